@@ -1,0 +1,37 @@
+namespace FullTruckload.Sim;
+
+/// <summary>
+/// One stocked item. Its demand is a compound renewal process, given by two moments of the time between demands and
+/// two of their size. "Scv" is the squared coefficient of variation: 0 is a constant, 1 an exponential.
+/// </summary>
+public sealed record Item
+{
+    /// <summary>Unique within a scenario. The item's random streams are keyed by it, not by its position.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>Mean time between demands, E[A], in the unit of the lead time.</summary>
+    public required double InterarrivalMean { get; init; }
+
+    /// <summary>Scv of the time between demands.</summary>
+    public required double InterarrivalScv { get; init; }
+
+    /// <summary>Mean size of a demand, E[D]. An item with 0 has no demand.</summary>
+    public required double SizeMean { get; init; }
+
+    /// <summary>Scv of the size of a demand.</summary>
+    public required double SizeScv { get; init; }
+
+    /// <summary>The share of units to be served at once, β. Needed where levels are to be found.</summary>
+    public double? TargetFillRate { get; init; }
+
+    /// <summary>The order-up-to level S under QS; the reorder level s under allocation.</summary>
+    public double? Level { get; init; }
+
+    internal bool HasDemand => SizeMean > 0;
+
+    /// <summary>Demands per unit of time.</summary>
+    internal double ArrivalRate => HasDemand ? 1 / InterarrivalMean : 0;
+
+    /// <summary>Units demanded per unit of time.</summary>
+    internal double DemandRate => SizeMean / InterarrivalMean;
+}

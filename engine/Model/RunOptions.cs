@@ -1,0 +1,29 @@
+namespace FullTruckload.Sim;
+
+/// <summary>How long and how often a scenario is simulated. Together with the scenario it determines the result.</summary>
+public sealed record RunOptions
+{
+    /// <summary>The run length where neither <see cref="Demands"/> nor <see cref="Precision"/> is set.</summary>
+    internal const double DefaultDemands = 1e6;
+
+    /// <summary>Independent runs, from which the intervals are estimated.</summary>
+    public int Replications { get; init; } = 10;
+
+    /// <summary>
+    /// Expected number of demands in a replication, all items together, after the warm-up. Unless set,
+    /// <see cref="Precision"/> chooses it; with neither, it is one million.
+    /// </summary>
+    public double? Demands { get; init; }
+
+    /// <summary>The half-width that every item's fill rate is to reach, where <see cref="Demands"/> is not set.</summary>
+    public double? Precision { get; init; }
+
+    /// <summary>The most <see cref="Demands"/> that <see cref="Precision"/> may choose. Unless set, some seconds' work.</summary>
+    public double? MaxDemands { get; init; }
+
+    /// <summary>Time simulated before measuring starts. Unless set, long enough to forget the start.</summary>
+    public double? WarmUp { get; init; }
+
+    /// <summary>Selects the random streams.</summary>
+    public long Seed { get; init; } = 1;
+}
