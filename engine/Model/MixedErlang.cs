@@ -48,10 +48,13 @@ internal readonly record struct MixedErlang(double Mean, double Scv, ErlangPhase
 
     private static MixedErlang FitTwoExponentials(double mean, double scv)
     {
-        double fast = 2 * (1 + Math.Sqrt((scv - 0.5) / (scv + 1)));
-        double slow = 4 - fast;
-        double weight = fast * (1 - slow) / (fast - slow);
-        return new MixedErlang(mean, scv, new(weight, 1, fast / mean), new(1 - weight, 1, slow / mean));
+        double root = Math.Sqrt((scv - 0.5) / (scv + 1));
+        double fast = 2 * (1 + root);
+
+        // The paper's 4 − μ₁ and 1 − p₁, without the subtractions: a rare item's demand has an scv of 10²⁰ and more.
+        double slow = 3 / ((scv + 1) * (1 + root));
+        double weight = Math.Min(1, slow * (fast - 1) / (fast - slow));
+        return new MixedErlang(mean, scv, new(1 - weight, 1, fast / mean), new(weight, 1, slow / mean));
     }
 
     private static double ThirdMomentOf(ErlangPhase phase) =>
