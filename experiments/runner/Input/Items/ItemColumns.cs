@@ -1,0 +1,111 @@
+using FullTruckload.Runner.Store;
+using FullTruckload.Sim;
+
+namespace FullTruckload.Runner.Input;
+
+/// <summary>Which column of an items table holds what.</summary>
+internal sealed class ItemColumns
+{
+    private const string TimeUnitName = "time_unit";
+
+    /// <summary>Names for the item's column. The first that a table has is taken.</summary>
+    private static readonly string[] NameSpellings =
+        ["item", "sku", "item_id", "item_code", "item_number", "stock_code", "item_name", "product", "article", "name"];
+
+    private static readonly string[] Labels = [Columns.Variant.Name, Columns.Group.Name, TimeUnitName];
+
+    /// <summary>The columns that change results.</summary>
+    private static readonly string[] Decisive = [Columns.Policy.Name, .. ItemParameters.All.Select(each => each.Name)];
+
+    private static readonly HashSet<string> KnownKeys =
+        [.. NameSpellings.Concat(Labels).Concat(Decisive).Concat(Spread.AllSpellings).Select(TableHeader.Key)];
+
+    private static readonly HashSet<string> ResultKeys =
+        [.. Columns.Summary.SelectMany(column => new[] { column.Name, column.HalfWidthName }).Select(TableHeader.Key)];
+
+    /// <exception cref="InputException">The item's column is missing, or a column is repeated or misspelt.</exception>
+    public ItemColumns(TableHeader header, Action<string> warn)
+    {
+        Header = header;
+        Name = NameSpellings.Select(name => header.Find(name)).FirstOrDefault(column => column is not null)
+            ?? throw Missing(header, Columns.Item.Name);
+        Policy = header.Find(Columns.Policy.Name);
+        Variant = header.Find(Columns.Variant.Name);
+        Group = header.Find(Columns.Group.Name);
+        TimeUnit = header.Find(TimeUnitName);
+        Numbers = [.. ItemParameters.All.Select(each => FindNumber(each.Parameter)).OfType<NumberSource>()];
+        CheckUnused(warn);
+    }
+
+    public TableHeader Header { get; }
+
+    public int Name { get; }
+
+    public int? Policy { get; }
+
+    public int? Variant { get; }
+
+    public int? Group { get; }
+
+    public int? TimeUnit { get; }
+
+    public IReadOnlyList<NumberSource> Numbers { get; }
+
+    public static bool IsKnown(string name) => KnownKeys.Contains(TableHeader.Key(name));
+
+    /// <summary>The error for a column that the table must have.</summary>
+    public static InputException Missing(TableHeader header, string name) => new(
+        header.Location,
+        Spelling.Nearest(name, header.Names.Where(present => !IsKnown(present))) is { } nearest
+            ? $"there is no column {name}; did you mean '{nearest}' to be '{name}'?"
+            : $"there is no column {name}; the columns are {TableHeader.List(header.Names)}");
+
+    public bool Has(Parameter parameter) => Numbers.Any(source => source.Parameter == parameter);
+
+    private NumberSource? FindNumber(Parameter parameter)
+    {
+        if (Header.Find(parameter.Name) is { } column)
+        {
+            return new NumberSource(parameter, column);
+        }
+
+        return Spread.All
+            .Where(spread => spread.Scv == parameter)
+            .Select(spread => Header.Find(spread.Spellings) is { } found ? new NumberSource(parameter, found, spread) : null)
+            .FirstOrDefault(source => source is not null);
+    }
+
+    /// <summary>Any column that is not read is refused or named, unless this program wrote it.</summary>
+    private void CheckUnused(Action<string> warn)
+    {
+        HashSet<int?> used = [Name, Policy, Variant, Group, TimeUnit, .. Numbers.Select(source => source.Column)];
+        bool isResult = Policy is not null && Header.Names.Contains(Columns.FillRate.Name);
+        string[] unused =
+        [
+            .. Header.Names
+                .Where((name, column) => name.Length > 0 && !used.Contains(column))
+                .Where(name => !(isResult && ResultKeys.Contains(TableHeader.Key(name)))),
+        ];
+
+        Dictionary<string, string> absent = Decisive
+            .Where(name => Header.Find(name) is null && !Numbers.Any(source => source.Parameter.Name == name))
+            .ToDictionary(TableHeader.Key);
+        foreach (string name in unused.Where(name => !IsKnown(name) && !ResultKeys.Contains(TableHeader.Key(name))))
+        {
+            if (Spelling.Nearest(TableHeader.Key(name), absent.Keys) is { } key)
+            {
+                throw new InputException(
+                    Header.Location,
+                    $"unknown column {CellText.Quote(name)}; did you mean '{absent[key]}'? If not, rename or remove it");
+            }
+        }
+
+        if (unused.Length > 0)
+        {
+            warn($"{Header.Location}: ignored the {(unused.Length == 1 ? "column" : "columns")} {TableHeader.List(unused)}");
+        }
+    }
+}
+
+/// <summary>The column that gives a parameter: directly, or as another measure of spread.</summary>
+internal sealed record NumberSource(Parameter Parameter, int Column, Spread? Spread = null);

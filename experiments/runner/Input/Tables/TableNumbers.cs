@@ -1,0 +1,118 @@
+using System.Globalization;
+
+namespace FullTruckload.Runner.Input;
+
+/// <summary>
+/// Reads the numbers of one table under one decimal mark. Unless the user has named it, the first number that can be
+/// read only one way settles it, and all the others must agree.
+/// </summary>
+internal sealed class TableNumbers(TableLayout layout, IReadOnlyList<int> numberColumns, DecimalMark? stated)
+{
+    private const string Remedy = "--decimal-mark point|comma (decimal_mark in a definition)";
+
+    private DecimalMark? _mark = stated;
+    private string _evidence = $"{Remedy} declares";
+    private bool _hasLookedAhead;
+
+    /// <summary>The number in a cell, or null if the cell is blank.</summary>
+    public double? Read(IRowSource row, int column)
+    {
+        if (row.StoredNumber(column) is { } stored)
+        {
+            return stored;
+        }
+
+        ReadOnlySpan<char> cell = row[column];
+        if (cell.IsEmpty)
+        {
+            return null;
+        }
+
+        if (long.TryParse(cell, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long whole))
+        {
+            return whole;
+        }
+
+        if (_mark is null && !TrySettle(row, column))
+        {
+            return ReadUnsettled(row, column);
+        }
+
+        return NumberParser.Parse(cell, _mark!.Value) ?? throw Unreadable(row, column);
+    }
+
+    private double ReadUnsettled(IRowSource row, int column)
+    {
+        ReadOnlySpan<char> cell = row[column];
+        double byPoint = NumberParser.Parse(cell, DecimalMark.Point) ?? throw Unreadable(row, column);
+        double byComma = NumberParser.Parse(cell, DecimalMark.Comma) ?? throw Unreadable(row, column);
+        if (byPoint == byComma)
+        {
+            return byPoint;
+        }
+
+        if (!_hasLookedAhead && LookAhead())
+        {
+            return _mark == DecimalMark.Point ? byPoint : byComma;
+        }
+
+        // Where the decimal mark is a comma, programs part cells with something else.
+        return layout.Separator == ',' && cell.Contains('.')
+            ? byPoint
+            : throw Error(row, column, FormattableString.Invariant($"could be {byPoint} or {byComma}; settle it with {Remedy}"));
+    }
+
+    /// <summary>Searches the table, with a reader of its own, for a number that settles the mark.</summary>
+    private bool LookAhead()
+    {
+        _hasLookedAhead = true;
+        using IRowSource rows = layout.OpenBody();
+        while (rows.MoveNext())
+        {
+            // In a row of another width the cells may have shifted. It is refused when its turn comes.
+            bool isWhole = Math.Abs(rows.CellCount - layout.Header.Names.Count) <= 1;
+            for (int i = 0; isWhole && i < numberColumns.Count; i++)
+            {
+                if (TrySettle(rows, numberColumns[i]))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private bool TrySettle(IRowSource row, int column)
+    {
+        ReadOnlySpan<char> cell = row.CellOrEmpty(column);
+        if (!cell.ContainsAny('.', ',') || row.StoredNumber(column) is not null)
+        {
+            return false;
+        }
+
+        bool fitsPoint = NumberParser.Parse(cell, DecimalMark.Point) is not null;
+        bool fitsComma = NumberParser.Parse(cell, DecimalMark.Comma) is not null;
+        if (fitsPoint == fitsComma)
+        {
+            return false;
+        }
+
+        _mark = fitsPoint ? DecimalMark.Point : DecimalMark.Comma;
+        _evidence = $"{CellText.Quote(cell)} on line {row.Line} shows";
+        return true;
+    }
+
+    private InputException Unreadable(IRowSource row, int column)
+    {
+        (DecimalMark other, string name) =
+            _mark == DecimalMark.Point ? (DecimalMark.Comma, "point") : (DecimalMark.Point, "comma");
+        return NumberParser.Parse(row[column], other) is null
+            ? Error(row, column, "is not a number")
+            : Error(row, column, $"is not a number with a decimal {name}, which {_evidence} this table to have");
+    }
+
+    private InputException Error(IRowSource row, int column, string fault) => new(
+        layout.Header.Location with { Line = row.Line },
+        $"{layout.Header.Names[column]} {CellText.Quote(row[column])} {fault}");
+}

@@ -1,0 +1,26 @@
+namespace FullTruckload.Runner.Input;
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+/// <summary>What the user says about a table, to settle what the file itself leaves open.</summary>
+internal sealed record TableOptions
+{
+    public static TableOptions Default { get; } = new();
+
+    /// <summary>The values of --decimal-mark and decimal_mark.</summary>
+    public static IReadOnlyList<string> DecimalMarks { get; } = ["point", "comma"];
+
+    /// <summary>Null lets the table's own numbers show it.</summary>
+    public DecimalMark? DecimalMark { get; init; }
+
+    public static DecimalMark ParseDecimalMark(string name, Location location) => name.Trim().ToUpperInvariant() switch
+    {
+        "POINT" or "." => Input.DecimalMark.Point,
+        "COMMA" or "," => Input.DecimalMark.Comma,
+        _ => throw new InputException(location, Spelling.Unknown("decimal_mark", name, DecimalMarks)),
+    };
+}

@@ -1,0 +1,12 @@
+namespace FullTruckload.Runner.Output;
+
+/// <summary>The values of --format.</summary>
+internal enum OutputFormat
+{
+    /// <summary>Aligned and rounded, for people.</summary>
+    Table,
+
+    Csv,
+
+    Json,
+}
