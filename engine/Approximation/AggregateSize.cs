@@ -1,6 +1,6 @@
 namespace FullTruckload.Sim.Approximation;
 
-/// <summary>D*, the size of an arbitrary demand: the items' sizes, mixed in proportion to their arrival rates.</summary>
+/// <summary>D*, the size of an arbitrary demand: the items' sizes, mixed by their arrival rates.</summary>
 internal readonly record struct AggregateSize(Moments Moments, double ThirdMoment)
 {
     /// <summary>Equations (3) and (4), and the third moment that (10) needs, from the items' fits.</summary>

@@ -8,7 +8,7 @@ internal static class Applicability
     /// <summary>Past this many trucks to a demand, the constant terms of (10) swamp those that depend on Q.</summary>
     private const double MostTrucksPerDemand = 10;
 
-    /// <summary>Past this many cycles to a lead time, a level's eight digits cannot resolve one cycle's demand.</summary>
+    /// <summary>Past this many cycles to a lead time, a level's digits cannot resolve a cycle's demand.</summary>
     private const double MostCyclesPerLeadTime = 1e6;
 
     /// <summary>From this share of all demand, an item's own demand largely decides when a truck leaves.</summary>
@@ -19,7 +19,7 @@ internal static class Applicability
     {
         if (size.DemandsPerTruck(scenario.Capacity).Variance < 0)
         {
-            throw TruckTooSmall(scenario, "demand sizes vary so much that the demands on a truck get a negative variance");
+            throw TruckTooSmall(scenario, "sizes vary so much that its formulas give a negative variance");
         }
 
         double weightedSize = size.Moments.SecondMoment / size.Moments.Mean;

@@ -6,16 +6,13 @@ internal static class ArrivalCount
     /// <summary>The paper's ε: the chance of a short interval up to which (16) and (17) are used.</summary>
     private const double ShortIntervalChance = 0.01;
 
-    /// <summary>With constant gaps, (17) is as good as exact once the interval varies by this many gaps.</summary>
-    private const double ManyGaps = 10;
-
     /// <summary>Whether P(T &lt; Cond(A_i)) &gt; ε, so that Appendix II takes the place of (16) and (17).</summary>
     public static bool IsShort(MixedErlang interval, MixedErlang gap) =>
         interval.ProbabilityBelow(Renewal.LongInterval(gap)) > ShortIntervalChance;
 
     /// <summary>The moments of the count, by whichever method suits the interval.</summary>
     public static Moments In(MixedErlang interval, MixedErlang gap) =>
-        gap.IsConstant ? WithConstantGaps(interval, gap)
+        gap.IsConstant ? ExactCount.WithConstantGaps(interval, gap)
         : IsShort(interval, gap) ? InShortInterval(interval, gap)
         : InLongInterval(interval, gap);
 
@@ -37,29 +34,5 @@ internal static class ArrivalCount
             new Moments(residualMean + (count - 1) * gap.Mean, residualVariance + (count - 1) * gap.Variance)
                 .Fit()
                 .ProbabilityBelow(interval);
-    }
-
-    /// <summary>The least variance that a whole number with this mean can have: it takes only the two nearest.</summary>
-    public static double LeastVariance(double mean)
-    {
-        double fraction = mean - Math.Floor(mean);
-        return fraction * (1 - fraction);
-    }
-
-    /// <summary>Exact counts: the k-th arrival is uniform between k − 1 and k gaps from the start.</summary>
-    private static Moments WithConstantGaps(MixedErlang interval, MixedErlang gap)
-    {
-        double mean = interval.Mean / gap.Mean;
-        if (interval.IsConstant)
-        {
-            return new Moments(mean, LeastVariance(mean));
-        }
-
-        return Math.Sqrt(interval.Variance) > ManyGaps * gap.Mean
-            ? InLongInterval(interval, gap)
-            : TailSum.MomentsOf(AtLeast, near: mean) with { Mean = mean };
-
-        double AtLeast(double count) =>
-            (interval.ExpectedExcess((count - 1) * gap.Mean) - interval.ExpectedExcess(count * gap.Mean)) / gap.Mean;
     }
 }

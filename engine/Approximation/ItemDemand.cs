@@ -6,7 +6,7 @@ namespace FullTruckload.Sim.Approximation;
 /// <param name="InLeadTimeAndCycle">D_i(L + σ).</param>
 internal readonly record struct ItemDemand(double MeanInCycle, MixedErlang InLeadTime, MixedErlang InLeadTimeAndCycle)
 {
-    /// <summary>The share by which Appendix II may miss a cycle's mean count before its means are replaced.</summary>
+    /// <summary>The share by which Appendix II may miss a cycle's mean count before it is set aside.</summary>
     private const double CountTolerance = 0.1;
 
     /// <summary>Steps 5 to 7 of section 2.4.</summary>
@@ -25,10 +25,11 @@ internal readonly record struct ItemDemand(double MeanInCycle, MixedErlang InLea
         Moments inLonger = ArrivalCount.In(longer, gap);
         if (Math.Abs(inLonger.Mean - inShorter.Mean - cycleCount) > CountTolerance * cycleCount)
         {
-            // Equation (12) divides this difference by the exact count, so an error here is a wrong level: for a very
-            // slow item, 0. Both intervals take the same method, so that what error remains cancels.
-            inShorter = CountWithExactMean(shorter, gap);
-            inLonger = CountWithExactMean(longer, gap);
+            // Equation (12) divides this difference by the exact count, so an error here is a wrong level: 0 for a
+            // slow regular item, far too high for a slow bursty one. Both intervals change method, so that what error
+            // remains cancels.
+            inShorter = ExactCount.InPlaceOfAppendixII(shorter, gap);
+            inLonger = ExactCount.InPlaceOfAppendixII(longer, gap);
         }
 
         // Step 7, on the moments (14) and (15).
@@ -44,13 +45,4 @@ internal readonly record struct ItemDemand(double MeanInCycle, MixedErlang InLea
 
     /// <summary>A bound on <see cref="Shortage"/> that, unlike it, never rises with the level.</summary>
     public double ShortageBound(double level) => InLeadTimeAndCycle.ExpectedExcess(level) / MeanInCycle;
-
-    /// <summary>The mean of (16), which is exact, with Appendix II's ratio of variance to mean.</summary>
-    private static Moments CountWithExactMean(MixedErlang interval, MixedErlang gap)
-    {
-        Moments counted = ArrivalCount.InShortInterval(interval, gap);
-        double mean = interval.Mean / gap.Mean;
-        double variance = counted.Mean > 0 ? counted.Variance / counted.Mean * mean : 0;
-        return new Moments(mean, Math.Max(variance, ArrivalCount.LeastVariance(mean)));
-    }
 }

@@ -8,7 +8,7 @@ internal readonly record struct Moments(double Mean, double Variance)
 {
     public double SecondMoment => Variance + Mean * Mean;
 
-    /// <summary>The moments of a sum of <paramref name="count"/> independent terms: (6) and (7), (14) and (15).</summary>
+    /// <summary>The moments of a sum of a random number of independent terms: (6) and (7), (14) and (15).</summary>
     public static Moments OfRandomSum(Moments count, MixedErlang term) =>
         new(count.Mean * term.Mean, count.Mean * term.Variance + count.Variance * term.Mean * term.Mean);
 

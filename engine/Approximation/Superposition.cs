@@ -7,7 +7,7 @@ internal static class Superposition
     public static MixedErlang Of(IEnumerable<Item> items) => items
         .Where(item => item.HasDemand)
         .OrderByDescending(item => item.InterarrivalMean)
-        .ThenBy(item => item.InterarrivalScv) // The paper leaves ties open; the order of the items must not decide them.
+        .ThenBy(item => item.InterarrivalScv) // The paper leaves ties open; the items' order must not decide them.
         .Select(item => MixedErlang.Fit(item.InterarrivalMean, item.InterarrivalScv))
         .Aggregate(Merge);
 

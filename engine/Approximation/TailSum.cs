@@ -12,7 +12,7 @@ internal static class TailSum
     /// </summary>
     private const double SingleTerms = 64;
 
-    /// <summary>Sums outwards from a count near the mean, so that neither work nor rounding grows with the mean.</summary>
+    /// <summary>Sums outwards from a count near the mean, so neither work nor rounding grows with it.</summary>
     public static Moments MomentsOf(Func<double, double> atLeast, double near)
     {
         double centre = Math.Floor(near);
