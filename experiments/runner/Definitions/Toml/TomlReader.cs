@@ -17,6 +17,8 @@ internal sealed class TomlReader(string source)
     /// <summary>The lists that <c>[[headers]]</c> may extend.</summary>
     private readonly Dictionary<TomlValue, List<TomlValue>> _sections = new(ReferenceEqualityComparer.Instance);
 
+    private int _count;
+
     public TomlTable Read(string text)
     {
         DocumentSyntax document = ParseSyntax(text);
@@ -71,7 +73,7 @@ internal sealed class TomlReader(string source)
                 throw Repeated(earlier, location);
             }
 
-            parent.Add(Convert(path[^1], pair.Value!, location, depth + path.Length));
+            Add(parent, Convert(path[^1], pair.Value!, location, depth + path.Length));
         }
     }
 
@@ -102,7 +104,7 @@ internal sealed class TomlReader(string source)
         {
             if (table[key] is null)
             {
-                table.Add(new TomlTable(key, location));
+                Add(table, new TomlTable(key, location));
             }
 
             TomlValue next = table[key]!;
@@ -116,7 +118,7 @@ internal sealed class TomlReader(string source)
     {
         if (parent[key] is null)
         {
-            parent.Add(new TomlTable(key, location));
+            Add(parent, new TomlTable(key, location));
         }
 
         return parent[key] is TomlTable table && _declared.Add(table) ? table : throw Repeated(parent[key]!, location);
@@ -127,7 +129,7 @@ internal sealed class TomlReader(string source)
         if (parent[key] is null)
         {
             List<TomlValue> empty = [];
-            parent.Add(new TomlArray(key, location, empty));
+            Add(parent, new TomlArray(key, location, empty));
             _sections.Add(parent[key]!, empty);
         }
 
@@ -135,6 +137,12 @@ internal sealed class TomlReader(string source)
         List<TomlValue> tables = _sections.GetValueOrDefault(parent[key]!) ?? throw Repeated(parent[key]!, location);
         tables.Add(table);
         return table;
+    }
+
+    private void Add(TomlTable table, TomlValue value)
+    {
+        value.Order = _count++;
+        table.Add(value);
     }
 
     private string[] PathOf(KeySyntax key, int depth)

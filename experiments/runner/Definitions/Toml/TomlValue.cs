@@ -10,6 +10,9 @@ namespace FullTruckload.Runner.Definitions.Toml;
 /// <param name="Location">Where the value starts.</param>
 internal abstract record TomlValue(string Key, Location Location)
 {
+    /// <summary>Rises through the document, and so orders the keys that share a line. Set by the reader.</summary>
+    public int Order { get; set; }
+
     /// <summary>The value as a message mentions it: "a list", "the text 'qs'".</summary>
     public abstract string Mention { get; }
 

@@ -1,0 +1,93 @@
+using FullTruckload.Runner.Definitions.Toml;
+using FullTruckload.Runner.Input;
+using FullTruckload.Runner.Store;
+using FullTruckload.Sim;
+
+namespace FullTruckload.Runner.Definitions;
+
+/// <summary>An experiment as a TOML file defines it. docs/definitions.md describes the language.</summary>
+internal sealed class Definition
+{
+    private readonly Grid _grid;
+
+    private Definition(string path, string text, Action<string> warn)
+    {
+        Name = Path.GetFileNameWithoutExtension(path);
+        Text = text;
+        Root = TomlTable.Parse(text, path);
+        Title = Root[Keys.Title]?.AsText() ?? Name;
+        Description = Root[Keys.Description]?.AsText();
+        IReadOnlyList<CaseRecipe> cases = CaseReader.Read(Root, warn);
+        _grid = new Grid(cases);
+        Axes = AxesOf(cases);
+    }
+
+    /// <summary>The file's name without its extension.</summary>
+    public string Name { get; }
+
+    /// <summary>The name, if the file gives no title.</summary>
+    public string Title { get; }
+
+    public string? Description { get; }
+
+    public string Text { get; }
+
+    public TomlTable Root { get; }
+
+    /// <summary>The result columns along which the grid varies, slowest first.</summary>
+    public IReadOnlyList<string> Axes { get; }
+
+    /// <summary>Each value written has been checked alone. Whether a point can be run is the engine's to say.</summary>
+    public IReadOnlyList<GridPoint> Grid => _grid;
+
+    /// <exception cref="InputException">The file, or an items table that it names, is at fault.</exception>
+    public static Definition Load(string path, Action<string> warn) => Parse(TextFile.ReadAllText(path), path, warn);
+
+    /// <summary>Reads text as if it were the file at <paramref name="path"/>.</summary>
+    public static Definition Parse(string text, string path, Action<string> warn) => new(path, text, warn);
+
+    /// <summary>A point's case and axis values: "capacity = 500, size_scv = 0.4". Empty if the grid has neither.</summary>
+    public string Describe(int point)
+    {
+        (CaseRecipe @case, int index) = _grid.Find(point);
+        return @case.Describe(index);
+    }
+
+    /// <summary>Traces the engine's refusal of a point back to the line that it comes from.</summary>
+    /// <param name="error">What the engine threw.</param>
+    /// <param name="point">The index of the point.</param>
+    /// <param name="variant">The index of the variant. If null, the first that fails validation in the same way.</param>
+    public InputException Locate(ScenarioException error, int point, int? variant = null)
+    {
+        IReadOnlyList<Variant> variants = _grid[point].Variants;
+        variant ??= Enumerable.Range(0, variants.Count).Cast<int?>()
+            .FirstOrDefault(i => FaultOf(variants[i!.Value].Scenario) == error.Message);
+        string[] parts = [Describe(point), variant is { } known && variants.Count > 1 ? $"variant = {variants[known].Name}" : ""];
+        string where = string.Join(", ", parts.Where(part => part.Length > 0));
+
+        (CaseRecipe @case, int index) = _grid.Find(point);
+        return new InputException(
+            @case.Locate(error, index, variant ?? 0), where.Length == 0 ? error.Message : $"{error.Message} (at {where})");
+    }
+
+    private static string? FaultOf(Scenario scenario)
+    {
+        try
+        {
+            Validation.Check(scenario);
+            return null;
+        }
+        catch (ScenarioException error)
+        {
+            return error.Message;
+        }
+    }
+
+    private static string[] AxesOf(IReadOnlyList<CaseRecipe> cases)
+    {
+        IEnumerable<string> columns = cases.SelectMany(@case => @case.Axes.All).OrderBy(axis => axis.Source.Order)
+            .Select(axis => axis.Parameter == Keys.Count && axis.Group is null ? Columns.ItemCount.Name : axis.Parameter.Name)
+            .Distinct();
+        return cases[0].Name is null ? [.. columns] : [Columns.Case.Name, .. columns];
+    }
+}

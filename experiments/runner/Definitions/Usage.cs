@@ -1,0 +1,52 @@
+using FullTruckload.Runner.Definitions.Toml;
+using FullTruckload.Sim;
+
+namespace FullTruckload.Runner.Definitions;
+
+/// <summary>Finds a key that takes effect at no grid point. Whoever wrote it expects results that they would not get.</summary>
+internal sealed class Usage
+{
+    /// <summary>Keys that describe, rather than set.</summary>
+    private static readonly string[] s_exempt =
+        [Keys.Title, Keys.Description, Keys.Name, Keys.Cases, Keys.Figures, Keys.Tables];
+
+    private readonly HashSet<TomlValue> _unused = new(ReferenceEqualityComparer.Instance);
+
+    public void Offer(TomlValue value)
+    {
+        if (!s_exempt.Contains(value.Key))
+        {
+            _unused.Add(value);
+        }
+    }
+
+    public TomlValue? Use(TomlValue? value)
+    {
+        if (value is not null)
+        {
+            _unused.Remove(value);
+        }
+
+        return value;
+    }
+
+    public void RejectUnused()
+    {
+        if (_unused.MinBy(value => value.Order) is { } unused)
+        {
+            throw unused.Error($"{unused.Key} has no effect: {Reason(unused.Key)}");
+        }
+    }
+
+    private static string Reason(string key) => key switch
+    {
+        Keys.DecimalMark => "no items table is read with it",
+        _ when key == Parameter.Precision.Name => "it sets the run length only where demands is not given",
+        _ when key == Parameter.MaxDemands.Name => "it applies only where precision sets the run length",
+        _ when key == Parameter.Level.Name => "it is overridden, or level_method is not \"given\", wherever it applies",
+        _ when key == Keys.Count.Name => "every group or case has its own, or the items come from a table",
+        _ when Keys.OfGroupChange.Names().Contains(key) =>
+            "every item has its own, from its group, table, case or variant; remove it, or set it in a case to override",
+        _ => "every case or variant that it applies to sets its own",
+    };
+}
