@@ -34,4 +34,6 @@ public sealed record Item
 
     /// <summary>Units demanded per unit of time.</summary>
     internal double DemandRate => SizeMean / InterarrivalMean;
+
+    internal Item WithoutPlan() => this with { TargetFillRate = null, Level = null };
 }

@@ -5,8 +5,14 @@ internal static class Limits
 {
     public const int Items = 1_000_000;
 
-    /// <summary>Demands in one replication, and in its warm-up.</summary>
+    /// <summary>Demands in one replication.</summary>
     public const double Demands = 1e13;
+
+    /// <summary>Demands in the warm-up of one replication.</summary>
+    public const double WarmUpDemands = 1e10;
+
+    /// <summary>An item's least share of all units demanded, under policies that watch single items.</summary>
+    public const double ShareOfDemand = 1e-8;
 
     /// <summary>Trucks that one demand for an item fills, weighting demands by their size.</summary>
     public const double TrucksPerDemand = 1e4;

@@ -3,9 +3,6 @@ namespace FullTruckload.Sim;
 /// <summary>How long and how often a scenario is simulated. Together with the scenario it determines the result.</summary>
 public sealed record RunOptions
 {
-    /// <summary>The run length where neither <see cref="Demands"/> nor <see cref="Precision"/> is set.</summary>
-    internal const double DefaultDemands = 1e6;
-
     /// <summary>Independent runs, from which the intervals are estimated.</summary>
     public int Replications { get; init; } = 10;
 
@@ -26,4 +23,7 @@ public sealed record RunOptions
 
     /// <summary>Selects the random streams.</summary>
     public long Seed { get; init; } = 1;
+
+    /// <summary>The run length, or null where the precision is to choose it.</summary>
+    internal double? FixedDemands => Demands ?? (Precision is null ? 1e6 : null);
 }

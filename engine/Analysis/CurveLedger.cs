@@ -1,0 +1,123 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Sim.Analysis;
+
+/// <summary>Tabulates each item's shortfall, from which its fill rate and stock follow at every level.</summary>
+/// <remarks>
+/// The shortfall x is constant between events, and each such spell is tabulated with two weights. The first is its
+/// duration: backorders at level S are the time average of (x − S)⁺. The second counts units not served at once. A
+/// demand misses (x after − S)⁺ − (x before − S)⁺, so a spell counts +1 if a demand began it and −1 if one ended it.
+/// </remarks>
+internal struct CurveLedger : ILedger
+{
+    /// <summary>Bins for all items together, at 32 bytes each.</summary>
+    private const int BinBudget = 1 << 21;
+
+    private readonly Account[] _accounts;
+    private readonly double _tolerance;
+    private bool _isWhole;
+
+    /// <param name="scenario">The items.</param>
+    /// <param name="length">The time that will be tabulated. An item with few demands in it needs few bins.</param>
+    public CurveLedger(Scenario scenario, double length)
+    {
+        _tolerance = scenario.Tolerance;
+        _isWhole = scenario.Items.All(item => !item.HasDemand || (item.SizeScv == 0 && double.IsInteger(item.SizeMean)));
+        int mostBins = Math.Clamp(BinBudget / scenario.Items.Count, 32, 1024);
+        double cycle = scenario.MeanCycle();
+        _accounts = new Account[scenario.Items.Count];
+        for (int i = 0; i < _accounts.Length; i++)
+        {
+            // The shortfall spans at least a demand and a cycle's demand, so bins start no finer than they will end.
+            Item item = scenario.Items[i];
+            int bins = (int)Math.Min(128 + 8 * Math.Sqrt(item.ArrivalRate * length), mostBins);
+            double span = item.HasDemand ? Math.Max(item.SizeMean, item.DemandRate * cycle) : 1;
+            _accounts[i].Histogram = new ShortfallHistogram(bins, span / bins);
+        }
+    }
+
+    /// <summary>Whether all sizes and all loads were whole numbers.</summary>
+    public readonly bool IsWhole => _isWhole;
+
+    public readonly void Start(int item, double shortfall) => _accounts[item].Shortfall = shortfall;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Demand(int item, double time, double size)
+    {
+        ref Account account = ref _accounts[item];
+        account.Step(time, size, isDemand: 1);
+        account.Lines++;
+    }
+
+    public void Deliver(ReadOnlySpan<TruckLine> lines, double time)
+    {
+        Account[] accounts = _accounts;
+        foreach (TruckLine line in lines)
+        {
+            accounts[line.Item].Step(time, -line.Quantity, isDemand: 0);
+        }
+
+        for (int i = 0; _isWhole && i < lines.Length; i++)
+        {
+            _isWhole = Math.Abs(lines[i].Quantity - Math.Round(lines[i].Quantity)) <= _tolerance;
+        }
+    }
+
+    public readonly void Open(double time)
+    {
+        foreach (ref Account account in _accounts.AsSpan())
+        {
+            account.Histogram.Clear();
+            (account.Since, account.BeganWithDemand, account.Lines) = (time, 0, 0);
+        }
+    }
+
+    public readonly void Close(double time)
+    {
+        foreach (ref Account account in _accounts.AsSpan())
+        {
+            account.Step(time, 0, isDemand: 0);
+        }
+    }
+
+    public readonly void RestartClock(double time)
+    {
+        foreach (ref Account account in _accounts.AsSpan())
+        {
+            account.Since -= time;
+        }
+    }
+
+    /// <summary>Pools another closed ledger with this one.</summary>
+    public void Add(CurveLedger other)
+    {
+        _isWhole &= other._isWhole;
+        for (int item = 0; item < _accounts.Length; item++)
+        {
+            _accounts[item].Histogram.Add(other._accounts[item].Histogram);
+            _accounts[item].Lines += other._accounts[item].Lines;
+        }
+    }
+
+    public readonly LevelCurve Curve(int item) => new(_accounts[item].Histogram, _accounts[item].Lines, _isWhole);
+
+    private struct Account
+    {
+        public double Shortfall;
+        public double Since;
+        public double BeganWithDemand;
+        public long Lines;
+        public ShortfallHistogram Histogram;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Step(double time, double change, double isDemand)
+        {
+            double shortfall = Shortfall;
+            var weights = Vector128.Create(time - Since, BeganWithDemand - isDemand);
+            (Shortfall, Since, BeganWithDemand) = (shortfall + change, time, isDemand);
+            Histogram.Add(shortfall, weights);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+using FullTruckload.Sim.Sampling;
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Sim.Analysis;
+
+/// <summary>
+/// Chooses one run length at which every item's fill rate reaches the precision, in all the scenarios, and runs them.
+/// Pilot runs on seeds of their own estimate the variance. Only simulated values enter, so the choice is repeatable.
+/// </summary>
+internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOptions options, Planner planner)
+{
+    private const int PilotRuns = 20;
+    private const double ShortestRun = 10_000;
+
+    /// <summary>A pilot is trusted to foresee a run this many times its own length, and no more.</summary>
+    private const double Reach = 8;
+
+    /// <summary>
+    /// Runs are this much longer than the pilot asks. The errors of calibrating and of measuring then add up to the
+    /// precision, and the measured half-width, itself an estimate, seldom comes out above it.
+    /// </summary>
+    private const double Margin = 2;
+
+    private readonly double _precision = options.Precision.GetValueOrDefault();
+    private readonly double _cap = options.MaxDemands ?? RoundUp(Work.DemandsInSomeSeconds(scenarios));
+
+    public SimulationResult[] Run()
+    {
+        // The length for ten runs. Calibration takes it as it is, so levels do not depend on the replications.
+        double length = Math.Min(RoundUp(Math.Max(Margin * PilotLength(), ShortestRun)), _cap);
+        Plan[] plans = planner.FindLevels(scenarios, length);
+
+        double share = (double)Calibration.Runs / options.Replications;
+        double cap = options.MaxDemands ?? RoundUp(_cap * Math.Min(share, 1));
+        double demands = length * share;
+        while (true)
+        {
+            demands = Math.Min(RoundUp(demands), cap);
+            SimulationResult[] results = planner.Measure(scenarios, WithLength(plans, demands));
+            double shortBy = Shortfall(results);
+            if (shortBy <= 1 || demands >= cap)
+            {
+                return Array.ConvertAll(results, NameImpreciseItems);
+            }
+
+            demands *= Math.Clamp(1.25 * shortBy, 1.5, 100);
+        }
+    }
+
+    private double PilotLength()
+    {
+        double longest = Math.Max(_cap / Reach, 1);
+        double length = Math.Min(ShortestRun, longest);
+        while (true)
+        {
+            Plan[] plans = WithLength(planner.FindLevels(scenarios, length), length * Calibration.Runs / PilotRuns);
+            double needed = length * Shortfall(planner.Measure(scenarios, plans, PilotRuns, Trial.Pilot));
+            if (needed <= Reach * length || length >= longest)
+            {
+                return needed;
+            }
+
+            length = Math.Min(Math.Min(2 * needed / Reach, 100 * length), longest);
+        }
+    }
+
+    /// <summary>How many times longer the runs must be for the least precise item.</summary>
+    private double Shortfall(SimulationResult[] results) => results.SelectMany(result => result.Items).Max(Shortfall);
+
+    private double Shortfall(ItemResult item)
+    {
+        if (!item.Item.HasDemand)
+        {
+            return 0;
+        }
+
+        // After n demands with no miss, the share missed may still be 3/n, although the half-width is 0.
+        double widths = (item.FillRate?.HalfWidth ?? 0) / _precision;
+        return Math.Max(widths * widths, 3 / _precision / item.Lines);
+    }
+
+    private SimulationResult NameImpreciseItems(SimulationResult result)
+    {
+        Item[] imprecise = [.. result.Items.Where(item => Shortfall(item) > 1).OrderByDescending(Shortfall).Select(item => item.Item)];
+        if (imprecise.Length == 0)
+        {
+            return result;
+        }
+
+        string warning = $"precision {Parameter.Show(_precision)} was not reached for {ItemList.Of(imprecise)} "
+            + $"within max_demands {Parameter.Show(result.Demands)}";
+        return new SimulationResult(result.Scenario, result.Plan with { Warnings = [.. result.Warnings, warning] }, result.Replications);
+    }
+
+    private static Plan[] WithLength(Plan[] plans, double demands) => Array.ConvertAll(plans, plan => plan with { Demands = demands });
+
+    /// <summary>Up to a whole number with two significant digits.</summary>
+    private static double RoundUp(double demands)
+    {
+        double unit = 1;
+        while (demands > 100 * unit && unit < Limits.Demands)
+        {
+            unit *= 10;
+        }
+
+        return Math.Ceiling(demands / unit) * unit;
+    }
+}

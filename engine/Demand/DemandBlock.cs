@@ -1,0 +1,19 @@
+namespace FullTruckload.Sim.Demand;
+
+/// <summary>One demand. Its time counts from the start of the current epoch.</summary>
+internal readonly record struct DemandEvent(double Time, double Size, int Item);
+
+/// <summary>The next stretch of a demand history, in order of time.</summary>
+/// <param name="demands">Every demand since the previous block, up to <paramref name="end"/>.</param>
+/// <param name="end">No later block has a demand before this time.</param>
+/// <param name="endsEpoch">
+/// Whether later times count from <paramref name="end"/>. Restarting the clock keeps its precision however long the run.
+/// </param>
+internal readonly ref struct DemandBlock(ReadOnlySpan<DemandEvent> demands, double end, bool endsEpoch)
+{
+    public ReadOnlySpan<DemandEvent> Demands { get; } = demands;
+
+    public double End => end;
+
+    public bool EndsEpoch => endsEpoch;
+}

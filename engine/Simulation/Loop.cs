@@ -1,0 +1,154 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Demand;
+
+namespace FullTruckload.Sim.Simulation;
+
+/// <summary>The simulation loop: written once, and compiled for each pair of rule and ledger.</summary>
+internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
+    where TRule : struct, IOrderingRule
+    where TLedger : struct, ILedger
+{
+    private readonly Scenario _scenario;
+    private readonly Road _road;
+    private TRule _rule;
+#pragma warning disable IDE0044 // A ledger may change itself, and a read-only field would hand it a copy.
+    private TLedger _ledger;
+#pragma warning restore IDE0044
+    private TruckTotals _trucks;
+    private Stage _stage;
+    private double _stageEnd;
+    private double _closeAt;
+    private double _lastDeparture;
+    private double _epochStart;
+
+    public Loop(Scenario scenario, TRule rule, TLedger ledger, Road road, Period measured)
+    {
+        (_scenario, _rule, _ledger, _road) = (scenario, rule, ledger, road);
+        (_stageEnd, _closeAt) = (measured.Start, measured.End);
+        road.Start(scenario);
+        for (int item = 0; item < scenario.Items.Count; item++)
+        {
+            _ledger.Start(item, -_rule.StartingSurplus(item));
+        }
+    }
+
+    private enum Stage
+    {
+        WarmingUp,
+        Measuring,
+        Done,
+    }
+
+    public override TLedger Ledger => _ledger;
+
+    public override TruckTotals Trucks => _trucks;
+
+    public override void Consume(DemandBlock block)
+    {
+        ReadOnlySpan<DemandEvent> demands = block.Demands;
+        int next = 0;
+        while (_stage != Stage.Done)
+        {
+            double interruption = double.MinNative(_road.NextArrival, _stageEnd);
+            if (ServeUntil(interruption, demands, ref next))
+            {
+                SendTrucks(demands[next - 1].Time);
+            }
+            else if (next == demands.Length && interruption > block.End)
+            {
+                break;
+            }
+            else if (interruption == _stageEnd)
+            {
+                EndStage();
+            }
+            else
+            {
+                _ledger.Deliver(_road.Arrive(out double time), time);
+            }
+        }
+
+        if (block.EndsEpoch)
+        {
+            RestartClock(block.End);
+        }
+    }
+
+    /// <summary>Serves demands before <paramref name="time"/>, stopping with true after one that makes a truck due.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool ServeUntil(double time, ReadOnlySpan<DemandEvent> demands, ref int next)
+    {
+        // The copies let the compiler keep both structs in registers.
+        TRule rule = _rule;
+        TLedger ledger = _ledger;
+        bool isTruckDue = false;
+        int i = next;
+        while ((uint)i < (uint)demands.Length && demands[i].Time < time)
+        {
+            DemandEvent demand = demands[i++];
+            ledger.Demand(demand.Item, demand.Time, demand.Size);
+            if (rule.Record(demand.Item, demand.Size))
+            {
+                isTruckDue = true;
+                break;
+            }
+        }
+
+        _rule = rule;
+        next = i;
+        return isTruckDue;
+    }
+
+    private void SendTrucks(double time)
+    {
+        do
+        {
+            ReadOnlySpan<TruckLine> lines = _road.Depart(time, _rule.Load(_road.LoadingBay()));
+            _trucks.Add(time - _lastDeparture, lines.Length, LoadOf(lines, time));
+            _lastDeparture = time;
+            OnTruck?.Invoke(_epochStart + time, lines);
+        }
+        while (_rule.IsTruckDue);
+    }
+
+    /// <summary>The share of the truck that is filled.</summary>
+    private double LoadOf(ReadOnlySpan<TruckLine> lines, double time)
+    {
+        double load = 0;
+        foreach (TruckLine line in lines)
+        {
+            Debug.Assert(line.Quantity > 0, $"Item {line.Item} is loaded with {line.Quantity} at time {_epochStart + time}.");
+            load += line.Quantity;
+        }
+
+        double share = load / _scenario.Capacity;
+        return share is > 0 and < 1 + 1e-6
+            ? share
+            : throw new InvalidOperationException(
+                $"Policy {_scenario.Policy} loaded {load} on a truck of {_scenario.Capacity} at time {_epochStart + time}.");
+    }
+
+    private void EndStage()
+    {
+        if (_stage++ == Stage.WarmingUp)
+        {
+            _ledger.Open(_stageEnd);
+            (_trucks, _stageEnd) = (default, _closeAt);
+        }
+        else
+        {
+            _ledger.Close(_stageEnd);
+        }
+    }
+
+    private void RestartClock(double time)
+    {
+        _ledger.RestartClock(time);
+        _road.RestartClock(time);
+        _stageEnd -= time;
+        _closeAt -= time;
+        _lastDeparture -= time;
+        _epochStart += time;
+    }
+}

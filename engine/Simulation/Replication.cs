@@ -1,0 +1,44 @@
+namespace FullTruckload.Sim.Simulation;
+
+/// <summary>What one replication measured. Every reported figure follows from these totals.</summary>
+internal sealed record Replication(double Length, TruckTotals Trucks, ItemTotals[] Items)
+{
+    public double UnitsDemanded => Sum(item => item.UnitsDemanded);
+
+    public double UnitsServed => Sum(item => item.UnitsServed);
+
+    public double TotalStock => Sum(item => item.MeanStock);
+
+    private double Sum(Func<ItemTotals, double> measure)
+    {
+        double sum = 0;
+        foreach (ItemTotals item in Items)
+        {
+            sum += measure(item);
+        }
+
+        return sum;
+    }
+}
+
+/// <summary>One item in one replication. A line is one demand; it counts as served if it is served whole at once.</summary>
+internal readonly record struct ItemTotals(
+    double UnitsDemanded, double UnitsServed, long LinesDemanded, long LinesServed, double MeanStock, double MeanBackorders)
+{
+    public double? FillRate => LinesDemanded > 0 ? UnitsServed / UnitsDemanded : null;
+
+    public double? LineFillRate => LinesDemanded > 0 ? (double)LinesServed / LinesDemanded : null;
+}
+
+/// <summary>Sums over trucks. A truck's cycle is the time since the truck before it; its load is a share of its capacity.</summary>
+internal record struct TruckTotals(long Count, double Cycles, double SquaredCycles, long Lines, double Loads)
+{
+    public void Add(double cycle, int lines, double load)
+    {
+        Count++;
+        Cycles += cycle;
+        SquaredCycles += cycle * cycle;
+        Lines += lines;
+        Loads += load;
+    }
+}

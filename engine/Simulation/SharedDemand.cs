@@ -1,0 +1,120 @@
+using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Sampling;
+using Microsoft.Extensions.ObjectPool;
+
+namespace FullTruckload.Sim.Simulation;
+
+/// <summary>
+/// Runs scenarios with the same items on one demand history. Those that differ only in levels or targets also share a
+/// pass, since they send the same trucks. Each gets exactly the result that it would get alone.
+/// </summary>
+internal sealed class SharedDemand
+{
+    /// <summary>Progress is reported, and cancellation noticed, after this many demands: about a millisecond.</summary>
+    private const int ReportEvery = 1 << 18;
+
+    private static readonly ObjectPool<Workspace> Workspaces = ObjectPool.Create<Workspace>();
+
+    private readonly DemandModel _model;
+    private readonly double _arrivalRate;
+    private readonly Workers _workers;
+
+    /// <param name="scenarios">Scenarios that <see cref="SameItems"/> finds equal.</param>
+    /// <param name="options">Their warm-up.</param>
+    /// <param name="workers">Where progress is reported.</param>
+    /// <param name="blockDemands">See <see cref="DemandModel"/>.</param>
+    public SharedDemand(IReadOnlyList<Scenario> scenarios, RunOptions options, Workers workers, int? blockDemands = null)
+    {
+        Item[] items = [.. scenarios[0].Items.Select(item => item.WithoutPlan())];
+        _model = new DemandModel(items, blockDemands);
+        _arrivalRate = scenarios[0].ArrivalRate();
+        _workers = workers;
+        Systems =
+        [
+            .. Enumerable.Range(0, scenarios.Count)
+                .GroupBy(index => scenarios[index] with { Items = items, LevelMethod = LevelMethod.Given })
+                .Select(group => new TruckSystem(group.Key, WarmUp.For(group.Key, options), [.. group])),
+        ];
+    }
+
+    public TruckSystem[] Systems { get; }
+
+    /// <summary>The length of time in which this many demands are expected.</summary>
+    public double TimeFor(double demands) => demands / _arrivalRate;
+
+    /// <summary>Simulates one history, and returns the finished pass of each system.</summary>
+    public Pass<TLedger>[] Run<TLedger>(Trial trial, double demands, Func<TruckSystem, TLedger> newLedger)
+        where TLedger : struct, ILedger
+    {
+        Workspace workspace = Workspaces.Get();
+        var passes = new Pass<TLedger>[Systems.Length];
+        double horizon = 0;
+        for (int i = 0; i < passes.Length; i++)
+        {
+            TruckSystem system = Systems[i];
+            var measured = new Period(system.WarmUp.End(trial), TimeFor(demands));
+            passes[i] = system.Scenario.Policy.Begin(system.Scenario, newLedger(system), workspace.Road(i), measured);
+            horizon = Math.Max(horizon, measured.End);
+        }
+
+        long unreported = 0;
+        workspace.Queue.Start(_model, trial, horizon);
+        while (workspace.Queue.TryTake(out DemandBlock block))
+        {
+            foreach (Pass<TLedger> pass in passes)
+            {
+                pass.Consume(block);
+                unreported += block.Demands.Length;
+                if (unreported >= ReportEvery)
+                {
+                    _workers.Report(unreported);
+                    unreported = 0;
+                }
+            }
+        }
+
+        _workers.Report(unreported);
+        Workspaces.Return(workspace);
+        return passes;
+    }
+
+    /// <summary>One replication of each scenario, at the levels given for it.</summary>
+    public Replication[] Measure(Trial trial, double demands, IReadOnlyList<double[]> levels)
+    {
+        Pass<StockLedger>[] passes = Run(
+            trial, demands, system => new StockLedger(system.Scenario, Array.ConvertAll(system.Members, member => levels[member])));
+        var results = new Replication[levels.Count];
+        double length = TimeFor(demands);
+        for (int i = 0; i < passes.Length; i++)
+        {
+            int[] members = Systems[i].Members;
+            for (int set = 0; set < members.Length; set++)
+            {
+                results[members[set]] = new Replication(length, passes[i].Trucks, passes[i].Ledger.Totals(set, length));
+            }
+        }
+
+        return results;
+    }
+
+    /// <summary>The large buffers of a replication.</summary>
+    private sealed class Workspace
+    {
+        private readonly List<Road> _roads = [];
+
+        public EventQueue Queue { get; } = new();
+
+        public Road Road(int index)
+        {
+            if (index == _roads.Count)
+            {
+                _roads.Add(new Road());
+            }
+
+            return _roads[index];
+        }
+    }
+}
+
+/// <summary>A scenario without levels or targets, and the indices of the scenarios that come down to it.</summary>
+internal sealed record TruckSystem(Scenario Scenario, WarmUp WarmUp, int[] Members);

@@ -1,0 +1,62 @@
+using FullTruckload.Sim.Sampling;
+
+namespace FullTruckload.Sim.Simulation;
+
+/// <summary>When measuring starts. It does not depend on the policy, so policies are compared over the same demands.</summary>
+/// <remarks>
+/// Demand is stationary from time 0. What must be forgotten is the empty road, which takes one lead time; the starting
+/// positions, which takes some cycles and, under allocation, some demands for each item; and the phase of the cycle.
+/// A large truck keeps its phase for thousands of cycles, so the phase is made uniform instead of waited out.
+/// </remarks>
+internal readonly record struct WarmUp(double Length, double Spread)
+{
+    /// <summary>Each relaxation time leaves about 1/e of the start's effect.</summary>
+    private const double Relaxations = 10;
+
+    /// <summary>Items that together see less than one demand in this many cycles are too rare to steer the trucks.</summary>
+    private const double RareCycles = 100;
+
+    private static readonly ulong PhaseKey = RandomStream.Hash("", "phase");
+
+    public static WarmUp For(Scenario scenario, RunOptions options)
+    {
+        if (options.WarmUp is { } given)
+        {
+            return new WarmUp(given, 0);
+        }
+
+        double cycle = scenario.MeanCycle();
+        return new WarmUp(scenario.LeadTime + Relaxations * (cycle + SlowestRelaxation(scenario.Items, cycle)), cycle);
+    }
+
+    public double End(Trial trial) => Length + Spread * trial.Stream(PhaseKey).Uniform(0);
+
+    /// <summary>
+    /// An item relaxes in about the time that the mean of its demand takes to outgrow the standard deviation. The rare
+    /// items are not waited for: between their demands they hold only a sliver of one demand above their level.
+    /// </summary>
+    private static double SlowestRelaxation(IReadOnlyList<Item> items, double cycle)
+    {
+        static double Relaxation(Item item) =>
+            item.HasDemand ? item.InterarrivalMean * Math.Max(1, item.InterarrivalScv + item.SizeScv) : 0;
+
+        double rareGap = RareCycles * cycle;
+        double slowest = items.Max(Relaxation);
+        if (slowest <= rareGap)
+        {
+            return slowest;
+        }
+
+        double rareRate = 0;
+        foreach (Item item in items.OrderByDescending(Relaxation))
+        {
+            rareRate += item.ArrivalRate;
+            if (rareRate * rareGap > 1)
+            {
+                return Math.Max(Relaxation(item), rareGap);
+            }
+        }
+
+        return slowest;
+    }
+}

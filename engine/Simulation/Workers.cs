@@ -1,0 +1,81 @@
+using System.Runtime.ExceptionServices;
+
+namespace FullTruckload.Sim.Simulation;
+
+/// <summary>
+/// The threads that work runs on. Loops may nest, as grid points and their replications do, and share the one limit.
+/// Nothing here affects a result.
+/// </summary>
+internal sealed class Workers
+{
+    private readonly ParallelOptions _options;
+    private long _demands;
+
+    public Workers(int? threads = null, CancellationToken cancellation = default)
+    {
+        Threads = threads ?? Environment.ProcessorCount;
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Threads, nameof(threads));
+        _options = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            TaskScheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, Threads).ConcurrentScheduler,
+        };
+    }
+
+    public int Threads { get; }
+
+    /// <summary>Demands simulated so far, once for each pass that consumed them.</summary>
+    public long Demands => Interlocked.Read(ref _demands);
+
+    /// <summary>Counts work done, and stops it if it has been cancelled.</summary>
+    public void Report(long demands)
+    {
+        Interlocked.Add(ref _demands, demands);
+        _options.CancellationToken.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>Runs the body for 0 to count − 1, starting them in that order, each on the next free thread.</summary>
+    public void For(int count, Action<int> body)
+    {
+        int claimed = -1;
+        try
+        {
+            Parallel.For(0, Math.Min(count, Threads), _options, (_, loop) =>
+            {
+                for (int index; !loop.ShouldExitCurrentIteration && (index = Interlocked.Increment(ref claimed)) < count;)
+                {
+                    body(index);
+                }
+            });
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+    }
+
+    public T[] Map<T>(int count, Func<int, T> produce)
+    {
+        var results = new T[count];
+        For(count, index => results[index] = produce(index));
+        return results;
+    }
+
+    /// <summary>Produces in parallel and consumes in order, holding each result only until its turn.</summary>
+    public void InOrder<T>(int count, Func<int, T> produce, Action<T> consume)
+    {
+        var waiting = new Dictionary<int, T>();
+        int next = 0;
+        For(count, index =>
+        {
+            T result = produce(index);
+            lock (waiting)
+            {
+                for (waiting.Add(index, result); waiting.Remove(next, out T? ready); next++)
+                {
+                    consume(ready);
+                }
+            }
+        });
+    }
+}
