@@ -13,7 +13,7 @@ internal static class TextEncoding
     public const char Undecodable = '\uFFFF';
 
     public const string UndecodableCause =
-        "this line holds bytes that are not text in the encoding of the rest of the file; save the file as UTF-8";
+        "this line holds a zero byte, or bytes in another encoding than the rest; save the file again as UTF-8";
 
     private const int Utf8 = 65001;
     private const int Utf16 = 1200;

@@ -60,7 +60,7 @@ internal sealed class ItemColumns
             ? $"there is no column {name}; did you mean '{nearest}' to be '{name}'?"
             : $"there is no column {name}; the columns are {TableHeader.List(header.Names)}");
 
-    public bool Has(Parameter parameter) => Numbers.Any(source => source.Parameter == parameter);
+    public NumberSource? SourceOf(Parameter parameter) => Numbers.FirstOrDefault(source => source.Parameter == parameter);
 
     private NumberSource? FindNumber(Parameter parameter)
     {
@@ -69,10 +69,15 @@ internal sealed class ItemColumns
             return new NumberSource(parameter, column);
         }
 
-        return Spread.All
-            .Where(spread => spread.Scv == parameter)
-            .Select(spread => Header.Find(spread.Spellings) is { } found ? new NumberSource(parameter, found, spread) : null)
-            .FirstOrDefault(source => source is not null);
+        foreach (Spread spread in Spread.All.Where(spread => spread.Scv == parameter))
+        {
+            if (Header.Find(spread.Spellings) is { } other)
+            {
+                return new NumberSource(parameter, other, spread);
+            }
+        }
+
+        return null;
     }
 
     /// <summary>Any column that is not read is refused or named, unless this program wrote it.</summary>
@@ -102,7 +107,8 @@ internal sealed class ItemColumns
 
         if (unused.Length > 0)
         {
-            warn($"{Header.Location}: ignored the {(unused.Length == 1 ? "column" : "columns")} {TableHeader.List(unused)}");
+            string noun = unused.Length == 1 ? "column" : "columns";
+            warn($"{Header.Location}: ignored the {noun} {TableHeader.List(unused)}");
         }
     }
 }

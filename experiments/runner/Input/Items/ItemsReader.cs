@@ -1,10 +1,9 @@
-using System.Globalization;
 using FullTruckload.Sim;
 
 namespace FullTruckload.Runner.Input;
 
 /// <summary>Turns the rows of a table into checked <see cref="ItemRow"/>s.</summary>
-internal sealed class ItemsReader(TableReader table, ItemColumns columns)
+internal sealed class ItemsReader(TableReader table, ItemColumns columns, Action<string> warn)
 {
     private (string Name, long? Line)? _timeUnit;
 
@@ -13,7 +12,7 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns)
         var file = new TableFile(new InputFile(path, InputLimits.ItemsTableBytes), options, ItemColumns.IsKnown, warn);
         var columns = new ItemColumns(file.Header, warn);
         using TableReader table = file.ReadRows(columns.Name, [.. columns.Numbers.Select(source => source.Column)]);
-        var reader = new ItemsReader(table, columns);
+        var reader = new ItemsReader(table, columns, warn);
         List<ItemRow> rows = reader.ReadRows();
         ItemWarnings.Check(rows, warn);
         return new ItemsTable(columns, rows, reader._timeUnit?.Name);
@@ -21,8 +20,9 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns)
 
     public static InputException Duplicate(ItemRow first, ItemRow second) => new(
         second.Location,
-        $"item {CellText.Quote(second.Name)} appears twice{(second.Policy is null ? "" : $" for policy {second.Policy}")}; "
-        + $"it is also on line {first.Location.Line}");
+        $"item {CellText.Quote(second.Name)} appears twice"
+        + (second.Policy is null ? "" : $" for policy {second.Policy}")
+        + $"; it is also on line {first.Location.Line}");
 
     private List<ItemRow> ReadRows()
     {
@@ -33,6 +33,12 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns)
             if (rows.Count == InputLimits.ItemRows)
             {
                 throw Error($"the table has more than the limit of {InputLimits.ItemRows} rows");
+            }
+
+            if (rows.Count == 0 && IsRowOfUnits())
+            {
+                warn($"{table.Location}: skipped the row below the header, which has neither a name nor a number");
+                continue;
             }
 
             ItemRow row = ReadRow();
@@ -46,8 +52,14 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns)
             rows.Add(row);
         }
 
-        return rows.Count > 0 ? rows : throw new InputException(columns.Header.Location, "there are no items below the header");
+        return rows.Count > 0
+            ? rows
+            : throw new InputException(columns.Header.Location, "there are no items below the header");
     }
+
+    private bool IsRowOfUnits() =>
+        table.Text(columns.Name).IsEmpty
+        && !columns.Numbers.Any(source => table.Text(source.Column).ContainsAnyInRange('0', '9'));
 
     private ItemRow ReadRow()
     {
@@ -99,7 +111,8 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns)
         {
             value = value < 0
                 ? throw Error(name, $"{heading} must be 0 or more, not {Parameter.Show(value)}")
-                : spread.ToScv(value, Number(spread.Mean)) ?? throw Error(name, $"{heading} needs {spread.Mean.Name} beside it");
+                : spread.ToScv(value, Number(spread.Mean))
+                    ?? throw Error(name, $"{heading} needs {spread.Mean.Name} beside it");
         }
 
         if (source.Parameter.Fault(value) is not { } fault)
@@ -107,7 +120,7 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns)
             return value;
         }
 
-        string hint = seemsPerCent ? string.Create(CultureInfo.InvariantCulture, $"; for a percentage, write {value}%") : "";
+        string hint = seemsPerCent ? $"; for a percentage, write {Parameter.Show(value)}%" : "";
         throw Error(name, source.Spread is null ? fault + hint : $"{fault}, which is what {heading} gives");
     }
 
@@ -126,7 +139,7 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns)
     }
 
     private double? Number(Parameter parameter) =>
-        columns.Numbers.FirstOrDefault(source => source.Parameter == parameter) is { } found ? table.Number(found.Column) : null;
+        columns.SourceOf(parameter) is { } source ? table.Number(source.Column) : null;
 
     private string? Text(int? column) =>
         column is { } present && table.Text(present) is { IsEmpty: false } text ? text.ToString() : null;

@@ -22,7 +22,7 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
         ItemsReader.Read(path, options, warn);
 
     /// <summary>Whether a column gives the parameter.</summary>
-    public bool Has(Parameter parameter) => columns.Has(parameter);
+    public bool Has(Parameter parameter) => columns.SourceOf(parameter) is not null;
 
     /// <summary>
     /// One row for each item. A level means another thing under each policy, so an item whose rows are all for other

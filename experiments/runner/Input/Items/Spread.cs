@@ -28,6 +28,7 @@ internal sealed record Spread(
             new(scv, mean, Named("cv"), (cv, _) => cv * cv),
         ];
 
-        string[] Named(params string[] measures) => [.. measures.Select(measure => $"{quantity}_{measure}")];
+        string[] Named(params string[] measures) =>
+            [.. measures.SelectMany(measure => new[] { $"{quantity}_{measure}", $"{measure}_{quantity}" })];
     }
 }

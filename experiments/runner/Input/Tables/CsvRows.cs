@@ -109,7 +109,22 @@ internal sealed class CsvRows(InputFile file, Encoding encoding, char separator)
         if (row.Span.ContainsAny('\r', '\n'))
         {
             _nextLine += row.Span.Count('\r') + row.Span.Count('\n') - row.Span.Count("\r\n");
+            CheckNotJoined(row.Span);
         }
+    }
+
+    /// <summary>Two lone quotes, such as ditto marks, make one valid row out of all the rows between them.</summary>
+    private void CheckNotJoined(ReadOnlySpan<char> row)
+    {
+        foreach (Range line in row.SplitAny('\r', '\n'))
+        {
+            if (CellCount < 3 || (!row[line].IsEmpty && row[line].Count(separator) != CellCount - 1))
+            {
+                return;
+            }
+        }
+
+        throw file.Error($"a quote opened here closes on line {_nextLine - 1}, which joins whole rows into one", Line);
     }
 
     /// <summary>Copies what stands between the quotes, and returns its length.</summary>

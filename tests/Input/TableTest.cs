@@ -1,0 +1,36 @@
+using System.Text;
+using FullTruckload.Runner.Input;
+
+namespace FullTruckload.Tests.Input;
+
+/// <summary>Reads items tables from text or bytes, and keeps the warnings.</summary>
+public abstract class TableTest : IDisposable
+{
+    protected const string Header = "item,interarrival_mean,interarrival_scv,size_mean,size_scv";
+
+    private protected TempFolder Folder { get; } = new();
+
+    protected List<string> Warnings { get; } = [];
+
+    public void Dispose()
+    {
+        Folder.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    private protected ItemsTable Read(string text, DecimalMark? mark = null) =>
+        Read(Encoding.UTF8.GetBytes(text), mark);
+
+    private protected ItemsTable Read(byte[] bytes, DecimalMark? mark = null) =>
+        ItemsTable.Read(Folder.Write("items", bytes), new TableOptions { DecimalMark = mark }, Warnings.Add);
+
+    private protected static void AssertRefused(long? line, string cause, Func<object> read)
+    {
+        InputException exception = Assert.Throws<InputException>(read);
+        Assert.Contains(cause, exception.Cause, StringComparison.Ordinal);
+        Assert.Equal(line, exception.Location.Line);
+    }
+
+    protected void AssertWarned(string text) =>
+        Assert.Contains(Warnings, warning => warning.Contains(text, StringComparison.Ordinal));
+}
