@@ -18,7 +18,7 @@ public sealed class ItemsTableTests : TableTest
     [Fact]
     public void Each_parameter_reads_back_what_it_sets() => Assert.All(
         ItemParameters.All,
-        set => Assert.Same(set, ItemParameters.All.Single(get => get.Get(set.Set(Cases.FourItems[0], 0.123)) == 0.123)));
+        set => Assert.Same(set, ItemParameters.All.Single(get => get.Get(set.Set(Cases.FourItems[0], 77)) == 77)));
 
     [Fact]
     public void An_override_comes_before_the_cell_and_the_cell_before_a_fall_back()
@@ -26,7 +26,7 @@ public sealed class ItemsTableTests : TableTest
         IReadOnlyList<Item> items = Read("item,size_mean,level\nA,30,1\nB,,2")
             .ItemsFor(Policy.Qs, fallBack: _ => 0.5, overriding: parameter => parameter == Parameter.Level ? 9 : null);
 
-        Assert.Equal([(30, 0.5, 9), (0.5, 0.5, 9)], items.Select(item => (item.SizeMean, item.SizeScv, item.Level.Value)));
+        Assert.Equal([(30, 0.5, 9), (0.5, 0.5, 9)], items.Select(i => (i.SizeMean, i.SizeScv, i.Level.Value)));
     }
 
     [Theory]
@@ -50,7 +50,7 @@ public sealed class ItemsTableTests : TableTest
     [InlineData("item,policy\nA,alocation", 2, "did you mean 'allocation'")]
     [InlineData("item,size_mean,size_sd\nA,2,-1", 2, "size_sd must be 0 or more")]
     [InlineData("item,size_sd\nA,1", 2, "needs size_mean")]
-    [InlineData("item,time_unit\nA,day\nB,days\nC,weeks", 4, "use one unit")]
+    [InlineData("item,time_unit\nA,day\nB,days\nC,weeks", 4, "but 'day' on line 2")]
     public void Bad_input_is_refused_with_its_line_and_cause(string text, long line, string cause) =>
         AssertRefused(line, cause, () => Read(text).ItemsFor(Policy.Qs));
 

@@ -86,7 +86,8 @@ public sealed class SavedFormsTests : TableTest
 
         text.Append(Pick(random, "", empty, line(["Total", "1329", "", "", ""])));
         string saved = Pick(random, text.ToString(), text.ToString().TrimEnd('\n'));
-        return (Pick(random, [.. Encodings.All]).Save(saved.ReplaceLineEndings(Pick(random, "\n", "\r\n", "\r"))), lines);
+        string ending = Pick(random, "\n", "\r\n", "\r");
+        return (Pick(random, [.. Encodings.All]).Save(saved.ReplaceLineEndings(ending)), lines);
     }
 
     private static Func<string[], string> LineWriter(Random random, char separator)

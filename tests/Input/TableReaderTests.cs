@@ -33,7 +33,7 @@ public sealed class TableReaderTests : TableTest
     [InlineData("\uFEFF\"item\",\"level\"\n=\"A\",1\n \" B \" ,2")]
     [InlineData("item,level\n,units\nA,1\nB,2")]
     [InlineData("item,size,level\nA,12\",1\nB,14\",2")]
-    [InlineData("Exported;2024\n\nitem;level\nA;1\nB;2\nTotal:")]
+    [InlineData("Exported;March 2024\n\nitem;level\nA;1\nB;2\nTotal:")]
     public void Harmless_oddities_change_nothing(string text) =>
         Assert.Equal([("A", 1), ("B", 2)], Read(text).Rows.Select(row => (row.Name, row[Parameter.Level].Value)));
 
@@ -60,7 +60,8 @@ public sealed class TableReaderTests : TableTest
     {
         const int Repeats = 30_000;
         const string Rows = "A,\"x, \"\"y\"\"\r\nz\",2.5\r\n\r\nB,12\" pipe,4\r\n";
-        string path = Folder.Write("orders.csv", "item,note,quantity\r\n" + string.Concat(Enumerable.Repeat(Rows, Repeats)));
+        string path =
+            Folder.Write("orders.csv", "item,note,quantity\r\n" + string.Concat(Enumerable.Repeat(Rows, Repeats)));
         var file = new TableFile(new InputFile(path, long.MaxValue), TableOptions.Default, IsKnown, Warnings.Add);
         using TableReader reader = file.ReadRows(nameColumn: 0, numberColumns: [2]);
         (double units, long characters, long? lastLine) = (0, 0, null);

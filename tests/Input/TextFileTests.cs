@@ -12,7 +12,8 @@ public sealed class TextFileTests : TableTest
     public void Every_encoding_and_line_ending_gives_the_same_text(string ending)
     {
         const string Text = "title = \"Kiesmüller’s 5 € café\"\n\nseed = 1\n";
-        Assert.All(Encodings.All, encoding => Assert.Equal(Text, Decode(encoding.Save(Text.ReplaceLineEndings(ending)))));
+        string saved = Text.ReplaceLineEndings(ending);
+        Assert.All(Encodings.All, encoding => Assert.Equal(Text, Decode(encoding.Save(saved))));
     }
 
     [Theory]

@@ -21,7 +21,10 @@ internal static class Workbook
 
     public static RawCell Date(int serial) => new("s=\"3\"", serial);
 
-    public static RawCell Error(string text) => new("t=\"e\"", text);
+    public static RawCell Error(string text) => new("t=\"e\"", text, "<f>1/0</f>");
+
+    public static RawCell Formula(string formula, object result) =>
+        new(result is string ? "t=\"str\"" : "", result, $"<f>{formula}</f>");
 
     /// <summary>The parts of a workbook by their paths. A sheet named "hidden" is hidden.</summary>
     public static Dictionary<string, string> Parts(params (string Name, object[][] Rows)[] sheets)
@@ -64,17 +67,20 @@ internal static class Workbook
         return bytes.ToArray();
     }
 
-    private static string Row(object[] cells, int row) => cells.Length == 0
-        ? ""
-        : $"<row r=\"{row + 1}\">{string.Concat(cells.Select((cell, i) => Cell($"{(char)('A' + i)}{row + 1}", cell)))}</row>";
+    private static string Row(object[] cells, int row)
+    {
+        string inner = string.Concat(cells.Select((cell, column) => Cell($"{(char)('A' + column)}{row + 1}", cell)));
+        return cells.Length == 0 ? "" : $"""<row r="{row + 1}">{inner}</row>""";
+    }
 
     private static string Cell(string place, object cell) => cell switch
     {
         null => "",
         string text => $"""<c r="{place}" t="inlineStr"><is><t>{SecurityElement.Escape(text)}</t></is></c>""",
-        RawCell raw => FormattableString.Invariant($"""<c r="{place}" {raw.Attributes}><v>{raw.Value}</v></c>"""),
+        RawCell raw => FormattableString.Invariant(
+            $"""<c r="{place}" {raw.Attributes}>{raw.Formula}<v>{raw.Value}</v></c>"""),
         _ => Cell(place, new RawCell("", cell)),
     };
 
-    internal sealed record RawCell(string Attributes, object Value);
+    internal sealed record RawCell(string Attributes, object Value, string Formula = "");
 }

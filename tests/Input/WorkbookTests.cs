@@ -15,7 +15,7 @@ public sealed class WorkbookTests : TableTest
         [null, FiveDigits(123), 1.234, Percentage(0.95)],
         [],
         [null, 22423, "1.300,5", "90%"],
-        [null, "'=1+1", 7],
+        [null, "'=1+1", Formula("3+4", 7), Formula("T(1)", ""), Error("#N/A")],
         [null, "Total", 1308.734],
     ];
 
@@ -35,16 +35,18 @@ public sealed class WorkbookTests : TableTest
     {
         object[][] other = [["item", "level"], ["X", 1]];
 
-        ItemsTable table = Read(Zip(Parts(("Notes", [["Read me"]]), ("hidden", other), ("Items", Sheet), ("Old", other))));
+        ItemsTable table =
+            Read(Zip(Parts(("Notes", [["Read me"]]), ("hidden", other), ("Items", Sheet), ("Old", other))));
 
         Assert.Equal("00123", table.Rows[0].Name);
         AssertWarned("read the sheet 'Items', and not 'Notes', 'Old'");
     }
 
     [Fact]
-    public void Errors_and_dates_are_not_taken_for_blanks_or_numbers()
+    public void Errors_formulas_and_dates_are_not_taken_for_blanks_or_numbers()
     {
         AssertRefused(2, "'#DIV/0!' is not a number", () => Read(Of(["item", "level"], ["A", Error("#DIV/0!")])));
+        AssertRefused(3, "'=1+1' is a formula", () => Read(Of(["item", "level"], [], ["A", Formula("1+1", null)])));
         AssertRefused(2, "'2024-05-01T00:00:00' is not a", () => Read(Of(["item", "level"], ["A", Date(45413)])));
     }
 

@@ -23,6 +23,8 @@ public sealed class NumberTextTests
         Assert.Equal(["5000", "12", "-"], NumberText.Column([5000, 12, null]));
         Assert.Equal(["123.5", "456.8", "0.0012"], NumberText.Column([123.456, 456.789, 0.00123]));
         Assert.Equal(["3e-12"], NumberText.Column([3e-12]));
-        Assert.Equal(["0.50 ± 0.12", "0.60 ± 0.13", "0.9000 ± 0.0003"], NumberText.Column([0.5, 0.6, 0.9], [0.12, 0.13, 3e-4]));
+        Assert.Equal(
+            ["0.50 ± 0.12", "0.60 ± 0.13", "0.9000 ± 0.0003"],
+            NumberText.Column([0.5, 0.6, 0.9], [0.12, 0.13, 3e-4]));
     }
 }

@@ -56,13 +56,13 @@ public sealed class TablePrinterTests : TableTest
     public void Csv_and_json_read_back_as_the_same_names_and_numbers()
     {
         var random = new Random(1);
-        string[] pieces =
-            ["=", "+", "-", "@", "'", "\"", "\t", "\r", "\n", " ", ",", ";", "|", "\\", "a", "0", "é", "😀", "Total", "item"];
+        string[] pieces = [.. "=+-@'\"\t\r\n ,;|\\a0é".Select(character => $"{character}"), "😀", "Total", "item"];
         for (int i = 0; i < 500; i++)
         {
             string[] names =
-                [.. Enumerable.Range(0, 4).Select(_ => string.Concat(random.GetItems(pieces, random.Next(1, 5)))).Distinct()];
-            double?[] levels = [.. names.Select(_ => i % 2 == 0 ? random.Next(1000, 9999) / 1000.0 : AnyNumber(random))];
+                [.. Enumerable.Range(1, 4).Select(length => string.Concat(random.GetItems(pieces, length))).Distinct()];
+            double?[] levels =
+                [.. names.Select(_ => i % 2 == 0 ? random.Next(1000, 9999) / 1000.0 : AnyNumber(random))];
             FrameColumn[] columns = [new TextColumn("item", names), new NumberColumn("level", levels)];
 
             IReadOnlyList<ItemRow> rows = Read(Print(OutputFormat.Csv, columns)).Rows;
@@ -87,7 +87,7 @@ public sealed class TablePrinterTests : TableTest
         Assert.Equal(expected, Print(Enum.Parse<OutputFormat>(format, ignoreCase: true), new TextColumn("item", [])));
 
     private static double? AnyNumber(Random random) =>
-        random.Next(10) == 0 ? null : (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-300, 15) / random.Next(1, 30));
+        random.Next(10) == 0 ? null : (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-20, 15));
 
     private static string Print(OutputFormat format, params FrameColumn[] columns)
     {

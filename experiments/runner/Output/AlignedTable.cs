@@ -35,7 +35,8 @@ internal static class AlignedTable
                 IEnumerable<string?> texts = ((TextColumn)source[i]).Values;
                 columns.Add(new(heading, [.. texts.Select(text => SafeText.ForTerminal(text ?? ""))], IsText: true));
             }
-            else if (source.ElementAtOrDefault(i + 1) is NumberColumn next && next.Name == numbers.Name + HalfWidthSuffix)
+            else if (source.ElementAtOrDefault(i + 1) is NumberColumn next
+                && next.Name == numbers.Name + HalfWidthSuffix)
             {
                 columns.Add(new(heading, Intervals(numbers.Values, next.Values)));
                 i++;

@@ -39,7 +39,7 @@ internal static class NumberText
         return [.. values.Select((value, i) => Interval(value, margins[i], shared))];
     }
 
-    /// <summary>Decimals that give the typical value four digits, or that show typed values such as 0.95 whole.</summary>
+    /// <summary>Decimals that give the typical value four digits, or that show all the values exactly.</summary>
     public static int Decimals(IReadOnlyList<double?> values)
     {
         int wanted = MedianSize(values) is { } typical ? DecimalsFor(typical, ValueDigits) : 0;
@@ -62,7 +62,8 @@ internal static class NumberText
             return Missing;
         }
 
-        string text = number.ToString(Math.Abs(number) < 1e16 ? $"F{decimals}" : "0.###e0", CultureInfo.InvariantCulture);
+        string format = Math.Abs(number) < 1e16 ? $"F{decimals}" : "0.###e0";
+        string text = number.ToString(format, CultureInfo.InvariantCulture);
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
     }
 

@@ -35,5 +35,6 @@ internal static class SafeText
     // After the controls: the directional marks; line and paragraph separators, embeddings and overrides; isolates.
     private static bool IsActive(char character) =>
         char.IsControl(character)
-        || character is '\u061C' or '\u200E' or '\u200F' or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+        || character is '\u061C' or '\u200E' or '\u200F'
+            or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

@@ -99,7 +99,8 @@ internal static class TextEncoding
             if (first >= 0)
             {
                 stream.Seek(first - count, SeekOrigin.Current);
-                return IsMostlyUtf8(block.AsSpan(0, stream.ReadAtLeast(block, block.Length, throwOnEndOfStream: false)));
+                count = stream.ReadAtLeast(block, block.Length, throwOnEndOfStream: false);
+                return IsMostlyUtf8(block.AsSpan(0, count));
             }
         }
 

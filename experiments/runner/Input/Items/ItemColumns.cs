@@ -60,7 +60,8 @@ internal sealed class ItemColumns
             ? $"there is no column {name}; did you mean '{nearest}' to be '{name}'?"
             : $"there is no column {name}; the columns are {TableHeader.List(header.Names)}");
 
-    public NumberSource? SourceOf(Parameter parameter) => Numbers.FirstOrDefault(source => source.Parameter == parameter);
+    public NumberSource? SourceOf(Parameter parameter) =>
+        Numbers.FirstOrDefault(source => source.Parameter == parameter);
 
     private NumberSource? FindNumber(Parameter parameter)
     {
@@ -101,7 +102,7 @@ internal sealed class ItemColumns
             {
                 throw new InputException(
                     Header.Location,
-                    $"unknown column {CellText.Quote(name)}; did you mean '{absent[key]}'? If not, rename or remove it");
+                    $"unknown column {CellText.Quote(name)}; did you mean '{absent[key]}'? If not, rename it");
             }
         }
 

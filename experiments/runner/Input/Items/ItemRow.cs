@@ -17,6 +17,10 @@ internal sealed record ItemRow(Location Location, string Name, IReadOnlyList<dou
 
     public double? this[Parameter parameter] => ItemParameters.IndexOf(parameter) is >= 0 and int i ? Values[i] : null;
 
-    public ItemRow Without(Parameter parameter) =>
-        this with { Values = [.. Values.Select((value, i) => ItemParameters.All[i].Parameter == parameter ? null : value)] };
+    public ItemRow Without(Parameter parameter)
+    {
+        double?[] values = [.. Values];
+        values[ItemParameters.IndexOf(parameter)] = null;
+        return this with { Values = values };
+    }
 }

@@ -18,8 +18,8 @@ internal static class ItemWarnings
         if (alike is [ItemRow second, ..])
         {
             ItemRow first = firsts[second.Name];
-            warn($"{second.Location}: {CellText.Quote(second.Name)} differs only in case from {CellText.Quote(first.Name)} "
-                + $"on line {first.Location.Line}; they are kept as two items"
+            warn($"{second.Location}: {CellText.Quote(second.Name)} differs only in case from "
+                + $"{CellText.Quote(first.Name)} on line {first.Location.Line}; they are kept as two items"
                 + (alike.Length > 1 ? $", and so are {alike.Length - 1} more such pairs" : ""));
         }
     }
@@ -35,6 +35,7 @@ internal static class ItemWarnings
         }
 
         bool IsSum(Parameter parameter) =>
-            last[parameter] is { } value && Math.Abs(rows.SkipLast(1).Sum(row => row[parameter] ?? 0) - value) < 1e-3 * value;
+            last[parameter] is { } value
+            && Math.Abs(rows.SkipLast(1).Sum(row => row[parameter] ?? 0) - value) < 1e-3 * value;
     }
 }

@@ -134,7 +134,7 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns, Action
         (string first, long? line) = _timeUnit ??= (unit, table.Location.Line);
         if (unit.TrimEnd('s') != first.TrimEnd('s'))
         {
-            throw Error($"time_unit is {CellText.Quote(unit)}, but {CellText.Quote(first)} on line {line}; use one unit");
+            throw Error($"time_unit is {CellText.Quote(unit)}, but {CellText.Quote(first)} on line {line}");
         }
     }
 

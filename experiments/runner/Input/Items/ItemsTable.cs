@@ -33,7 +33,7 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
     public IReadOnlyList<ItemRow> RowsFor(Policy policy, string? variant = null) =>
         [.. rows.GroupBy(row => row.Name, StringComparer.Ordinal).Select(item => Choose(item, policy, variant))];
 
-    /// <summary>Makes the items for a policy. Each value is the override, or else the cell, or else the fall-back.</summary>
+    /// <summary>Makes the items for a policy, each as <see cref="ToItem"/> does.</summary>
     /// <exception cref="InputException">A value is in none of the three.</exception>
     public IReadOnlyList<Item> ItemsFor(
         Policy policy, Func<Parameter, double?>? fallBack = null, Func<Parameter, double?>? overriding = null) =>
@@ -41,7 +41,8 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
 
     /// <summary>Makes one item. Each value is the override, or else the cell, or else the fall-back.</summary>
     /// <exception cref="InputException">A value is in none of the three.</exception>
-    public Item ToItem(ItemRow row, Func<Parameter, double?>? fallBack = null, Func<Parameter, double?>? overriding = null) =>
+    public Item ToItem(
+        ItemRow row, Func<Parameter, double?>? fallBack = null, Func<Parameter, double?>? overriding = null) =>
         ItemParameters.Create(
             row.Name,
             parameter => overriding?.Invoke(parameter) ?? row[parameter] ?? fallBack?.Invoke(parameter),
@@ -54,7 +55,8 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
 
     /// <summary>The row of the item that the engine refused, or the file if the fault is no one item's.</summary>
     public Location Locate(ScenarioException exception, Policy? policy = null) =>
-        rows.Where(row => row.Name == exception.ItemName).MaxBy(row => row.Policy == policy)?.Location ?? new Location(Path);
+        rows.Where(row => row.Name == exception.ItemName).MaxBy(row => row.Policy == policy)?.Location
+        ?? new Location(Path);
 
     private static ItemRow Choose(IEnumerable<ItemRow> item, Policy policy, string? variant)
     {

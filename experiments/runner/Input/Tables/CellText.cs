@@ -63,5 +63,6 @@ internal static class CellText
 
     // Besides spaces: the zero-width space, a byte-order mark left by joining files, and DOS's end-of-file mark.
     private static bool IsPadding(char character) =>
-        character is not (> ' ' and <= '~') && (char.IsWhiteSpace(character) || character is '\u200B' or '\uFEFF' or '\u001A');
+        character is not (> ' ' and <= '~')
+        && (char.IsWhiteSpace(character) || character is '\u200B' or '\uFEFF' or '\u001A');
 }

@@ -10,6 +10,7 @@ internal sealed class SheetRows : IRowSource
 {
     private readonly InputFile _file;
     private readonly IExcelDataReader _reader;
+    private ValuelessCells? _valueless;
 
     static SheetRows() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -46,7 +47,7 @@ internal sealed class SheetRows : IRowSource
 
     public ReadOnlySpan<char> this[int column] => _reader.GetValue(column) switch
     {
-        null => "",
+        null => _valueless?[column],
         string text => CellText.Trim(text),
         double number => NumberAsShown(number, _reader.GetNumberFormatString(column)),
         DateTime time => time.ToString("s", CultureInfo.InvariantCulture),
@@ -66,17 +67,27 @@ internal sealed class SheetRows : IRowSource
         }
 
         Line++;
-        return Attempt(static reader => reader.Read());
+        return Attempt(static rows =>
+        {
+            (rows._valueless ??= new ValuelessCells(rows._file, rows.SheetName)).MoveTo(rows.Line);
+            return rows._reader.Read();
+        });
     }
 
     public bool MoveToNextSheet()
     {
         Sheet++;
         Line = 0;
-        return Attempt(static reader => reader.NextResult());
+        _valueless?.Dispose();
+        _valueless = null;
+        return Attempt(static rows => rows._reader.NextResult());
     }
 
-    public void Dispose() => _reader.Dispose();
+    public void Dispose()
+    {
+        _valueless?.Dispose();
+        _reader.Dispose();
+    }
 
     /// <summary>A code such as 00123 is often stored as 123, with the format 00000.</summary>
     private static string NumberAsShown(double number, string? format)
@@ -91,9 +102,8 @@ internal sealed class SheetRows : IRowSource
         {
             if (archive.Entries.Sum(entry => (double)entry.Length) > InputLimits.WorkbookBytes)
             {
-                throw _file.Error(
-                    $"the workbook unpacks to more than the limit of {InputLimits.WorkbookBytes / InputLimits.Megabyte} MB; "
-                    + "save it as CSV");
+                const long Limit = InputLimits.WorkbookBytes / InputLimits.Megabyte;
+                throw _file.Error($"the workbook unpacks to more than the limit of {Limit} MB; save it as CSV");
             }
         }
 
@@ -101,11 +111,11 @@ internal sealed class SheetRows : IRowSource
     }
 
     /// <summary>The library has no one exception for a damaged file: it throws whatever its parsers do.</summary>
-    private bool Attempt(Func<IExcelDataReader, bool> step)
+    private bool Attempt(Func<SheetRows, bool> step)
     {
         try
         {
-            return step(_reader);
+            return step(this);
         }
         catch (Exception)
         {

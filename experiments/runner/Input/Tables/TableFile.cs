@@ -27,10 +27,11 @@ internal sealed class TableFile
     public TableReader ReadRows(int nameColumn, IReadOnlyList<int> numberColumns)
     {
         CheckRowsAboveHeader(nameColumn, numberColumns);
-        return new TableReader(_layout, nameColumn, new TableNumbers(_layout, numberColumns, _options.DecimalMark), _warn);
+        var numbers = new TableNumbers(_layout, numberColumns, _options.DecimalMark);
+        return new TableReader(_layout, nameColumn, numbers, _warn);
     }
 
-    /// <summary>Sorting a sheet can move its header down among the rows. Those above must not pass for a title.</summary>
+    /// <summary>Sorting can move the header down among the rows. Those above must not pass for a title.</summary>
     private void CheckRowsAboveHeader(int nameColumn, IReadOnlyList<int> numberColumns)
     {
         using IRowSource rows = _layout.OpenFile();
@@ -39,15 +40,16 @@ internal sealed class TableFile
             Location location = Header.Location with { Line = rows.Line };
             ReadOnlySpan<char> name = rows.CellOrEmpty(nameColumn);
             int numbers = numberColumns.Count(column => IsNumber(rows.CellOrEmpty(column)));
-            if (numbers == 0 || name.IsEmpty)
+            if (numbers == 0 || name.IsEmpty || CellText.IsTotalsLabel(name))
             {
                 continue;
             }
 
-            if (2 * numbers > numberColumns.Count && rows.CellCount >= Header.Names.Count && !CellText.IsTotalsLabel(name))
+            if (2 * numbers > numberColumns.Count && rows.CellCount >= Header.Names.Count)
             {
                 throw new InputException(
-                    location, $"this looks like a row of the table, but stands above the header on line {Header.Location.Line}");
+                    location,
+                    $"this looks like a row of the table, but stands above the header on line {Header.Location.Line}");
             }
 
             _warn($"{location}: skipped the row {CellText.Quote(name)}, which stands above the header");

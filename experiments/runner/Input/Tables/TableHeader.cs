@@ -41,6 +41,7 @@ internal sealed class TableHeader(Location location, IReadOnlyList<string> names
     {
         const int Shown = 12;
         string[] quoted = [.. names.Where(name => name.Length > 0).Select(name => CellText.Quote(name))];
-        return string.Join(", ", quoted.Take(Shown)) + (quoted.Length > Shown ? $" and {quoted.Length - Shown} more" : "");
+        return string.Join(", ", quoted.Take(Shown))
+            + (quoted.Length > Shown ? $" and {quoted.Length - Shown} more" : "");
     }
 }

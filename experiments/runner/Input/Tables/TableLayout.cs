@@ -39,7 +39,8 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
         Encoding encoding = TextEncoding.Detect(file);
         if (encoding == TextEncoding.Windows1252)
         {
-            warn($"{file.Path}: the file is not UTF-8, and is read as Windows-1252; if names look wrong, save it as UTF-8");
+            warn($"{file.Path}: the file is not UTF-8, and is read as Windows-1252; "
+                + "if names look wrong, save it as UTF-8");
         }
 
         List<(Candidate Row, char Separator)> found = [];
@@ -120,7 +121,8 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
             string[] cells = [.. Enumerable.Range(0, rows.CellCount).Select(column => rows[column].ToString())];
             var header = new TableHeader(new Location(file.Path, rows.Line), cells);
             var candidate = new Candidate(header, cells.Count(isKnownColumn), cells.Count(cell => cell.Length > 0));
-            if (best is null || candidate.Known > best.Known || (best is { Known: 0, Filled: 1 } && candidate.Filled > 1))
+            bool followsTitle = best is { Known: 0, Filled: 1 } && candidate.Filled > 1;
+            if (best is null || candidate.Known > best.Known || followsTitle)
             {
                 best = candidate;
             }

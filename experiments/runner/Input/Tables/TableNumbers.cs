@@ -57,9 +57,13 @@ internal sealed class TableNumbers(TableLayout layout, IReadOnlyList<int> number
         }
 
         // Where the decimal mark is a comma, programs part cells with something else.
-        return layout.Separator == ',' && cell.Contains('.')
-            ? byPoint
-            : throw Error(row, column, FormattableString.Invariant($"could be {byPoint} or {byComma}; settle it with {Remedy}"));
+        if (layout.Separator == ',' && cell.Contains('.'))
+        {
+            return byPoint;
+        }
+
+        string readings = FormattableString.Invariant($"{byPoint} or {byComma}");
+        throw Error(row, column, $"could be {readings}; settle it with {Remedy}");
     }
 
     /// <summary>Searches the table, with a reader of its own, for a number that settles the mark.</summary>
@@ -105,6 +109,11 @@ internal sealed class TableNumbers(TableLayout layout, IReadOnlyList<int> number
 
     private InputException Unreadable(IRowSource row, int column)
     {
+        if (row[column] is ['=', ..])
+        {
+            return Error(row, column, "is a formula with no result; open the file in a spreadsheet and save it again");
+        }
+
         (DecimalMark other, string name) =
             _mark == DecimalMark.Point ? (DecimalMark.Comma, "point") : (DecimalMark.Point, "comma");
         return NumberParser.Parse(row[column], other) is null

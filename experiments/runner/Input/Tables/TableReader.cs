@@ -44,7 +44,8 @@ internal sealed class TableReader(TableLayout layout, int nameColumn, TableNumbe
 
     private bool SkipsTotals()
     {
-        ReadOnlySpan<char> label = _rows.CellOrEmpty(nameColumn) is { IsEmpty: false } name ? name : _rows.FirstFilledCell();
+        ReadOnlySpan<char> label =
+            _rows.CellOrEmpty(nameColumn) is { IsEmpty: false } name ? name : _rows.FirstFilledCell();
         if (!CellText.IsTotalsLabel(label))
         {
             return false;
