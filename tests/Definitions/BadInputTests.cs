@@ -19,7 +19,9 @@ public class BadInputTests
     [InlineData("capacity = [1, 2,\n1.0]", "2: capacity lists 1 twice")]
     [InlineData("policy = ['qs', 'QS']", "1: policy lists the text 'QS' twice")]
     [InlineData("target_fill_rate = 1", "1: target_fill_rate must be above 0 and below 1, not 1")]
-    [InlineData("target_fill_rate = 95", "1: target_fill_rate must be above 0 and below 1, not 95; for a percentage write \"95%\"")]
+    [InlineData(
+        "target_fill_rate = 95",
+        "1: target_fill_rate must be above 0 and below 1, not 95; for a percentage write \"95%\"")]
     [InlineData("replications = 2.5", "1: replications must be a whole number")]
     [InlineData("count = { from = 1, to = 4, step = 1.5 }", "1: count must be a whole number, not 2.5")]
     [InlineData("capacity = { from = 1, to = 4 }", "1: step is missing from capacity")]
@@ -32,14 +34,19 @@ public class BadInputTests
     [InlineData("# size_scv\n[[items]]", "2: size_scv is missing")]
     [InlineData("items = [{ name = 'a' },\n{ name = 'a' }]", "2: the group on line")]
     [InlineData("[[cases]]\nseed = 1", "1: name is missing from cases")]
-    [InlineData("items = [{ name = 'slow' }]\n[[cases]]\nname = 'x'\nitems.solw.count = 2", "4: unknown group 'solw'; did you mean 'slow'?")]
+    [InlineData(
+        "items = [{ name = 'slow' }]\n[[cases]]\nname = 'x'\nitems.solw.count = 2",
+        "4: unknown group 'solw'; did you mean 'slow'?")]
     [InlineData("[items]\ncount = 2", "1: items must be the name of a file, or groups each headed [[items]]")]
     [InlineData("baseline = 'allocation'", "1: unknown variant 'allocation'")]
     [InlineData("[[variants]]\ntargets_from = 'qs'", "2: targets_from must name an earlier variant")]
     [InlineData("[[variants]]\ncapacity = [1, 2]", "2: a variant takes one value of capacity")]
-    [InlineData("policy = ['qs', 'allocation']\n[[variants]]", "1: policy cannot be a list where there are [[variants]]")]
+    [InlineData(
+        "policy = ['qs', 'allocation']\n[[variants]]",
+        "1: policy cannot be a list where there are [[variants]]")]
     [InlineData("max_demands = [1, 2]", "1: max_demands takes one value")]
-    public void A_fault_is_named_with_its_line(string text, string expected) => Assert.StartsWith(expected, Refusal(text));
+    public void A_fault_is_named_with_its_line(string text, string expected) =>
+        Assert.StartsWith(expected, Refusal(text));
 
     [Theory]
     [InlineData("size_scv = [0, 1]\n[[items]]\nsize_scv = 2", "1: size_scv has no effect")]
@@ -48,7 +55,8 @@ public class BadInputTests
     [InlineData("level = 5\ntarget_fill_rate = [0.8, 0.9]", "2: an axis of target_fill_rate has no effect")]
     [InlineData("demands = 100\nprecision = [0.1, 0.01]", "2: precision has no effect")]
     [InlineData("decimal_mark = ','", "1: decimal_mark has no effect")]
-    public void A_setting_with_no_effect_is_refused(string text, string expected) => Assert.StartsWith(expected, Refusal(text));
+    public void A_setting_with_no_effect_is_refused(string text, string expected) =>
+        Assert.StartsWith(expected, Refusal(text));
 
     [Theory]
     [InlineData("count = 2000000000", "count must be at most 1000000")]
@@ -56,8 +64,12 @@ public class BadInputTests
     [InlineData("capacity = { from = 1, to = 1e12, step = 1 }", "limit of 10,000,000")]
     [InlineData("capacity = { from = 1, to = 2, step = 1e-300 }", "limit of 10,000,000")]
     [InlineData("capacity = RANGE\nseed = RANGE", "limit of 10,000,000")]
-    [InlineData("capacity = RANGE\nseed = RANGE\nwarm_up = RANGE\ndemands = RANGE\nlead_time = RANGE", "limit of 10,000,000")]
-    [InlineData("capacity = RANGE\nseed = [1, 2, 3, 4, 5, 6]\ncases = [{ name = 'a' }, { name = 'b' }]", "limit of 10,000,000")]
+    [InlineData(
+        "capacity = RANGE\nseed = RANGE\nwarm_up = RANGE\ndemands = RANGE\nlead_time = RANGE",
+        "limit of 10,000,000")]
+    [InlineData(
+        "capacity = RANGE\nseed = [1, 2, 3, 4, 5, 6]\ncases = [{ name = 'a' }, { name = 'b' }]",
+        "limit of 10,000,000")]
     public void A_limit_is_named(string text, string expected) =>
         Assert.Contains(expected, Refusal(text.Replace("RANGE", "{ from = 1, to = 1e6, step = 1 }")));
 
@@ -71,19 +83,22 @@ public class BadInputTests
     }
 
     [Fact]
-    public void A_very_long_file_is_refused() => Assert.Contains("limit of 1,000,000", Refusal(new string('#', 1_000_001)));
+    public void A_very_long_file_is_refused() =>
+        Assert.Contains("limit of 1,000,000", Refusal(new string('#', 1_000_001)));
 
     [Theory]
     [InlineData(
         "capacity = [5, 6]\npolicy = ['qs', 'allocation']\nlevel_method = 'approximation'",
-        "3: the approximation gives levels for qs only, not for allocation; use level_method calibrated (at capacity = 5, variant = allocation)")]
+        "3: the approximation gives levels for qs only, not for allocation; use level_method calibrated "
+        + "(at capacity = 5, variant = allocation)")]
     [InlineData("[[items]]\nlevel = 1\n[[items]]", "3: item '2' has no level")]
     [InlineData("[[items]]\n[[items]]\nname = '1'", "2: item '1' appears twice")]
     [InlineData("\n[[items]]\ncount = [0, 1]", "2: there is no item with demand (at count = 0)")]
     public void The_engines_refusal_is_traced_to_its_line(string text, string expected)
     {
         Definition definition = Completed(text);
-        ScenarioException error = Assert.Throws<ScenarioException>(() => Validation.Check(definition.Grid[0].Variants[^1].Scenario));
+        ScenarioException error =
+            Assert.Throws<ScenarioException>(() => Validation.Check(definition.Grid[0].Variants[^1].Scenario));
 
         Assert.Equal(expected, Relative(definition.Locate(error, 0), text));
     }

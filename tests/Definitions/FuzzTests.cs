@@ -40,15 +40,19 @@ public partial class FuzzTests
         targets_from = "a"
         """;
 
-    private static readonly string[] s_values =
+    private static readonly string[] OddValues =
     [
-        "0", "-1", "-0.0", "3", "0.5", "1e15", "1e308", "1e999", "5e-324", "1e-12", "inf", "-inf", "nan", "9223372036854775807",
-        "99999999999999999999", "0xFFFFFFFFFFFFFFFFF", "true", "1979-05-27", "0000-00-00T25:61:61Z", "07:32:00", "''", "'%'", "'a'",
-        "'qs'", "'given'", "\"\\u0000\"", "\"\\ud800\"", "\"\\UFFFFFFFF\"", "'.'", "'99999999999999999999999999999999%'", "[]", "[[]]", "[{}]",
-        "{}", "[1, 'a']", "[1, 2]", "{ uniform = [0, 1e15] }", "{ from = 0, to = 0, step = 1 }", "{ slow = {} }",
+        "0", "-1", "-0.0", "3", "0.5", "1e15", "1e308", "1e999", "5e-324", "1e-12", "inf", "-inf", "nan",
+        "9223372036854775807", "99999999999999999999", "0xFFFFFFFFFFFFFFFFF",
+        "true", "1979-05-27", "0000-00-00T25:61:61Z", "07:32:00",
+        "''", "'%'", "'a'", "'qs'", "'given'", "'.'", "'99999999999999999999999999999999%'",
+        "\"\\u0000\"", "\"\\ud800\"", "\"\\UFFFFFFFF\"",
+        "[]", "[[]]", "[{}]", "[1, 'a']", "[1, 2]",
+        "{}", "{ uniform = [0, 1e15] }", "{ from = 0, to = 0, step = 1 }", "{ slow = {} }",
     ];
 
-    private static readonly string[] s_scraps = ["[", "]", "[[", "]]", "{", "}", "=", ",", ".", "\"", "'''", "\n", "\r", "#", "\\", "\0", "é", "\ud83d", ""];
+    private static readonly string[] Scraps =
+        ["[", "]", "[[", "]]", "{", "}", "=", ",", ".", "\"", "'''", "\n", "\r", "#", "\\", "\0", "é", "\ud83d", ""];
 
     [Fact]
     public void A_damaged_definition_gives_a_grid_or_an_error_with_its_place()
@@ -80,11 +84,13 @@ public partial class FuzzTests
         return random.Next(6) switch
         {
             0 => string.Join('\n', lines.Where((_, i) => i != line)),
-            1 => string.Join('\n', [.. lines[..line], Pick(lines), .. lines[line..]]),
-            2 => string.Join('\n', [.. lines[..line], $"{Pick(Keys.OfRoot.Names())} = {Pick(s_values)}", .. lines[line..]]),
-            3 => text[..at] + Pick(s_scraps) + text[(at + random.Next(2))..],
-            _ => Replace(Pick(Value().Matches(text)), Pick(s_values)),
+            1 => Insert(Pick(lines)),
+            2 => Insert($"{Pick(Keys.OfRoot.Names())} = {Pick(OddValues)}"),
+            3 => text[..at] + Pick(Scraps) + text[(at + random.Next(2))..],
+            _ => Replace(Pick(Value().Matches(text)), Pick(OddValues)),
         };
+
+        string Insert(string added) => string.Join('\n', [.. lines[..line], added, .. lines[line..]]);
 
         string Replace(Match old, string value) => text[..old.Index] + value + text[(old.Index + old.Length)..];
 

@@ -30,15 +30,22 @@ public class GridTests
         Assert.Equal(["target_fill_rate", "interarrival_scv", "size_scv"], definition.Axes);
         double[] scvs = [0.4, 1.0, 1.6];
         Assert.Equal(
-            from target in new[] { 0.75, 0.85, 0.9, 0.95, 0.99 } from gap in scvs from size in scvs select (target, gap, size),
+            from target in new[] { 0.75, 0.85, 0.9, 0.95, 0.99 }
+            from gap in scvs
+            from size in scvs
+            select (target, gap, size),
             definition.Grid.Select(point => point.Items()[31])
                 .Select(item => (item.TargetFillRate.Value, item.InterarrivalScv, item.SizeScv)));
         Assert.Equal("target_fill_rate = 0.85, interarrival_scv = 0.4, size_scv = 1", definition.Describe(10));
         Assert.All(definition.Grid, point =>
         {
             Assert.Equal(new RunOptions { Demands = 1e6, Seed = 1 }, point.Run);
-            Assert.Equal((5000, 2, LevelMethod.Approximation), (point.Scenario().Capacity, point.Scenario().LeadTime, point.Scenario().LevelMethod));
-            Assert.Equal(definition.Grid[0].Items().Select(item => item.DemandRate), point.Items().Select(item => item.DemandRate));
+            Assert.Equal(
+                (5000, 2, LevelMethod.Approximation),
+                (point.Scenario().Capacity, point.Scenario().LeadTime, point.Scenario().LevelMethod));
+            Assert.Equal(
+                definition.Grid[0].Items().Select(item => item.DemandRate),
+                point.Items().Select(item => item.DemandRate));
             Validation.Check(point.Scenario(), point.Run);
         });
     }
@@ -49,7 +56,9 @@ public class GridTests
     [InlineData("{ from = '90%', to = '95 %', step = '2.5%' }", new[] { 0.9, 0.925, 0.95 })]
     [InlineData("['99.9%', '57%', 0.5]", new[] { 0.999, 0.57, 0.5 })]
     public void Values_are_the_decimals_that_one_would_type(string axis, double[] expected) =>
-        Assert.Equal(expected, Completed($"target_fill_rate = {axis}").Grid.Select(point => point.Items()[0].TargetFillRate.Value));
+        Assert.Equal(
+            expected,
+            Completed($"target_fill_rate = {axis}").Grid.Select(point => point.Items()[0].TargetFillRate.Value));
 
     [Fact]
     public void Cases_come_first_and_have_their_own_axes()
@@ -128,6 +137,7 @@ public class GridTests
             """).Grid;
         IReadOnlyList<Item>[] inOrder = [.. grid.Select(point => point.Items())];
 
-        Parallel.For(0, grid.Count, i => Assert.True(inOrder[i * 7 % grid.Count].SequenceEqual(grid[i * 7 % grid.Count].Items())));
+        Parallel.For(0, grid.Count, i =>
+            Assert.True(inOrder[i * 7 % grid.Count].SequenceEqual(grid[i * 7 % grid.Count].Items())));
     }
 }

@@ -13,7 +13,8 @@ public class ItemTests
     public void Names_run_on_through_unnamed_groups()
     {
         GridPoint point = Completed(
-            "items = [{ count = 2 }, { name = 'slow', count = 2 }, {}, { name = 'tea' }, { name = 'none', count = 0 }]").Grid[0];
+            "items = [{ count = 2 }, { name = 'slow', count = 2 }, {}, { name = 'tea' }, { name = 'none', count = 0 }]")
+                .Grid[0];
 
         Assert.Equal(["1", "2", "slow-1", "slow-2", "3", "tea"], point.Items().Select(item => item.Name));
         Assert.Equal([null, null, "slow", "slow", null, "tea"], point.Groups);
@@ -57,7 +58,8 @@ public class ItemTests
         double[] sizes = [.. Sizes(Completed($"count = {Count}\nsize_mean.uniform = [10, 60]").Grid[0]).Order()];
 
         // Kolmogorov–Smirnov, at the 0.1 % level.
-        Assert.InRange(sizes.Select((size, i) => Math.Abs((size - 10) / 50 - (i + 0.5) / Count)).Max(), 0, 1.95 / Math.Sqrt(Count));
+        double distance = sizes.Select((size, i) => Math.Abs((size - 10) / 50 - (i + 0.5) / Count)).Max();
+        Assert.InRange(distance, 0, 1.95 / Math.Sqrt(Count));
     }
 
     [Theory]
@@ -74,22 +76,26 @@ public class ItemTests
     public void The_definition_fills_what_a_table_lacks()
     {
         Definition definition = Load(
-            "policy = 'qs'\nsize_scv = [0, 2]\ntarget_fill_rate = 0.9", $"{Header},target_fill_rate\nA,1,1,5,0.99\nB,2,1,6,\n");
+            "policy = 'qs'\nsize_scv = [0, 2]\ntarget_fill_rate = 0.9",
+            $"{Header},target_fill_rate\nA,1,1,5,0.99\nB,2,1,6,\n");
 
         Assert.Equal(
-            [Cases.Item("A", 1, 1, 5, 2) with { TargetFillRate = 0.99 }, Cases.Item("B", 2, 1, 6, 2) with { TargetFillRate = 0.9 }],
+            [
+                Cases.Item("A", 1, 1, 5, 2) with { TargetFillRate = 0.99 },
+                Cases.Item("B", 2, 1, 6, 2) with { TargetFillRate = 0.9 },
+            ],
             definition.Grid[1].Items());
     }
 
     [Fact]
     public void Only_a_case_overrides_a_table()
     {
-        const string Table = $"{Header},size_scv\nA,1,1,5,1\n";
+        const string Table = $"{Header},size_scv\nA,1,1,5,1\nunsold,,,0,\n";
 
         InputException error = Assert.Throws<InputException>(() => Load("policy = 'qs'\nsize_mean = 7", Table));
         Assert.Equal(5, error.Location.Line);
         Assert.StartsWith("size_mean has no effect", error.Cause);
-        Assert.Equal([7], Sizes(Load("policy = 'qs'\n[[cases]]\nname = 'big'\nsize_mean = 7", Table).Grid[0]));
+        Assert.Equal([7, 0], Sizes(Load("policy = 'qs'\n[[cases]]\nname = 'big'\nsize_mean = 7", Table).Grid[0]));
     }
 
     [Fact]
@@ -97,17 +103,35 @@ public class ItemTests
     {
         GridPoint point = Load(
             "policy = ['qs', 'allocation']\nsize_scv = 1",
-            $"{Header},policy,level\nA,1,1,5,allocation,3\nB,1,1,5,allocation,4\nA,1,1,5,qs,30\nB,1,1,5,qs,40\n").Grid[0];
+            $"{Header},policy,level\nA,1,1,5,allocation,3\nB,1,1,5,allocation,4\nA,1,1,5,qs,30\nB,1,1,5,qs,40\n")
+            .Grid[0];
 
-        Assert.Equal([[30, 40], [3, 4]], point.Variants.Select(variant => variant.Scenario.Items.Select(item => item.Level.Value).ToArray()));
+        Assert.Equal(
+            [[30, 40], [3, 4]],
+            point.Variants.Select(variant => variant.Scenario.Items.Select(item => item.Level.Value).ToArray()));
         Assert.All(point.Variants, variant => Assert.Equal(LevelMethod.Given, variant.Scenario.LevelMethod));
     }
+
+    [Fact]
+    public void Policies_cannot_have_different_demand() =>
+        Assert.Contains(
+            "items.csv:3: item 'A' has another size_mean on line 2",
+            Assert.Throws<InputException>(() => Load(
+                "policy = ['qs', 'allocation']\nsize_scv = 1",
+                $"{Header},policy,level\nA,1,1,5,qs,3\nA,1,1,6,allocation,4\n")).Message);
+
+    [Fact]
+    public void A_tables_groups_are_kept() =>
+        Assert.Equal(
+            ["tea", null],
+            Load("policy = 'qs'\nsize_scv = 1", $"{Header},group\nA,1,1,5,tea\nB,1,1,5,\n").Grid[0].Groups);
 
     [Fact]
     public void A_table_is_read_with_the_stated_decimal_mark() =>
         Assert.Equal(
             [1.234],
-            Sizes(Load("policy = 'qs'\nsize_scv = 1\ndecimal_mark = ','", $"{Header.Replace(',', ';')}\nA;1;1;1,234\n").Grid[0]));
+            Sizes(Load("policy = 'qs'\nsize_scv = 1\ndecimal_mark = ','",
+                $"{Header.Replace(',', ';')}\nA;1;1;1,234\n").Grid[0]));
 
     [Theory]
     [InlineData($"{Header}\nA,1,1,5\n", "size_scv")]
@@ -118,8 +142,10 @@ public class ItemTests
     [Fact]
     public void The_engines_refusal_of_an_item_names_its_row()
     {
-        Definition definition = Load("policy = 'qs'\nsize_scv = 1", $"{Header},target_fill_rate\nA,1,1,5,0.9\nB,1,1,5,\n");
-        ScenarioException error = Assert.Throws<ScenarioException>(() => Validation.Check(definition.Grid[0].Scenario()));
+        Definition definition =
+            Load("policy = 'qs'\nsize_scv = 1", $"{Header},target_fill_rate\nA,1,1,5,0.9\nB,1,1,5,\n");
+        ScenarioException error =
+            Assert.Throws<ScenarioException>(() => Validation.Check(definition.Grid[0].Scenario()));
 
         Assert.EndsWith("items.csv:3: item 'B' has no target_fill_rate", definition.Locate(error, 0).Message);
     }

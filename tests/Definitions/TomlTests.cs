@@ -17,7 +17,9 @@ public class TomlTests
     {
         TomlTable root = Parse("# note\r\nz = 1\r\n\r\na = [\r\n  'x',\r\n  # note\r\n  true]\r\n\r\n[[m]]\r\n");
 
-        Assert.Equal([("z", 2), ("a", 4), ("m", 9)], root.Values.Select(value => (value.Key, value.Location.Line.Value)));
+        Assert.Equal(
+            [("z", 2), ("a", 4), ("m", 9)],
+            root.Values.Select(value => (value.Key, value.Location.Line.Value)));
         Assert.Equal([5, 7], root["a"].OneOrMany().Select(value => value.Location.Line.Value));
     }
 

@@ -70,6 +70,8 @@ public class VariantTests
             policy = "allocation"
             """);
 
-        Assert.Equal([["qs", "allocation"], ["only"]], definition.Grid.Select(point => point.Variants.Select(variant => variant.Name).ToArray()));
+        Assert.Equal(
+            [["qs", "allocation"], ["only"]],
+            definition.Grid.Select(point => point.Variants.Select(variant => variant.Name).ToArray()));
     }
 }

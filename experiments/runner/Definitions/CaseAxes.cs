@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace FullTruckload.Runner.Definitions;
 
-/// <summary>The axes of one case, slowest first. A point's index within the case is a number with a digit for each.</summary>
+/// <summary>The axes of one case, slowest first. A point's index there is a number with a digit for each.</summary>
 internal sealed class CaseAxes
 {
     private readonly Dictionary<Setting, int> _strides = [];
@@ -30,7 +30,8 @@ internal sealed class CaseAxes
         }
     }
 
-    public static string TooManyPoints { get; } = $"the grid has more than the limit of {DefinitionLimits.Points:N0} points";
+    public static string TooManyPoints { get; } =
+        $"the grid has more than the limit of {DefinitionLimits.Points:N0} points";
 
     public IReadOnlyList<Setting> All { get; }
 
@@ -44,7 +45,8 @@ internal readonly record struct Coordinates(CaseAxes Axes, int Index)
 {
     public double this[Setting setting] => setting.Values[PositionOn(setting)];
 
-    public int PositionOn(Setting setting) => setting.IsAxis ? Index / Axes.StrideOf(setting) % setting.Values.Count : 0;
+    public int PositionOn(Setting setting) =>
+        setting.IsAxis ? Index / Axes.StrideOf(setting) % setting.Values.Count : 0;
 
     /// <summary>The index of the first point that agrees with this one along the given axes.</summary>
     public int FirstAlike(Setting[] axes)

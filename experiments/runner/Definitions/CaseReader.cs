@@ -73,7 +73,8 @@ internal sealed class CaseReader
         _combinations += (long)variants * groups.Count;
         if (_combinations > DefinitionLimits.Combinations)
         {
-            throw table.Error($"cases × variants × groups come to more than the limit of {DefinitionLimits.Combinations:N0}");
+            throw table.Error(
+                $"cases × variants × groups come to more than the limit of {DefinitionLimits.Combinations:N0}");
         }
 
         double items = 0;
@@ -89,11 +90,12 @@ internal sealed class CaseReader
         }
     }
 
-    private VariantRecipe Resolve(WrittenVariant variant, IReadOnlyList<ItemGroup> groups, Layer? @case, List<VariantRecipe> earlier)
+    private VariantRecipe Resolve(
+        WrittenVariant variant, IReadOnlyList<ItemGroup> groups, Layer? @case, List<VariantRecipe> earlier)
     {
         ItemParameter level = ItemParameters.All.Single(key => key.Parameter == Parameter.Level);
-        LevelMethod method = variant.Method
-            ?? (groups.Any(group => group.Resolve(level, variant).IsGiven) ? LevelMethod.Given : LevelMethod.Calibrated);
+        bool hasLevels = groups.Any(group => group.Resolve(level, variant).IsGiven);
+        LevelMethod method = variant.Method ?? (hasLevels ? LevelMethod.Given : LevelMethod.Calibrated);
 
         // Levels that are to be found anew are left out, so that they cannot pass for the ones in use.
         ItemParameter[] keys = [.. ItemParameters.All.Where(key => key != level || method == LevelMethod.Given)];
@@ -144,10 +146,11 @@ internal sealed class CaseReader
         HashSet<Setting> aimedAt = [.. variants
             .Where(variant => variant.Method != LevelMethod.Given && variant.Written.TargetsFrom is null)
             .SelectMany(variant => variant.Items.Settings)];
-        if (recipe.Axes.All.FirstOrDefault(axis => axis.Parameter == Parameter.TargetFillRate && !aimedAt.Contains(axis)) is { } idle)
+        if (recipe.Axes.All.Except(aimedAt).FirstOrDefault(axis => axis.Parameter == Parameter.TargetFillRate)
+            is { } idle)
         {
             throw idle.Source.Error(
-                $"an axis of {idle.Label} has no effect where levels are given; set level_method = \"calibrated\"");
+                $"an axis of {idle.Label} has no effect where levels are given or targets are taken from a variant");
         }
     }
 }

@@ -17,12 +17,20 @@ internal sealed record Binding<T>(Key<T> Key, Setting Setting)
     }
 }
 
-/// <summary>A variant with its layers worked out. Variants whose items are alike share one <see cref="ItemRecipe"/>.</summary>
-internal sealed record VariantRecipe(WrittenVariant Written, LevelMethod Method, ItemRecipe Items, Binding<Scenario>[] Bindings)
+/// <summary>A variant with its layers worked out. Those whose items are alike share one recipe for them.</summary>
+internal sealed record VariantRecipe(
+    WrittenVariant Written, LevelMethod Method, ItemRecipe Items, Binding<Scenario>[] Bindings)
 {
     public Variant Build(Coordinates point, IReadOnlyList<Item> items)
     {
-        var blank = new Scenario { Items = items, Policy = Written.Policy, LevelMethod = Method, Capacity = 0, LeadTime = 0 };
+        var blank = new Scenario
+        {
+            Items = items,
+            Policy = Written.Policy,
+            LevelMethod = Method,
+            Capacity = 0,
+            LeadTime = 0,
+        };
         return new Variant(Written.Name, Binding<Scenario>.Apply(blank, Bindings, point), Written.TargetsFrom);
     }
 }
@@ -30,7 +38,7 @@ internal sealed record VariantRecipe(WrittenVariant Written, LevelMethod Method,
 /// <summary>Makes the points of one case, or of a definition that has no cases.</summary>
 internal sealed class CaseRecipe
 {
-    private static readonly RunOptions s_defaultRun = new();
+    private static readonly RunOptions DefaultRun = new();
 
     private readonly VariantRecipe[] _variants;
     private readonly Binding<RunOptions>[] _run;
@@ -53,7 +61,8 @@ internal sealed class CaseRecipe
         ];
         Axes = new CaseAxes(Settings, room);
         bool isDrawn = ofItems.Any(setting => setting.Spread?.Kind == SpreadKind.Uniform);
-        _itemAxes = [.. Axes.All.Where(axis => ofItems.Contains(axis) || (isDrawn && axis.Parameter == Parameter.Seed))];
+        _itemAxes =
+            [.. Axes.All.Where(axis => ofItems.Contains(axis) || (isDrawn && axis.Parameter == Parameter.Seed))];
     }
 
     public required string? Name { get; init; }
@@ -70,7 +79,7 @@ internal sealed class CaseRecipe
     public GridPoint Build(int index, ItemCache cache)
     {
         var point = new Coordinates(Axes, index);
-        RunOptions run = Binding<RunOptions>.Apply(s_defaultRun, _run, point);
+        RunOptions run = Binding<RunOptions>.Apply(DefaultRun, _run, point);
         (CaseRecipe, int) identity = (this, point.FirstAlike(_itemAxes));
         PointItems items = cache.Find(identity) ?? cache.Add(identity, BuildItems(point, run.Seed));
         var variants = new Variant[_variants.Length];
@@ -79,7 +88,7 @@ internal sealed class CaseRecipe
             variants[i] = _variants[i].Build(point, items.OfVariant[i]);
         }
 
-        return new GridPoint { Case = Name, Groups = items.Groups, Run = run, Variants = variants, Baseline = Baseline };
+        return new() { Case = Name, Groups = items.Groups, Run = run, Variants = variants, Baseline = Baseline };
     }
 
     public string Describe(int index)
@@ -112,6 +121,7 @@ internal sealed class CaseRecipe
     {
         Dictionary<ItemRecipe, Item[]> lists = _variants.Select(variant => variant.Items).Distinct()
             .ToDictionary(recipe => recipe, recipe => recipe.Build(point, seed));
-        return new PointItems(_variants[0].Items.GroupNames(point), [.. _variants.Select(variant => lists[variant.Items])]);
+        return new PointItems(
+            _variants[0].Items.GroupNames(point), [.. _variants.Select(variant => lists[variant.Items])]);
     }
 }

@@ -46,7 +46,7 @@ internal sealed class Definition
     /// <summary>Reads text as if it were the file at <paramref name="path"/>.</summary>
     public static Definition Parse(string text, string path, Action<string> warn) => new(path, text, warn);
 
-    /// <summary>A point's case and axis values: "capacity = 500, size_scv = 0.4". Empty if the grid has neither.</summary>
+    /// <summary>A point's case and axis values, if it has any: "capacity = 500, size_scv = 0.4".</summary>
     public string Describe(int point)
     {
         (CaseRecipe @case, int index) = _grid.Find(point);
@@ -56,18 +56,19 @@ internal sealed class Definition
     /// <summary>Traces the engine's refusal of a point back to the line that it comes from.</summary>
     /// <param name="error">What the engine threw.</param>
     /// <param name="point">The index of the point.</param>
-    /// <param name="variant">The index of the variant. If null, the first that fails validation in the same way.</param>
+    /// <param name="variant">Its index. If null, the first variant that fails validation in the same way.</param>
     public InputException Locate(ScenarioException error, int point, int? variant = null)
     {
         IReadOnlyList<Variant> variants = _grid[point].Variants;
         variant ??= Enumerable.Range(0, variants.Count).Cast<int?>()
             .FirstOrDefault(i => FaultOf(variants[i!.Value].Scenario) == error.Message);
-        string[] parts = [Describe(point), variant is { } known && variants.Count > 1 ? $"variant = {variants[known].Name}" : ""];
-        string where = string.Join(", ", parts.Where(part => part.Length > 0));
+        string which = variant is { } known && variants.Count > 1 ? $"variant = {variants[known].Name}" : "";
+        string where = string.Join(", ", new[] { Describe(point), which }.Where(part => part.Length > 0));
 
         (CaseRecipe @case, int index) = _grid.Find(point);
         return new InputException(
-            @case.Locate(error, index, variant ?? 0), where.Length == 0 ? error.Message : $"{error.Message} (at {where})");
+            @case.Locate(error, index, variant ?? 0),
+            where.Length == 0 ? error.Message : $"{error.Message} (at {where})");
     }
 
     private static string? FaultOf(Scenario scenario)
@@ -86,8 +87,12 @@ internal sealed class Definition
     private static string[] AxesOf(IReadOnlyList<CaseRecipe> cases)
     {
         IEnumerable<string> columns = cases.SelectMany(@case => @case.Axes.All).OrderBy(axis => axis.Source.Order)
-            .Select(axis => axis.Parameter == Keys.Count && axis.Group is null ? Columns.ItemCount.Name : axis.Parameter.Name)
+            .Select(ColumnOf)
             .Distinct();
         return cases[0].Name is null ? [.. columns] : [Columns.Case.Name, .. columns];
     }
+
+    /// <summary>Items outside any named group are counted only in the total.</summary>
+    private static string ColumnOf(Setting axis) =>
+        axis.Parameter == Keys.Count && axis.Group is null ? Columns.ItemCount.Name : axis.Parameter.Name;
 }

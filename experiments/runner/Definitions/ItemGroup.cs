@@ -6,11 +6,15 @@ namespace FullTruckload.Runner.Definitions;
 /// <summary>An <c>[[items]]</c> group or an items table, with the layers around it in one case.</summary>
 /// <param name="Name">Null for a table, and for a group that has none.</param>
 /// <param name="Location">Where the group starts.</param>
-/// <param name="Overrides">The layers that win over a table's cells, strongest first. A group's own is among them.</param>
+/// <param name="Overrides">The layers that win over a table's cells, strongest first, and a group's own.</param>
 /// <param name="Defaults">The layers that fill what is still missing, strongest first.</param>
 /// <param name="File">The table, if the items come from one.</param>
 internal sealed record ItemGroup(
-    string? Name, Location Location, IReadOnlyList<Layer> Overrides, IReadOnlyList<Layer> Defaults, ItemsFile? File = null)
+    string? Name,
+    Location Location,
+    IReadOnlyList<Layer> Overrides,
+    IReadOnlyList<Layer> Defaults,
+    ItemsFile? File = null)
 {
     public Setting? Count => File is null ? Find(Overrides, Keys.Count) ?? Find(Defaults, Keys.Count) : null;
 
@@ -32,7 +36,7 @@ internal sealed record ItemGroup(
     {
         TableRows? rows = File?.RowsFor(variant);
         ItemValue[] values = [.. keys.Select(key => Resolve(key, variant))];
-        foreach (ItemParameter key in values.Where(value => value is { Key.IsRequired: true, Setting: null }).Select(value => value.Key))
+        foreach ((ItemParameter key, _, _) in values.Where(value => value is { Key.IsRequired: true, Setting: null }))
         {
             if (rows is null)
             {
@@ -50,10 +54,4 @@ internal sealed record ItemGroup(
 
     private static Setting? Find(IReadOnlyList<Layer> layers, Parameter parameter) =>
         layers.Select(layer => layer[parameter]).FirstOrDefault(setting => setting is not null);
-}
-
-/// <summary>Where the items of a group get one key: from a table's column and, where that is blank, from a setting.</summary>
-internal sealed record ItemValue(ItemParameter Key, bool FromTable, Setting? Setting)
-{
-    public bool IsGiven => FromTable || Setting is not null;
 }

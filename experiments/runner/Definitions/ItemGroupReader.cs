@@ -10,7 +10,8 @@ namespace FullTruckload.Runner.Definitions;
 internal sealed class ItemGroupReader(Layer root, Usage usage, Action<string> warn)
 {
     private readonly Dictionary<(string Path, TableOptions Options), ItemsFile> _tables = [];
-    private readonly WrittenGroup[]? _rootGroups = root.Table[Keys.Items] is TomlArray list ? ReadGroups(list, usage) : null;
+    private readonly WrittenGroup[]? _rootGroups =
+        root.Table[Keys.Items] is TomlArray list ? ReadGroups(list, usage) : null;
 
     public IReadOnlyList<ItemGroup> Read(Layer? @case)
     {
@@ -41,7 +42,8 @@ internal sealed class ItemGroupReader(Layer root, Usage usage, Action<string> wa
         return groups.Length > 0 ? groups : throw list.Error($"{list.Key} is an empty list");
     }
 
-    private ItemGroup[] Surround(TomlValue? items, WrittenGroup[]? groups, Layer? @case, Layer[] overrides, Layer[] defaults) =>
+    private ItemGroup[] Surround(
+        TomlValue? items, WrittenGroup[]? groups, Layer? @case, Layer[] overrides, Layer[] defaults) =>
         items switch
         {
             null => [new ItemGroup(null, (@case ?? root).Table.Location, overrides, defaults)],
@@ -96,7 +98,9 @@ internal sealed class ItemGroupReader(Layer root, Usage usage, Action<string> wa
         }
 
         string path = Path.Combine(Path.GetDirectoryName(name.Location.Source) ?? "", name.Value.Replace('\\', '/'));
-        return Path.Exists(path) && !Directory.Exists(path) ? path : throw name.Error($"there is no items table at '{path}'");
+        return Path.Exists(path) && !Directory.Exists(path)
+            ? path
+            : throw name.Error($"there is no items table at '{path}'");
     }
 
     private sealed record WrittenGroup(string? Name, Layer Layer);

@@ -5,18 +5,10 @@ using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Runner.Definitions;
 
-/// <summary>A group with its layers worked out: how many items it has, and where each of their values comes from.</summary>
-internal sealed record GroupRecipe(ItemGroup Group, Setting? Count, TableRows? Rows, IReadOnlyList<ItemValue> Values)
-{
-    public int CountAt(Coordinates point) => Rows?.Count ?? (Count is null ? 1 : (int)point[Count]);
-
-    public double? Cell(int row, ItemValue? value) => value is { FromTable: true } ? Rows![row][value.Key.Parameter] : null;
-}
-
 /// <summary>Makes the items of one variant at any point of its case.</summary>
 internal sealed class ItemRecipe(IReadOnlyList<GroupRecipe> groups)
 {
-    private static readonly Item s_blank =
+    private static readonly Item Blank =
         new() { Name = "", InterarrivalMean = 1, InterarrivalScv = 0, SizeMean = 0, SizeScv = 0 };
 
     public IReadOnlyList<GroupRecipe> Groups => groups;
@@ -25,8 +17,7 @@ internal sealed class ItemRecipe(IReadOnlyList<GroupRecipe> groups)
         groups.SelectMany(group => group.Values.Select(value => value.Setting).Append(group.Count)).OfType<Setting>();
 
     /// <summary>Whether another recipe of the same case gives the same items.</summary>
-    public bool IsLike(ItemRecipe other) =>
-        groups.Zip(other.Groups).All(pair => pair.First.Rows == pair.Second.Rows && pair.First.Values.SequenceEqual(pair.Second.Values));
+    public bool IsLike(ItemRecipe other) => groups.Zip(other.Groups).All(pair => pair.First.IsLike(pair.Second));
 
     public Item[] Build(Coordinates point, long seed)
     {
@@ -34,7 +25,7 @@ internal sealed class ItemRecipe(IReadOnlyList<GroupRecipe> groups)
         List<(int Item, ItemValue Value)> ranked = [];
         foreach ((GroupRecipe group, int row, string name) in Members(point))
         {
-            Item item = s_blank with { Name = name };
+            Item item = Blank with { Name = name };
             foreach (ItemValue value in group.Values)
             {
                 if ((group.Cell(row, value) ?? ValueOf(value.Setting, name, point, seed)) is { } number)
@@ -47,17 +38,16 @@ internal sealed class ItemRecipe(IReadOnlyList<GroupRecipe> groups)
                 }
             }
 
-            items.Add(item);
+            items.Add(group.IsRowWithoutDemand(row) ? item with { SizeMean = 0 } : item);
         }
 
         SpreadByDemandRate(items, ranked);
         return [.. items];
     }
 
-    public string?[] GroupNames(Coordinates point) =>
-        [.. groups.SelectMany(group => Enumerable.Range(0, group.CountAt(point)).Select(row => group.Rows?[row].Group ?? group.Group.Name))];
+    public string?[] GroupNames(Coordinates point) => [.. groups.SelectMany(group => group.GroupNames(point))];
 
-    /// <summary>Where an item's key was written or, if it was not, the item itself. Of two with one name, the second.</summary>
+    /// <summary>Where an item's key was written, or else the item itself. Of two with one name, the second.</summary>
     public Location? Locate(string item, string key, Coordinates point)
     {
         (GroupRecipe? group, int row, _) = Members(point).LastOrDefault(member => member.Name == item);

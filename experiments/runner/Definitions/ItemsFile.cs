@@ -7,9 +7,10 @@ namespace FullTruckload.Runner.Definitions;
 internal sealed class TableRows(IReadOnlyList<ItemRow> rows)
 {
     // Worked out once, since every case that names the table asks.
-    private readonly Dictionary<ItemParameter, (bool Any, ItemRow? FirstBlank)> _columns = ItemParameters.All.ToDictionary(
-        key => key,
-        key => (rows.Any(row => row[key.Parameter] is not null), rows.FirstOrDefault(row => Lacks(row, key))));
+    private readonly Dictionary<ItemParameter, (bool Any, ItemRow? FirstBlank)> _columns =
+        ItemParameters.All.ToDictionary(
+            key => key,
+            key => (rows.Any(row => row[key.Parameter] is not null), rows.FirstOrDefault(row => Lacks(row, key))));
 
     public int Count => rows.Count;
 
@@ -20,7 +21,8 @@ internal sealed class TableRows(IReadOnlyList<ItemRow> rows)
     /// <summary>The first row that could use a value from the definition.</summary>
     public ItemRow? FirstBlank(ItemParameter key) => _columns[key].FirstBlank;
 
-    private static bool Lacks(ItemRow row, ItemParameter key) => row[key.Parameter] is null && row[Parameter.SizeMean] != 0;
+    private static bool Lacks(ItemRow row, ItemParameter key) =>
+        row[key.Parameter] is null && row[Parameter.SizeMean] != 0;
 }
 
 /// <summary>An items table that a definition names. It is read once, however many cases and variants use it.</summary>
@@ -56,8 +58,8 @@ internal sealed class ItemsFile(ItemsTable table)
             {
                 throw new InputException(
                     second[i].Location,
-                    $"item {CellText.Quote(second[i].Name)} has another {unlike.Name} on line {first[i].Location.Line}; "
-                    + "an item's rows may differ only in target and level");
+                    $"item {CellText.Quote(second[i].Name)} has another {unlike.Name} on line "
+                    + $"{first[i].Location.Line}; an item's rows may differ only in target and level");
             }
         }
     }

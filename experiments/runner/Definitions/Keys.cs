@@ -27,7 +27,8 @@ internal static class Keys
     public const string Figures = "figures";
     public const string Tables = "tables";
 
-    public static Parameter Count { get; } = new("count", "Number of items in a group", 0, Limits.Items) { IsWhole = true };
+    public static Parameter Count { get; } =
+        new("count", "Number of items in a group", 0, Limits.Items) { IsWhole = true };
 
     public static IReadOnlyList<Key<Scenario>> Scenario { get; } =
     [
@@ -61,16 +62,19 @@ internal static class Keys
     public static Section OfRoot { get; } =
         OfCase with { Words = [Title, Description, .. OfCase.Words.Except([Name]), Cases, Figures, Tables] };
 
-    /// <summary>Whether a key may be an axis. It needs a column, or the results could not tell its points apart.</summary>
+    /// <summary>An axis needs a column, or the results could not tell its points apart.</summary>
     public static bool CanVary(Parameter parameter) => Columns.Settings.Any(column => column.Name == parameter.Name);
 
     public static bool CanSpread(Parameter parameter, SpreadKind kind) =>
         !parameter.IsWhole
         && OfGroup.Numbers.Contains(parameter)
-        && (kind != SpreadKind.ByDemandRate || (parameter != Parameter.InterarrivalMean && parameter != Parameter.SizeMean));
+        && !(kind == SpreadKind.ByDemandRate && SetsDemandRate(parameter));
 
     /// <summary>Whether a key may be written as a percentage.</summary>
     public static bool IsShare(Parameter parameter) => parameter.Maximum == 1;
+
+    private static bool SetsDemandRate(Parameter parameter) =>
+        parameter == Parameter.InterarrivalMean || parameter == Parameter.SizeMean;
 }
 
 /// <summary>The keys that one kind of table may hold.</summary>

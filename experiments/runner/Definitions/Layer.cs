@@ -4,7 +4,7 @@ using FullTruckload.Sim;
 
 namespace FullTruckload.Runner.Definitions;
 
-/// <summary>The settings in one table: the top level, a case, a group or a variant. Layers override one another.</summary>
+/// <summary>The settings in one table: the top level, a case, a group or a variant.</summary>
 internal sealed class Layer
 {
     private readonly Dictionary<Parameter, Setting> _settings = [];
@@ -40,8 +40,8 @@ internal sealed class Layer
         return name.Length switch
         {
             0 => throw value.Error($"{value.Key} is blank"),
-            > DefinitionLimits.NameCharacters =>
-                throw value.Error($"{value.Key} is longer than the limit of {DefinitionLimits.NameCharacters} characters"),
+            > DefinitionLimits.NameCharacters => throw value.Error(
+                $"{value.Key} is longer than the limit of {DefinitionLimits.NameCharacters} characters"),
             _ => name,
         };
     }
@@ -77,7 +77,8 @@ internal sealed class Layer
     {
         if (setting.IsAxis && !section.HasAxes)
         {
-            throw setting.Source.Error($"a variant takes one value of {setting.Label}; write axes at the top level or in a case");
+            throw setting.Source.Error(
+                $"a variant takes one value of {setting.Label}; write axes at the top level or in a case");
         }
 
         if (setting.IsAxis && !Keys.CanVary(setting.Parameter))

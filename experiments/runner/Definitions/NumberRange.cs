@@ -1,6 +1,8 @@
 using System.Collections;
 using System.Globalization;
 using FullTruckload.Runner.Definitions.Toml;
+using FullTruckload.Runner.Input;
+using static System.FormattableString;
 
 namespace FullTruckload.Runner.Definitions;
 
@@ -13,29 +15,31 @@ internal sealed class NumberRange : IReadOnlyList<double>
     /// <summary>The values from <paramref name="from"/> that do not pass <paramref name="to"/>.</summary>
     public NumberRange(double from, double to, double step, TomlValue source)
     {
-        if (step == 0 || !double.IsFinite(step) || (to - from) * Math.Sign(step) < 0)
-        {
-            throw source.Error(FormattableString.Invariant($"a step of {step} does not lead from {from} to {to}"));
-        }
-
         // Judged in floating point first, since a decimal cannot hold every step or quotient.
-        if ((to - from) / step > DefinitionLimits.Points)
+        double steps = (to - from) / step;
+        if (step == 0 || !(steps > 0.5))
         {
-            throw source.Error($"{source.Key} has more values than the limit of {DefinitionLimits.Points:N0} grid points");
+            throw NoWay();
         }
 
-        if (Math.Abs(step) > 2 * Math.Abs(to - from))
+        if (steps > DefinitionLimits.Points)
         {
-            throw source.Error(FormattableString.Invariant($"a step of {step} is too long to lead from {from} to {to}"));
+            throw source.Error($"with {source.Key}, {CaseAxes.TooManyPoints}");
         }
 
-        if (Math.Abs(step) < 1e-14 * Math.Max(1e-6, Math.Max(Math.Abs(from), Math.Abs(to))))
+        if (Math.Abs(step) < 1e-15 * Math.Max(1e-6, Math.Max(Math.Abs(from), Math.Abs(to))))
         {
-            throw source.Error(FormattableString.Invariant($"a step of {step} is too small to tell the values apart"));
+            throw source.Error(Invariant($"a step of {step} is too small to tell the values apart"));
         }
 
         (_from, _step) = (AsWritten(from), AsWritten(step));
         Count = (int)((AsWritten(to) - _from) / _step) + 1;
+        if (Count < 2)
+        {
+            throw NoWay();
+        }
+
+        InputException NoWay() => source.Error(Invariant($"a step of {step} does not lead from {from} to {to}"));
     }
 
     public int Count { get; }
@@ -48,5 +52,5 @@ internal sealed class NumberRange : IReadOnlyList<double>
 
     /// <summary>The shortest decimal that gives this double. A cast would round it to 15 digits.</summary>
     private static decimal AsWritten(double value) =>
-        decimal.Parse(value.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
+        decimal.Parse(Invariant($"{value:R}"), NumberStyles.Float, CultureInfo.InvariantCulture);
 }

@@ -44,7 +44,7 @@ internal enum SpreadKind
 /// <summary>Gives each item its own value between two ends.</summary>
 internal sealed record ValueSpread(SpreadKind Kind, double First, double Last)
 {
-    /// <summary>Exact at both ends. Unlike <see cref="double.Lerp"/>, it gives the same bits on every processor.</summary>
+    /// <summary>Exact at both ends and, unlike <see cref="double.Lerp"/>, the same on every processor.</summary>
     public double At(double share) =>
         Math.Clamp(First * (1 - share) + Last * share, Math.Min(First, Last), Math.Max(First, Last));
 }

@@ -22,6 +22,11 @@ internal static class SettingReader
                 : new Setting(parameter, value, group) { Values = ReadRange(parameter, table) };
         }
 
+        if (value.OneOrMany().OfType<TomlTable>().FirstOrDefault() is { } listed)
+        {
+            throw listed.Error($"a list of {parameter.Name} holds numbers only; to compare spreads, use [[cases]]");
+        }
+
         return new Setting(parameter, value, group) { Values = ReadList(value, one => ReadNumber(parameter, one)) };
     }
 
@@ -40,9 +45,7 @@ internal static class SettingReader
     }
 
     private static double ReadNumber(Parameter parameter, TomlValue value) =>
-        value is TomlTable
-            ? throw value.Error($"a list of {parameter.Name} holds numbers only; to compare spreads, use [[cases]]")
-            : Checked(parameter, ReadUnchecked(parameter, value), value);
+        Checked(parameter, ReadUnchecked(parameter, value), value);
 
     private static double ReadUnchecked(Parameter parameter, TomlValue value)
     {
@@ -69,14 +72,14 @@ internal static class SettingReader
     private static NumberRange ReadRange(Parameter parameter, TomlTable table)
     {
         var range = new NumberRange(
-            Checked(parameter, ReadUnchecked(parameter, table.Required("from")), table.Required("from")),
-            Checked(parameter, ReadUnchecked(parameter, table.Required("to")), table.Required("to")),
+            ReadNumber(parameter, table.Required("from")),
+            ReadNumber(parameter, table.Required("to")),
             ReadUnchecked(parameter, table.Required("step")),
             table);
 
         // The ends are in bounds, so only a step that is not whole, or a value just above 0, can be at fault.
-        Checked(parameter, range[Math.Min(1, range.Count - 1)], table);
-        Checked(parameter, range[range.Count - 1], table);
+        Checked(parameter, range[1], table);
+        Checked(parameter, range[^2], table);
         return range;
     }
 
@@ -98,8 +101,7 @@ internal static class SettingReader
             throw ends.Error($"{ends.Key} must be a list of two numbers, its ends");
         }
 
-        var spread = new ValueSpread(
-            kind, Checked(parameter, ReadUnchecked(parameter, first), first), Checked(parameter, ReadUnchecked(parameter, last), last));
+        var spread = new ValueSpread(kind, ReadNumber(parameter, first), ReadNumber(parameter, last));
         return kind == SpreadKind.Uniform && spread.First > spread.Last
             ? throw ends.Error($"{Uniform} must give its lower end first")
             : spread;

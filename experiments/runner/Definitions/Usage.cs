@@ -3,18 +3,18 @@ using FullTruckload.Sim;
 
 namespace FullTruckload.Runner.Definitions;
 
-/// <summary>Finds a key that takes effect at no grid point. Whoever wrote it expects results that they would not get.</summary>
+/// <summary>Finds a key that takes effect nowhere. Its author expects results that they would not get.</summary>
 internal sealed class Usage
 {
     /// <summary>Keys that describe, rather than set.</summary>
-    private static readonly string[] s_exempt =
+    private static readonly string[] Exempt =
         [Keys.Title, Keys.Description, Keys.Name, Keys.Cases, Keys.Figures, Keys.Tables];
 
     private readonly HashSet<TomlValue> _unused = new(ReferenceEqualityComparer.Instance);
 
     public void Offer(TomlValue value)
     {
-        if (!s_exempt.Contains(value.Key))
+        if (!Exempt.Contains(value.Key))
         {
             _unused.Add(value);
         }
@@ -46,7 +46,7 @@ internal sealed class Usage
         _ when key == Parameter.Level.Name => "it is overridden, or level_method is not \"given\", wherever it applies",
         _ when key == Keys.Count.Name => "every group or case has its own, or the items come from a table",
         _ when Keys.OfGroupChange.Names().Contains(key) =>
-            "every item has its own, from its group, table, case or variant; remove it, or set it in a case to override",
+            "every item has its own from a group, table, case or variant; to override a group or table, use a case",
         _ => "every case or variant that it applies to sets its own",
     };
 }

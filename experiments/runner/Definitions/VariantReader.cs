@@ -9,15 +9,17 @@ namespace FullTruckload.Runner.Definitions;
 /// <param name="Policy">Its own or the inherited one.</param>
 /// <param name="Method">Null where the presence of levels is to decide.</param>
 /// <param name="MethodSource">Where the method was written, or else the policy.</param>
-internal sealed record WrittenVariant(string Name, Policy Policy, LevelMethod? Method, TomlValue MethodSource)
-{
-    /// <summary>Null for a variant that a list of policies or methods implies.</summary>
-    public Layer? Layer { get; init; }
+/// <param name="Layer">Null for a variant that a list of policies or methods implies.</param>
+/// <param name="TargetsFrom">The index of the variant whose fill rates are this one's targets.</param>
+internal sealed record WrittenVariant(
+    string Name,
+    Policy Policy,
+    LevelMethod? Method,
+    TomlValue MethodSource,
+    Layer? Layer = null,
+    int? TargetsFrom = null);
 
-    public int? TargetsFrom { get; init; }
-}
-
-/// <summary>Reads the variants of a case: its <c>[[variants]]</c>, or else every pairing of policy and level method.</summary>
+/// <summary>Reads a case's <c>[[variants]]</c>, or else pairs each policy with each level method.</summary>
 internal sealed class VariantReader(Layer root, Usage usage)
 {
     private readonly Layer[]? _rootVariants = ReadLayers(root, usage);
@@ -75,12 +77,14 @@ internal sealed class VariantReader(Layer root, Usage usage)
             TomlTable table = layer.Table;
             TomlValue policy = One(table[Keys.Policy] ?? sharedPolicy) ?? throw MissingPolicy(table);
             TomlValue? method = One(table[Keys.LevelMethod] ?? sharedMethod);
-            string name = table[Keys.Name] is { } written ? Layer.ReadName(written) : ReadPolicy(policy).Name;
-            var variant = new WrittenVariant(name, ReadPolicy(policy), method is null ? null : ReadMethod(method), method ?? policy)
-            {
-                Layer = layer,
-            };
-            variants.Add(usage.Use(table[Keys.TargetsFrom]) is { } source ? TakeTargets(variant, source, variants) : variant);
+            TomlValue? source = usage.Use(table[Keys.TargetsFrom]);
+            var variant = new WrittenVariant(
+                table[Keys.Name] is { } name ? Layer.ReadName(name) : ReadPolicy(policy).Name,
+                ReadPolicy(policy),
+                method is null ? null : ReadMethod(method),
+                method ?? policy,
+                layer);
+            variants.Add(source is null ? variant : TakeTargets(variant, source, variants));
         }
 
         Layer.RejectRepeatedNames("variant", variants.Select(variant => ((string?)variant.Name, variant.Layer!.Table)));
@@ -113,7 +117,9 @@ internal sealed class VariantReader(Layer root, Usage usage)
     {
         string name = Layer.ReadName(source);
         List<string> names = [.. variants.Select(variant => variant.Name)];
-        return names.IndexOf(name) is >= 0 and var index ? index : throw source.Error(Spelling.Unknown(kind, name, names));
+        return names.IndexOf(name) is >= 0 and var index
+            ? index
+            : throw source.Error(Spelling.Unknown(kind, name, names));
     }
 
     private static Policy ReadPolicy(TomlValue value) => Names.ParsePolicy(value.AsText(), value.Location);

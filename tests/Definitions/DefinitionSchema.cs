@@ -1,0 +1,101 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using FullTruckload.Runner.Definitions;
+using FullTruckload.Runner.Input;
+using static FullTruckload.Tests.Definitions.SchemaParts;
+
+namespace FullTruckload.Tests.Definitions;
+
+/// <summary>Writes docs/definition.schema.json from the reader's own tables of keys.</summary>
+internal static class DefinitionSchema
+{
+    private static readonly JsonSerializerOptions Readable =
+        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static string Generate()
+    {
+        JsonObject schema = Table(Keys.OfRoot);
+        schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
+        schema.Insert(1, "title", "FullTruckload.Sim definition");
+        schema["definitions"] = new JsonObject(
+        [
+            new("case", Table(Keys.OfCase).Requiring(Keys.Name)),
+            new("group", Table(Keys.OfGroup)),
+            new("group_change", Table(Keys.OfGroupChange)),
+            new("variant", Table(Keys.OfVariant)),
+            .. Keys.OfRoot.Numbers.SelectMany(parameter => new KeyValuePair<string, JsonNode>[]
+            {
+                new(parameter.Name, Forms(parameter)),
+                new($"{parameter.Name}_value", Value(parameter)),
+            }),
+        ]);
+        return schema.ToJsonString(Readable) + "\n";
+    }
+
+    private static JsonObject Table(Section section) => Closed(
+    [
+        .. section.Words.Select(key => (key, Word(key, section))),
+        .. section.Numbers.Select(parameter => (parameter.Name, Number(parameter, section))),
+    ]);
+
+    private static JsonObject Word(string key, Section section) => key switch
+    {
+        Keys.Name => Of("string").Described("Identifies it in the results"),
+        Keys.Policy => Choice(Names.Policies, section).Described("When a truck leaves and what is on it"),
+        Keys.LevelMethod => Choice(Names.LevelMethods, section).Described("Where the levels come from"),
+        Keys.TargetsFrom => Of("string").Described("An earlier variant whose fill rates become this one's targets"),
+        Keys.Baseline => Of("string").Described("The variant that the others are compared with"),
+        Keys.DecimalMark => OneOf(TableOptions.DecimalMarks).Described("The decimal mark of the items table"),
+        Keys.Items => Items(section).Described("The path of an items table, or groups of items"),
+        Keys.Cases => ListOf(Reference("case")).Described("Settings that vary together"),
+        Keys.Variants => ListOf(Reference("variant")).Described("What is compared at each point"),
+        Keys.Title => Of("string").Described("The report's title"),
+        Keys.Description => Of("string").Described("Plain text below the title"),
+        Keys.Figures or Keys.Tables => ListOf(Of("object")).Described($"The {key} of the report"),
+        _ => throw new ArgumentException($"The schema does not know the key {key}.", nameof(key)),
+    };
+
+    private static JsonObject Choice(IReadOnlyList<string> names, Section section) =>
+        section.HasAxes ? AnyOf(OneOf(names), Axis(OneOf(names))) : OneOf(names);
+
+    private static JsonObject Items(Section section) => AnyOf(
+        Of("string"),
+        ListOf(Reference("group")),
+        section == Keys.OfCase ? Of("object").With("additionalProperties", Reference("group_change")) : null);
+
+    private static JsonObject Number(Parameter parameter, Section section) =>
+        section.HasAxes ? Reference(parameter.Name) : Forms(parameter, hasAxes: false);
+
+    private static JsonObject Forms(Parameter parameter, bool hasAxes = true)
+    {
+        bool canVary = hasAxes && Keys.CanVary(parameter);
+        return AnyOf(
+            One(),
+            canVary ? Axis(One()) : null,
+            canVary ? Closed(("from", One()), ("to", One()), ("step", Step())).Requiring("from", "to", "step") : null,
+            Spread(SettingReader.Uniform, SpreadKind.Uniform),
+            Spread(SettingReader.ByDemandRate, SpreadKind.ByDemandRate)).Described(parameter.Description);
+
+        JsonObject One() => Reference($"{parameter.Name}_value");
+
+        JsonObject Step() => Keys.IsShare(parameter) ? AnyOf(Of("number"), Percentage()) : Of("number");
+
+        JsonObject Spread(string key, SpreadKind kind) => Keys.CanSpread(parameter, kind)
+            ? Closed((key, ListOf(One()).With("minItems", 2).With("maxItems", 2))).Requiring(key)
+            : null;
+    }
+
+    private static JsonObject Value(Parameter parameter)
+    {
+        // Not "integer", which some editors deny to 1e6.
+        JsonObject number = (parameter.IsWhole ? Of("number").With("multipleOf", 1) : Of("number"))
+            .With(parameter.IsOpen ? "exclusiveMinimum" : "minimum", parameter.MayBeZero ? 0 : parameter.Minimum)
+            .With(parameter.IsOpen ? "exclusiveMaximum" : "maximum", parameter.Maximum);
+        return Keys.IsShare(parameter) ? AnyOf(number, Percentage()) : number;
+    }
+
+    private static JsonObject Percentage() => Of("string").With("pattern", "^-?[0-9.]+ ?%$");
+
+    private static JsonObject Axis(JsonObject value) => ListOf(value).With("minItems", 1).With("uniqueItems", true);
+}
