@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FullTruckload.Runner.Definitions;
 using FullTruckload.Runner.Input;
+using FullTruckload.Runner.Reports.Declarations;
 using static FullTruckload.Tests.Definitions.SchemaParts;
 
 namespace FullTruckload.Tests.Definitions;
@@ -16,7 +17,9 @@ internal static class DefinitionSchema
     public static string Generate()
     {
         JsonObject schema = Table(Keys.OfRoot);
-        schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
+
+        // The draft that the most TOML editors understand.
+        schema.Insert(0, "$schema", "http://json-schema.org/draft-04/schema#");
         schema.Insert(1, "title", "FullTruckload.Sim definition");
         schema["definitions"] = new JsonObject(
         [
@@ -29,6 +32,7 @@ internal static class DefinitionSchema
                 new(parameter.Name, Forms(parameter)),
                 new($"{parameter.Name}_value", Value(parameter)),
             }),
+            .. ReportSchema.Shared(),
         ]);
         return schema.ToJsonString(Readable) + "\n";
     }
@@ -50,10 +54,7 @@ internal static class DefinitionSchema
         Keys.Items => Items(section).Described("The path of an items table, or groups of items"),
         Keys.Cases => ListOf(Reference("case")).Described("Settings that vary together"),
         Keys.Variants => ListOf(Reference("variant")).Described("What is compared at each point"),
-        Keys.Title => Of("string").Described("The report's title"),
-        Keys.Description => Of("string").Described("Plain text below the title"),
-        Keys.Figures or Keys.Tables => ListOf(Of("object")).Described($"The {key} of the report"),
-        _ => throw new ArgumentException($"The schema does not know the key {key}.", nameof(key)),
+        _ => ReportSchema.Describe(ReportKeys.Root.Single(ofReport => ofReport.Name == key)),
     };
 
     private static JsonObject Choice(IReadOnlyList<string> names, Section section) =>
@@ -88,10 +89,15 @@ internal static class DefinitionSchema
 
     private static JsonObject Value(Parameter parameter)
     {
-        // Not "integer", which some editors deny to 1e6.
+        // Not "integer", which would refuse 1e6.
         JsonObject number = (parameter.IsWhole ? Of("number").With("multipleOf", 1) : Of("number"))
-            .With(parameter.IsOpen ? "exclusiveMinimum" : "minimum", parameter.MayBeZero ? 0 : parameter.Minimum)
-            .With(parameter.IsOpen ? "exclusiveMaximum" : "maximum", parameter.Maximum);
+            .With("minimum", parameter.MayBeZero ? 0 : parameter.Minimum)
+            .With("maximum", parameter.Maximum);
+        if (parameter.IsOpen)
+        {
+            number.With("exclusiveMinimum", true).With("exclusiveMaximum", true);
+        }
+
         return Keys.IsShare(parameter) ? AnyOf(number, Percentage()) : number;
     }
 
