@@ -13,7 +13,7 @@ public class BadInputTests
     [InlineData("policy = 'alocation'", "1: unknown policy 'alocation'; did you mean 'allocation'?")]
     [InlineData("capacity = [1,\n-2]", "2: capacity must be above 0, not -2")]
     [InlineData("capacity = nan", "1: capacity must be a finite number")]
-    [InlineData("capacity = '500'", "1: capacity must be a number, not the text '500'")]
+    [InlineData("capacity = '500'", "1: capacity must be a number without quotes, not the text '500'")]
     [InlineData("capacity = [[1, 2]]", "1: capacity must be a number, not a list")]
     [InlineData("capacity = []", "1: capacity is an empty list")]
     [InlineData("capacity = [1, 2,\n1.0]", "2: capacity lists 1 twice")]
@@ -26,6 +26,9 @@ public class BadInputTests
     [InlineData("count = { from = 1, to = 4, step = 1.5 }", "1: count must be a whole number, not 2.5")]
     [InlineData("capacity = { from = 1, to = 4 }", "1: step is missing from capacity")]
     [InlineData("capacity = { from = 4, to = 1, step = 1 }", "1: a step of 1 does not lead from 4 to 1")]
+    [InlineData("capacity = { from = 1, to = 2, step = 1.5 }", "1: a step of 1.5 does not lead from 1 to 2")]
+    [InlineData("size_mean = [{ uniform = [1, 2] }]", "1: a list of size_mean holds numbers only")]
+    [InlineData("items = 'absent.csv'", "1: there is no items table at 'absent.csv'")]
     [InlineData("capacity = { uniform = [1, 2] }", "1: capacity cannot be given as uniform")]
     [InlineData("size_mean = { by_demand_rate = [1, 2] }", "1: size_mean cannot be given as by_demand_rate")]
     [InlineData("size_mean = { uniform = [2, 1] }", "1: uniform must give its lower end first")]
@@ -111,6 +114,22 @@ public class BadInputTests
         const string Text = "capacity = [5,\n6]\n[[items]]\nname = 'a'\nsize_scv = [1,\n0]";
 
         Assert.Equal(expected, Relative(Completed(Text).Locate(new ScenarioException("wrong", key, item), 3), Text));
+    }
+
+    [Theory]
+    [InlineData("utf-8", 0)]
+    [InlineData("utf-16", 0)]
+    [InlineData("latin1", 1)]
+    public void A_guessed_encoding_is_warned_of(string name, int expected)
+    {
+        using var folder = new TempFolder();
+        var encoding = System.Text.Encoding.GetEncoding(name);
+        string text = Completed("title = 'Café'").Text.ReplaceLineEndings("\r\n");
+        string path = folder.Write("d.toml", [.. encoding.Preamble, .. encoding.GetBytes(text)]);
+        List<string> warnings = [];
+
+        Assert.Equal("Café", Definition.Load(path, warnings.Add).Title);
+        Assert.Equal(expected, warnings.Count);
     }
 
     [Fact]

@@ -32,6 +32,21 @@ public class TomlTests
     public void A_fault_is_named_with_its_line(string text, string message) =>
         Assert.StartsWith(message, Assert.Throws<InputException>(() => Parse(text)).Message);
 
+    [Theory]
+    [InlineData("policy = qs", "write text in quotes")]
+    [InlineData("policy = [qs, allocation]", "write text in quotes")]
+    [InlineData("policy = “qs”", "use straight quotes")]
+    [InlineData("policy =\u00A0'qs'", "no-break space")]
+    [InlineData("a = 0,95", "decimal point")]
+    [InlineData("a = 5 000", "no thousands separator")]
+    [InlineData("a = [0.9, .95]", "a 0 before")]
+    [InlineData("a = 95%", "percentage in quotes")]
+    [InlineData("a = \"C:\\data\"", "single quotes")]
+    [InlineData("a: 3", "key = value")]
+    [InlineData("```toml", "Markdown fence")]
+    public void A_common_slip_is_given_its_remedy(string text, string remedy) =>
+        Assert.Contains(remedy, Assert.Throws<InputException>(() => Parse(text)).Cause);
+
     [Fact]
     public void Getters_name_the_key_and_what_was_found()
     {
@@ -52,9 +67,9 @@ public class TomlTests
     [InlineData("", "a.")]
     public void Deep_nesting_is_refused(string start, string level)
     {
-        string text = start + string.Concat(Enumerable.Repeat(level, 50_000)) + "a = 1";
+        string text = "# [[\n" + start + string.Concat(Enumerable.Repeat(level, 50_000)) + "a = 1";
 
-        Assert.Contains("32", Assert.Throws<InputException>(() => Parse(text)).Cause);
+        Assert.Equal($"t.toml:2: {TomlReader.TooDeep}", Assert.Throws<InputException>(() => Parse(text)).Message);
     }
 
     private static TomlTable Parse(string text) => TomlTable.Parse(text, "t.toml");

@@ -1,3 +1,4 @@
+using System.Text;
 using FullTruckload.Runner.Definitions.Toml;
 using FullTruckload.Runner.Input;
 using FullTruckload.Runner.Store;
@@ -41,7 +42,16 @@ internal sealed class Definition
     public IReadOnlyList<GridPoint> Grid => _grid;
 
     /// <exception cref="InputException">The file, or an items table that it names, is at fault.</exception>
-    public static Definition Load(string path, Action<string> warn) => Parse(TextFile.ReadAllText(path), path, warn);
+    public static Definition Load(string path, Action<string> warn)
+    {
+        string text = TextFile.ReadAllText(path);
+        if (!Ascii.IsValid(text) && IsWindows1252(path))
+        {
+            warn($"{path}: the file is not UTF-8, and is read as Windows-1252; if names look wrong, save it as UTF-8");
+        }
+
+        return Parse(text, path, warn);
+    }
 
     /// <summary>Reads text as if it were the file at <paramref name="path"/>.</summary>
     public static Definition Parse(string text, string path, Action<string> warn) => new(path, text, warn);
@@ -70,6 +80,11 @@ internal sealed class Definition
             @case.Locate(error, index, variant ?? 0),
             where.Length == 0 ? error.Message : $"{error.Message} (at {where})");
     }
+
+    /// <summary>A pipe has no length, and cannot be read again.</summary>
+    private static bool IsWindows1252(string path) =>
+        (File.ResolveLinkTarget(path, true) ?? new FileInfo(path)) is FileInfo { Exists: true, Length: > 0 }
+        && TextEncoding.Detect(new InputFile(path, InputLimits.TextBytes)) == TextEncoding.Windows1252;
 
     private static string? FaultOf(Scenario scenario)
     {

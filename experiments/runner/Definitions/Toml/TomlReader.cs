@@ -10,6 +10,7 @@ internal sealed class TomlReader(string source)
 {
     public const int MaxLength = 1_000_000;
     public const int MaxDepth = 32;
+    public const int MaxKeyLength = 100;
 
     /// <summary>Tables that have had their header or were written inline, and so cannot be opened again.</summary>
     private readonly HashSet<TomlValue> _declared = new(ReferenceEqualityComparer.Instance);
@@ -18,6 +19,8 @@ internal sealed class TomlReader(string source)
     private readonly Dictionary<TomlValue, List<TomlValue>> _sections = new(ReferenceEqualityComparer.Instance);
 
     private int _count;
+
+    public static string TooDeep { get; } = $"lists and tables are nested deeper than the limit of {MaxDepth} levels";
 
     public TomlTable Read(string text)
     {
@@ -55,9 +58,7 @@ internal sealed class TomlReader(string source)
         }
         catch (TomlException error)
         {
-            DiagnosticMessage? first = error.Diagnostics.MinBy(message => message.Span.Start.Offset);
-            throw new InputException(
-                new Location(source, first?.Span.Start.Line + 1), $"not valid TOML: {first?.Message ?? error.Message}");
+            throw SyntaxErrors.Explain(error, text, source);
         }
     }
 
@@ -148,9 +149,12 @@ internal sealed class TomlReader(string source)
     private string[] PathOf(KeySyntax key, int depth)
     {
         string[] path = [NameOf(key.Key), .. key.DotKeys.Select(part => NameOf(part.Key))];
-        return depth + path.Length <= MaxDepth
-            ? path
-            : throw new InputException(Locate(key), $"keys are nested deeper than the limit of {MaxDepth} levels");
+        if (Array.Exists(path, name => name.Length > MaxKeyLength))
+        {
+            throw new InputException(Locate(key), $"a key is longer than the limit of {MaxKeyLength} characters");
+        }
+
+        return depth + path.Length <= MaxDepth ? path : throw new InputException(Locate(key), TooDeep);
     }
 
     private static string NameOf(BareKeyOrStringValueSyntax? key) =>

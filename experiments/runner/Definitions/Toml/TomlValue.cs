@@ -1,3 +1,4 @@
+using System.Globalization;
 using FullTruckload.Runner.Input;
 
 namespace FullTruckload.Runner.Definitions.Toml;
@@ -16,9 +17,13 @@ internal abstract record TomlValue(string Key, Location Location)
     /// <summary>The value as a message mentions it: "a list", "the text 'qs'".</summary>
     public abstract string Mention { get; }
 
+    private bool IsQuotedNumber =>
+        this is TomlText text && double.TryParse(text.Value, CultureInfo.InvariantCulture, out _);
+
     public string AsText() => (this as TomlText)?.Value ?? throw Expected("text in quotes");
 
-    public double AsNumber() => (this as TomlNumber)?.Value ?? throw Expected("a number");
+    public double AsNumber() =>
+        (this as TomlNumber)?.Value ?? throw Expected(IsQuotedNumber ? "a number without quotes" : "a number");
 
     public bool AsBoolean() => (this as TomlBoolean)?.Value ?? throw Expected("true or false");
 
