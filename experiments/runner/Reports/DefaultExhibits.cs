@@ -10,14 +10,11 @@ namespace FullTruckload.Runner.Reports;
 /// <summary>The figures and tables of a definition that declares none.</summary>
 internal sealed class DefaultExhibits(Survey survey, IReadOnlyList<string> axisNames)
 {
-    private readonly List<ColumnInfo> _axes =
-    [
-        .. axisNames.SelectMany(name => Columns.Settings.Where(column => column.Name == name))
-            .Where(column => column != Columns.Variant && survey.Varies(column) && !IsPartOfVariant(column, survey)),
-    ];
+    private readonly List<ColumnInfo> _axes = AxesOf(survey, axisNames);
 
     /// <summary>The measures whose presence decides what is shown, and which the survey must therefore read.</summary>
-    public static IReadOnlyList<ColumnInfo> Optional { get; } = [Columns.DeviationAverage, Columns.TotalStockDifference];
+    public static IReadOnlyList<ColumnInfo> Optional { get; } =
+        [Columns.DeviationAverage, Columns.TotalStockDifference];
 
     private ColumnInfo[] Variants => survey.Varies(Columns.Variant) ? [Columns.Variant] : [];
 
@@ -32,8 +29,8 @@ internal sealed class DefaultExhibits(Survey survey, IReadOnlyList<string> axisN
     {
         ColumnInfo[] ofRun =
         [
-            Columns.OverallFillRate, Columns.TotalStock, .. If(Compares, Columns.TotalStockDifference), Columns.TruckRate,
-            .. If(AimsAtTargets, Columns.DeviationAverage),
+            Columns.OverallFillRate, Columns.TotalStock, .. If(Compares, Columns.TotalStockDifference),
+            Columns.TruckRate, .. If(AimsAtTargets, Columns.DeviationAverage),
         ];
         var runs = Table("summary", "Summary", [.. _axes, Columns.Variant], ofRun);
         if (AimsAtTargets)
@@ -51,11 +48,27 @@ internal sealed class DefaultExhibits(Survey survey, IReadOnlyList<string> axisN
         return _axes.Count > 0 ? [runs] : [runs, Table("items", "Items", [Columns.Item, .. Variants], ofItem)];
     }
 
-    /// <summary>Policies and level methods that vary do so between the variants of a point.</summary>
-    private static bool IsPartOfVariant(ColumnInfo column, Survey survey) =>
-        (column == Columns.Policy || column == Columns.LevelMethod) && survey.Varies(Columns.Variant);
+    /// <summary>
+    /// The columns that tell grid points apart. An axis of just some of the items does not, since its column holds the
+    /// other items' values too, so the points' numbers stand in for it.
+    /// </summary>
+    private static List<ColumnInfo> AxesOf(Survey survey, IReadOnlyList<string> names)
+    {
+        ColumnInfo[] ofVariants =
+            survey.Varies(Columns.Variant) ? [Columns.Variant, Columns.Policy, Columns.LevelMethod] : [];
+        List<ColumnInfo> axes =
+        [
+            .. names.SelectMany(name => Columns.Settings.Where(column => column.Name == name))
+                .Except(ofVariants)
+                .Where(survey.Varies),
+        ];
+        bool isIncomplete = axes.RemoveAll(axis => survey[axis].VariesWithinRuns) > 0 || axes.Count == 0;
+        return isIncomplete && survey.Points > 1 ? [Columns.Point, .. axes] : axes;
+    }
 
-    /// <summary>The axis with most values goes along x, numbers first. The others part series and then panels.</summary>
+    /// <summary>
+    /// The axis with most values goes along x, numbers first. The others part series and then panels.
+    /// </summary>
     private IEnumerable<FigureSpec> GridFigures()
     {
         var x = _axes.MaxBy(axis => (axis.Type != ColumnType.Text, survey[axis].Values.Count))!;
@@ -67,42 +80,43 @@ internal sealed class DefaultExhibits(Survey survey, IReadOnlyList<string> axisN
             Columns.OverallFillRate, Columns.TotalStock, .. If(Compares, Columns.TotalStockDifference),
             .. If(AimsAtTargets, Columns.DeviationAverage),
         ];
-        return measures.Select(y => Figure(x, y) with { Series = series, Panel = panel, XScale = ScaleOf(x) });
+        var kind = x == Columns.Point ? FigureKind.Points : (FigureKind?)null;
+        return measures.Select(y => Figure(x, y) with { Series = series, Panel = panel, Kind = kind });
     }
 
-    /// <summary>A few items are named along the axis. Many are a cloud, spread out by how often they are ordered.</summary>
+    /// <summary>
+    /// A few items are named along the axis. Many are a cloud, spread out by how often they are ordered.
+    /// </summary>
     private IEnumerable<FigureSpec> ItemFigures()
     {
         var x = survey[Columns.ItemCount].Max <= FigureQuery.MostCategories ? Columns.Item : Columns.InterarrivalMean;
         ColumnInfo[] measures = [Columns.FillRate, Columns.MeanStock, .. If(Compares, Columns.StockDifference)];
-        return measures.Select(y => Figure(x, y) with
-        {
-            Series = Variants,
-            Per = [Columns.Item],
-            Kind = FigureKind.Points,
-            XScale = ScaleOf(x),
-        });
+        return measures.Select(y =>
+            Figure(x, y) with { Series = Variants, Per = [Columns.Item], Kind = FigureKind.Points });
     }
 
     private List<ColumnInfo> TakeWhileRoom(IEnumerable<ColumnInfo> columns, int mostValues, int mostColumns)
     {
         int combinations = 1;
-        return [.. columns.Take(mostColumns).TakeWhile(one => (combinations *= survey[one].Values.Count) <= mostValues)];
+        return [.. columns.Take(mostColumns).TakeWhile(Fits)];
+
+        bool Fits(ColumnInfo column) => (combinations *= survey[column].Values.Count) <= mostValues;
     }
 
     private Scale ScaleOf(ColumnInfo x) => (survey[x].Min, survey[x].Max) switch
     {
-        _ when x.Type == ColumnType.Text => Scale.Linear,
+        _ when x.Type == ColumnType.Text || x == Columns.Point => Scale.Linear,
         ( > 0, > 0.99 and < 1) when x == Columns.TargetFillRate => Scale.Logit,
         ( > 0 and var min, var max) when max >= 16 * min => Scale.Log,
         _ => Scale.Linear,
     };
 
-    private static FigureSpec Figure(ColumnInfo x, ColumnInfo y) => new()
+    private FigureSpec Figure(ColumnInfo x, ColumnInfo y) => new()
     {
         Name = y.Name.Replace('_', '-'),
         Title = y.Label,
         X = x,
+        XScale = ScaleOf(x),
         Y = [y],
         YLine = y == Columns.TotalStockDifference || y == Columns.StockDifference ? 0 : null,
     };

@@ -14,5 +14,6 @@ internal static class PlainText
     }
 
     /// <summary>As <see cref="OneLine"/>, but line breaks stay.</summary>
-    public static string Lines(string text) => string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(OneLine));
+    public static string Lines(string text) =>
+        string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(OneLine));
 }

@@ -72,8 +72,8 @@ internal sealed partial class Report
     private Block[] Warnings()
     {
         int more = Metadata.Warnings.Count - MostWarnings;
-        string[] items = [.. Metadata.Warnings.Take(MostWarnings), .. more > 0 ? [$"And {more:N0} more."] : (string[])[]];
-        return items.Length == 0 ? [] : [new Heading("Warnings"), new Bullets(items)];
+        var items = more > 0 ? [.. Metadata.Warnings.Take(MostWarnings), $"And {more:N0} more."] : Metadata.Warnings;
+        return items.Count == 0 ? [] : [new Heading("Warnings"), new Bullets(items)];
     }
 
     private Block SaveFigure(FigureSpec spec)

@@ -39,7 +39,8 @@ internal static class TableViews
         return writer.ToString();
     }
 
-    private static Estimate?[] Cells(IEnumerable<TableRow> rows, int column) => [.. rows.Select(row => row.Cells[column])];
+    private static Estimate?[] Cells(IEnumerable<TableRow> rows, int column) =>
+        [.. rows.Select(row => row.Cells[column])];
 
     private static IEnumerable<Shown> Show(ColumnSpec column, Estimate?[] cells)
     {
@@ -51,7 +52,8 @@ internal static class TableViews
             [.. texts.Zip(cells, (text, cell) => cell is { IsWeak: true } ? $"({text})" : text)]);
         if (column is InterceptColumn)
         {
-            yield return new(new("R²", IsNumeric: true), [.. cells.Select(cell => NumberText.Fixed(RSquared(cell), 2))]);
+            yield return new(
+                new("R²", IsNumeric: true), [.. cells.Select(cell => NumberText.Fixed(RSquared(cell), 2))]);
             yield return new(new("Fit"), [.. cells.Select(cell => Verdict(cell) ?? NumberText.Missing)]);
         }
     }

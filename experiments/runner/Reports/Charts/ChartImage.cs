@@ -8,6 +8,9 @@ internal sealed class ChartImage(Chart chart)
     /// <summary>Pixels of the PNG to one of the SVG: about 240 dpi across a page of text.</summary>
     private const int Magnification = 2;
 
+    /// <summary>Divides 255, so that black and white stay as they are.</summary>
+    private const int ShadeStep = 15;
+
     public ChartLayout Layout { get; } = new(chart);
 
     public string ToSvg() => SvgWriter.Write(Layout);
@@ -19,12 +22,19 @@ internal sealed class ChartImage(Chart chart)
         using var canvas = new SKCanvas(bitmap);
         canvas.Clear(SKColors.White);
         canvas.Scale(Magnification);
-        ChartPainter.Paint(canvas, Layout);
+        ChartPainter.PaintGround(canvas, Layout);
+        ChartPainter.PaintLines(canvas, Layout);
+        ChartPainter.PaintMarkers(canvas, Layout);
         PaintLabels(canvas);
 
-        // Line art packs best unfiltered.
+        // Line art packs best unfiltered, and with fewer shades along its edges.
         using var pixels = bitmap.PeekPixels();
-        using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, zLibLevel: 8));
+        foreach (ref byte channel in pixels.GetPixelSpan<byte>())
+        {
+            channel = (byte)((channel + (ShadeStep / 2)) / ShadeStep * ShadeStep);
+        }
+
+        using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, zLibLevel: 9));
         return png!.ToArray();
     }
 

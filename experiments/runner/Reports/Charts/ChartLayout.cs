@@ -2,12 +2,6 @@ using SkiaSharp;
 
 namespace FullTruckload.Runner.Reports.Charts;
 
-/// <summary>An axis with its ticks chosen.</summary>
-internal sealed record PlacedAxis(AxisRange Range, IReadOnlyList<Tick> Ticks);
-
-/// <summary>A panel, and the frame that its data fill.</summary>
-internal sealed record PlacedPanel(Panel Panel, SKRect Frame, PlacedAxis X, PlacedAxis Y);
-
 /// <summary>Places a chart's parts from top to bottom. All text is measured, so none overlaps or is cut off.</summary>
 internal sealed class ChartLayout
 {
@@ -32,7 +26,7 @@ internal sealed class ChartLayout
         var groups = chart.Panels.GroupBy(panel => panel.Y).ToList();
         int columns = ColumnsFor(groups.Max(group => group.Count()), chart.X.Categories?.Count ?? 0);
         Width = columns switch { 1 => 640, 2 => 780, _ => 900 };
-        _frameHeight = columns == 1 && groups.Count == 1 && chart.Panels.Count == 1 ? 320 : columns < 3 ? 260 : 210;
+        _frameHeight = chart.Panels.Count == 1 ? 320 : columns < 3 ? 260 : 210;
 
         var yAxes = groups.Select(group => PlaceY(group.Key, group)).ToList();
         _left = Margin + yAxes.Max(axis => (TitleOf(axis).Count * LineHeight) + WidestTick(axis)) + 6 + TickLength;
@@ -74,7 +68,8 @@ internal sealed class ChartLayout
     private static float WidestTick(PlacedAxis axis) =>
         axis.Ticks.Select(tick => Lettering.Width(tick.Label, TickSize)).DefaultIfEmpty().Max();
 
-    private IReadOnlyList<string> TitleOf(PlacedAxis y) => Lettering.Wrap(y.Range.Axis.Label, TextSize, _frameHeight, 2);
+    private IReadOnlyList<string> TitleOf(PlacedAxis y) =>
+        Lettering.Wrap(y.Range.Axis.Label, TextSize, _frameHeight, 2);
 
     private PlacedAxis PlaceY(Axis axis, IEnumerable<Panel> sharers)
     {
@@ -139,7 +134,8 @@ internal sealed class ChartLayout
         foreach (var tick in y.Ticks)
         {
             float baseline = _top + (_frameHeight * (1 - (float)tick.Fraction)) + (0.35f * TickSize);
-            _labels.Add(new(tick.Label, _left - TickLength - Lettering.Width(tick.Label, TickSize), baseline, TickSize));
+            float start = _left - TickLength - Lettering.Width(tick.Label, TickSize);
+            _labels.Add(new(tick.Label, start, baseline, TickSize));
         }
     }
 

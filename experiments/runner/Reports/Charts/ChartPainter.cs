@@ -5,116 +5,93 @@ using SkiaSharp;
 
 namespace FullTruckload.Runner.Reports.Charts;
 
-/// <summary>Draws all of a chart but its text. ScottPlot sees each panel as the unit square.</summary>
+/// <summary>
+/// Draws a chart's layers but its text, from the bottom up. ScottPlot sees each panel as the unit square.
+/// </summary>
 internal static class ChartPainter
 {
-    private const float MarkerSize = 7;
     private const float RoomForTicks = 6;
 
-    /// <summary>A panel with more marks than this is a cloud: its markers are small and its error bars faint.</summary>
-    private const int Crowd = 80;
-
-    public static void Paint(SKCanvas canvas, ChartLayout layout)
+    /// <summary>Grids, frames, reference lines and error bars.</summary>
+    public static void PaintGround(SKCanvas canvas, ChartLayout layout)
     {
+        using var nowhere = new SKNoDrawCanvas(1, 1);
         foreach (var panel in layout.Panels)
         {
-            PaintPanel(canvas, panel);
-        }
+            using var plot = NewPlot(panel);
+            var outer = SKRect.Inflate(panel.Frame, RoomForTicks, RoomForTicks);
+            var area = new PixelRect(outer.Left, outer.Right, outer.Bottom, outer.Top);
 
-        using var paint = ScottPlot.Paint.NewDisposablePaint();
-        foreach (var sample in layout.Samples)
-        {
-            var line = new PixelLine(sample.X, sample.Y, sample.X + sample.Width, sample.Y);
-            Drawing.DrawLine(canvas, paint, line, Palette.LineOf(sample.Style));
-            Palette.MarkerOf(sample.Style, MarkerSize).Render(canvas, line.Center, paint);
+            // ScottPlot draws again whenever the limits have changed, as they have for a new plot. That would put
+            // each shape into the SVG twice, so the first go is thrown away.
+            plot.Render(nowhere, area);
+            plot.Render(canvas, area);
         }
     }
 
-    private static void PaintPanel(SKCanvas canvas, PlacedPanel placed)
+    public static void PaintLines(SKCanvas canvas, ChartLayout layout)
     {
-        using var plot = NewPlot(placed);
-        if (placed.Y.Range.Axis.Reference is double reference)
+        using var paint = Paint.NewDisposablePaint();
+        foreach (var trace in Trace.AllOf(layout).Where(trace => trace.HasLine))
         {
-            plot.Add.HorizontalLine(placed.Y.Range.Fraction(reference), 1, Palette.Grey);
+            Drawing.DrawLines(canvas, paint, trace.Line, Palette.LineOf(trace.Style));
         }
-
-        var series = placed.Panel.Series;
-        bool isCrowded = series.Sum(one => one.Style.Marker is null ? 0 : one.Marks.Count) > Crowd;
-        var traces = series.Select((one, index) => new Trace(one, placed, Dodge(placed, index))).ToList();
-        traces.ForEach(trace => AddErrorBars(plot, trace, placed.Frame, isCrowded));
-        foreach (var trace in traces)
-        {
-            var scatter = plot.Add.Scatter(trace.Xs, trace.Ys);
-            scatter.LineStyle = Palette.LineOf(trace.Series.Style);
-            scatter.MarkerStyle = Palette.MarkerOf(trace.Series.Style, isCrowded ? 5 : MarkerSize);
-        }
-
-        var outer = SKRect.Inflate(placed.Frame, RoomForTicks, RoomForTicks);
-        var area = new PixelRect(outer.Left, outer.Right, outer.Bottom, outer.Top);
-
-        // ScottPlot draws a new plot twice over, which would double the SVG, so its first go is thrown away.
-        using var nowhere = new SKNoDrawCanvas(1, 1);
-        plot.Render(nowhere, area);
-        plot.Render(canvas, area);
     }
 
-    private static Plot NewPlot(PlacedPanel placed)
+    public static void PaintMarkers(SKCanvas canvas, ChartLayout layout)
+    {
+        using var paint = Paint.NewDisposablePaint();
+        foreach (var trace in Trace.AllOf(layout))
+        {
+            Drawing.DrawMarkers(canvas, paint, trace.Markers, Palette.MarkerOf(trace.Style, trace.IsCrowded ? 5 : 7));
+        }
+    }
+
+    private static Plot NewPlot(PlacedPanel panel)
     {
         var plot = new Plot();
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
         plot.RenderManager.Remove<ScottPlot.Rendering.RenderActions.RenderFigureBackground>();
         plot.Layout.Fixed(new PixelPadding(RoomForTicks));
         plot.Axes.SetLimits(0, 1, 0, 1);
-        plot.Axes.Bottom.TickGenerator = Unlabelled(placed.X.Ticks);
-        plot.Axes.Left.TickGenerator = Unlabelled(placed.Y.Ticks);
+        plot.Axes.Bottom.TickGenerator = Unlabelled(panel.X.Ticks);
+        plot.Axes.Left.TickGenerator = Unlabelled(panel.Y.Ticks);
         plot.Axes.Color(Palette.Grey);
         plot.Grid.MajorLineColor = Color.FromHex("#E8E8E8");
+        if (panel.Y.Range.Axis.Reference is double reference)
+        {
+            plot.Add.HorizontalLine(panel.Y.Range.Fraction(reference), 1, Palette.Grey);
+        }
+
+        plot.PlottableList.AddRange(panel.Panel.Series.Select((_, index) => ErrorBars(panel, index)));
         return plot;
     }
 
     private static NumericManual Unlabelled(IReadOnlyList<Tick> ticks) =>
         new([.. ticks.Select(tick => ScottPlot.Tick.Major(tick.Fraction, ""))]);
 
-    /// <summary>On an axis of text, series stand side by side in each category, so that none hides another.</summary>
-    private static double Dodge(PlacedPanel placed, int index)
+    private static ErrorBar ErrorBars(PlacedPanel panel, int index)
     {
-        int count = placed.Panel.Series.Count;
-        return placed.X.Range.Axis.Categories is null ? 0 : (index - ((count - 1) / 2.0)) * Math.Min(0.15, 0.7 / count);
-    }
-
-    private static void AddErrorBars(Plot plot, Trace trace, SKRect frame, bool isCrowded)
-    {
-        var bars = new ErrorBar(
-            trace.Xs,
-            trace.Ys,
-            trace.XReach(+1, frame.Width),
-            trace.XReach(-1, frame.Width),
-            trace.YReach(+1, frame.Height),
-            trace.YReach(-1, frame.Height));
-        var colour = Palette.ColourOf(trace.Series.Style);
-        bars.Color = isCrowded ? colour.MixedWith(Colors.White, 0.7) : colour;
-        bars.CapSize = isCrowded ? 0 : 3;
-        plot.Add.Plottable(bars);
-    }
-
-    /// <summary>A series mapped to the unit square.</summary>
-    private sealed record Trace(Series Series, PlacedPanel Placed, double Shift)
-    {
-        public double[] Xs { get; } = [.. Series.Marks.Select(mark => Placed.X.Range.Fraction(mark.X + Shift))];
-
-        public double[] Ys { get; } = [.. Series.Marks.Select(mark => Placed.Y.Range.Fraction(mark.Y))];
-
-        public double[] XReach(int side, float pixels) =>
-            [.. Series.Marks.Select(mark => Reach(Placed.X.Range, mark.X, side * mark.XError, pixels))];
-
-        public double[] YReach(int side, float pixels) =>
-            [.. Series.Marks.Select(mark => Reach(Placed.Y.Range, mark.Y, side * mark.YError, pixels))];
-
-        /// <summary>A bar that would end inside its marker is left out: its caps would only blur the shape.</summary>
-        private static double Reach(AxisRange range, double value, double error, float pixels)
+        var (style, marks) = panel.Panel.Series[index];
+        var (x, y) = (panel.X.Range, panel.Y.Range);
+        var colour = Palette.ColourOf(style);
+        return new(
+            [.. marks.Select(mark => x.Fraction(mark.X + panel.Dodge(index)))],
+            [.. marks.Select(mark => y.Fraction(mark.Y))],
+            [.. marks.Select(mark => Reach(x, mark.X, mark.XError, panel.Frame.Width))],
+            [.. marks.Select(mark => Reach(x, mark.X, -mark.XError, panel.Frame.Width))],
+            [.. marks.Select(mark => Reach(y, mark.Y, mark.YError, panel.Frame.Height))],
+            [.. marks.Select(mark => Reach(y, mark.Y, -mark.YError, panel.Frame.Height))])
         {
-            double reach = Math.Abs(range.Fraction(value + error) - range.Fraction(value));
-            return reach * pixels < 2.5 ? 0 : reach;
-        }
+            Color = panel.IsCrowded ? colour.MixedWith(Colors.White, 0.7) : colour,
+            CapSize = panel.IsCrowded ? 0 : 3,
+        };
+    }
+
+    /// <summary>A bar that would end inside its marker is left out: its caps would only blur the shape.</summary>
+    private static double Reach(AxisRange range, double value, double error, float pixels)
+    {
+        double reach = Math.Abs(range.Fraction(value + error) - range.Fraction(value));
+        return reach * pixels < 2.5 ? 0 : reach;
     }
 }

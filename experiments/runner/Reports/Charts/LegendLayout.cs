@@ -8,7 +8,9 @@ internal sealed record LegendSample(SeriesStyle Style, float X, float Y)
     public float Width => Style.Dash is null ? 10 : 34;
 }
 
-/// <summary>Flows a legend below the panels: for each group its title, then its entries, on as many lines as needed.</summary>
+/// <summary>
+/// Flows a legend below the panels: for each group its title, then its entries, on as many lines as needed.
+/// </summary>
 internal sealed class LegendLayout
 {
     private const float RowHeight = 20;

@@ -36,7 +36,9 @@ internal static class Lettering
         return font.MeasureText(text) * size / Em;
     }
 
-    /// <summary>The text on one line, with its middle left out if need be: similar names differ at their ends.</summary>
+    /// <summary>
+    /// The text on one line, with its middle left out if need be: similar names differ at their ends.
+    /// </summary>
     public static string Shorten(string text, float size, float width)
     {
         text = PlainText.OneLine(text);

@@ -31,8 +31,7 @@ internal static class Palette
 
     public static LineStyle LineOf(SeriesStyle style) => new()
     {
-        IsVisible = style.Dash is not null,
-        Width = style.Dash is null ? 0 : 1.5f,
+        Width = 1.5f,
         Color = ColourOf(style),
         Pattern = Dashes[(style.Dash ?? 0) % Dashes.Length],
     };

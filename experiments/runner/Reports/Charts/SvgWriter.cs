@@ -21,7 +21,9 @@ internal static partial class SvgWriter
             new XAttribute("height", layout.Height),
             new XAttribute("viewBox", $"0 0 {layout.Width} {layout.Height}"),
             Element("rect", ("width", "100%"), ("height", "100%"), ("fill", "white")),
-            GroupByStyle(Shapes(layout)),
+            GroupByStyle(Shapes(layout, ChartPainter.PaintGround)),
+            Trace.AllOf(layout).Where(trace => trace.HasLine).Select(Line),
+            GroupByStyle(Shapes(layout, ChartPainter.PaintMarkers)),
             Text(layout.Labels));
         return root.ToString(SaveOptions.DisableFormatting) + "\n";
     }
@@ -30,18 +32,32 @@ internal static partial class SvgWriter
     /// What Skia draws, without its clipping: all data lie within their frames, and the ids of Skia's clip paths
     /// differ from run to run.
     /// </summary>
-    private static IEnumerable<XElement> Shapes(ChartLayout layout)
+    private static IEnumerable<XElement> Shapes(ChartLayout layout, Action<SKCanvas, ChartLayout> paint)
     {
         using var stream = new MemoryStream();
         using (var canvas = SKSvgCanvas.Create(SKRect.Create(layout.Width, layout.Height), stream))
         {
-            ChartPainter.Paint(canvas, layout);
+            paint(canvas, layout);
         }
 
         stream.Position = 0;
         return XElement.Load(stream).Descendants().Where(element =>
             !element.HasElements && element.Name != Svg + "g" && element.Parent!.Name != Svg + "clipPath"
             && element.Attribute("d")?.Value != "");
+    }
+
+    /// <summary>Skia would write each dash as a shape of its own.</summary>
+    private static XElement Line(Trace trace)
+    {
+        var style = Palette.LineOf(trace.Style);
+        string dashes = string.Join(' ', style.Pattern.Intervals.Select(length => Number(length, 1)));
+        return Element(
+            "polyline",
+            ("fill", "none"),
+            ("stroke", style.Color.ToStringRGB()),
+            ("stroke-width", Number(style.Width, 1)),
+            ("stroke-dasharray", style.Pattern.Name == ScottPlot.LinePattern.Solid.Name ? "none" : dashes),
+            ("points", string.Join(' ', trace.Line.Select(pixel => $"{Number(pixel.X, 1)},{Number(pixel.Y, 1)}"))));
     }
 
     /// <summary>States the style of consecutive shapes once.</summary>
@@ -57,8 +73,8 @@ internal static partial class SvgWriter
                 groups.Add(new(Svg + "g", style));
             }
 
-            var geometry = attributes[true]
-                .Select(attribute => new XAttribute(attribute.Name, EmptyStroke().Replace(Round(attribute.Value, 1), "")));
+            var geometry = attributes[true].Select(attribute =>
+                new XAttribute(attribute.Name, EmptyStroke().Replace(Round(attribute.Value, 1), "")));
             groups[^1].Add(new XElement(shape.Name, geometry));
         }
 

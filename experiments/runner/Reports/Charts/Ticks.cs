@@ -50,10 +50,8 @@ internal static class Ticks
         foreach (double step in Steps.Select(multiple => multiple * decade))
         {
             double first = Math.Ceiling(range.Min / step);
-            yield return
-            [
-                .. Enumerable.Range(0, MostTicks + 1).Select(i => (first + i) * step).Where(value => value <= range.Max),
-            ];
+            var values = Enumerable.Range(0, MostTicks + 1).Select(i => (first + i) * step);
+            yield return [.. values.Where(value => value <= range.Max)];
         }
     }
 
@@ -84,8 +82,13 @@ internal static class Ticks
 
     private static string Text(double value, int leastDecimals)
     {
-        bool isExtreme = Math.Abs(value) is >= 1e9 or (> 0 and < 0.99e-6);
-        string format = isExtreme ? "0.##########e0" : $"N{(value == 0 ? 0 : Math.Max(leastDecimals, Decimals(value)))}";
-        return (value == 0 ? 0 : value).ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
+        if (value == 0)
+        {
+            return "0";
+        }
+
+        bool isExtreme = Math.Abs(value) is >= 1e9 or < 0.99e-6;
+        string format = isExtreme ? "0.##########e0" : $"N{Math.Max(leastDecimals, Decimals(value))}";
+        return value.ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
     }
 }

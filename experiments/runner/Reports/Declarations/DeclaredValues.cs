@@ -47,7 +47,7 @@ internal static partial class DeclaredValues
 
     public static string AsFileName(this TomlValue value) =>
         !FileName().IsMatch(value.AsText())
-            ? throw value.Expected("at most 80 letters, digits, hyphens and underscores, starting with a letter or digit")
+            ? throw value.Expected("at most 80 letters, digits, hyphens and underscores, the first a letter or digit")
         : DeviceName().IsMatch(value.AsText()) ? throw value.Error($"Windows allows no file named '{value.AsText()}'")
         : value.AsText();
 

@@ -16,7 +16,9 @@ internal enum ReportValue
     /// <summary>A name from <see cref="Store.Columns.Summary"/>.</summary>
     Column,
 
-    /// <summary>One such name, or a list of them. The key's <see cref="ReportKey.Choices"/> are further names.</summary>
+    /// <summary>
+    /// One such name, or a list of them. The key's <see cref="ReportKey.Choices"/> are further names.
+    /// </summary>
     Columns,
 
     /// <summary>A table from column names to a value or a list of values; or a list of such tables.</summary>

@@ -7,7 +7,8 @@ internal readonly record struct Value(double? Number, string? Text)
 {
     public bool IsMissing => Number is null && Text is null;
 
-    public static Value Of(double? number) => new(number is double value && double.IsFinite(value) ? value : null, null);
+    public static Value Of(double? number) =>
+        new(number is double value && double.IsFinite(value) ? value : null, null);
 
     public static Value Of(string? text) => new(null, text);
 

@@ -1,6 +1,8 @@
 namespace FullTruckload.Runner.Reports.Documents;
 
-/// <summary>A page as a list of blocks. All its strings are plain text, which each format escapes in its own way.</summary>
+/// <summary>
+/// A page as a list of blocks. All its strings are plain text, which each format escapes in its own way.
+/// </summary>
 internal sealed record Document(string Title, IReadOnlyList<Block> Blocks);
 
 internal abstract record Block;

@@ -1,10 +1,10 @@
 using System.Net;
-using System.Text;
+using System.Text.RegularExpressions;
 
 namespace FullTruckload.Runner.Reports.Documents;
 
 /// <summary>Writes a document as one HTML page, which runs no script and asks for no other file.</summary>
-internal static class HtmlPage
+internal static partial class HtmlPage
 {
     private const string Policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
@@ -47,9 +47,12 @@ internal static class HtmlPage
         $"<figure><div class=\"wide\" tabindex=\"0\">{content}</div>"
         + $"{(caption.Length == 0 ? "" : Tag("figcaption", caption))}</figure>";
 
-    private static string Image(FigureBlock figure) =>
-        $"<img alt=\"{Escape(figure.Description)}\" "
-        + $"src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(figure.Svg))}\">";
+    /// <summary>The SVG goes in as text, which is a quarter smaller than base 64.</summary>
+    private static string Image(FigureBlock figure)
+    {
+        string data = UnsafeInAddress().Replace(figure.Svg, match => Uri.EscapeDataString(match.Value));
+        return $"<img alt=\"{Escape(figure.Description)}\" src='data:image/svg+xml,{data}'>";
+    }
 
     private static string Table(TableBlock table)
     {
@@ -71,4 +74,10 @@ internal static class HtmlPage
         using var reader = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("page.css")!);
         return reader.ReadToEnd();
     }
+
+    /// <summary>
+    /// What has a meaning in an address or in an attribute in single quotes, and all but printable ASCII.
+    /// </summary>
+    [GeneratedRegex("([%#&']|[^ -~])+")]
+    private static partial Regex UnsafeInAddress();
 }

@@ -52,7 +52,9 @@ internal static partial class MarkdownPage
     private static string Escape(string text) =>
         Markup().Replace(PlainText.OneLine(text).Trim(), @"\$0").Replace("<", "&lt;", StringComparison.Ordinal);
 
-    /// <summary>Punctuation with a meaning, underscores at the edge of a word, and what would start a bare link.</summary>
+    /// <summary>
+    /// Punctuation with a meaning, underscores at the edge of a word, and what would start a bare link.
+    /// </summary>
     [GeneratedRegex(@"[\\`*\[\]>|~#&$@]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?=\S)|(?<=[wW]{3})\.")]
     private static partial Regex Markup();
 

@@ -49,7 +49,8 @@ internal static class FigureChart
         return new(spec.YLabels?[index] ?? label, spec.YScale) { Reference = spec.YLine };
     }
 
-    /// <summary>A name speaks for itself; a number needs its column.</summary>
+    /// <summary>A name speaks for itself; a number needs its column, from which no line break may part it.</summary>
     private static string Title(IReadOnlyList<ColumnInfo> columns, Key key) => string.Join(
-        ", ", columns.Zip(key.Values, (column, value) => value.Text ?? $"{column.Label} = {value}"));
+        ", ",
+        columns.Zip(key.Values, (column, value) => value.Text ?? $"{column.Label} = {value}".Replace(' ', '\u00A0')));
 }

@@ -86,6 +86,7 @@ internal sealed class FigureQuery
         var cells = _cells.Cells.ToDictionary();
         List<PlacedMark> all = [.. Key.Sort(cells.Keys).Select(key => MarkOf(cells[key]))];
         var shown = all.FindAll(one => _spec.XScale.CanShow(one.Mark.X) && _spec.YScale.CanShow(one.Mark.Y));
+        int offScale = all.Count - shown.Count;
         bool hasBars = shown.Exists(one => one.Mark.XError > 0 || one.Mark.YError > 0);
         long largestCell = cells.Values.Select(cell => cell.Y.Count).DefaultIfEmpty().Max();
         string?[] notes =
@@ -96,7 +97,7 @@ internal sealed class FigureQuery
             Capped(_series, "series"),
             Capped(_categories, $"values of {_spec.X.Name}"),
             _cells.IsCapped ? $"Only an even sample of {MostMarks:N0} points is shown." : null,
-            all.Count > shown.Count ? $"Points that the scale cannot show are left out: {all.Count - shown.Count}." : null,
+            offScale > 0 ? $"Points that the scale cannot show are left out: {offScale}." : null,
         ];
         var categories = _spec.XIsText ? _categories.Keys.Select(key => key.ToString()).ToList() : null;
         var colours = _colours.IsCapped ? [] : _colours.Keys;

@@ -2,7 +2,9 @@ using FullTruckload.Runner.Store;
 
 namespace FullTruckload.Runner.Reports.Queries;
 
-/// <summary>A run's or a group's value is repeated on the row of each of its items. This lets one of them through.</summary>
+/// <summary>
+/// A run's or a group's value is repeated on the row of each of its items. This lets one of them through.
+/// </summary>
 internal sealed class OnceOnly(Scope scope)
 {
     private readonly HashSet<string?>? _groups = scope == Scope.Group ? [] : null;

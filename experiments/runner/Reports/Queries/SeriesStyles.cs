@@ -22,7 +22,8 @@ internal sealed class SeriesStyles
         bool isCrossed = series.Count > Math.Max(heads.Count, tails.Count);
         if (isCrossed && colours.Count <= Palette.ColourCount && tails.Count <= Palette.MarkerCount)
         {
-            _styles = series.ToDictionary(key => key, key => Style(colours.IndexOf(Head(key)), tails.IndexOf(Tail(key))));
+            _styles = series.ToDictionary(
+                key => key, key => Style(colours.IndexOf(Head(key)), tails.IndexOf(Tail(key))));
             Legend =
             [
                 Group(spec.Series.Take(1), heads, key => Swatch(colours.IndexOf(key))),
@@ -44,7 +45,8 @@ internal sealed class SeriesStyles
 
     private static Key Tail(Key series) => new([.. series.Values.Skip(1)]);
 
-    private static LegendGroup Group(IEnumerable<ColumnInfo> columns, IEnumerable<Key> keys, Func<Key, SeriesStyle> style)
+    private static LegendGroup Group(
+        IEnumerable<ColumnInfo> columns, IEnumerable<Key> keys, Func<Key, SeriesStyle> style)
     {
         string title = string.Join(", ", columns.Select(column => column.Label).Where(label => label.Length > 0));
         return new(title, [.. keys.Select(key => new LegendEntry(key.ToString(), style(key)))]);

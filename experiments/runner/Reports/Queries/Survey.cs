@@ -20,14 +20,19 @@ internal sealed class ColumnSurvey
 
     public double Max { get; private set; } = double.NegativeInfinity;
 
-    public void Add(Value value)
+    /// <summary>Whether the items of any one run differ in this column.</summary>
+    public bool VariesWithinRuns { get; private set; }
+
+    public void Add(Value value, bool startsRun)
     {
-        if (value.IsMissing || value == _last)
+        bool isRepeat = value == _last;
+        _last = value;
+        VariesWithinRuns |= !isRepeat && !startsRun;
+        if (value.IsMissing || isRepeat)
         {
             return;
         }
 
-        _last = value;
         (Min, Max) = (Math.Min(Min, value.Number ?? Min), Math.Max(Max, value.Number ?? Max));
         if (HasMore || _values.Contains(value))
         {
@@ -59,7 +64,7 @@ internal sealed class Survey
         {
             foreach (var (column, survey) in row.Run == run ? withinRun : all)
             {
-                survey.Add(row[column]);
+                survey.Add(row[column], startsRun: row.Run != run);
             }
 
             Points += row[Columns.Point].Number == point ? 0 : 1;

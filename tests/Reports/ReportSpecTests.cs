@@ -1,0 +1,78 @@
+using System.Text.RegularExpressions;
+using FullTruckload.Runner.Definitions.Toml;
+using FullTruckload.Runner.Input;
+using FullTruckload.Runner.Reports;
+using FullTruckload.Runner.Reports.Declarations;
+
+namespace FullTruckload.Tests.Reports;
+
+public class ReportSpecTests
+{
+    private static readonly string Manual = File.ReadAllText(Repository.File("docs/reports.md"));
+
+    [Theory]
+    [InlineData("serie = 'case'", "unknown key 'serie'; did you mean 'series'?")]
+    [InlineData("panel = ['case', 'capcity']", "unknown column 'capcity'; did you mean 'capacity'?")]
+    [InlineData("panel = 'y'", "unknown column 'y'")]
+    [InlineData("series = ['case', 'case']", "series names case twice")]
+    [InlineData("kind = 'line'", "did you mean 'lines'?")]
+    [InlineData("where = { varient = 'qs' }", "did you mean 'variant'?")]
+    [InlineData("where = { policy = 'alocation' }", "did you mean 'allocation'?")]
+    [InlineData("where = { capacity = '500' }", "capacity must be a number")]
+    [InlineData("where = { case = 1 }", "case must be text")]
+    [InlineData("where = { case = [] }", "case is an empty list")]
+    [InlineData("where = 'qs'", "where must be a table")]
+    [InlineData("x_scale = 'log'", "x_scale needs numbers")]
+    [InlineData("y_label = ['a', 'b']", "one label for each vertical axis")]
+    [InlineData("y_line = nan", "y_line must be a finite number")]
+    [InlineData("y_line = 0\ny_scale = 'log'", "y_line is off the log scale")]
+    [InlineData("name = '../out'", "name must be at most 80 letters")]
+    [InlineData("name = '/out'", "name must be at most 80 letters")]
+    [InlineData(@"name = 'a\b'", "name must be at most 80 letters")]
+    [InlineData(@"name = ""a\n""", "name must be at most 80 letters")]
+    [InlineData("name = 'NUL'", "Windows allows no file named")]
+    public void A_bad_figure_is_refused_at_its_line(string line, string cause) =>
+        AssertRefused($"[[figures]]\nx = 'variant'\ny = 'fill_rate'\n{line}", 4, cause);
+
+    [Theory]
+    [InlineData("'case'", "case holds text")]
+    [InlineData("'fill_rate'", "two columns are called 'fill_rate'")]
+    [InlineData("{ label = 'a' }", "exactly one of value, published and difference")]
+    [InlineData("{ published = [[1, 2]], aggregate = 'max' }", "aggregate goes with value")]
+    [InlineData("{ published = [[1]] }", "must be a list: [capacity, value]")]
+    [InlineData("{ published = [[1, 2], [1, 3]] }", "two values for the row (1)")]
+    [InlineData("{ difference = ['fill_rate', 'fil_rate'] }", "did you mean 'fill_rate'?")]
+    [InlineData("{ difference = 'fill_rate' }", "must name two columns")]
+    [InlineData("{ value = 'level', intercept_on = 'capacity', aggregate = 'max' }", "not both")]
+    public void A_bad_column_is_refused_at_its_line(string column, string cause) =>
+        AssertRefused($"[[tables]]\nrows = 'capacity'\ncolumns = ['fill_rate',\n{column}]", 4, cause);
+
+    [Fact]
+    public void A_figure_needs_both_axes() => AssertRefused("\n[[figures]]\nx = 'case'", 2, "y is missing");
+
+    [Fact]
+    public void Names_that_would_share_a_file_are_refused() => AssertRefused(
+        "[[tables]]\ncolumns = 'level'\n[[tables]]\nname = 'TABLE-1'\ncolumns = 'level'", 4, "two tables are named");
+
+    [Fact]
+    public void The_manual_has_every_key() => Assert.All(
+        ReportKeys.Figure.Concat(ReportKeys.Table).Concat(ReportKeys.TableColumn),
+        key => Assert.Contains($"`{key.Name}`", Manual));
+
+    [Fact]
+    public void The_examples_in_the_manual_are_valid()
+    {
+        var examples = Regex.Matches(Manual, "```toml(.*?)```", RegexOptions.Singleline);
+        var spec = Parse(string.Concat(examples.Select(example => example.Groups[1].Value)));
+        Assert.Equal((4, 1), (spec.Figures.Count, spec.Tables.Count));
+    }
+
+    private static ReportSpec Parse(string text) => ReportSpec.Parse(TomlTable.Parse(text, "study.toml"));
+
+    private static void AssertRefused(string text, int line, string cause)
+    {
+        var error = Assert.Throws<InputException>(() => Parse(text));
+        Assert.Contains(cause, error.Cause);
+        Assert.Equal(new Location("study.toml", line), error.Location);
+    }
+}
