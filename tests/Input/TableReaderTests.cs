@@ -56,6 +56,13 @@ public sealed class TableReaderTests : TableTest
         AssertRefused(3, cause, () => Read($"item,level\nA,1\n{new string(filler, count)},2\n"));
 
     [Fact]
+    public void The_search_for_the_header_ends_at_its_limit()
+    {
+        Assert.Equal(201, Read(new string('\n', 199) + "item,level\nA,1").Rows[0].Location.Line);
+        AssertRefused(null, "first 200 lines", () => Read(new string('\n', 200) + "item,level\nA,1"));
+    }
+
+    [Fact]
     public void Rows_stream_without_allocation_and_keep_their_lines_across_buffers()
     {
         const int Repeats = 30_000;

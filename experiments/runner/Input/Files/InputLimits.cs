@@ -24,8 +24,8 @@ internal static class InputLimits
     /// <summary>As many as a sheet has.</summary>
     public const int Columns = 16_384;
 
-    /// <summary>The header must be among this many rows, empty ones aside.</summary>
-    public const int HeaderRows = 100;
+    /// <summary>The header must be within this many lines.</summary>
+    public const int HeaderLines = 200;
 
     public const int ItemRows = 2_000_000;
 

@@ -19,7 +19,7 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
         TableLayout? layout = SheetRows.IsWorkbook(file)
             ? FindInWorkbook(file, isKnownColumn, warn)
             : FindInText(file, isKnownColumn, warn);
-        return layout ?? throw file.Error("the file is empty");
+        return layout ?? throw file.Error($"the file is empty, or its first {InputLimits.HeaderLines} lines are");
     }
 
     /// <summary>Opens the file at the header, so that the next row is the first of the table.</summary>
@@ -111,11 +111,11 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
     private static Candidate? BestRow(InputFile file, IRowSource rows, Func<string, bool> isKnownColumn)
     {
         Candidate? best = null;
-        for (int row = 0; row < InputLimits.HeaderRows && best is not { Known: >= Convincing }; row++)
+        while (best is not { Known: >= Convincing } && rows.Line < InputLimits.HeaderLines && TryMove(rows, best))
         {
-            if (!TryMove(rows, best))
+            if (rows.FirstFilledCell().IsEmpty)
             {
-                break;
+                continue;
             }
 
             string[] cells = [.. Enumerable.Range(0, rows.CellCount).Select(column => rows[column].ToString())];
@@ -136,7 +136,7 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
     {
         try
         {
-            return rows.MoveToFilledRow();
+            return rows.MoveNext();
         }
         catch (InputException) when (best is { Known: > 0 })
         {
