@@ -1,0 +1,58 @@
+using FullTruckload.Sim.Sampling;
+
+namespace FullTruckload.Tests.Sampling;
+
+/// <summary>The sampling kernels one number at a time, which no vector width or instruction set can affect.</summary>
+internal static class ScalarTwin
+{
+    private const float WordScale = 1f / (1L << 31);
+
+    public static int Word(RandomStream stream, long index) => (int)(stream.Bits(index / 2) >> (int)(index % 2 * 32));
+
+    public static float Log(float x)
+    {
+        int exponent = MathF.ILogB(x);
+        exponent += MathF.ScaleB(x, -exponent - 1) >= 0.70710678f ? 1 : 0;
+        float m = MathF.ScaleB(x, -exponent);
+        float s = (m - 1) / (m + 1);
+        float s2 = s * s;
+        return exponent * 0.69314718f + s * (2 + s2 * (2f / 3 + s2 * (2f / 5 + s2 * (2f / 7))));
+    }
+
+    public static float Sin(float x)
+    {
+        float x2 = x * x;
+        float tail = 1f / 5040 - x2 * (1f / 362880 - x2 * (1f / 39916800));
+        return x - x * x2 * (1f / 6 - x2 * (1f / 120 - x2 * tail));
+    }
+
+    public static float LogRemainder(float w)
+    {
+        float w2 = w * w;
+        return w2 < 1f / 64
+            ? w2 * w2 * (1f / 4 - w * (1f / 5) + w2 * (1f / 6 - w * (1f / 7) + w2 * (1f / 8)))
+            : w - w2 * (1f / 2 - w * (1f / 3)) - Log(1 + w);
+    }
+
+    public static float Exponential(RandomStream stream, long index)
+    {
+        int word = Word(stream, index) >>> 1;
+        float position = word < 1 << 16 ? word + ((Word(stream.Branch(1), index) >>> 1) | 1) * WordScale : word;
+        return -Log(MathF.Min(position * WordScale, MathF.BitDecrement(1)));
+    }
+
+    public static float Normal(RandomStream stream, long index) =>
+        MathF.Sqrt(2 * Exponential(stream, index)) * Sin(Word(stream.Branch(2), index) * (MathF.PI / 2 * WordScale));
+
+    public static float ScaledGamma(RandomStream stream, long index, float d, float c)
+    {
+        for (; ; stream = stream.Branch(5))
+        {
+            float w = c * Normal(stream, index);
+            if (w > -1 && Exponential(stream.Branch(3), index) > d * 3 * LogRemainder(w))
+            {
+                return (1 + w) * (1 + w) * (1 + w);
+            }
+        }
+    }
+}
