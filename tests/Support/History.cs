@@ -1,0 +1,79 @@
+using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Sampling;
+using FullTruckload.Sim.Simulation;
+using FullTruckload.Tests.PlainReference;
+
+namespace FullTruckload.Tests.Support;
+
+/// <summary>What the engine did in one replication, with times counted from its start.</summary>
+internal sealed record History(List<PlainDemand> Demands, List<PlainTruck> Trucks, Replication Measured)
+{
+    public static List<PlainDemand> DemandsOf(
+        IReadOnlyList<Item> items, Trial trial, double horizon, int? blockDemands = null)
+    {
+        var queue = new EventQueue();
+        queue.Start(new DemandModel(items, blockDemands), trial, horizon);
+        var demands = new List<PlainDemand>();
+        for (double epoch = 0; queue.TryTake(out DemandBlock block); epoch += block.EndsEpoch ? block.End : 0)
+        {
+            foreach (DemandEvent demand in block.Demands)
+            {
+                demands.Add(new PlainDemand(epoch + demand.Time, demand.Item, demand.Size));
+            }
+        }
+
+        return demands;
+    }
+
+    /// <summary>Runs the scenario on its own random demand.</summary>
+    public static History Simulate(Scenario scenario, Trial trial, Period measured)
+    {
+        Pass<StockLedger> pass = Begin(scenario, measured);
+        List<PlainTruck> trucks = Watch(pass, scenario);
+        var queue = new EventQueue();
+        queue.Start(new DemandModel(scenario.Items), trial, measured.End);
+        while (queue.TryTake(out DemandBlock block))
+        {
+            pass.Consume(block);
+        }
+
+        return new History(DemandsOf(scenario.Items, trial, measured.End), trucks, Totals(pass, measured));
+    }
+
+    /// <summary>Runs the scenario on the given demands, measuring from time 0.</summary>
+    public static History Replay(Scenario scenario, double end, params PlainDemand[] demands)
+    {
+        var measured = new Period(0, end);
+        Pass<StockLedger> pass = Begin(scenario, measured);
+        List<PlainTruck> trucks = Watch(pass, scenario);
+        DemandEvent[] events = [.. demands.Select(demand => new DemandEvent(demand.Time, demand.Size, demand.Item))];
+        pass.Consume(new DemandBlock(events, end, endsEpoch: false));
+        return new History([.. demands], trucks, Totals(pass, measured));
+    }
+
+    public static Pass<StockLedger> Begin(Scenario scenario, Period measured, Road road = null)
+    {
+        var ledger = new StockLedger(scenario, [[.. scenario.Items.Select(item => item.Level ?? 0)]]);
+        return scenario.Policy.Begin(scenario, ledger, road ?? new Road(), measured);
+    }
+
+    public static Replication Totals(Pass<StockLedger> pass, Period measured) =>
+        new(measured.Length, pass.Trucks, pass.Ledger.Totals(0, measured.Length));
+
+    private static List<PlainTruck> Watch(Pass<StockLedger> pass, Scenario scenario)
+    {
+        var trucks = new List<PlainTruck>();
+        pass.OnTruck = (time, lines) =>
+        {
+            var loads = new double[scenario.Items.Count];
+            foreach (TruckLine line in lines)
+            {
+                Assert.True(line.Quantity > 0 && loads[line.Item] == 0, "Each line is positive, and an item has one.");
+                loads[line.Item] = line.Quantity;
+            }
+
+            trucks.Add(new PlainTruck(time, loads));
+        };
+        return trucks;
+    }
+}
