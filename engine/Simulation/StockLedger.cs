@@ -25,8 +25,9 @@ internal readonly struct StockLedger : ILedger
             ref Account account = ref _accounts[item];
             account.LowestLevel = double.PositiveInfinity;
 
-            // However large the truck, a tie must stay small beside one demand.
-            account.Tolerance = Math.Min(scenario.Tolerance, 1e-6 * scenario.Items[item].SizeMean);
+            // Small beside one demand, and as wide as that allows: with a constant size such as 0.1 the shortfall
+            // rounds the same way in every cycle, and drifts by up to 10⁻¹⁶ of itself with each demand.
+            account.Tolerance = 1e-6 * scenario.Items[item].SizeMean;
             for (int set = 0; set < _sets; set++)
             {
                 _shortages[item * _sets + set].Level = levelSets[set][item];
