@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
 
@@ -9,7 +8,10 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
     where TRule : struct, IOrderingRule
     where TLedger : struct, ILedger
 {
+    private const int SpareTrucks = 10_000;
+
     private readonly Scenario _scenario;
+    private readonly int _itemCount;
     private readonly Road _road;
     private TRule _rule;
 #pragma warning disable IDE0044 // A ledger may change itself, and a read-only field would hand it a copy.
@@ -26,10 +28,12 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
     {
         (_scenario, _rule, _ledger, _road) = (scenario, rule, ledger, road);
         (_stageEnd, _closeAt) = (measured.Start, measured.End);
+        _itemCount = scenario.Items.Count;
         road.Start(scenario);
-        for (int item = 0; item < scenario.Items.Count; item++)
+        for (int item = 0; item < _itemCount; item++)
         {
-            _ledger.Start(item, -_rule.StartingSurplus(item));
+            double surplus = _rule.StartingSurplus(item);
+            _ledger.Start(item, double.IsFinite(surplus) ? -surplus : throw Misbehaved($"started at {surplus}", 0));
         }
     }
 
@@ -53,7 +57,7 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
             double interruption = double.MinNative(_road.NextArrival, _stageEnd);
             if (ServeUntil(interruption, demands, ref next))
             {
-                SendTrucks(demands[next - 1].Time);
+                SendTrucks(demands[next - 1]);
             }
             else if (next == demands.Length && interruption > block.End)
             {
@@ -100,11 +104,26 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
         return isTruckDue;
     }
 
-    private void SendTrucks(double time)
+    private void SendTrucks(DemandEvent demand)
     {
+        double time = demand.Time;
+        long sent = 0;
         do
         {
-            ReadOnlySpan<TruckLine> lines = _road.Depart(time, _rule.Load(_road.LoadingBay()));
+            Span<TruckLine> bay = _road.LoadingBay();
+            int count = _rule.Load(bay);
+            if ((uint)count > (uint)bay.Length)
+            {
+                throw Misbehaved($"loaded {count} lines for {bay.Length} items", time);
+            }
+
+            // Far more than a truck for each item and a hundred for each truckload demanded: it would never stop.
+            if (++sent > SpareTrucks && sent > SpareTrucks + bay.Length + 100 * demand.Size / _scenario.Capacity)
+            {
+                throw Misbehaved($"sent {sent} trucks for one demand of {demand.Size}", time);
+            }
+
+            ReadOnlySpan<TruckLine> lines = _road.Depart(time, count);
             _trucks.Add(time - _lastDeparture, lines.Length, LoadOf(lines, time));
             _lastDeparture = time;
             OnTruck?.Invoke(_epochStart + time, lines);
@@ -118,16 +137,19 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
         double load = 0;
         foreach (TruckLine line in lines)
         {
-            Debug.Assert(line.Quantity > 0, $"Item {line.Item} is loaded with {line.Quantity} at time {_epochStart + time}.");
-            load += line.Quantity;
+            load += line.Quantity > 0 && (uint)line.Item < (uint)_itemCount
+                ? line.Quantity
+                : throw Misbehaved($"loaded {line.Quantity} of item number {line.Item}", time);
         }
 
         double share = load / _scenario.Capacity;
         return share is > 0 and < 1 + 1e-6
             ? share
-            : throw new InvalidOperationException(
-                $"Policy {_scenario.Policy} loaded {load} on a truck of {_scenario.Capacity} at time {_epochStart + time}.");
+            : throw Misbehaved($"loaded {load} on a truck of {_scenario.Capacity}", time);
     }
+
+    private InvalidOperationException Misbehaved(FormattableString deed, double time) =>
+        new(FormattableString.Invariant($"Policy {_scenario.Policy} {deed} at time {_epochStart + time}."));
 
     private void EndStage()
     {
