@@ -60,6 +60,8 @@ public sealed class WorkbookTests : TableTest
             StringComparison.Ordinal);
 
         AssertRefused(null, "limit", () => Read(Zip(vast)));
+        vast[FirstSheet] = vast[FirstSheet].Replace("1048576", "1048577", StringComparison.Ordinal);
+        AssertRefused(null, "damaged", () => Read(Zip(vast)));
         AssertRefused(null, "not an xlsx workbook", () => Read(Zip(new() { ["content.xml"] = "<a/>" })));
         AssertRefused(null, "xls", () => Read([0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1]));
     }

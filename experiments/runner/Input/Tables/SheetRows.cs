@@ -8,6 +8,9 @@ namespace FullTruckload.Runner.Input;
 /// <summary>The rows of one sheet of an xlsx workbook.</summary>
 internal sealed class SheetRows : IRowSource
 {
+    /// <summary>As many as the format allows.</summary>
+    private const int MaxRows = 1 << 20;
+
     private readonly InputFile _file;
     private readonly IExcelDataReader _reader;
     private ValuelessCells? _valueless;
@@ -60,7 +63,12 @@ internal sealed class SheetRows : IRowSource
 
     public bool MoveNext()
     {
-        if (CellCount > InputLimits.Columns || (long)_reader.RowCount * Math.Max(CellCount, 1) > InputLimits.SheetCells)
+        if (CellCount > InputLimits.Columns || _reader.RowCount > MaxRows)
+        {
+            throw Damaged();
+        }
+
+        if ((long)_reader.RowCount * CellCount > InputLimits.SheetCells)
         {
             throw _file.Error(
                 $"sheet '{SheetName}' spans more than the limit of {InputLimits.SheetCells} cells; save it as CSV");
