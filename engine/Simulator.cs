@@ -28,7 +28,8 @@ public static class Simulator
         options ??= new RunOptions();
         foreach (Scenario scenario in scenarios)
         {
-            Check(scenario, options);
+            CheckSettings(scenario, options);
+            CheckLevelMethod(scenario);
         }
 
         var workers = new Workers(threads, cancellation);
@@ -46,13 +47,19 @@ public static class Simulator
         return results;
     }
 
-    /// <summary>Finds, without simulating, whatever would stop a run.</summary>
+    /// <summary>Refuses values that are out of range, or together past a limit.</summary>
     /// <exception cref="ScenarioException">The first fault found.</exception>
-    internal static void Check(Scenario scenario, RunOptions options)
+    internal static void CheckSettings(Scenario scenario, RunOptions options)
     {
         ArgumentNullException.ThrowIfNull(scenario);
         Validation.Check(scenario, options);
         Work.CheckLimits(scenario, options);
+    }
+
+    /// <summary>Refuses valid settings at which the level method breaks down.</summary>
+    /// <exception cref="ScenarioException">The first fault found.</exception>
+    internal static void CheckLevelMethod(Scenario scenario)
+    {
         if (scenario.LevelMethod == LevelMethod.Approximation)
         {
             QsApproximation.Check(scenario);

@@ -29,6 +29,21 @@ internal static class Work
     public static double DemandsInSomeSeconds(IReadOnlyList<Scenario> scenarios) =>
         SomeSeconds / (ToGenerate(scenarios[0]) + scenarios.Sum(ToServe));
 
+    /// <summary>
+    /// Roughly the length that a precision will choose. Misses of a share 1 − β, which come in bursts as large as the
+    /// demands are lumpy, give a fill rate from n demands a variance of about 2 (1 − β) × burst / n.
+    /// </summary>
+    public static double GuessDemands(IReadOnlyList<Scenario> scenarios, RunOptions options)
+    {
+        static double Variance(Item item) => 2 * (1 - (item.TargetFillRate ?? 0.95)) * (1 + (item.InterarrivalScv + item.SizeScv) / 2);
+
+        const double MarginAndQuantile = 2 * 2.3 * 2.3;
+        double precision = options.Precision.GetValueOrDefault();
+        double slowest = scenarios[0].Items.Where(item => item.HasDemand).Max(item => Variance(item) * item.InterarrivalMean);
+        double demands = MarginAndQuantile * slowest * scenarios[0].ArrivalRate() / (precision * precision) / options.Replications;
+        return Math.Clamp(demands, 1, options.MaxDemands ?? Math.Max(DemandsInSomeSeconds(scenarios), 1));
+    }
+
     /// <summary>Refuses a scenario that would run for ever or exhaust memory.</summary>
     /// <exception cref="ScenarioException">It is past one of the <see cref="Limits"/>.</exception>
     public static void CheckLimits(Scenario scenario, RunOptions options)

@@ -22,21 +22,34 @@ internal sealed class Workers
         };
     }
 
+    private Workers(Workers parent) => (Threads, _options) = (parent.Threads, parent._options);
+
     public int Threads { get; }
+
+    public CancellationToken Cancellation => _options.CancellationToken;
 
     /// <summary>Demands simulated so far, once for each pass that consumed them.</summary>
     public long Demands => Interlocked.Read(ref _demands);
+
+    /// <summary>The same threads with a count of their own, to follow one piece of work.</summary>
+    public Workers WithOwnCount() => new(this);
 
     /// <summary>Counts work done, and stops it if it has been cancelled.</summary>
     public void Report(long demands)
     {
         Interlocked.Add(ref _demands, demands);
-        _options.CancellationToken.ThrowIfCancellationRequested();
+        Cancellation.ThrowIfCancellationRequested();
     }
 
     /// <summary>Runs the body for 0 to count − 1, starting them in that order, each on the next free thread.</summary>
     public void For(int count, Action<int> body)
     {
+        if (count == 1)
+        {
+            body(0);
+            return;
+        }
+
         int claimed = -1;
         try
         {

@@ -27,4 +27,9 @@ internal sealed record GridPoint
 /// The index of an earlier variant whose measured fill rates replace this one's targets, as in section 3.1 of
 /// Kiesmüller (2008). That variant takes its own targets from no other.
 /// </param>
-internal sealed record Variant(string Name, Scenario Scenario, int? TargetsFrom = null);
+internal sealed record Variant(string Name, Scenario Scenario, int? TargetsFrom = null)
+{
+    /// <summary>The scenario with other targets, given by the item's index.</summary>
+    public Scenario WithTargets(Func<int, double?> target) =>
+        Scenario with { Items = [.. Scenario.Items.Select((item, index) => item with { TargetFillRate = target(index) })] };
+}

@@ -4,8 +4,8 @@ using FullTruckload.Sim;
 
 namespace FullTruckload.Runner.Definitions;
 
-/// <summary>A numeric key, and how its value enters a scenario or its run options.</summary>
-internal sealed record Key<T>(Parameter Parameter, Func<T, double, T> Set, bool IsRequired = false);
+/// <summary>A numeric key, and where its value lies in a scenario or its run options.</summary>
+internal sealed record Key<T>(Parameter Parameter, Func<T, double?> Get, Func<T, double, T> Set, bool IsRequired = false);
 
 /// <summary>
 /// The keys of a definition. A new numeric key is one line here, or in <see cref="ItemParameters"/> if it belongs to an
@@ -32,18 +32,18 @@ internal static class Keys
 
     public static IReadOnlyList<Key<Scenario>> Scenario { get; } =
     [
-        new(Parameter.Capacity, (scenario, value) => scenario with { Capacity = value }, IsRequired: true),
-        new(Parameter.LeadTime, (scenario, value) => scenario with { LeadTime = value }, IsRequired: true),
+        new(Parameter.Capacity, s => s.Capacity, (s, value) => s with { Capacity = value }, IsRequired: true),
+        new(Parameter.LeadTime, s => s.LeadTime, (s, value) => s with { LeadTime = value }, IsRequired: true),
     ];
 
     public static IReadOnlyList<Key<RunOptions>> Run { get; } =
     [
-        new(Parameter.Replications, (run, value) => run with { Replications = (int)value }),
-        new(Parameter.Demands, (run, value) => run with { Demands = value }),
-        new(Parameter.Precision, (run, value) => run with { Precision = value }),
-        new(Parameter.MaxDemands, (run, value) => run with { MaxDemands = value }),
-        new(Parameter.WarmUp, (run, value) => run with { WarmUp = value }),
-        new(Parameter.Seed, (run, value) => run with { Seed = (long)value }),
+        new(Parameter.Replications, run => run.Replications, (run, value) => run with { Replications = (int)value }),
+        new(Parameter.Demands, run => run.Demands, (run, value) => run with { Demands = value }),
+        new(Parameter.Precision, run => run.Precision, (run, value) => run with { Precision = value }),
+        new(Parameter.MaxDemands, run => run.MaxDemands, (run, value) => run with { MaxDemands = value }),
+        new(Parameter.WarmUp, run => run.WarmUp, (run, value) => run with { WarmUp = value }),
+        new(Parameter.Seed, run => run.Seed, (run, value) => run with { Seed = (long)value }),
     ];
 
     public static Section OfGroupChange { get; } = new([], [Count, .. ItemParameters.All.Select(key => key.Parameter)]);

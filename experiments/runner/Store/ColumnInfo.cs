@@ -30,4 +30,7 @@ internal sealed record ColumnInfo(string Name, string Label, Scope Scope, Column
     public bool HasHalfWidth { get; init; }
 
     public string HalfWidthName => Name + "_half_width";
+
+    /// <summary>The names that it takes up in the summary.</summary>
+    public IEnumerable<string> Names => HasHalfWidth ? [Name, HalfWidthName] : [Name];
 }

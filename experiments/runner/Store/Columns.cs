@@ -62,6 +62,13 @@ internal static class Columns
     public static readonly ColumnInfo TotalStockDifference =
         Measure("total_stock_difference", "Total stock difference δ (%)", Scope.Run);
 
+    // Only in the tables with a row for each replication.
+    public static readonly ColumnInfo Replication = new("replication", "Replication", Scope.Run, Whole);
+    public static readonly ColumnInfo LinesDemanded = new("lines_demanded", "Demands", Scope.Item, Whole);
+    public static readonly ColumnInfo LinesServed = new("lines_served", "Demands served whole at once", Scope.Item, Whole);
+    public static readonly ColumnInfo Trucks = new("trucks", "Trucks", Scope.Run, Whole);
+    public static readonly ColumnInfo Duration = new("duration", "Time measured", Scope.Run);
+
     /// <summary>The settings of a run and of its items.</summary>
     public static IReadOnlyList<ColumnInfo> Settings { get; } =
     [
@@ -78,6 +85,8 @@ internal static class Columns
         Deviation, DeviationAverage, DeviationMax, DeviationMin, DeviationOfMean,
         FillRateDifference, StockDifference, GroupStockDifference, TotalStockDifference,
     ];
+
+    public static ColumnInfo Of(Sim.Parameter parameter) => Settings.Single(column => column.Name == parameter.Name);
 
     private static ColumnInfo Measure(string name, string label, Scope scope) => new(name, label, scope) { HasHalfWidth = true };
 }

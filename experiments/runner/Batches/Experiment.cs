@@ -1,0 +1,137 @@
+using FullTruckload.Runner.Definitions;
+using FullTruckload.Runner.Input;
+using FullTruckload.Runner.Reports;
+using FullTruckload.Runner.Store.Tables;
+using FullTruckload.Runner.Store.Work;
+using FullTruckload.Sim;
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Runner.Batches;
+
+/// <summary>A definition whose every point has been checked and profiled, and which is ready to run.</summary>
+internal sealed class Experiment
+{
+    /// <summary>A quick run is this many times shorter, which makes its intervals five times as wide.</summary>
+    private const double QuickFactor = 25;
+
+    /// <summary>Rows in items.parquet: half a terabyte.</summary>
+    private const double MostRows = 1e10;
+
+    private const int PointsAtATime = 256;
+
+    /// <exception cref="InputException">The first fault in the definition.</exception>
+    public Experiment(Definition definition, bool isQuick, Workers workers)
+    {
+        (Definition, IsQuick) = (definition, isQuick);
+        _ = ReportSpec.Parse(definition.Root);
+        Points = Survey(workers);
+        if (Points.All(point => point.Refusal is not null))
+        {
+            throw Points[0].Refusal!;
+        }
+
+        var key = new KeyBuilder();
+        key.Add(ResultFormat.Version).Add(Name).Add(definition.Text).Add(isQuick ? 1 : 0);
+        Fingerprint = Points.Aggregate(key.Take(), (sum, point) => key.Add(sum).Add(point.Fingerprint).Take());
+    }
+
+    public Definition Definition { get; }
+
+    public string Name => Definition.Name;
+
+    public bool IsQuick { get; }
+
+    public IReadOnlyList<PointProfile> Points { get; }
+
+    /// <summary>Equal for experiments whose result files are equal.</summary>
+    public WorkKey Fingerprint { get; }
+
+    public GridPoint this[int index] => Definition.Grid[index] is var point && IsQuick ? point with { Run = Shortened(point.Run) } : point;
+
+    public Roster ToRoster() => new(
+        Fingerprint,
+        [.. Points.SelectMany(point => point.Variants.Select(variant => new RosterEntry(variant.Key, point.Index, point.Replications)))]);
+
+    /// <summary>"point 3 (capacity = 500, size_scv = 0.4)", numbered as in the result tables.</summary>
+    public string Describe(int index) => $"point {index + 1}{(Definition.Describe(index) is { Length: > 0 } values ? $" ({values})" : "")}";
+
+    private static RunOptions Shortened(RunOptions run)
+    {
+        static double? Shorter(double? demands) => demands is { } full ? Math.Max(Math.Ceiling(full / QuickFactor), Math.Min(full, 1e4)) : null;
+
+        return run.FixedDemands is not null
+            ? run with { Demands = Shorter(run.FixedDemands) }
+            : run with { Precision = Math.Min(run.Precision.GetValueOrDefault() * Math.Sqrt(QuickFactor), 0.5), MaxDemands = Shorter(run.MaxDemands) };
+    }
+
+    /// <summary>Profiles all points in parallel. Of several faults, the one at the earliest point is reported.</summary>
+    private PointProfile[] Survey(Workers workers)
+    {
+        var points = new PointProfile[Definition.Grid.Count];
+        workers.InOrder(
+            (points.Length + PointsAtATime - 1) / PointsAtATime,
+            block =>
+            {
+                var key = new KeyBuilder();
+                try
+                {
+                    for (int index = block * PointsAtATime; index < Math.Min((block + 1) * PointsAtATime, points.Length); index++)
+                    {
+                        workers.Cancellation.ThrowIfCancellationRequested();
+                        points[index] = Profile(index, key);
+                    }
+
+                    return null;
+                }
+                catch (InputException fault)
+                {
+                    return fault;
+                }
+            },
+            fault => _ = fault is null ? 0 : throw fault);
+        return points;
+    }
+
+    private PointProfile Profile(int index, KeyBuilder key)
+    {
+        GridPoint point = this[index];
+        double rows = (double)Definition.Grid.Count * point.Variants.Count * point.Run.Replications * point.Groups.Count;
+        if (rows > MostRows)
+        {
+            throw new InputException(
+                Definition.Root.Location,
+                $"points × variants × replications × items come to {Parameter.Show(rows)} rows, more than the limit of {Parameter.Show(MostRows)}");
+        }
+
+        // Bad settings stop everything. Where only the approximation breaks down, the other points can still be run.
+        InputException? refusal = null;
+        for (int variant = 0; variant < point.Variants.Count; variant++)
+        {
+            Scenario scenario = point.Variants[variant] is { TargetsFrom: null } own
+                ? own.Scenario
+                : point.Variants[variant].WithTargets(_ => 0.5);
+            if (Fault(() => Simulator.CheckSettings(scenario, point.Run), index, variant) is { } fault)
+            {
+                throw fault;
+            }
+
+            refusal ??= Fault(() => Simulator.CheckLevelMethod(scenario), index, variant);
+        }
+
+        PointProfile profile = PointProfile.Of(index, point, key);
+        return refusal is null ? profile : profile with { Refusal = refusal };
+    }
+
+    private InputException? Fault(Action check, int index, int variant)
+    {
+        try
+        {
+            check();
+            return null;
+        }
+        catch (ScenarioException error)
+        {
+            return Definition.Locate(error, index, variant);
+        }
+    }
+}

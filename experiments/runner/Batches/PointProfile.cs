@@ -1,0 +1,145 @@
+using FullTruckload.Runner.Definitions;
+using FullTruckload.Runner.Input;
+using FullTruckload.Runner.Store.Tables;
+using FullTruckload.Runner.Store.Work;
+using FullTruckload.Sim;
+using FullTruckload.Sim.Sampling;
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Runner.Batches;
+
+/// <summary>What scheduling needs to know of one variant.</summary>
+/// <param name="Key">All that determines its plan and each of its replications.</param>
+/// <param name="System">Equal for the variants that send the same trucks, and so share a pass.</param>
+/// <param name="WarmUp">Demands in its warm-up.</param>
+/// <param name="ToServe">The <see cref="Work"/> of serving a demand.</param>
+/// <param name="IsCalibrated">Whether its levels need a pass of their own.</param>
+/// <param name="IsDependent">Whether it waits for another variant's fill rates.</param>
+internal readonly record struct VariantProfile(WorkKey Key, WorkKey System, float WarmUp, float ToServe, bool IsCalibrated, bool IsDependent);
+
+/// <summary>The identity and cost of a grid point, in far less memory than the point.</summary>
+internal sealed record PointProfile
+{
+    public required int Index { get; init; }
+
+    public required VariantProfile[] Variants { get; init; }
+
+    /// <summary>Equal for points that have the same demand and run length, and so can be run together.</summary>
+    public required WorkKey Demand { get; init; }
+
+    /// <summary>All that the result tables say of the point, which includes labels and unused targets.</summary>
+    public required WorkKey Fingerprint { get; init; }
+
+    public required int Items { get; init; }
+
+    public required int Replications { get; init; }
+
+    /// <summary>Demands in a replication: only a guess if <see cref="RunsToPrecision"/>.</summary>
+    public required double Demands { get; init; }
+
+    public required bool RunsToPrecision { get; init; }
+
+    /// <summary>The <see cref="Work"/> of making a demand.</summary>
+    public required double ToGenerate { get; init; }
+
+    /// <summary>Why the point cannot be run, if that is known beforehand.</summary>
+    public InputException? Refusal { get; init; }
+
+    /// <summary>Rows in items.parquet.</summary>
+    public long Rows => (long)Items * Replications * Variants.Length;
+
+    public static PointProfile Of(int index, GridPoint point, KeyBuilder key)
+    {
+        RunOptions run = point.Run;
+        Scenario[] scenarios = [.. point.Variants.Select(variant => variant.Scenario)];
+        key.Add(ResultFormat.EngineVersion).Add(RandomStream.Version).Add(run.Seed).Add(run.WarmUp).Add(run.FixedDemands);
+        WorkKey history = AddItems(key, scenarios[0], each => each != Parameter.Level && each != Parameter.TargetFillRate).Take();
+
+        var variants = new VariantProfile[scenarios.Length];
+        for (int i = 0; i < variants.Length; i++)
+        {
+            variants[i] = Profile(point.Variants[i], run, history, variants, key);
+        }
+
+        if (run.FixedDemands is null)
+        {
+            // The precision chooses one length for all variants, so each depends on all.
+            Array.ForEach(variants, variant => key.Add(variant.Key));
+            WorkKey all = key.Add(run.Precision).Add(run.MaxDemands).Add(run.Replications).Take();
+            variants = Array.ConvertAll(variants, variant => variant with { Key = key.Add(all).Add(variant.Key).Take() });
+        }
+
+        return new PointProfile
+        {
+            Index = index,
+            Variants = variants,
+            Demand = key.Add(history).Add(run.Replications).Add(run.FixedDemands is null ? index : null).Take(),
+            Fingerprint = FingerprintOf(point, variants, key),
+            Items = scenarios[0].Items.Count,
+            Replications = run.Replications,
+            Demands = run.FixedDemands ?? Work.GuessDemands(scenarios, run),
+            RunsToPrecision = run.FixedDemands is null,
+            ToGenerate = Work.ToGenerate(scenarios[0]),
+        };
+    }
+
+    private static VariantProfile Profile(Variant variant, RunOptions run, WorkKey history, VariantProfile[] earlier, KeyBuilder key)
+    {
+        Scenario scenario = variant.Scenario;
+        key.Add(history).Add(scenario.Policy.Name);
+        foreach (Key<Scenario> setting in Keys.Scenario)
+        {
+            key.Add(setting.Get(scenario));
+        }
+
+        WorkKey system = key.Take();
+        key.Add(system).Add(Names.Of(scenario.LevelMethod));
+        if (variant.TargetsFrom is { } source)
+        {
+            key.Add(earlier[source].Key).Add(run.Replications);
+        }
+        else
+        {
+            Parameter used = scenario.LevelMethod == LevelMethod.Given ? Parameter.Level : Parameter.TargetFillRate;
+            AddItems(key, scenario, each => each == used);
+        }
+
+        return new VariantProfile(
+            key.Take(),
+            system,
+            (float)Work.WarmUpDemands(scenario, run),
+            (float)Work.ToServe(scenario),
+            IsCalibrated: scenario.LevelMethod == LevelMethod.Calibrated,
+            IsDependent: variant.TargetsFrom is not null);
+    }
+
+    private static WorkKey FingerprintOf(GridPoint point, VariantProfile[] variants, KeyBuilder key)
+    {
+        foreach (string? group in point.Groups)
+        {
+            key.Add(group);
+        }
+
+        foreach ((Variant variant, VariantProfile profile) in point.Variants.Zip(variants))
+        {
+            AddItems(key.Add(profile.Key), variant.Scenario, each => each == Parameter.TargetFillRate);
+        }
+
+        return key.Take();
+    }
+
+    private static KeyBuilder AddItems(KeyBuilder key, Scenario scenario, Func<Parameter, bool> isIncluded)
+    {
+        ItemParameter[] included = [.. ItemParameters.All.Where(each => isIncluded(each.Parameter))];
+        foreach (Item item in scenario.Items)
+        {
+            key.Add(item.Name);
+            foreach (ItemParameter each in included)
+            {
+                key.Add(each.Get(item));
+            }
+        }
+
+        return key;
+    }
+}

@@ -1,0 +1,116 @@
+using System.CommandLine;
+using FullTruckload.Runner.Batches;
+using FullTruckload.Runner.Definitions;
+using FullTruckload.Runner.Input;
+using FullTruckload.Runner.Output;
+using FullTruckload.Runner.Store;
+using FullTruckload.Runner.Store.Work;
+using FullTruckload.Sim;
+using FullTruckload.Sim.Analysis;
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Runner.Commands;
+
+/// <summary>What ftl plan and ftl simulate share: an items table and options make one grid point, which is run and printed.</summary>
+internal abstract class ItemsCommand : FtlCommand
+{
+    private readonly Argument<string> _items = new("ITEMS") { Description = "An items table, as CSV or xlsx" };
+    private readonly ScenarioOptions _scenarios;
+    private readonly NumberOption _target = new(Parameter.TargetFillRate, "the table's column");
+    private readonly (Key<RunOptions> Key, NumberOption Option)[] _run;
+    private readonly ThreadsOption _threads = new();
+    private readonly FormatOption _format = new();
+    private readonly RunOptions _defaults;
+
+    protected ItemsCommand(string name, string description, RunOptions defaults)
+        : base(name, description)
+    {
+        _defaults = defaults;
+        _run = [.. Keys.Run.Select(key => (key, new NumberOption(key.Parameter, DefaultOf(key))))];
+        Add(_items);
+        _scenarios = new ScenarioOptions(this);
+        Array.ForEach<Option>([_target, .. _run.Select(each => each.Option), _threads, _format], Add);
+    }
+
+    public override bool Run(ParseResult parsed, Session session)
+    {
+        Terminal terminal = session.Terminal;
+        OutputFormat format = _format.Format(parsed);
+        Workers workers = _threads.Workers(parsed, session);
+        GridPoint point = ReadPoint(parsed, terminal);
+
+        var whole = new Batch([PointProfile.Of(0, point, new KeyBuilder())], 0, point.Run.Replications);
+        SimulationResult[] results;
+        using (new Progress(terminal, Name, () => workers.Demands / whole.Demands))
+        {
+            results = new Planner(point.Run, workers).Run([.. point.Variants.Select(variant => variant.Scenario)]);
+        }
+
+        Outcome[] outcomes = Outcome.Of(0, point, results);
+        foreach (Outcome outcome in outcomes)
+        {
+            foreach (string warning in outcome.Result.Warnings)
+            {
+                terminal.Warn($"{outcome.Name}: {warning}");
+            }
+        }
+
+        PlanView.Print(outcomes, format, terminal);
+        return true;
+    }
+
+    protected abstract LevelMethod LevelMethodOf(ParseResult parsed);
+
+    private GridPoint ReadPoint(ParseResult parsed, Terminal terminal)
+    {
+        Scenario[] scenarios = _scenarios.Read(parsed);
+        RunOptions run = ReadRunOptions(parsed);
+        LevelMethod method = LevelMethodOf(parsed);
+        double? target = _target.Value(parsed);
+        ItemsTable table = ItemsTable.Read(parsed.GetRequiredValue(_items), _scenarios.TableOptions(parsed), terminal.Warn);
+
+        var variants = new List<Variant>();
+        foreach (Scenario blank in scenarios)
+        {
+            IReadOnlyList<Item> items = table.ItemsFor(blank.Policy, overriding: each => each == Parameter.TargetFillRate ? target : null);
+            Scenario scenario = blank with { Items = items, LevelMethod = method };
+            try
+            {
+                Simulator.CheckSettings(scenario, run);
+                Simulator.CheckLevelMethod(scenario);
+            }
+            catch (ScenarioException error)
+            {
+                throw ScenarioOptions.Locate(error, scenario, table, this);
+            }
+
+            variants.Add(new Variant(scenario.Policy.Name, scenario));
+        }
+
+        return variants.All(variant => SameItems.Comparer.Equals(variant.Scenario, variants[0].Scenario))
+            ? new GridPoint { Groups = [.. table.RowsFor(scenarios[0].Policy).Select(row => row.Group)], Run = run, Variants = variants }
+            : throw new InputException(new Location(table.Path), "its rows give an item other demand under one policy than under another");
+    }
+
+    private RunOptions ReadRunOptions(ParseResult parsed)
+    {
+        RunOptions given = _run.Aggregate(new RunOptions(), (run, each) => each.Option.Value(parsed) is { } value ? each.Key.Set(run, value) : run);
+        RunOptions run = given.Demands is null ? given with { Precision = given.Precision ?? _defaults.Precision } : given;
+        Parameter? idle = run switch
+        {
+            { Demands: not null, Precision: not null } => Parameter.Precision,
+            { Precision: null, MaxDemands: not null } => Parameter.MaxDemands,
+            _ => null,
+        };
+        return idle is null
+            ? run
+            : throw new InputException(
+                new Location(NumberOption.NameOf(idle.Name)), "it has no effect, since the run length is fixed; give either --demands or --precision");
+    }
+
+    private string? DefaultOf(Key<RunOptions> key) =>
+        (key.Parameter == Parameter.Demands ? _defaults.FixedDemands : key.Get(_defaults)) is { } value ? Parameter.Show(value)
+        : key.Parameter == Parameter.MaxDemands ? "some seconds' work"
+        : key.Parameter == Parameter.WarmUp ? "long enough to forget the start"
+        : null;
+}

@@ -1,0 +1,94 @@
+using FullTruckload.Runner.Input;
+using FullTruckload.Runner.Output;
+using FullTruckload.Runner.Store;
+using FullTruckload.Runner.Store.Tables;
+using FullTruckload.Sim;
+
+namespace FullTruckload.Runner.Commands;
+
+/// <summary>What ftl plan and ftl simulate print.</summary>
+internal static class PlanView
+{
+    /// <summary>Columns of the summary that mean nothing outside a grid.</summary>
+    private static readonly ColumnInfo[] OfGrids =
+        [Columns.Point, Columns.Case, Columns.Variant, Columns.Count, Columns.ItemCount, Columns.GroupStockDifference];
+
+    private static readonly ColumnInfo[] ForPeople =
+        [Columns.Item, Columns.TargetFillRate, Columns.Level, Columns.FillRate, Columns.LineFillRate, Columns.MeanStock, Columns.MeanBackorders];
+
+    public static void Print(Outcome[] outcomes, OutputFormat format, Terminal terminal)
+    {
+        if (format != OutputFormat.Table)
+        {
+            TablePrinter.Write(ItemsTable(outcomes), format, terminal.Output);
+            return;
+        }
+
+        foreach (Outcome outcome in outcomes)
+        {
+            terminal.Print(Heading(outcome));
+            terminal.Print("");
+            Frame frame = RowBuffer.ToFrame(ResultTable.Summary, [outcome]);
+            bool hasTargets = outcome.Scenario.Items.Any(item => item.TargetFillRate is not null);
+            TablePrinter.Write(frame.Select(ForPeople.Where(column => hasTargets || column != Columns.TargetFillRate)), format, terminal.Output);
+            terminal.Print("");
+            foreach ((string label, string value) in Overall(outcome).Concat(Comparison(outcome, outcomes[0])))
+            {
+                terminal.Print($"{label,-30}{value}");
+            }
+
+            terminal.Print("");
+        }
+
+        terminal.Print("Intervals are 95 %.");
+    }
+
+    /// <summary>A valid items table: the item's columns, the policy and level, the measures, and then the settings.</summary>
+    public static Frame ItemsTable(Outcome[] outcomes)
+    {
+        ColumnInfo[] first =
+        [
+            Columns.Item,
+            .. ItemParameters.All.Where(each => each.Parameter != Parameter.Level).Select(each => Columns.Of(each.Parameter)),
+            Columns.Policy,
+            Columns.Level,
+        ];
+        return RowBuffer.ToFrame(ResultTable.Summary, outcomes)
+            .Select(first.Union(Columns.Summary.Except(Columns.Settings)).Union(Columns.Settings).Except(OfGrids));
+    }
+
+    private static string Heading(Outcome outcome)
+    {
+        Scenario scenario = outcome.Scenario;
+        return $"{outcome.Name}, capacity {Parameter.Show(scenario.Capacity)}, lead time {Parameter.Show(scenario.LeadTime)}, "
+            + $"levels {(scenario.LevelMethod == LevelMethod.Approximation ? "by approximation" : Names.Of(scenario.LevelMethod))}: "
+            + $"{outcome.Replications.Count} × {Parameter.Show(outcome.Result.Demands)} demands";
+    }
+
+    private static IEnumerable<(string, string)> Overall(Outcome outcome)
+    {
+        SimulationResult result = outcome.Result;
+        yield return ("overall fill rate", Show(result.OverallFillRate));
+        yield return ("total mean stock", Show(result.TotalStock));
+        yield return ("time between trucks", $"{Show(result.CycleMean)}, scv {Show(result.CycleScv)}");
+        yield return ("items per truck", Show(result.ItemsPerTruck));
+        if (result.Scenario.Policy == Policy.Qs)
+        {
+            yield return ("aggregate reorder level s", NumberText.Rounded(result.Plan.Levels.Sum() - result.Scenario.Capacity));
+        }
+
+        if (outcome.Deviations is { OfMean: not null } deviations)
+        {
+            yield return ("mean |fill rate - target|", Show(deviations.OfMean));
+            yield return ("by replication, (18) and (19)", $"{Show(deviations.Average)}, at most "
+                + $"{NumberText.Fixed(deviations.Above, 4)} above and {NumberText.Fixed(deviations.Below, 4)} below");
+        }
+    }
+
+    private static IEnumerable<(string, string)> Comparison(Outcome outcome, Outcome baseline) => outcome == baseline
+        ? []
+        : [($"stock less that of {baseline.Name}",
+            $"{Show(outcome.Result.TotalStockLess(baseline.Result))}, or {Show(outcome.TotalStockDifference)} % of its own (paired)")];
+
+    private static string Show(Estimate? estimate) => NumberText.Interval(estimate?.Value, estimate?.HalfWidth);
+}

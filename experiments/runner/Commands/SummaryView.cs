@@ -1,0 +1,78 @@
+using FullTruckload.Runner.Output;
+using FullTruckload.Runner.Store;
+using FullTruckload.Runner.Store.Tables;
+
+namespace FullTruckload.Runner.Commands;
+
+/// <summary>What ftl run prints at the end: a line for each of the first points and variants, from the stored summary.</summary>
+internal static class SummaryView
+{
+    private const int MostLines = 24;
+    private const int MostWarnings = 3;
+
+    public static void Print(string folder, string title, Terminal terminal)
+    {
+        using var summary = new SummaryFile(folder);
+        ResultMetadata metadata = summary.Metadata;
+        foreach (string warning in metadata.Warnings.Take(MostWarnings))
+        {
+            terminal.Warn($"{metadata.Name}: {warning}");
+        }
+
+        if (metadata.Warnings.Count > MostWarnings)
+        {
+            terminal.Warn($"{metadata.Name}: the report has more warnings");
+        }
+
+        Frame first = summary.Read([.. Columns.Summary.SelectMany(column => column.Names)]).First();
+        List<Range> runs = RunsOf(first);
+        IEnumerable<string> labels = metadata.Axes.Append(Columns.Variant.Name);
+        IEnumerable<string> measures = MeasuresOf(first).SelectMany(column => column.Names);
+        Range[] shown = [.. runs.Take(MostLines)];
+
+        terminal.Print("");
+        terminal.Print(metadata.IsQuick ? $"{title} (quick run: shortened and noisy)" : title);
+        TablePrinter.Write(
+            new Frame([.. labels.Select(name => Label(first[name], shown)), .. measures.Select(name => Measure(first, name, shown))]),
+            OutputFormat.Table,
+            terminal.Output);
+        terminal.Print($"{(runs.Count > MostLines ? $"These are the first {MostLines} rows. " : "")}Report: {Path.Combine(folder, "report.html")}");
+    }
+
+    /// <summary>Differences where variants are compared, and otherwise the deviations (18) and (19) if there are targets.</summary>
+    private static IEnumerable<ColumnInfo> MeasuresOf(Frame frame)
+    {
+        bool Has(ColumnInfo column) => frame.Numbers(column.Name).Any(value => value is not null);
+
+        IEnumerable<ColumnInfo> more = Has(Columns.TotalStockDifference) ? [Columns.TotalStockDifference]
+            : Has(Columns.DeviationAverage) ? [Columns.DeviationAverage, Columns.DeviationMax, Columns.DeviationMin]
+            : [Columns.CycleMean];
+        return [Columns.OverallFillRate, Columns.TotalStock, .. more];
+    }
+
+    /// <summary>The rows of each point and variant.</summary>
+    private static List<Range> RunsOf(Frame frame)
+    {
+        double?[] itemCounts = frame.Numbers(Columns.ItemCount.Name);
+        List<Range> runs = [];
+        for (int start = 0; start < frame.RowCount; start = runs[^1].End.Value)
+        {
+            runs.Add(start..Math.Min(start + (int)itemCounts[start].GetValueOrDefault(1), frame.RowCount));
+        }
+
+        return runs;
+    }
+
+    /// <summary>An axis may belong to one group of items only, so a run can have several values in its column.</summary>
+    private static TextColumn Label(FrameColumn column, Range[] runs)
+    {
+        string?[] Texts(Range rows) => column is NumberColumn numbers
+            ? [.. numbers.Values[rows].Distinct().Select(value => value is { } known ? Sim.Parameter.Show(known) : null)]
+            : [.. ((TextColumn)column).Values[rows].Distinct()];
+
+        return new TextColumn(column.Name, [.. runs.Select(Texts).Select(texts => texts.Length <= 3 ? string.Join(" / ", texts) : "varies")]);
+    }
+
+    private static NumberColumn Measure(Frame frame, string name, Range[] runs) =>
+        new(name, [.. runs.Select(rows => frame.Numbers(name)[rows.Start])]);
+}

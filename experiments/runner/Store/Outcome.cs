@@ -1,0 +1,83 @@
+using FullTruckload.Runner.Definitions;
+using FullTruckload.Sim;
+using FullTruckload.Sim.Analysis;
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Runner.Store;
+
+/// <summary>One variant's result at one grid point, with all that the result tables say of it.</summary>
+internal sealed class Outcome
+{
+    private readonly SimulationResult? _baseline;
+    private readonly Dictionary<string, int> _groupSizes;
+    private Dictionary<string, Estimate?>? _groupDifferences;
+    private Deviations? _deviations;
+
+    private Outcome(int index, GridPoint point, int variant, IReadOnlyList<SimulationResult> results)
+    {
+        (Index, Point, VariantIndex, Result) = (index, point, variant, results[variant]);
+        _baseline = variant == point.Baseline ? null : results[point.Baseline];
+        _groupSizes = point.Groups.CountBy(group => group ?? "").ToDictionary();
+        WarmUp = Sim.Simulation.WarmUp.For(Scenario, point.Run).Length;
+    }
+
+    public int Index { get; }
+
+    public GridPoint Point { get; }
+
+    public int VariantIndex { get; }
+
+    public string Name => Point.Variants[VariantIndex].Name;
+
+    public SimulationResult Result { get; }
+
+    public Scenario Scenario => Result.Scenario;
+
+    public IReadOnlyList<Replication> Replications => Result.Replications;
+
+    public double WarmUp { get; }
+
+    public Deviations Deviations => _deviations ??= Deviations.Of(Result);
+
+    public Estimate? TotalStockDifference => StockDifference(result => result.Stock);
+
+    /// <summary>The outcomes of a point, from the results of its variants.</summary>
+    public static Outcome[] Of(int index, GridPoint point, IReadOnlyList<SimulationResult> results) =>
+        [.. results.Select((_, variant) => new Outcome(index, point, variant, results))];
+
+    public int GroupSize(int item) => _groupSizes[GroupOf(item)];
+
+    public Estimate? Deviation(int item) => Scenario.Items[item].TargetFillRate is { } target
+        ? (Result.Items[item].PooledFillRate - target).ToEstimate()
+        : null;
+
+    /// <summary>Equation (23) of Kiesmüller (2008), which takes the mean of the replications' own fill rates.</summary>
+    public Estimate? FillRateDifference(int item)
+    {
+        static Statistic MeanFillRate(ItemResult result) =>
+            result.Mean(totals => totals.FillRate ?? 0) / result.Mean(totals => totals.FillRate is null ? 0 : 1);
+
+        return _baseline is null ? null : (MeanFillRate(Result.Items[item]) - MeanFillRate(_baseline.Items[item])).ToEstimate();
+    }
+
+    public Estimate? StockDifference(int item) => StockDifference(result => result.Items[item].Stock);
+
+    public Estimate? GroupStockDifference(int item)
+    {
+        if (_baseline is null)
+        {
+            return null;
+        }
+
+        _groupDifferences ??= Enumerable.Range(0, Result.Items.Count).GroupBy(GroupOf).ToDictionary(
+            group => group.Key,
+            group => StockDifference(result => result.Mean(run => group.Sum(member => run.Items[member].MeanStock))));
+        return _groupDifferences[GroupOf(item)];
+    }
+
+    private string GroupOf(int item) => Point.Groups[item] ?? "";
+
+    /// <summary>Equation (24): own less baseline, as a percentage of own.</summary>
+    private Estimate? StockDifference(Func<SimulationResult, Statistic> stock) =>
+        _baseline is null ? null : ((stock(Result) - stock(_baseline)) / stock(Result) * 100).ToEstimate();
+}
