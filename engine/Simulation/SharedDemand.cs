@@ -10,7 +10,7 @@ namespace FullTruckload.Sim.Simulation;
 /// </summary>
 internal sealed class SharedDemand
 {
-    /// <summary>Progress is reported, and cancellation noticed, after this many demands: about a millisecond.</summary>
+    /// <summary>Progress is reported after this many demands: about a millisecond.</summary>
     private const int ReportEvery = 1 << 18;
 
     private static readonly ObjectPool<Workspace> Workspaces = ObjectPool.Create<Workspace>();
@@ -63,6 +63,7 @@ internal sealed class SharedDemand
         {
             foreach (Pass<TLedger> pass in passes)
             {
+                _workers.Cancellation.ThrowIfCancellationRequested();
                 pass.Consume(block);
                 unreported += block.Demands.Length;
                 if (unreported >= ReportEvery)
