@@ -17,6 +17,9 @@ internal static class Limits
     /// <summary>Trucks that one demand for an item fills, weighting demands by their size.</summary>
     public const double TrucksPerDemand = 1e4;
 
+    /// <summary>Expected demands that fill one truck. With more, one is within the tolerance for ties.</summary>
+    public const double DemandsPerTruck = 1e9;
+
     /// <summary>Expected lines on all trucks on the road. Each takes 16 bytes.</summary>
     public const double LinesOnTheRoad = 2e7;
 }

@@ -76,10 +76,17 @@ internal static class Work
         double warmUp = WarmUpDemands(scenario, options);
         if (warmUp > Limits.WarmUpDemands)
         {
+            bool isMostlyLeadTime = scenario.LeadTime * scenario.ArrivalRate() > warmUp / 2;
             throw Past(
                 Limits.WarmUpDemands,
                 $"the warm-up would take {Parameter.Show(warmUp)} demands",
-                options.WarmUp is null ? "capacity" : "warm_up");
+                options.WarmUp is not null ? "warm_up" : isMostlyLeadTime ? "lead_time" : "capacity");
+        }
+
+        double perTruck = scenario.MeanCycle() * scenario.ArrivalRate();
+        if (perTruck > Limits.DemandsPerTruck)
+        {
+            throw Past(Limits.DemandsPerTruck, $"one truck would hold {Parameter.Show(perTruck)} demands", "capacity");
         }
     }
 
