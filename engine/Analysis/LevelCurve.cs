@@ -52,7 +52,8 @@ internal sealed class LevelCurve
     /// <summary>The smallest level that meets a target: a whole number where all sizes and loads are.</summary>
     public double LevelFor(double targetFillRate)
     {
-        double allowed = 1 - targetFillRate;
+        // Below 1 however small the target, so that the curve falls across the step that is found.
+        double allowed = Math.Min(1 - targetFillRate, Math.BitDecrement(1.0));
         int edge = 1;
         while (_missed[edge] > allowed)
         {

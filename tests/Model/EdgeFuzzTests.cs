@@ -1,0 +1,102 @@
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Tests.Model;
+
+public class EdgeFuzzTests
+{
+    /// <summary>Scenarios that are accepted but estimated to cost more than this are left out, to save time.</summary>
+    private const double MostWork = 20_000;
+
+    [Fact]
+    public void Scenarios_at_the_edges_give_a_sound_result_or_a_refusal()
+    {
+        (int ran, int refused) = (0, 0);
+        for (int seed = 0; seed < 6000; seed++)
+        {
+            (Scenario scenario, RunOptions options) = Draw(new Random(seed));
+            try
+            {
+                Simulator.CheckSettings(scenario, options);
+                Simulator.CheckLevelMethod(scenario);
+            }
+            catch (ScenarioException)
+            {
+                refused++;
+                continue;
+            }
+
+            if ((Work.WarmUpDemands(scenario, options) + 100) * (1 + Work.ToServe(scenario)) < MostWork)
+            {
+                Exception failure = Record.Exception(() => IsSound(Simulator.Run(scenario, options, threads: 1)));
+                Assert.True(failure is null, $"Seed {seed}: {failure}");
+                ran++;
+            }
+        }
+
+        Assert.True(ran > 1000 && refused > 1000, $"{ran} ran and {refused} were refused.");
+    }
+
+    private static (Scenario, RunOptions) Draw(Random random)
+    {
+        T OneOf<T>(params T[] values) => values[random.Next(values.Length)];
+
+        // Most values are near a common scale, since few scenarios with unrelated scales can be run at all.
+        double Near(double scale, Parameter parameter) => random.Next(8) == 0
+            ? OneOf(parameter.Minimum, parameter.Maximum)
+            : Math.Clamp(scale * OneOf(1e-7, 1e-3, 0.3, 1, 1, 7, 100), parameter.Minimum, parameter.Maximum);
+
+        double Scv() => OneOf(0, 0, double.Epsilon, 1e-12, 0.5, Math.BitDecrement(1), 1, Math.BitIncrement(1), 30, 1e4);
+
+        (double time, double size) = (OneOf(1e-12, 1, 1e15), OneOf(1e-12, 1, 1e15));
+        Item[] items =
+        [
+            .. Enumerable.Range(0, random.Next(1, 5)).Select(i => new Item
+            {
+                Name = $"{i}",
+                InterarrivalMean = Near(time, Parameter.InterarrivalMean),
+                InterarrivalScv = Scv(),
+                SizeMean = random.Next(10) == 0 ? 0 : Near(size, Parameter.SizeMean),
+                SizeScv = Scv(),
+                Level = OneOf(-1, 0, 1, 1) * Near(size, Parameter.Level),
+                TargetFillRate = OneOf(double.Epsilon, 1e-9, 0.5, 0.95, Math.BitDecrement(1)),
+            }),
+        ];
+        Policy policy = OneOf(Policy.Qs, Policy.Allocation);
+        Scenario scenario =
+            Cases.Scenario(policy, Near(size, Parameter.Capacity), Near(time, Parameter.LeadTime), items);
+        var options = new RunOptions
+        {
+            Replications = random.Next(1, 4),
+            Demands = OneOf<double?>(1, 100, 100, null),
+            Precision = OneOf(double.Epsilon, 0.1, Math.BitDecrement(1)),
+            MaxDemands = OneOf(1, 50.5),
+            WarmUp = OneOf<double?>(null, 0, Near(time, Parameter.WarmUp)),
+            Seed = OneOf(0, random.Next(), (long)1e15),
+        };
+        return (scenario with { LevelMethod = OneOf(Enum.GetValues<LevelMethod>()) }, options);
+    }
+
+    private static void IsSound(SimulationResult result)
+    {
+        foreach (ItemResult item in result.Items)
+        {
+            Assert.True(double.IsFinite(item.Level), "level");
+            Assert.Equal(item.Lines == 0, item.FillRate is null);
+            InRange(item.FillRate, 1);
+            InRange(item.LineFillRate, 1);
+        }
+
+        Assert.All(
+            result.Replications.SelectMany(run => run.Items),
+            item => Assert.True(double.IsFinite(item.MeanStock + item.MeanBackorders), "stock"));
+        Assert.All([result.TotalStock, result.TruckRate, result.CycleMean, result.CycleScv], x => InRange(x));
+        InRange(result.ItemsPerTruck, result.Items.Count);
+        Assert.Equal(1, result.Utilisation?.Value ?? 1, 1e-8);
+    }
+
+    private static void InRange(Estimate? estimate, double most = double.MaxValue)
+    {
+        Assert.InRange(estimate?.Value ?? 0, 0, most);
+        Assert.InRange(estimate?.HalfWidth ?? 0, 0, double.MaxValue);
+    }
+}
