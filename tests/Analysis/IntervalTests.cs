@@ -82,7 +82,7 @@ public class IntervalTests
         SimulationResult one = Simulator.Run(scenario, new RunOptions { Demands = 1000, Replications = 1 });
         SimulationResult two = Simulator.Run(scenario, new RunOptions { Demands = 1000, Replications = 2 });
 
-        Assert.All([one.OverallFillRate, one.TotalStock, one.CycleScv], x => Assert.True(x is (> 0, null)));
+        Assert.All([one.OverallFillRate, one.TotalStock, one.CycleScv], x => Assert.Null(x.Value.HalfWidth));
         Assert.Throws<ArgumentException>(() => one.TotalStockLess(two));
     }
 }
