@@ -1,0 +1,38 @@
+using System.Diagnostics;
+
+namespace FullTruckload.Bench.Ratios;
+
+/// <summary>Something to time, and the demands that it gets through.</summary>
+internal sealed record Workload(double Demands, Action Run)
+{
+    public double NanosecondsPerDemand()
+    {
+        long start = Stopwatch.GetTimestamp();
+        Run();
+        return Stopwatch.GetElapsedTime(start).TotalNanoseconds / Demands;
+    }
+}
+
+/// <summary>Two workloads timed in turn, so that a noisy machine slows both alike. Each figure is a median over the rounds.</summary>
+/// <param name="Ratio">The subject's speed over the reference's.</param>
+/// <param name="Lowest">The least ratio of any round.</param>
+/// <param name="Highest">The greatest ratio of any round.</param>
+/// <param name="Subject">Nanoseconds a demand.</param>
+/// <param name="Reference">Nanoseconds a demand.</param>
+internal sealed record Interleaved(double Ratio, double Lowest, double Highest, double Subject, double Reference)
+{
+    public static Interleaved Compare(Workload subject, Workload reference, int rounds)
+    {
+        // Unmeasured, so that both are compiled.
+        subject.Run();
+        reference.Run();
+
+        (double Subject, double Reference)[] times =
+            [.. Enumerable.Range(0, rounds).Select(_ => (subject.NanosecondsPerDemand(), reference.NanosecondsPerDemand()))];
+        double[] ratios = [.. times.Select(time => time.Reference / time.Subject)];
+        return new Interleaved(
+            Median(ratios), ratios.Min(), ratios.Max(), Median(times.Select(time => time.Subject)), Median(times.Select(time => time.Reference)));
+    }
+
+    public static double Median(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
+}
