@@ -27,9 +27,14 @@ public class LoopBenchmarks
         _scenario = BenchmarkModel.Of(Policy.BuiltIn.Single(policy => policy.Name == PolicyName));
         _length = Demands / _scenario.ArrivalRate();
         var queue = new EventQueue();
-        queue.Start(new DemandModel(_scenario.Items, blockDemands: 2 * Demands), Trial.Measuring(seed: 1, replication: 0), _length);
-        queue.TryTake(out DemandBlock block);
-        _demands = block.Demands.ToArray();
+        queue.Start(new DemandModel(_scenario.Items), Trial.Measuring(seed: 1, replication: 0), _length);
+        var demands = new List<DemandEvent>();
+        while (queue.TryTake(out DemandBlock block))
+        {
+            demands.AddRange(block.Demands);
+        }
+
+        _demands = [.. demands];
     }
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Demands)]
@@ -53,7 +58,9 @@ public class LoopBenchmarks
     {
         public void Start(int item, double shortfall) { }
 
-        public void Demand(int item, double time, double size) { }
+        public bool TryDemand(int item, double time, double size) => true;
+
+        public void MakeRoom(int item) { }
 
         public void Deliver(ReadOnlySpan<TruckLine> lines, double time) { }
 

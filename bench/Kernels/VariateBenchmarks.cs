@@ -9,16 +9,16 @@ public class VariateBenchmarks
 {
     private const int Count = 128;
 
-    private readonly double[] _draws = new double[Count];
+    private readonly float[] _draws = new float[Count];
     private readonly RandomStream _stream = RandomStream.For(seed: 1, replication: 0, "item", "gaps");
-    private Sampler _sampler;
+    private Sampler _sampler = Sampler.For(1);
     private long _next;
 
     [Params(0.001, 0.5, 0.4, 1.0, 1.6)]
     public double Scv { get; set; }
 
     [GlobalSetup]
-    public void Setup() => _sampler = Sampler.For(MixedErlang.Fit(1, Scv));
+    public void Setup() => _sampler = Sampler.For(Scv);
 
     [Benchmark(OperationsPerInvoke = Count)]
     public void Draw() => _sampler.Fill(_stream, _next += Count, _draws);

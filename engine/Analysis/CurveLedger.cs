@@ -30,10 +30,11 @@ internal struct CurveLedger : ILedger
         _accounts = new Account[scenario.Items.Count];
         for (int i = 0; i < _accounts.Length; i++)
         {
-            // The shortfall spans at least a demand and a cycle's demand, so bins start no finer than they will end.
+            // The shortfall spans about a cycle's demand and its scatter, so bins need start no finer than that.
             Item item = scenario.Items[i];
             int bins = (int)Math.Min(128 + 8 * Math.Sqrt(item.ArrivalRate * length), mostBins);
-            double span = item.HasDemand ? Math.Max(item.SizeMean, item.DemandRate * cycle) : 1;
+            double demands = item.ArrivalRate * cycle;
+            double span = item.HasDemand ? item.SizeMean * (1 + demands + 4 * Math.Sqrt(demands * (item.InterarrivalScv + item.SizeScv))) : 1;
             _accounts[i].Histogram = new ShortfallHistogram(bins, span / bins);
         }
     }
@@ -44,19 +45,29 @@ internal struct CurveLedger : ILedger
     public readonly void Start(int item, double shortfall) => _accounts[item].Shortfall = shortfall;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void Demand(int item, double time, double size)
+    public readonly bool TryDemand(int item, double time, double size)
     {
-        ref Account account = ref _accounts[item];
-        account.Step(time, size, isDemand: 1);
+        ref Account account = ref _accounts.At(item);
+        if (!account.TryStep(time, size, isDemand: 1))
+        {
+            return false;
+        }
+
         account.Lines++;
+        return true;
     }
 
+    public readonly void MakeRoom(int item) => _accounts[item].Histogram.MakeRoomFor(_accounts[item].Shortfall);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Deliver(ReadOnlySpan<TruckLine> lines, double time)
     {
-        Account[] accounts = _accounts;
         foreach (TruckLine line in lines)
         {
-            accounts[line.Item].Step(time, -line.Quantity, isDemand: 0);
+            while (!_accounts[line.Item].TryStep(time, -line.Quantity, isDemand: 0))
+            {
+                MakeRoom(line.Item);
+            }
         }
 
         for (int i = 0; _isWhole && i < lines.Length; i++)
@@ -74,11 +85,11 @@ internal struct CurveLedger : ILedger
         }
     }
 
-    public readonly void Close(double time)
+    public void Close(double time)
     {
-        foreach (ref Account account in _accounts.AsSpan())
+        for (int item = 0; item < _accounts.Length; item++)
         {
-            account.Step(time, 0, isDemand: 0);
+            Deliver([new TruckLine(item, 0)], time);
         }
     }
 
@@ -112,12 +123,16 @@ internal struct CurveLedger : ILedger
         public ShortfallHistogram Histogram;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Step(double time, double change, double isDemand)
+        public bool TryStep(double time, double change, double isDemand)
         {
             double shortfall = Shortfall;
-            var weights = Vector128.Create(time - Since, BeganWithDemand - isDemand);
+            if (!Histogram.TryAdd(shortfall, Vector128.Create(time - Since, BeganWithDemand - isDemand)))
+            {
+                return false;
+            }
+
             (Shortfall, Since, BeganWithDemand) = (shortfall + change, time, isDemand);
-            Histogram.Add(shortfall, weights);
+            return true;
         }
     }
 }

@@ -21,20 +21,25 @@ internal struct ShortfallHistogram(int binCount, double smallestWidth)
 
     public readonly double Width => 1 / _perWidth;
 
+    /// <summary>Returns false if the value is out of range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(double shortfall, Vector128<double> weights)
+    public readonly bool TryAdd(double shortfall, Vector128<double> weights)
     {
         // Counting from 1 makes the conversion, which truncates towards 0, act as a floor.
         int index = double.ConvertToIntegerNative<int>(shortfall * _perWidth - _first + 1) - 1;
-        if ((uint)index >= (uint)_bins.Length)
+        Bin[] bins = _bins;
+        if ((uint)index >= (uint)bins.Length)
         {
-            index = MakeRoomFor(shortfall);
+            return false;
         }
 
-        ref Bin bin = ref _bins[index];
+        ref Bin bin = ref bins[index];
         bin.Weight += weights;
         bin.Moment += weights * shortfall;
+        return true;
     }
+
+    public void MakeRoomFor(double shortfall) => Cover(shortfall, shortfall, _perWidth);
 
     public void Add(in ShortfallHistogram other)
     {
@@ -71,14 +76,7 @@ internal struct ShortfallHistogram(int binCount, double smallestWidth)
         return _bins.AsSpan(first..end);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private int MakeRoomFor(double shortfall)
-    {
-        Cover(shortfall, shortfall, _perWidth);
-        return IndexOf(shortfall);
-    }
-
-    /// <summary>Centres the range on its contents and the given values, widening bins until an eighth is spare.</summary>
+    /// <summary>Centres the range on its contents and the given values, widening bins until a quarter is spare.</summary>
     private void Cover(double low, double high, double perWidth)
     {
         double width = Width;
@@ -88,7 +86,7 @@ internal struct ShortfallHistogram(int binCount, double smallestWidth)
             (low, high) = (Math.Min(low, start), Math.Max(high, start + (old.Length - 1) * width));
         }
 
-        while ((high - low) * perWidth > _bins.Length * 7 / 8)
+        while ((high - low) * perWidth > _bins.Length * 3 / 4)
         {
             perWidth /= 2;
         }

@@ -1,128 +1,130 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Demand;
 
 /// <summary>
-/// Turns the items' renewal processes into blocks of demands in order of time. Each item has one pending arrival. For
-/// a block, every item runs forward to the block's end, and <see cref="TimeSorter"/> merges what they gave.
+/// Turns the items' renewal processes into blocks of demands in order of time. Each item has one pending arrival. The
+/// queue works a window of time at once: every item runs forward to its end, and <see cref="TimeSorter"/> merges them.
 /// </summary>
 /// <remarks>The buffers are kept from one replication to the next, and none grows with the length of the run.</remarks>
 internal sealed class EventQueue
 {
+    /// <summary>A block stays in the first-level cache while the passes take turns on it.</summary>
+    private const int BlockDemands = 512;
+
     /// <summary>An item draws at most this far ahead. Longer runs of draws are no cheaper.</summary>
     private const int MostDrawsAhead = 256;
 
     private readonly TimeSorter _sorter = new();
+    private readonly DemandEvent[] _block = new DemandEvent[BlockDemands];
     private Cursor[] _cursors = [];
-    private double[] _gaps = [];
-    private double[] _sizes = [];
+
+    // For each item, its gaps and then its sizes.
+    private float[] _draws = [];
     private DemandModel _model = null!;
-    private Trial _trial;
-    private double _now;
+    private double _windowEnd;
     private double _horizon;
+    private int _handedOut;
+    private bool _isWindowOpen;
 
     /// <summary>Begins a history that lasts until <paramref name="horizon"/>.</summary>
     public void Start(DemandModel model, Trial trial, double horizon)
     {
-        (_model, _trial, _now, _horizon) = (model, trial, 0, horizon);
+        (_model, _windowEnd, _horizon, _isWindowOpen) = (model, 0, horizon, false);
         Buffers.Reserve(ref _cursors, model.Processes.Length);
         int offset = 0;
         for (int item = 0; item < model.Processes.Length; item++)
         {
             ref readonly DemandProcess process = ref model.Processes[item];
-            int ahead = (int)Math.Min(process.ArrivalRate * Math.Min(2 * model.BlockLength, horizon), MostDrawsAhead - 1);
-            int end = offset + (ahead / Sampler.Batch + 1) * Sampler.Batch;
-            _cursors[item] = new Cursor { Arrival = process.FirstArrival(trial), Start = offset, Next = end, End = end };
-            offset = end;
+            int expected = (int)Math.Min(process.ArrivalRate * Math.Min(model.WindowLength, horizon), MostDrawsAhead - 1);
+            int ahead = (expected / Sampler.Batch + 1) * Sampler.Batch;
+            _cursors[item] = new Cursor(process.FirstArrival(trial), process.Gaps(trial), process.Sizes(trial), offset, ahead);
+            offset += 2 * ahead;
         }
 
-        Buffers.Reserve(ref _gaps, offset);
-        Buffers.Reserve(ref _sizes, offset);
+        Buffers.Reserve(ref _draws, offset);
     }
 
     /// <summary>Gives the next block, which is valid until the next call, or false at the horizon.</summary>
     public bool TryTake(out DemandBlock block)
     {
-        if (_now >= _horizon)
+        if (!_isWindowOpen && !TryOpenWindow())
         {
             block = default;
             return false;
         }
 
-        double end = Math.Min(_now + _model.BlockLength, Math.Min(_model.EpochLength, _horizon));
-        Span<Cursor> cursors = _cursors.AsSpan(0, _model.Processes.Length);
-        block = new DemandBlock(_sorter.Sort(Collect(cursors, end), _now, end), end, endsEpoch: end == _model.EpochLength);
-        _now = end;
-        if (block.EndsEpoch)
-        {
-            (_now, _horizon) = (0, _horizon - end);
-            foreach (ref Cursor cursor in cursors)
-            {
-                cursor.Arrival -= end;
-            }
-        }
-
+        Span<DemandEvent> demands = _block.AsSpan(0, Math.Min(_sorter.Count - _handedOut, BlockDemands));
+        _sorter.CopyTo(_handedOut, demands);
+        _handedOut += demands.Length;
+        _isWindowOpen = _handedOut < _sorter.Count;
+        block = _isWindowOpen
+            ? new DemandBlock(demands, _sorter[_handedOut].Time, endsEpoch: false)
+            : new DemandBlock(demands, _windowEnd, endsEpoch: _windowEnd == _model.EpochLength);
         return true;
     }
 
-    /// <summary>Hands the sorter every demand before <paramref name="end"/>, item by item, and counts them.</summary>
-    private int Collect(Span<Cursor> cursors, double end)
+    private bool TryOpenWindow()
     {
-        int count = 0;
+        Span<Cursor> cursors = _cursors.AsSpan(0, _model.Processes.Length);
+        double start = _windowEnd;
+        if (start >= _horizon)
+        {
+            return false;
+        }
+
+        if (start == _model.EpochLength)
+        {
+            foreach (ref Cursor cursor in cursors)
+            {
+                cursor.Arrival -= start;
+            }
+
+            (start, _horizon) = (0, _horizon - start);
+        }
+
+        _windowEnd = Math.Min(start + _model.WindowLength, Math.Min(_model.EpochLength, _horizon));
+        _sorter.Begin(start, _windowEnd, _model.ArrivalRate);
+        Collect(cursors);
+        _sorter.Sort();
+        _handedOut = 0;
+        return true;
+    }
+
+    /// <summary>Hands the sorter every demand in the window, item by item.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void Collect(Span<Cursor> cursors)
+    {
         for (int item = 0; item < cursors.Length; item++)
         {
             ref Cursor cursor = ref cursors[item];
-            while (cursor.Arrival < end)
+            while (cursor.Arrival < _windowEnd)
             {
-                if (cursor.Next == cursor.End)
+                Span<float> gaps = _draws.AsSpan(cursor.Offset, cursor.Ahead);
+                Span<float> sizes = _draws.AsSpan(cursor.Offset + cursor.Ahead, cursor.Ahead);
+                if (cursor.Used == cursor.Ahead)
                 {
-                    DrawAhead(item, ref cursor);
+                    cursor.Gaps.Fill(cursor.Drawn, gaps);
+                    cursor.Sizes.Fill(cursor.Drawn, sizes);
+                    (cursor.Drawn, cursor.Used) = (cursor.Drawn + cursor.Ahead, 0);
                 }
 
-                count += Emit(item, ref cursor, end, _sorter.Input(count, cursor.End - cursor.Next));
+                cursor.Used += _sorter.Add(
+                    item, ref cursor.Arrival, new Draws(gaps[cursor.Used..], cursor.Gaps.Mean), new Draws(sizes[cursor.Used..], cursor.Sizes.Mean));
             }
         }
-
-        return count;
     }
 
-    /// <summary>Writes an item's demands until the block ends or its draws, one for each place in the output, run out.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Emit(int item, ref Cursor cursor, double end, Span<DemandEvent> output)
+    /// <summary>An item's pending arrival, and how far it has come through its draws.</summary>
+    private struct Cursor(double arrival, Variable gaps, Variable sizes, int offset, int ahead)
     {
-        ReadOnlySpan<double> gaps = _gaps.AsSpan(cursor.Next, output.Length);
-        ReadOnlySpan<double> sizes = _sizes.AsSpan(cursor.Next, output.Length);
-        double time = cursor.Arrival;
-        int count = 0;
-        for (; count < output.Length && time < end; count++)
-        {
-            output[count] = new DemandEvent(time, sizes[count], item);
-            time += gaps[count];
-        }
-
-        cursor.Arrival = time;
-        cursor.Next += count;
-        return count;
-    }
-
-    private void DrawAhead(int item, ref Cursor cursor)
-    {
-        int count = cursor.End - cursor.Start;
-        _model.Processes[item].Draw(_trial, cursor.Drawn, _gaps.AsSpan(cursor.Start, count), _sizes.AsSpan(cursor.Start, count));
-        cursor.Drawn += count;
-        cursor.Next = cursor.Start;
-    }
-
-    /// <summary>An item's pending arrival, and its part of the buffers of gaps and sizes, of which Next is unread.</summary>
-    [StructLayout(LayoutKind.Auto)]
-    private struct Cursor
-    {
-        public double Arrival;
+        public readonly Variable Gaps = gaps;
+        public readonly Variable Sizes = sizes;
+        public readonly int Offset = offset;
+        public readonly int Ahead = ahead;
+        public double Arrival = arrival;
         public long Drawn;
-        public int Start;
-        public int Next;
-        public int End;
+        public int Used = ahead;
     }
 }

@@ -1,131 +1,185 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace FullTruckload.Sim.Demand;
 
 /// <summary>
-/// Sorts a block of demands by time, in linear time and almost without comparing any. Equal times keep their order.
+/// Sorts the demands of a window of time, in linear time and almost without comparing any. Equal times keep their order.
 /// </summary>
 /// <remarks>
-/// The block's span of time is cut into far more slots than there are demands, with a bit for each. A demand sets the
-/// bit of its slot, and its place in the output is then the number of bits set before that one. About one in a hundred
-/// finds its slot taken and takes the next free one; only those are moved back to their places by comparison.
+/// The window is cut into far more slots than it has demands, with a bit for each. A demand sets the bit of its slot,
+/// and its rank is then the number of bits set before that one. One or two in a hundred find their slot taken and take
+/// the next free one; only those are moved back to their places by comparison.
 /// </remarks>
 internal sealed class TimeSorter
 {
     private const int SlotsPerWord = 64;
-    private const int SlotsPerDemand = 64;
+    private const int SlotsPerDemand = 32;
 
-    private DemandEvent[] _input = [];
-    private DemandEvent[] _output = [];
+    // In the order of adding.
+    private DemandEvent[] _demands = [];
     private uint[] _slots = [];
-    private uint[] _displaced = [];
-    private ulong[] _taken = [];
-    private int[] _takenBefore = [];
 
-    /// <summary>Room to write demands after the first <paramref name="start"/>, which are kept.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<DemandEvent> Input(int start, int count)
+    private ulong[] _taken = [];
+    private int[] _takenThrough = [];
+    private uint[] _displaced = [];
+    private int[] _order = [];
+    private int _displacedCount;
+    private int _slotCount;
+    private double _start;
+    private double _end;
+    private double _slotsPerTime;
+
+    public int Count { get; private set; }
+
+    /// <summary>The demand with this rank, after <see cref="Sort"/>.</summary>
+    public ref readonly DemandEvent this[int rank] => ref _demands[_order[rank]];
+
+    /// <summary>Starts an empty window, in which demands are expected at this rate.</summary>
+    public void Begin(double start, double end, double rate)
     {
-        Buffers.Reserve(ref _input, start + count);
-        return _input.AsSpan(start, count);
+        _taken.AsSpan(0, Math.Min(WordsFor(Count), _taken.Length)).Clear();
+        (Count, _displacedCount, _start, _end, _slotsPerTime) = (0, 0, start, end, rate * SlotsPerDemand);
+        _slotCount = (int)((end - start) * _slotsPerTime);
+        Grow(0);
     }
 
-    /// <summary>Sorts the first <paramref name="count"/> of the input, whose times lie from start to end.</summary>
-    public ReadOnlySpan<DemandEvent> Sort(int count, double start, double end)
+    /// <summary>
+    /// Adds an item's demands, from the one at <paramref name="time"/> until the window or the draws run out. Returns
+    /// how many it added, and leaves the time at the next one.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Add(int item, ref double time, Draws gaps, Draws sizes)
     {
-        // Past the last slot there is room for every demand to be displaced.
-        int words = (int)((long)count * (SlotsPerDemand + 1) / SlotsPerWord) + 2;
-        Buffers.Reserve(ref _output, count);
-        Buffers.Reserve(ref _slots, count);
-        Buffers.Reserve(ref _displaced, count);
-        Buffers.Reserve(ref _taken, words);
-        Buffers.Reserve(ref _takenBefore, words);
-
-        _taken.AsSpan(0, words).Clear();
-        int displaced = TakeSlots(count, start, (double)count * SlotsPerDemand / (end - start));
-        CountTaken(words);
-        Scatter(count);
-        foreach (uint slot in _displaced.AsSpan(0, displaced))
+        int most = gaps.Units.Length;
+        Debug.Assert(time >= _start && time < _end && most > 0 && most == sizes.Units.Length);
+        if (Count + most > _demands.Length)
         {
-            MoveBack(Place(slot, _taken, _takenBefore));
+            Grow(most);
         }
 
-        return _output.AsSpan(0, count);
+        return Add(item, ref time, ref MemoryMarshal.GetReference(gaps.Units), gaps.Mean, ref MemoryMarshal.GetReference(sizes.Units), sizes.Mean, most);
     }
 
-    private int TakeSlots(int count, double start, double slotsPerTime)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sort()
     {
-        ReadOnlySpan<DemandEvent> input = _input.AsSpan(0, count);
-        Span<uint> slots = _slots.AsSpan(0, count);
-        Span<ulong> taken = _taken;
-        int displaced = 0;
-        for (int i = 0; i < input.Length; i++)
+        Span<ulong> taken = _taken.AsSpan(0, WordsFor(Count));
+        Span<int> takenThrough = _takenThrough.AsSpan(0, taken.Length);
+        for (int word = 0, total = 0; word < taken.Length; word++)
         {
-            uint slot = (uint)double.ConvertToIntegerNative<int>((input[i].Time - start) * slotsPerTime);
-            if ((taken[Word(slot)] & Bit(slot)) != 0)
+            takenThrough[word] = total += BitOperations.PopCount(taken[word]);
+        }
+
+        ReadOnlySpan<uint> slots = _slots.AsSpan(0, Count);
+        Span<int> order = _order;
+        for (int i = 0; i < slots.Length; i++)
+        {
+            order.At(Rank(slots[i], taken, takenThrough)) = i;
+        }
+
+        foreach (uint slot in _displaced.AsSpan(0, _displacedCount))
+        {
+            MoveBack(Rank(slot, taken, takenThrough));
+        }
+    }
+
+    /// <summary>Copies demands in order of time, from this rank on, after <see cref="Sort"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyTo(int firstRank, Span<DemandEvent> sorted)
+    {
+        ReadOnlySpan<int> order = _order.AsSpan(firstRank, sorted.Length);
+        Span<DemandEvent> demands = _demands;
+        for (int i = 0; i < order.Length; i++)
+        {
+            sorted[i] = demands.At(order[i]);
+        }
+    }
+
+    /// <summary>The bits set up to the end of the slot's word, less those from the slot on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Rank(uint slot, Span<ulong> taken, Span<int> takenThrough) =>
+        takenThrough.At((int)(slot / SlotsPerWord)) - BitOperations.PopCount(taken.At((int)(slot / SlotsPerWord)) >> (int)slot);
+
+    /// <summary>It calls nothing and takes plain references, so that all its variables stay in registers.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private int Add(int item, ref double time, ref float gaps, double meanGap, ref float sizes, double meanSize, nint most)
+    {
+        (double start, double end, double slotsPerTime, double now) = (_start, _end, _slotsPerTime, time);
+        var means = Vector128.Create(meanGap, meanSize);
+        ref ulong taken = ref _taken.At(0);
+        ref uint slots = ref _slots.At(Count);
+        ref DemandEvent demand = ref _demands.At(Count);
+        nint added = 0;
+        do
+        {
+            uint slot = (uint)double.ConvertToIntegerNative<int>((now - start) * slotsPerTime);
+            ref ulong word = ref Unsafe.Add(ref taken, slot / SlotsPerWord);
+            if ((word & (1UL << (int)slot)) != 0)
             {
                 do
                 {
-                    slot++;
+                    word = ref Unsafe.Add(ref taken, ++slot / SlotsPerWord);
                 }
-                while ((taken[Word(slot)] & Bit(slot)) != 0);
-                _displaced[displaced++] = slot;
+                while ((word & (1UL << (int)slot)) != 0);
+                _displaced.At(_displacedCount++) = slot;
             }
 
-            taken[Word(slot)] |= Bit(slot);
-            slots[i] = slot;
-        }
+            word |= 1UL << (int)slot;
+            Unsafe.Add(ref slots, added) = slot;
 
-        return displaced;
-    }
-
-    private void CountTaken(int words)
-    {
-        ReadOnlySpan<ulong> taken = _taken.AsSpan(0, words);
-        Span<int> takenBefore = _takenBefore.AsSpan(0, words);
-        int total = 0;
-        for (int i = 0; i < taken.Length; i++)
-        {
-            takenBefore[i] = total;
-            total += BitOperations.PopCount(taken[i]);
+            // Widened as a pair: the scalar conversion would wait for whatever last used its register.
+            Vector128<double> gapAndSize =
+                Vector128.WidenLower(Vector128.Create(Unsafe.Add(ref gaps, added), Unsafe.Add(ref sizes, added), 0, 0)) * means;
+            demand = new DemandEvent(now, gapAndSize[1], item);
+            demand = ref Unsafe.Add(ref demand, 1);
+            now += gapAndSize[0];
         }
-    }
+        while (++added < most && now < end);
 
-    private void Scatter(int count)
-    {
-        ReadOnlySpan<DemandEvent> input = _input.AsSpan(0, count);
-        ReadOnlySpan<uint> slots = _slots.AsSpan(0, count);
-        ReadOnlySpan<ulong> taken = _taken;
-        ReadOnlySpan<int> takenBefore = _takenBefore;
-        Span<DemandEvent> output = _output;
-        for (int i = 0; i < input.Length; i++)
-        {
-            output[Place(slots[i], taken, takenBefore)] = input[i];
-        }
+        time = now;
+        Count += (int)added;
+        return (int)added;
     }
 
     /// <summary>
     /// One step of insertion sort. Taken in the order of displacement these steps sort the whole: all slots that a
     /// demand passed were taken before it, and so are already in order.
     /// </summary>
-    private void MoveBack(int place)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MoveBack(int rank)
     {
-        Span<DemandEvent> output = _output;
-        DemandEvent demand = output[place];
-        for (; place > 0 && output[place - 1].Time > demand.Time; place--)
+        int index = _order[rank];
+        for (double time = _demands[index].Time; rank > 0 && this[rank - 1].Time > time; rank--)
         {
-            output[place] = output[place - 1];
+            _order[rank] = _order[rank - 1];
         }
 
-        output[place] = demand;
+        _order[rank] = index;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Place(uint slot, ReadOnlySpan<ulong> taken, ReadOnlySpan<int> takenBefore) =>
-        takenBefore[Word(slot)] + BitOperations.PopCount(taken[Word(slot)] & (Bit(slot) - 1));
+    /// <summary>Past the last slot there is room for every demand to be displaced.</summary>
+    private int WordsFor(int demands) => (_slotCount + demands) / SlotsPerWord + 2;
 
-    private static int Word(uint slot) => (int)(slot / SlotsPerWord);
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow(int more)
+    {
+        Buffers.Reserve(ref _demands, Count + more);
+        Buffers.Reserve(ref _slots, _demands.Length);
+        Buffers.Reserve(ref _order, _demands.Length);
+        Buffers.Reserve(ref _displaced, _demands.Length);
+        Buffers.Reserve(ref _taken, WordsFor(_demands.Length));
+        Buffers.Reserve(ref _takenThrough, WordsFor(_demands.Length));
+    }
+}
 
-    private static ulong Bit(uint slot) => 1UL << (int)slot;
+/// <summary>Draws of mean 1, and the mean that scales them.</summary>
+internal readonly ref struct Draws(ReadOnlySpan<float> units, double mean)
+{
+    public ReadOnlySpan<float> Units { get; } = units;
+
+    public double Mean => mean;
 }

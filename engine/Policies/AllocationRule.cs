@@ -43,9 +43,10 @@ internal struct AllocationRule : IOrderingRule
     public bool Record(int item, double size)
     {
         _lastItem = item;
-        return (_surplus[item] -= size) <= _tolerance;
+        return (_surplus.At(item) -= size) <= _tolerance;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly int Load(Span<TruckLine> lines)
     {
         double runout = WaterFilling.Height(_surplus, _rates, _capacity);

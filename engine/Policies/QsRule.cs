@@ -26,8 +26,8 @@ internal struct QsRule(Scenario scenario) : IOrderingRule
     public bool Record(int item, double size)
     {
         // The item is always written, and kept only if it is new: a branch here could not be predicted.
-        ref double unordered = ref _unordered[item];
-        _waiting[_waitingCount] = item;
+        ref double unordered = ref _unordered.At(item);
+        _waiting.At(_waitingCount) = item;
         _waitingCount += BitConverter.DoubleToInt64Bits(unordered) == 0 ? 1 : 0;
         unordered += size;
         _lastItem = item;
@@ -35,6 +35,7 @@ internal struct QsRule(Scenario scenario) : IOrderingRule
         return IsTruckDue;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Load(Span<TruckLine> lines)
     {
         double excess = _total - _capacity;

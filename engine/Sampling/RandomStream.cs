@@ -16,14 +16,12 @@ internal readonly struct RandomStream(ulong origin)
     /// <summary>Recorded in results. Raise it with any change to the numbers that a seed gives.</summary>
     public const int Version = 1;
 
-    private const ulong Gamma = 0x9E3779B97F4A7C15;
-    private const ulong FirstMultiplier = 0xBF58476D1CE4E5B9;
-    private const ulong SecondMultiplier = 0x94D049BB133111EB;
+    public const ulong Gamma = 0x9E3779B97F4A7C15;
+    public const ulong FirstMultiplier = 0xBF58476D1CE4E5B9;
+    public const ulong SecondMultiplier = 0x94D049BB133111EB;
 
     /// <summary>Branches lie 2⁴⁸ outputs apart, further than the longest run reads.</summary>
     private const ulong BranchStride = unchecked(Gamma << 48);
-
-    private static readonly Vector<ulong> LaneOffsets = Vector.CreateSequence(Gamma, Gamma);
 
     public static RandomStream For(long seed, int replication, string item, string purpose) =>
         For(seed, replication, Hash(item, purpose));
@@ -42,15 +40,9 @@ internal readonly struct RandomStream(ulong origin)
     /// <summary>Uniform on (0, 1), with 52 bits.</summary>
     public double Uniform(long index) => ((Bits(index) >> 12) + 0.5) / (1L << 52);
 
-    /// <summary>Consecutive 32-bit words from an even position: the low half of each output, then its high half.</summary>
+    /// <summary>The stream as 32-bit words, from an even position: the low half of each output, then its high half.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<int> Words(long first)
-    {
-        Vector<ulong> z = new Vector<ulong>(origin + (ulong)(first >> 1) * Gamma) + LaneOffsets;
-        z = (z ^ (z >> 30)) * FirstMultiplier;
-        z = (z ^ (z >> 27)) * SecondMultiplier;
-        return Vector.AsVectorInt32(z ^ (z >> 31));
-    }
+    public VectorStream Vectors(long firstWord) => new(origin + (ulong)(firstWord >> 1) * Gamma);
 
     private static ulong Absorb(ulong hash, string text)
     {
@@ -69,5 +61,22 @@ internal readonly struct RandomStream(ulong origin)
         z = (z ^ (z >> 30)) * FirstMultiplier;
         z = (z ^ (z >> 27)) * SecondMultiplier;
         return z ^ (z >> 31);
+    }
+}
+
+/// <summary>Reads a <see cref="RandomStream"/> a vector at a time.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal struct VectorStream(ulong state)
+{
+    private Vector<ulong> _states = new Vector<ulong>(state) + Vector.CreateSequence(RandomStream.Gamma, RandomStream.Gamma);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<int> Next()
+    {
+        Vector<ulong> z = _states;
+        _states += new Vector<ulong>(RandomStream.Gamma * (ulong)Vector<ulong>.Count);
+        z = (z ^ (z >> 30)) * RandomStream.FirstMultiplier;
+        z = (z ^ (z >> 27)) * RandomStream.SecondMultiplier;
+        return Vector.AsVectorInt32(z ^ (z >> 31));
     }
 }

@@ -1,28 +1,29 @@
 using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace FullTruckload.Sim.Sampling;
 
 /// <summary>
-/// Draws from a <see cref="MixedErlang"/>. Draws are made in single precision with mean 1 and scaled in double, so no
-/// mean is out of range and a constant is exact.
+/// Draws from the <see cref="MixedErlang"/> with mean 1 and a given scv, in single precision. Users of the draws scale
+/// them in double precision, so no mean is out of range and a constant is exact.
 /// </summary>
-internal readonly struct Sampler
+internal sealed class Sampler
 {
     private readonly Kind _kind;
-    private readonly double _mean;
+    private readonly MixedErlang _distribution;
     private readonly int _firstBelow;
     private readonly Phase _first;
     private readonly Phase _second;
+    private Sampler? _lengthBiased;
 
-    private Sampler(Kind kind, double mean, ErlangPhase first, ErlangPhase second)
+    private Sampler(Kind kind, MixedErlang distribution)
     {
-        _kind = kind;
-        _mean = mean;
-        _firstBelow = (int)Math.Min(int.MinValue + first.Weight * (1L << 32), int.MaxValue);
-        _first = Phase.Of(first, mean, kind);
-        _second = Phase.Of(second, mean, kind);
+        (_kind, _distribution) = (kind, distribution);
+        _firstBelow = (int)Math.Min(int.MinValue + distribution.First.Weight * (1L << 32), int.MaxValue);
+        _first = Phase.Of(distribution.First, kind);
+        _second = Phase.Of(distribution.Second, kind);
     }
 
     private enum Kind
@@ -34,10 +35,11 @@ internal readonly struct Sampler
     }
 
     /// <summary>Draws are made in multiples of this, which every vector width divides.</summary>
-    public static int Batch { get; } = Math.Max(16, Vector<float>.Count);
+    public static int Batch => Math.Max(16, Vector<float>.Count);
 
-    public static Sampler For(MixedErlang distribution)
+    public static Sampler For(double scv)
     {
+        var distribution = MixedErlang.Fit(1, scv);
         Kind kind = distribution.Scv switch
         {
             0 => Kind.Constant,
@@ -45,96 +47,98 @@ internal readonly struct Sampler
             > 1 => Kind.TwoExponentials,
             _ => Kind.TwoErlangs,
         };
-        return new Sampler(kind, distribution.Mean, distribution.First, distribution.Second);
+        return new Sampler(kind, distribution);
     }
 
     /// <summary>
-    /// The length of the gap that a random instant falls in. Long gaps are hit more often, which weights each phase by
-    /// its mean and adds one to its shape.
+    /// Draws the length of the gap that a random instant falls in. Long gaps are hit more often, which weights each
+    /// phase by its mean and adds one to its shape.
     /// </summary>
-    public static Sampler ForLengthBiased(MixedErlang distribution)
+    public Sampler LengthBiased()
     {
-        ErlangPhase Bias(ErlangPhase phase) => new(phase.Weight * phase.Mean / distribution.Mean, phase.Shape + 1, phase.Rate);
+        static ErlangPhase Bias(ErlangPhase phase) => new(phase.Weight * phase.Mean, phase.Shape + 1, phase.Rate);
 
-        return distribution.IsConstant
-            ? For(distribution)
-            : new Sampler(Kind.TwoErlangs, distribution.Mean, Bias(distribution.First), Bias(distribution.Second));
+        return _lengthBiased ??= _kind == Kind.Constant
+            ? this
+            : new Sampler(Kind.TwoErlangs, _distribution with { First = Bias(_distribution.First), Second = Bias(_distribution.Second) });
     }
 
     /// <summary>Writes the draws numbered from <paramref name="first"/>. Both it and the length are whole batches.</summary>
-    public void Fill(RandomStream stream, long first, Span<double> draws)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(RandomStream stream, long first, Span<float> draws)
     {
         Debug.Assert(first % Batch == 0 && draws.Length % Batch == 0);
+        Span<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(draws);
         switch (_kind)
         {
             case Kind.Constant:
-                draws.Fill(_mean);
+                vectors.Fill(Vector<float>.One);
                 break;
             case Kind.Exponential:
-                FillExponential(stream, first, draws);
+                Variates.Exponential(stream, first, vectors);
                 break;
             case Kind.TwoExponentials:
-                FillTwoExponentials(stream, first, draws);
+                FillTwoExponentials(stream, first, vectors);
                 break;
             default:
-                FillTwoErlangs(stream, first, draws);
+                for (int i = 0; i < vectors.Length; i += Variates.MostVectors)
+                {
+                    FillTwoErlangs(stream, first + i * Vector<float>.Count, vectors[i..Math.Min(i + Variates.MostVectors, vectors.Length)]);
+                }
+
                 break;
         }
     }
 
-    private void FillExponential(RandomStream stream, long first, Span<double> draws)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillTwoExponentials(RandomStream stream, long first, Span<Vector<float>> draws)
     {
-        for (int i = 0; i < draws.Length; i += Vector<float>.Count)
+        Variates.Exponential(stream.Branch(1), first, draws);
+        VectorStream choices = stream.Vectors(first);
+        foreach (ref Vector<float> draw in draws)
         {
-            Store(Variates.Exponential(stream, first + i), draws[i..]);
+            draw *= Pick(IsFirstPhase(choices.Next()), _first.Scale, _second.Scale);
         }
     }
 
-    private void FillTwoExponentials(RandomStream stream, long first, Span<double> draws)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
+    private void FillTwoErlangs(RandomStream stream, long first, Span<Vector<float>> draws)
     {
-        for (int i = 0; i < draws.Length; i += Vector<float>.Count)
+        Unsafe.SkipInit(out Run<GammaShape> shapes);
+        Unsafe.SkipInit(out Run<Vector<float>> scales);
+        VectorStream choices = stream.Vectors(first);
+        for (int i = 0; i < draws.Length; i++)
         {
-            Vector<float> scale = Pick(IsFirstPhase(stream, first + i), _first.Scale, _second.Scale);
-            Store(scale * Variates.Exponential(stream.Branch(1), first + i), draws[i..]);
+            Vector<int> isFirst = IsFirstPhase(choices.Next());
+            shapes[i] = new GammaShape(Pick(isFirst, _first.D, _second.D), Pick(isFirst, _first.C, _second.C));
+            scales[i] = Pick(isFirst, _first.Scale, _second.Scale);
         }
-    }
 
-    private void FillTwoErlangs(RandomStream stream, long first, Span<double> draws)
-    {
-        for (int i = 0; i < draws.Length; i += Vector<float>.Count)
+        Variates.ScaledGamma(stream.Branch(1), first, shapes, draws);
+        for (int i = 0; i < draws.Length; i++)
         {
-            Vector<int> isFirst = IsFirstPhase(stream, first + i);
-            Vector<float> gamma = Variates.ScaledGamma(
-                stream.Branch(1), first + i, Pick(isFirst, _first.D, _second.D), Pick(isFirst, _first.C, _second.C));
-            Store(Pick(isFirst, _first.Scale, _second.Scale) * gamma, draws[i..]);
+            draws[i] *= scales[i];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<int> IsFirstPhase(RandomStream stream, long first) =>
-        Vector.LessThan(stream.Words(first), new Vector<int>(_firstBelow));
+    private Vector<int> IsFirstPhase(Vector<int> words) => Vector.LessThan(words, new Vector<int>(_firstBelow));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Pick(Vector<int> isFirst, float first, float second) =>
         Vector.ConditionalSelect(isFirst, new Vector<float>(first), new Vector<float>(second));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Store(Vector<float> unitDraws, Span<double> draws)
-    {
-        (Vector.WidenUpper(unitDraws) * _mean).CopyTo(draws[Vector<double>.Count..]);
-        (Vector.WidenLower(unitDraws) * _mean).CopyTo(draws);
-    }
-
-    /// <summary>A phase's factor on the standard variate, and its constants for <see cref="Variates.ScaledGamma"/>.</summary>
+    /// <summary>A phase's factor on the standard variate, and its constants for <see cref="GammaShape"/>.</summary>
     private readonly record struct Phase(float Scale, float D, float C)
     {
-        public static Phase Of(ErlangPhase phase, double mean, Kind kind)
+        public static Phase Of(ErlangPhase phase, Kind kind)
         {
             double d = phase.Shape - 1.0 / 3;
             return kind switch
             {
-                Kind.TwoExponentials => new((float)(phase.Mean / mean), 0, 0),
-                Kind.TwoErlangs => new((float)(d / phase.Rate / mean), (float)d, (float)(1 / Math.Sqrt(9 * d))),
+                Kind.TwoExponentials => new((float)phase.Mean, 0, 0),
+                Kind.TwoErlangs => new((float)(d / phase.Rate), (float)d, (float)(1 / Math.Sqrt(9 * d))),
                 _ => default,
             };
         }

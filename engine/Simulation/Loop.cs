@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using FullTruckload.Sim.Demand;
 
 namespace FullTruckload.Sim.Simulation;
@@ -51,15 +52,21 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
     public override void Consume(DemandBlock block)
     {
         ReadOnlySpan<DemandEvent> demands = block.Demands;
-        int next = 0;
         while (_stage != Stage.Done)
         {
             double interruption = double.MinNative(_road.NextArrival, _stageEnd);
-            if (ServeUntil(interruption, demands, ref next))
+            (_rule, int served, bool isTruckDue) = Serve(demands, interruption, _rule, _ledger);
+            ReadOnlySpan<DemandEvent> past = demands[..served];
+            demands = demands[served..];
+            if (isTruckDue)
             {
-                SendTrucks(demands[next - 1]);
+                SendTrucks(past[^1]);
             }
-            else if (next == demands.Length && interruption > block.End)
+            else if (!demands.IsEmpty && demands[0].Time < interruption)
+            {
+                _ledger.MakeRoom(demands[0].Item);
+            }
+            else if (demands.IsEmpty && interruption > block.End)
             {
                 break;
             }
@@ -73,25 +80,34 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
             }
         }
 
-        if (block.EndsEpoch)
+        if (block.EndsEpoch && _stage != Stage.Done)
         {
             RestartClock(block.End);
         }
     }
 
-    /// <summary>Serves demands before <paramref name="time"/>, stopping with true after one that makes a truck due.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool ServeUntil(double time, ReadOnlySpan<DemandEvent> demands, ref int next)
+    /// <summary>Serves the demands before <paramref name="time"/>, but stops after one that makes a truck due.</summary>
+    /// <remarks>
+    /// The structs go in and out by value, and nothing is called. That lets the compiler keep them in registers: a
+    /// running total that passes through memory would alone double the time of the loop.
+    /// </remarks>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static (TRule Rule, int Served, bool IsTruckDue) Serve(
+        ReadOnlySpan<DemandEvent> demands, double time, in TRule before, in TLedger books)
     {
-        // The copies let the compiler keep both structs in registers.
-        TRule rule = _rule;
-        TLedger ledger = _ledger;
-        bool isTruckDue = false;
-        int i = next;
-        while ((uint)i < (uint)demands.Length && demands[i].Time < time)
+        (TRule rule, TLedger ledger, bool isTruckDue) = (before, books, false);
+        ref DemandEvent first = ref MemoryMarshal.GetReference(demands);
+        ref DemandEvent end = ref Unsafe.Add(ref first, demands.Length);
+        ref DemandEvent next = ref first;
+        while (Unsafe.IsAddressLessThan(ref next, ref end))
         {
-            DemandEvent demand = demands[i++];
-            ledger.Demand(demand.Item, demand.Time, demand.Size);
+            DemandEvent demand = next;
+            if (demand.Time >= time || !ledger.TryDemand(demand.Item, demand.Time, demand.Size))
+            {
+                break;
+            }
+
+            next = ref Unsafe.Add(ref next, 1);
             if (rule.Record(demand.Item, demand.Size))
             {
                 isTruckDue = true;
@@ -99,9 +115,11 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
             }
         }
 
-        _rule = rule;
-        next = i;
-        return isTruckDue;
+        (TRule Rule, int Served, bool IsTruckDue) result;
+        result.Rule = rule;
+        result.Served = (int)(Unsafe.ByteOffset(ref first, ref next) / Unsafe.SizeOf<DemandEvent>());
+        result.IsTruckDue = isTruckDue;
+        return result;
     }
 
     private void SendTrucks(DemandEvent demand)

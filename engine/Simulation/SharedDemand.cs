@@ -22,11 +22,11 @@ internal sealed class SharedDemand
     /// <param name="scenarios">Scenarios that <see cref="SameItems"/> finds equal.</param>
     /// <param name="options">Their warm-up.</param>
     /// <param name="workers">Where progress is reported.</param>
-    /// <param name="blockDemands">See <see cref="DemandModel"/>.</param>
-    public SharedDemand(IReadOnlyList<Scenario> scenarios, RunOptions options, Workers workers, int? blockDemands = null)
+    /// <param name="windowDemands">See <see cref="DemandModel"/>.</param>
+    public SharedDemand(IReadOnlyList<Scenario> scenarios, RunOptions options, Workers workers, int? windowDemands = null)
     {
         Item[] items = [.. scenarios[0].Items.Select(item => item.WithoutPlan())];
-        _model = new DemandModel(items, blockDemands);
+        _model = new DemandModel(items, windowDemands);
         _arrivalRate = scenarios[0].ArrivalRate();
         _workers = workers;
         Systems =

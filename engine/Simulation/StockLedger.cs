@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace FullTruckload.Sim.Simulation;
 
@@ -24,78 +25,93 @@ internal readonly struct StockLedger : ILedger
         {
             ref Account account = ref _accounts[item];
             account.LowestLevel = double.PositiveInfinity;
-
-            // Small beside one demand, and as wide as that allows: with a constant size such as 0.1 the shortfall
-            // rounds the same way in every cycle, and drifts by up to 10⁻¹⁶ of itself with each demand.
-            account.Tolerance = 1e-6 * scenario.Items[item].SizeMean;
             for (int set = 0; set < _sets; set++)
             {
-                _shortages[item * _sets + set].Level = levelSets[set][item];
-                account.LowestLevel = Math.Min(account.LowestLevel, levelSets[set][item]);
+                // The tolerance is small beside one demand, and as wide as that allows: with a constant size such as
+                // 0.1 the shortfall rounds alike in every cycle, and drifts by up to 10⁻¹⁶ of itself with each demand.
+                double level = levelSets[set][item];
+                ShortagesOf(item)[set] = new Shortage { Level = level, Tolerance = 1e-6 * scenario.Items[item].SizeMean };
+                account.LowestLevel = Math.Min(account.LowestLevel, level);
             }
         }
     }
 
-    public void Start(int item, double shortfall) => _accounts[item].Shortfall = shortfall;
+    public void Start(int item, double shortfall) => _accounts[item].Shortfall.Step(0, shortfall);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Demand(int item, double time, double size)
+    public bool TryDemand(int item, double time, double size)
     {
-        ref Account account = ref _accounts[item];
-        double before = account.Shortfall;
-        double after = before + size;
-        double elapsed = account.Advance(time, after);
+        ref Account account = ref _accounts.At(item);
+        double shortfall = account.Shortfall.Step(time, size);
         account.Units += size;
         account.Lines++;
-        if (after > account.LowestLevel)
+        if (shortfall > account.LowestLevel)
         {
-            for (int i = item * _sets; i < (item + 1) * _sets; i++)
+            foreach (ref Shortage shortage in ShortagesOf(item))
             {
-                ref Shortage shortage = ref _shortages[i];
-                shortage.Wait(before, elapsed);
-                if (after - shortage.Level > account.Tolerance)
+                double missed = double.MinNative(shortfall - shortage.Level, size);
+                if (shortfall - shortage.Level > shortage.Tolerance)
                 {
-                    shortage.Units += double.MinNative(after - shortage.Level, size);
+                    shortage.Backorders.Step(time, missed);
+                    shortage.Units += missed;
                     shortage.Lines++;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    public void MakeRoom(int item)
+    {
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Deliver(ReadOnlySpan<TruckLine> lines, double time)
+    {
+        StockLedger ledger = this;
+        foreach (TruckLine line in lines)
+        {
+            ref Account account = ref ledger._accounts[line.Item];
+            bool wasShort = account.Shortfall.Value > account.LowestLevel;
+            double shortfall = account.Shortfall.Step(time, -line.Quantity);
+            if (wasShort)
+            {
+                foreach (ref Shortage shortage in ledger.ShortagesOf(line.Item))
+                {
+                    shortage.Backorders.Step(time, shortage.BackordersAt(shortfall) - shortage.Backorders.Value);
                 }
             }
         }
     }
 
-    public void Deliver(ReadOnlySpan<TruckLine> lines, double time)
-    {
-        foreach (TruckLine line in lines)
-        {
-            Deliver(line.Item, time, line.Quantity);
-        }
-    }
-
     public void Open(double time)
-    {
-        foreach (ref Account account in _accounts.AsSpan())
-        {
-            (account.Since, account.ShortfallArea, account.Units, account.Lines) = (time, 0, 0, 0);
-        }
-
-        foreach (ref Shortage shortage in _shortages.AsSpan())
-        {
-            shortage = new Shortage { Level = shortage.Level };
-        }
-    }
-
-    public void Close(double time)
     {
         for (int item = 0; item < _accounts.Length; item++)
         {
-            Deliver(item, time, 0);
+            ref Account account = ref _accounts[item];
+            double shortfall = account.Shortfall.Value;
+            account = new Account { Shortfall = new StepFunction(time, shortfall), LowestLevel = account.LowestLevel };
+            foreach (ref Shortage shortage in ShortagesOf(item))
+            {
+                var backorders = new StepFunction(time, shortage.BackordersAt(shortfall));
+                shortage = new Shortage { Backorders = backorders, Level = shortage.Level, Tolerance = shortage.Tolerance };
+            }
         }
     }
+
+    public void Close(double time) => RestartClock(time);
 
     public void RestartClock(double time)
     {
         foreach (ref Account account in _accounts.AsSpan())
         {
-            account.Since -= time;
+            account.ShortfallArea += account.Shortfall.TakeArea(time);
+        }
+
+        foreach (ref Shortage shortage in _shortages.AsSpan())
+        {
+            shortage.BackorderArea += shortage.Backorders.TakeArea(time);
         }
     }
 
@@ -106,7 +122,7 @@ internal readonly struct StockLedger : ILedger
         for (int item = 0; item < totals.Length; item++)
         {
             ref readonly Account account = ref _accounts[item];
-            ref readonly Shortage shortage = ref _shortages[item * _sets + set];
+            ref readonly Shortage shortage = ref ShortagesOf(item)[set];
             double stock = shortage.Level - (account.ShortfallArea - shortage.BackorderArea) / length;
             totals[item] = new ItemTotals(
                 UnitsDemanded: account.Units,
@@ -114,57 +130,35 @@ internal readonly struct StockLedger : ILedger
                 LinesDemanded: account.Lines,
                 LinesServed: account.Lines - shortage.Lines,
                 MeanStock: Math.Max(stock, 0),
-                MeanBackorders: shortage.BackorderArea / length);
+                MeanBackorders: Math.Max(shortage.BackorderArea / length, 0));
         }
 
         return totals;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Deliver(int item, double time, double quantity)
-    {
-        ref Account account = ref _accounts[item];
-        double before = account.Shortfall;
-        double elapsed = account.Advance(time, before - quantity);
-        if (before > account.LowestLevel)
-        {
-            for (int i = item * _sets; i < (item + 1) * _sets; i++)
-            {
-                _shortages[i].Wait(before, elapsed);
-            }
-        }
-    }
+    private Span<Shortage> ShortagesOf(int item) => MemoryMarshal.CreateSpan(ref _shortages.At(item * _sets), _sets);
 
     private struct Account
     {
-        public double Shortfall;
-        public double Since;
-        public double ShortfallArea;
+        public StepFunction Shortfall;
         public double Units;
         public long Lines;
         public double LowestLevel;
-        public double Tolerance;
-
-        /// <summary>Moves to a new shortfall, and returns how long the old one lasted.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public double Advance(double time, double shortfall)
-        {
-            double elapsed = time - Since;
-            ShortfallArea += Shortfall * elapsed;
-            (Shortfall, Since) = (shortfall, time);
-            return elapsed;
-        }
+        public double ShortfallArea;
     }
 
     /// <summary>What was not served at once at one level.</summary>
     private struct Shortage
     {
+        public StepFunction Backorders;
         public double Level;
-        public double BackorderArea;
+        public double Tolerance;
         public double Units;
         public long Lines;
+        public double BackorderArea;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Wait(double shortfall, double elapsed) => BackorderArea += double.MaxNative(shortfall - Level, 0) * elapsed;
+        public readonly double BackordersAt(double shortfall) => shortfall - Level > Tolerance ? shortfall - Level : 0;
     }
 }

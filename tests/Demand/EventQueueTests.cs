@@ -14,7 +14,7 @@ public class EventQueueTests
     [InlineData(32, 50)]
     [InlineData(32, null)]
     [InlineData(3000, null)]
-    public void The_queue_gives_what_a_priority_queue_merges(int count, int? blockDemands)
+    public void The_queue_gives_what_a_priority_queue_merges(int count, int? windowDemands)
     {
         double[] scvs = [1, 0, 0.4, 1e4, 8];
         Item[] items =
@@ -24,7 +24,7 @@ public class EventQueueTests
         ];
         double horizon = 30_000 / items.Sum(item => item.ArrivalRate);
 
-        Assert.Equal(Merge(items, horizon), History.DemandsOf(items, Trial, horizon, blockDemands));
+        Assert.Equal(Merge(items, horizon), History.DemandsOf(items, Trial, horizon, windowDemands));
     }
 
     [Theory]
@@ -103,25 +103,37 @@ public class EventQueueTests
 
             int count = random.Next(round % 5 == 0 ? 4 : 400);
             DemandEvent[] demands = [.. Enumerable.Range(0, count).Select(i => new DemandEvent(Time(), 1, i))];
-            demands.CopyTo(sorter.Input(0, count));
+            var sorted = new DemandEvent[count];
 
-            Assert.Equal([.. demands.OrderBy(demand => demand.Time)], sorter.Sort(count, Start, End).ToArray());
+            // The rate may be far from what comes.
+            sorter.Begin(Start, End, rate: random.Next(1, 200));
+            foreach (DemandEvent demand in demands)
+            {
+                double time = demand.Time;
+                sorter.Add(demand.Item, ref time, new Draws([1], 1), new Draws([1], 1));
+            }
+
+            sorter.Sort();
+            sorter.CopyTo(0, sorted);
+
+            Assert.Equal([.. demands.OrderBy(demand => demand.Time)], sorted);
         }
     }
 
     private static List<PlainDemand> Merge(Item[] items, double horizon)
     {
-        DemandProcess[] processes = [.. items.Select(item => new DemandProcess(item))];
+        DemandProcess[] processes = new DemandModel(items).Processes;
         var pending = new PriorityQueue<int, (double Time, int Item)>(
             processes.Select((process, item) => (item, (process.FirstArrival(Trial), item))));
-        var (gaps, sizes, drawn) = (new double[Sampler.Batch], new double[Sampler.Batch], new int[items.Length]);
+        var (gaps, sizes, drawn) = (new float[Sampler.Batch], new float[Sampler.Batch], new int[items.Length]);
         var demands = new List<PlainDemand>();
         while (pending.TryDequeue(out int item, out var next) && next.Time < horizon)
         {
             int lane = drawn[item] % Sampler.Batch;
-            processes[item].Draw(Trial, drawn[item]++ - lane, gaps, sizes);
-            demands.Add(new PlainDemand(next.Time, item, sizes[lane]));
-            pending.Enqueue(item, (next.Time + gaps[lane], item));
+            processes[item].Gaps(Trial).Fill(drawn[item] - lane, gaps);
+            processes[item].Sizes(Trial).Fill(drawn[item]++ - lane, sizes);
+            demands.Add(new PlainDemand(next.Time, item, sizes[lane] * items[item].SizeMean));
+            pending.Enqueue(item, (next.Time + gaps[lane] * items[item].InterarrivalMean, item));
         }
 
         return demands;

@@ -67,9 +67,9 @@ public class DistributionTests
     public void The_refined_tail_of_the_exponential_is_exponential()
     {
         const int Blocks = 1 << 14;
-        var sampler = Sampler.For(MixedErlang.Fit(1, 1));
+        var sampler = Sampler.For(1);
         var stream = RandomStream.For(1, 0, "item", "tail");
-        var (block, excesses, tiny) = (new double[4096], new List<double>(), 0);
+        var (block, excesses, tiny) = (new float[4096], new List<double>(), 0);
         double threshold = 15 * Math.Log(2);
         for (long i = 0; i < Blocks; i++)
         {
@@ -116,7 +116,7 @@ public class DistributionTests
     public void The_first_arrival_is_a_residual_life(double scv)
     {
         var fit = MixedErlang.Fit(Mean, scv);
-        var process = new DemandProcess(Cases.Item("item", Mean, scv, 1, 1));
+        var process = new DemandModel([Cases.Item("item", Mean, scv, 1, 1)]).Processes[0];
 
         // P(residual ≤ x) is E[min(gap, x)] / E[gap].
         double ResidualCdf(double x) => fit.IsConstant ? x / Mean : new[] { fit.First, fit.Second }.Sum(phase =>
@@ -151,9 +151,9 @@ public class DistributionTests
 
     private static double[] Draw(MixedErlang fit, int count)
     {
-        var draws = new double[count];
-        Sampler.For(fit).Fill(RandomStream.For(1, 0, FormattableString.Invariant($"{fit.Scv}"), "test"), 0, draws);
-        return draws;
+        var draws = new float[count];
+        Sampler.For(fit.Scv).Fill(RandomStream.For(1, 0, FormattableString.Invariant($"{fit.Scv}"), "test"), 0, draws);
+        return Array.ConvertAll(draws, draw => draw * fit.Mean);
     }
 
     private static void HasMean(double[] draws, Func<double, double> of, double expected, double singlePrecision = 0)

@@ -82,9 +82,11 @@ public class IndependenceTests
     /// <summary>An item's draws, each mapped to a uniform by its distribution function.</summary>
     private static (double[] Gaps, double[] Sizes) Draw(string name, Trial trial, double scv)
     {
-        var (gaps, sizes, fit) = (new double[Count], new double[Count], MixedErlang.Fit(1, scv));
-        new DemandProcess(Cases.Item(name, 1, scv, 1, scv)).Draw(trial, 0, gaps, sizes);
-        double Uniform(double x) => DistributionTests.Cdf(fit, x);
+        var (gaps, sizes, fit) = (new float[Count], new float[Count], MixedErlang.Fit(1, scv));
+        DemandProcess process = new DemandModel([Cases.Item(name, 1, scv, 1, scv)]).Processes[0];
+        process.Gaps(trial).Fill(0, gaps);
+        process.Sizes(trial).Fill(0, sizes);
+        double Uniform(float x) => DistributionTests.Cdf(fit, x);
         return (Array.ConvertAll(gaps, Uniform), Array.ConvertAll(sizes, Uniform));
     }
 

@@ -20,15 +20,15 @@ public class KernelTests
     }
 
     [Fact]
-    public void Words_match_their_twin() => MatchTwin(first => Stream.Words(first), i => ScalarTwin.Word(Stream, i));
+    public void Words_match_their_twin() => MatchTwin(first => Stream.Vectors(first).Next(), i => ScalarTwin.Word(Stream, i));
 
     [Fact]
     public void Exponentials_match_their_twin() =>
-        MatchTwin(first => Variates.Exponential(Stream, first), i => ScalarTwin.Exponential(Stream, i));
+        MatchTwin(first => LastOfRun(first, (start, run) => Variates.Exponential(Stream, start, run)), i => ScalarTwin.Exponential(Stream, i));
 
     [Fact]
     public void Normals_match_their_twin() =>
-        MatchTwin(first => Variates.Normal(Stream, first), i => ScalarTwin.Normal(Stream, i));
+        MatchTwin(first => LastOfRun(first, (start, run) => Variates.Normal(Stream, start, run)), i => ScalarTwin.Normal(Stream, i));
 
     [Theory]
     [InlineData(1)]
@@ -37,9 +37,11 @@ public class KernelTests
     public void Gammas_match_their_twin(double shape)
     {
         (float d, float c) = ((float)(shape - 1.0 / 3), (float)(1 / Math.Sqrt(9 * shape - 3)));
+        GammaShape[] shapes = [.. Enumerable.Repeat(new GammaShape(new(d), new(c)), Variates.MostVectors)];
 
         MatchTwin(
-            first => Variates.ScaledGamma(Stream, first, new(d), new(c)), i => ScalarTwin.ScaledGamma(Stream, i, d, c));
+            first => LastOfRun(first, (start, run) => Variates.ScaledGamma(Stream, start, shapes, run)),
+            i => ScalarTwin.ScaledGamma(Stream, i, d, c));
     }
 
     [Theory]
@@ -49,8 +51,8 @@ public class KernelTests
     [InlineData(5)]
     public void A_draw_does_not_depend_on_how_many_are_made_at_once(double scv)
     {
-        var sampler = Sampler.For(MixedErlang.Fit(3, scv));
-        var (atOnce, inParts) = (new double[55 * Sampler.Batch], new double[55 * Sampler.Batch]);
+        var sampler = Sampler.For(scv);
+        var (atOnce, inParts) = (new float[55 * Sampler.Batch], new float[55 * Sampler.Batch]);
 
         sampler.Fill(Stream, 0, atOnce);
         for (int batches = 1, first = 0; batches <= 10; first += batches++ * Sampler.Batch)
@@ -95,7 +97,7 @@ public class KernelTests
     public void The_smallest_word_is_refined_to_a_finite_draw_far_in_the_tail()
     {
         var stream = new RandomStream(unchecked(0 - Gamma));
-        Vector<float> draws = Variates.Exponential(stream, 0);
+        Vector<float> draws = LastOfRun(0, (start, run) => Variates.Exponential(stream, start, run));
 
         Assert.Equal(0ul, stream.Bits(0));
         for (int lane = 0; lane < 2; lane++)
@@ -103,6 +105,14 @@ public class KernelTests
             double fraction = (uint)ScalarTwin.Word(stream.Branch(1), lane) / Math.Pow(2, 32);
             Assert.Equal(-Math.Log(fraction / Math.Pow(2, 31)), draws[lane], 1e-5);
         }
+    }
+
+    /// <summary>The vector at a position, drawn as the last of a run whose length goes through all that there are.</summary>
+    private static Vector<float> LastOfRun(long first, Action<long, Vector<float>[]> draw)
+    {
+        var run = new Vector<float>[Math.Min(first / Vector<float>.Count, first / 6 % Variates.MostVectors) + 1];
+        draw(first - (run.Length - 1) * Vector<float>.Count, run);
+        return run[^1];
     }
 
     /// <summary>Draws start at every even offset within a vector, and at positions past 2³² and 2⁴⁰.</summary>

@@ -14,7 +14,7 @@ public class RepeatabilityTests
     [InlineData(37, 20_000)]
     [InlineData(777, 1_200_000)]
     [InlineData(300_000, 1_200_000)]
-    public void The_block_size_changes_no_bit(int blockDemands, double demands)
+    public void The_window_size_changes_no_bit(int windowDemands, double demands)
     {
         object[] Run(int? size)
         {
@@ -24,7 +24,7 @@ public class RepeatabilityTests
             return [.. runs.Select(run => run.Trucks), .. runs.SelectMany(run => run.Items)];
         }
 
-        Assert.Equal(Run(null), Run(blockDemands));
+        Assert.Equal(Run(null), Run(windowDemands));
     }
 
     [Theory]

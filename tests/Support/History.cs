@@ -9,10 +9,10 @@ namespace FullTruckload.Tests.Support;
 internal sealed record History(List<PlainDemand> Demands, List<PlainTruck> Trucks, Replication Measured)
 {
     public static List<PlainDemand> DemandsOf(
-        IReadOnlyList<Item> items, Trial trial, double horizon, int? blockDemands = null)
+        IReadOnlyList<Item> items, Trial trial, double horizon, int? windowDemands = null)
     {
         var queue = new EventQueue();
-        queue.Start(new DemandModel(items, blockDemands), trial, horizon);
+        queue.Start(new DemandModel(items, windowDemands), trial, horizon);
         var demands = new List<PlainDemand>();
         for (double epoch = 0; queue.TryTake(out DemandBlock block); epoch += block.EndsEpoch ? block.End : 0)
         {

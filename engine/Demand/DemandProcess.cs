@@ -1,0 +1,38 @@
+using FullTruckload.Sim.Sampling;
+
+namespace FullTruckload.Sim.Demand;
+
+/// <summary>One item's compound renewal process. Draw j is the size of its demand j, and the gap that follows it.</summary>
+internal readonly struct DemandProcess(Item item, Sampler gaps, Sampler sizes)
+{
+    private readonly Sampler _spanningGap = gaps.LengthBiased();
+    private readonly ulong _gapKey = RandomStream.Hash(item.Name, "gaps");
+    private readonly ulong _sizeKey = RandomStream.Hash(item.Name, "sizes");
+    private readonly ulong _startKey = RandomStream.Hash(item.Name, "start");
+
+    public double ArrivalRate => item.ArrivalRate;
+
+    public Variable Gaps(Trial trial) => new(gaps, trial.Stream(_gapKey), item.InterarrivalMean);
+
+    public Variable Sizes(Trial trial) => new(sizes, trial.Stream(_sizeKey), item.SizeMean);
+
+    /// <summary>Time 0 lies at a uniform point of a length-biased gap, which makes the process stationary from the start.</summary>
+    public double FirstArrival(Trial trial)
+    {
+        if (!item.HasDemand)
+        {
+            return double.PositiveInfinity;
+        }
+
+        RandomStream stream = trial.Stream(_startKey);
+        Span<float> gap = stackalloc float[Sampler.Batch];
+        _spanningGap.Fill(stream.Branch(1), 0, gap);
+        return stream.Uniform(0) * gap[0] * item.InterarrivalMean;
+    }
+}
+
+/// <summary>A sequence of draws: each is a draw of mean 1 from the sampler, times the mean.</summary>
+internal readonly record struct Variable(Sampler Sampler, RandomStream Stream, double Mean)
+{
+    public void Fill(long first, Span<float> units) => Sampler.Fill(Stream, first, units);
+}
