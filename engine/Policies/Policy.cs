@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Policies;
+using FullTruckload.Sim.Sampling;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim;
@@ -37,13 +38,13 @@ public abstract class Policy
     public override string ToString() => Name;
 
     /// <summary>The simulation loop for this policy and a ledger, at time 0.</summary>
-    internal abstract Pass<TLedger> Begin<TLedger>(Scenario scenario, TLedger ledger, Road road, Period measured)
+    internal abstract Pass<TLedger> Begin<TLedger>(Scenario scenario, TLedger ledger, Road road, Period measured, Trial trial = default)
         where TLedger : struct, ILedger;
 
     private sealed class Of<TRule>(string name, Func<Scenario, TRule> start) : Policy(name)
         where TRule : struct, IOrderingRule
     {
-        internal override Pass<TLedger> Begin<TLedger>(Scenario scenario, TLedger ledger, Road road, Period measured) =>
+        internal override Pass<TLedger> Begin<TLedger>(Scenario scenario, TLedger ledger, Road road, Period measured, Trial trial = default) =>
             new Loop<TRule, TLedger>(scenario, start(scenario), ledger, road, measured);
     }
 }

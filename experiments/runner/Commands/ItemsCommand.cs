@@ -63,30 +63,13 @@ internal abstract class ItemsCommand : FtlCommand
 
     private GridPoint ReadPoint(ParseResult parsed, Terminal terminal)
     {
-        Scenario[] scenarios = _scenarios.Read(parsed);
         RunOptions run = ReadRunOptions(parsed);
         LevelMethod method = LevelMethodOf(parsed);
         double? target = _target.Value(parsed);
         ItemsTable table = ItemsTable.Read(parsed.GetRequiredValue(_items), _scenarios.TableOptions(parsed), terminal.Warn);
 
-        var variants = new List<Variant>();
-        foreach (Scenario blank in scenarios)
-        {
-            IReadOnlyList<Item> items = table.ItemsFor(blank.Policy, overriding: each => each == Parameter.TargetFillRate ? target : null);
-            Scenario scenario = blank with { Items = items, LevelMethod = method };
-            try
-            {
-                Simulator.CheckSettings(scenario, run);
-                Simulator.CheckLevelMethod(scenario);
-            }
-            catch (ScenarioException error)
-            {
-                throw ScenarioOptions.Locate(error, scenario, table, this);
-            }
-
-            variants.Add(new Variant(scenario.Policy.Name, scenario));
-        }
-
+        Scenario[] scenarios = _scenarios.Read(parsed, table, method, run, each => each == Parameter.TargetFillRate ? target : null);
+        Variant[] variants = [.. scenarios.Select(scenario => new Variant(scenario.Policy.Name, scenario))];
         return variants.All(variant => SameItems.Comparer.Equals(variant.Scenario, variants[0].Scenario))
             ? new GridPoint { Groups = [.. table.RowsFor(scenarios[0].Policy).Select(row => row.Group)], Run = run, Variants = variants }
             : throw new InputException(new Location(table.Path), "its rows give an item other demand under one policy than under another");

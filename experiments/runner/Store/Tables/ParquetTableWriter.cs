@@ -7,7 +7,7 @@ namespace FullTruckload.Runner.Store.Tables;
 /// <summary>Streams one result table to a Parquet file, in row groups of a fixed size.</summary>
 internal sealed class ParquetTableWriter : IDisposable
 {
-    private const int RowGroupRows = 1 << 16;
+    private const int RowGroupRows = 1 << 15;
 
     private readonly ResultTable _table;
     private readonly FileStream _file;
