@@ -37,7 +37,7 @@ internal abstract class ItemsCommand : FtlCommand
         Terminal terminal = session.Terminal;
         OutputFormat format = _format.Format(parsed);
         Workers workers = _threads.Workers(parsed, session);
-        GridPoint point = ReadPoint(parsed, terminal);
+        (GridPoint point, string? timeUnit) = ReadPoint(parsed, terminal);
 
         var whole = new Batch([PointProfile.Of(0, point, new KeyBuilder())], 0, point.Run.Replications);
         SimulationResult[] results;
@@ -55,13 +55,30 @@ internal abstract class ItemsCommand : FtlCommand
             }
         }
 
-        PlanView.Print(outcomes, format, terminal);
+        PlanView.Print(outcomes, format, terminal, timeUnit);
         return true;
+    }
+
+    /// <summary>The grid point that compares a table's scenarios, one for each policy.</summary>
+    public static GridPoint PointOf(ItemsTable table, Scenario[] scenarios, RunOptions run)
+    {
+        if (!scenarios.All(scenario => SameItems.Comparer.Equals(scenario, scenarios[0])))
+        {
+            throw new InputException(
+                new Location(table.Path), "its rows give an item other demand under one policy than under another");
+        }
+
+        return new GridPoint
+        {
+            Groups = [.. table.RowsFor(scenarios[0].Policy).Select(row => row.Group)],
+            Run = run,
+            Variants = [.. scenarios.Select(scenario => new Variant(scenario.Policy.Name, scenario))],
+        };
     }
 
     protected abstract LevelMethod LevelMethodOf(ParseResult parsed);
 
-    private GridPoint ReadPoint(ParseResult parsed, Terminal terminal)
+    private (GridPoint Point, string? TimeUnit) ReadPoint(ParseResult parsed, Terminal terminal)
     {
         RunOptions run = ReadRunOptions(parsed);
         LevelMethod method = LevelMethodOf(parsed);
@@ -69,10 +86,7 @@ internal abstract class ItemsCommand : FtlCommand
         ItemsTable table = ItemsTable.Read(parsed.GetRequiredValue(_items), _scenarios.TableOptions(parsed), terminal.Warn);
 
         Scenario[] scenarios = _scenarios.Read(parsed, table, method, run, each => each == Parameter.TargetFillRate ? target : null);
-        Variant[] variants = [.. scenarios.Select(scenario => new Variant(scenario.Policy.Name, scenario))];
-        return variants.All(variant => SameItems.Comparer.Equals(variant.Scenario, variants[0].Scenario))
-            ? new GridPoint { Groups = [.. table.RowsFor(scenarios[0].Policy).Select(row => row.Group)], Run = run, Variants = variants }
-            : throw new InputException(new Location(table.Path), "its rows give an item other demand under one policy than under another");
+        return (PointOf(table, scenarios, run), table.TimeUnit);
     }
 
     private RunOptions ReadRunOptions(ParseResult parsed)

@@ -16,11 +16,11 @@ internal static class PlanView
     private static readonly ColumnInfo[] ForPeople =
         [Columns.Item, Columns.TargetFillRate, Columns.Level, Columns.FillRate, Columns.LineFillRate, Columns.MeanStock, Columns.MeanBackorders];
 
-    public static void Print(Outcome[] outcomes, OutputFormat format, Terminal terminal)
+    public static void Print(Outcome[] outcomes, OutputFormat format, Terminal terminal, string? timeUnit = null)
     {
         if (format != OutputFormat.Table)
         {
-            TablePrinter.Write(ItemsTable(outcomes), format, terminal.Output);
+            TablePrinter.Write(WithTimeUnit(ItemsTable(outcomes), timeUnit), format, terminal.Output);
             return;
         }
 
@@ -57,7 +57,12 @@ internal static class PlanView
             .Select(first.Union(Columns.Summary.Except(Columns.Settings)).Union(Columns.Settings).Except(OfGrids));
     }
 
-    private static string Heading(Outcome outcome)
+    /// <summary>Passes on the unit of the table that was read, so that a replay of this one counts time alike.</summary>
+    public static Frame WithTimeUnit(Frame frame, string? timeUnit) => timeUnit is null
+        ? frame
+        : new([.. frame.Columns, new TextColumn("time_unit", [.. Enumerable.Repeat(timeUnit, frame.RowCount)])]);
+
+    public static string Heading(Outcome outcome)
     {
         Scenario scenario = outcome.Scenario;
         return $"{outcome.Name}, capacity {Parameter.Show(scenario.Capacity)}, lead time {Parameter.Show(scenario.LeadTime)}, "
