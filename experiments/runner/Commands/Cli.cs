@@ -58,6 +58,7 @@ internal static class Cli
             new StatusCommand(),
             new PlanCommand(),
             new SimulateCommand(),
+            new InitCommand(),
         };
         root.Directives.Clear();
         return root;

@@ -1,0 +1,93 @@
+using System.CommandLine;
+using System.Reflection;
+using System.Text;
+using System.Text.RegularExpressions;
+using FullTruckload.Runner.Input;
+using FullTruckload.Runner.Store;
+
+namespace FullTruckload.Runner.Commands;
+
+/// <summary>Writes out the definitions that are built into the tool, so that it needs no checkout.</summary>
+internal sealed partial class InitCommand : FtlCommand
+{
+    private const string ResourcePrefix = "init/";
+    private const string SchemaName = "definition.schema.json";
+
+    private readonly Argument<string> _folder = new("DIR") { Description = "Where to write them", DefaultValueFactory = _ => "." };
+
+    public InitCommand()
+        : base("init", "Write the paper's definitions to DIR/paper, and examples to DIR/examples. No file is replaced.") =>
+        Add(_folder);
+
+    public override bool Run(ParseResult parsed, Session session)
+    {
+        string folder = parsed.GetValue(_folder) is { Length: > 0 } given
+            ? given
+            : throw new InputException(new Location("DIR"), "the path is empty");
+        (string Path, byte[] Content)[] files = [.. Starters().Select(file => (Path.Combine(folder, file.Name), file.Content))];
+        Array.ForEach(files, file => CheckFoldersOf(file.Path));
+
+        int written = 0;
+        foreach ((string path, byte[] content) in files)
+        {
+            if (!Path.Exists(path))
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+                AtomicFile.Write(path, stream => stream.Write(content));
+                session.Terminal.Print(path);
+                written++;
+            }
+            else if (!Holds(path, content))
+            {
+                session.Terminal.Warn($"{path} differs from the original and was kept; remove it to get the original");
+            }
+        }
+
+        session.Terminal.Note(
+            $"Wrote {written} of {files.Length} files. To begin, give {Path.Combine(folder, "examples", "first-grid.toml")} to ftl run.");
+        return true;
+    }
+
+    /// <summary>The built-in files, each with its path within DIR.</summary>
+    private static IEnumerable<(string Name, byte[] Content)> Starters()
+    {
+        Assembly assembly = typeof(InitCommand).Assembly;
+        foreach (string resource in assembly.GetManifestResourceNames().Order(StringComparer.Ordinal))
+        {
+            if (resource.StartsWith(ResourcePrefix, StringComparison.Ordinal))
+            {
+                using Stream stream = assembly.GetManifestResourceStream(resource)!;
+                byte[] content = new byte[stream.Length];
+                stream.ReadExactly(content);
+
+                string[] parts = resource[ResourcePrefix.Length..].Split('/', '\\');
+                bool isDefinition = resource.EndsWith(".toml", StringComparison.Ordinal);
+                yield return (Path.Combine(parts), isDefinition ? PointAtSchema(content, depth: parts.Length - 1) : content);
+            }
+        }
+    }
+
+    /// <summary>In a checkout the schema is among the docs. Here it is at the top of DIR.</summary>
+    private static byte[] PointAtSchema(byte[] definition, int depth)
+    {
+        string path = string.Concat(Enumerable.Repeat("../", depth)) + SchemaName;
+        return Encoding.UTF8.GetBytes(SchemaPath().Replace(Encoding.UTF8.GetString(definition), path));
+    }
+
+    private static void CheckFoldersOf(string file)
+    {
+        for (string? path = Path.GetDirectoryName(file); !string.IsNullOrEmpty(path); path = Path.GetDirectoryName(path))
+        {
+            if (File.Exists(path))
+            {
+                throw new InputException(new Location(path), "this is a file, and ftl init needs a folder there");
+            }
+        }
+    }
+
+    private static bool Holds(string path, byte[] content) =>
+        new FileInfo(path) is { Exists: true } file && file.Length == content.Length && File.ReadAllBytes(path).SequenceEqual(content);
+
+    [GeneratedRegex(@"(?<=\A#:schema )\S+")]
+    private static partial Regex SchemaPath();
+}
