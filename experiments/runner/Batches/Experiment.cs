@@ -14,9 +14,6 @@ internal sealed class Experiment
     /// <summary>A quick run is this many times shorter, which makes its intervals five times as wide.</summary>
     private const double QuickFactor = 25;
 
-    /// <summary>Rows in items.parquet: half a terabyte.</summary>
-    private const double MostRows = 1e10;
-
     private const int PointsAtATime = 256;
 
     /// <exception cref="InputException">The first fault in the definition.</exception>
@@ -24,6 +21,7 @@ internal sealed class Experiment
     {
         (Definition, IsQuick) = (definition, isQuick);
         _ = ReportSpec.Parse(definition.Root);
+        CheckCorners(workers);
         Points = Survey(workers);
         if (Points.All(point => point.Refusal is not null))
         {
@@ -64,6 +62,17 @@ internal sealed class Experiment
             : run with { Precision = Math.Min(run.Precision.GetValueOrDefault() * Math.Sqrt(QuickFactor), 0.5), MaxDemands = Shorter(run.MaxDemands) };
     }
 
+    /// <summary>Surveying millions of points takes minutes, and a fault at the last of them should not.</summary>
+    private void CheckCorners(Workers workers)
+    {
+        var key = new KeyBuilder();
+        foreach (int index in Definition.Grid.Count > PointsAtATime ? Definition.Corners : [])
+        {
+            workers.Cancellation.ThrowIfCancellationRequested();
+            _ = Profile(index, key);
+        }
+    }
+
     /// <summary>Profiles all points in parallel. Of several faults, the one at the earliest point is reported.</summary>
     private PointProfile[] Survey(Workers workers)
     {
@@ -96,11 +105,12 @@ internal sealed class Experiment
     {
         GridPoint point = this[index];
         double rows = (double)Definition.Grid.Count * point.Variants.Count * point.Run.Replications * point.Groups.Count;
-        if (rows > MostRows)
+        if (rows > DefinitionLimits.Rows)
         {
             throw new InputException(
                 Definition.Root.Location,
-                $"points × variants × replications × items come to {Parameter.Show(rows)} rows, more than the limit of {Parameter.Show(MostRows)}");
+                $"points × variants × replications × items come to {Parameter.Show(rows)} rows, "
+                + $"more than the limit of {Parameter.Show(DefinitionLimits.Rows)}");
         }
 
         // Bad settings stop everything. Where only the approximation breaks down, the other points can still be run.

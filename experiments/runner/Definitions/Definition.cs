@@ -41,6 +41,9 @@ internal sealed class Definition
     /// <summary>Each value written has been checked alone. Whether a point can be run is the engine's to say.</summary>
     public IReadOnlyList<GridPoint> Grid => _grid;
 
+    /// <summary>The indices of the points where a fault is likeliest: each case's <see cref="GridCorners"/>.</summary>
+    public IEnumerable<int> Corners => _grid.Corners;
+
     /// <exception cref="InputException">The file, or an items table that it names, is at fault.</exception>
     public static Definition Load(string path, Action<string> warn)
     {

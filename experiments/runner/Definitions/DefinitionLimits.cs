@@ -5,6 +5,9 @@ internal static class DefinitionLimits
 {
     public const int Points = 10_000_000;
 
+    /// <summary>Rows in items.parquet: about a terabyte, with the stored work.</summary>
+    public const double Rows = 1e10;
+
     /// <summary>Cases × variants × groups of items. Each combination is worked out when the file is loaded.</summary>
     public const int Combinations = 100_000;
 
