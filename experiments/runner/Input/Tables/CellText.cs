@@ -43,6 +43,12 @@ internal static class CellText
         return TotalsLabels.Contains((bracket < 0 ? cell : cell[..bracket]).TrimEnd(": "));
     }
 
+    /// <summary>Whether the cell starts or ends with such a label, as subtotals do: "March total".</summary>
+    public static bool MentionsTotal(ReadOnlySpan<char> cell) =>
+        IsTotalsLabel(cell)
+        || (cell.IndexOf(' ') is > 0 and int space
+            && (IsTotalsLabel(cell[..space]) || IsTotalsLabel(cell[(cell.LastIndexOf(' ') + 1)..])));
+
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell)
     {
         while (!cell.IsEmpty && IsPadding(cell[0]))

@@ -20,6 +20,13 @@ internal sealed class TableHeader(Location location, IReadOnlyList<string> names
         return string.Concat(bare.Where(char.IsLetterOrDigit)).ToLowerInvariant();
     }
 
+    /// <summary>A heading that is an item's name, read as a cell with that name would be.</summary>
+    public string ItemName(int column) => names[column] is [CellText.Guard, _, ..] guarded
+        ? guarded[1..]
+        : CellText.Unguard(names[column]).ToString();
+
+    public bool Has(string name) => _keys.Contains(Key(name));
+
     /// <summary>The column that has one of these names, if any has.</summary>
     /// <exception cref="InputException">Two columns have.</exception>
     public int? Find(params IEnumerable<string> spellings)

@@ -40,6 +40,10 @@ internal sealed class TableReader(TableLayout layout, int nameColumn, TableNumbe
     /// <exception cref="InputException">It is not a number, or could be either of two.</exception>
     public double? Number(int column) => column < _rows.CellCount ? numbers.Read(_rows, column) : null;
 
+    /// <summary>The error for a cell. The fault follows the column's name and the cell's text.</summary>
+    public InputException Error(int column, string fault) =>
+        new(Location, $"{_header.Names[column]} {CellText.Quote(Text(column))} {fault}".TrimStart());
+
     public void Dispose() => _rows.Dispose();
 
     private bool SkipsTotals()

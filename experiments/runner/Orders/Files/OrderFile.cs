@@ -1,0 +1,48 @@
+using FullTruckload.Runner.Input;
+
+namespace FullTruckload.Runner.Orders;
+
+/// <summary>One file of a history, which can be read any number of times.</summary>
+internal sealed class OrderFile
+{
+    private readonly TableFile _table;
+
+    /// <exception cref="InputException">The file holds no table of orders.</exception>
+    public OrderFile(string path, OrderQuery query, Action<string> warn)
+    {
+        string?[] stated = [query.TimeColumn, query.ItemColumn, query.QuantityColumn];
+        HashSet<string> statedKeys = [.. stated.OfType<string>().Select(TableHeader.Key)];
+        _table = new TableFile(
+            new InputFile(path, long.MaxValue),
+            query.Table,
+            name => ColumnNames.IsKnown(name) || statedKeys.Contains(TableHeader.Key(name)),
+            warn);
+        Columns = new OrderColumns(Header, query);
+    }
+
+    public TableHeader Header => _table.Header;
+
+    public string Path => Header.Location.Source;
+
+    public OrderColumns Columns { get; }
+
+    public TableReader ReadRows(IReadOnlyList<int> numberColumns) =>
+        _table.ReadRows(Columns.Item ?? Columns.Time, numberColumns);
+
+    /// <summary>The dates that do not show their order, without immediate repeats.</summary>
+    public IEnumerable<OpenDate> OpenDates()
+    {
+        using TableReader rows = ReadRows([]);
+        WrittenDate last = default;
+        while (rows.Read())
+        {
+            if (DateParser.TryParse(rows.Text(Columns.Time), out WrittenDate date, out _)
+                && date.Order is null
+                && date != last)
+            {
+                last = date;
+                yield return new OpenDate(date, rows.Text(Columns.Time).ToString(), rows.Location);
+            }
+        }
+    }
+}
