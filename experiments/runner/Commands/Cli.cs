@@ -56,6 +56,7 @@ internal static class Cli
             new RunCommand(),
             new ReportCommand(),
             new StatusCommand(),
+            new FitCommand(),
             new PlanCommand(),
             new SimulateCommand(),
             new InitCommand(),

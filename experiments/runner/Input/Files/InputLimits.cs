@@ -19,6 +19,9 @@ internal static class InputLimits
     /// <summary>Rows times columns of a sheet, empty cells included.</summary>
     public const long SheetCells = 200_000_000;
 
+    /// <summary>A row group of a Parquet file, which is read whole.</summary>
+    public const int RowGroupRows = 1 << 26;
+
     public const int RowCharacters = 1_000_000;
 
     /// <summary>As many as a sheet has.</summary>

@@ -6,7 +6,10 @@ namespace FullTruckload.Runner.Input;
 /// <summary>Which column of an items table holds what.</summary>
 internal sealed class ItemColumns
 {
-    private const string TimeUnitName = "time_unit";
+    /// <summary>Columns in which ftl fit tells people about a row.</summary>
+    public const string LinesName = "lines", FlagsName = "flags";
+
+    public const string TimeUnitName = "time_unit";
 
     /// <summary>Names for the item's column. The first that a table has is taken.</summary>
     private static readonly string[] NameSpellings =
@@ -90,6 +93,7 @@ internal sealed class ItemColumns
         [
             .. Header.Names
                 .Where((name, column) => name.Length > 0 && !used.Contains(column))
+                .Where(name => TableHeader.Key(name) is not (LinesName or FlagsName))
                 .Where(name => !(isResult && ResultKeys.Contains(TableHeader.Key(name)))),
         ];
 

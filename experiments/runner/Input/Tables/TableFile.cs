@@ -1,8 +1,8 @@
 namespace FullTruckload.Runner.Input;
 
 /// <summary>
-/// A table in a CSV or xlsx file, however it was saved. Callers choose their columns from <see cref="Header"/>, and
-/// then stream the rows with <see cref="ReadRows"/>.
+/// A table in a CSV, xlsx or Parquet file, however it was saved. Callers choose their columns from
+/// <see cref="Header"/>, and then stream the rows with <see cref="ReadRows"/>.
 /// </summary>
 internal sealed class TableFile
 {

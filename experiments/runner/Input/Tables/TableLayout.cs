@@ -4,7 +4,7 @@ namespace FullTruckload.Runner.Input;
 
 /// <summary>Where a table lies in its file: the separator or sheet, and the header's row.</summary>
 /// <param name="Header">The row that names the columns.</param>
-/// <param name="Separator">What parts the cells of a text file; null for a workbook.</param>
+/// <param name="Separator">What parts the cells of a text file; null for a workbook or Parquet.</param>
 /// <param name="OpenFile">Opens the file or sheet at its first row.</param>
 internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRowSource> OpenFile)
 {
@@ -16,8 +16,8 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
     /// <summary>Tries each separator or sheet, and takes the one whose header has most known names.</summary>
     public static TableLayout Find(InputFile file, Func<string, bool> isKnownColumn, Action<string> warn)
     {
-        TableLayout? layout = SheetRows.IsWorkbook(file)
-            ? FindInWorkbook(file, isKnownColumn, warn)
+        TableLayout? layout = SheetRows.IsWorkbook(file) ? FindInWorkbook(file, isKnownColumn, warn)
+            : ParquetRows.IsParquet(file) ? OfParquet(file)
             : FindInText(file, isKnownColumn, warn);
         return layout ?? throw file.Error($"the file is empty, or its first {InputLimits.HeaderLines} lines are");
     }
@@ -63,6 +63,11 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
         }
 
         (Candidate? best, char chosen) = found.OrderByDescending(each => each.Row.Rank).FirstOrDefault();
+        if (best is not { Known: >= Convincing })
+        {
+            PrintedTable.Refuse(file, encoding);
+        }
+
         if (fault is not null && best is not { Known: > 0 } and not { Filled: > 1 })
         {
             throw fault;
@@ -99,6 +104,13 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
         return new TableLayout(best.Header, Separator: null, () => new SheetRows(file, sheet));
     }
 
+    private static TableLayout OfParquet(InputFile file)
+    {
+        using var rows = new ParquetRows(file);
+        var header = new TableHeader(new Location(file.Path), rows.Names);
+        return new TableLayout(header, Separator: null, () => new ParquetRows(file));
+    }
+
     /// <summary>Excel's first line "sep=;".</summary>
     private static string? DeclaredSeparator(InputFile file, Encoding encoding)
     {
@@ -121,7 +133,9 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
             string[] cells = [.. Enumerable.Range(0, rows.CellCount).Select(column => rows[column].ToString())];
             var header = new TableHeader(new Location(file.Path, rows.Line), cells);
             var candidate = new Candidate(header, cells.Count(isKnownColumn), cells.Count(cell => cell.Length > 0));
-            bool followsTitle = best is { Known: 0, Filled: 1 } && candidate.Filled > 1;
+            bool followsTitle = candidate.Known == best?.Known
+                && candidate.Filled > best.Filled
+                && (best.Known > 0 || best.Filled == 1);
             if (best is null || candidate.Known > best.Known || followsTitle)
             {
                 best = candidate;
