@@ -53,7 +53,7 @@ public static class Simulator
     {
         ArgumentNullException.ThrowIfNull(scenario);
         Validation.Check(scenario, options);
-        Work.CheckLimits(scenario, options);
+        Feasibility.Check(scenario, options);
     }
 
     /// <summary>Refuses valid settings at which the level method breaks down.</summary>

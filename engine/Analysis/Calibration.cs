@@ -13,23 +13,34 @@ internal static class Calibration
     /// <summary>With fewer demands than this, an item's curve is mostly noise.</summary>
     private const int FewLines = 100;
 
+    /// <summary>From nearly allocation to nearly QS. Total stock is so flat about its least that finer steps gain nothing.</summary>
+    private static readonly double[] RiskScales = [0.5, 1, 1.5, 2.5, 5, 10, 40];
+
     /// <summary>Plans for scenarios with the same items. Those that differ only in targets are read off one curve.</summary>
     public static Plan[] Calibrate(IReadOnlyList<Scenario> scenarios, RunOptions options, double demands, Workers workers)
     {
-        var shared = new SharedDemand(scenarios, options, workers);
-        CurveLedger[] ledgers = Tabulate(shared, options.Seed, demands, workers);
-        var plans = new Plan[scenarios.Count];
-        foreach ((TruckSystem system, CurveLedger ledger) in shared.Systems.Zip(ledgers))
+        (int Owner, Scenario Scenario)[] candidates =
+            [.. scenarios.SelectMany((scenario, owner) => Candidates(scenario).Select(candidate => (owner, candidate)))];
+        var shared = new SharedDemand([.. candidates.Select(candidate => candidate.Scenario)], options, workers);
+        var found = new (Plan Plan, double Stock)[candidates.Length];
+        foreach ((TruckSystem system, CurveLedger ledger) in shared.Systems.Zip(Tabulate(shared, options.Seed, demands, workers)))
         {
             LevelCurve[] curves = [.. Enumerable.Range(0, system.Scenario.Items.Count).Select(ledger.Curve)];
             foreach (int member in system.Members)
             {
-                plans[member] = Invert(scenarios[member].Items, curves, demands);
+                (int owner, Scenario candidate) = candidates[member];
+                Plan plan = Invert(candidate.Items, curves, demands) with { RiskScale = candidate == scenarios[owner] ? null : candidate.RiskScale };
+                found[member] = (plan, curves.Zip(plan.Levels, (curve, level) => curve.MeanStock(level)).Sum());
             }
         }
 
-        return plans;
+        return [.. found.Index().GroupBy(each => candidates[each.Index].Owner, each => each.Item).Select(own => own.MinBy(each => each.Stock).Plan)];
     }
+
+    /// <summary>The scenarios that calibration chooses among, by least total stock: one, unless the risk scale is open.</summary>
+    public static Scenario[] Candidates(Scenario scenario) => scenario.Policy == Policy.Risk && scenario.RiskScale is null
+        ? Array.ConvertAll(RiskScales, scale => scenario with { RiskScale = scale })
+        : [scenario];
 
     /// <summary>The pooled ledger of each system.</summary>
     public static CurveLedger[] Tabulate(SharedDemand shared, long seed, double demands, Workers workers)

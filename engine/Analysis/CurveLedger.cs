@@ -23,10 +23,10 @@ internal struct CurveLedger : ILedger
     /// <param name="length">The time that will be tabulated. An item with few demands in it needs few bins.</param>
     public CurveLedger(Scenario scenario, double length)
     {
-        _tolerance = scenario.Tolerance;
+        _tolerance = Math.Min(Limits.Tie / scenario.Items.Max(scenario.ShareOfTruck), 1e-3);
         _isWhole = scenario.Items.All(item => !item.HasDemand || (item.SizeScv == 0 && double.IsInteger(item.SizeMean)));
         int mostBins = Math.Clamp(BinBudget / scenario.Items.Count, 32, 1024);
-        double cycle = scenario.MeanCycle();
+        double cycle = scenario.Policy.FillsTrucks ? scenario.MeanCycle() : 0;
         _accounts = new Account[scenario.Items.Count];
         for (int i = 0; i < _accounts.Length; i++)
         {

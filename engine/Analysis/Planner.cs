@@ -34,7 +34,7 @@ internal sealed class Planner(RunOptions options, Workers workers)
     public SimulationResult[] Measure(
         IReadOnlyList<Scenario> scenarios, IReadOnlyList<Plan> plans, int replications, Func<long, int, Trial> trial)
     {
-        var shared = new SharedDemand(scenarios, options, workers);
+        var shared = new SharedDemand([.. scenarios.Select((scenario, i) => plans[i].Complete(scenario))], options, workers);
         double[][] levels = [.. plans.Select(plan => plan.Levels)];
         Replication[][] runs = workers.Map(replications, run => shared.Measure(trial(options.Seed, run), plans[0].Demands, levels));
         return [.. scenarios.Select((scenario, i) => new SimulationResult(scenario, plans[i], Array.ConvertAll(runs, run => run[i])))];

@@ -8,11 +8,12 @@ public sealed class SimulationResult
 {
     internal SimulationResult(Scenario scenario, Plan plan, IReadOnlyList<Replication> replications)
     {
-        (Scenario, Plan, Replications) = (scenario, plan, replications);
+        (Scenario, Plan, Replications) = (plan.Complete(scenario), plan, replications);
+        Costs = Costs.AreGiven(scenario) ? new Costs(scenario, replications) : null;
         Items = [.. scenario.Items.Select((item, index) => new ItemResult(item, index, plan.Levels[index], replications))];
     }
 
-    /// <summary>The scenario as it was given.</summary>
+    /// <summary>The scenario as it was given, with the risk scale filled in if calibration chose it.</summary>
     public Scenario Scenario { get; }
 
     /// <summary>Expected demands in a replication, whether given or chosen for a precision.</summary>
@@ -54,6 +55,15 @@ public sealed class SimulationResult
 
     /// <summary>The mean share of a truck's capacity that is used.</summary>
     public Estimate? Utilisation => PerTruck(trucks => trucks.Loads).ToEstimate();
+
+    /// <summary>The mean share of the second capacity that is used. Null if there is none.</summary>
+    public Estimate? SecondUtilisation => Scenario.SecondCapacity is null ? null : PerTruck(trucks => trucks.SecondLoads).ToEstimate();
+
+    /// <summary>The mean time that trucks take, with any wait behind the truck ahead.</summary>
+    public Estimate? RealisedLeadTime => PerTruck(trucks => trucks.LeadTimes).ToEstimate();
+
+    /// <summary>Null if the scenario gives no cost.</summary>
+    public Costs? Costs { get; }
 
     internal Plan Plan { get; }
 

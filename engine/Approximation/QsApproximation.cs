@@ -12,6 +12,8 @@ public static class QsApproximation
     {
         ArgumentNullException.ThrowIfNull(scenario);
         Check(scenario);
+        IReadOnlyList<Item> items = scenario.Items;
+        scenario = InUnitsOfCapacity(scenario);
 
         // Step 1: the aggregate demand process (A*, D*).
         MixedErlang gap = Superposition.Of(scenario.Items);
@@ -27,7 +29,10 @@ public static class QsApproximation
         double[] levels = [.. scenario.Items.Select(item => OrderUpToLevel(item, scenario.LeadTime, cycle))];
 
         // Step 9: s.
-        return new QsLevels(levels, levels.Sum() - scenario.Capacity, Applicability.Warnings(scenario, size));
+        return new QsLevels(
+            [.. levels.Zip(items, (level, item) => level / item.UnitLoad)],
+            levels.Sum() - scenario.Capacity,
+            Applicability.Warnings(scenario, size));
     }
 
     /// <summary>Refuses all that <see cref="Solve"/> refuses, in a few passes over the items.</summary>
@@ -35,8 +40,14 @@ public static class QsApproximation
     internal static void Check(Scenario scenario)
     {
         Validation.Check(scenario with { LevelMethod = LevelMethod.Approximation });
+        scenario = InUnitsOfCapacity(scenario);
         Applicability.Check(scenario, AggregateSize.Of(scenario));
     }
+
+    /// <summary>The paper's items all take one unit of capacity. Others do too, once they are counted in that unit.</summary>
+    private static Scenario InUnitsOfCapacity(Scenario scenario) => scenario.HasPlainLoads()
+        ? scenario
+        : scenario with { Items = [.. scenario.Items.Select(item => item with { SizeMean = item.SizeMean * item.UnitLoad, UnitLoad = 1 })] };
 
     private static double OrderUpToLevel(Item item, double leadTime, Moments cycle) =>
         item is { HasDemand: true, TargetFillRate: { } target }

@@ -24,8 +24,23 @@ public sealed record Item
     /// <summary>The share of units to be served at once, β. Needed where levels are to be found.</summary>
     public double? TargetFillRate { get; init; }
 
-    /// <summary>The order-up-to level S under QS; the reorder level s under allocation.</summary>
+    /// <summary>The reorder level s under allocation, the like of it under risk, and otherwise the order-up-to level S.</summary>
     public double? Level { get; init; }
+
+    /// <summary>How much of <see cref="Scenario.Capacity"/> one unit takes.</summary>
+    public double UnitLoad { get; init; } = 1;
+
+    /// <summary>How much of <see cref="Scenario.SecondCapacity"/> one unit takes.</summary>
+    public double SecondUnitLoad { get; init; } = 1;
+
+    /// <summary>Loads are whole multiples of this. Unless it is set, they are any quantity.</summary>
+    public double? PackSize { get; init; }
+
+    /// <summary>The cost of a unit on hand for a unit of time.</summary>
+    public double? HoldingCost { get; init; }
+
+    /// <summary>The cost of a unit backordered for a unit of time.</summary>
+    public double? BackorderCost { get; init; }
 
     internal bool HasDemand => SizeMean > 0;
 
@@ -35,5 +50,6 @@ public sealed record Item
     /// <summary>Units demanded per unit of time.</summary>
     internal double DemandRate => SizeMean / InterarrivalMean;
 
-    internal Item WithoutPlan() => this with { TargetFillRate = null, Level = null };
+    /// <summary>All that decides its demand and its loads, and no more.</summary>
+    internal Item Bare() => this with { TargetFillRate = null, Level = null, HoldingCost = null, BackorderCost = null };
 }

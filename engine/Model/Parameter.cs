@@ -25,11 +25,44 @@ internal sealed class Parameter(string name, string description, double minimum,
         new("target_fill_rate", "Share of units to be served at once from stock", 0, 1) { IsOpen = true };
 
     public static Parameter Level { get; } =
-        new("level", "Order-up-to level under qs, reorder level under allocation", -Huge, Huge);
+        new("level", "Order-up-to level; under allocation and risk, reorder level", -Huge, Huge);
 
-    public static Parameter Capacity { get; } = new("capacity", "Units that one truck carries", Tiny, Huge);
+    public static Parameter UnitLoad { get; } = new("unit_load", "Capacity that one unit takes", Tiny, Huge);
+
+    public static Parameter SecondUnitLoad { get; } =
+        new("second_unit_load", "Second capacity that one unit takes", Tiny, Huge) { MayBeZero = true };
+
+    public static Parameter PackSize { get; } = new("pack_size", "Loads are whole multiples of this", Tiny, Huge);
+
+    public static Parameter HoldingCost { get; } = new("holding_cost", "Cost of a unit on hand for a unit of time", 0, Huge);
+
+    public static Parameter BackorderCost { get; } =
+        new("backorder_cost", "Cost of a unit backordered for a unit of time", 0, Huge);
+
+    public static Parameter Capacity { get; } = new("capacity", "What one truck carries: units, or their unit_load", Tiny, Huge);
 
     public static Parameter LeadTime { get; } = new("lead_time", "Time from ordering a truck to its arrival", 0, Huge);
+
+    public static Parameter SecondCapacity { get; } =
+        new("second_capacity", "A second limit on a truck, such as volume beside weight", Tiny, Huge);
+
+    public static Parameter LeadTimeScv { get; } =
+        new("lead_time_scv", "Squared coefficient of variation of the lead time", 0, 100);
+
+    public static Parameter RiskScale { get; } =
+        new("risk_scale", "Under risk: small is like allocation, large like qs; calibration can choose it", 0.01, 1e4);
+
+    public static Parameter ReviewPeriod { get; } =
+        new("review_period", "Time between reviews under periodic; it makes min-max and can-order periodic", Tiny, Huge);
+
+    public static Parameter MustOrderCover { get; } =
+        new("must_order_cover", "Under min-max and can-order: S − s, in time of mean demand", 0, Huge);
+
+    public static Parameter CanOrderCover { get; } = new("can_order_cover", "Under can-order: S − c, in time of mean demand", 0, Huge);
+
+    public static Parameter TruckCost { get; } = new("truck_cost", "Cost of a truck", 0, Huge);
+
+    public static Parameter LineCost { get; } = new("line_cost", "Cost of each item on a truck", 0, Huge);
 
     public static Parameter Replications { get; } =
         new("replications", "Number of independent runs", 1, 1e6) { IsWhole = true };
@@ -46,6 +79,9 @@ internal sealed class Parameter(string name, string description, double minimum,
     public static Parameter WarmUp { get; } = new("warm_up", "Time simulated before measuring starts", 0, Huge);
 
     public static Parameter Seed { get; } = new("seed", "Selects the random streams", 0, Huge) { IsWhole = true };
+
+    /// <summary>The settings that put a price on a run, and change nothing in it.</summary>
+    public static IReadOnlyList<Parameter> Costs { get; } = [TruckCost, LineCost, HoldingCost, BackorderCost];
 
     public string Name => name;
 

@@ -1,6 +1,6 @@
 namespace FullTruckload.Sim;
 
-/// <summary>Equates scenarios whose items differ at most in levels and targets, and which can so share their demand.</summary>
+/// <summary>Equates scenarios whose items differ at most in levels, targets and costs, and which can so share their demand.</summary>
 internal sealed class SameItems : IEqualityComparer<Scenario>
 {
     public static SameItems Comparer { get; } = new();
@@ -10,5 +10,5 @@ internal sealed class SameItems : IEqualityComparer<Scenario>
 
     public int GetHashCode(Scenario scenario) => Bare(scenario).Aggregate(0, HashCode.Combine);
 
-    private static IEnumerable<Item> Bare(Scenario scenario) => scenario.Items.Select(item => item.WithoutPlan());
+    private static IEnumerable<Item> Bare(Scenario scenario) => scenario.Items.Select(item => item.Bare());
 }

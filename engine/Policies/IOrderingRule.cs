@@ -24,7 +24,15 @@ public interface IOrderingRule
     /// <summary>Notes a demand, and returns <see cref="IsTruckDue"/>.</summary>
     bool Record(int item, double size);
 
-    /// <summary>Loads the truck that is due, at most one line for each item, and returns the number of lines.</summary>
+    /// <summary>Called every <see cref="Scenario.ReviewPeriod"/>, if there is one. <see cref="IsTruckDue"/> is asked next.</summary>
+    void Review()
+    {
+    }
+
+    /// <summary>
+    /// Loads the truck that is due, at most one line for each item, and returns the number of lines. It need not be
+    /// full, but must keep within the scenario's limits. Rounding to packs is up to the rule.
+    /// </summary>
     /// <param name="lines">Room for a line for every item.</param>
     int Load(Span<TruckLine> lines);
 }

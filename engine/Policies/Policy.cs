@@ -5,46 +5,90 @@ using FullTruckload.Sim.Simulation;
 namespace FullTruckload.Sim;
 
 /// <summary>Decides when a truck leaves and what is on it.</summary>
-public abstract class Policy
+public sealed class Policy
 {
-    private Policy(string name) => Name = name;
+    private readonly IRuleMaker _rule;
+
+    private Policy(string name, IRuleMaker rule) => (Name, _rule) = (name, rule);
 
     /// <summary>A truck leaves when the demand not yet ordered fills it. Levels are order-up-to levels.</summary>
-    public static Policy Qs { get; } = new Of<QsRule>("qs", scenario => new QsRule(scenario));
+    public static Policy Qs { get; } = new("qs", Rule(scenario => new WeightedQsRule(scenario)))
+    {
+        ForPlainLoads = Rule(scenario => new QsRule(scenario)),
+    };
 
     /// <summary>A truck leaves when any item reaches its level, loaded to put off the next truck for longest.</summary>
-    public static Policy Allocation { get; } = new Of<AllocationRule>("allocation", scenario => new AllocationRule(scenario));
+    public static Policy Allocation { get; } = new("allocation", Rule(scenario => new AllocationRule(scenario)));
+
+    /// <summary>
+    /// A truck leaves when the items' summed risk of running out reaches what it is with all at their levels. It lies
+    /// between <see cref="Qs"/> and <see cref="Allocation"/>, as <see cref="Scenario.RiskScale"/> sets.
+    /// </summary>
+    public static Policy Risk { get; } = new("risk", Rule(scenario => new RiskRule(scenario))) { Takes = [Parameter.RiskScale] };
+
+    /// <summary>(T, S): at each review all items are raised to their levels, in trucks that need not be full.</summary>
+    public static Policy Periodic { get; } = OrderUpTo("periodic", Parameter.ReviewPeriod);
+
+    /// <summary>(s, S): an item that is its must-order cover below its level is raised to it, at once or at a review.</summary>
+    public static Policy MinMax { get; } = OrderUpTo("min-max", Parameter.MustOrderCover);
+
+    /// <summary>(S, c, s): as <see cref="MinMax"/>, and items that are their can-order cover below join the order.</summary>
+    public static Policy CanOrder { get; } = OrderUpTo("can-order", Parameter.MustOrderCover, Parameter.CanOrderCover);
 
     /// <summary>The name used in definitions and results.</summary>
     public string Name { get; }
 
-    internal static IReadOnlyList<Policy> BuiltIn { get; } = [Qs, Allocation];
+    internal static IReadOnlyList<Policy> BuiltIn { get; } = [Qs, Allocation, Risk, Periodic, MinMax, CanOrder];
+
+    /// <summary>The settings that belong to some policies only.</summary>
+    internal static IReadOnlyList<Parameter> Settings =>
+        [Parameter.RiskScale, Parameter.ReviewPeriod, Parameter.MustOrderCover, Parameter.CanOrderCover];
+
+    /// <summary>Those of <see cref="Settings"/> that it cannot do without.</summary>
+    internal IReadOnlyList<Parameter> Needs { get; private init; } = [];
+
+    /// <summary>Whether it waits for a full truck, rather than ship what is ordered.</summary>
+    internal bool FillsTrucks => Needs.Count == 0;
+
+    private IReadOnlyList<Parameter> Takes { get; init; } = [];
+
+    /// <summary>A faster rule that does the same where <see cref="Scenario.HasPlainLoads"/>.</summary>
+    private IRuleMaker? ForPlainLoads { get; init; }
 
     /// <summary>A policy of your own. It can be simulated and calibrated like any other.</summary>
     /// <param name="name">Its name.</param>
     /// <param name="start">
-    /// Makes the rule for one replication, from the scenario without its levels and targets. It is called from several
-    /// threads at once.
+    /// Makes the rule for one replication, from the scenario without its levels, targets and costs. It is called from
+    /// several threads at once.
     /// </param>
     public static Policy Create<TRule>(string name, Func<Scenario, TRule> start)
         where TRule : struct, IOrderingRule
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(start);
-        return new Of<TRule>(name, start);
+        return new Policy(name, Rule(start)) { Takes = Settings };
     }
 
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <summary>The simulation loop for this policy and a ledger, at time 0.</summary>
-    internal abstract Pass<TLedger> Begin<TLedger>(Scenario scenario, TLedger ledger, Road road, Period measured, Trial trial = default)
-        where TLedger : struct, ILedger;
+    /// <summary>Whether a setting has any effect under this policy.</summary>
+    internal bool Uses(Parameter parameter) => Takes.Contains(parameter) || !Settings.Contains(parameter);
 
-    private sealed class Of<TRule>(string name, Func<Scenario, TRule> start) : Policy(name)
-        where TRule : struct, IOrderingRule
+    /// <summary>The simulation loop for this policy and a ledger, at time 0. The trial gives any random lead times.</summary>
+    internal Pass<TLedger> Begin<TLedger>(Scenario scenario, TLedger ledger, Road road, Period measured, Trial trial = default)
+        where TLedger : struct, ILedger
     {
-        internal override Pass<TLedger> Begin<TLedger>(Scenario scenario, TLedger ledger, Road road, Period measured, Trial trial = default) =>
-            new Loop<TRule, TLedger>(scenario, start(scenario), ledger, road, measured);
+        road.Start(scenario, trial);
+        return (ForPlainLoads is { } fast && scenario.HasPlainLoads() ? fast : _rule).Begin(scenario, ledger, road, measured);
     }
+
+    /// <summary>A rule to be driven by hand. A built-in one can be put at any positions by recording negative sizes too.</summary>
+    internal IOrderingRule NewRule(Scenario scenario) => _rule.Make(scenario);
+
+    private static Policy OrderUpTo(string name, params Parameter[] needs) =>
+        new(name, Rule(scenario => new OrderUpToRule(scenario))) { Needs = needs, Takes = [.. needs, Parameter.ReviewPeriod] };
+
+    private static RuleMaker<TRule> Rule<TRule>(Func<Scenario, TRule> start)
+        where TRule : struct, IOrderingRule => new(start);
 }

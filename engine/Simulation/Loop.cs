@@ -9,10 +9,8 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
     where TRule : struct, IOrderingRule
     where TLedger : struct, ILedger
 {
-    private const int SpareTrucks = 10_000;
-
-    private readonly Scenario _scenario;
-    private readonly int _itemCount;
+    private readonly Inspector _inspector;
+    private readonly double _reviewPeriod;
     private readonly Road _road;
     private TRule _rule;
 #pragma warning disable IDE0044 // A ledger may change itself, and a read-only field would hand it a copy.
@@ -22,19 +20,19 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
     private Stage _stage;
     private double _stageEnd;
     private double _closeAt;
+    private double _nextReview;
     private double _lastDeparture;
     private double _epochStart;
 
+    /// <summary>The road must have been started.</summary>
     public Loop(Scenario scenario, TRule rule, TLedger ledger, Road road, Period measured)
     {
-        (_scenario, _rule, _ledger, _road) = (scenario, rule, ledger, road);
+        (_inspector, _rule, _ledger, _road) = (new Inspector(scenario), rule, ledger, road);
         (_stageEnd, _closeAt) = (measured.Start, measured.End);
-        _itemCount = scenario.Items.Count;
-        road.Start(scenario);
-        for (int item = 0; item < _itemCount; item++)
+        (_reviewPeriod, _nextReview) = scenario.ReviewPeriod is { } period ? (period, period) : (0, double.PositiveInfinity);
+        for (int item = 0; item < scenario.Items.Count; item++)
         {
-            double surplus = _rule.StartingSurplus(item);
-            _ledger.Start(item, double.IsFinite(surplus) ? -surplus : throw Misbehaved($"started at {surplus}", 0));
+            _ledger.Start(item, -_inspector.CheckStart(_rule.StartingSurplus(item)));
         }
     }
 
@@ -54,7 +52,9 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
         ReadOnlySpan<DemandEvent> demands = block.Demands;
         while (_stage != Stage.Done)
         {
-            double interruption = double.MinNative(_road.NextArrival, _stageEnd);
+            // Whatever is due at the instant of a demand comes before it.
+            double review = _nextReview - Limits.Tie * _reviewPeriod;
+            double interruption = double.MinNative(double.MinNative(_road.NextArrival, _stageEnd), review);
             (_rule, int served, bool isTruckDue) = Serve(demands, interruption, _rule, _ledger);
             ReadOnlySpan<DemandEvent> past = demands[..served];
             demands = demands[served..];
@@ -73,6 +73,10 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
             else if (interruption == _stageEnd)
             {
                 EndStage();
+            }
+            else if (interruption == review)
+            {
+                Review();
             }
             else
             {
@@ -122,52 +126,32 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
         return result;
     }
 
-    private void SendTrucks(DemandEvent demand)
+    private void Review()
     {
-        double time = demand.Time;
+        _rule.Review();
+        if (_rule.IsTruckDue)
+        {
+            SendTrucks(new DemandEvent(_nextReview, Size: 0, Item: 0));
+        }
+
+        _nextReview += _reviewPeriod;
+    }
+
+    private void SendTrucks(DemandEvent cause)
+    {
+        (double time, double runTime) = (cause.Time, _epochStart + cause.Time);
         long sent = 0;
         do
         {
             Span<TruckLine> bay = _road.LoadingBay();
-            int count = _rule.Load(bay);
-            if ((uint)count > (uint)bay.Length)
-            {
-                throw Misbehaved($"loaded {count} lines for {bay.Length} items", time);
-            }
-
-            // Far more than a truck for each item and a hundred for each truckload demanded: it would never stop.
-            if (++sent > SpareTrucks && sent > SpareTrucks + bay.Length + 100 * demand.Size / _scenario.Capacity)
-            {
-                throw Misbehaved($"sent {sent} trucks for one demand of {demand.Size}", time);
-            }
-
-            ReadOnlySpan<TruckLine> lines = _road.Depart(time, count);
-            _trucks.Add(time - _lastDeparture, lines.Length, LoadOf(lines, time));
+            ReadOnlySpan<TruckLine> lines = _inspector.CheckCount(bay, _rule.Load(bay), runTime);
+            _inspector.CheckConvoy(++sent, cause.Item, cause.Size, runTime);
+            _trucks.Add(time - _lastDeparture, lines.Length, _inspector.Weigh(lines, runTime), _road.Depart(time, lines.Length));
             _lastDeparture = time;
-            OnTruck?.Invoke(_epochStart + time, lines);
+            OnTruck?.Invoke(runTime, lines);
         }
         while (_rule.IsTruckDue);
     }
-
-    /// <summary>The share of the truck that is filled.</summary>
-    private double LoadOf(ReadOnlySpan<TruckLine> lines, double time)
-    {
-        double load = 0;
-        foreach (TruckLine line in lines)
-        {
-            load += line.Quantity > 0 && (uint)line.Item < (uint)_itemCount
-                ? line.Quantity
-                : throw Misbehaved($"loaded {line.Quantity} of item number {line.Item}", time);
-        }
-
-        double share = load / _scenario.Capacity;
-        return share is > 0 and < 1 + 1e-6
-            ? share
-            : throw Misbehaved($"loaded {load} on a truck of {_scenario.Capacity}", time);
-    }
-
-    private InvalidOperationException Misbehaved(FormattableString deed, double time) =>
-        new(FormattableString.Invariant($"Policy {_scenario.Policy} {deed} at time {_epochStart + time}."));
 
     private void EndStage()
     {
@@ -188,6 +172,7 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
         _road.RestartClock(time);
         _stageEnd -= time;
         _closeAt -= time;
+        _nextReview -= time;
         _lastDeparture -= time;
         _epochStart += time;
     }

@@ -30,15 +30,18 @@ internal readonly record struct ItemTotals(
     public double? LineFillRate => LinesDemanded > 0 ? (double)LinesServed / LinesDemanded : null;
 }
 
-/// <summary>Sums over trucks. A truck's cycle is the time since the truck before it; its load is a share of its capacity.</summary>
-internal record struct TruckTotals(long Count, double Cycles, double SquaredCycles, long Lines, double Loads)
+/// <summary>Sums over trucks. A truck's cycle is the time since the truck before it; its loads are shares of its limits.</summary>
+internal record struct TruckTotals(
+    long Count, double Cycles, double SquaredCycles, long Lines, double Loads, double SecondLoads, double LeadTimes)
 {
-    public void Add(double cycle, int lines, double load)
+    public void Add(double cycle, int lines, (double First, double Second) load, double leadTime)
     {
         Count++;
         Cycles += cycle;
         SquaredCycles += cycle * cycle;
         Lines += lines;
-        Loads += load;
+        Loads += load.First;
+        SecondLoads += load.Second;
+        LeadTimes += leadTime;
     }
 }

@@ -1,24 +1,33 @@
+using FullTruckload.Sim.Sampling;
+
 namespace FullTruckload.Sim.Simulation;
 
 /// <summary>The trucks that have left and not yet arrived, first in, first out. Their lines lie end to end in one buffer.</summary>
 internal sealed class Road
 {
-    /// <summary>A truck due within this share of the lead time after a demand counts as due at the same instant.</summary>
-    private const double TieTolerance = 1e-9;
+    private static readonly ulong LeadTimeKey = RandomStream.Hash("", "lead times");
 
     private readonly Queue<(double Arrival, int Lines)> _trucks = new();
+    private readonly float[] _draws = new float[4 * Sampler.Batch];
     private TruckLine[] _lines = [];
     private int _head;
     private int _tail;
     private int _itemCount;
     private double _leadTime;
+    private double _lastArrival;
+
+    // Null where the lead time is constant.
+    private Sampler? _sampler;
+    private RandomStream _stream;
+    private long _drawn;
 
     /// <summary>Demands from this time on come after the next delivery. Infinite if the road is empty.</summary>
     public double NextArrival { get; private set; }
 
-    public void Start(Scenario scenario)
+    public void Start(Scenario scenario, Trial trial)
     {
-        (_itemCount, _leadTime, _head, _tail) = (scenario.Items.Count, scenario.LeadTime, 0, 0);
+        (_itemCount, _leadTime, _head, _tail, _lastArrival) = (scenario.Items.Count, scenario.LeadTime, 0, 0, 0);
+        (_sampler, _stream, _drawn) = (scenario.LeadTimeScv > 0 ? Sampler.For(scenario.LeadTimeScv) : null, trial.Stream(LeadTimeKey), 0);
         _trucks.Clear();
         LookAhead();
     }
@@ -37,13 +46,15 @@ internal sealed class Road
         return _lines.AsSpan(_tail, _itemCount);
     }
 
-    /// <summary>Sends off the first <paramref name="lines"/> of the loading bay, and returns them.</summary>
-    public ReadOnlySpan<TruckLine> Depart(double time, int lines)
+    /// <summary>Sends off the first <paramref name="lines"/> of the loading bay, and returns the time that they will take.</summary>
+    public double Depart(double time, int lines)
     {
-        _trucks.Enqueue((time + _leadTime, lines));
+        double leadTime = _sampler is null ? _leadTime : Math.Max(_leadTime * Draw(_sampler), _lastArrival - time);
+        _lastArrival = Math.Max(time + leadTime, _lastArrival);
+        _trucks.Enqueue((_lastArrival, lines));
         LookAhead();
         _tail += lines;
-        return _lines.AsSpan(_tail - lines, lines);
+        return leadTime;
     }
 
     public ReadOnlySpan<TruckLine> Arrive(out double time)
@@ -62,9 +73,21 @@ internal sealed class Road
             _trucks.Enqueue((arrival - time, lines));
         }
 
+        _lastArrival -= time;
         LookAhead();
     }
 
+    private float Draw(Sampler sampler)
+    {
+        if (_drawn % _draws.Length == 0)
+        {
+            sampler.Fill(_stream, _drawn, _draws);
+        }
+
+        return _draws[_drawn++ % _draws.Length];
+    }
+
+    /// <summary>A truck due within a tie of a demand counts as due at the same instant.</summary>
     private void LookAhead() =>
-        NextArrival = _trucks.TryPeek(out var truck) ? truck.Arrival - TieTolerance * _leadTime : double.PositiveInfinity;
+        NextArrival = _trucks.TryPeek(out var truck) ? truck.Arrival - Limits.Tie * _leadTime : double.PositiveInfinity;
 }

@@ -25,14 +25,14 @@ internal sealed class SharedDemand
     /// <param name="windowDemands">See <see cref="DemandModel"/>.</param>
     public SharedDemand(IReadOnlyList<Scenario> scenarios, RunOptions options, Workers workers, int? windowDemands = null)
     {
-        Item[] items = [.. scenarios[0].Items.Select(item => item.WithoutPlan())];
+        Item[] items = [.. scenarios[0].Items.Select(item => item.Bare())];
         _model = new DemandModel(items, windowDemands);
         _arrivalRate = scenarios[0].ArrivalRate();
         _workers = workers;
         Systems =
         [
             .. Enumerable.Range(0, scenarios.Count)
-                .GroupBy(index => scenarios[index] with { Items = items, LevelMethod = LevelMethod.Given })
+                .GroupBy(index => scenarios[index].Bare(items))
                 .Select(group => new TruckSystem(group.Key, WarmUp.For(group.Key, options), [.. group])),
         ];
     }
@@ -53,7 +53,7 @@ internal sealed class SharedDemand
         {
             TruckSystem system = Systems[i];
             var measured = new Period(system.WarmUp.End(trial), TimeFor(demands));
-            passes[i] = system.Scenario.Policy.Begin(system.Scenario, newLedger(system), workspace.Road(i), measured);
+            passes[i] = system.Scenario.Policy.Begin(system.Scenario, newLedger(system), workspace.Road(i), measured, trial);
             horizon = Math.Max(horizon, measured.End);
         }
 

@@ -2,7 +2,7 @@ using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Simulation;
 
-/// <summary>When measuring starts. It does not depend on the policy, so policies are compared over the same demands.</summary>
+/// <summary>When measuring starts. It is the same for all policies that fill trucks, so they are compared on the same demands.</summary>
 /// <remarks>
 /// Demand is stationary from time 0. What must be forgotten is the empty road, which takes one lead time; the starting
 /// positions, which takes some cycles and, under allocation, some demands for each item; and the phase of the cycle.
@@ -25,11 +25,23 @@ internal readonly record struct WarmUp(double Length, double Spread)
             return new WarmUp(given, 0);
         }
 
-        double cycle = scenario.MeanCycle();
-        return new WarmUp(scenario.LeadTime + Relaxations * (cycle + SlowestRelaxation(scenario.Items, cycle)), cycle);
+        // A random lead time has a tail, which the trucks behind it wait for.
+        double road = scenario.LeadTime * (1 + Relaxations * (scenario.LeadTimeScv + Math.Sqrt(scenario.LeadTimeScv)));
+        double cycle = scenario.Policy.FillsTrucks ? scenario.MeanCycle() : OrderCycle(scenario);
+        double length = road + Relaxations * (cycle + SlowestRelaxation(scenario.Items, cycle));
+
+        // Items that order on their own have cycles of their own, and only many of them even out all phases.
+        return new WarmUp(length, scenario.Policy.FillsTrucks ? cycle : Relaxations * cycle);
     }
 
     public double End(Trial trial) => Length + Spread * trial.Stream(PhaseKey).Uniform(0);
+
+    /// <summary>About the time between an item's orders. Under periodic review it is a whole number of periods.</summary>
+    private static double OrderCycle(Scenario scenario)
+    {
+        double cover = scenario.MustOrderCover ?? 0;
+        return scenario.ReviewPeriod is { } period ? period * (Math.Floor(cover / period) + 1) : cover + 1 / scenario.ArrivalRate();
+    }
 
     /// <summary>
     /// An item relaxes in about the time that the mean of its demand takes to outgrow the standard deviation. The rare

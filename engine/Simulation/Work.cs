@@ -1,8 +1,10 @@
+using FullTruckload.Sim.Analysis;
+
 namespace FullTruckload.Sim.Simulation;
 
 /// <summary>
 /// What a scenario costs to simulate, estimated without running it and in no machine's time: the unit is one demand of
-/// a few dozen items with Poisson arrivals. It sizes default caps, balances shards and refuses what cannot finish.
+/// a few dozen items with Poisson arrivals. It sizes default caps and balances shards.
 /// </summary>
 internal static class Work
 {
@@ -19,15 +21,33 @@ internal static class Work
     }
 
     /// <summary>The work of serving one demand, with its share of the trucks.</summary>
-    public static double ToServe(Scenario scenario) =>
-        0.35 + (6 + 0.5 * LinesPerTruck(scenario)) / (scenario.MeanCycle() * scenario.ArrivalRate());
+    public static double ToServe(Scenario scenario)
+    {
+        bool isPlain = scenario.HasPlainLoads() && (scenario.Policy == Policy.Qs || scenario.Policy == Policy.Allocation);
+        double trucks = TruckRate(scenario);
+        double visits = isPlain ? 0 : 2.0 * scenario.Items.Count * (trucks + (0.1 / scenario.ReviewPeriod ?? 0));
+        return (scenario.Policy == Policy.Risk ? 0.9 : 0.35) + (6 * trucks + 0.5 * LineRate(scenario) + visits) / scenario.ArrivalRate();
+    }
+
+    /// <summary>The passes that calibrating a scenario takes.</summary>
+    public static int CalibratingPasses(Scenario scenario) =>
+        scenario.LevelMethod == LevelMethod.Calibrated ? Calibration.Candidates(scenario).Length : 0;
+
+    /// <summary>Lines per unit of time. Most policies carry the items demanded since the last truck; two may top up all.</summary>
+    public static double LineRate(Scenario scenario)
+    {
+        double cycle = 1 / TruckRate(scenario);
+        return (scenario.Policy == Policy.Qs || !scenario.Policy.FillsTrucks
+            ? Math.Max(1, scenario.Items.Sum(item => item.ArrivalRate * cycle / (1 + item.ArrivalRate * cycle)))
+            : scenario.Items.Count) / cycle;
+    }
 
     /// <summary>Demands simulated before measuring starts.</summary>
     public static double WarmUpDemands(Scenario scenario, RunOptions options) =>
         WarmUp.For(scenario, options).Length * scenario.ArrivalRate();
 
     public static double DemandsInSomeSeconds(IReadOnlyList<Scenario> scenarios) =>
-        SomeSeconds / (ToGenerate(scenarios[0]) + scenarios.Sum(ToServe));
+        SomeSeconds / (ToGenerate(scenarios[0]) + scenarios.Sum(each => ToServe(each) * Math.Max(1, (1 + CalibratingPasses(each)) / 2.0)));
 
     /// <summary>
     /// Roughly the length that a precision will choose. Misses of a share 1 − β, which come in bursts as large as the
@@ -44,61 +64,16 @@ internal static class Work
         return Math.Clamp(demands, 1, options.MaxDemands ?? Math.Max(DemandsInSomeSeconds(scenarios), 1));
     }
 
-    /// <summary>Refuses a scenario that would run for ever or exhaust memory.</summary>
-    /// <exception cref="ScenarioException">It is past one of the <see cref="Limits"/>.</exception>
-    public static void CheckLimits(Scenario scenario, RunOptions options)
+    /// <summary>Trucks per unit of time: full ones, or at most an order for each item and cover, review or demand.</summary>
+    private static double TruckRate(Scenario scenario)
     {
-        double totalRate = scenario.Capacity / scenario.MeanCycle();
-        foreach (Item item in scenario.Items)
+        double full = 1 / scenario.MeanCycle();
+        if (scenario.Policy.FillsTrucks)
         {
-            double trucks = item.SizeMean * (1 + item.SizeScv) / scenario.Capacity;
-            if (trucks > Limits.TrucksPerDemand)
-            {
-                throw Past(Limits.TrucksPerDemand, $"one demand for item '{item.Name}' would fill {Parameter.Show(trucks)} trucks", "capacity");
-            }
-
-            // A smaller share of a truck is within the tolerance for ties, and could never lift the item off its level.
-            if (scenario.Policy != Policy.Qs && item.HasDemand && item.DemandRate < Limits.ShareOfDemand * totalRate)
-            {
-                throw new ScenarioException(
-                    $"item '{item.Name}' has less than the limit of {Parameter.Show(Limits.ShareOfDemand)} of all demand",
-                    "interarrival_mean",
-                    item.Name);
-            }
+            return full;
         }
 
-        double onTheRoad = scenario.LeadTime / scenario.MeanCycle() * LinesPerTruck(scenario);
-        if (onTheRoad > Limits.LinesOnTheRoad)
-        {
-            throw Past(Limits.LinesOnTheRoad, $"the trucks on the road would hold {Parameter.Show(onTheRoad)} lines", "lead_time");
-        }
-
-        double warmUp = WarmUpDemands(scenario, options);
-        if (warmUp > Limits.WarmUpDemands)
-        {
-            bool isMostlyLeadTime = scenario.LeadTime * scenario.ArrivalRate() > warmUp / 2;
-            throw Past(
-                Limits.WarmUpDemands,
-                $"the warm-up would take {Parameter.Show(warmUp)} demands",
-                options.WarmUp is not null ? "warm_up" : isMostlyLeadTime ? "lead_time" : "capacity");
-        }
-
-        double perTruck = scenario.MeanCycle() * scenario.ArrivalRate();
-        if (perTruck > Limits.DemandsPerTruck)
-        {
-            throw Past(Limits.DemandsPerTruck, $"one truck would hold {Parameter.Show(perTruck)} demands", "capacity");
-        }
+        double orders = scenario.Items.Sum(item => item.ArrivalRate / (1 + item.ArrivalRate * (scenario.MustOrderCover ?? 0)));
+        return full + Math.Min(orders, 1 / scenario.ReviewPeriod ?? orders);
     }
-
-    /// <summary>A QS truck carries the items demanded in its cycle. Other policies may look at every item.</summary>
-    private static double LinesPerTruck(Scenario scenario)
-    {
-        double cycle = scenario.MeanCycle();
-        return scenario.Policy == Policy.Qs
-            ? Math.Max(1, scenario.Items.Sum(item => item.ArrivalRate * cycle / (1 + item.ArrivalRate * cycle)))
-            : scenario.Items.Count;
-    }
-
-    private static ScenarioException Past(double limit, string cause, string key) =>
-        new($"{cause}, more than the limit of {Parameter.Show(limit)}; check {key} and its unit", key);
 }

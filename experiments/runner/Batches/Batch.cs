@@ -21,11 +21,11 @@ internal sealed class Batch
         VariantProfile[] variants = [.. points.SelectMany(point => point.Variants)];
         foreach (VariantProfile[] stage in variants.GroupBy(variant => variant.IsDependent, (_, stage) => stage.ToArray()))
         {
-            AddRuns(end - first, stage, serveFactor: 1);
-            AddRuns(Calibration.Runs, [.. stage.Where(variant => variant.IsCalibrated)], CurveWork);
+            AddRuns(end - first, stage, _ => 1, passWork: 1);
+            AddRuns(Calibration.Runs, [.. stage.Where(variant => variant.CalibratingPasses > 0)], variant => variant.CalibratingPasses, CurveWork);
         }
 
-        IsDivisible = !points[0].RunsToPrecision && !variants.Any(variant => variant.IsCalibrated || variant.IsDependent);
+        IsDivisible = !points[0].RunsToPrecision && !variants.Any(variant => variant.CalibratingPasses > 0 || variant.IsDependent);
     }
 
     public PointProfile[] Points { get; }
@@ -50,7 +50,7 @@ internal sealed class Batch
         return missing.Length == 0 ? null : missing.Length == Points.Length ? this : new Batch(missing, First, End);
     }
 
-    private void AddRuns(int runs, VariantProfile[] variants, double serveFactor)
+    private void AddRuns(int runs, VariantProfile[] variants, Func<VariantProfile, int> passes, double passWork)
     {
         if (variants.Length == 0)
         {
@@ -62,8 +62,8 @@ internal sealed class Batch
         Cost += runs * ((length + variants.Max(variant => variant.WarmUp)) * point.ToGenerate + ItemWork * point.Items * variants.Length);
         foreach (VariantProfile system in variants.DistinctBy(variant => variant.System))
         {
-            Cost += runs * (length + system.WarmUp) * system.ToServe * serveFactor;
-            Demands += runs * (length + system.WarmUp);
+            Cost += runs * (length + system.WarmUp) * passes(system) * system.ToServe * passWork;
+            Demands += runs * (length + system.WarmUp) * passes(system);
         }
     }
 }

@@ -85,7 +85,7 @@ internal sealed class BatchRun(Experiment experiment, Batch batch, Journal journ
 
     private void Measure(Job[] jobs, Plan[] plans)
     {
-        List<Piece> pieces = [.. Pieces(jobs)];
+        List<Piece> pieces = [.. Pieces([.. jobs.Zip(plans, (job, plan) => job with { Scenario = plan.Complete(job.Scenario) })])];
         workers.For(pieces.Count, index =>
         {
             (int first, int count, int[] members, SharedDemand shared) = pieces[index];

@@ -13,9 +13,9 @@ namespace FullTruckload.Runner.Batches;
 /// <param name="System">Equal for the variants that send the same trucks, and so share a pass.</param>
 /// <param name="WarmUp">Demands in its warm-up.</param>
 /// <param name="ToServe">The <see cref="Work"/> of serving a demand.</param>
-/// <param name="IsCalibrated">Whether its levels need a pass of their own.</param>
+/// <param name="CalibratingPasses">The passes that finding its levels takes.</param>
 /// <param name="IsDependent">Whether it waits for another variant's fill rates.</param>
-internal readonly record struct VariantProfile(WorkKey Key, WorkKey System, float WarmUp, float ToServe, bool IsCalibrated, bool IsDependent);
+internal readonly record struct VariantProfile(WorkKey Key, WorkKey System, float WarmUp, float ToServe, byte CalibratingPasses, bool IsDependent);
 
 /// <summary>The identity and cost of a grid point, in far less memory than the point.</summary>
 internal sealed record PointProfile
@@ -53,7 +53,7 @@ internal sealed record PointProfile
         RunOptions run = point.Run;
         Scenario[] scenarios = [.. point.Variants.Select(variant => variant.Scenario)];
         key.Add(ResultFormat.EngineVersion).Add(RandomStream.Version).Add(run.Seed).Add(run.WarmUp).Add(run.FixedDemands);
-        WorkKey history = AddItems(key, scenarios[0], each => each != Parameter.Level && each != Parameter.TargetFillRate).Take();
+        WorkKey history = AddItems(key, scenarios[0], each => each != Parameter.Level && !IsLabel(each)).Take();
 
         var variants = new VariantProfile[scenarios.Length];
         for (int i = 0; i < variants.Length; i++)
@@ -87,7 +87,7 @@ internal sealed record PointProfile
     {
         Scenario scenario = variant.Scenario;
         key.Add(history).Add(scenario.Policy.Name);
-        foreach (Key<Scenario> setting in Keys.Scenario)
+        foreach (Key<Scenario> setting in Keys.Scenario.Where(setting => !IsLabel(setting.Parameter)))
         {
             key.Add(setting.Get(scenario));
         }
@@ -109,7 +109,7 @@ internal sealed record PointProfile
             system,
             (float)Work.WarmUpDemands(scenario, run),
             (float)Work.ToServe(scenario),
-            IsCalibrated: scenario.LevelMethod == LevelMethod.Calibrated,
+            (byte)Work.CalibratingPasses(scenario),
             IsDependent: variant.TargetsFrom is not null);
     }
 
@@ -122,11 +122,14 @@ internal sealed record PointProfile
 
         foreach ((Variant variant, VariantProfile profile) in point.Variants.Zip(variants))
         {
-            AddItems(key.Add(profile.Key), variant.Scenario, each => each == Parameter.TargetFillRate);
+            AddItems(key.Add(profile.Key), variant.Scenario, IsLabel);
         }
 
         return key.Take();
     }
+
+    /// <summary>Whether a setting shows in the results without changing which trucks are sent.</summary>
+    private static bool IsLabel(Parameter parameter) => parameter == Parameter.TargetFillRate || Parameter.Costs.Contains(parameter);
 
     private static KeyBuilder AddItems(KeyBuilder key, Scenario scenario, Func<Parameter, bool> isIncluded)
     {

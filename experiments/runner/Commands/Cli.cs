@@ -59,6 +59,7 @@ internal static class Cli
             new FitCommand(),
             new PlanCommand(),
             new SimulateCommand(),
+            new LoadCommand(),
             new InitCommand(),
         };
         root.Directives.Clear();

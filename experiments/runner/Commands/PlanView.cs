@@ -49,7 +49,7 @@ internal static class PlanView
         ColumnInfo[] first =
         [
             Columns.Item,
-            .. ItemParameters.All.Where(each => each.Parameter != Parameter.Level).Select(each => Columns.Of(each.Parameter)),
+            .. ItemParameters.All.Select(each => each.Parameter).Except([Parameter.Level, .. ItemParameters.OfTrucksAndCosts]).Select(Columns.Of),
             Columns.Policy,
             Columns.Level,
         ];
@@ -77,9 +77,9 @@ internal static class PlanView
         yield return ("total mean stock", Show(result.TotalStock));
         yield return ("time between trucks", $"{Show(result.CycleMean)}, scv {Show(result.CycleScv)}");
         yield return ("items per truck", Show(result.ItemsPerTruck));
-        if (result.Scenario.Policy == Policy.Qs)
+        foreach ((string, string) line in OfTrucks(result).Concat(OfCosts(result.Costs)))
         {
-            yield return ("aggregate reorder level s", NumberText.Rounded(result.Plan.Levels.Sum() - result.Scenario.Capacity));
+            yield return line;
         }
 
         if (outcome.Deviations is { OfMean: not null } deviations)
@@ -94,6 +94,44 @@ internal static class PlanView
         ? []
         : [($"stock less that of {baseline.Name}",
             $"{Show(outcome.Result.TotalStockLess(baseline.Result))}, or {Show(outcome.TotalStockDifference)} % of its own (paired)")];
+
+    /// <summary>What only some policies and trucks have to tell.</summary>
+    private static IEnumerable<(string, string)> OfTrucks(SimulationResult result)
+    {
+        Scenario scenario = result.Scenario;
+        if (scenario.Policy == Policy.Qs && scenario.SecondCapacity is null)
+        {
+            double levels = result.Items.Sum(item => item.Level * item.Item.UnitLoad);
+            yield return ("aggregate reorder level s", NumberText.Rounded(levels - scenario.Capacity));
+        }
+
+        if (scenario.RiskScale is { } scale)
+        {
+            yield return ("risk_scale", Parameter.Show(scale));
+        }
+
+        if (!scenario.HasPlainLoads() || !scenario.Policy.FillsTrucks)
+        {
+            string second = scenario.SecondCapacity is null ? "" : $", and {Show(result.SecondUtilisation)} of the second limit";
+            yield return ("utilisation", Show(result.Utilisation) + second);
+        }
+
+        if (scenario.LeadTimeScv > 0)
+        {
+            yield return ("realised lead time", Show(result.RealisedLeadTime));
+        }
+    }
+
+    private static IEnumerable<(string, string)> OfCosts(Costs? costs) => costs is null
+        ? []
+        :
+        [
+            ("cost per unit of time", Show(costs.Total)),
+            ("  trucks", Show(costs.Trucks)),
+            ("  lines", Show(costs.Lines)),
+            ("  holding", Show(costs.Holding)),
+            ("  backorders", Show(costs.Backorders)),
+        ];
 
     private static string Show(Estimate? estimate) => NumberText.Interval(estimate?.Value, estimate?.HalfWidth);
 }

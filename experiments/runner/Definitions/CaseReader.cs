@@ -104,7 +104,7 @@ internal sealed class CaseReader
             variant,
             method,
             earlier.Select(other => other.Items).FirstOrDefault(items.IsLike) ?? items,
-            Bind(Keys.Scenario, variant.Layer, @case));
+            Bind(Keys.Scenario.Where(key => variant.Policy.Uses(key.Parameter)), variant.Layer, @case));
     }
 
     /// <summary>Demands and precision are two ways to set the run length, so a case's choice replaces either.</summary>

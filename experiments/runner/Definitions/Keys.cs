@@ -34,6 +34,14 @@ internal static class Keys
     [
         new(Parameter.Capacity, s => s.Capacity, (s, value) => s with { Capacity = value }, IsRequired: true),
         new(Parameter.LeadTime, s => s.LeadTime, (s, value) => s with { LeadTime = value }, IsRequired: true),
+        new(Parameter.SecondCapacity, s => s.SecondCapacity, (s, value) => s with { SecondCapacity = value }),
+        new(Parameter.LeadTimeScv, s => s.LeadTimeScv, (s, value) => s with { LeadTimeScv = value }),
+        new(Parameter.RiskScale, s => s.RiskScale, (s, value) => s with { RiskScale = value }),
+        new(Parameter.ReviewPeriod, s => s.ReviewPeriod, (s, value) => s with { ReviewPeriod = value }),
+        new(Parameter.MustOrderCover, s => s.MustOrderCover, (s, value) => s with { MustOrderCover = value }),
+        new(Parameter.CanOrderCover, s => s.CanOrderCover, (s, value) => s with { CanOrderCover = value }),
+        new(Parameter.TruckCost, s => s.TruckCost, (s, value) => s with { TruckCost = value }),
+        new(Parameter.LineCost, s => s.LineCost, (s, value) => s with { LineCost = value }),
     ];
 
     public static IReadOnlyList<Key<RunOptions>> Run { get; } =

@@ -12,6 +12,14 @@ internal static class Columns
     public static readonly ColumnInfo LevelMethod = new("level_method", "Level method", Scope.Run, Text);
     public static readonly ColumnInfo Capacity = new("capacity", "Truck capacity Q", Scope.Run);
     public static readonly ColumnInfo LeadTime = new("lead_time", "Lead time L", Scope.Run);
+    public static readonly ColumnInfo SecondCapacity = new("second_capacity", "Second capacity", Scope.Run);
+    public static readonly ColumnInfo LeadTimeScv = new("lead_time_scv", "Lead time scv", Scope.Run);
+    public static readonly ColumnInfo RiskScale = new("risk_scale", "Risk scale κ", Scope.Run);
+    public static readonly ColumnInfo ReviewPeriod = new("review_period", "Review period", Scope.Run);
+    public static readonly ColumnInfo MustOrderCover = new("must_order_cover", "Must-order cover", Scope.Run);
+    public static readonly ColumnInfo CanOrderCover = new("can_order_cover", "Can-order cover", Scope.Run);
+    public static readonly ColumnInfo TruckCost = new("truck_cost", "Cost of a truck", Scope.Run);
+    public static readonly ColumnInfo LineCost = new("line_cost", "Cost of a line", Scope.Run);
     public static readonly ColumnInfo ItemCount = new("item_count", "Number of items N", Scope.Run, Whole);
     public static readonly ColumnInfo Replications = new("replications", "Replications", Scope.Run, Whole);
     public static readonly ColumnInfo Demands = new("demands", "Demands a replication", Scope.Run);
@@ -30,6 +38,11 @@ internal static class Columns
     /// <summary>The target that the definition states, also where a variant aims at another's fill rates.</summary>
     public static readonly ColumnInfo TargetFillRate = new("target_fill_rate", "Target fill rate", Scope.Item);
     public static readonly ColumnInfo Level = new("level", "Level", Scope.Item);
+    public static readonly ColumnInfo UnitLoad = new("unit_load", "Unit load", Scope.Item);
+    public static readonly ColumnInfo SecondUnitLoad = new("second_unit_load", "Second unit load", Scope.Item);
+    public static readonly ColumnInfo PackSize = new("pack_size", "Pack size", Scope.Item);
+    public static readonly ColumnInfo HoldingCost = new("holding_cost", "Holding cost", Scope.Item);
+    public static readonly ColumnInfo BackorderCost = new("backorder_cost", "Backorder cost", Scope.Item);
 
     public static readonly ColumnInfo FillRate = Measure("fill_rate", "Fill rate", Scope.Item);
     public static readonly ColumnInfo LineFillRate = Measure("line_fill_rate", "Line fill rate", Scope.Item);
@@ -45,6 +58,15 @@ internal static class Columns
     public static readonly ColumnInfo CycleScv = Measure("cycle_scv", "Cycle scv", Scope.Run);
     public static readonly ColumnInfo ItemsPerTruck = Measure("items_per_truck", "Items per truck", Scope.Run);
     public static readonly ColumnInfo Utilisation = Measure("utilisation", "Truck utilisation", Scope.Run);
+    public static readonly ColumnInfo SecondUtilisation = Measure("second_utilisation", "Second utilisation", Scope.Run);
+    public static readonly ColumnInfo RealisedLeadTime = Measure("realised_lead_time", "Realised lead time", Scope.Run);
+
+    // Per unit of time, and null where no cost is given.
+    public static readonly ColumnInfo TotalCost = Measure("total_cost", "Total cost rate", Scope.Run);
+    public static readonly ColumnInfo TruckCostRate = Measure("truck_cost_rate", "Truck cost rate", Scope.Run);
+    public static readonly ColumnInfo LineCostRate = Measure("line_cost_rate", "Line cost rate", Scope.Run);
+    public static readonly ColumnInfo HoldingCostRate = Measure("holding_cost_rate", "Holding cost rate", Scope.Run);
+    public static readonly ColumnInfo BackorderCostRate = Measure("backorder_cost_rate", "Backorder cost rate", Scope.Run);
 
     // Against the targets. Equations (18) and (19) of Kiesmüller (2008) take each replication alone.
     public static readonly ColumnInfo Deviation = Measure("deviation", "Fill rate − target", Scope.Item);
@@ -61,6 +83,8 @@ internal static class Columns
         Measure("group_stock_difference", "Group's stock difference δ (%)", Scope.Group);
     public static readonly ColumnInfo TotalStockDifference =
         Measure("total_stock_difference", "Total stock difference δ (%)", Scope.Run);
+    public static readonly ColumnInfo TotalCostDifference =
+        Measure("total_cost_difference", "Total cost difference (%)", Scope.Run);
 
     // Only in the tables with a row for each replication.
     public static readonly ColumnInfo Replication = new("replication", "Replication", Scope.Run, Whole);
@@ -72,8 +96,11 @@ internal static class Columns
     /// <summary>The settings of a run and of its items.</summary>
     public static IReadOnlyList<ColumnInfo> Settings { get; } =
     [
-        Point, Case, Variant, Policy, LevelMethod, Capacity, LeadTime, ItemCount, Replications, Demands, Precision,
-        WarmUp, Seed, Group, Count, Item, InterarrivalMean, InterarrivalScv, SizeMean, SizeScv, TargetFillRate, Level,
+        Point, Case, Variant, Policy, LevelMethod, Capacity, LeadTime, SecondCapacity, LeadTimeScv,
+        RiskScale, ReviewPeriod, MustOrderCover, CanOrderCover, TruckCost, LineCost,
+        ItemCount, Replications, Demands, Precision, WarmUp, Seed,
+        Group, Count, Item, InterarrivalMean, InterarrivalScv, SizeMean, SizeScv, TargetFillRate, Level,
+        UnitLoad, SecondUnitLoad, PackSize, HoldingCost, BackorderCost,
     ];
 
     /// <summary>The columns of summary.parquet, without the half-widths.</summary>
@@ -82,8 +109,9 @@ internal static class Columns
         .. Settings,
         FillRate, LineFillRate, MeanStock, MeanBackorders, UnitsDemanded, UnitsServed,
         OverallFillRate, TotalStock, TruckRate, CycleMean, CycleScv, ItemsPerTruck, Utilisation,
+        SecondUtilisation, RealisedLeadTime, TotalCost, TruckCostRate, LineCostRate, HoldingCostRate, BackorderCostRate,
         Deviation, DeviationAverage, DeviationMax, DeviationMin, DeviationOfMean,
-        FillRateDifference, StockDifference, GroupStockDifference, TotalStockDifference,
+        FillRateDifference, StockDifference, GroupStockDifference, TotalStockDifference, TotalCostDifference,
     ];
 
     public static ColumnInfo Of(Sim.Parameter parameter) => Settings.Single(column => column.Name == parameter.Name);

@@ -39,7 +39,10 @@ internal sealed class Outcome
 
     public Deviations Deviations => _deviations ??= Deviations.Of(Result);
 
-    public Estimate? TotalStockDifference => StockDifference(result => result.Stock);
+    public Estimate? TotalStockDifference => PercentDifference(result => result.Stock);
+
+    public Estimate? TotalCostDifference =>
+        Result.Costs is null || _baseline?.Costs is null ? null : PercentDifference(result => result.Costs!.TotalStatistic);
 
     /// <summary>The outcomes of a point, from the results of its variants.</summary>
     public static Outcome[] Of(int index, GridPoint point, IReadOnlyList<SimulationResult> results) =>
@@ -60,7 +63,7 @@ internal sealed class Outcome
         return _baseline is null ? null : (MeanFillRate(Result.Items[item]) - MeanFillRate(_baseline.Items[item])).ToEstimate();
     }
 
-    public Estimate? StockDifference(int item) => StockDifference(result => result.Items[item].Stock);
+    public Estimate? StockDifference(int item) => PercentDifference(result => result.Items[item].Stock);
 
     public Estimate? GroupStockDifference(int item)
     {
@@ -71,13 +74,13 @@ internal sealed class Outcome
 
         _groupDifferences ??= Enumerable.Range(0, Result.Items.Count).GroupBy(GroupOf).ToDictionary(
             group => group.Key,
-            group => StockDifference(result => result.Mean(run => group.Sum(member => run.Items[member].MeanStock))));
+            group => PercentDifference(result => result.Mean(run => group.Sum(member => run.Items[member].MeanStock))));
         return _groupDifferences[GroupOf(item)];
     }
 
     private string GroupOf(int item) => Point.Groups[item] ?? "";
 
     /// <summary>Equation (24): own less baseline, as a percentage of own.</summary>
-    private Estimate? StockDifference(Func<SimulationResult, Statistic> stock) =>
-        _baseline is null ? null : ((stock(Result) - stock(_baseline)) / stock(Result) * 100).ToEstimate();
+    private Estimate? PercentDifference(Func<SimulationResult, Statistic> measure) =>
+        _baseline is null ? null : ((measure(Result) - measure(_baseline)) / measure(Result) * 100).ToEstimate();
 }

@@ -30,13 +30,20 @@ internal sealed class ItemColumns
     public ItemColumns(TableHeader header, Action<string> warn)
     {
         Header = header;
-        Name = NameSpellings.Select(name => header.Find(name)).FirstOrDefault(column => column is not null)
-            ?? throw Missing(header, Columns.Item.Name);
+        Name = FindName(header);
         Policy = header.Find(Columns.Policy.Name);
         Variant = header.Find(Columns.Variant.Name);
         Group = header.Find(Columns.Group.Name);
         TimeUnit = header.Find(TimeUnitName);
         Numbers = [.. ItemParameters.All.Select(each => FindNumber(each.Parameter)).OfType<NumberSource>()];
+        Settings =
+        [
+            .. from key in Definitions.Keys.Scenario
+               where Policy is not null || Sim.Policy.Settings.Contains(key.Parameter)
+               let column = header.Find(key.Parameter.Name)
+               where column is not null
+               select new NumberSource(key.Parameter, column.Value),
+        ];
         CheckUnused(warn);
     }
 
@@ -53,6 +60,14 @@ internal sealed class ItemColumns
     public int? TimeUnit { get; }
 
     public IReadOnlyList<NumberSource> Numbers { get; }
+
+    /// <summary>Settings of the scenario that the levels are meant for, as a plan records them.</summary>
+    public IReadOnlyList<NumberSource> Settings { get; }
+
+    /// <exception cref="InputException">No column names the items.</exception>
+    public static int FindName(TableHeader header) =>
+        NameSpellings.Select(name => header.Find(name)).FirstOrDefault(column => column is not null)
+        ?? throw Missing(header, Columns.Item.Name);
 
     public static bool IsKnown(string name) => KnownKeys.Contains(TableHeader.Key(name));
 
@@ -87,7 +102,7 @@ internal sealed class ItemColumns
     /// <summary>Any column that is not read is refused or named, unless this program wrote it.</summary>
     private void CheckUnused(Action<string> warn)
     {
-        HashSet<int?> used = [Name, Policy, Variant, Group, TimeUnit, .. Numbers.Select(source => source.Column)];
+        HashSet<int?> used = [Name, Policy, Variant, Group, TimeUnit, .. Numbers.Concat(Settings).Select(source => source.Column)];
         bool isResult = Policy is not null && Header.Names.Contains(Columns.FillRate.Name);
         string[] unused =
         [

@@ -24,7 +24,16 @@ internal static class ItemParameters
         new(Parameter.SizeScv, i => i.SizeScv, (i, x) => i with { SizeScv = x }, true),
         new(Parameter.TargetFillRate, i => i.TargetFillRate, (i, x) => i with { TargetFillRate = x }),
         new(Parameter.Level, i => i.Level, (i, x) => i with { Level = x }),
+        new(Parameter.UnitLoad, i => i.UnitLoad, (i, x) => i with { UnitLoad = x }),
+        new(Parameter.SecondUnitLoad, i => i.SecondUnitLoad, (i, x) => i with { SecondUnitLoad = x }),
+        new(Parameter.PackSize, i => i.PackSize, (i, x) => i with { PackSize = x }),
+        new(Parameter.HoldingCost, i => i.HoldingCost, (i, x) => i with { HoldingCost = x }),
+        new(Parameter.BackorderCost, i => i.BackorderCost, (i, x) => i with { BackorderCost = x }),
     ];
+
+    /// <summary>Those that say nothing of an item's demand or service.</summary>
+    public static IReadOnlyList<Parameter> OfTrucksAndCosts { get; } =
+        [Parameter.UnitLoad, Parameter.SecondUnitLoad, Parameter.PackSize, Parameter.HoldingCost, Parameter.BackorderCost];
 
     /// <summary>The place of a parameter in <see cref="All"/>, or -1 if it is not an item's.</summary>
     public static int IndexOf(Parameter parameter)

@@ -15,6 +15,9 @@ internal sealed record ItemRow(Location Location, string Name, IReadOnlyList<dou
 
     public string? Group { get; init; }
 
+    /// <summary>The cells of <see cref="ItemColumns.Settings"/>.</summary>
+    public IReadOnlyList<double?> Settings { get; init; } = [];
+
     public double? this[Parameter parameter] => ItemParameters.IndexOf(parameter) is >= 0 and int i ? Values[i] : null;
 
     public ItemRow Without(Parameter parameter)

@@ -11,7 +11,7 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns, Action
     {
         var file = new TableFile(new InputFile(path, InputLimits.ItemsTableBytes), options, ItemColumns.IsKnown, warn);
         var columns = new ItemColumns(file.Header, warn);
-        using TableReader table = file.ReadRows(columns.Name, [.. columns.Numbers.Select(source => source.Column)]);
+        using TableReader table = file.ReadRows(columns.Name, [.. columns.Numbers.Concat(columns.Settings).Select(source => source.Column)]);
         var reader = new ItemsReader(table, columns, warn);
         List<ItemRow> rows = reader.ReadRows();
         ItemWarnings.Check(rows, warn);
@@ -74,6 +74,7 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns, Action
             Policy = Text(columns.Policy) is { } policy ? Names.ParsePolicy(policy, table.Location) : null,
             Variant = Text(columns.Variant),
             Group = Text(columns.Group),
+            Settings = [.. columns.Settings.Select(source => ReadValue(source, name))],
         };
     }
 

@@ -33,6 +33,19 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
     public IReadOnlyList<ItemRow> RowsFor(Policy policy, string? variant = null) =>
         [.. rows.GroupBy(row => row.Name, StringComparer.Ordinal).Select(item => Choose(item, policy, variant))];
 
+    /// <summary>A setting of the scenario, such as risk_scale, as the rows with a policy's levels record it.</summary>
+    /// <exception cref="InputException">They disagree.</exception>
+    public double? Setting(Parameter parameter, Policy policy)
+    {
+        int index = columns.Settings.Select(source => source.Parameter).ToList().IndexOf(parameter);
+        ItemRow[] values = index < 0
+            ? []
+            : [.. rows.Where(row => (row.Policy ?? policy) == policy && row.Settings[index] is not null).DistinctBy(row => row.Settings[index])];
+        return values is [var first, var second, ..]
+            ? throw new InputException(second.Location, $"{parameter.Name} differs from that on line {first.Location.Line}, and all items share it")
+            : values.FirstOrDefault()?.Settings[index];
+    }
+
     /// <summary>Makes the items for a policy, each as <see cref="ToItem"/> does.</summary>
     /// <exception cref="InputException">A value is in none of the three.</exception>
     public IReadOnlyList<Item> ItemsFor(

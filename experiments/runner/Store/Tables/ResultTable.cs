@@ -36,6 +36,16 @@ internal sealed record ResultTable(string FileName, Varies Rows, IReadOnlyList<F
         OfRun(Columns.CycleScv, run => CycleScv(run.Trucks)),
         OfRun(Columns.ItemsPerTruck, run => PerTruck(run, run.Trucks.Lines)),
         OfRun(Columns.Utilisation, run => PerTruck(run, run.Trucks.Loads)),
+        new NumberField(
+            Columns.SecondUtilisation,
+            ByReplication,
+            row => row.Outcome.Scenario.SecondCapacity is null ? null : PerTruck(row.Replication, row.Replication.Trucks.SecondLoads)),
+        OfRun(Columns.RealisedLeadTime, run => PerTruck(run, run.Trucks.LeadTimes)),
+        CostOfRun(Columns.TotalCost, parts => parts.Total),
+        CostOfRun(Columns.TruckCostRate, parts => parts.Trucks),
+        CostOfRun(Columns.LineCostRate, parts => parts.Lines),
+        CostOfRun(Columns.HoldingCostRate, parts => parts.Holding),
+        CostOfRun(Columns.BackorderCostRate, parts => parts.Backorders),
         OfRun(Columns.UnitsDemanded, run => run.UnitsDemanded),
         OfRun(Columns.UnitsServed, run => run.UnitsServed),
         OfRun(Columns.Trucks, run => run.Trucks.Count),
@@ -59,6 +69,13 @@ internal sealed record ResultTable(string FileName, Varies Rows, IReadOnlyList<F
         Overall(Columns.CycleScv, row => row.Result.CycleScv),
         Overall(Columns.ItemsPerTruck, row => row.Result.ItemsPerTruck),
         Overall(Columns.Utilisation, row => row.Result.Utilisation),
+        Overall(Columns.SecondUtilisation, row => row.Result.SecondUtilisation),
+        Overall(Columns.RealisedLeadTime, row => row.Result.RealisedLeadTime),
+        Overall(Columns.TotalCost, row => row.Result.Costs?.Total),
+        Overall(Columns.TruckCostRate, row => row.Result.Costs?.Trucks),
+        Overall(Columns.LineCostRate, row => row.Result.Costs?.Lines),
+        Overall(Columns.HoldingCostRate, row => row.Result.Costs?.Holding),
+        Overall(Columns.BackorderCostRate, row => row.Result.Costs?.Backorders),
         OfItem(Columns.Deviation, row => row.Outcome.Deviation(row.ItemIndex)),
         Overall(Columns.DeviationAverage, row => row.Outcome.Deviations.Average),
         new NumberField(Columns.DeviationMax, ByOutcome, row => row.Outcome.Deviations.Above),
@@ -68,6 +85,7 @@ internal sealed record ResultTable(string FileName, Varies Rows, IReadOnlyList<F
         OfItem(Columns.StockDifference, row => row.Outcome.StockDifference(row.ItemIndex)),
         OfItem(Columns.GroupStockDifference, row => row.Outcome.GroupStockDifference(row.ItemIndex)),
         Overall(Columns.TotalStockDifference, row => row.Outcome.TotalStockDifference),
+        Overall(Columns.TotalCostDifference, row => row.Outcome.TotalCostDifference),
     ]);
 
     public static IReadOnlyList<ResultTable> All { get; } = [Items, Runs, Summary];
@@ -97,6 +115,9 @@ internal sealed record ResultTable(string FileName, Varies Rows, IReadOnlyList<F
 
     private static NumberField OfRun(ColumnInfo column, Func<Replication, double?> value) =>
         new(column, ByReplication, row => value(row.Replication));
+
+    private static NumberField CostOfRun(ColumnInfo column, Func<CostParts, double> part) =>
+        new(column, ByReplication, row => row.Result.Costs is { } costs ? part(costs.Replications[row.ReplicationIndex]) : null);
 
     private static EstimateField OfItem(ColumnInfo column, Func<RowKey, Estimate?> value) => new(column, ByItem, value);
 

@@ -36,6 +36,7 @@ internal sealed record WorkRecord(WorkKey Key, Plan Plan, int First, IReadOnlyLi
     {
         RecordHeader header = Take<RecordHeader>(ref bytes);
         double demands = Take<double>(ref bytes);
+        double? riskScale = Take<double>(ref bytes) is > 0 and var scale ? scale : null;
         double[] levels = TakeArray<double>(ref bytes);
         string[] warnings = new string[Take<int>(ref bytes)];
         for (int i = 0; i < warnings.Length; i++)
@@ -49,7 +50,7 @@ internal sealed record WorkRecord(WorkKey Key, Plan Plan, int First, IReadOnlyLi
             replications[i] = new Replication(Take<double>(ref bytes), Take<TruckTotals>(ref bytes), TakeArray<ItemTotals>(ref bytes));
         }
 
-        return new WorkRecord(header.Key, new Plan(levels, demands, warnings), header.First, replications);
+        return new WorkRecord(header.Key, new Plan(levels, demands, warnings) { RiskScale = riskScale }, header.First, replications);
     }
 
     /// <summary>Appends the record, and returns its header.</summary>
@@ -58,6 +59,7 @@ internal sealed record WorkRecord(WorkKey Key, Plan Plan, int First, IReadOnlyLi
         int start = output.WrittenCount;
         Put(output, default(RecordHeader));
         Put(output, Plan.Demands);
+        Put(output, Plan.RiskScale ?? 0);
         PutArray(output, Plan.Levels);
         Put(output, Plan.Warnings.Count);
         foreach (string warning in Plan.Warnings)

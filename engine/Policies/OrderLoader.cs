@@ -1,0 +1,76 @@
+namespace FullTruckload.Sim.Policies;
+
+/// <summary>Places the orders of <see cref="OrderUpToRule"/>, and spreads each over trucks.</summary>
+internal sealed class OrderLoader(Scenario scenario)
+{
+    private readonly Truck _truck = new(scenario);
+    private readonly double[] _canOrderAt = Thresholds(scenario, scenario.CanOrderCover ?? scenario.MustOrderCover ?? 0);
+    private readonly double[] _unshipped = new double[scenario.Items.Count];
+    private readonly double[] _shares = new double[scenario.Items.Count];
+
+    /// <summary>Inventory position less level.</summary>
+    public double[] Surplus { get; } = new double[scenario.Items.Count];
+
+    public double[] MustOrderAt { get; } = Thresholds(scenario, scenario.MustOrderCover ?? 0);
+
+    /// <summary>Whether part of the order is still to be loaded.</summary>
+    public bool IsOpen { get; private set; }
+
+    public bool AnyMustOrder()
+    {
+        for (int item = 0; item < Surplus.Length; item++)
+        {
+            if (Surplus[item] <= MustOrderAt[item])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Orders up to the level, or to the first whole pack above it.</summary>
+    public void Place()
+    {
+        for (int item = 0; item < Surplus.Length; item++)
+        {
+            _unshipped[item] = Surplus[item] <= _canOrderAt[item] ? _truck.RoundUp(item, -Surplus[item]) : 0;
+        }
+    }
+
+    /// <summary>
+    /// Loads item after item, which splits few lines. Under two limits each item first gets an equal share of its order,
+    /// since a truck of only heavy goods and another of only bulky ones could waste half their room.
+    /// </summary>
+    public int Load(Span<TruckLine> lines)
+    {
+        if (_truck.HasTwoLimits)
+        {
+            _unshipped.CopyTo(_shares, 0);
+            _truck.ScaleToFit(_shares);
+            _truck.AddRounded(_shares);
+        }
+
+        IsOpen = false;
+        for (int item = 0; item < _unshipped.Length; item++)
+        {
+            if (_unshipped[item] > 0)
+            {
+                _truck.AddUpTo(item, _unshipped[item] - _truck[item]);
+                double left = _unshipped[item] - _truck[item];
+                _unshipped[item] = left * _truck.Load(item) > Limits.Tie ? left : 0;
+                IsOpen |= _unshipped[item] > 0;
+            }
+        }
+
+        return _truck.Depart(lines, Surplus);
+    }
+
+    /// <summary>The surplus at which an item has used up a cover. With no cover, any shortfall above a tie does.</summary>
+    private static double[] Thresholds(Scenario scenario, double cover) =>
+    [
+        .. from item in scenario.Items
+           let tie = Math.Max(Limits.Tie / scenario.ShareOfTruck(item), 2 * Limits.Tie * item.PackSize ?? 0)
+           select Math.Min(tie - cover * item.DemandRate, -tie),
+    ];
+}

@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+
+namespace FullTruckload.Sim.Policies;
+
+/// <summary>
+/// The can-order policy (S, c, s) of Balintfy (1964), under continuous or periodic review. When an item is at or below
+/// s, all at or below c are raised to S. With c = s it is (s, S), and with both at S it is (T, S). What is ordered is
+/// shipped at once, in as many trucks as it takes.
+/// </summary>
+internal struct OrderUpToRule : IOrderingRule
+{
+    private readonly OrderLoader _order;
+
+    // Inventory position less level, and the value of it at which an item must order at once.
+    private readonly double[] _surplus;
+    private readonly double[] _urgentAt;
+    private bool _isCalled;
+
+    public OrderUpToRule(Scenario scenario)
+    {
+        _order = new OrderLoader(scenario);
+        _surplus = _order.Surplus;
+        _urgentAt = scenario.ReviewPeriod is null ? _order.MustOrderAt : Array.ConvertAll(_surplus, _ => double.NegativeInfinity);
+    }
+
+    public readonly bool IsTruckDue => _isCalled || _order.IsOpen;
+
+    public readonly double StartingSurplus(int item) => 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Record(int item, double size) => _isCalled |= (_surplus.At(item) -= size) <= _urgentAt.At(item);
+
+    public void Review() => _isCalled = _order.AnyMustOrder();
+
+    public int Load(Span<TruckLine> lines)
+    {
+        if (_isCalled)
+        {
+            _order.Place();
+            _isCalled = false;
+        }
+
+        return _order.Load(lines);
+    }
+}

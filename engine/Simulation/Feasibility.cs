@@ -1,0 +1,66 @@
+namespace FullTruckload.Sim.Simulation;
+
+/// <summary>Refuses a valid scenario that would run for ever or exhaust memory.</summary>
+internal static class Feasibility
+{
+    /// <exception cref="ScenarioException">It is past one of the <see cref="Limits"/>.</exception>
+    public static void Check(Scenario scenario, RunOptions options)
+    {
+        CheckItems(scenario);
+        (double cycle, double arrivalRate) = (scenario.MeanCycle(), scenario.ArrivalRate());
+        Require(
+            (double)options.Replications * scenario.Items.Count, Limits.ItemReplications, "replications",
+            rows => $"replications × items come to {rows}");
+        Require(
+            scenario.LeadTime * (1 + scenario.LeadTimeScv) * Work.LineRate(scenario), Limits.LinesOnTheRoad, "lead_time",
+            lines => $"the trucks on the road would hold {lines} lines");
+        Require(
+            scenario.MustOrderCover / cycle ?? 0, Limits.TrucksPerDemand, "must_order_cover",
+            trucks => $"one order could fill {trucks} trucks");
+        Require(
+            scenario.ReviewPeriod / cycle ?? 0, Limits.TrucksPerDemand, "review_period",
+            trucks => $"one order would fill {trucks} trucks");
+        Require(
+            1 / (scenario.ReviewPeriod * arrivalRate) ?? 0, Limits.ReviewsPerDemand, "review_period",
+            reviews => $"there would be {reviews} reviews for each demand");
+
+        double warmUp = Work.WarmUpDemands(scenario, options);
+        bool isMostlyLeadTime = scenario.LeadTime * arrivalRate > warmUp / 2;
+        Require(
+            warmUp, Limits.WarmUpDemands, options.WarmUp is not null ? "warm_up" : isMostlyLeadTime ? "lead_time" : "capacity",
+            demands => $"the warm-up would take {demands} demands");
+        Require(cycle * arrivalRate, Limits.DemandsPerTruck, "capacity", demands => $"one truck would hold {demands} demands");
+    }
+
+    private static void CheckItems(Scenario scenario)
+    {
+        (double cycle, double largestShare) = (scenario.MeanCycle(), scenario.Items.Max(scenario.ShareOfTruck));
+        foreach (Item item in scenario.Items)
+        {
+            double trucks = item.SizeMean * (1 + item.SizeScv) * scenario.ShareOfTruck(item);
+            if (trucks > Limits.TrucksPerDemand)
+            {
+                string key = item.UnitLoad / scenario.Capacity < scenario.ShareOfTruck(item) ? "second_capacity" : "capacity";
+                Require(trucks, Limits.TrucksPerDemand, key, count => $"one demand for item '{item.Name}' would fill {count} trucks");
+            }
+
+            // A smaller share of a truck is within the tolerance for ties, and could never lift the item off its level.
+            if (scenario.Policy != Policy.Qs && item.HasDemand && item.DemandRate * cycle * largestShare < Limits.ShareOfDemand)
+            {
+                throw new ScenarioException(
+                    $"item '{item.Name}' has less than the limit of {Parameter.Show(Limits.ShareOfDemand)} of all demand",
+                    "interarrival_mean",
+                    item.Name);
+            }
+        }
+    }
+
+    private static void Require(double value, double limit, string key, Func<string, string> cause)
+    {
+        if (value > limit)
+        {
+            throw new ScenarioException(
+                $"{cause(Parameter.Show(value))}, more than the limit of {Parameter.Show(limit)}; check {key} and its unit", key);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using FullTruckload.Sim.Sampling;
+using FullTruckload.Sim.Simulation;
+using FullTruckload.Tests.PlainReference;
+
+namespace FullTruckload.Tests.Policies;
+
+public sealed class RiskTests
+{
+    [Fact]
+    public void The_exponential_is_as_accurate_as_it_claims()
+    {
+        for (double x = -700; x <= 700; x += 0.0137)
+        {
+            Assert.Equal(1, ScalarMath.Exp(x) / Math.Exp(x), 1e-13);
+        }
+    }
+
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(2)]
+    [InlineData(40)]
+    public void It_sends_the_trucks_of_the_rule_as_written(double scale)
+    {
+        Scenario scenario = Models.FourItems(Policy.Risk, 0, 0, 0, 0) with { RiskScale = scale };
+        History history = History.Simulate(scenario, Trial.Measuring(1, 0), new Period(0, 3000));
+
+        List<PlainTruck> expected = PlainTrucks(scenario, history.Demands);
+
+        Assert.Equal(expected.Select(truck => truck.Time), history.Trucks.Select(truck => truck.Time));
+        Assert.All(expected.Zip(history.Trucks), pair => Assert.Equal(pair.First.Loads, pair.Second.Loads, (x, y) => Math.Abs(x - y) < 1e-6));
+        Assert.InRange(expected.Count, 800, 900);
+    }
+
+    [Fact]
+    public void With_a_large_scale_trucks_leave_as_under_qs()
+    {
+        var options = new RunOptions { Demands = 2e5 };
+        SimulationResult qs = Simulator.Run(Models.FourItems(Policy.Qs, 0, 0, 0, 0), options);
+
+        SimulationResult risk = Simulator.Run(Models.FourItems(Policy.Risk, 0, 0, 0, 0) with { RiskScale = 1e4 }, options);
+
+        Within.Error(qs.CycleScv, risk.CycleScv);
+    }
+
+    [Fact]
+    public void Constant_demand_has_a_scale_too()
+    {
+        Item[] items = [Cases.Item("A", 1, 0, 3, 0) with { TargetFillRate = 0.9 }, Cases.Item("B", 0.7, 0, 1, 0) with { TargetFillRate = 0.9 }];
+
+        SimulationResult result = Simulator.Run(Cases.Scenario(Policy.Risk, 20, 2, items), new RunOptions { Demands = 1e4 });
+
+        Assert.All(result.Items, item => Assert.Equal(0.9, item.FillRate.Value.Value, 0.002));
+    }
+
+    [Fact]
+    public void Calibration_chooses_a_smaller_scale_for_higher_targets_and_records_it()
+    {
+        var options = new RunOptions { Demands = 1e5 };
+        IReadOnlyList<SimulationResult> chosen = Simulator.RunAll([Example5(Policy.Risk, 0.9), Example5(Policy.Risk, 0.995)], options);
+
+        SimulationResult given = Simulator.Run(Example5(Policy.Risk, 0.995) with { RiskScale = chosen[1].Scenario.RiskScale }, options);
+
+        Assert.True(chosen[0].Scenario.RiskScale >= 10 && chosen[1].Scenario.RiskScale <= 1.5);
+        Assert.Equal(Models.Numbers(given), Models.Numbers(chosen[1]));
+    }
+
+    [Fact]
+    public void It_beats_both_policies_of_the_paper_on_slow_lumpy_items_at_a_high_target()
+    {
+        IReadOnlyList<SimulationResult> results = Simulator.RunAll(
+            [Example5(Policy.Risk, 0.995), Example5(Policy.Qs, 0.995), Example5(Policy.Allocation, 0.995)], new RunOptions { Demands = 5e5 });
+        double AtMost(SimulationResult other) =>
+            results[0].TotalStockLess(other) is var less ? (less.Value + less.HalfWidth.Value) / other.TotalStock.Value : 0;
+
+        Assert.InRange(AtMost(results[1]), -0.15, -0.06);
+        Assert.InRange(AtMost(results[2]), -0.15, 0);
+        Assert.All(results, result => Within.Error(0.995, result.OverallFillRate, slack: 1e-4));
+    }
+
+    [Fact]
+    public void Given_levels_need_their_scale() =>
+        Assert.Equal("risk_scale", Assert.Throws<ScenarioException>(() => Simulator.Run(Models.FourItems(Policy.Risk, 0, 0, 0, 0))).Key);
+
+    /// <summary>Example 5 of section 3.1.2, with the means spread evenly over their ranges.</summary>
+    private static Scenario Example5(Policy policy, double target) => Cases.Scenario(
+        policy, 5000, 2, Enumerable.Range(0, 16).Select(i => Cases.Item($"{i}", 1 + i / 7.5, 1.6, 20 + 7 * i % 16 * 4 / 3.0, 1.6) with { TargetFillRate = target }));
+
+    private static List<PlainTruck> PlainTrucks(Scenario scenario, List<PlainDemand> demands)
+    {
+        double[] rates = [.. scenario.Items.Select(item => item.SizeMean / item.InterarrivalMean)];
+        double[] thetas =
+        [
+            .. scenario.Items.Select(item => scenario.RiskScale.Value * item.SizeMean
+                * Math.Sqrt((scenario.LeadTime / item.InterarrivalMean + 0.5) * (item.InterarrivalScv + item.SizeScv))),
+        ];
+        double cycle = scenario.Capacity / rates.Sum();
+        double[] x = [.. rates.Select(rate => rate * cycle)];
+        double[] Loads(double lambda) => [.. x.Select((now, i) => Math.Max(0, rates[i] * cycle + lambda * thetas[i] - now))];
+
+        var trucks = new List<PlainTruck>();
+        foreach (PlainDemand demand in demands)
+        {
+            x[demand.Item] -= demand.Size;
+            while (thetas.Select((theta, i) => theta * Math.Exp(-x[i] / theta)).Sum() >= thetas.Sum())
+            {
+                (double low, double high) = (-1e3, 1e3);
+                for (int step = 0; step < 80; step++)
+                {
+                    (low, high) = Loads((low + high) / 2).Sum() < scenario.Capacity ? ((low + high) / 2, high) : (low, (low + high) / 2);
+                }
+
+                trucks.Add(new PlainTruck(demand.Time, Loads(low)));
+                x = [.. x.Zip(trucks[^1].Loads, (now, load) => now + load)];
+            }
+        }
+
+        return trucks;
+    }
+}
