@@ -67,6 +67,29 @@ public class ChartTests
     }
 
     [Fact]
+    public void A_tick_with_no_room_for_its_label_is_left_out()
+    {
+        var panel = new Panel("", new("y"), [new(new(0, 0, null), [new(-0.0015, 0), new(0.0089, 1)])]);
+
+        var layout = new ChartLayout(new(new("x"), [panel, panel]));
+
+        Assert.Equal(["0", "0.002", "0.004", "0.006", "0.008"], layout.Panels[0].X.Ticks.Select(tick => tick.Label));
+    }
+
+    [Theory]
+    [InlineData(null, true)]
+    [InlineData(0, false)]
+    public void On_an_axis_of_text_points_stand_apart_but_lines_do_not(int? dash, bool standApart)
+    {
+        var series = new Series(new(0, 0, dash), [new(0, 1), new(1, 2)]);
+        var chart = new Chart(new("x") { Categories = ["a", "b"] }, [new("", new("y"), [series, series])]);
+
+        Trace[] traces = [.. Trace.AllOf(new ChartLayout(chart))];
+
+        Assert.Equal(standApart, traces[0].Markers[0].X != traces[1].Markers[0].X);
+    }
+
+    [Fact]
     public void Any_text_gives_well_formed_svg_with_no_script()
     {
         var random = new Random(9);

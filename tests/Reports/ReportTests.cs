@@ -38,6 +38,22 @@ public sealed class ReportTests : IDisposable
         Assert.Contains("- Careful.\n- And 10 more.", Read("report.md"));
     }
 
+    [Theory]
+    [InlineData(3, true)]
+    [InlineData(4, false)]
+    public void A_few_warnings_come_before_the_results_and_many_after_them(int count, bool comeFirst)
+    {
+        var summary = new FakeSummary(Gallery.OnePoint(["a"]));
+        summary.Metadata = summary.Metadata with { Warnings = [.. Enumerable.Repeat("Careful.", count)] };
+
+        Report.Write(summary, _folder.Path);
+
+        string top = Read("report.md").Split("![")[0];
+        Assert.Contains("- Careful.", Read("report.md"));
+        Assert.Equal(comeFirst, top.Contains("- Careful.", StringComparison.Ordinal));
+        Assert.Equal(!comeFirst, top.Contains("The run gave warnings", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void A_grid_without_declarations_gets_figures_along_its_axes_and_the_deviations()
     {

@@ -31,6 +31,15 @@ public class TableQueryTests
         Assert.Equal(expected / 10, cell.HalfWidth.Value, 1e-12);
     }
 
+    [Theory]
+    [InlineData(0, "3 ± 1")]
+    [InlineData(2, "3.00 ± 0.30")]
+    public void A_half_width_is_never_rounded_to_nothing(int decimals, string expected)
+    {
+        string definition = $"[[tables]]\ncolumns = [{{ value = 'mean_stock', decimals = {decimals} }}]";
+        Assert.Equal([expected], new FakeSummary(TwoRuns, definition).Table().ToBlock("").Rows.Single());
+    }
+
     [Fact]
     public void Published_values_are_matched_by_row_and_subtracted()
     {

@@ -17,6 +17,9 @@ internal sealed partial class Report
     private const string NoData = "No rows of the results have values for this.";
     private const int MostWarnings = 50;
 
+    /// <summary>More warnings than this would push the results off the first screen, and so follow them.</summary>
+    private const int MostWarningsOnTop = 3;
+
     private readonly IStoredSummary _summary;
     private readonly string _folder;
     private readonly List<string> _written = [];
@@ -47,13 +50,15 @@ internal sealed partial class Report
             spec = spec with { Figures = defaults.Figures(), Tables = defaults.Tables() };
         }
 
+        bool warnsOnTop = Metadata.Warnings.Count <= MostWarningsOnTop;
         return new(
             string.IsNullOrWhiteSpace(spec.Title) ? Metadata.Name : spec.Title,
             [
                 .. Introduction(spec.Description),
-                .. Warnings(),
+                .. warnsOnTop ? Warnings() : [new Notice("The run gave warnings, which are listed after the results.")],
                 .. spec.Figures.SelectMany(figure => new[] { new Heading(figure.Title), SaveFigure(figure) }),
                 .. spec.Tables.SelectMany(table => new[] { new Heading(table.Title), SaveTable(table) }),
+                .. warnsOnTop ? [] : Warnings(),
                 new Heading("Settings"),
                 SettingsTable.Of(survey, Metadata.EngineVersion),
                 new Heading("Definition"),

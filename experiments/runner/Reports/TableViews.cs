@@ -77,8 +77,14 @@ internal static class TableViews
         ? new TextColumn(column.Name, [.. values.Select(value => value.Text)])
         : new NumberColumn(column.Name, [.. values.Select(value => value.Number)]);
 
-    private static string Fixed(Estimate? cell, int decimals) => NumberText.Fixed(cell?.Value, decimals)
-        + (cell?.HalfWidth is null ? "" : NumberText.PlusOrMinus + NumberText.Fixed(cell.HalfWidth, decimals));
+    private static string Fixed(Estimate? cell, int decimals)
+    {
+        // Rounded to 0, a half-width would pass an estimate off as exact.
+        double lastDigit = Math.Pow(10, -decimals);
+        double? halfWidth = cell?.HalfWidth > 0 ? Math.Max(cell.HalfWidth.Value, lastDigit) : cell?.HalfWidth;
+        return NumberText.Fixed(cell?.Value, decimals)
+            + (halfWidth is null ? "" : NumberText.PlusOrMinus + NumberText.Fixed(halfWidth, decimals));
+    }
 
     private static double? RSquared(Estimate? cell) => (cell as Intercept)?.RSquared;
 

@@ -80,7 +80,15 @@ internal sealed class ChartLayout
     private PlacedAxis PlaceX(Chart chart)
     {
         var range = AxisRange.Covering(chart.X, MarksOf(chart.Panels).Select(mark => (mark.X, mark.XError)));
-        return new(range, Ticks.For(range, _frameWidth, label => Lettering.Width(label, TickSize) + 12));
+        var ticks = Ticks.For(range, _frameWidth, label => Lettering.Width(label, TickSize) + 12);
+        return new(range, chart.X.Categories is null ? [.. ticks.Where(StaysOutOfNextPanel)] : ticks);
+    }
+
+    private bool StaysOutOfNextPanel(Tick tick)
+    {
+        double centre = _frameWidth * tick.Fraction;
+        double reach = Lettering.Width(tick.Label, TickSize) / 2;
+        return centre - reach >= -Gap / 2 && centre + reach <= _frameWidth + (Gap / 2) - 2;
     }
 
     private void AddStamp(string? stamp)
@@ -142,9 +150,7 @@ internal sealed class ChartLayout
     private float AddXTicks(PlacedAxis x, SKRect frame)
     {
         float baseline = frame.Bottom + TickLength + TickSize - 1;
-        _labels.AddRange(x.Ticks
-            .Select(tick => Label.Centred(tick.Label, Along(frame, tick), baseline, TickSize))
-            .Where(label => label.X >= frame.Left - (Gap / 2) && label.X + label.Width <= frame.Right + (Gap / 2) - 2));
+        _labels.AddRange(x.Ticks.Select(tick => Label.Centred(tick.Label, Along(frame, tick), baseline, TickSize)));
         return baseline + 4;
     }
 
