@@ -9,7 +9,8 @@ using FullTruckload.Bench.Ratios;
 // or the rows whose names contain one of the arguments.
 if (args is [['-', ..], ..])
 {
-    IConfig config = DefaultConfig.Instance.AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsDefault());
+    IConfig config =
+        DefaultConfig.Instance.AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsDefault());
     BenchmarkSwitcher.FromAssembly(typeof(BenchmarkModel).Assembly).Run(args, config);
 }
 else

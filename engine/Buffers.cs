@@ -6,7 +6,9 @@ namespace FullTruckload.Sim;
 
 internal static class Buffers
 {
-    /// <summary>Makes a reusable buffer at least this long, keeping its contents. The slack makes regrowth rare.</summary>
+    /// <summary>
+    /// Makes a reusable buffer at least this long, keeping its contents. The slack makes regrowth rare.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Reserve<T>(ref T[] buffer, int length)
     {

@@ -9,9 +9,13 @@ public static class Simulator
     /// <summary>Runs one scenario.</summary>
     /// <param name="scenario">What to simulate.</param>
     /// <param name="options">How long and how often. Unless given, ten replications of a million demands.</param>
-    /// <param name="threads">The most threads to use. Unless given, one a processor. It never affects the result.</param>
+    /// <param name="threads">
+    /// The most threads to use. Unless given, one a processor. It never affects the result.
+    /// </param>
     /// <param name="cancellation">Stops the run within milliseconds.</param>
-    /// <exception cref="ScenarioException">The scenario or options cannot be used. Nothing has been simulated.</exception>
+    /// <exception cref="ScenarioException">
+    /// The scenario or options cannot be used. Nothing has been simulated.
+    /// </exception>
     public static SimulationResult Run(
         Scenario scenario, RunOptions? options = null, int? threads = null, CancellationToken cancellation = default) =>
         RunAll([scenario], options, threads, cancellation)[0];
@@ -22,7 +26,10 @@ public static class Simulator
     /// </summary>
     /// <inheritdoc cref="Run" path="/exception"/>
     public static IReadOnlyList<SimulationResult> RunAll(
-        IReadOnlyList<Scenario> scenarios, RunOptions? options = null, int? threads = null, CancellationToken cancellation = default)
+        IReadOnlyList<Scenario> scenarios,
+        RunOptions? options = null,
+        int? threads = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(scenarios);
         options ??= new RunOptions();
@@ -34,12 +41,13 @@ public static class Simulator
 
         var workers = new Workers(threads, cancellation);
         var planner = new Planner(options, workers);
-        int[][] groups =
-            [.. Enumerable.Range(0, scenarios.Count).GroupBy(i => scenarios[i], SameItems.Comparer).Select(group => group.ToArray())];
+        IGrouping<Scenario, int>[] groups =
+            [.. Enumerable.Range(0, scenarios.Count).GroupBy(index => scenarios[index], SameItems.Comparer)];
         var results = new SimulationResult[scenarios.Count];
         workers.For(groups.Length, group =>
         {
-            foreach ((int index, SimulationResult result) in groups[group].Zip(planner.Run([.. groups[group].Select(i => scenarios[i])])))
+            SimulationResult[] own = planner.Run([.. groups[group].Select(index => scenarios[index])]);
+            foreach ((int index, SimulationResult result) in groups[group].Zip(own))
             {
                 results[index] = result;
             }

@@ -23,7 +23,11 @@ internal sealed class PlainBaseline
         _gaps = [.. scenario.Items.Select(item => MixedErlang.Fit(item.InterarrivalMean, item.InterarrivalScv))];
         _sizes = [.. scenario.Items.Select(item => MixedErlang.Fit(item.SizeMean, item.SizeScv))];
         _policy = new PlainPolicy(scenario);
-        _stock = [.. scenario.Items.Select((item, i) => new Stock { Net = item.Level.GetValueOrDefault() + _policy.Surplus(i) })];
+        _stock =
+        [
+            .. scenario.Items.Select(
+                (item, i) => new Stock { Net = item.Level.GetValueOrDefault() + _policy.Surplus(i) }),
+        ];
     }
 
     public (long Count, long Lines, double Cycles, double SquaredCycles, double Units) Trucks { get; private set; }
@@ -57,7 +61,8 @@ internal sealed class PlainBaseline
             _stock[item].Change(end, 0);
         }
 
-        return (_stock.Sum(each => each.Served) / _stock.Sum(each => each.Demanded), _stock.Sum(each => each.StockArea) / end);
+        double fillRate = _stock.Sum(each => each.Served) / _stock.Sum(each => each.Demanded);
+        return (fillRate, _stock.Sum(each => each.StockArea) / end);
     }
 
     private double Draw(in MixedErlang distribution)

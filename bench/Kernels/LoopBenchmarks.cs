@@ -41,7 +41,8 @@ public class LoopBenchmarks
     public long PolicyAlone() => Serve(default(NoLedger));
 
     [Benchmark(OperationsPerInvoke = Demands)]
-    public long WithStockLedger() => Serve(new StockLedger(_scenario, [[.. _scenario.Items.Select(item => item.Level ?? 0)]]));
+    public long WithStockLedger() =>
+        Serve(new StockLedger(_scenario, [[.. _scenario.Items.Select(item => item.Level ?? 0)]]));
 
     [Benchmark(OperationsPerInvoke = Demands)]
     public long WithCurveLedger() => Serve(new CurveLedger(_scenario, _length));

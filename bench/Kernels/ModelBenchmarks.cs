@@ -18,11 +18,13 @@ public class ModelBenchmarks
     public double Scv { get; set; }
 
     [GlobalSetup]
-    public void Setup() => _scenario = BenchmarkModel.Of(Policy.BuiltIn.Single(policy => policy.Name == PolicyName), Scv);
+    public void Setup() =>
+        _scenario = BenchmarkModel.Of(Policy.BuiltIn.Single(policy => policy.Name == PolicyName), Scv);
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Demands)]
     public double Plain() => new PlainBaseline(_scenario, seed: 1).Run(Demands).FillRate;
 
     [Benchmark(OperationsPerInvoke = Demands)]
-    public SimulationResult Engine() => Simulator.Run(_scenario, new RunOptions { Replications = 1, Demands = Demands }, threads: 1);
+    public SimulationResult Engine() =>
+        Simulator.Run(_scenario, new RunOptions { Replications = 1, Demands = Demands }, threads: 1);
 }

@@ -3,7 +3,9 @@ using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Bench.Kernels;
 
-/// <summary>One draw: from Erlang-1000, Erlang-2, a mixture of Erlangs, the exponential and a mixture of exponentials.</summary>
+/// <summary>
+/// One draw: from Erlang-1000, Erlang-2, a mixture of Erlangs, the exponential and a mixture of exponentials.
+/// </summary>
 [MemoryDiagnoser]
 public class VariateBenchmarks
 {

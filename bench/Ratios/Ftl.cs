@@ -13,7 +13,8 @@ internal sealed class Ftl : IDisposable
     {
         IEnumerable<string> rows = BenchmarkModel.Qs.Items.Select(item =>
             FormattableString.Invariant($"{item.Name},{item.InterarrivalMean},1,{item.SizeMean},1,{item.Level}"));
-        File.WriteAllLines(In("items.csv"), ["item,interarrival_mean,interarrival_scv,size_mean,size_scv,level", .. rows]);
+        File.WriteAllLines(
+            In("items.csv"), ["item,interarrival_mean,interarrival_scv,size_mean,size_scv,level", .. rows]);
     }
 
     /// <summary>The benchmark model under ftl simulate or ftl plan.</summary>
@@ -31,7 +32,9 @@ internal sealed class Ftl : IDisposable
         return ["run", In(name + ".toml"), "--out", In("results"), "--threads", $"{threads}"];
     }
 
-    /// <summary>Runs commands side by side. Returns the time until all have ended, and the greatest peak memory seen.</summary>
+    /// <summary>
+    /// Runs commands side by side. Returns the time until all have ended, and the greatest peak memory seen.
+    /// </summary>
     public static (double Seconds, double Megabytes) Run(params string[][] commands)
     {
         long start = Stopwatch.GetTimestamp();

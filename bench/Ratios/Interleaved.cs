@@ -5,6 +5,18 @@ namespace FullTruckload.Bench.Ratios;
 /// <summary>Something to time, and the demands that it gets through.</summary>
 internal sealed record Workload(double Demands, Action Run)
 {
+    /// <summary>Whether it runs as a process of its own, for which compiling is part of the cost.</summary>
+    public bool IsCommand { get; init; }
+
+    /// <summary>Runs once unmeasured, so that the code is compiled.</summary>
+    public void WarmUp()
+    {
+        if (!IsCommand)
+        {
+            Run();
+        }
+    }
+
     public double NanosecondsPerDemand()
     {
         long start = Stopwatch.GetTimestamp();
@@ -13,7 +25,9 @@ internal sealed record Workload(double Demands, Action Run)
     }
 }
 
-/// <summary>Two workloads timed in turn, so that a noisy machine slows both alike. Each figure is a median over the rounds.</summary>
+/// <summary>
+/// Two workloads timed in turn, so that a noisy machine slows both alike. Each figure is a median over the rounds.
+/// </summary>
 /// <param name="Ratio">The subject's speed over the reference's.</param>
 /// <param name="Lowest">The least ratio of any round.</param>
 /// <param name="Highest">The greatest ratio of any round.</param>
@@ -23,16 +37,23 @@ internal sealed record Interleaved(double Ratio, double Lowest, double Highest, 
 {
     public static Interleaved Compare(Workload subject, Workload reference, int rounds)
     {
-        // Unmeasured, so that both are compiled.
-        subject.Run();
-        reference.Run();
+        subject.WarmUp();
+        reference.WarmUp();
 
-        (double Subject, double Reference)[] times =
-            [.. Enumerable.Range(0, rounds).Select(_ => (subject.NanosecondsPerDemand(), reference.NanosecondsPerDemand()))];
+        var times = new (double Subject, double Reference)[rounds];
+        for (int round = 0; round < rounds; round++)
+        {
+            times[round] = (subject.NanosecondsPerDemand(), reference.NanosecondsPerDemand());
+        }
+
         double[] ratios = [.. times.Select(time => time.Reference / time.Subject)];
         return new Interleaved(
-            Median(ratios), ratios.Min(), ratios.Max(), Median(times.Select(time => time.Subject)), Median(times.Select(time => time.Reference)));
+            Median(ratios),
+            ratios.Min(),
+            ratios.Max(),
+            Median(times.Select(time => time.Subject)),
+            Median(times.Select(time => time.Reference)));
     }
 
-    public static double Median(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
+    private static double Median(IEnumerable<double> values) => values.Order().ElementAt(values.Count() / 2);
 }

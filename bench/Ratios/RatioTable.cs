@@ -12,7 +12,7 @@ internal static class RatioTable
         policy = "qs"
         capacity = 5000
         lead_time = 2
-        demands = [5e5, 1e6, 2e6, 4e6, 8e6, 16e6, 32e6, 64e6]
+        demands = [2e5, 4e5, 8e5, 16e5, 32e5, 64e5, 128e5, 256e5]
         items = "items.csv"
         """;
 
@@ -23,16 +23,19 @@ internal static class RatioTable
         using var ftl = new Ftl();
         Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, "
             + $"{Environment.ProcessorCount} processors, {8 * Vector<byte>.Count}-bit vectors\n");
-        Console.WriteLine("| case | against | ratio | range | target | ns a demand | reference, ns |\n|---|---|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| case | against | ratio | range | target | ns a demand | reference, ns |\n|---|---|--:|--:|--:|--:|--:|");
         foreach (Row row in InProcess().Concat(AsCommands(ftl)).Where(row => IsWanted(row.Name)))
         {
             var timed = Interleaved.Compare(row.Subject, row.Reference, row.Rounds);
-            Console.WriteLine($"| {row.Name} | {row.Against} | {timed.Ratio:0.00} | {timed.Lowest:0.00}–{timed.Highest:0.00} "
+            Console.WriteLine(
+                $"| {row.Name} | {row.Against} | {timed.Ratio:0.00} | {timed.Lowest:0.00}–{timed.Highest:0.00} "
                 + $"| {row.Target} | {timed.Subject:0.00} | {timed.Reference:0.00} |");
         }
 
         Console.WriteLine("\n| command | seconds | peak memory, MB |\n|---|--:|--:|");
-        foreach ((string name, Func<(double, double)> measure) in CommandCosts.All(ftl).Where(each => IsWanted(each.Name)))
+        foreach ((string name, Func<(double, double)> measure) in
+            CommandCosts.All(ftl).Where(each => IsWanted(each.Name)))
         {
             (double seconds, double megabytes) = measure();
             Console.WriteLine($"| {name} | {seconds:0.00} | {(double.IsNaN(megabytes) ? "" : $"{megabytes:0}")} |");
@@ -43,8 +46,12 @@ internal static class RatioTable
     {
         Scenario qs = BenchmarkModel.Qs;
         yield return new("benchmark model, qs", "plain baseline", 5, Engine(qs), Plain(qs));
-        foreach ((Policy policy, double scv) in ((Policy, double)[])
-            [(Policy.Allocation, 1), (Policy.Qs, 0.4), (Policy.Qs, 1.6), (Policy.Allocation, 0.4), (Policy.Allocation, 1.6)])
+        (Policy, double)[] others =
+        [
+            (Policy.Allocation, 1), (Policy.Qs, 0.4), (Policy.Qs, 1.6),
+            (Policy.Allocation, 0.4), (Policy.Allocation, 1.6),
+        ];
+        foreach ((Policy policy, double scv) in others)
         {
             Scenario scenario = BenchmarkModel.Of(policy, scv);
             yield return new($"{policy}, scv {scv}", "plain version", 4, Engine(scenario), Plain(scenario));
@@ -52,29 +59,41 @@ internal static class RatioTable
 
         yield return new("calibrating pass", "measuring pass", 0.6, Calibrating(qs), Engine(qs));
         Scenario many = BenchmarkModel.Of(Policy.Qs, count: 16_384);
-        yield return new("1,024 items", "32 items", 0.7, Engine(BenchmarkModel.Of(Policy.Qs, count: 1024), 5e7, 1), Engine(qs));
-        yield return new("16,384 items", "32 items", 0.4, Engine(many, 1e8, 1), Engine(qs));
-        yield return new("16,384 items, a truck every 100 demands", "32 items", 0.25, Engine(many.WithTruckEvery(100), 1e8, 1), Engine(qs));
+        yield return new(
+            "1,024 items", "32 items", 0.7, Engine(BenchmarkModel.Of(Policy.Qs, count: 1024), 5e7, 1), Engine(qs));
+        yield return new("16,384 items", "32 items", 0.4, Engine(many, 5e7, 1), Engine(qs));
+        yield return new(
+            "16,384 items, a truck every 100 demands",
+            "32 items",
+            0.25,
+            Engine(many.WithTruckEvery(100), 5e7, 1),
+            Engine(qs));
         yield return new("grid of 2 × 5 × 5, calibrated", "plain, once a point", 12, Grid(), PlainGrid());
     }
 
     private static IEnumerable<Row> AsCommands(Ftl ftl)
     {
-        const double Demands = 1e8;
-        static Workload Command(double demands, Func<string[][]> commands) => new(demands, () => Ftl.Run(commands()));
+        const double Demands = 5e7;
+        static Workload Command(double demands, Func<string[][]> commands) =>
+            new(demands, () => Ftl.Run(commands())) { IsCommand = true };
 
         yield return new(
             "ftl simulate, start-up included", "benchmark model", 0.9,
-            Command(10 * Demands, () => [ftl.Simulate(Demands, threads: 1)]), Engine(BenchmarkModel.Qs, Demands), Rounds: 3);
+            Command(10 * Demands, () => [ftl.Simulate(Demands, threads: 1)]),
+            Engine(BenchmarkModel.Qs, Demands),
+            Rounds: 3);
         yield return new(
             "two threads", "two processes", 0.95,
             Command(20 * Demands, () => [ftl.Simulate(2 * Demands, threads: 2)]),
-            Command(20 * Demands, () => [ftl.Simulate(Demands, threads: 1), ftl.Simulate(Demands, threads: 1)]), Rounds: 3);
+            Command(20 * Demands, () => [ftl.Simulate(Demands, threads: 1), ftl.Simulate(Demands, threads: 1)]),
+            Rounds: 3);
         yield return new(
             "two threads, points of uneven cost", "two processes", 0.95,
-            Command(2 * 1275e6, () => [ftl.Definition(UnevenGrid + "\nreplications = 20", threads: 2)]),
-            Command(2 * 1275e6, () => [ftl.Definition(UnevenGrid, threads: 1), ftl.Definition(UnevenGrid, threads: 1)]), Rounds: 3);
+            Command(20 * 510e5, () => [ftl.Definition(UnevenGrid + "\nreplications = 20", threads: 2)]),
+            Command(20 * 510e5, () => [ftl.Definition(UnevenGrid, threads: 1), ftl.Definition(UnevenGrid, threads: 1)]),
+            Rounds: 3);
     }
 
-    private sealed record Row(string Name, string Against, double Target, Workload Subject, Workload Reference, int Rounds = 7);
+    private sealed record Row(
+        string Name, string Against, double Target, Workload Subject, Workload Reference, int Rounds = 5);
 }

@@ -4,31 +4,43 @@ using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Bench.Ratios;
 
-/// <summary>Workloads within this process. Only measured demands count: the engine's warm-up is timed, and earns nothing.</summary>
+/// <summary>
+/// Workloads within this process. Only measured demands count: the engine's warm-up is timed, and earns nothing.
+/// </summary>
 internal static class Workloads
 {
     public static Workload Plain(Scenario scenario, double demands = 5e6) =>
         new(demands, () => new PlainBaseline(scenario, seed: 1).Run(demands));
 
-    public static Workload Engine(Scenario scenario, double demands = 5e6, int replications = 10, int threads = 1) => new(
-        demands * replications,
-        () => Simulator.Run(scenario, new RunOptions { Demands = demands, Replications = replications }, threads));
+    public static Workload Engine(Scenario scenario, double demands = 5e6, int replications = 10)
+    {
+        var options = new RunOptions { Demands = demands, Replications = replications };
+        return new(demands * replications, () => Simulator.Run(scenario, options, threads: 1));
+    }
 
     public static Workload Calibrating(Scenario scenario, double demands = 5e6) =>
-        new(demands * Calibration.Runs, () => Calibration.Calibrate([scenario], new RunOptions(), demands, new Workers(threads: 1)));
+        new(
+            demands * Calibration.Runs,
+            () => Calibration.Calibrate([scenario], new RunOptions(), demands, new Workers(threads: 1)));
 
-    /// <summary>Two policies, five capacities and five targets, calibrated and measured. Only the measuring counts.</summary>
+    /// <summary>
+    /// Two policies, five capacities and five targets, calibrated and measured. Only the measuring counts.
+    /// </summary>
     public static Workload Grid(double demands = 1e6)
     {
         Scenario[] points = [.. GridPoints()];
-        return new(points.Length * demands * 10, () => Simulator.RunAll(points, new RunOptions { Demands = demands }, threads: 1));
+        return new(
+            points.Length * demands * 10,
+            () => Simulator.RunAll(points, new RunOptions { Demands = demands }, threads: 1));
     }
 
     /// <summary>The plain baseline once for each point of the grid, with no calibration.</summary>
     public static Workload PlainGrid(double demands = 2e5)
     {
         Scenario[] points = [.. GridPoints()];
-        return new(points.Length * demands, () => Array.ForEach(points, point => new PlainBaseline(point, seed: 1).Run(demands)));
+        return new(
+            points.Length * demands,
+            () => Array.ForEach(points, point => new PlainBaseline(point, seed: 1).Run(demands)));
     }
 
     private static IEnumerable<Scenario> GridPoints() =>

@@ -7,38 +7,42 @@ namespace FullTruckload.Sim.Analysis;
 /// <summary>Finds the levels that meet the targets, under any policy, by inverting simulated level curves.</summary>
 internal static class Calibration
 {
-    /// <summary>Calibration pools this many runs, whatever the number of replications that measure its levels.</summary>
+    /// <summary>
+    /// Calibration pools this many runs, whatever the number of replications that measure its levels.
+    /// </summary>
     public const int Runs = 10;
 
     /// <summary>With fewer demands than this, an item's curve is mostly noise.</summary>
     private const int FewLines = 100;
 
-    /// <summary>From nearly allocation to nearly QS. Total stock is so flat about its least that finer steps gain nothing.</summary>
+    /// <summary>
+    /// From nearly allocation to nearly QS. Total stock is so flat about its least that finer steps gain nothing.
+    /// </summary>
     private static readonly double[] RiskScales = [0.5, 1, 1.5, 2.5, 5, 10, 40];
 
-    /// <summary>Plans for scenarios with the same items. Those that differ only in targets are read off one curve.</summary>
-    public static Plan[] Calibrate(IReadOnlyList<Scenario> scenarios, RunOptions options, double demands, Workers workers)
+    /// <summary>
+    /// Plans for scenarios with the same items. Those that differ only in targets are read off one curve.
+    /// </summary>
+    public static Plan[] Calibrate(
+        IReadOnlyList<Scenario> scenarios, RunOptions options, double demands, Workers workers)
     {
-        (int Owner, Scenario Scenario)[] candidates =
-            [.. scenarios.SelectMany((scenario, owner) => Candidates(scenario).Select(candidate => (owner, candidate)))];
-        var shared = new SharedDemand([.. candidates.Select(candidate => candidate.Scenario)], options, workers);
-        var found = new (Plan Plan, double Stock)[candidates.Length];
-        foreach ((TruckSystem system, CurveLedger ledger) in shared.Systems.Zip(Tabulate(shared, options.Seed, demands, workers)))
+        Scenario[][] candidates = [.. scenarios.Select(Candidates)];
+        var tried = new Queue<Candidate>(Try([.. candidates.SelectMany(own => own)], options, demands, workers));
+        var plans = new Plan[scenarios.Count];
+        for (int i = 0; i < plans.Length; i++)
         {
-            LevelCurve[] curves = [.. Enumerable.Range(0, system.Scenario.Items.Count).Select(ledger.Curve)];
-            foreach (int member in system.Members)
-            {
-                (int owner, Scenario candidate) = candidates[member];
-                Plan plan = Invert(candidate.Items, curves, demands) with { RiskScale = candidate == scenarios[owner] ? null : candidate.RiskScale };
-                found[member] = (plan, curves.Zip(plan.Levels, (curve, level) => curve.MeanStock(level)).Sum());
-            }
+            Candidate best = Array.ConvertAll(candidates[i], _ => tried.Dequeue()).MinBy(each => each.TotalStock)!;
+            plans[i] = candidates[i].Length > 1 ? best.Plan with { RiskScale = best.Scenario.RiskScale } : best.Plan;
         }
 
-        return [.. found.Index().GroupBy(each => candidates[each.Index].Owner, each => each.Item).Select(own => own.MinBy(each => each.Stock).Plan)];
+        return plans;
     }
 
-    /// <summary>The scenarios that calibration chooses among, by least total stock: one, unless the risk scale is open.</summary>
-    public static Scenario[] Candidates(Scenario scenario) => scenario.Policy == Policy.Risk && scenario.RiskScale is null
+    /// <summary>
+    /// The scenarios that calibration chooses among, by least total stock: one, unless the risk scale is open.
+    /// </summary>
+    public static Scenario[] Candidates(Scenario scenario) =>
+        scenario.Policy == Policy.Risk && scenario.RiskScale is null
         ? Array.ConvertAll(RiskScales, scale => scenario with { RiskScale = scale })
         : [scenario];
 
@@ -46,20 +50,40 @@ internal static class Calibration
     public static CurveLedger[] Tabulate(SharedDemand shared, long seed, double demands, Workers workers)
     {
         double length = Runs * shared.TimeFor(demands);
-        CurveLedger[] pooled = [];
-        workers.InOrder(
-            Runs,
-            run => shared.Run(Trial.Calibrating(seed, run), demands, system => new CurveLedger(system.Scenario, length)),
-            passes =>
-            {
-                for (int i = 0; i < pooled.Length; i++)
-                {
-                    pooled[i].Add(passes[i].Ledger);
-                }
+        CurveLedger NewLedger(TruckSystem system) => new(system.Scenario, length);
 
-                pooled = pooled.Length > 0 ? pooled : Array.ConvertAll(passes, pass => pass.Ledger);
-            });
+        CurveLedger[] pooled = [];
+        void Pool(Pass<CurveLedger>[] passes)
+        {
+            for (int i = 0; i < pooled.Length; i++)
+            {
+                pooled[i].Add(passes[i].Ledger);
+            }
+
+            pooled = pooled.Length > 0 ? pooled : Array.ConvertAll(passes, pass => pass.Ledger);
+        }
+
+        workers.InOrder(Runs, run => shared.Run(Trial.Calibrating(seed, run), demands, NewLedger), Pool);
         return pooled;
+    }
+
+    private static Candidate[] Try(Scenario[] scenarios, RunOptions options, double demands, Workers workers)
+    {
+        var shared = new SharedDemand(scenarios, options, workers);
+        CurveLedger[] ledgers = Tabulate(shared, options.Seed, demands, workers);
+        var tried = new Candidate[scenarios.Length];
+        foreach ((TruckSystem system, CurveLedger ledger) in shared.Systems.Zip(ledgers))
+        {
+            LevelCurve[] curves = [.. Enumerable.Range(0, system.Scenario.Items.Count).Select(ledger.Curve)];
+            foreach (int member in system.Members)
+            {
+                Plan plan = Invert(scenarios[member].Items, curves, demands);
+                double stock = curves.Zip(plan.Levels, (curve, level) => curve.MeanStock(level)).Sum();
+                tried[member] = new Candidate(scenarios[member], plan, stock);
+            }
+        }
+
+        return tried;
     }
 
     private static Plan Invert(IReadOnlyList<Item> items, LevelCurve[] curves, double demands)
@@ -78,12 +102,15 @@ internal static class Calibration
             }
         }
 
-        return new Plan(levels, demands, doubtful.Count == 0
-            ? []
-            : [$"calibration saw fewer than {FewLines} demands for {ItemList.Of(doubtful)}; longer runs give surer levels"]);
+        string Warning() =>
+            $"calibration saw fewer than {FewLines} demands for {ItemList.Of(doubtful)}; longer runs give surer levels";
+
+        return new Plan(levels, demands, doubtful.Count == 0 ? [] : [Warning()]);
     }
 
-    /// <summary>An item too slow to be seen is fully restocked between demands, so its level need only cover one.</summary>
+    /// <summary>
+    /// An item too slow to be seen is fully restocked between demands, so its level need only cover one.
+    /// </summary>
     private static double LevelForLoneDemands(Item item, double target)
     {
         var size = MixedErlang.Fit(item.SizeMean, item.SizeScv);
@@ -101,4 +128,6 @@ internal static class Calibration
 
         return level;
     }
+
+    private sealed record Candidate(Scenario Scenario, Plan Plan, double TotalStock);
 }

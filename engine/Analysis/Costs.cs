@@ -34,7 +34,8 @@ public sealed class Costs
         (scenario.TruckCost ?? scenario.LineCost) is not null
         || scenario.Items.Any(item => (item.HoldingCost ?? item.BackorderCost) is not null);
 
-    private Estimate Mean(Func<CostParts, double> part) => Statistic.Mean(_replications, part).ToEstimate().GetValueOrDefault();
+    private Estimate Mean(Func<CostParts, double> part) =>
+        Statistic.Mean(_replications, part).ToEstimate().GetValueOrDefault();
 }
 
 /// <summary>One replication's costs per unit of time.</summary>

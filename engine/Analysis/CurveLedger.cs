@@ -24,7 +24,8 @@ internal struct CurveLedger : ILedger
     public CurveLedger(Scenario scenario, double length)
     {
         _tolerance = Math.Min(Limits.Tie / scenario.Items.Max(scenario.ShareOfTruck), 1e-3);
-        _isWhole = scenario.Items.All(item => !item.HasDemand || (item.SizeScv == 0 && double.IsInteger(item.SizeMean)));
+        _isWhole =
+            scenario.Items.All(item => !item.HasDemand || (item.SizeScv == 0 && double.IsInteger(item.SizeMean)));
         int mostBins = Math.Clamp(BinBudget / scenario.Items.Count, 32, 1024);
         double cycle = scenario.Policy.FillsTrucks ? scenario.MeanCycle() : 0;
         _accounts = new Account[scenario.Items.Count];
@@ -34,7 +35,9 @@ internal struct CurveLedger : ILedger
             Item item = scenario.Items[i];
             int bins = (int)Math.Min(128 + 8 * Math.Sqrt(item.ArrivalRate * length), mostBins);
             double demands = item.ArrivalRate * cycle;
-            double span = item.HasDemand ? item.SizeMean * (1 + demands + 4 * Math.Sqrt(demands * (item.InterarrivalScv + item.SizeScv))) : 1;
+            double span = item.HasDemand
+                ? item.SizeMean * (1 + demands + 4 * Math.Sqrt(demands * (item.InterarrivalScv + item.SizeScv)))
+                : 1;
             _accounts[i].Histogram = new ShortfallHistogram(bins, span / bins);
         }
     }

@@ -3,7 +3,9 @@ using FullTruckload.Sim.Simulation;
 namespace FullTruckload.Sim.Analysis;
 
 /// <summary>How far fill rates lie from their targets, over the items that have both. All null if none has.</summary>
-/// <param name="Average">Equation (18) of Kiesmüller (2008): the mean absolute deviation, each replication taken alone.</param>
+/// <param name="Average">
+/// Equation (18) of Kiesmüller (2008): the mean absolute deviation, each replication taken alone.
+/// </param>
 /// <param name="Above">Δmax of equation (19): the most by which a replication exceeds a target.</param>
 /// <param name="Below">Δmin of equation (19): the most by which a replication misses one.</param>
 /// <param name="OfMean">The mean absolute deviation of the pooled fill rates, which noise inflates far less.</param>
@@ -24,7 +26,10 @@ internal sealed record Deviations(Estimate? Average, double? Above, double? Belo
             .Select(deviation => deviation * (Math.Sign(deviation.Value) / (double)items.Length))
             .Aggregate((sum, term) => sum + term);
         return new Deviations(
-            average.ToEstimate(), tallies.Max(tally => tally.Above), tallies.Max(tally => tally.Below), ofMean.ToEstimate());
+            average.ToEstimate(),
+            tallies.Max(tally => tally.Above),
+            tallies.Max(tally => tally.Below),
+            ofMean.ToEstimate());
     }
 
     private readonly record struct Tally(int Count, double Sum, double Above, double Below)

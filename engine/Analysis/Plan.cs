@@ -7,5 +7,6 @@ internal sealed record Plan(double[] Levels, double Demands, IReadOnlyList<strin
     public double? RiskScale { get; init; }
 
     /// <summary>The scenario with what was left open in it filled in.</summary>
-    public Scenario Complete(Scenario scenario) => RiskScale is null ? scenario : scenario with { RiskScale = RiskScale };
+    public Scenario Complete(Scenario scenario) =>
+        RiskScale is null ? scenario : scenario with { RiskScale = RiskScale };
 }

@@ -3,7 +3,9 @@ using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Analysis;
 
-/// <summary>The two steps of every study, for valid scenarios with the same items: settle the levels, then measure them.</summary>
+/// <summary>
+/// The two steps of every study, for valid scenarios with the same items: settle the levels, then measure them.
+/// </summary>
 internal sealed class Planner(RunOptions options, Workers workers)
 {
     /// <summary>Both steps, at the run length that the options give or imply.</summary>
@@ -15,7 +17,8 @@ internal sealed class Planner(RunOptions options, Workers workers)
     public Plan[] FindLevels(IReadOnlyList<Scenario> scenarios, double demands)
     {
         Scenario[] toCalibrate = [.. scenarios.Where(scenario => scenario.LevelMethod == LevelMethod.Calibrated)];
-        var calibrated = new Queue<Plan>(toCalibrate.Length > 0 ? Calibration.Calibrate(toCalibrate, options, demands, workers) : []);
+        var calibrated = new Queue<Plan>(
+            toCalibrate.Length > 0 ? Calibration.Calibrate(toCalibrate, options, demands, workers) : []);
         return
         [
             .. scenarios.Select(scenario => scenario.LevelMethod switch
@@ -34,10 +37,16 @@ internal sealed class Planner(RunOptions options, Workers workers)
     public SimulationResult[] Measure(
         IReadOnlyList<Scenario> scenarios, IReadOnlyList<Plan> plans, int replications, Func<long, int, Trial> trial)
     {
-        var shared = new SharedDemand([.. scenarios.Select((scenario, i) => plans[i].Complete(scenario))], options, workers);
+        var shared =
+            new SharedDemand([.. scenarios.Select((scenario, i) => plans[i].Complete(scenario))], options, workers);
         double[][] levels = [.. plans.Select(plan => plan.Levels)];
-        Replication[][] runs = workers.Map(replications, run => shared.Measure(trial(options.Seed, run), plans[0].Demands, levels));
-        return [.. scenarios.Select((scenario, i) => new SimulationResult(scenario, plans[i], Array.ConvertAll(runs, run => run[i])))];
+        Replication[][] runs =
+            workers.Map(replications, run => shared.Measure(trial(options.Seed, run), plans[0].Demands, levels));
+        return
+        [
+            .. scenarios.Select(
+                (scenario, i) => new SimulationResult(scenario, plans[i], Array.ConvertAll(runs, run => run[i]))),
+        ];
     }
 
     private static Plan Approximate(Scenario scenario, double demands)

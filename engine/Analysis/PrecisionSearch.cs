@@ -81,7 +81,8 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
 
     private SimulationResult NameImpreciseItems(SimulationResult result)
     {
-        Item[] imprecise = [.. result.Items.Where(item => Shortfall(item) > 1).OrderByDescending(Shortfall).Select(item => item.Item)];
+        Item[] imprecise =
+            [.. result.Items.Where(item => Shortfall(item) > 1).OrderByDescending(Shortfall).Select(item => item.Item)];
         if (imprecise.Length == 0)
         {
             return result;
@@ -89,10 +90,12 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
 
         string warning = $"precision {Parameter.Show(_precision)} was not reached for {ItemList.Of(imprecise)} "
             + $"within max_demands {Parameter.Show(result.Demands)}";
-        return new SimulationResult(result.Scenario, result.Plan with { Warnings = [.. result.Warnings, warning] }, result.Replications);
+        return new SimulationResult(
+            result.Scenario, result.Plan with { Warnings = [.. result.Warnings, warning] }, result.Replications);
     }
 
-    private static Plan[] WithLength(Plan[] plans, double demands) => Array.ConvertAll(plans, plan => plan with { Demands = demands });
+    private static Plan[] WithLength(Plan[] plans, double demands) =>
+        Array.ConvertAll(plans, plan => plan with { Demands = demands });
 
     /// <summary>Up to a whole number with two significant digits.</summary>
     private static double RoundUp(double demands)

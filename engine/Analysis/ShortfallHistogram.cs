@@ -76,7 +76,9 @@ internal struct ShortfallHistogram(int binCount, double smallestWidth)
         return _bins.AsSpan(first..end);
     }
 
-    /// <summary>Centres the range on its contents and the given values, widening bins until a quarter is spare.</summary>
+    /// <summary>
+    /// Centres the range on its contents and the given values, widening bins until a quarter is spare.
+    /// </summary>
     private void Cover(double low, double high, double perWidth)
     {
         double width = Width;

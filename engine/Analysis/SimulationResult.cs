@@ -10,7 +10,8 @@ public sealed class SimulationResult
     {
         (Scenario, Plan, Replications) = (plan.Complete(scenario), plan, replications);
         Costs = Costs.AreGiven(scenario) ? new Costs(scenario, replications) : null;
-        Items = [.. scenario.Items.Select((item, index) => new ItemResult(item, index, plan.Levels[index], replications))];
+        Items =
+            [.. scenario.Items.Select((item, index) => new ItemResult(item, index, plan.Levels[index], replications))];
     }
 
     /// <summary>The scenario as it was given, with the risk scale filled in if calibration chose it.</summary>
@@ -57,7 +58,8 @@ public sealed class SimulationResult
     public Estimate? Utilisation => PerTruck(trucks => trucks.Loads).ToEstimate();
 
     /// <summary>The mean share of the second capacity that is used. Null if there is none.</summary>
-    public Estimate? SecondUtilisation => Scenario.SecondCapacity is null ? null : PerTruck(trucks => trucks.SecondLoads).ToEstimate();
+    public Estimate? SecondUtilisation =>
+        Scenario.SecondCapacity is null ? null : PerTruck(trucks => trucks.SecondLoads).ToEstimate();
 
     /// <summary>The mean time that trucks take, with any wait behind the truck ahead.</summary>
     public Estimate? RealisedLeadTime => PerTruck(trucks => trucks.LeadTimes).ToEstimate();
@@ -86,5 +88,6 @@ public sealed class SimulationResult
 
     internal Statistic Mean(Func<Replication, double> measure) => Statistic.Mean(Replications, measure);
 
-    private Statistic PerTruck(Func<TruckTotals, double> total) => Mean(run => total(run.Trucks)) / Mean(run => run.Trucks.Count);
+    private Statistic PerTruck(Func<TruckTotals, double> total) =>
+        Mean(run => total(run.Trucks)) / Mean(run => run.Trucks.Count);
 }

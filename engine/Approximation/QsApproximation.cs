@@ -44,10 +44,15 @@ public static class QsApproximation
         Applicability.Check(scenario, AggregateSize.Of(scenario));
     }
 
-    /// <summary>The paper's items all take one unit of capacity. Others do too, once they are counted in that unit.</summary>
-    private static Scenario InUnitsOfCapacity(Scenario scenario) => scenario.HasPlainLoads()
-        ? scenario
-        : scenario with { Items = [.. scenario.Items.Select(item => item with { SizeMean = item.SizeMean * item.UnitLoad, UnitLoad = 1 })] };
+    /// <summary>
+    /// The paper's items all take one unit of capacity. Others do too, once they are counted in that unit.
+    /// </summary>
+    private static Scenario InUnitsOfCapacity(Scenario scenario)
+    {
+        static Item Recount(Item item) => item with { SizeMean = item.SizeMean * item.UnitLoad, UnitLoad = 1 };
+
+        return scenario.HasPlainLoads() ? scenario : scenario with { Items = [.. scenario.Items.Select(Recount)] };
+    }
 
     private static double OrderUpToLevel(Item item, double leadTime, Moments cycle) =>
         item is { HasDemand: true, TargetFillRate: { } target }

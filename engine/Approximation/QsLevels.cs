@@ -13,7 +13,9 @@ public sealed class QsLevels
     /// <summary>S_i, in the order of the scenario's items, to eight digits. An item with no demand has 0.</summary>
     public IReadOnlyList<double> OrderUpToLevels { get; }
 
-    /// <summary>s, the total inventory position at which a truck leaves: the sum of the S_i less Q, in units of capacity.</summary>
+    /// <summary>
+    /// s, the total inventory position at which a truck leaves: the sum of the S_i less Q, in units of capacity.
+    /// </summary>
     public double ReorderLevel { get; }
 
     /// <summary>Reasons to doubt the levels in this scenario, if there are any.</summary>

@@ -7,7 +7,8 @@ internal readonly record struct DemandEvent(double Time, double Size, int Item);
 /// <param name="demands">Every demand since the previous block, up to <paramref name="end"/>.</param>
 /// <param name="end">No later block has a demand before this time.</param>
 /// <param name="endsEpoch">
-/// Whether later times count from <paramref name="end"/>. Restarting the clock keeps its precision however long the run.
+/// Whether later times count from <paramref name="end"/>. Restarting the clock keeps its precision however long the
+/// run.
 /// </param>
 internal readonly ref struct DemandBlock(ReadOnlySpan<DemandEvent> demands, double end, bool endsEpoch)
 {

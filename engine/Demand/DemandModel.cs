@@ -5,7 +5,9 @@ namespace FullTruckload.Sim.Demand;
 /// <summary>The items' demand processes, prepared once for all replications.</summary>
 internal sealed class DemandModel
 {
-    /// <summary>About this many demands make an epoch, so a time is resolved to 2⁻³² of the mean gap or better.</summary>
+    /// <summary>
+    /// About this many demands make an epoch, so a time is resolved to 2⁻³² of the mean gap or better.
+    /// </summary>
     private const int EpochDemands = 1 << 20;
 
     /// <summary>
@@ -29,8 +31,13 @@ internal sealed class DemandModel
         EpochLength = Math.ScaleB(1, Math.ILogB(EpochDemands / ArrivalRate));
 
         var samplers = new Dictionary<double, Sampler>();
-        Sampler SamplerFor(double scv) => samplers.TryGetValue(scv, out Sampler? known) ? known : samplers[scv] = Sampler.For(scv);
-        Processes = [.. items.Select(item => new DemandProcess(item, SamplerFor(item.InterarrivalScv), SamplerFor(item.SizeScv)))];
+        Sampler SamplerFor(double scv) =>
+            samplers.TryGetValue(scv, out Sampler? known) ? known : samplers[scv] = Sampler.For(scv);
+        Processes =
+        [
+            .. items.Select(
+                item => new DemandProcess(item, SamplerFor(item.InterarrivalScv), SamplerFor(item.SizeScv))),
+        ];
     }
 
     public DemandProcess[] Processes { get; }

@@ -2,7 +2,9 @@ using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Demand;
 
-/// <summary>One item's compound renewal process. Draw j is the size of its demand j, and the gap that follows it.</summary>
+/// <summary>
+/// One item's compound renewal process. Draw j is the size of its demand j, and the gap that follows it.
+/// </summary>
 internal readonly struct DemandProcess(Item item, Sampler gaps, Sampler sizes)
 {
     private readonly Sampler _spanningGap = gaps.LengthBiased();
@@ -16,7 +18,9 @@ internal readonly struct DemandProcess(Item item, Sampler gaps, Sampler sizes)
 
     public Variable Sizes(Trial trial) => new(sizes, trial.Stream(_sizeKey), item.SizeMean);
 
-    /// <summary>Time 0 lies at a uniform point of a length-biased gap, which makes the process stationary from the start.</summary>
+    /// <summary>
+    /// Time 0 lies at a uniform point of a length-biased gap, which makes the process stationary from the start.
+    /// </summary>
     public double FirstArrival(Trial trial)
     {
         if (!item.HasDemand)

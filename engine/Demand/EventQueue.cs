@@ -37,9 +37,11 @@ internal sealed class EventQueue
         for (int item = 0; item < model.Processes.Length; item++)
         {
             ref readonly DemandProcess process = ref model.Processes[item];
-            int expected = (int)Math.Min(process.ArrivalRate * Math.Min(model.WindowLength, horizon), MostDrawsAhead - 1);
+            int expected =
+                (int)Math.Min(process.ArrivalRate * Math.Min(model.WindowLength, horizon), MostDrawsAhead - 1);
             int ahead = (expected / Sampler.Batch + 1) * Sampler.Batch;
-            _cursors[item] = new Cursor(process.FirstArrival(trial), process.Gaps(trial), process.Sizes(trial), offset, ahead);
+            _cursors[item] =
+                new Cursor(process.FirstArrival(trial), process.Gaps(trial), process.Sizes(trial), offset, ahead);
             offset += 2 * ahead;
         }
 
@@ -111,7 +113,10 @@ internal sealed class EventQueue
                 }
 
                 cursor.Used += _sorter.Add(
-                    item, ref cursor.Arrival, new Draws(gaps[cursor.Used..], cursor.Gaps.Mean), new Draws(sizes[cursor.Used..], cursor.Sizes.Mean));
+                    item,
+                    ref cursor.Arrival,
+                    new Draws(gaps[cursor.Used..], cursor.Gaps.Mean),
+                    new Draws(sizes[cursor.Used..], cursor.Sizes.Mean));
             }
         }
     }

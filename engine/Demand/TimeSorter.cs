@@ -7,7 +7,8 @@ using System.Runtime.Intrinsics;
 namespace FullTruckload.Sim.Demand;
 
 /// <summary>
-/// Sorts the demands of a window of time, in linear time and almost without comparing any. Equal times keep their order.
+/// Sorts the demands of a window of time, in linear time and almost without comparing any. Equal times keep their
+/// order.
 /// </summary>
 /// <remarks>
 /// The window is cut into far more slots than it has demands, with a bit for each. A demand sets the bit of its slot,
@@ -61,7 +62,9 @@ internal sealed class TimeSorter
             Grow(most);
         }
 
-        return Add(item, ref time, ref MemoryMarshal.GetReference(gaps.Units), gaps.Mean, ref MemoryMarshal.GetReference(sizes.Units), sizes.Mean, most);
+        ref float firstGap = ref MemoryMarshal.GetReference(gaps.Units);
+        ref float firstSize = ref MemoryMarshal.GetReference(sizes.Units);
+        return Add(item, ref time, ref firstGap, gaps.Mean, ref firstSize, sizes.Mean, most);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -101,12 +104,16 @@ internal sealed class TimeSorter
 
     /// <summary>The bits set up to the end of the slot's word, less those from the slot on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Rank(uint slot, Span<ulong> taken, Span<int> takenThrough) =>
-        takenThrough.At((int)(slot / SlotsPerWord)) - BitOperations.PopCount(taken.At((int)(slot / SlotsPerWord)) >> (int)slot);
+    private static int Rank(uint slot, Span<ulong> taken, Span<int> takenThrough)
+    {
+        int word = (int)(slot / SlotsPerWord);
+        return takenThrough.At(word) - BitOperations.PopCount(taken.At(word) >> (int)slot);
+    }
 
     /// <summary>It calls nothing and takes plain references, so that all its variables stay in registers.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private int Add(int item, ref double time, ref float gaps, double meanGap, ref float sizes, double meanSize, nint most)
+    private int Add(
+        int item, ref double time, ref float gaps, double meanGap, ref float sizes, double meanSize, nint most)
     {
         (double start, double end, double slotsPerTime, double now) = (_start, _end, _slotsPerTime, time);
         var means = Vector128.Create(meanGap, meanSize);
@@ -132,8 +139,8 @@ internal sealed class TimeSorter
             Unsafe.Add(ref slots, added) = slot;
 
             // Widened as a pair: the scalar conversion would wait for whatever last used its register.
-            Vector128<double> gapAndSize =
-                Vector128.WidenLower(Vector128.Create(Unsafe.Add(ref gaps, added), Unsafe.Add(ref sizes, added), 0, 0)) * means;
+            var units = Vector128.Create(Unsafe.Add(ref gaps, added), Unsafe.Add(ref sizes, added), 0, 0);
+            Vector128<double> gapAndSize = Vector128.WidenLower(units) * means;
             demand = new DemandEvent(now, gapAndSize[1], item);
             demand = ref Unsafe.Add(ref demand, 1);
             now += gapAndSize[0];

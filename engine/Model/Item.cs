@@ -24,7 +24,9 @@ public sealed record Item
     /// <summary>The share of units to be served at once, β. Needed where levels are to be found.</summary>
     public double? TargetFillRate { get; init; }
 
-    /// <summary>The reorder level s under allocation, the like of it under risk, and otherwise the order-up-to level S.</summary>
+    /// <summary>
+    /// The reorder level s under allocation, the like of it under risk, and otherwise the order-up-to level S.
+    /// </summary>
     public double? Level { get; init; }
 
     /// <summary>How much of <see cref="Scenario.Capacity"/> one unit takes.</summary>

@@ -3,7 +3,9 @@ namespace FullTruckload.Sim;
 /// <summary>Sizes past which a scenario is refused, rather than left to run for ever or to exhaust memory.</summary>
 internal static class Limits
 {
-    /// <summary>Quantities within this share of a truck, and times within this share of their delay, count as equal.</summary>
+    /// <summary>
+    /// Quantities within this share of a truck, and times within this share of their delay, count as equal.
+    /// </summary>
     public const double Tie = 1e-9;
 
     public const int Items = 1_000_000;
@@ -22,7 +24,9 @@ internal static class Limits
     /// <summary>An item's least share of all units demanded, under policies that watch single items.</summary>
     public const double ShareOfDemand = 1e-8;
 
-    /// <summary>Trucks that one demand for an item fills, weighting demands by their size; and that one order fills.</summary>
+    /// <summary>
+    /// Trucks that one demand for an item fills, weighting demands by their size; and that one order fills.
+    /// </summary>
     public const double TrucksPerDemand = 1e4;
 
     /// <summary>Expected demands that fill one truck. With more, one is within the tolerance for ties.</summary>

@@ -11,12 +11,14 @@ internal sealed class Parameter(string name, string description, double minimum,
     private const double Tiny = 1e-12;
     private const double Huge = 1e15;
 
-    public static Parameter InterarrivalMean { get; } = new("interarrival_mean", "Mean time between demands", Tiny, Huge);
+    public static Parameter InterarrivalMean { get; } =
+        new("interarrival_mean", "Mean time between demands", Tiny, Huge);
 
     public static Parameter InterarrivalScv { get; } =
         new("interarrival_scv", "Squared coefficient of variation of the time between demands", 0, 1e4);
 
-    public static Parameter SizeMean { get; } = new("size_mean", "Mean size of a demand", Tiny, Huge) { MayBeZero = true };
+    public static Parameter SizeMean { get; } =
+        new("size_mean", "Mean size of a demand", Tiny, Huge) { MayBeZero = true };
 
     public static Parameter SizeScv { get; } =
         new("size_scv", "Squared coefficient of variation of the size of a demand", 0, 1e4);
@@ -34,12 +36,14 @@ internal sealed class Parameter(string name, string description, double minimum,
 
     public static Parameter PackSize { get; } = new("pack_size", "Loads are whole multiples of this", Tiny, Huge);
 
-    public static Parameter HoldingCost { get; } = new("holding_cost", "Cost of a unit on hand for a unit of time", 0, Huge);
+    public static Parameter HoldingCost { get; } =
+        new("holding_cost", "Cost of a unit on hand for a unit of time", 0, Huge);
 
     public static Parameter BackorderCost { get; } =
         new("backorder_cost", "Cost of a unit backordered for a unit of time", 0, Huge);
 
-    public static Parameter Capacity { get; } = new("capacity", "What one truck carries: units, or their unit_load", Tiny, Huge);
+    public static Parameter Capacity { get; } =
+        new("capacity", "What one truck carries: units, or their unit_load", Tiny, Huge);
 
     public static Parameter LeadTime { get; } = new("lead_time", "Time from ordering a truck to its arrival", 0, Huge);
 
@@ -53,12 +57,17 @@ internal sealed class Parameter(string name, string description, double minimum,
         new("risk_scale", "Under risk: small is like allocation, large like qs; calibration can choose it", 0.01, 1e4);
 
     public static Parameter ReviewPeriod { get; } =
-        new("review_period", "Time between reviews under periodic; it makes min-max and can-order periodic", Tiny, Huge);
+        new(
+            "review_period",
+            "Time between reviews under periodic; it makes min-max and can-order periodic",
+            Tiny,
+            Huge);
 
     public static Parameter MustOrderCover { get; } =
         new("must_order_cover", "Under min-max and can-order: S − s, in time of mean demand", 0, Huge);
 
-    public static Parameter CanOrderCover { get; } = new("can_order_cover", "Under can-order: S − c, in time of mean demand", 0, Huge);
+    public static Parameter CanOrderCover { get; } =
+        new("can_order_cover", "Under can-order: S − c, in time of mean demand", 0, Huge);
 
     public static Parameter TruckCost { get; } = new("truck_cost", "Cost of a truck", 0, Huge);
 
@@ -71,7 +80,10 @@ internal sealed class Parameter(string name, string description, double minimum,
         new("demands", "Expected demands in a replication, all items together, after the warm-up", 1, Limits.Demands);
 
     public static Parameter Precision { get; } =
-        new("precision", "Half-width that each fill rate is to reach, where demands is not given", 0, 1) { IsOpen = true };
+        new("precision", "Half-width that each fill rate is to reach, where demands is not given", 0, 1)
+        {
+            IsOpen = true,
+        };
 
     public static Parameter MaxDemands { get; } =
         new("max_demands", "The most demands a replication that precision may choose", 1, Limits.Demands);
@@ -106,7 +118,8 @@ internal sealed class Parameter(string name, string description, double minimum,
         {
             _ when !double.IsFinite(value) => "be a finite number",
             0 when MayBeZero => null,
-            _ when IsOpen && (value <= minimum || value >= maximum) => $"be above {Show(minimum)} and below {Show(maximum)}",
+            _ when IsOpen && (value <= minimum || value >= maximum) =>
+                $"be above {Show(minimum)} and below {Show(maximum)}",
             < 0 when minimum == 0 || MayBeZero => "be 0 or more",
             <= 0 when minimum == Tiny => "be above 0",
             _ when value < minimum => $"be at least {Show(minimum)}",

@@ -1,6 +1,8 @@
 namespace FullTruckload.Sim;
 
-/// <summary>How long and how often a scenario is simulated. Together with the scenario it determines the result.</summary>
+/// <summary>
+/// How long and how often a scenario is simulated. Together with the scenario it determines the result.
+/// </summary>
 public sealed record RunOptions
 {
     /// <summary>Independent runs, from which the intervals are estimated.</summary>
@@ -12,10 +14,14 @@ public sealed record RunOptions
     /// </summary>
     public double? Demands { get; init; }
 
-    /// <summary>The half-width that every item's fill rate is to reach, where <see cref="Demands"/> is not set.</summary>
+    /// <summary>
+    /// The half-width that every item's fill rate is to reach, where <see cref="Demands"/> is not set.
+    /// </summary>
     public double? Precision { get; init; }
 
-    /// <summary>The most <see cref="Demands"/> that <see cref="Precision"/> may choose. Unless set, some seconds' work.</summary>
+    /// <summary>
+    /// The most <see cref="Demands"/> that <see cref="Precision"/> may choose. Unless set, some seconds' work.
+    /// </summary>
     public double? MaxDemands { get; init; }
 
     /// <summary>Time simulated before measuring starts. Unless set, long enough to forget the start.</summary>

@@ -1,6 +1,8 @@
 namespace FullTruckload.Sim;
 
-/// <summary>Equates scenarios whose items differ at most in levels, targets and costs, and which can so share their demand.</summary>
+/// <summary>
+/// Equates scenarios whose items differ at most in levels, targets and costs, and which can so share their demand.
+/// </summary>
 internal sealed class SameItems : IEqualityComparer<Scenario>
 {
     public static SameItems Comparer { get; } = new();

@@ -55,17 +55,20 @@ public sealed record Scenario
     internal double ArrivalRate() => Items.Sum(item => item.ArrivalRate);
 
     /// <summary>Mean time between full trucks, under the limit that demand reaches first on average.</summary>
-    internal double MeanCycle() => Math.Min(Capacity / Items.Sum(item => item.DemandRate * item.UnitLoad), SecondCycle());
+    internal double MeanCycle() =>
+        Math.Min(Capacity / Items.Sum(item => item.DemandRate * item.UnitLoad), SecondCycle());
 
     /// <summary>The mean cycle if only the second limit counted.</summary>
     internal double SecondCycle() =>
         SecondCapacity / Items.Sum(item => item.DemandRate * item.SecondUnitLoad) ?? double.PositiveInfinity;
 
     /// <summary>The share of a truck that one unit takes, under the limit that it uses more of.</summary>
-    internal double ShareOfTruck(Item item) => Math.Max(item.UnitLoad / Capacity, item.SecondUnitLoad / SecondCapacity ?? 0);
+    internal double ShareOfTruck(Item item) =>
+        Math.Max(item.UnitLoad / Capacity, item.SecondUnitLoad / SecondCapacity ?? 0);
 
     /// <summary>Whether loads are the paper's: a fluid, of which every unit takes one of a single capacity.</summary>
-    internal bool HasPlainLoads() => SecondCapacity is null && Items.All(item => item is { UnitLoad: 1, PackSize: null });
+    internal bool HasPlainLoads() =>
+        SecondCapacity is null && Items.All(item => item is { UnitLoad: 1, PackSize: null });
 
     /// <summary>All that decides which trucks are sent, and no more.</summary>
     /// <param name="bareItems">The items, each <see cref="Item.Bare"/>.</param>

@@ -27,7 +27,8 @@ internal static class Validation
         CheckPolicy(scenario);
         if (scenario.Items.Count > Limits.Items)
         {
-            throw new ScenarioException($"{scenario.Items.Count} items are more than the limit of {Limits.Items}", "items");
+            throw new ScenarioException(
+                $"{scenario.Items.Count} items are more than the limit of {Limits.Items}", "items");
         }
 
         LevelMethod method = scenario.LevelMethod;
@@ -68,18 +69,21 @@ internal static class Validation
             Check(parameter, value);
             if (value is null ? policy.Needs.Contains(parameter) : !policy.Uses(parameter))
             {
-                throw new ScenarioException($"policy {policy} {(value is null ? "needs" : "has no use for")} {parameter.Name}", parameter.Name);
+                throw new ScenarioException(
+                    $"policy {policy} {(value is null ? "needs" : "has no use for")} {parameter.Name}", parameter.Name);
             }
         }
 
         if (scenario.CanOrderCover > scenario.MustOrderCover)
         {
-            throw new ScenarioException("can_order_cover must not be more than must_order_cover", Parameter.CanOrderCover.Name);
+            throw new ScenarioException(
+                "can_order_cover must not be more than must_order_cover", Parameter.CanOrderCover.Name);
         }
 
         if (policy == Policy.Risk && scenario is { RiskScale: null, LevelMethod: LevelMethod.Given })
         {
-            throw new ScenarioException("policy risk needs the risk_scale that the given levels are meant for", Parameter.RiskScale.Name);
+            throw new ScenarioException(
+                "policy risk needs the risk_scale that the given levels are meant for", Parameter.RiskScale.Name);
         }
     }
 
@@ -103,9 +107,13 @@ internal static class Validation
     {
         if (item.PackSize * scenario.ShareOfTruck(item) is { } share and (> 1 + Limits.Tie or < 10 * Limits.Tie))
         {
-            string fault = share > 1 ? "is larger than the truck" : $"is less than the limit of {Parameter.Show(10 * Limits.Tie)} of a truck";
+            string fault = share > 1
+                ? "is larger than the truck"
+                : $"is less than the limit of {Parameter.Show(10 * Limits.Tie)} of a truck";
             throw new ScenarioException(
-                $"item '{item.Name}': a pack of {Parameter.Show(item.PackSize.GetValueOrDefault())} {fault}", Parameter.PackSize.Name, item.Name);
+                $"item '{item.Name}': a pack of {Parameter.Show(item.PackSize.GetValueOrDefault())} {fault}",
+                Parameter.PackSize.Name,
+                item.Name);
         }
     }
 
@@ -141,7 +149,8 @@ internal static class Validation
     {
         if (value is { } number && parameter.Fault(number) is { } fault)
         {
-            throw new ScenarioException(item is null ? fault : $"item '{item.Name}': {fault}", parameter.Name, item?.Name);
+            throw new ScenarioException(
+                item is null ? fault : $"item '{item.Name}': {fault}", parameter.Name, item?.Name);
         }
     }
 }

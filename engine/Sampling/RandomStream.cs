@@ -40,7 +40,9 @@ internal readonly struct RandomStream(ulong origin)
     /// <summary>Uniform on (0, 1), with 52 bits.</summary>
     public double Uniform(long index) => ((Bits(index) >> 12) + 0.5) / (1L << 52);
 
-    /// <summary>The stream as 32-bit words, from an even position: the low half of each output, then its high half.</summary>
+    /// <summary>
+    /// The stream as 32-bit words, from an even position: the low half of each output, then its high half.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public VectorStream Vectors(long firstWord) => new(origin + (ulong)(firstWord >> 1) * Gamma);
 
@@ -68,7 +70,8 @@ internal readonly struct RandomStream(ulong origin)
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal struct VectorStream(ulong state)
 {
-    private Vector<ulong> _states = new Vector<ulong>(state) + Vector.CreateSequence(RandomStream.Gamma, RandomStream.Gamma);
+    private Vector<ulong> _states =
+        new Vector<ulong>(state) + Vector.CreateSequence(RandomStream.Gamma, RandomStream.Gamma);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<int> Next()

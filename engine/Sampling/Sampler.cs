@@ -60,10 +60,14 @@ internal sealed class Sampler
 
         return _lengthBiased ??= _kind == Kind.Constant
             ? this
-            : new Sampler(Kind.TwoErlangs, _distribution with { First = Bias(_distribution.First), Second = Bias(_distribution.Second) });
+            : new Sampler(
+                Kind.TwoErlangs,
+                _distribution with { First = Bias(_distribution.First), Second = Bias(_distribution.Second) });
     }
 
-    /// <summary>Writes the draws numbered from <paramref name="first"/>. Both it and the length are whole batches.</summary>
+    /// <summary>
+    /// Writes the draws numbered from <paramref name="first"/>. Both it and the length are whole batches.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(RandomStream stream, long first, Span<float> draws)
     {
@@ -83,7 +87,10 @@ internal sealed class Sampler
             default:
                 for (int i = 0; i < vectors.Length; i += Variates.MostVectors)
                 {
-                    FillTwoErlangs(stream, first + i * Vector<float>.Count, vectors[i..Math.Min(i + Variates.MostVectors, vectors.Length)]);
+                    FillTwoErlangs(
+                        stream,
+                        first + i * Vector<float>.Count,
+                        vectors[i..Math.Min(i + Variates.MostVectors, vectors.Length)]);
                 }
 
                 break;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FullTruckload.Sim.Sampling;
 
-/// <summary>What <see cref="VectorMath"/> is for vectors: the same bits on every platform, which Math does not promise.</summary>
+/// <summary>
+/// What <see cref="VectorMath"/> is for vectors: the same bits on every platform, which Math does not promise.
+/// </summary>
 internal static class ScalarMath
 {
     private const double Ln2 = 0.6931471805599453;

@@ -35,7 +35,8 @@ internal static class Variates
             {
                 Vector<int> more = stream.Branch(1).Vectors(first + i * Vector<int>.Count).Next();
                 Vector<float> refined = position + Vector.ConvertToSingle((more >>> 1) | Vector<int>.One) * WordScale;
-                position = Vector.ConditionalSelect(Vector.LessThan(word, new Vector<int>(CoarseWord)), refined, position);
+                position =
+                    Vector.ConditionalSelect(Vector.LessThan(word, new Vector<int>(CoarseWord)), refined, position);
             }
 
             draws[i] = Vector.MinNative(position * WordScale, new Vector<float>(BelowOne));
@@ -66,7 +67,8 @@ internal static class Variates
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
-    public static void ScaledGamma(RandomStream stream, long first, ReadOnlySpan<GammaShape> shapes, Span<Vector<float>> draws)
+    public static void ScaledGamma(
+        RandomStream stream, long first, ReadOnlySpan<GammaShape> shapes, Span<Vector<float>> draws)
     {
         Unsafe.SkipInit(out Run<Vector<float>> buffer);
         Span<Vector<float>> allowances = buffer[..draws.Length];
@@ -106,7 +108,8 @@ internal static class Variates
             stream = stream.Branch(5);
             Exponential(stream.Branch(3), first, new Span<Vector<float>>(ref exponential));
             Normal(stream, first, new Span<Vector<float>>(ref normal));
-            draws = Vector.ConditionalSelect(Vector.Equals(draws, Vector<float>.Zero), Attempt(shape, normal, exponential), draws);
+            draws = Vector.ConditionalSelect(
+                Vector.Equals(draws, Vector<float>.Zero), Attempt(shape, normal, exponential), draws);
         }
         while (Vector.EqualsAny(draws, Vector<float>.Zero));
     }

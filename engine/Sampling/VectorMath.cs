@@ -34,13 +34,16 @@ internal static class VectorMath
         return x - x * x2 * (Of(1f / 6) - x2 * (Of(1f / 120) - x2 * tail));
     }
 
-    /// <summary>w − w²/2 + w³/3 − ln(1 + w) for w above −1, without the cancellation that small w would bring.</summary>
+    /// <summary>
+    /// w − w²/2 + w³/3 − ln(1 + w) for w above −1, without the cancellation that small w would bring.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> LogRemainder(Vector<float> w)
     {
         Vector<float> w2 = w * w;
         Vector<float> direct = w - w2 * (Of(1f / 2) - w * Of(1f / 3)) - Log(Vector<float>.One + w);
-        Vector<float> series = w2 * w2 * (Of(1f / 4) - w * Of(1f / 5) + w2 * (Of(1f / 6) - w * Of(1f / 7) + w2 * Of(1f / 8)));
+        Vector<float> series =
+            w2 * w2 * (Of(1f / 4) - w * Of(1f / 5) + w2 * (Of(1f / 6) - w * Of(1f / 7) + w2 * Of(1f / 8)));
         return Vector.ConditionalSelect(Vector.LessThan(w2, Of(1f / 64)), series, direct);
     }
 

@@ -12,7 +12,9 @@ internal static class Feasibility
             (double)options.Replications * scenario.Items.Count, Limits.ItemReplications, "replications",
             rows => $"replications × items come to {rows}");
         Require(
-            scenario.LeadTime * (1 + scenario.LeadTimeScv) * Work.LineRate(scenario), Limits.LinesOnTheRoad, "lead_time",
+            scenario.LeadTime * (1 + scenario.LeadTimeScv) * Work.LineRate(scenario),
+            Limits.LinesOnTheRoad,
+            "lead_time",
             lines => $"the trucks on the road would hold {lines} lines");
         Require(
             scenario.MustOrderCover / cycle ?? 0, Limits.TrucksPerDemand, "must_order_cover",
@@ -27,9 +29,15 @@ internal static class Feasibility
         double warmUp = Work.WarmUpDemands(scenario, options);
         bool isMostlyLeadTime = scenario.LeadTime * arrivalRate > warmUp / 2;
         Require(
-            warmUp, Limits.WarmUpDemands, options.WarmUp is not null ? "warm_up" : isMostlyLeadTime ? "lead_time" : "capacity",
+            warmUp,
+            Limits.WarmUpDemands,
+            options.WarmUp is not null ? "warm_up" : isMostlyLeadTime ? "lead_time" : "capacity",
             demands => $"the warm-up would take {demands} demands");
-        Require(cycle * arrivalRate, Limits.DemandsPerTruck, "capacity", demands => $"one truck would hold {demands} demands");
+        Require(
+            cycle * arrivalRate,
+            Limits.DemandsPerTruck,
+            "capacity",
+            demands => $"one truck would hold {demands} demands");
     }
 
     private static void CheckItems(Scenario scenario)
@@ -40,15 +48,23 @@ internal static class Feasibility
             double trucks = item.SizeMean * (1 + item.SizeScv) * scenario.ShareOfTruck(item);
             if (trucks > Limits.TrucksPerDemand)
             {
-                string key = item.UnitLoad / scenario.Capacity < scenario.ShareOfTruck(item) ? "second_capacity" : "capacity";
-                Require(trucks, Limits.TrucksPerDemand, key, count => $"one demand for item '{item.Name}' would fill {count} trucks");
+                string key = item.UnitLoad / scenario.Capacity < scenario.ShareOfTruck(item)
+                    ? "second_capacity"
+                    : "capacity";
+                Require(
+                    trucks,
+                    Limits.TrucksPerDemand,
+                    key,
+                    count => $"one demand for item '{item.Name}' would fill {count} trucks");
             }
 
             // A smaller share of a truck is within the tolerance for ties, and could never lift the item off its level.
-            if (scenario.Policy != Policy.Qs && item.HasDemand && item.DemandRate * cycle * largestShare < Limits.ShareOfDemand)
+            if (scenario.Policy != Policy.Qs && item.HasDemand
+                && item.DemandRate * cycle * largestShare < Limits.ShareOfDemand)
             {
                 throw new ScenarioException(
-                    $"item '{item.Name}' has less than the limit of {Parameter.Show(Limits.ShareOfDemand)} of all demand",
+                    $"item '{item.Name}' has less than the limit of {Parameter.Show(Limits.ShareOfDemand)} "
+                        + "of all demand",
                     "interarrival_mean",
                     item.Name);
             }
@@ -60,7 +76,9 @@ internal static class Feasibility
         if (value > limit)
         {
             throw new ScenarioException(
-                $"{cause(Parameter.Show(value))}, more than the limit of {Parameter.Show(limit)}; check {key} and its unit", key);
+                $"{cause(Parameter.Show(value))}, more than the limit of {Parameter.Show(limit)}; check {key} "
+                    + "and its unit",
+                key);
         }
     }
 }

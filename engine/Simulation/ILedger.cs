@@ -8,7 +8,9 @@ internal interface ILedger
 {
     void Start(int item, double shortfall);
 
-    /// <summary>Books a demand; or returns false, with nothing changed, to ask for <see cref="MakeRoom"/> first.</summary>
+    /// <summary>
+    /// Books a demand; or returns false, with nothing changed, to ask for <see cref="MakeRoom"/> first.
+    /// </summary>
     bool TryDemand(int item, double time, double size);
 
     /// <summary>Does the rare work that would slow the loop merely by being called from it.</summary>

@@ -1,6 +1,8 @@
 namespace FullTruckload.Sim.Simulation;
 
-/// <summary>Weighs each truck, and stops a rule that does what no policy may, rather than let it hang or mislead.</summary>
+/// <summary>
+/// Weighs each truck, and stops a rule that does what no policy may, rather than let it hang or mislead.
+/// </summary>
 internal sealed class Inspector(Scenario scenario)
 {
     private const double MostLoad = 1 + 1e-6;
@@ -11,13 +13,18 @@ internal sealed class Inspector(Scenario scenario)
     // Null for plain loads.
     private readonly Item[]? _items = scenario.HasPlainLoads() ? null : [.. scenario.Items];
 
-    public double CheckStart(double surplus) => double.IsFinite(surplus) ? surplus : throw Misbehaved($"started at {surplus}", 0);
+    public double CheckStart(double surplus) =>
+        double.IsFinite(surplus) ? surplus : throw Misbehaved($"started at {surplus}", 0);
 
     /// <summary>The first <paramref name="count"/> lines of the bay.</summary>
     public ReadOnlySpan<TruckLine> CheckCount(Span<TruckLine> bay, int count, double time) =>
-        (uint)count <= (uint)bay.Length ? bay[..count] : throw Misbehaved($"loaded {count} lines for {bay.Length} items", time);
+        (uint)count <= (uint)bay.Length
+            ? bay[..count]
+            : throw Misbehaved($"loaded {count} lines for {bay.Length} items", time);
 
-    /// <summary>Far more than a truck for each item and a hundred for each truckload demanded: it would never stop.</summary>
+    /// <summary>
+    /// Far more than a truck for each item and a hundred for each truckload demanded: it would never stop.
+    /// </summary>
     public void CheckConvoy(long trucks, int item, double size, double time)
     {
         const double Spare = 10 * Limits.TrucksPerDemand;

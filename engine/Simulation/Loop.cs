@@ -29,7 +29,9 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
     {
         (_inspector, _rule, _ledger, _road) = (new Inspector(scenario), rule, ledger, road);
         (_stageEnd, _closeAt) = (measured.Start, measured.End);
-        (_reviewPeriod, _nextReview) = scenario.ReviewPeriod is { } period ? (period, period) : (0, double.PositiveInfinity);
+        (_reviewPeriod, _nextReview) = scenario.ReviewPeriod is { } period
+            ? (period, period)
+            : (0, double.PositiveInfinity);
         for (int item = 0; item < scenario.Items.Count; item++)
         {
             _ledger.Start(item, -_inspector.CheckStart(_rule.StartingSurplus(item)));
@@ -90,7 +92,9 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
         }
     }
 
-    /// <summary>Serves the demands before <paramref name="time"/>, but stops after one that makes a truck due.</summary>
+    /// <summary>
+    /// Serves the demands before <paramref name="time"/>, but stops after one that makes a truck due.
+    /// </summary>
     /// <remarks>
     /// The structs go in and out by value, and nothing is called. That lets the compiler keep them in registers: a
     /// running total that passes through memory would alone double the time of the loop.
@@ -146,7 +150,11 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
             Span<TruckLine> bay = _road.LoadingBay();
             ReadOnlySpan<TruckLine> lines = _inspector.CheckCount(bay, _rule.Load(bay), runTime);
             _inspector.CheckConvoy(++sent, cause.Item, cause.Size, runTime);
-            _trucks.Add(time - _lastDeparture, lines.Length, _inspector.Weigh(lines, runTime), _road.Depart(time, lines.Length));
+            _trucks.Add(
+                time - _lastDeparture,
+                lines.Length,
+                _inspector.Weigh(lines, runTime),
+                _road.Depart(time, lines.Length));
             _lastDeparture = time;
             OnTruck?.Invoke(runTime, lines);
         }

@@ -21,16 +21,25 @@ internal sealed record Replication(double Length, TruckTotals Trucks, ItemTotals
     }
 }
 
-/// <summary>One item in one replication. A line is one demand; it counts as served if it is served whole at once.</summary>
+/// <summary>
+/// One item in one replication. A line is one demand; it counts as served if it is served whole at once.
+/// </summary>
 internal readonly record struct ItemTotals(
-    double UnitsDemanded, double UnitsServed, long LinesDemanded, long LinesServed, double MeanStock, double MeanBackorders)
+    double UnitsDemanded,
+    double UnitsServed,
+    long LinesDemanded,
+    long LinesServed,
+    double MeanStock,
+    double MeanBackorders)
 {
     public double? FillRate => LinesDemanded > 0 ? UnitsServed / UnitsDemanded : null;
 
     public double? LineFillRate => LinesDemanded > 0 ? (double)LinesServed / LinesDemanded : null;
 }
 
-/// <summary>Sums over trucks. A truck's cycle is the time since the truck before it; its loads are shares of its limits.</summary>
+/// <summary>
+/// Sums over trucks. A truck's cycle is the time since the truck before it; its loads are shares of its limits.
+/// </summary>
 internal record struct TruckTotals(
     long Count, double Cycles, double SquaredCycles, long Lines, double Loads, double SecondLoads, double LeadTimes)
 {

@@ -2,7 +2,9 @@ using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Simulation;
 
-/// <summary>The trucks that have left and not yet arrived, first in, first out. Their lines lie end to end in one buffer.</summary>
+/// <summary>
+/// The trucks that have left and not yet arrived, first in, first out. Their lines lie end to end in one buffer.
+/// </summary>
 internal sealed class Road
 {
     private static readonly ulong LeadTimeKey = RandomStream.Hash("", "lead times");
@@ -27,7 +29,8 @@ internal sealed class Road
     public void Start(Scenario scenario, Trial trial)
     {
         (_itemCount, _leadTime, _head, _tail, _lastArrival) = (scenario.Items.Count, scenario.LeadTime, 0, 0, 0);
-        (_sampler, _stream, _drawn) = (scenario.LeadTimeScv > 0 ? Sampler.For(scenario.LeadTimeScv) : null, trial.Stream(LeadTimeKey), 0);
+        (_sampler, _stream, _drawn) =
+            (scenario.LeadTimeScv > 0 ? Sampler.For(scenario.LeadTimeScv) : null, trial.Stream(LeadTimeKey), 0);
         _trucks.Clear();
         LookAhead();
     }
@@ -46,7 +49,9 @@ internal sealed class Road
         return _lines.AsSpan(_tail, _itemCount);
     }
 
-    /// <summary>Sends off the first <paramref name="lines"/> of the loading bay, and returns the time that they will take.</summary>
+    /// <summary>
+    /// Sends off the first <paramref name="lines"/> of the loading bay, and returns the time that they will take.
+    /// </summary>
     public double Depart(double time, int lines)
     {
         double leadTime = _sampler is null ? _leadTime : Math.Max(_leadTime * Draw(_sampler), _lastArrival - time);

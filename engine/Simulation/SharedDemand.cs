@@ -23,7 +23,8 @@ internal sealed class SharedDemand
     /// <param name="options">Their warm-up.</param>
     /// <param name="workers">Where progress is reported.</param>
     /// <param name="windowDemands">See <see cref="DemandModel"/>.</param>
-    public SharedDemand(IReadOnlyList<Scenario> scenarios, RunOptions options, Workers workers, int? windowDemands = null)
+    public SharedDemand(
+        IReadOnlyList<Scenario> scenarios, RunOptions options, Workers workers, int? windowDemands = null)
     {
         Item[] items = [.. scenarios[0].Items.Select(item => item.Bare())];
         _model = new DemandModel(items, windowDemands);
@@ -53,7 +54,8 @@ internal sealed class SharedDemand
         {
             TruckSystem system = Systems[i];
             var measured = new Period(system.WarmUp.End(trial), TimeFor(demands));
-            passes[i] = system.Scenario.Policy.Begin(system.Scenario, newLedger(system), workspace.Road(i), measured, trial);
+            passes[i] =
+                system.Scenario.Policy.Begin(system.Scenario, newLedger(system), workspace.Road(i), measured, trial);
             horizon = Math.Max(horizon, measured.End);
         }
 
@@ -83,7 +85,9 @@ internal sealed class SharedDemand
     public Replication[] Measure(Trial trial, double demands, IReadOnlyList<double[]> levels)
     {
         Pass<StockLedger>[] passes = Run(
-            trial, demands, system => new StockLedger(system.Scenario, Array.ConvertAll(system.Members, member => levels[member])));
+            trial,
+            demands,
+            system => new StockLedger(system.Scenario, Array.ConvertAll(system.Members, member => levels[member])));
         var results = new Replication[levels.Count];
         double length = TimeFor(demands);
         for (int i = 0; i < passes.Length; i++)

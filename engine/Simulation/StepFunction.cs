@@ -17,7 +17,8 @@ internal struct StepFunction(double time, double value)
 
     /// <summary>Returns the new value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Step(double time, double change) => (_valueAndMoment += Vector128.Create(1, time) * change).ToScalar();
+    public double Step(double time, double change) =>
+        (_valueAndMoment += Vector128.Create(1, time) * change).ToScalar();
 
     /// <summary>Returns the area up to a time, and starts again with that time as 0.</summary>
     public double TakeArea(double time)

@@ -30,7 +30,8 @@ internal readonly struct StockLedger : ILedger
                 // The tolerance is small beside one demand, and as wide as that allows: with a constant size such as
                 // 0.1 the shortfall rounds alike in every cycle, and drifts by up to 10⁻¹⁶ of itself with each demand.
                 double level = levelSets[set][item];
-                ShortagesOf(item)[set] = new Shortage { Level = level, Tolerance = 1e-6 * scenario.Items[item].SizeMean };
+                ShortagesOf(item)[set] =
+                    new Shortage { Level = level, Tolerance = 1e-6 * scenario.Items[item].SizeMean };
                 account.LowestLevel = Math.Min(account.LowestLevel, level);
             }
         }
@@ -95,7 +96,8 @@ internal readonly struct StockLedger : ILedger
             foreach (ref Shortage shortage in ShortagesOf(item))
             {
                 var backorders = new StepFunction(time, shortage.BackordersAt(shortfall));
-                shortage = new Shortage { Backorders = backorders, Level = shortage.Level, Tolerance = shortage.Tolerance };
+                shortage =
+                    new Shortage { Backorders = backorders, Level = shortage.Level, Tolerance = shortage.Tolerance };
             }
         }
     }

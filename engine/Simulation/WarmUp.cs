@@ -2,7 +2,9 @@ using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Simulation;
 
-/// <summary>When measuring starts. It is the same for all policies that fill trucks, so they are compared on the same demands.</summary>
+/// <summary>
+/// When measuring starts. It is the same for all policies that fill trucks, so they are compared on the same demands.
+/// </summary>
 /// <remarks>
 /// Demand is stationary from time 0. What must be forgotten is the empty road, which takes one lead time; the starting
 /// positions, which takes some cycles and, under allocation, some demands for each item; and the phase of the cycle.
@@ -13,7 +15,9 @@ internal readonly record struct WarmUp(double Length, double Spread)
     /// <summary>Each relaxation time leaves about 1/e of the start's effect.</summary>
     private const double Relaxations = 10;
 
-    /// <summary>Items that together see less than one demand in this many cycles are too rare to steer the trucks.</summary>
+    /// <summary>
+    /// Items that together see less than one demand in this many cycles are too rare to steer the trucks.
+    /// </summary>
     private const double RareCycles = 100;
 
     private static readonly ulong PhaseKey = RandomStream.Hash("", "phase");
@@ -36,11 +40,15 @@ internal readonly record struct WarmUp(double Length, double Spread)
 
     public double End(Trial trial) => Length + Spread * trial.Stream(PhaseKey).Uniform(0);
 
-    /// <summary>About the time between an item's orders. Under periodic review it is a whole number of periods.</summary>
+    /// <summary>
+    /// About the time between an item's orders. Under periodic review it is a whole number of periods.
+    /// </summary>
     private static double OrderCycle(Scenario scenario)
     {
         double cover = scenario.MustOrderCover ?? 0;
-        return scenario.ReviewPeriod is { } period ? period * (Math.Floor(cover / period) + 1) : cover + 1 / scenario.ArrivalRate();
+        return scenario.ReviewPeriod is { } period
+            ? period * (Math.Floor(cover / period) + 1)
+            : cover + 1 / scenario.ArrivalRate();
     }
 
     /// <summary>

@@ -55,7 +55,8 @@ internal sealed class Workers
         {
             Parallel.For(0, Math.Min(count, Threads), _options, (_, loop) =>
             {
-                for (int index; !loop.ShouldExitCurrentIteration && (index = Interlocked.Increment(ref claimed)) < count;)
+                while (!loop.ShouldExitCurrentIteration && Interlocked.Increment(ref claimed) is var index
+                    && index < count)
                 {
                     body(index);
                 }

@@ -16,12 +16,15 @@ internal static class DefinitionFiles
             string name = Path.GetFileNameWithoutExtension(file);
             if (name.Trim('.', ' ').Length == 0)
             {
-                throw new InputException(new Location(file), "the file needs a name, since its results go to a folder of that name");
+                throw new InputException(
+                    new Location(file), "the file needs a name, since its results go to a folder of that name");
             }
 
             if (!byName.TryAdd(name, file))
             {
-                throw new InputException(new Location(file), $"its results would go to the same folder as those of {byName[name]}; rename one");
+                throw new InputException(
+                    new Location(file),
+                    $"its results would go to the same folder as those of {byName[name]}; rename one");
             }
         }
 
@@ -35,7 +38,8 @@ internal static class DefinitionFiles
             return path.Length > 0 ? [path] : throw new InputException(new Location("PATH"), "a path is empty");
         }
 
-        string[] files = Directory.GetFiles(path, "*.toml", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive });
+        string[] files =
+            Directory.GetFiles(path, "*.toml", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive });
         return files.Length > 0
             ? [.. files.Order(StringComparer.Ordinal)]
             : throw new InputException(new Location(path), "there is no definition (*.toml) directly in this folder");

@@ -31,7 +31,8 @@ internal sealed class Grid : IReadOnlyList<GridPoint>
         }
     }
 
-    public IEnumerable<int> Corners => _cases.SelectMany((@case, i) => GridCorners.Of(@case.Axes).Select(index => _starts[i] + index));
+    public IEnumerable<int> Corners =>
+        _cases.SelectMany((@case, i) => GridCorners.Of(@case.Axes).Select(index => _starts[i] + index));
 
     /// <summary>The case that a point belongs to, and its index there.</summary>
     public (CaseRecipe Case, int Index) Find(int index)

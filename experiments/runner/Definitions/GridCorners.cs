@@ -16,9 +16,14 @@ internal static class GridCorners
             [.. axes.All.Select(axis => (axes.StrideOf(axis), PositionOf(axis, Enumerable.Min), PositionOf(axis, Enumerable.Max)))];
 
         int IndexOf(int corner) =>
-            ends.Select((end, axis) => end.Stride * ((corner >> (axis % FreeAxes) & 1) == 0 ? end.Least : end.Greatest)).Sum();
+            ends.Select((end, axis) => end.Stride * ((corner >> (axis % FreeAxes) & 1) == 0 ? end.Least : end.Greatest))
+                .Sum();
 
-        return Enumerable.Range(0, 1 << Math.Min(ends.Length, FreeAxes)).Select(IndexOf).Append(axes.PointCount - 1).Distinct().Order();
+        return Enumerable.Range(0, 1 << Math.Min(ends.Length, FreeAxes))
+            .Select(IndexOf)
+            .Append(axes.PointCount - 1)
+            .Distinct()
+            .Order();
     }
 
     /// <summary>A range may have millions of values, and its extremes are at its ends.</summary>

@@ -31,5 +31,8 @@ internal sealed record Variant(string Name, Scenario Scenario, int? TargetsFrom 
 {
     /// <summary>The scenario with other targets, given by the item's index.</summary>
     public Scenario WithTargets(Func<int, double?> target) =>
-        Scenario with { Items = [.. Scenario.Items.Select((item, index) => item with { TargetFillRate = target(index) })] };
+        Scenario with
+        {
+            Items = [.. Scenario.Items.Select((item, index) => item with { TargetFillRate = target(index) })],
+        };
 }

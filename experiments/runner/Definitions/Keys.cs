@@ -5,7 +5,8 @@ using FullTruckload.Sim;
 namespace FullTruckload.Runner.Definitions;
 
 /// <summary>A numeric key, and where its value lies in a scenario or its run options.</summary>
-internal sealed record Key<T>(Parameter Parameter, Func<T, double?> Get, Func<T, double, T> Set, bool IsRequired = false);
+internal sealed record Key<T>(
+    Parameter Parameter, Func<T, double?> Get, Func<T, double, T> Set, bool IsRequired = false);
 
 /// <summary>
 /// The keys of a definition. A new numeric key is one line here, or in <see cref="ItemParameters"/> if it belongs to an

@@ -45,7 +45,8 @@ internal sealed class Usage
         _ when key == Parameter.MaxDemands.Name => "it applies only where precision sets the run length",
         _ when key == Parameter.Level.Name => "it is overridden, or level_method is not \"given\", wherever it applies",
         _ when Policy.Settings.FirstOrDefault(setting => setting.Name == key) is { } setting =>
-            $"it is overridden, or the policy is none of {string.Join(", ", Policy.BuiltIn.Where(policy => policy.Uses(setting)))}",
+            "it is overridden, or the policy is none of "
+                + $"{string.Join(", ", Policy.BuiltIn.Where(policy => policy.Uses(setting)))}",
         _ when key == Keys.Count.Name => "every group or case has its own, or the items come from a table",
         _ when Keys.OfGroupChange.Names().Contains(key) =>
             "every item has its own from a group, table, case or variant; to override a group or table, use a case",

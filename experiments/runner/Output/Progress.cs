@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace FullTruckload.Runner.Output;
 
-/// <summary>Until it is disposed, shows how far some work has come: as a bar on a terminal, and as plain lines in a log.</summary>
+/// <summary>
+/// Until it is disposed, shows how far some work has come: as a bar on a terminal, and as plain lines in a log.
+/// </summary>
 internal sealed class Progress : IDisposable
 {
     private const int BarLength = 20;

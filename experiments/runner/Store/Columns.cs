@@ -30,7 +30,8 @@ internal static class Columns
     public static readonly ColumnInfo Group = new("group", "Group", Scope.Group, Text);
     public static readonly ColumnInfo Count = new("count", "Items in the group", Scope.Group, Whole);
     public static readonly ColumnInfo Item = new("item", "Item", Scope.Item, Text);
-    public static readonly ColumnInfo InterarrivalMean = new("interarrival_mean", "Mean interarrival time E[A]", Scope.Item);
+    public static readonly ColumnInfo InterarrivalMean =
+        new("interarrival_mean", "Mean interarrival time E[A]", Scope.Item);
     public static readonly ColumnInfo InterarrivalScv = new("interarrival_scv", "Interarrival scv", Scope.Item);
     public static readonly ColumnInfo SizeMean = new("size_mean", "Mean demand size E[D]", Scope.Item);
     public static readonly ColumnInfo SizeScv = new("size_scv", "Size scv", Scope.Item);
@@ -58,7 +59,8 @@ internal static class Columns
     public static readonly ColumnInfo CycleScv = Measure("cycle_scv", "Cycle scv", Scope.Run);
     public static readonly ColumnInfo ItemsPerTruck = Measure("items_per_truck", "Items per truck", Scope.Run);
     public static readonly ColumnInfo Utilisation = Measure("utilisation", "Truck utilisation", Scope.Run);
-    public static readonly ColumnInfo SecondUtilisation = Measure("second_utilisation", "Second utilisation", Scope.Run);
+    public static readonly ColumnInfo SecondUtilisation =
+        Measure("second_utilisation", "Second utilisation", Scope.Run);
     public static readonly ColumnInfo RealisedLeadTime = Measure("realised_lead_time", "Realised lead time", Scope.Run);
 
     // Per unit of time, and null where no cost is given.
@@ -66,19 +68,23 @@ internal static class Columns
     public static readonly ColumnInfo TruckCostRate = Measure("truck_cost_rate", "Truck cost rate", Scope.Run);
     public static readonly ColumnInfo LineCostRate = Measure("line_cost_rate", "Line cost rate", Scope.Run);
     public static readonly ColumnInfo HoldingCostRate = Measure("holding_cost_rate", "Holding cost rate", Scope.Run);
-    public static readonly ColumnInfo BackorderCostRate = Measure("backorder_cost_rate", "Backorder cost rate", Scope.Run);
+    public static readonly ColumnInfo BackorderCostRate =
+        Measure("backorder_cost_rate", "Backorder cost rate", Scope.Run);
 
     // Against the targets. Equations (18) and (19) of Kiesmüller (2008) take each replication alone.
     public static readonly ColumnInfo Deviation = Measure("deviation", "Fill rate − target", Scope.Item);
     public static readonly ColumnInfo DeviationAverage = Measure("deviation_average", "Δav (18)", Scope.Run);
     public static readonly ColumnInfo DeviationMax = new("deviation_max", "Δmax (19)", Scope.Run);
     public static readonly ColumnInfo DeviationMin = new("deviation_min", "Δmin (19)", Scope.Run);
-    public static readonly ColumnInfo DeviationOfMean = Measure("deviation_of_mean", "Mean |fill rate − target|", Scope.Run);
+    public static readonly ColumnInfo DeviationOfMean =
+        Measure("deviation_of_mean", "Mean |fill rate − target|", Scope.Run);
 
     // Against the point's baseline variant, paired by replication, and null on the baseline's own rows.
     // Stock differences are equation (24): (own − baseline) / own, in per cent.
-    public static readonly ColumnInfo FillRateDifference = Measure("fill_rate_difference", "Fill rate difference Δ", Scope.Item);
-    public static readonly ColumnInfo StockDifference = Measure("stock_difference", "Stock difference δ (%)", Scope.Item);
+    public static readonly ColumnInfo FillRateDifference =
+        Measure("fill_rate_difference", "Fill rate difference Δ", Scope.Item);
+    public static readonly ColumnInfo StockDifference =
+        Measure("stock_difference", "Stock difference δ (%)", Scope.Item);
     public static readonly ColumnInfo GroupStockDifference =
         Measure("group_stock_difference", "Group's stock difference δ (%)", Scope.Group);
     public static readonly ColumnInfo TotalStockDifference =
@@ -89,7 +95,8 @@ internal static class Columns
     // Only in the tables with a row for each replication.
     public static readonly ColumnInfo Replication = new("replication", "Replication", Scope.Run, Whole);
     public static readonly ColumnInfo LinesDemanded = new("lines_demanded", "Demands", Scope.Item, Whole);
-    public static readonly ColumnInfo LinesServed = new("lines_served", "Demands served whole at once", Scope.Item, Whole);
+    public static readonly ColumnInfo LinesServed =
+        new("lines_served", "Demands served whole at once", Scope.Item, Whole);
     public static readonly ColumnInfo Trucks = new("trucks", "Trucks", Scope.Run, Whole);
     public static readonly ColumnInfo Duration = new("duration", "Time measured", Scope.Run);
 
@@ -116,5 +123,6 @@ internal static class Columns
 
     public static ColumnInfo Of(Sim.Parameter parameter) => Settings.Single(column => column.Name == parameter.Name);
 
-    private static ColumnInfo Measure(string name, string label, Scope scope) => new(name, label, scope) { HasHalfWidth = true };
+    private static ColumnInfo Measure(string name, string label, Scope scope) =>
+        new(name, label, scope) { HasHalfWidth = true };
 }

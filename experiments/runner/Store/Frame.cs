@@ -12,7 +12,8 @@ internal sealed class Frame(IReadOnlyList<FrameColumn> columns)
     public FrameColumn? Find(string name) => columns.FirstOrDefault(column => column.Name == name);
 
     /// <summary>These columns, each with its half-width if the frame has that.</summary>
-    public Frame Select(IEnumerable<ColumnInfo> wanted) => new([.. wanted.SelectMany(column => column.Names).Select(Find).OfType<FrameColumn>()]);
+    public Frame Select(IEnumerable<ColumnInfo> wanted) =>
+        new([.. wanted.SelectMany(column => column.Names).Select(Find).OfType<FrameColumn>()]);
 
     public double?[] Numbers(string name) => ((NumberColumn)this[name]).Values;
 

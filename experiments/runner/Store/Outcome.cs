@@ -42,7 +42,9 @@ internal sealed class Outcome
     public Estimate? TotalStockDifference => PercentDifference(result => result.Stock);
 
     public Estimate? TotalCostDifference =>
-        Result.Costs is null || _baseline?.Costs is null ? null : PercentDifference(result => result.Costs!.TotalStatistic);
+        Result.Costs is null || _baseline?.Costs is null
+            ? null
+            : PercentDifference(result => result.Costs!.TotalStatistic);
 
     /// <summary>The outcomes of a point, from the results of its variants.</summary>
     public static Outcome[] Of(int index, GridPoint point, IReadOnlyList<SimulationResult> results) =>
@@ -60,7 +62,9 @@ internal sealed class Outcome
         static Statistic MeanFillRate(ItemResult result) =>
             result.Mean(totals => totals.FillRate ?? 0) / result.Mean(totals => totals.FillRate is null ? 0 : 1);
 
-        return _baseline is null ? null : (MeanFillRate(Result.Items[item]) - MeanFillRate(_baseline.Items[item])).ToEstimate();
+        return _baseline is null
+            ? null
+            : (MeanFillRate(Result.Items[item]) - MeanFillRate(_baseline.Items[item])).ToEstimate();
     }
 
     public Estimate? StockDifference(int item) => PercentDifference(result => result.Items[item].Stock);

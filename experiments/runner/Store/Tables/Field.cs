@@ -15,7 +15,9 @@ internal readonly record struct RowKey(Outcome Outcome, int ReplicationIndex, in
     public ItemTotals Totals => Replication.Items[ItemIndex];
 }
 
-/// <summary>The parts of a <see cref="RowKey"/>. A field is worked out anew only when one that it depends on changes.</summary>
+/// <summary>
+/// The parts of a <see cref="RowKey"/>. A field is worked out anew only when one that it depends on changes.
+/// </summary>
 [Flags]
 internal enum Varies
 {
@@ -29,7 +31,9 @@ internal abstract record Field(ColumnInfo Column, Varies Varies);
 
 internal sealed record TextField(ColumnInfo Column, Varies Varies, Func<RowKey, string?> Value) : Field(Column, Varies);
 
-internal sealed record NumberField(ColumnInfo Column, Varies Varies, Func<RowKey, double?> Value) : Field(Column, Varies);
+internal sealed record NumberField(ColumnInfo Column, Varies Varies, Func<RowKey, double?> Value) : Field(
+    Column, Varies);
 
 /// <summary>Two columns: the estimate and its half-width.</summary>
-internal sealed record EstimateField(ColumnInfo Column, Varies Varies, Func<RowKey, Estimate?> Value) : Field(Column, Varies);
+internal sealed record EstimateField(ColumnInfo Column, Varies Varies, Func<RowKey, Estimate?> Value) : Field(
+    Column, Varies);

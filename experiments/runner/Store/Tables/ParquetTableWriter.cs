@@ -18,16 +18,27 @@ internal sealed class ParquetTableWriter : IDisposable
 
     /// <param name="table">The table.</param>
     /// <param name="folder">Where its file goes.</param>
-    /// <param name="mostRows">At least as many rows as will be added. It only keeps a small table's buffers small.</param>
+    /// <param name="mostRows">
+    /// At least as many rows as will be added. It only keeps a small table's buffers small.
+    /// </param>
     public ParquetTableWriter(ResultTable table, string folder, long mostRows)
     {
         int capacity = (int)Math.Clamp(mostRows, 1, RowGroupRows);
         (_table, _buffer, _wholeNumbers) = (table, new RowBuffer(table.Fields, capacity), new long?[capacity]);
-        _schema = [.. _buffer.Columns.Select(column => new DataField(column.Cells.Name, TypeOf(column.Type), isNullable: true))];
+        _schema =
+        [
+            .. _buffer.Columns.Select(
+                column => new DataField(column.Cells.Name, TypeOf(column.Type), isNullable: true)),
+        ];
 
         // Snappy's bytes depend on the processor, and zstd's default level here is 25 times slower for little gain.
-        var options = new ParquetOptions { CompressionMethod = CompressionMethod.Zstd, CompressionLevel = CompressionLevel.Optimal };
-        _file = new FileStream(Path.Combine(folder, table.FileName), FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
+        var options = new ParquetOptions
+        {
+            CompressionMethod = CompressionMethod.Zstd,
+            CompressionLevel = CompressionLevel.Optimal,
+        };
+        _file = new FileStream(
+            Path.Combine(folder, table.FileName), FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
         _writer = ParquetWriter.CreateAsync(new ParquetSchema(_schema), new SynchronousStream(_file), options).Await();
     }
 
@@ -75,7 +86,8 @@ internal sealed class ParquetTableWriter : IDisposable
         {
             Task written = cells switch
             {
-                NumberColumn numbers when type == ColumnType.Whole => group.WriteAsync<long>(field, ToWhole(numbers.Values, count)),
+                NumberColumn numbers when type == ColumnType.Whole =>
+                    group.WriteAsync<long>(field, ToWhole(numbers.Values, count)),
                 NumberColumn numbers => group.WriteAsync<double>(field, numbers.Values.AsMemory(0, count)),
                 _ => group.WriteAsync(field, new ArraySegment<string?>(((TextColumn)cells).Values, 0, count)),
             };

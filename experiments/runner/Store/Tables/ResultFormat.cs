@@ -9,7 +9,9 @@ namespace FullTruckload.Runner.Store.Tables;
 /// <summary>The metadata that each result file carries. docs/results.md defines it.</summary>
 internal static class ResultFormat
 {
-    /// <summary>Raise it when a column or key changes its meaning or goes, and go on reading the earlier ones.</summary>
+    /// <summary>
+    /// Raise it when a column or key changes its meaning or goes, and go on reading the earlier ones.
+    /// </summary>
     public const int Version = 1;
 
     private const string FormatKey = "ftl.format_version";
@@ -22,7 +24,8 @@ internal static class ResultFormat
     private const string WarningsKey = "ftl.warnings";
 
     public static string EngineVersion { get; } =
-        typeof(Scenario).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";
+        typeof(Scenario).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion
+            ?? "";
 
     public static Dictionary<string, string> ToKeyValues(ResultMetadata metadata) => new()
     {
@@ -49,8 +52,14 @@ internal static class ResultFormat
 
         return version <= Version
             ? new ResultMetadata(
-                Text(NameKey), Text(DefinitionKey), Lines(AxesKey), Text(QuickKey) == "true", Text(EngineKey), Lines(WarningsKey))
+                Text(NameKey),
+                Text(DefinitionKey),
+                Lines(AxesKey),
+                Text(QuickKey) == "true",
+                Text(EngineKey),
+                Lines(WarningsKey))
             : throw new InputException(
-                new Location(path), $"its format version is {version}, and this ftl reads up to {Version}; install a later one");
+                new Location(path),
+                $"its format version is {version}, and this ftl reads up to {Version}; install a later one");
     }
 }

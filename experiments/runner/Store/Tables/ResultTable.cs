@@ -7,7 +7,8 @@ namespace FullTruckload.Runner.Store.Tables;
 /// <summary>One of the three result tables: its file, what it has a row for, and its columns.</summary>
 internal sealed record ResultTable(string FileName, Varies Rows, IReadOnlyList<Field> Fields)
 {
-    private static readonly NumberField ReplicationNumber = new(Columns.Replication, ByReplication, row => row.ReplicationIndex + 1);
+    private static readonly NumberField ReplicationNumber =
+        new(Columns.Replication, ByReplication, row => row.ReplicationIndex + 1);
 
     public static ResultTable Items { get; } = new("items.parquet", ByReplication | ByItem,
     [
@@ -39,7 +40,9 @@ internal sealed record ResultTable(string FileName, Varies Rows, IReadOnlyList<F
         new NumberField(
             Columns.SecondUtilisation,
             ByReplication,
-            row => row.Outcome.Scenario.SecondCapacity is null ? null : PerTruck(row.Replication, row.Replication.Trucks.SecondLoads)),
+            row => row.Outcome.Scenario.SecondCapacity is null
+                ? null
+                : PerTruck(row.Replication, row.Replication.Trucks.SecondLoads)),
         OfRun(Columns.RealisedLeadTime, run => PerTruck(run, run.Trucks.LeadTimes)),
         CostOfRun(Columns.TotalCost, parts => parts.Total),
         CostOfRun(Columns.TruckCostRate, parts => parts.Trucks),
@@ -104,7 +107,8 @@ internal sealed record ResultTable(string FileName, Varies Rows, IReadOnlyList<F
         }
     }
 
-    private static double? PerTruck(Replication run, double total) => run.Trucks.Count > 0 ? total / run.Trucks.Count : null;
+    private static double? PerTruck(Replication run, double total) =>
+        run.Trucks.Count > 0 ? total / run.Trucks.Count : null;
 
     private static double? CycleScv(TruckTotals trucks) => trucks is { Count: > 1, Cycles: > 0 }
         ? Math.Max(trucks.Count * trucks.SquaredCycles / (trucks.Cycles * trucks.Cycles) - 1, 0)
@@ -117,9 +121,13 @@ internal sealed record ResultTable(string FileName, Varies Rows, IReadOnlyList<F
         new(column, ByReplication, row => value(row.Replication));
 
     private static NumberField CostOfRun(ColumnInfo column, Func<CostParts, double> part) =>
-        new(column, ByReplication, row => row.Result.Costs is { } costs ? part(costs.Replications[row.ReplicationIndex]) : null);
+        new(
+            column,
+            ByReplication,
+            row => row.Result.Costs is { } costs ? part(costs.Replications[row.ReplicationIndex]) : null);
 
     private static EstimateField OfItem(ColumnInfo column, Func<RowKey, Estimate?> value) => new(column, ByItem, value);
 
-    private static EstimateField Overall(ColumnInfo column, Func<RowKey, Estimate?> value) => new(column, ByOutcome, value);
+    private static EstimateField Overall(ColumnInfo column, Func<RowKey, Estimate?> value) =>
+        new(column, ByOutcome, value);
 }

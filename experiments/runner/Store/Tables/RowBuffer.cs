@@ -2,7 +2,9 @@ using FullTruckload.Sim;
 
 namespace FullTruckload.Runner.Store.Tables;
 
-/// <summary>Works out a table's cells for up to a fixed number of rows, a column at a time, into arrays that it reuses.</summary>
+/// <summary>
+/// Works out a table's cells for up to a fixed number of rows, a column at a time, into arrays that it reuses.
+/// </summary>
 internal sealed class RowBuffer
 {
     private readonly IReadOnlyList<Field> _fields;
@@ -17,7 +19,9 @@ internal sealed class RowBuffer
         Columns = [.. fields.SelectMany(field => ColumnsOf(field, capacity))];
     }
 
-    /// <summary>Each is as long as the capacity. After <see cref="Evaluate"/> the first <see cref="Count"/> cells hold.</summary>
+    /// <summary>
+    /// Each is as long as the capacity. After <see cref="Evaluate"/> the first <see cref="Count"/> cells hold.
+    /// </summary>
     public IReadOnlyList<(FrameColumn Cells, ColumnType Type)> Columns { get; }
 
     public int Count { get; private set; }

@@ -32,10 +32,13 @@ internal static class SettingFields
         .. ItemParameters.All.Select(key => new NumberField(Columns.Of(key.Parameter), ByItem, ValueOf(key))),
     ];
 
-    /// <summary>For a table with no items: each of their numbers where all items have the same, and null otherwise.</summary>
+    /// <summary>
+    /// For a table with no items: each of their numbers where all items have the same, and null otherwise.
+    /// </summary>
     public static IReadOnlyList<Field> CommonToItems { get; } =
     [
-        .. OfItem.OfType<NumberField>().Select(field => new NumberField(field.Column, ByOutcome, row => Common(field, row))),
+        .. OfItem.OfType<NumberField>()
+            .Select(field => new NumberField(field.Column, ByOutcome, row => Common(field, row))),
     ];
 
     private static Func<RowKey, double?> ValueOf(ItemParameter key) =>
@@ -58,5 +61,6 @@ internal static class SettingFields
     private static NumberField Number(ColumnInfo column, Func<Outcome, double?> value) =>
         new(column, ByOutcome, row => value(row.Outcome));
 
-    private static TextField Text(ColumnInfo column, Func<Outcome, string?> value) => new(column, ByOutcome, row => value(row.Outcome));
+    private static TextField Text(ColumnInfo column, Func<Outcome, string?> value) =>
+        new(column, ByOutcome, row => value(row.Outcome));
 }

@@ -4,7 +4,9 @@ using Parquet.Schema;
 
 namespace FullTruckload.Runner.Store.Tables;
 
-/// <summary>Reads summary.parquet, a row group at a time. A column that came after the file's version reads as null.</summary>
+/// <summary>
+/// Reads summary.parquet, a row group at a time. A column that came after the file's version reads as null.
+/// </summary>
 internal sealed class SummaryFile : IStoredSummary, IDisposable
 {
     private readonly string _path;

@@ -50,7 +50,9 @@ internal sealed class SynchronousStream(Stream inner) : Stream
         WriteAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
 }
 
-/// <summary>Takes the outcome of a task over a <see cref="SynchronousStream"/>, with its own exception if it failed.</summary>
+/// <summary>
+/// Takes the outcome of a task over a <see cref="SynchronousStream"/>, with its own exception if it failed.
+/// </summary>
 internal static class SynchronousTasks
 {
     public static void Await(this Task task) => task.GetAwaiter().GetResult();
