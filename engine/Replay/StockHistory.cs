@@ -1,0 +1,52 @@
+namespace FullTruckload.Sim.Replay;
+
+/// <summary>
+/// Stock over time, for each item and for all together, in memory that does not grow with the history.
+/// </summary>
+internal sealed class StockHistory
+{
+    /// <summary>About one for every two pixels of a chart.</summary>
+    private const int MostSlices = 300;
+
+    /// <summary>Slices for all items together, at 16 bytes each.</summary>
+    private const int SliceBudget = 1 << 22;
+
+    private readonly IReadOnlyList<Item> _items;
+    private readonly StockTrace[] _netStock;
+
+    public StockHistory(IReadOnlyList<Item> items, double length)
+    {
+        int slices = Math.Clamp(SliceBudget / items.Count, 16, MostSlices);
+        _items = items;
+        _netStock = [.. items.Select(_ => new StockTrace(length, slices))];
+        OnHand = new StockTrace(length, MostSlices);
+        Backorders = new StockTrace(length, MostSlices);
+    }
+
+    /// <summary>Each item's stock on hand less its backorders.</summary>
+    public IReadOnlyList<StockTrace> NetStock => _netStock;
+
+    public StockTrace OnHand { get; }
+
+    public StockTrace Backorders { get; }
+
+    public void Start(int item, double netStock)
+    {
+        _netStock[item].StartWith(netStock);
+        OnHand.StartWith(Math.Max(netStock, 0));
+        Backorders.StartWith(Math.Max(-netStock, 0));
+    }
+
+    /// <summary>Books a delivery, or a demand as a negative change.</summary>
+    public void Change(int item, double time, double change)
+    {
+        double before = _netStock[item].Value;
+        double after = before + change;
+
+        // With the stock ledger's tolerance, so that just the demands that it counts as missed are marked.
+        bool isStockOut = change < 0 && -after > 1e-6 * _items[item].SizeMean;
+        _netStock[item].Step(time, change, isStockOut);
+        OnHand.Step(time, Math.Max(after, 0) - Math.Max(before, 0));
+        Backorders.Step(time, Math.Min(before, 0) - Math.Min(after, 0));
+    }
+}
