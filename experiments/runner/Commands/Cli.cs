@@ -60,6 +60,7 @@ internal static class Cli
             new PlanCommand(),
             new SimulateCommand(),
             new LoadCommand(),
+            new ReplayCommand(),
             new InitCommand(),
         };
         root.Directives.Clear();

@@ -3,6 +3,7 @@ using FullTruckload.Runner.Batches;
 using FullTruckload.Runner.Definitions;
 using FullTruckload.Runner.Input;
 using FullTruckload.Runner.Output;
+using FullTruckload.Runner.Reports.Plans;
 using FullTruckload.Runner.Store;
 using FullTruckload.Runner.Store.Work;
 using FullTruckload.Sim;
@@ -11,7 +12,9 @@ using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Runner.Commands;
 
-/// <summary>What ftl plan and ftl simulate share: an items table and options make one grid point, which is run and printed.</summary>
+/// <summary>
+/// What ftl plan and ftl simulate share: an items table and options make one grid point, which is run and printed.
+/// </summary>
 internal abstract class ItemsCommand : FtlCommand
 {
     private readonly Argument<string> _items = new("ITEMS") { Description = "An items table, as CSV or xlsx" };
@@ -20,6 +23,7 @@ internal abstract class ItemsCommand : FtlCommand
     private readonly (Key<RunOptions> Key, NumberOption Option)[] _run;
     private readonly ThreadsOption _threads = new();
     private readonly FormatOption _format = new();
+    private readonly OutputFileOption _report = OutputFileOption.Report();
     private readonly RunOptions _defaults;
 
     protected ItemsCommand(string name, string description, RunOptions defaults)
@@ -29,7 +33,7 @@ internal abstract class ItemsCommand : FtlCommand
         _run = [.. Keys.Run.Select(key => (key, new NumberOption(key.Parameter, DefaultOf(key))))];
         Add(_items);
         _scenarios = new ScenarioOptions(this);
-        Array.ForEach<Option>([_target, .. _run.Select(each => each.Option), _threads, _format], Add);
+        Array.ForEach<Option>([_target, .. _run.Select(each => each.Option), _threads, _format, _report], Add);
     }
 
     public override bool Run(ParseResult parsed, Session session)
@@ -37,7 +41,9 @@ internal abstract class ItemsCommand : FtlCommand
         Terminal terminal = session.Terminal;
         OutputFormat format = _format.Format(parsed);
         Workers workers = _threads.Workers(parsed, session);
-        (GridPoint point, string? timeUnit) = ReadPoint(parsed, terminal);
+        string items = parsed.GetRequiredValue(_items);
+        string? report = _report.Target(parsed, inUse: [items]);
+        (GridPoint point, string? timeUnit) = ReadPoint(parsed, items, terminal);
 
         var whole = new Batch([PointProfile.Of(0, point, new KeyBuilder())], 0, point.Run.Replications);
         SimulationResult[] results;
@@ -47,15 +53,16 @@ internal abstract class ItemsCommand : FtlCommand
         }
 
         Outcome[] outcomes = Outcome.Of(0, point, results);
-        foreach (Outcome outcome in outcomes)
+        string[] warnings =
+            [.. outcomes.SelectMany(each => each.Result.Warnings.Select(text => $"{each.Name}: {text}"))];
+        Array.ForEach(warnings, terminal.Warn);
+        PlanView.Print(outcomes, format, terminal, timeUnit);
+        if (report is not null)
         {
-            foreach (string warning in outcome.Result.Warnings)
-            {
-                terminal.Warn($"{outcome.Name}: {warning}");
-            }
+            string title = $"Levels for {Path.GetFileName(items)}";
+            PageParts.Save(PlanReport.Compose(title, outcomes, warnings, workers), report);
         }
 
-        PlanView.Print(outcomes, format, terminal, timeUnit);
         return true;
     }
 
@@ -78,21 +85,24 @@ internal abstract class ItemsCommand : FtlCommand
 
     protected abstract LevelMethod LevelMethodOf(ParseResult parsed);
 
-    private (GridPoint Point, string? TimeUnit) ReadPoint(ParseResult parsed, Terminal terminal)
+    private (GridPoint Point, string? TimeUnit) ReadPoint(ParseResult parsed, string items, Terminal terminal)
     {
         RunOptions run = ReadRunOptions(parsed);
         LevelMethod method = LevelMethodOf(parsed);
         double? target = _target.Value(parsed);
-        ItemsTable table = ItemsTable.Read(parsed.GetRequiredValue(_items), _scenarios.TableOptions(parsed), terminal.Warn);
+        ItemsTable table = ItemsTable.Read(items, _scenarios.TableOptions(parsed), terminal.Warn);
 
-        Scenario[] scenarios = _scenarios.Read(parsed, table, method, run, each => each == Parameter.TargetFillRate ? target : null);
+        Scenario[] scenarios =
+            _scenarios.Read(parsed, table, method, run, each => each == Parameter.TargetFillRate ? target : null);
         return (PointOf(table, scenarios, run), table.TimeUnit);
     }
 
     private RunOptions ReadRunOptions(ParseResult parsed)
     {
-        RunOptions given = _run.Aggregate(new RunOptions(), (run, each) => each.Option.Value(parsed) is { } value ? each.Key.Set(run, value) : run);
-        RunOptions run = given.Demands is null ? given with { Precision = given.Precision ?? _defaults.Precision } : given;
+        RunOptions given = _run.Aggregate(
+            new RunOptions(), (run, each) => each.Option.Value(parsed) is { } value ? each.Key.Set(run, value) : run);
+        RunOptions run =
+            given.Demands is null ? given with { Precision = given.Precision ?? _defaults.Precision } : given;
         Parameter? idle = run switch
         {
             { Demands: not null, Precision: not null } => Parameter.Precision,
@@ -102,11 +112,13 @@ internal abstract class ItemsCommand : FtlCommand
         return idle is null
             ? run
             : throw new InputException(
-                new Location(NumberOption.NameOf(idle.Name)), "it has no effect, since the run length is fixed; give either --demands or --precision");
+                new Location(NumberOption.NameOf(idle.Name)),
+                "it has no effect, since the run length is fixed; give either --demands or --precision");
     }
 
     private string? DefaultOf(Key<RunOptions> key) =>
-        (key.Parameter == Parameter.Demands ? _defaults.FixedDemands : key.Get(_defaults)) is { } value ? Parameter.Show(value)
+        (key.Parameter == Parameter.Demands ? _defaults.FixedDemands : key.Get(_defaults)) is { } value
+            ? Parameter.Show(value)
         : key.Parameter == Parameter.MaxDemands ? "some seconds' work"
         : key.Parameter == Parameter.WarmUp ? "long enough to forget the start"
         : null;

@@ -3,7 +3,8 @@ using FullTruckload.Sim;
 
 namespace FullTruckload.Runner.Commands;
 
-internal sealed class SimulateCommand() : ItemsCommand("simulate", "Measure the levels in an items table.", new RunOptions())
+internal sealed class SimulateCommand()
+    : ItemsCommand("simulate", "Measure the levels in an items table.", new RunOptions())
 {
     protected override LevelMethod LevelMethodOf(ParseResult parsed) => LevelMethod.Given;
 }

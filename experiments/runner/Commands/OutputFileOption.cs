@@ -1,0 +1,102 @@
+using System.CommandLine;
+using FullTruckload.Runner.Input;
+using FullTruckload.Runner.Store;
+
+namespace FullTruckload.Runner.Commands;
+
+/// <summary>An option that names a file to write. It is checked before the work, so that no work is lost.</summary>
+internal sealed class OutputFileOption(string name, string valueName, string description)
+    : TextOption(name, valueName, description)
+{
+    /// <summary>As many as Linux follows.</summary>
+    private const int MostLinks = 40;
+
+    private static readonly StringComparison PathComparison =
+        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+
+    public static OutputFileOption Report() =>
+        new("--report", "FILE.html", "Also write the result, with figures, as one page");
+
+    /// <summary>The path to write to, with links followed; or null if the option is not given.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="inUse">The other files that the command reads or writes.</param>
+    /// <exception cref="InputException">The file is one of those, or cannot be written.</exception>
+    public string? Target(ParseResult parsed, IEnumerable<string> inUse)
+    {
+        if (Text(parsed) is not { } given)
+        {
+            return null;
+        }
+
+        try
+        {
+            string path = RealPath(given);
+            if (inUse.FirstOrDefault(other => other.Length > 0 && AreSame(path, RealPath(other))) is { } taken)
+            {
+                throw new InputException(Location, $"it would overwrite '{taken}', which this command uses");
+            }
+
+            return Obstacle(path) is { } cause ? throw CannotWrite(given, cause) : path;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw CannotWrite(given, error is UnauthorizedAccessException ? "you have no permission" : error.Message);
+        }
+    }
+
+    /// <summary>Whether a target lies directly in a folder.</summary>
+    public static bool IsIn(string target, string folder) =>
+        Directory.Exists(folder) && AreSame(Path.GetDirectoryName(target), RealPath(folder));
+
+    private static bool AreSame(string? path, string other) => string.Equals(path, other, PathComparison);
+
+    private static string? Obstacle(string path)
+    {
+        string? folder = Path.GetDirectoryName(path);
+        if (Directory.Exists(path))
+        {
+            return "it is a folder";
+        }
+
+        if (!Directory.Exists(folder))
+        {
+            return "its folder does not exist";
+        }
+
+        // Moving a file into place would replace a device or a pipe, not write to it.
+        if (folder is "/dev" or "/dev/pts" || folder.StartsWith("/proc/", StringComparison.Ordinal) || IsPipe(path))
+        {
+            return "it is not an ordinary file";
+        }
+
+        string trial = $"{path}.{Guid.NewGuid():N}{AtomicFile.TemporaryExtension}";
+        File.Create(trial, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+        return null;
+    }
+
+    /// <summary>Opening the file also finds one that is read-only, or locked by a spreadsheet.</summary>
+    private static bool IsPipe(string path)
+    {
+        using FileStream? file = File.Exists(path) ? File.Open(path, FileMode.Open, FileAccess.ReadWrite) : null;
+        return file is { CanSeek: false };
+    }
+
+    /// <summary>The full path, with the links in all its parts followed.</summary>
+    private static string RealPath(string path, int links = 0)
+    {
+        path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (Path.GetDirectoryName(path) is not { } parent)
+        {
+            return path;
+        }
+
+        string folder = RealPath(parent, links);
+        path = Path.Combine(folder, Path.GetFileName(path));
+        return new FileInfo(path).LinkTarget is not { } target ? path
+            : links < MostLinks ? RealPath(Path.Combine(folder, target), links + 1)
+            : throw new IOException("its links go round in a circle");
+    }
+
+    private InputException CannotWrite(string path, string cause) =>
+        new(Location, $"'{path}' cannot be written: {cause}");
+}

@@ -1,0 +1,114 @@
+using System.CommandLine;
+using FullTruckload.Runner.Definitions;
+using FullTruckload.Runner.Input;
+using FullTruckload.Runner.Orders;
+using FullTruckload.Runner.Output;
+using FullTruckload.Runner.Replays;
+using FullTruckload.Runner.Reports.Plans;
+using FullTruckload.Runner.Store;
+using FullTruckload.Sim;
+using FullTruckload.Sim.Replay;
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Runner.Commands;
+
+internal sealed class ReplayCommand : FtlCommand
+{
+    private static readonly RunOptions Defaults = new();
+
+    private readonly OrderOptions _orders;
+    private readonly ScenarioOptions _scenarios;
+    private readonly NumberOption _seed = new(Parameter.Seed, Parameter.Show(Defaults.Seed));
+    private readonly ThreadsOption _threads = new();
+    private readonly FormatOption _format = new();
+    private readonly OutputFileOption _report = OutputFileOption.Report();
+    private readonly OutputFileOption _trucks = new("--trucks", "FILE.csv", "Also write the trucks and their loads");
+
+    private readonly TextOption _plan =
+        new("--plan", "ITEMS", "An items table with levels, such as ftl plan prints as CSV") { Required = true };
+
+    private readonly NumberOption _demands = new(Parameter.Demands)
+    {
+        Description = "As for ftl simulate, where the planned figures have to be simulated "
+            + $"[default: {Parameter.Show(Defaults.FixedDemands.GetValueOrDefault())}]",
+    };
+
+    public ReplayCommand()
+        : base("replay", "Try a plan's levels on an order history, and compare what they achieve with the plan.")
+    {
+        Add(_plan);
+        _scenarios = new ScenarioOptions(this);
+        _orders = new OrderOptions(this);
+        Array.ForEach<Option>([_demands, _seed, _threads, _format, _trucks, _report], Add);
+    }
+
+    public override bool Run(ParseResult parsed, Session session)
+    {
+        Terminal terminal = session.Terminal;
+        OutputFormat format = _format.Format(parsed);
+        Workers workers = _threads.Workers(parsed, session);
+        (string? trucks, string? report) = ReadTargets(parsed);
+
+        TableOptions options = _scenarios.TableOptions(parsed);
+        ItemsTable plan = ItemsTable.Read(_plan.Text(parsed)!, options, terminal.Warn);
+        RunOptions run = Defaults with
+        {
+            Demands = _demands.Value(parsed),
+            Seed = (long?)_seed.Value(parsed) ?? Defaults.Seed,
+        };
+        GridPoint point = ItemsCommand.PointOf(plan, _scenarios.Read(parsed, plan, LevelMethod.Given, run), run);
+        var recorded = new PlannedFigures(plan, options);
+        TimeUnit unit = plan.TimeUnit is { } name ? TimeUnit.Parse(name, new Location(plan.Path)) : TimeUnit.Days;
+        OrderHistory history = _orders.Open(parsed, options, unit, session);
+
+        (ReplayResult[] results, UnplannedItems unplanned) =
+            Replay(history, point, trucks, report is not null, session);
+        Promise[] promises = Promise.Of(point, recorded, workers, terminal);
+        Outcome[] outcomes = Outcome.Of(0, point, [.. results.Select(result => result.Achieved)]);
+        Comparison[] policies = [.. outcomes.Select((outcome, i) => new Comparison(outcome, results[i], promises[i]))];
+        var study = new ReplayStudy(history.Window, policies, unplanned);
+
+        string[] warnings = [.. Findings.Unexpected(policies[0])];
+        Array.ForEach(warnings, terminal.Warn);
+        ReplayView.Print(study, format, terminal);
+        if (report is not null)
+        {
+            string title = $"Replay of {Path.GetFileName(plan.Path)}";
+            PageParts.Save(ReplayReport.Compose(title, study, warnings, workers), report);
+        }
+
+        return true;
+    }
+
+    private static (ReplayResult[], UnplannedItems) Replay(
+        OrderHistory history, GridPoint point, string? trucksPath, bool tracesStock, Session session)
+    {
+        Scenario[] scenarios = [.. point.Variants.Select(variant => variant.Scenario)];
+        using TruckFile? trucks = trucksPath is null ? null : new TruckFile(trucksPath, history.Window);
+        ReplayPass[] passes = Array.ConvertAll(
+            scenarios,
+            scenario => new ReplayPass(scenario, history.Window.Length, point.Run.Seed, tracesStock)
+            {
+                OnTruck = trucks?.Follow(scenario),
+            });
+
+        var replay = new HistoryReplay(history, scenarios[0]);
+        using var progress = new Progress(session.Terminal, "replay", () => replay.ShareDone);
+        (ReplayResult[], UnplannedItems) replayed = replay.Run(passes, session.Cancellation);
+        trucks?.Save();
+        return replayed;
+    }
+
+    private (string? Trucks, string? Report) ReadTargets(ParseResult parsed)
+    {
+        string[] orders = parsed.GetRequiredValue(Arguments.OfType<Argument<string[]>>().Single());
+        string[] inputs = [_plan.Text(parsed)!, .. OrderPaths.Expand(orders, warn: _ => { })];
+        string? trucks = _trucks.Target(parsed, inputs);
+        if (trucks is not null && orders.FirstOrDefault(path => OutputFileOption.IsIn(trucks, path)) is { } folder)
+        {
+            throw new InputException(_trucks.Location, $"in '{folder}' the file would be read as orders next time");
+        }
+
+        return (trucks, _report.Target(parsed, trucks is null ? inputs : [.. inputs, trucks]));
+    }
+}

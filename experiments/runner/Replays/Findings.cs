@@ -1,0 +1,74 @@
+using FullTruckload.Runner.Definitions;
+using FullTruckload.Runner.Input;
+using FullTruckload.Runner.Orders;
+using FullTruckload.Runner.Output;
+using FullTruckload.Runner.Reports.Plans;
+using FullTruckload.Runner.Store;
+using FullTruckload.Sim;
+
+namespace FullTruckload.Runner.Replays;
+
+/// <summary>What a replay says in words, on a terminal and on a page alike.</summary>
+internal static class Findings
+{
+    public const string Caution =
+        "Real demand is not the model's. It has trends, seasons and orders that come together, and a history is one "
+        + "short sample of it. Expect single items to miss their planned fill rates, some by far.";
+
+    /// <summary>An item whose fill rate is further below the planned one is counted as having missed it.</summary>
+    private const double ClearMiss = 0.05;
+
+    public static string Settings(Scenario scenario) => string.Join(
+        ", ",
+        Keys.Scenario
+            .Where(key => key.IsRequired || key.Get(scenario) is not (null or 0))
+            .Select(key => $"{key.Parameter.Name.Replace('_', ' ')} {Parameter.Show(key.Get(scenario) ?? 0)}")
+            .Prepend(scenario.Policy.Name));
+
+    public static IEnumerable<string> Of(Comparison comparison) =>
+        [.. Misses(comparison), Start(comparison), Source(comparison)];
+
+    /// <summary>
+    /// The warning for items that were replayed although the plan expects no demand for them, if any were.
+    /// </summary>
+    public static IEnumerable<string> Unexpected(Comparison comparison)
+    {
+        Item[] items =
+        [
+            .. comparison.Scenario.Items.Where(
+                (item, index) => !item.HasDemand && comparison.Result.Totals.Items[index].LinesDemanded > 0),
+        ];
+        return items.Length == 0
+            ? []
+            : [$"the plan expects no demand for {ItemList.Of(items)}, but the history has some; it is replayed, and a "
+                + "policy that loads by demand rate, as allocation does, never restocks such an item"];
+    }
+
+    private static IEnumerable<string> Misses(Comparison comparison)
+    {
+        Frame table = comparison.Achieved;
+        double?[] achieved = table.Numbers(Columns.FillRate.Name);
+        int[] ordered = [.. Enumerable.Range(0, table.RowCount).Where(item => achieved[item] is not null)];
+        int lowest = ordered.MinBy(item => achieved[item]);
+        int missed = ordered.Count(
+            item => table.At(ReplayColumns.PlannedFillRate.Name, item) - achieved[item] > ClearMiss);
+        yield return $"The lowest fill rate is {NumberText.Fixed(achieved[lowest], 3)}, "
+            + $"of item {CellText.Quote(comparison.Scenario.Items[lowest].Name)}; "
+            + $"{missed:N0} of {LineCounts.Of(ordered.Length, "ordered item")} "
+            + $"fell more than {ClearMiss} short of the plan.";
+    }
+
+    private static string Start(Comparison comparison)
+    {
+        double[] stock = comparison.Result.StartingStock;
+        string rule = stock.SequenceEqual(comparison.Outcome.Result.Plan.Levels) ? "at its level"
+            : comparison.Scenario.Policy == Policy.Allocation ? "at its level plus its share of one truck"
+            : "where the policy starts it from its level";
+        return $"Starting stock is {NumberText.Rounded(stock.Sum(net => Math.Max(net, 0)))} units, "
+            + $"with each item {rule} and nothing on the road.";
+    }
+
+    private static string Source(Comparison comparison) => comparison.Planned.IsSimulated
+        ? "The planned figures are simulated from the plan's levels: it records none for these settings and items."
+        : "The planned figures are those that the plan records.";
+}
