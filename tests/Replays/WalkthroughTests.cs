@@ -1,0 +1,35 @@
+using Xunit.Sdk;
+
+namespace FullTruckload.Tests.Replays;
+
+public sealed class WalkthroughTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void The_example_history_is_what_its_generator_gives()
+    {
+        string path = Repository.File("experiments/examples/orders.csv");
+        if (Environment.GetEnvironmentVariable("FTL_UPDATE_EXAMPLE") == "1")
+        {
+            File.WriteAllText(path, ExampleHistory.Generate());
+        }
+
+        Assert.Equal(ExampleHistory.Generate(), File.ReadAllText(path));
+    }
+
+    [Fact]
+    public void The_walkthroughs_commands_give_the_output_that_it_quotes()
+    {
+        Assert.Equal(6, DocsPage.Run("docs/walkthrough.md", _folder.Path));
+        Assert.True(File.Exists(_folder["replay.html"]) && File.Exists(_folder["trucks.csv"]));
+    }
+
+    [Theory]
+    [InlineData("```console\n$ ftl --help\nNot what it prints.\n...\n```")]
+    [InlineData("```sh\nftl plan missing.csv\n```")]
+    public void A_page_that_is_wrong_fails(string page) =>
+        Assert.Throws<TrueException>(() => DocsPage.RunText(page, _folder.Path));
+}
