@@ -1,0 +1,81 @@
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+using CustomPolicy;
+
+namespace FullTruckload.Tests.Package;
+
+/// <summary>The sample's policy is the (r, nQ) policy, whose measures under unit Poisson demand are known exactly.</summary>
+public partial class SampleTests
+{
+    private const int Capacity = 12;
+    private const double LeadTime = 2;
+
+    private static readonly string Page = File.ReadAllText(Repository.File("docs/library.md"));
+
+    [Fact]
+    public void Its_policy_is_calibrated_to_the_textbook_levels_and_measures()
+    {
+        Item[] items =
+        [
+            Cases.Item("fast", 0.2, 1, 1, 0) with { TargetFillRate = 0.95 },
+            Cases.Item("slow", 1, 1, 1, 0) with { TargetFillRate = 0.9 },
+        ];
+        Policy ownTrucks = Policy.Create("own trucks", scenario => new OwnTrucksRule(scenario));
+
+        SimulationResult result = Simulator.Run(Cases.Scenario(ownTrucks, Capacity, LeadTime, items), new RunOptions { Demands = 2e5 });
+
+        foreach (ItemResult measured in result.Items)
+        {
+            double mean = LeadTime / measured.Item.InterarrivalMean;
+            double FillRate(int level) => Expected(level, mean, netStock => netStock > 0 ? 1 : 0);
+
+            int level = Enumerable.Range(-Capacity, 100).First(each => FillRate(each) >= measured.Item.TargetFillRate);
+            Assert.Equal(level, measured.Level);
+            Within.Error(FillRate(level), measured.FillRate);
+            Within.Error(Expected(level, mean, netStock => Math.Max(netStock, 0)), measured.MeanStock);
+        }
+
+        Within.Error((5.0 + 1.0) / Capacity, result.TruckRate);
+    }
+
+    [Fact]
+    public void The_manuals_code_is_the_samples()
+    {
+        static string Flat(string code) => string.Join('\n', code.Split('\n').Select(line => line.Trim()).Where(IsCode));
+        static bool IsCode(string line) => line.Length > 0 && !line.StartsWith("///", StringComparison.Ordinal);
+
+        string sample = Flat(string.Concat(Directory.GetFiles(Repository.File("samples/CustomPolicy"), "*.cs").Select(File.ReadAllText)));
+
+        Assert.NotEmpty(Blocks("csharp"));
+        Assert.All(Blocks("csharp"), snippet => Assert.Contains(Flat(snippet), sample, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_sample_prints_what_the_manual_says()
+    {
+        string program = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "CustomPolicy.exe" : "CustomPolicy");
+
+        Ftl run = Ftl.WaitFor(Process.Start(new ProcessStartInfo(program) { RedirectStandardOutput = true, RedirectStandardError = true })!);
+
+        string printed = run.Succeeded().Output.ReplaceLineEndings("\n");
+        Assert.True(printed == Assert.Single(Blocks("text")), $"The sample now prints:\n{printed}");
+    }
+
+    /// <summary>The position is uniform on level + 1 … level + Q, and net stock is that less a lead time's demand.</summary>
+    private static double Expected(int level, double meanDemand, Func<int, double> ofNetStock)
+    {
+        (double sum, double probability) = (0, Math.Exp(-meanDemand));
+        for (int demand = 0; demand < 100; probability *= meanDemand / ++demand)
+        {
+            sum += probability * Enumerable.Range(level + 1, Capacity).Average(position => ofNetStock(position - demand));
+        }
+
+        return sum;
+    }
+
+    private static string[] Blocks(string language) =>
+        [.. CodeBlock().Matches(Page).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value)];
+
+    [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex CodeBlock();
+}
