@@ -38,11 +38,14 @@ public sealed class RepeatabilityTests : IDisposable
     [Fact]
     public void Points_that_share_work_get_what_each_gets_alone()
     {
-        string lone = Grids.Mixed.Replace("[300, 900]", "900", StringComparison.Ordinal).Replace("[0.85, 0.95]", "0.95", StringComparison.Ordinal);
+        string lone = Grids.Mixed.Replace("[300, 900]", "900", StringComparison.Ordinal)
+            .Replace("[0.85, 0.95]", "0.95", StringComparison.Ordinal);
         using var alone = new DuckDb(_folder.Run(lone, "alone"));
         using var together = new DuckDb(_folder.Run(Grids.Mixed, "together"));
 
-        Assert.Equal(alone.Rows("select * exclude point from items"), together.Rows("select * exclude point from items where point = 4"));
+        Assert.Equal(
+            alone.Rows("select * exclude point from items"),
+            together.Rows("select * exclude point from items where point = 4"));
     }
 
     [Fact]
@@ -50,7 +53,8 @@ public sealed class RepeatabilityTests : IDisposable
     {
         List<object[]> Seventh(int replications)
         {
-            string definition = Grids.Mixed.Replace("replications = 6", $"replications = {replications}", StringComparison.Ordinal);
+            string definition = Grids.Mixed.Replace(
+                "replications = 6", $"replications = {replications}", StringComparison.Ordinal);
             using var db = new DuckDb(_folder.Run(definition, $"{replications}"));
             return db.Rows("select * exclude replications from items where replication = 7 and variant <> 'paper'");
         }

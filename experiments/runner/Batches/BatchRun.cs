@@ -10,14 +10,15 @@ namespace FullTruckload.Runner.Batches;
 /// <summary>Computes what the journal lacks of one batch, and stores each piece as it is finished.</summary>
 internal sealed class BatchRun(Experiment experiment, Batch batch, Journal journal, Workers workers)
 {
-    /// <summary>Replications are run and stored together until they make up this much work: some milliseconds.</summary>
+    /// <summary>Replications are run and stored together up to this much work: some milliseconds.</summary>
     private const double PieceWork = 2e6;
 
     private readonly RunOptions _options = experiment[batch.Points[0].Index].Run;
 
     public void Run()
     {
-        (PointProfile Profile, GridPoint Point)[] points = [.. batch.Points.Select(profile => (profile, experiment[profile.Index]))];
+        (PointProfile Profile, GridPoint Point)[] points =
+            [.. batch.Points.Select(profile => (profile, experiment[profile.Index]))];
         foreach (bool isDependent in (bool[])[false, true])
         {
             Job[] jobs =
@@ -85,14 +86,19 @@ internal sealed class BatchRun(Experiment experiment, Batch batch, Journal journ
 
     private void Measure(Job[] jobs, Plan[] plans)
     {
-        List<Piece> pieces = [.. Pieces([.. jobs.Zip(plans, (job, plan) => job with { Scenario = plan.Complete(job.Scenario) })])];
+        Job[] planned = [.. jobs.Zip(plans, (job, plan) => job with { Scenario = plan.Complete(job.Scenario) })];
+        List<Piece> pieces = [.. Pieces(planned)];
         workers.For(pieces.Count, index =>
         {
             (int first, int count, int[] members, SharedDemand shared) = pieces[index];
             double[][] levels = Array.ConvertAll(members, member => plans[member].Levels);
             Replication[][] runs =
-                [.. Enumerable.Range(first, count).Select(run => shared.Measure(Trial.Measuring(_options.Seed, run), plans[0].Demands, levels))];
-            journal.Add([.. members.Select((member, i) => new WorkRecord(jobs[member].Key, plans[member], first, Array.ConvertAll(runs, run => run[i])))]);
+            [
+                .. from run in Enumerable.Range(first, count)
+                   select shared.Measure(Trial.Measuring(_options.Seed, run), plans[0].Demands, levels),
+            ];
+            journal.Add([.. members.Select((member, i) => new WorkRecord(
+                jobs[member].Key, plans[member], first, Array.ConvertAll(runs, run => run[i])))]);
         });
     }
 
@@ -100,7 +106,8 @@ internal sealed class BatchRun(Experiment experiment, Batch batch, Journal journ
     private IEnumerable<Piece> Pieces(Job[] jobs)
     {
         bool[][] isStored = Array.ConvertAll(jobs, job => journal.StoredReplications(job.Key, batch.End));
-        int most = (int)Math.Clamp(PieceWork / batch.Cost * (batch.End - batch.First), 1, WorkRecord.MostReplications(jobs.Length * batch.Points[0].Items));
+        int mostInRecord = WorkRecord.MostReplications(jobs.Length * batch.Points[0].Items);
+        int most = (int)Math.Clamp(PieceWork / batch.Cost * (batch.End - batch.First), 1, mostInRecord);
         Piece? last = null;
         for (int first = batch.First, end; first < batch.End; first = end)
         {

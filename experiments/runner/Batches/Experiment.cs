@@ -28,9 +28,8 @@ internal sealed class Experiment
             throw Points[0].Refusal!;
         }
 
-        var key = new KeyBuilder();
-        key.Add(ResultFormat.Version).Add(Name).Add(definition.Text).Add(isQuick ? 1 : 0);
-        Fingerprint = Points.Aggregate(key.Take(), (sum, point) => key.Add(sum).Add(point.Fingerprint).Take());
+        KeyBuilder key = new KeyBuilder().Add(ResultFormat.Version).Add(Name).Add(definition.Text).Add(isQuick ? 1 : 0);
+        Fingerprint = key.Add(WorkKey.Of(Points.Select(point => point.Fingerprint))).Take();
     }
 
     public Definition Definition { get; }
@@ -44,22 +43,31 @@ internal sealed class Experiment
     /// <summary>Equal for experiments whose result files are equal.</summary>
     public WorkKey Fingerprint { get; }
 
-    public GridPoint this[int index] => Definition.Grid[index] is var point && IsQuick ? point with { Run = Shortened(point.Run) } : point;
+    public GridPoint this[int index] =>
+        Definition.Grid[index] is var point && IsQuick ? point with { Run = Shortened(point.Run) } : point;
 
-    public Roster ToRoster() => new(
-        Fingerprint,
-        [.. Points.SelectMany(point => point.Variants.Select(variant => new RosterEntry(variant.Key, point.Index, point.Replications)))]);
+    public Roster ToRoster()
+    {
+        IEnumerable<RosterEntry> entries =
+            from point in Points
+            from variant in point.Variants
+            select new RosterEntry(variant.Key, point.Index, point.Replications);
+        return new Roster(Fingerprint, IsQuick, [.. entries]);
+    }
 
     /// <summary>"point 3 (capacity = 500, size_scv = 0.4)", numbered as in the result tables.</summary>
-    public string Describe(int index) => $"point {index + 1}{(Definition.Describe(index) is { Length: > 0 } values ? $" ({values})" : "")}";
+    public string Describe(int index) =>
+        $"point {index + 1}{(Definition.Describe(index) is { Length: > 0 } values ? $" ({values})" : "")}";
 
     private static RunOptions Shortened(RunOptions run)
     {
-        static double? Shorter(double? demands) => demands is { } full ? Math.Max(Math.Ceiling(full / QuickFactor), Math.Min(full, 1e4)) : null;
+        static double? Shorter(double? demands) =>
+            demands is { } full ? Math.Max(Math.Ceiling(full / QuickFactor), Math.Min(full, 1e4)) : null;
 
+        double precision = Math.Min(run.Precision.GetValueOrDefault() * Math.Sqrt(QuickFactor), 0.5);
         return run.FixedDemands is not null
             ? run with { Demands = Shorter(run.FixedDemands) }
-            : run with { Precision = Math.Min(run.Precision.GetValueOrDefault() * Math.Sqrt(QuickFactor), 0.5), MaxDemands = Shorter(run.MaxDemands) };
+            : run with { Precision = precision, MaxDemands = Shorter(run.MaxDemands) };
     }
 
     /// <summary>Surveying millions of points takes minutes, and a fault at the last of them should not.</summary>
@@ -73,7 +81,7 @@ internal sealed class Experiment
         }
     }
 
-    /// <summary>Profiles all points in parallel. Of several faults, the one at the earliest point is reported.</summary>
+    /// <summary>Profiles all points in parallel. Of several faults, the earliest point's is reported.</summary>
     private PointProfile[] Survey(Workers workers)
     {
         var points = new PointProfile[Definition.Grid.Count];
@@ -84,7 +92,8 @@ internal sealed class Experiment
                 var key = new KeyBuilder();
                 try
                 {
-                    for (int index = block * PointsAtATime; index < Math.Min((block + 1) * PointsAtATime, points.Length); index++)
+                    int end = Math.Min((block + 1) * PointsAtATime, points.Length);
+                    for (int index = block * PointsAtATime; index < end; index++)
                     {
                         workers.Cancellation.ThrowIfCancellationRequested();
                         points[index] = Profile(index, key);
@@ -104,7 +113,8 @@ internal sealed class Experiment
     private PointProfile Profile(int index, KeyBuilder key)
     {
         GridPoint point = this[index];
-        double rows = (double)Definition.Grid.Count * point.Variants.Count * point.Run.Replications * point.Groups.Count;
+        double rows = (double)Definition.Grid.Count * point.Variants.Count
+            * point.Run.Replications * point.Groups.Count;
         if (rows > DefinitionLimits.Rows)
         {
             throw new InputException(
@@ -113,7 +123,7 @@ internal sealed class Experiment
                 + $"more than the limit of {Parameter.Show(DefinitionLimits.Rows)}");
         }
 
-        // Bad settings stop everything. Where only the approximation breaks down, the other points can still be run.
+        // Bad settings stop everything. Where only the approximation breaks down, the other points can be run.
         InputException? refusal = null;
         for (int variant = 0; variant < point.Variants.Count; variant++)
         {

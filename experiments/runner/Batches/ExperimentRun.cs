@@ -8,12 +8,18 @@ using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Runner.Batches;
 
-/// <summary>Takes one experiment from whatever its folder holds to its results, or does a shard's share of that.</summary>
+/// <summary>Takes one experiment from whatever its folder holds to its results, or does a shard's share.</summary>
 internal sealed class ExperimentRun(Experiment experiment, string outputFolder, Workers workers, Terminal terminal)
 {
     public Experiment Experiment => experiment;
 
     public ResultFolder Folder { get; } = new(Path.Combine(outputFolder, experiment.Name));
+
+    /// <summary>Whether the folder holds the whole results of this very experiment.</summary>
+    public bool IsUpToDate() => Folder.Holds(experiment.Fingerprint);
+
+    /// <summary>The work stored so far, for a look that takes no lock and writes nothing.</summary>
+    public Journal ReadJournal() => new(Folder.Hidden, warn: _ => { });
 
     /// <exception cref="InputException">The results cannot go where they are meant to.</exception>
     public void CheckFolder()
@@ -22,80 +28,130 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
         {
             if (File.Exists(path))
             {
-                throw new InputException(new Location("--out"), $"{path} is a file, and the results need a folder there");
+                throw new InputException(
+                    new Location("--out"), $"{path} is a file, and the results need a folder there");
             }
         }
 
-        if (experiment.IsQuick && HoldsFullResults())
+        if (experiment.IsQuick && HoldsFullRun())
         {
             throw new InputException(
-                new Location("--quick"), $"{Folder.Path} holds a full run, which a quick one must not replace; choose another --out");
+                new Location("--quick"),
+                $"{Folder.Path} holds a full run, which a quick one must not replace; choose another --out");
         }
     }
+
+    /// <summary>Records what is to be done, so that the folder has a status before any shard starts.</summary>
+    public void Announce() => Begin(isShared: true).Dispose();
 
     /// <summary>Does all that is missing and publishes the results. Returns whether every point succeeded.</summary>
     public bool Complete()
     {
+        using IDisposable held = Begin(isShared: false);
         var clock = Stopwatch.StartNew();
-        using IDisposable held = Lock(isShared: false);
-        experiment.ToRoster().Write(Folder.RosterPath);
-        if (Folder.Holds(experiment.Fingerprint))
+        Folder.RemoveLeftovers();
+        if (IsUpToDate())
         {
+            Folder.RemoveMergedWork();
             terminal.Note($"{experiment.Name}: up to date in {Folder.Path}");
-            Folder.Tidy();
             return true;
         }
 
-        int failures;
-        using (var journal = new Journal(Folder.Hidden, terminal.Warn))
+        using var journal = new Journal(Folder.Hidden, terminal.Warn);
+        var run = new GridRun(experiment, journal, workers, terminal);
+        run.FailRefusedPoints();
+        run.Run(Schedule.Batches(experiment.Points));
+        if (run.Failures > 0)
         {
-            failures = new GridRun(experiment, journal, workers, terminal).Run(Schedule.Batches(experiment.Points));
-            if (failures == experiment.Points.Count || (failures > 0 && Folder.HasResults && Folder.Manifest.State != Manifest.Incomplete))
-            {
-                terminal.Fail($"{experiment.Name}: {Failed(failures)}, so the results in {Folder.Path} were left as they were");
-                return false;
-            }
-
-            string state = failures == 0 ? experiment.Fingerprint.ToString() : Manifest.Incomplete;
-            Folder.Publish(state, Merge(journal), keep: _ => false);
-        }
-
-        if (failures > 0)
-        {
-            terminal.Fail($"{experiment.Name}: {Failed(failures)}; the others are in {Folder.Path}");
+            PublishTheRest(run, journal);
             return false;
         }
 
-        Folder.Tidy();
-        terminal.Note($"{experiment.Name}: done in {Progress.Duration(clock.Elapsed.TotalSeconds)}; results in {Folder.Path}");
+        Publish(experiment.Fingerprint.ToString(), journal);
+        Folder.RemoveMergedWork();
+        terminal.Note($"{experiment.Name}: {Done(run, clock)}; results in {Folder.Path}");
         return true;
     }
 
-    /// <summary>Does what is missing of a shard's batches, and merges nothing. Returns whether every point succeeded.</summary>
-    public bool Contribute(Shard shard, IReadOnlyList<Batch> batches)
+    /// <summary>Does what is missing of a shard, and merges nothing. Returns whether every point succeeded.</summary>
+    public bool Contribute(Deal deal, int shard)
     {
-        using IDisposable held = Lock(isShared: true);
-        experiment.ToRoster().Write(Folder.RosterPath);
-        using var journal = new Journal(Folder.Hidden, terminal.Warn);
-        int failures = new GridRun(experiment, journal, workers, terminal).Run(batches);
-        terminal.Note($"{experiment.Name}: shard {shard} is done{(failures > 0 ? $", but {Failed(failures)}" : "")}");
-        return failures == 0;
+        using IDisposable held = Begin(isShared: true);
+        var clock = Stopwatch.StartNew();
+        using var journal = new Journal(Folder.Hidden, terminal.Warn, deal.LabelOf(shard));
+        var run = new GridRun(experiment, journal, workers, terminal);
+        if (shard == 1)
+        {
+            run.FailRefusedPoints();
+        }
+
+        run.Run(deal.Batches(shard, experiment));
+        string failures = run.Failures > 0 ? $", but {Failed(run)}" : "";
+        terminal.Note($"{experiment.Name}: shard {shard}/{deal.Shards} {Done(run, clock)}{failures}");
+        return run.Failures == 0;
     }
 
-    /// <summary>Closes the journal once it has been read, since Windows cannot replace a part that is open.</summary>
-    private Action<string> Merge(Journal journal) => staging =>
+    private static string Done(GridRun run, Stopwatch clock) =>
+        $"done in {Progress.Duration(clock.Elapsed.TotalSeconds)}, {run.Demands:N0} demands simulated";
+
+    private string Failed(GridRun run) => $"{run.Failures} of {experiment.Points.Count} points failed";
+
+    /// <summary>Takes the folder's lock, which the caller then holds, and writes the roster.</summary>
+    private IDisposable Begin(bool isShared)
     {
-        new Merger(experiment, journal, workers, terminal).Write(staging);
-        journal.Dispose();
-    };
+        IDisposable held = Folder.Lock(
+            isShared,
+            waiting: () => terminal.Note($"{experiment.Name}: waiting for another run on {Folder.Path}"),
+            workers.Cancellation);
+        try
+        {
+            // The run that was waited for may have been a full one.
+            CheckFolder();
+            experiment.ToRoster().Write(Folder.RosterPath);
+            return held;
+        }
+        catch
+        {
+            held.Dispose();
+            throw;
+        }
+    }
 
-    private IDisposable Lock(bool isShared) =>
-        Folder.Lock(isShared, () => terminal.Note($"{experiment.Name}: waiting for another run on {Folder.Path}"), workers.Cancellation);
-
-    private string Failed(int failures) => $"{failures} of {experiment.Points.Count} points failed";
-
-    private bool HoldsFullResults()
+    private void PublishTheRest(GridRun run, Journal journal)
     {
+        bool mayBeWhole = Folder.HasResults && Folder.Manifest.State != Manifest.Incomplete;
+        if (mayBeWhole || run.Failures == experiment.Points.Count)
+        {
+            string outcome = Folder.HasResults
+                ? $"the results in {Folder.Path} were left as they were"
+                : "there are no results";
+            terminal.Fail($"{experiment.Name}: {Failed(run)}, so {outcome}");
+            return;
+        }
+
+        Publish(Manifest.Incomplete, journal);
+        terminal.Fail($"{experiment.Name}: {Failed(run)}; the others are in {Folder.Path}");
+    }
+
+    private void Publish(string state, Journal journal) => Folder.Publish(
+        state,
+        staging =>
+        {
+            new Merger(experiment, journal, workers, terminal).Write(staging);
+
+            // Windows cannot replace a part that is open.
+            journal.Dispose();
+        },
+        keep: _ => false);
+
+    /// <summary>Finished or not: a quick run that ends would clear the full run's work away.</summary>
+    private bool HoldsFullRun()
+    {
+        if (Roster.Read(Folder.RosterPath) is { IsQuick: false })
+        {
+            return true;
+        }
+
         try
         {
             using var summary = new SummaryFile(Folder.Path);

@@ -7,10 +7,10 @@ namespace FullTruckload.Runner.Batches;
 
 /// <summary>What is left of an experiment, and roughly what it will take.</summary>
 /// <param name="Points">Points with work still to do.</param>
-/// <param name="Demands">Demands still to simulate, warm-up and calibration included. Shared ones count once a pass.</param>
-/// <param name="Seconds">On this machine and with these threads, merging included.</param>
+/// <param name="Simulating">That work, warm-up and calibration included.</param>
+/// <param name="MergeCost">The <see cref="Work"/> of writing the results.</param>
 /// <param name="Bytes">The size of the folder at the end.</param>
-internal sealed record Forecast(int Points, double Demands, double Seconds, double Bytes)
+internal sealed record Forecast(int Points, Effort Simulating, double MergeCost, double Bytes)
 {
     // The stored work takes 48 bytes for each row of items.parquet, and the row itself about as many.
     private const double BytesPerRow = 95;
@@ -21,38 +21,49 @@ internal sealed record Forecast(int Points, double Demands, double Seconds, doub
     /// <summary>The <see cref="Work"/> of writing a row of items.parquet, with its share of the other tables.</summary>
     private const double WorkPerRow = 300;
 
+    /// <summary>The work of compiling the writers and drawing the report, however small the grid.</summary>
+    private const double ReportWork = 5e7;
+
     private static readonly Lazy<double> SecondsPerWork = new(TimeThisMachine);
 
     /// <summary>Reads the folder, and writes nothing.</summary>
-    public static Forecast Of(ExperimentRun run, IEnumerable<Batch> batches, bool merges, int threads)
+    public static Forecast Of(ExperimentRun run, IEnumerable<Batch> batches, bool merges)
     {
         IReadOnlyList<PointProfile> points = run.Experiment.Points;
-        double rows = points.Sum(point => point.Rows);
-        double bytes = ReportBytes + rows * BytesPerRow
-            + points.Sum(point => point.Variants.Length * (point.Items * BytesPerSummaryRow + point.Replications * BytesPerRun));
-        if (run.Folder.Holds(run.Experiment.Fingerprint))
+        double bytes = ReportBytes + points.Sum(BytesOf);
+        if (run.IsUpToDate())
         {
-            return new Forecast(0, 0, 0, bytes);
+            return new Forecast(0, default, 0, bytes);
         }
 
-        using var journal = new Journal(run.Folder.Hidden, warn: _ => { });
+        using Journal journal = run.ReadJournal();
         Batch[] missing = [.. batches.Select(batch => batch.Without(journal)).OfType<Batch>()];
-        double work = missing.Sum(batch => batch.Cost) / threads + (merges ? rows * WorkPerRow : 0);
         return new Forecast(
             missing.SelectMany(batch => batch.Points).DistinctBy(point => point.Index).Count(),
-            missing.Sum(batch => batch.Demands),
-            work * SecondsPerWork.Value,
+            missing.Aggregate(default(Effort), (sum, batch) => sum + batch.EffortLeft(journal)),
+            merges ? ReportWork + WorkPerRow * points.Sum(point => point.Rows) : 0,
             bytes);
     }
+
+    public static Forecast Sum(Forecast x, Forecast y) =>
+        new(x.Points + y.Points, x.Simulating + y.Simulating, x.MergeCost + y.MergeCost, x.Bytes + y.Bytes);
+
+    /// <summary>How long one thread of this machine takes over some <see cref="Work"/>.</summary>
+    public static double SecondsFor(double cost) => cost > 0 ? cost * SecondsPerWork.Value : 0;
+
+    public double Seconds(int threads) => SecondsFor(Simulating.Cost / threads + MergeCost);
+
+    private static double BytesOf(PointProfile point) => point.Rows * BytesPerRow
+        + point.Variants.Length * (point.Items * BytesPerSummaryRow + point.Replications * BytesPerRun);
 
     /// <summary>The best of several short runs, since the first ones pay for compiling.</summary>
     private static double TimeThisMachine()
     {
         const double Demands = 2e6;
-        var item = new Item { Name = "", InterarrivalMean = 1, InterarrivalScv = 1, SizeMean = 1, SizeScv = 1, Level = 12 };
+        var item = new Item { Name = "", InterarrivalMean = 1, InterarrivalScv = 1, SizeMean = 1, SizeScv = 1 };
         var scenario = new Scenario
         {
-            Items = [.. Enumerable.Range(0, 32).Select(i => item with { Name = $"{i}" })],
+            Items = [.. Enumerable.Range(0, 32).Select(i => item with { Name = $"{i}", Level = 12 })],
             Policy = Policy.Qs,
             Capacity = 150,
             LeadTime = 2,

@@ -1,67 +1,91 @@
-using System.Collections.Concurrent;
 using FullTruckload.Runner.Output;
 using FullTruckload.Runner.Store.Work;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Runner.Batches;
 
-/// <summary>Runs an experiment's batches in parallel. A point that fails is named and recorded, and the rest go on.</summary>
+/// <summary>Runs batches in parallel. A point that fails is named and recorded, and the rest go on.</summary>
 internal sealed class GridRun(Experiment experiment, Journal journal, Workers workers, Terminal terminal)
 {
     private const int MostFailuresNamed = 20;
 
-    private readonly ConcurrentDictionary<Batch, Workers> _running = new();
+    private readonly Dictionary<Workers, Effort> _running = [];
+    private readonly HashSet<int> _failed = [];
     private readonly Lock _gate = new();
     private double _costDone;
-    private int _failures;
 
-    /// <summary>Runs whatever of the batches is missing. Returns the number of points that failed.</summary>
-    public int Run(IEnumerable<Batch> all)
+    /// <summary>The number of points that failed.</summary>
+    public int Failures => _failed.Count;
+
+    /// <summary>Demands simulated, once for each pass that consumed them.</summary>
+    public long Demands { get; private set; }
+
+    /// <summary>Fails the points that are known beforehand not to run, and so are in no batch.</summary>
+    public void FailRefusedPoints()
     {
         foreach (PointProfile point in experiment.Points.Where(point => point.Refusal is not null))
         {
-            Fail(point, $"point {point.Index + 1}: {point.Refusal!.Message}");
+            Fail(point, point.Refusal!.Message);
         }
+    }
 
+    /// <summary>Runs whatever of the batches is missing.</summary>
+    public void Run(IEnumerable<Batch> all)
+    {
         Batch[] batches = [.. all.Select(batch => batch.Without(journal)).OfType<Batch>()];
-        double cost = batches.Sum(batch => batch.Cost);
+        Effort[] efforts = Array.ConvertAll(batches, batch => batch.EffortLeft(journal));
+        double cost = Math.Max(efforts.Sum(effort => effort.Cost), 1);
         try
         {
             using var progress = new Progress(terminal, experiment.Name, () => CostDone() / cost);
-            workers.For(batches.Length, index => Follow(batches[index]));
+            workers.For(batches.Length, index => Follow(batches[index], efforts[index]));
         }
         finally
         {
             journal.Sync();
         }
-
-        return _failures;
     }
 
     /// <summary>A batch counts for the share of its expected demands that it has simulated.</summary>
-    private double CostDone() => _costDone + _running.Sum(each => each.Key.Cost * Math.Min(each.Value.Demands / each.Key.Demands, 1));
-
-    private void Follow(Batch batch)
+    private double CostDone()
     {
-        Run(batch, _running[batch] = workers.WithOwnCount());
         lock (_gate)
         {
-            _running.TryRemove(batch, out _);
-            _costDone += batch.Cost;
+            return _costDone
+                + _running.Sum(each => each.Value.Cost * Math.Min(each.Key.Demands / each.Value.Demands, 1));
         }
     }
 
+    private void Follow(Batch batch, Effort effort)
+    {
+        Workers counted = workers.WithOwnCount();
+        lock (_gate)
+        {
+            _running.Add(counted, effort);
+        }
+
+        Run(batch, counted);
+        lock (_gate)
+        {
+            _running.Remove(counted);
+            _costDone += effort.Cost;
+            Demands += counted.Demands;
+        }
+    }
+
+    /// <summary>When a batch fails, its points are run one by one to find those at fault.</summary>
     private void Run(Batch batch, Workers counted)
     {
         try
         {
             new BatchRun(experiment, batch, journal, counted).Run();
         }
-        catch (Exception error) when (error is not (OperationCanceledException or IOException or UnauthorizedAccessException))
+        catch (Exception error) when (!StopsEverything(error))
         {
             if (batch.Points is [PointProfile culprit])
             {
-                Fail(culprit, $"{experiment.Describe(culprit.Index)}: {error.Message}");
+                string values = experiment.Definition.Describe(culprit.Index);
+                Fail(culprit, values.Length > 0 ? $"{error.Message} (at {values})" : error.Message);
             }
             else
             {
@@ -70,12 +94,22 @@ internal sealed class GridRun(Experiment experiment, Journal journal, Workers wo
         }
     }
 
+    private static bool StopsEverything(Exception error) =>
+        error is OperationCanceledException or IOException or UnauthorizedAccessException;
+
     private void Fail(PointProfile point, string cause)
     {
-        journal.Add(point.Variants.Where(variant => journal.FindFailure(variant.Key) != cause).Select(variant => WorkRecord.Failure(variant.Key, cause)).ToList());
-        if (Interlocked.Increment(ref _failures) <= MostFailuresNamed)
+        if (journal.FindFailure(point.FailureKey) != cause)
         {
-            terminal.Fail($"{experiment.Name}: {cause}");
+            journal.Add([WorkRecord.Failure(point.FailureKey, cause)]);
+        }
+
+        lock (_gate)
+        {
+            if (_failed.Add(point.Index) && _failed.Count <= MostFailuresNamed)
+            {
+                terminal.Fail($"{experiment.Name}: point {point.Index + 1}: {cause}");
+            }
         }
     }
 }

@@ -43,7 +43,7 @@ internal sealed class Merger(Experiment experiment, Journal journal, Workers wor
         ParquetTableWriter[] tables = [items, summary, runs];
         foreach (List<PointProfile> points in Stretches())
         {
-            Outcome[] outcomes = [.. workers.Map(points.Count, index => Load(points[index])).SelectMany(point => point)];
+            Outcome[] outcomes = [.. workers.Map(points.Count, index => Load(points[index])).SelectMany(all => all)];
             merged.Append(outcomes.SelectMany(outcome => WorkRecord.Of(KeyOf(outcome), outcome.Result)));
             workers.For(tables.Length, table => Array.ForEach(outcomes, tables[table].Add));
             NoteWarnings(outcomes);
@@ -52,9 +52,18 @@ internal sealed class Merger(Experiment experiment, Journal journal, Workers wor
         }
 
         Definition definition = experiment.Definition;
-        IEnumerable<string> more = _warningCount > MostWarnings ? [$"and {_warningCount - MostWarnings} more warnings"] : [];
+        if (_warningCount > MostWarnings)
+        {
+            _warnings.Add($"and {_warningCount - MostWarnings} more warnings");
+        }
+
         var metadata = new ResultMetadata(
-            experiment.Name, definition.Text, definition.Axes, experiment.IsQuick, ResultFormat.EngineVersion, [.. _warnings, .. more]);
+            definition.Name,
+            definition.Text,
+            definition.Axes,
+            experiment.IsQuick,
+            ResultFormat.EngineVersion,
+            _warnings);
         workers.For(tables.Length, table => tables[table].Finish(metadata));
     }
 

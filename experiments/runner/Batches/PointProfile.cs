@@ -15,11 +15,14 @@ namespace FullTruckload.Runner.Batches;
 /// <param name="ToServe">The <see cref="Work"/> of serving a demand.</param>
 /// <param name="CalibratingPasses">The passes that finding its levels takes.</param>
 /// <param name="IsDependent">Whether it waits for another variant's fill rates.</param>
-internal readonly record struct VariantProfile(WorkKey Key, WorkKey System, float WarmUp, float ToServe, byte CalibratingPasses, bool IsDependent);
+internal readonly record struct VariantProfile(
+    WorkKey Key, WorkKey System, float WarmUp, float ToServe, byte CalibratingPasses, bool IsDependent);
 
 /// <summary>The identity and cost of a grid point, in far less memory than the point.</summary>
 internal sealed record PointProfile
 {
+    private static readonly WorkKey ThisVersion = VersionKey(ResultFormat.EngineVersion, RandomStream.Version);
+
     public required int Index { get; init; }
 
     public required VariantProfile[] Variants { get; init; }
@@ -45,15 +48,22 @@ internal sealed record PointProfile
     /// <summary>Why the point cannot be run, if that is known beforehand.</summary>
     public InputException? Refusal { get; init; }
 
+    /// <summary>What a failure of the point is stored under.</summary>
+    public WorkKey FailureKey => WorkKey.Of(Variants.Select(variant => variant.Key));
+
     /// <summary>Rows in items.parquet.</summary>
     public long Rows => (long)Items * Replications * Variants.Length;
 
-    public static PointProfile Of(int index, GridPoint point, KeyBuilder key)
+    /// <summary>Work done by another version may differ, so every key starts from this.</summary>
+    public static WorkKey VersionKey(string engine, int streams) => new KeyBuilder().Add(engine).Add(streams).Take();
+
+    public static PointProfile Of(int index, GridPoint point, KeyBuilder key, WorkKey? version = null)
     {
         RunOptions run = point.Run;
         Scenario[] scenarios = [.. point.Variants.Select(variant => variant.Scenario)];
-        key.Add(ResultFormat.EngineVersion).Add(RandomStream.Version).Add(run.Seed).Add(run.WarmUp).Add(run.FixedDemands);
-        WorkKey history = AddItems(key, scenarios[0], each => each != Parameter.Level && !IsLabel(each)).Take();
+        key.Add(version ?? ThisVersion).Add(run.Seed).Add(run.WarmUp).Add(run.FixedDemands);
+        AddItems(key, scenarios[0], each => each != Parameter.Level && !IsLabel(each));
+        WorkKey history = key.Take();
 
         var variants = new VariantProfile[scenarios.Length];
         for (int i = 0; i < variants.Length; i++)
@@ -66,7 +76,7 @@ internal sealed record PointProfile
             // The precision chooses one length for all variants, so each depends on all.
             Array.ForEach(variants, variant => key.Add(variant.Key));
             WorkKey all = key.Add(run.Precision).Add(run.MaxDemands).Add(run.Replications).Take();
-            variants = Array.ConvertAll(variants, variant => variant with { Key = key.Add(all).Add(variant.Key).Take() });
+            variants = Array.ConvertAll(variants, each => each with { Key = key.Add(all).Add(each.Key).Take() });
         }
 
         return new PointProfile
@@ -83,7 +93,8 @@ internal sealed record PointProfile
         };
     }
 
-    private static VariantProfile Profile(Variant variant, RunOptions run, WorkKey history, VariantProfile[] earlier, KeyBuilder key)
+    private static VariantProfile Profile(
+        Variant variant, RunOptions run, WorkKey history, VariantProfile[] earlier, KeyBuilder key)
     {
         Scenario scenario = variant.Scenario;
         key.Add(history).Add(scenario.Policy.Name);
@@ -129,7 +140,8 @@ internal sealed record PointProfile
     }
 
     /// <summary>Whether a setting shows in the results without changing which trucks are sent.</summary>
-    private static bool IsLabel(Parameter parameter) => parameter == Parameter.TargetFillRate || Parameter.Costs.Contains(parameter);
+    private static bool IsLabel(Parameter parameter) =>
+        parameter == Parameter.TargetFillRate || Parameter.Costs.Contains(parameter);
 
     private static KeyBuilder AddItems(KeyBuilder key, Scenario scenario, Func<Parameter, bool> isIncluded)
     {

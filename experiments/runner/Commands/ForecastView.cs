@@ -1,4 +1,3 @@
-using System.Globalization;
 using FullTruckload.Runner.Batches;
 using FullTruckload.Runner.Output;
 using FullTruckload.Runner.Store;
@@ -7,41 +6,66 @@ using FullTruckload.Sim;
 namespace FullTruckload.Runner.Commands;
 
 /// <summary>What ftl run --dry-run prints.</summary>
-internal static class ForecastView
+internal sealed class ForecastView(IReadOnlyList<ExperimentRun> runs, int threads, Terminal terminal)
 {
-    public static void Print(IEnumerable<(Experiment Experiment, Forecast Forecast)> forecasts, int threads, Terminal terminal)
-    {
-        List<(string Name, int Points, Forecast Left)> rows = [];
-        foreach ((Experiment experiment, Forecast forecast) in forecasts)
-        {
-            rows.Add((experiment.Name, experiment.Points.Count, forecast));
-            if (experiment.Points.Where(point => point.Refusal is not null).ToList() is [var first, ..] refused)
-            {
-                terminal.Warn($"{experiment.Name}: {refused.Count} of its points will fail; the first: {first.Refusal!.Message}");
-            }
-        }
+    public void PrintWhole() => Print(Whole());
 
+    public void PrintShard(Deal deal, int shard) =>
+        Print([.. runs.Select(run => Forecast.Of(run, deal.Batches(shard, run.Experiment), merges: false))]);
+
+    /// <summary>The whole, and then the two times by which a cluster's jobs are sized.</summary>
+    public void PrintJobs(Deal deal)
+    {
+        Forecast[] forecasts = Whole();
+        Print(forecasts);
+        var backlog = new Backlog(runs, deal);
+        string longest = Progress.Duration(Forecast.SecondsFor(backlog.LargestCost / threads));
+        string merging = Progress.Duration(Forecast.SecondsFor(forecasts.Sum(forecast => forecast.MergeCost)));
+        terminal.Print(
+            $"{backlog.Unfinished.Count} of {deal.Shards} shards have work to do. "
+            + $"The longest takes about {longest}, and merging about {merging}.");
+    }
+
+    private static string Size(double bytes) => bytes < 1e9 ? $"{bytes / 1e6:0.##} MB" : $"{bytes / 1e9:0.#} GB";
+
+    private Forecast[] Whole() =>
+        [.. runs.Select(run => Forecast.Of(run, Schedule.Batches(run.Experiment.Points), merges: true))];
+
+    private void Print(Forecast[] forecasts)
+    {
+        WarnOfRefusals();
+        List<(string Name, int Points, Forecast Left)> rows =
+            [.. runs.Zip(forecasts, (run, forecast) => (run.Experiment.Name, run.Experiment.Points.Count, forecast))];
         if (rows.Count > 1)
         {
-            rows.Add(("all", rows.Sum(row => row.Points), rows.Select(row => row.Left).Aggregate(Sum)));
+            rows.Add(("all", rows.Sum(row => row.Points), forecasts.Aggregate(Forecast.Sum)));
         }
 
+        IEnumerable<Forecast> left = rows.Select(row => row.Left);
+        IEnumerable<double> demands = left.Select(forecast => Math.Round(forecast.Simulating.Demands));
         var table = new Frame(
         [
             new TextColumn("experiment", [.. rows.Select(row => row.Name)]),
             new NumberColumn("points", [.. rows.Select(row => (double?)row.Points)]),
-            new NumberColumn("points to do", [.. rows.Select(row => (double?)row.Left.Points)]),
-            new TextColumn("demands to do", [.. rows.Select(row => Parameter.Show(Math.Round(row.Left.Demands)))]),
-            new TextColumn("time", [.. rows.Select(row => Progress.Duration(row.Left.Seconds))]),
-            new TextColumn("disk", [.. rows.Select(row => Size(row.Left.Bytes))]),
+            new NumberColumn("points to do", [.. left.Select(forecast => (double?)forecast.Points)]),
+            new TextColumn("demands to do", [.. demands.Select(count => Parameter.Show(count))]),
+            new TextColumn("time", [.. left.Select(forecast => Progress.Duration(forecast.Seconds(threads)))]),
+            new TextColumn("disk", [.. left.Select(forecast => Size(forecast.Bytes))]),
         ]);
         TablePrinter.Write(table, OutputFormat.Table, terminal.Output);
-        terminal.Print($"Times are estimates for {threads} {(threads == 1 ? "thread" : "threads")} of this machine. Nothing was written.");
+        string unit = threads == 1 ? "thread" : "threads";
+        terminal.Print($"Times are estimates for {threads} {unit} of this machine. Nothing was written.");
     }
 
-    private static Forecast Sum(Forecast x, Forecast y) =>
-        new(x.Points + y.Points, x.Demands + y.Demands, x.Seconds + y.Seconds, x.Bytes + y.Bytes);
-
-    private static string Size(double bytes) =>
-        bytes < 1e9 ? string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e6:0.#} MB") : string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e9:0.#} GB");
+    private void WarnOfRefusals()
+    {
+        foreach (Experiment experiment in runs.Select(run => run.Experiment))
+        {
+            if (experiment.Points.Where(point => point.Refusal is not null).ToList() is [var first, ..] refused)
+            {
+                terminal.Warn(
+                    $"{experiment.Name}: {refused.Count} of its points will fail; the first: {first.Refusal!.Message}");
+            }
+        }
+    }
 }

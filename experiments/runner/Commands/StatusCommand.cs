@@ -18,13 +18,16 @@ internal sealed class StatusCommand : FolderCommand
     {
         OutputFormat format = _format.Format(parsed);
         FolderStatus[] all = [.. Folders(parsed).Select(folder => FolderStatus.Of(folder, session.Terminal.Warn))];
+        NumberColumn Counts(string name, Func<FolderStatus, int?> count) =>
+            new(name, [.. all.Select(status => status.Points is null ? null : (double?)count(status))]);
+
         var table = new Frame(
         [
             new TextColumn("experiment", [.. all.Select(status => status.Name)]),
-            new NumberColumn("points", [.. all.Select(status => (double?)status.Points)]),
-            new NumberColumn("done", [.. all.Select(status => (double?)status.Points - status.Missing.Count - status.Failures.Count)]),
-            new NumberColumn("missing", [.. all.Select(status => status.Points is null ? null : (double?)status.Missing.Count)]),
-            new NumberColumn("failed", [.. all.Select(status => status.Points is null ? null : (double?)status.Failures.Count)]),
+            Counts("points", status => status.Points),
+            Counts("done", status => status.Done),
+            Counts("missing", status => status.Missing.Count),
+            Counts("failed", status => status.Failures.Count),
             new TextColumn("results", [.. all.Select(status => status.Results)]),
         ]);
         TablePrinter.Write(table, format, session.Terminal.Output);
@@ -38,16 +41,20 @@ internal sealed class StatusCommand : FolderCommand
 
     private static void PrintDetails(FolderStatus status, Terminal terminal)
     {
-        static string More(int count) => count > MostNamed ? $" and {count - MostNamed} more" : "";
-
         if (status.Missing.Count > 0)
         {
-            terminal.Print($"{status.Name}: missing points: {string.Join(", ", status.Missing.Take(MostNamed))}{More(status.Missing.Count)}");
+            string more = status.Missing.Count > MostNamed ? $" and {status.Missing.Count - MostNamed} more" : "";
+            terminal.Print($"{status.Name}: missing points: {string.Join(", ", status.Missing.Take(MostNamed))}{more}");
         }
 
         foreach (string failure in status.Failures.Take(MostNamed))
         {
             terminal.Print($"{status.Name}: failed: {failure}");
+        }
+
+        if (status.Failures.Count > MostNamed)
+        {
+            terminal.Print($"{status.Name}: and {status.Failures.Count - MostNamed} more failed");
         }
     }
 }

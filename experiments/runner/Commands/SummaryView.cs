@@ -4,7 +4,7 @@ using FullTruckload.Runner.Store.Tables;
 
 namespace FullTruckload.Runner.Commands;
 
-/// <summary>What ftl run prints at the end: a line for each of the first points and variants, from the stored summary.</summary>
+/// <summary>What ftl run prints at the end: a line of the summary for each of the first points and variants.</summary>
 internal static class SummaryView
 {
     private const int MostLines = 24;
@@ -32,14 +32,17 @@ internal static class SummaryView
 
         terminal.Print("");
         terminal.Print(metadata.IsQuick ? $"{title} (quick run: shortened and noisy)" : title);
-        TablePrinter.Write(
-            new Frame([.. labels.Select(name => Label(first[name], shown)), .. measures.Select(name => Measure(first, name, shown))]),
-            OutputFormat.Table,
-            terminal.Output);
-        terminal.Print($"{(runs.Count > MostLines ? $"These are the first {MostLines} rows. " : "")}Report: {Path.Combine(folder, "report.html")}");
+        var table = new Frame(
+        [
+            .. labels.Select(name => Label(first[name], shown)),
+            .. measures.Select(name => Measure(first, name, shown)),
+        ]);
+        TablePrinter.Write(table, OutputFormat.Table, terminal.Output);
+        string cut = runs.Count > MostLines ? $"These are the first {MostLines} rows. " : "";
+        terminal.Print($"{cut}Report: {Path.Combine(folder, "report.html")}");
     }
 
-    /// <summary>Differences where variants are compared, and otherwise the deviations (18) and (19) if there are targets.</summary>
+    /// <summary>Differences where variants are compared, or else any deviations (18) and (19) from targets.</summary>
     private static IEnumerable<ColumnInfo> MeasuresOf(Frame frame)
     {
         bool Has(ColumnInfo column) => frame.Numbers(column.Name).Any(value => value is not null);
@@ -63,14 +66,16 @@ internal static class SummaryView
         return runs;
     }
 
-    /// <summary>An axis may belong to one group of items only, so a run can have several values in its column.</summary>
+    /// <summary>An axis may belong to one group of items, so a run can have several values in its column.</summary>
     private static TextColumn Label(FrameColumn column, Range[] runs)
     {
+        static string? Show(double? value) => value is { } known ? Sim.Parameter.Show(known) : null;
+        static string Join(string?[] texts) => texts.Length <= 3 ? string.Join(" / ", texts) : "varies";
         string?[] Texts(Range rows) => column is NumberColumn numbers
-            ? [.. numbers.Values[rows].Distinct().Select(value => value is { } known ? Sim.Parameter.Show(known) : null)]
+            ? [.. numbers.Values[rows].Distinct().Select(Show)]
             : [.. ((TextColumn)column).Values[rows].Distinct()];
 
-        return new TextColumn(column.Name, [.. runs.Select(Texts).Select(texts => texts.Length <= 3 ? string.Join(" / ", texts) : "varies")]);
+        return new TextColumn(column.Name, [.. runs.Select(Texts).Select(Join)]);
     }
 
     private static NumberColumn Measure(Frame frame, string name, Range[] runs) =>

@@ -23,15 +23,17 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>Moves a file within a file system. It reaches the disk first, or a power cut could leave it empty.</summary>
+    /// <summary>Moves a file within a file system. It is flushed first, or a power cut could leave it empty.</summary>
     public static void Move(string from, string to)
     {
-        using (var handle = File.OpenHandle(from, FileMode.Open, FileAccess.Write))
-        {
-            RandomAccess.FlushToDisk(handle);
-        }
-
+        Flush(from);
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(to))!);
         File.Move(from, to, overwrite: true);
+    }
+
+    public static void Flush(string path)
+    {
+        using var handle = File.OpenHandle(path, FileMode.Open, FileAccess.Write);
+        RandomAccess.FlushToDisk(handle);
     }
 }

@@ -1,5 +1,6 @@
 using FullTruckload.Runner.Store.Tables;
 using FullTruckload.Runner.Store.Work;
+using static System.IO.Path;
 
 namespace FullTruckload.Runner.Store;
 
@@ -11,13 +12,13 @@ internal sealed class ResultFolder(string path)
 {
     private const string HiddenName = ".ftl";
 
-    /// <summary>All work of the published results, in grid order. It takes the place of the processes' own parts.</summary>
+    /// <summary>All work of the published results, in grid order. It replaces the processes' own parts.</summary>
     public const string MergedPart = HiddenName + "/merged" + PartFile.Extension;
 
     public string Path => path;
 
     /// <summary>Holds the parts, and all else that is no result.</summary>
-    public string Hidden { get; } = System.IO.Path.Combine(path, HiddenName);
+    public string Hidden { get; } = Combine(path, HiddenName);
 
     public string RosterPath => InHidden("roster");
 
@@ -34,46 +35,27 @@ internal sealed class ResultFolder(string path)
     {
         static bool IsExperiment(ResultFolder folder) => folder.HasResults || File.Exists(folder.RosterPath);
 
-        var itself = new ResultFolder(path);
-        return IsExperiment(itself) ? [itself]
-            : !Directory.Exists(path) ? []
-            : [.. Directory.GetDirectories(path).Order(StringComparer.Ordinal).Select(each => new ResultFolder(each)).Where(IsExperiment)];
+        if (new ResultFolder(path) is var itself && IsExperiment(itself))
+        {
+            return [itself];
+        }
+
+        string[] inside = Directory.Exists(path) ? Directory.GetDirectories(path) : [];
+        return [.. inside.Order(StringComparer.Ordinal).Select(each => new ResultFolder(each)).Where(IsExperiment)];
     }
 
     /// <summary>Whether the results are those of this experiment, with no file changed or missing.</summary>
     public bool Holds(WorkKey fingerprint) =>
-        Manifest is var manifest
-        && manifest.State == fingerprint.ToString()
-        && manifest.Files.All(file => File.Exists(In(file.Key)) && Manifest.HashOf(In(file.Key)) == file.Value);
+        Manifest is var manifest && manifest.State == fingerprint.ToString() && manifest.Files.All(IsUnchanged);
 
     /// <summary>Waits for the folder. Shards share it; whoever merges or publishes has it alone.</summary>
-    /// <remarks>The operating system holds the lock, so it ends with its process, however that ends.</remarks>
     public IDisposable Lock(bool isShared, Action waiting, CancellationToken cancellation)
     {
         Directory.CreateDirectory(Hidden);
-        string file = InHidden("lock");
-        for (bool isFirstTry = true; ; isFirstTry = false)
-        {
-            try
-            {
-                return isShared
-                    ? File.OpenHandle(file, FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read)
-                    : File.OpenHandle(file, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-            }
-            catch (IOException error) when (IsHeldByAnother(error))
-            {
-                if (isFirstTry)
-                {
-                    waiting();
-                }
-
-                cancellation.WaitHandle.WaitOne(200);
-                cancellation.ThrowIfCancellationRequested();
-            }
-        }
+        return FileLock.Take(InHidden("lock"), isShared, waiting, cancellation);
     }
 
-    /// <summary>Has files written in an empty folder, then puts them in place of the earlier ones. Needs the lock.</summary>
+    /// <summary>Has files written in an empty folder, then puts them in place of the earlier. Needs the lock.</summary>
     /// <param name="state">What the manifest is to say of the results.</param>
     /// <param name="write">Writes the files in the folder that it is given.</param>
     /// <param name="keep">Which of the earlier files stay although they were not written again.</param>
@@ -81,56 +63,79 @@ internal sealed class ResultFolder(string path)
     {
         try
         {
-            RemoveStaging();
-            Directory.CreateDirectory(System.IO.Path.Combine(Staging, HiddenName));
+            RemoveLeftovers();
+            Directory.CreateDirectory(Combine(Staging, HiddenName));
             write(Staging);
             Dictionary<string, string> written = Directory.GetFiles(Staging, "*", SearchOption.AllDirectories)
-                .ToDictionary(file => System.IO.Path.GetRelativePath(Staging, file).Replace('\\', '/'), Manifest.HashOf);
-            KeyValuePair<string, string>[] others = [.. Manifest.Files.ExceptBy(written.Keys, file => file.Key)];
-
-            // Should this stop halfway, the next run knows every file that is ours, and that none can be trusted.
-            new Manifest(Manifest.Unknown, written.Concat(others).ToDictionary()).Write(ManifestPath);
-            foreach (string file in written.Keys)
-            {
-                AtomicFile.Move(System.IO.Path.Combine(Staging, file), In(file));
-            }
-
-            foreach (string file in others.Select(file => file.Key).Where(file => !keep(file) && File.Exists(In(file))))
-            {
-                File.Delete(In(file));
-            }
-
-            new Manifest(state, written.Concat(others.Where(file => keep(file.Key))).ToDictionary()).Write(ManifestPath);
+                .ToDictionary(file => GetRelativePath(Staging, file).Replace('\\', '/'), Manifest.HashOf);
+            Replace(state, written, keep);
         }
         finally
         {
-            RemoveStaging();
+            RemoveLeftovers();
         }
     }
 
-    /// <summary>Removes what published results have made needless. Needs the lock.</summary>
-    public void Tidy()
-    {
-        RemoveStaging();
-        IEnumerable<string> parts = Journal.PartsIn(Hidden).Where(part => !part.EndsWith(System.IO.Path.GetFileName(MergedPart), StringComparison.Ordinal));
-        foreach (string file in parts.Concat(Directory.GetFiles(Hidden, "*" + AtomicFile.TemporaryExtension)))
-        {
-            File.Delete(file);
-        }
-    }
-
-    /// <summary>EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.</summary>
-    private static bool IsHeldByAnother(IOException error) => (error.HResult & 0xFFFF) is 11 or 35 or 32;
-
-    private void RemoveStaging()
+    /// <summary>Removes the unfinished files of a run that was stopped. Needs the lock.</summary>
+    public void RemoveLeftovers()
     {
         if (Directory.Exists(Staging))
         {
             Directory.Delete(Staging, recursive: true);
         }
+
+        Array.ForEach(Directory.GetFiles(Hidden, "*" + AtomicFile.TemporaryExtension), File.Delete);
     }
 
-    private string In(string file) => System.IO.Path.Combine(path, file);
+    /// <summary>Removes the parts that whole results have made needless. Needs the lock.</summary>
+    public void RemoveMergedWork()
+    {
+        foreach (string part in Journal.PartsIn(Hidden).Where(part => GetFileName(part) != GetFileName(MergedPart)))
+        {
+            File.Delete(part);
+        }
+    }
 
-    private string InHidden(string file) => System.IO.Path.Combine(Hidden, file);
+    private void Replace(string state, Dictionary<string, string> written, Func<string, bool> keep)
+    {
+        // A full disk may show only when a file is flushed, and the earlier results must then be untouched.
+        foreach (string file in written.Keys)
+        {
+            AtomicFile.Flush(Combine(Staging, file));
+        }
+
+        // Should this stop halfway, the next run knows every file that is ours, and that they are no whole result.
+        KeyValuePair<string, string>[] others = [.. Manifest.Files.ExceptBy(written.Keys, file => file.Key)];
+        string meanwhile = state == Manifest.Incomplete ? state : Manifest.Unknown;
+        new Manifest(meanwhile, written.Concat(others).ToDictionary()).Write(ManifestPath);
+        foreach (string file in written.Keys)
+        {
+            AtomicFile.Move(Combine(Staging, file), In(file));
+        }
+
+        // A file that has changed since it was written is the user's now.
+        foreach ((string file, _) in others.Where(file => !keep(file.Key) && IsUnchanged(file)))
+        {
+            Remove(file);
+        }
+
+        new Manifest(state, written.Concat(others.Where(file => keep(file.Key))).ToDictionary()).Write(ManifestPath);
+    }
+
+    /// <summary>Removes a file, and its folder if that leaves it empty.</summary>
+    private void Remove(string file)
+    {
+        File.Delete(In(file));
+        if (GetDirectoryName(In(file)) is [_, ..] folder && !Directory.EnumerateFileSystemEntries(folder).Any())
+        {
+            Directory.Delete(folder);
+        }
+    }
+
+    private bool IsUnchanged(KeyValuePair<string, string> file) =>
+        File.Exists(In(file.Key)) && Manifest.HashOf(In(file.Key)) == file.Value;
+
+    private string In(string file) => Combine(path, file);
+
+    private string InHidden(string file) => Combine(Hidden, file);
 }

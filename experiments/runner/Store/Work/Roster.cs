@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace FullTruckload.Runner.Store.Work;
@@ -7,31 +9,40 @@ namespace FullTruckload.Runner.Store.Work;
 internal readonly record struct RosterEntry(WorkKey Key, int Point, int Replications);
 
 /// <summary>The work that the latest run on a folder set out to do, so that its status needs no definition.</summary>
-internal sealed record Roster(WorkKey Fingerprint, RosterEntry[] Entries)
+internal sealed record Roster(WorkKey Fingerprint, bool IsQuick, RosterEntry[] Entries)
 {
-    private const int HeaderSize = 16;
-
-    /// <summary>Null if the file is missing or cut short.</summary>
+    /// <summary>Null if the file is missing or damaged.</summary>
     public static Roster? Read(string path)
     {
         byte[] bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
-        return bytes.Length > HeaderSize && (bytes.Length - HeaderSize) % Marshal.SizeOf<RosterEntry>() == 0
-            ? new Roster(MemoryMarshal.Read<WorkKey>(bytes), MemoryMarshal.Cast<byte, RosterEntry>(bytes.AsSpan(HeaderSize)).ToArray())
-            : null;
+        if (!MemoryMarshal.TryRead(bytes, out Header header))
+        {
+            return null;
+        }
+
+        RosterEntry[] entries = [.. MemoryMarshal.Cast<byte, RosterEntry>(bytes.AsSpan(Unsafe.SizeOf<Header>()))];
+        var roster = new Roster(header.Fingerprint, header.Quick == 1, entries);
+        return bytes.AsSpan().SequenceEqual(roster.ToBytes()) ? roster : null;
     }
 
     /// <summary>Writes the roster unless it is there already, as it is for all shards but the first.</summary>
     public void Write(string path)
     {
-        if (Read(path) is { } stored && stored.Fingerprint == Fingerprint && stored.Entries.AsSpan().SequenceEqual(Entries))
+        byte[] bytes = ToBytes();
+        if (!File.Exists(path) || !bytes.AsSpan().SequenceEqual(File.ReadAllBytes(path)))
         {
-            return;
+            AtomicFile.Write(path, stream => stream.Write(bytes));
         }
-
-        AtomicFile.Write(path, stream =>
-        {
-            stream.Write(MemoryMarshal.AsBytes<WorkKey>([Fingerprint]));
-            stream.Write(MemoryMarshal.AsBytes(Entries.AsSpan()));
-        });
     }
+
+    private byte[] ToBytes()
+    {
+        var header = new Header(Checksum: 0, Fingerprint, IsQuick ? 1 : 0);
+        byte[] bytes = [.. MemoryMarshal.AsBytes<Header>([header]), .. MemoryMarshal.AsBytes(Entries.AsSpan())];
+        MemoryMarshal.Write(bytes, header with { Checksum = XxHash3.HashToUInt64(bytes) });
+        return bytes;
+    }
+
+    [StructLayout(LayoutKind.Sequential, Pack = 1)]
+    private readonly record struct Header(ulong Checksum, WorkKey Fingerprint, long Quick);
 }

@@ -7,10 +7,14 @@ namespace FullTruckload.Runner.Store.Work;
 /// <summary>A 128-bit hash of all that determines a piece of work.</summary>
 internal readonly record struct WorkKey(UInt128 Value)
 {
+    /// <summary>The key of several pieces together.</summary>
+    public static WorkKey Of(IEnumerable<WorkKey> keys) =>
+        new(XxHash128.HashToUInt128(MemoryMarshal.AsBytes<WorkKey>([.. keys])));
+
     public override string ToString() => Value.ToString("x32", null);
 }
 
-/// <summary>Gathers values into a <see cref="WorkKey"/>. Different sequences of values never give the same bytes.</summary>
+/// <summary>Gathers values into a <see cref="WorkKey"/>. Different sequences never give the same bytes.</summary>
 internal sealed class KeyBuilder
 {
     private readonly ArrayBufferWriter<byte> _bytes = new(1024);

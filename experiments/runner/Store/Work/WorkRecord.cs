@@ -11,7 +11,7 @@ namespace FullTruckload.Runner.Store.Work;
 
 /// <summary>
 /// A finished piece of work on one variant of one point: its plan, and any number of consecutive replications. Or the
-/// reason why it failed.
+/// reason why a point failed.
 /// </summary>
 /// <remarks>
 /// Stored as a <see cref="RecordHeader"/> and the values as they lie in memory. The key includes the engine's version,
@@ -19,13 +19,16 @@ namespace FullTruckload.Runner.Store.Work;
 /// </remarks>
 internal sealed record WorkRecord(WorkKey Key, Plan Plan, int First, IReadOnlyList<Replication> Replications)
 {
-    public static WorkRecord Failure(WorkKey key, string cause) => new(key, new Plan([], 0, [cause]), -1, []);
+    /// <summary>The reason in a <see cref="Failure"/>.</summary>
+    public string Cause => Plan.Warnings[0];
+
+    public static WorkRecord Failure(WorkKey key, string cause) => new(key, new Plan([], 0, [cause]), 0, []);
 
     /// <summary>A whole result, in records of bounded size.</summary>
     public static IEnumerable<WorkRecord> Of(WorkKey key, SimulationResult result)
     {
         int most = MostReplications(result.Plan.Levels.Length);
-        return result.Replications.Chunk(most).Select((replications, i) => new WorkRecord(key, result.Plan, i * most, replications));
+        return result.Replications.Chunk(most).Select((runs, i) => new WorkRecord(key, result.Plan, i * most, runs));
     }
 
     /// <summary>How many replications of this many items make a record of a few megabytes.</summary>
@@ -47,10 +50,12 @@ internal sealed record WorkRecord(WorkKey Key, Plan Plan, int First, IReadOnlyLi
         var replications = new Replication[header.Count];
         for (int i = 0; i < replications.Length; i++)
         {
-            replications[i] = new Replication(Take<double>(ref bytes), Take<TruckTotals>(ref bytes), TakeArray<ItemTotals>(ref bytes));
+            replications[i] = new Replication(
+                Take<double>(ref bytes), Take<TruckTotals>(ref bytes), TakeArray<ItemTotals>(ref bytes));
         }
 
-        return new WorkRecord(header.Key, new Plan(levels, demands, warnings) { RiskScale = riskScale }, header.First, replications);
+        var plan = new Plan(levels, demands, warnings) { RiskScale = riskScale };
+        return new WorkRecord(header.Key, plan, header.First, replications);
     }
 
     /// <summary>Appends the record, and returns its header.</summary>
@@ -110,9 +115,10 @@ internal sealed record WorkRecord(WorkKey Key, Plan Plan, int First, IReadOnlyLi
     }
 }
 
-/// <summary>The start of a stored record. The checksum covers all that follows it, so a record counts whole or not at all.</summary>
+/// <summary>The start of a record. The checksum covers all that follows, so it counts whole or not at all.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
-internal readonly record struct RecordHeader(ulong Magic, ulong Checksum, WorkKey Key, int Length, int First, int Count)
+internal readonly record struct RecordHeader(
+    ulong Magic, ulong Checksum, WorkKey Key, int Length, int First, int Count)
 {
     /// <summary>"ftl-work" in ASCII.</summary>
     public const ulong Mark = 0x6B726F772D6C7466;
@@ -121,5 +127,6 @@ internal readonly record struct RecordHeader(ulong Magic, ulong Checksum, WorkKe
 
     public static ulong ChecksumOf(ReadOnlySpan<byte> record) => XxHash3.HashToUInt64(record[(2 * sizeof(ulong))..]);
 
-    public static bool IsSound(ReadOnlySpan<byte> record) => MemoryMarshal.Read<RecordHeader>(record).Checksum == ChecksumOf(record);
+    public static bool IsSound(ReadOnlySpan<byte> record) =>
+        MemoryMarshal.Read<RecordHeader>(record).Checksum == ChecksumOf(record);
 }

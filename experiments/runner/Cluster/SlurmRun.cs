@@ -1,0 +1,121 @@
+using System.Diagnostics;
+using FullTruckload.Runner.Batches;
+using FullTruckload.Runner.Output;
+using FullTruckload.Runner.Store.Work;
+
+namespace FullTruckload.Runner.Cluster;
+
+/// <summary>Has Slurm run the shards that still have work to do, and then a job that merges.</summary>
+internal sealed class SlurmRun(
+    IReadOnlyList<ExperimentRun> runs, Deal deal, SlurmJobs jobs, Terminal terminal, CancellationToken cancellation)
+{
+    private const int MostFailuresNamed = 10;
+
+    public void PrintScript() =>
+        terminal.Output.Write(jobs.SubmissionScript(Arrays(new Backlog(runs, deal).Unfinished)));
+
+    /// <summary>Returns the job that merges, or null if there is nothing to do.</summary>
+    /// <exception cref="IOException">Slurm refused a job. Those before it have been cancelled.</exception>
+    public SubmittedJob? Submit()
+    {
+        if (runs.All(run => run.IsUpToDate()))
+        {
+            terminal.Note("The results are up to date, so nothing was submitted.");
+            return null;
+        }
+
+        IReadOnlyList<int> shards = new Backlog(runs, deal).Unfinished;
+        IReadOnlyList<BatchJob> arrays = Arrays(shards);
+        Directory.CreateDirectory(jobs.LogFolder);
+        foreach (ExperimentRun run in runs)
+        {
+            run.Announce();
+        }
+
+        List<SubmittedJob> submitted = SubmitAllOrNone(arrays);
+        string[] ids = [.. submitted.Select(job => job.Id)];
+        string first = shards.Count > 0
+            ? $"Submitted {shards.Count} of {deal.Shards} shards as job {string.Join(", ", ids[..^1])}"
+            : "All shards are done";
+        terminal.Print($"{first}; job {ids[^1]} merges.");
+        terminal.Note($"Logs go to {jobs.LogFolder}. To stop: scancel {string.Join(' ', Enumerable.Reverse(ids))}");
+        return submitted[^1];
+    }
+
+    /// <summary>Returns whether the results are whole. What Slurm says of the jobs has no part in that.</summary>
+    public bool SubmitAndWait()
+    {
+        if (Submit() is not { } merge)
+        {
+            return true;
+        }
+
+        WaitFor(merge);
+        ExperimentRun[] unfinished = [.. runs.Where(run => !run.IsUpToDate())];
+        Array.ForEach(unfinished, Explain);
+        return unfinished.Length == 0;
+    }
+
+    private IReadOnlyList<BatchJob> Arrays(IReadOnlyList<int> shards) =>
+        shards.Count == 0 ? [] : jobs.Arrays(shards, Slurm.MostTasks(terminal.Warn));
+
+    private List<SubmittedJob> SubmitAllOrNone(IReadOnlyList<BatchJob> arrays)
+    {
+        List<SubmittedJob> submitted = [];
+        try
+        {
+            foreach (BatchJob array in arrays)
+            {
+                submitted.Add(Slurm.Submit(array, terminal.Warn));
+                cancellation.ThrowIfCancellationRequested();
+            }
+
+            submitted.Add(Slurm.Submit(jobs.Merge([.. submitted.Select(job => job.Id)]), terminal.Warn));
+            return submitted;
+        }
+        catch (Exception error) when (error is IOException or OperationCanceledException)
+        {
+            foreach (SubmittedJob job in submitted)
+            {
+                terminal.Note($"Job {job.Id} {(Slurm.Cancel(job) ? "has been" : "could not be")} cancelled.");
+            }
+
+            throw;
+        }
+    }
+
+    /// <summary>Asks less and less often, to spare the controller, and outlasts a restart of it.</summary>
+    private void WaitFor(SubmittedJob job)
+    {
+        var clock = Stopwatch.StartNew();
+        for (bool? ended = false; ended != true;)
+        {
+            TimeSpan pause = TimeSpan.FromSeconds(Math.Clamp(clock.Elapsed.TotalSeconds / 10, 1, 60));
+            if (cancellation.WaitHandle.WaitOne(pause))
+            {
+                terminal.Note("The jobs carry on, and ftl status follows them.");
+                cancellation.ThrowIfCancellationRequested();
+            }
+
+            bool wasAnswering = ended is not null;
+            if ((ended = Slurm.HasEnded(job)) is null && wasAnswering)
+            {
+                terminal.Warn("squeue does not answer; still waiting");
+            }
+        }
+    }
+
+    private void Explain(ExperimentRun run)
+    {
+        FolderStatus status = FolderStatus.Of(run.Folder, terminal.Warn);
+        foreach (string failure in status.Failures.Take(MostFailuresNamed))
+        {
+            terminal.Fail($"{run.Experiment.Name}: {failure}");
+        }
+
+        terminal.Fail(
+            $"{run.Experiment.Name}: the jobs ended without whole results of the definition as submitted "
+            + $"(points missing: {status.Missing.Count}, failed: {status.Failures.Count}). "
+            + $"See {jobs.LogFolder}; the same command carries on.");
+    }
+}
