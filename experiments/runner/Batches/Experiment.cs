@@ -20,7 +20,7 @@ internal sealed class Experiment
     public Experiment(Definition definition, bool isQuick, Workers workers)
     {
         (Definition, IsQuick) = (definition, isQuick);
-        _ = ReportSpec.Parse(definition.Root);
+        Report = ReportSpec.Parse(definition.Root);
         CheckCorners(workers);
         Points = Survey(workers);
         if (Points.All(point => point.Refusal is not null))
@@ -37,6 +37,8 @@ internal sealed class Experiment
     public string Name => Definition.Name;
 
     public bool IsQuick { get; }
+
+    public ReportSpec Report { get; }
 
     public IReadOnlyList<PointProfile> Points { get; }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FullTruckload.Runner.Reports;
 using FullTruckload.Runner.Store.Work;
 using FullTruckload.Sim;
 using FullTruckload.Sim.Simulation;
@@ -12,11 +13,15 @@ namespace FullTruckload.Runner.Batches;
 /// <param name="Bytes">The size of the folder at the end.</param>
 internal sealed record Forecast(int Points, Effort Simulating, double MergeCost, double Bytes)
 {
-    // The stored work takes 48 bytes for each row of items.parquet, and the row itself about as many.
-    private const double BytesPerRow = 95;
-    private const double BytesPerSummaryRow = 150;
-    private const double BytesPerRun = 130;
-    private const double ReportBytes = 300_000;
+    // The stored work takes 48 bytes for each row of items.parquet, and the row itself 20 to 45.
+    private const double BytesPerRow = 80;
+    private const double BytesPerSummaryRow = 100;
+    private const double BytesPerRun = 100;
+    private const double BytesPerFigure = 100_000;
+    private const double FixedBytes = 30_000;
+
+    /// <summary>About what a report shows when the definition does not say.</summary>
+    private const int DefaultFigures = 2;
 
     /// <summary>The <see cref="Work"/> of writing a row of items.parquet, with its share of the other tables.</summary>
     private const double WorkPerRow = 300;
@@ -30,7 +35,9 @@ internal sealed record Forecast(int Points, Effort Simulating, double MergeCost,
     public static Forecast Of(ExperimentRun run, IEnumerable<Batch> batches, bool merges)
     {
         IReadOnlyList<PointProfile> points = run.Experiment.Points;
-        double bytes = ReportBytes + points.Sum(BytesOf);
+        ReportSpec report = run.Experiment.Report;
+        int figures = report.Figures.Count + report.Tables.Count > 0 ? report.Figures.Count : DefaultFigures;
+        double bytes = FixedBytes + figures * BytesPerFigure + points.Sum(BytesOf);
         if (run.IsUpToDate())
         {
             return new Forecast(0, default, 0, bytes);

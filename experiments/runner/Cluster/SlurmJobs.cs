@@ -24,7 +24,7 @@ internal sealed class SlurmJobs(
            let offset = (shard - 1) / mostTasks * mostTasks
            group shard - offset by offset into tasks
            select new BatchJob(
-               [.. Arguments("ftl-shard", "shard-%A_%a.log"), $"--array={NumberRanges.Write(tasks)}"],
+               [.. Arguments("shard", "%A_%a"), $"--array={NumberRanges.Write(tasks)}"],
                Script($"--shard \"$((SLURM_ARRAY_TASK_ID + {tasks.Key}))/{request.Shards}\"")),
     ];
 
@@ -33,7 +33,7 @@ internal sealed class SlurmJobs(
     {
         string[] dependency = arrayIds.Count > 0 ? [$"--dependency=afterany:{string.Join(':', arrayIds)}"] : [];
         return new BatchJob(
-            [.. Arguments("ftl-merge", "merge-%j.log"), .. request.MergeOptions, .. dependency],
+            [.. Arguments("merge", "%j"), .. request.MergeOptions, .. dependency],
             Script($"--merge {request.Shards}"));
     }
 
@@ -50,16 +50,12 @@ internal sealed class SlurmJobs(
             + Call(Merge([]), dependency);
     }
 
-    /// <summary>
-    /// Of two options, sbatch takes the later, so the user's follow ours. The log's name is relative because Slurm
-    /// reads % and \ in it as a pattern, which it does not do in the working folder.
-    /// </summary>
-    private string[] Arguments(string name, string log) =>
+    /// <summary>Of two options, sbatch takes the later, so the user's follow ours.</summary>
+    private string[] Arguments(string name, string number) =>
     [
         "--parsable",
-        $"--job-name={name}",
-        $"--chdir={LogFolder}",
-        $"--output={log}",
+        $"--job-name=ftl-{name}",
+        $"--output={LogPattern(name, number)}",
         "--open-mode=append",
         "--requeue",
         "--kill-on-invalid-dep=yes",
@@ -67,6 +63,14 @@ internal sealed class SlurmJobs(
         $"--cpus-per-task={request.Cpus}",
         .. request.Options,
     ];
+
+    /// <summary>
+    /// Slurm reads the whole path as a pattern, in which % is doubled. A backslash anywhere turns patterns off, and the
+    /// jobs must then share a log.
+    /// </summary>
+    private string LogPattern(string name, string number) => LogFolder.Contains('\\')
+        ? $"{LogFolder.Replace(@"\", @"\\", StringComparison.Ordinal)}/{name}-all.log"
+        : $"{LogFolder.Replace("%", "%%", StringComparison.Ordinal)}/{name}-{number}.log";
 
     /// <summary>Without cgroups a job sees all its node's processors, so it is told how many are its own.</summary>
     private string Script(string share)
