@@ -1,0 +1,102 @@
+using FullTruckload.Runner.Cluster;
+using FullTruckload.Tests.Batches;
+
+namespace FullTruckload.Tests.Cluster;
+
+/// <summary>What needs no cluster. The PATH holds only stand-ins for Slurm's programs.</summary>
+public sealed class SubmissionTests : GridTest
+{
+    [Theory]
+    [InlineData("--sbatch hold", "--sbatch", "needs --slurm")]
+    [InlineData("--time 5", "--time", "needs --slurm")]
+    [InlineData("--slurm 0", "--slurm", "at least 1")]
+    [InlineData("--slurm 2 --shard 1/2", "--slurm", "cannot be used with --shard")]
+    [InlineData("--slurm 2 --print-script", "--print-script", "cannot be used with --dry-run")]
+    [InlineData("--slurm 2 --sbatch array=1-5", "--sbatch", "--array")]
+    [InlineData("--slurm 2 --merge-sbatch=-W", "--merge-sbatch", "-W")]
+    [InlineData("--slurm 2 --cpus-per-task 1.5", "--cpus-per-task", "whole")]
+    public void Bad_usage_is_refused(string options, string option, string cause) =>
+        Run(Grids.Mixed, [.. options.Split(' '), "--dry-run"]).Refused(option, cause);
+
+    [Fact]
+    public void A_dry_run_sizes_the_jobs()
+    {
+        string output = Run(Grids.Mixed, "--slurm", "2", "--cpus-per-task", "8", "--dry-run").Succeeded().Output;
+
+        Assert.Matches("(?s)for 8 threads.*2 of 2 shards have work to do. The longest takes about", output);
+        Assert.False(Directory.Exists(Out));
+    }
+
+    [Fact]
+    public void Shards_are_spread_over_arrays_of_the_allowed_size()
+    {
+        var request = new SlurmRequest(30, 1, [], [], SlurmMode.Submit);
+        var jobs = new SlurmJobs(request, new Launcher(["ftl"], null), ["grid.toml"], "out", isQuick: true);
+
+        IReadOnlyList<BatchJob> arrays = jobs.Arrays([1, 2, 3, 7, 9, 19, 27, 28], mostTasks: 9);
+
+        Assert.Equal(["--array=1-3,7,9", "--array=1,9", "--array=1"], arrays.Select(array => array.Arguments[^1]));
+        Assert.Matches(@"--quick .*SLURM_CPUS_ON_NODE.*\(SLURM_ARRAY_TASK_ID \+ 18\)\)/30", arrays[1].Script);
+    }
+
+    [LinuxFact]
+    public void Bash_reads_any_quoted_text_back_unchanged()
+    {
+        const string Alphabet = "ab1 '\"\\$`!%#&;|<>(){}[]*?~=-\n\r\t\u001b\u0085\u202eé€";
+        var random = new Random(1);
+        string[] words = [.. Enumerable.Range(0, 500).Select(_ => random.GetString(Alphabet, random.Next(8)))];
+        string line = Shell.Join(words);
+
+        Ftl printed = Ftl.WaitFor(Start("bash", [Folder.Write("print.sh", $@"printf '%s\0' {line}")])).Succeeded();
+
+        Assert.Equal(words, printed.Output.Split('\0')[..^1]);
+        Assert.DoesNotContain(line, char.IsControl);
+    }
+
+    [LinuxFact]
+    public void Without_Slurm_a_script_can_be_printed_but_nothing_submitted()
+    {
+        Assert.Contains("--array=1-2 <<'END'", Submit("--print-script").Succeeded().Output, StringComparison.Ordinal);
+        Failed(Submit(), "sbatch is not on the PATH");
+    }
+
+    [LinuxFact]
+    public void Finished_results_need_no_job()
+    {
+        Run(Grids.Mixed).Succeeded();
+
+        Assert.Contains("nothing was submitted", Submit("--wait").Succeeded().Error, StringComparison.Ordinal);
+    }
+
+    [LinuxFact]
+    public void The_lower_of_a_sites_two_limits_holds()
+    {
+        StandIn("scontrol", "echo 'MaxArraySize = 1001'; echo 'SchedulerParameters = defer,max_array_tasks=1'");
+        Assert.Equal(2, Submit("--print-script").Succeeded().Output.Split("--array=1 ").Length - 1);
+
+        StandIn("scontrol", "echo 'MaxArraySize = 0'");
+        Failed(Submit(), "allows no job arrays");
+    }
+
+    [LinuxFact]
+    public void Waiting_outlasts_a_silent_controller_and_believes_only_the_results()
+    {
+        StandIn("sbatch", "[ -z \"$SBATCH_WAIT\" ] && echo 'Welcome' && echo '7;far'");
+        StandIn("squeue", """
+            [ "$1" = --clusters=far ] || exit 0
+            if [ -e "$0.asked" ]; then echo 'CLUSTER: far'; echo '7 COMPLETED'; exit; fi
+            : >"$0.asked"; echo 'Unable to contact slurm controller' >&2; exit 1
+            """);
+
+        Failed(Submit("--wait"), "squeue does not answer", "without whole results", "points missing: 4");
+    }
+
+    private void StandIn(string program, string script)
+    {
+        string path = Folder.Write($"bin/{program}", $"#!/bin/sh\n{script}\n");
+        Ftl.WaitFor(Start("chmod", ["+x", path])).Succeeded();
+    }
+
+    private Ftl Submit(params string[] options) => Ftl.WaitFor(
+        Ftl.Start(Arguments(Grids.Mixed, ["--slurm", "2", .. options]), ("PATH", Folder["bin"]), ("SBATCH_WAIT", "1")));
+}
