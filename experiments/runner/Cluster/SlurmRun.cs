@@ -42,18 +42,22 @@ internal sealed class SlurmRun(
         return submitted[^1];
     }
 
-    /// <summary>Returns whether the results are whole. What Slurm says of the jobs has no part in that.</summary>
-    public bool SubmitAndWait()
+    /// <summary>Returns the runs whose results are whole. What Slurm says of the jobs has no part in that.</summary>
+    public List<ExperimentRun> SubmitAndWait()
     {
         if (Submit() is not { } merge)
         {
-            return true;
+            return [.. runs];
         }
 
         WaitFor(merge);
-        ExperimentRun[] unfinished = [.. runs.Where(run => !run.IsUpToDate())];
-        Array.ForEach(unfinished, Explain);
-        return unfinished.Length == 0;
+        List<ExperimentRun> whole = [.. runs.Where(run => run.IsUpToDate())];
+        foreach (ExperimentRun run in runs.Except(whole))
+        {
+            Explain(run);
+        }
+
+        return whole;
     }
 
     private IReadOnlyList<BatchJob> Arrays(IReadOnlyList<int> shards) =>

@@ -8,16 +8,26 @@ namespace FullTruckload.Runner.Commands;
 /// <summary>What ftl run --dry-run prints.</summary>
 internal sealed class ForecastView(IReadOnlyList<ExperimentRun> runs, int threads, Terminal terminal)
 {
-    public void PrintWhole() => Print(Whole());
-
-    public void PrintShard(Deal deal, int shard) =>
-        Print([.. runs.Select(run => Forecast.Of(run, deal.Batches(shard, run.Experiment), merges: false))]);
-
-    /// <summary>The whole, and then the two times by which a cluster's jobs are sized.</summary>
-    public void PrintJobs(Deal deal)
+    /// <summary>The forecast for one shard, or else for the whole, with the sizes of any deal's jobs.</summary>
+    public void Print(Deal? deal, int? shard)
     {
-        Forecast[] forecasts = Whole();
-        Print(forecasts);
+        Forecast ForecastOf(ExperimentRun run) => deal is not null && shard is { } own
+            ? Forecast.Of(run, deal.Batches(own, run.Experiment), merges: false)
+            : Forecast.Of(run, Schedule.Batches(run.Experiment.Points), merges: true);
+
+        WarnOfRefusals();
+        Forecast[] forecasts = [.. runs.Select(ForecastOf)];
+        PrintTable(forecasts);
+        if (deal is not null && shard is null)
+        {
+            PrintJobs(deal, forecasts);
+        }
+    }
+
+    private static string Size(double bytes) => bytes < 1e9 ? $"{bytes / 1e6:0.##} MB" : $"{bytes / 1e9:0.#} GB";
+
+    private void PrintJobs(Deal deal, Forecast[] forecasts)
+    {
         var backlog = new Backlog(runs, deal);
         string longest = Progress.Duration(Forecast.SecondsFor(backlog.LargestCost / threads));
         string merging = Progress.Duration(Forecast.SecondsFor(forecasts.Sum(forecast => forecast.MergeCost)));
@@ -26,14 +36,8 @@ internal sealed class ForecastView(IReadOnlyList<ExperimentRun> runs, int thread
             + $"The longest takes about {longest}, and merging about {merging}.");
     }
 
-    private static string Size(double bytes) => bytes < 1e9 ? $"{bytes / 1e6:0.##} MB" : $"{bytes / 1e9:0.#} GB";
-
-    private Forecast[] Whole() =>
-        [.. runs.Select(run => Forecast.Of(run, Schedule.Batches(run.Experiment.Points), merges: true))];
-
-    private void Print(Forecast[] forecasts)
+    private void PrintTable(Forecast[] forecasts)
     {
-        WarnOfRefusals();
         List<(string Name, int Points, Forecast Left)> rows =
             [.. runs.Zip(forecasts, (run, forecast) => (run.Experiment.Name, run.Experiment.Points.Count, forecast))];
         if (rows.Count > 1)

@@ -61,28 +61,18 @@ internal sealed class RunCommand : FtlCommand
         ExperimentRun[] runs = [.. experiments.Select(each => new ExperimentRun(each, folder, workers, terminal))];
         Array.ForEach(runs, run => run.CheckFolder());
 
-        bool isDry = parsed.GetValue(_dryRun);
-        var forecast = new ForecastView(runs, slurm?.Cpus ?? workers.Threads, terminal);
-        if (slurm is not null)
+        Deal? deal = (slurm?.Shards ?? shard?.Count ?? merged) is { } shards ? new Deal(experiments, shards) : null;
+        if (parsed.GetValue(_dryRun))
         {
-            var deal = new Deal(experiments, slurm.Shards);
-            return isDry
-                ? Show(() => forecast.PrintJobs(deal))
-                : Submit(runs, deal, new SlurmJobs(slurm, Launcher.OfThisProcess(), files, folder, isQuick), session);
+            new ForecastView(runs, slurm?.Cpus ?? workers.Threads, terminal).Print(deal, shard?.Number);
+            return true;
         }
 
-        if (shard is var (number, count))
-        {
-            var deal = new Deal(experiments, count);
-            return isDry
-                ? Show(() => forecast.PrintShard(deal, number))
-                : Each(runs, run => run.Contribute(deal, number), terminal);
-        }
-
-        return isDry
-            ? Show(forecast.PrintWhole)
-            : (merged is not { } shards || MayMerge(runs, new Deal(experiments, shards), terminal))
-                && Each(runs, run => run.Complete() && Summarise(run, terminal), terminal);
+        var action = new RunAction(runs, session);
+        return deal is null ? action.Complete()
+            : shard is { } own ? action.Contribute(deal, own.Number)
+            : slurm is null ? action.Merge(deal)
+            : action.Submit(deal, new SlurmJobs(slurm, Launcher.OfThisProcess(), files, folder, isQuick));
     }
 
     private static void RefuseTogether(ParseResult parsed, params Option[] options)
@@ -91,54 +81,6 @@ internal sealed class RunCommand : FtlCommand
         {
             throw new InputException(new Location(second.Name), $"it cannot be used with {first.Name}");
         }
-    }
-
-    private static bool Show(Action print)
-    {
-        print();
-        return true;
-    }
-
-    /// <summary>Takes every experiment in turn, even after one has failed. Returns whether all succeeded.</summary>
-    private static bool Each(ExperimentRun[] runs, Func<ExperimentRun, bool> succeeds, Terminal terminal)
-    {
-        try
-        {
-            return runs.Count(succeeds) == runs.Length;
-        }
-        catch (Exception error) when (error is OperationCanceledException or IOException)
-        {
-            terminal.Note("Finished work is kept, and the same command carries on from it.");
-            throw;
-        }
-    }
-
-    private static bool Summarise(ExperimentRun run, Terminal terminal) =>
-        Show(() => SummaryView.Print(run.Folder.Path, run.Experiment.Definition.Title, terminal));
-
-    private static bool Submit(ExperimentRun[] runs, Deal deal, SlurmJobs jobs, Session session)
-    {
-        var cluster = new SlurmRun(runs, deal, jobs, session.Terminal, session.Cancellation);
-        return jobs.Request.Mode switch
-        {
-            SlurmMode.PrintScript => Show(cluster.PrintScript),
-            SlurmMode.Submit => Show(() => cluster.Submit()),
-            _ => cluster.SubmitAndWait() && runs.All(run => Summarise(run, session.Terminal)),
-        };
-    }
-
-    /// <summary>One job that took on many shards' work would run out of time, and keep them out meanwhile.</summary>
-    private static bool MayMerge(ExperimentRun[] runs, Deal deal, Terminal terminal)
-    {
-        var backlog = new Backlog(runs, deal);
-        if (!backlog.IsSmall)
-        {
-            terminal.Fail(
-                $"{backlog.Unfinished.Count} of {deal.Shards} shards are unfinished, which is too much for one job. "
-                + $"Their finished work is kept; submit them again: {NumberRanges.Write(backlog.Unfinished)}");
-        }
-
-        return backlog.IsSmall;
     }
 
     private (int Number, int Count) ParseShard(string text) =>

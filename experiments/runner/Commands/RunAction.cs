@@ -1,0 +1,71 @@
+using FullTruckload.Runner.Batches;
+using FullTruckload.Runner.Cluster;
+
+namespace FullTruckload.Runner.Commands;
+
+/// <summary>The things that ftl run can do with its experiments. Each returns whether it succeeded.</summary>
+internal sealed class RunAction(IReadOnlyList<ExperimentRun> runs, Session session)
+{
+    public bool Complete() => Each(run =>
+    {
+        bool isWhole = run.Complete();
+        if (isWhole)
+        {
+            Summarise(run);
+        }
+
+        return isWhole;
+    });
+
+    public bool Contribute(Deal deal, int shard) => Each(run => run.Contribute(deal, shard));
+
+    /// <summary>One job that took on many shards' work would run out of time, and keep them out meanwhile.</summary>
+    public bool Merge(Deal deal)
+    {
+        var backlog = new Backlog(runs, deal);
+        if (backlog.IsSmall)
+        {
+            return Complete();
+        }
+
+        session.Terminal.Fail(
+            $"{backlog.Unfinished.Count} of {deal.Shards} shards are unfinished, which is too much for one job. "
+            + $"Their finished work is kept; submit them again: {NumberRanges.Write(backlog.Unfinished)}");
+        return false;
+    }
+
+    public bool Submit(Deal deal, SlurmJobs jobs)
+    {
+        var cluster = new SlurmRun(runs, deal, jobs, session.Terminal, session.Cancellation);
+        switch (jobs.Request.Mode)
+        {
+            case SlurmMode.PrintScript:
+                cluster.PrintScript();
+                return true;
+            case SlurmMode.Submit:
+                cluster.Submit();
+                return true;
+            default:
+                List<ExperimentRun> whole = cluster.SubmitAndWait();
+                whole.ForEach(Summarise);
+                return whole.Count == runs.Count;
+        }
+    }
+
+    private void Summarise(ExperimentRun run) =>
+        SummaryView.Print(run.Folder.Path, run.Experiment.Definition.Title, session.Terminal);
+
+    /// <summary>Takes every experiment in turn, even after one has failed.</summary>
+    private bool Each(Func<ExperimentRun, bool> succeeds)
+    {
+        try
+        {
+            return runs.Count(succeeds) == runs.Count;
+        }
+        catch (Exception error) when (error is OperationCanceledException or IOException)
+        {
+            session.Terminal.Note("Finished work is kept, and the same command carries on from it.");
+            throw;
+        }
+    }
+}
