@@ -54,6 +54,15 @@ public sealed class ResumeTests : GridTest
     }
 
     [Fact]
+    public void A_calibrated_risk_scale_is_stored_with_its_levels()
+    {
+        string risk = Changed(Changed(Calibrated, "\"qs\"", "\"risk\""), "50000", "5000");
+        Run(risk).Succeeded();
+
+        Assert.InRange(Simulated(Finish(Changed(risk, "replications = 4", "replications = 5"))), 4500, 6000);
+    }
+
+    [Fact]
     public void More_replications_cost_only_themselves()
     {
         Run(Calibrated).Succeeded();
@@ -67,6 +76,7 @@ public sealed class ResumeTests : GridTest
     [Theory]
     [InlineData("replications = 4", "replications = 2")]
     [InlineData("policy", "title = 'Another title'\npolicy")]
+    [InlineData("policy", "truck_cost = 100\nholding_cost = 2\npolicy")]
     public void What_needs_no_new_work_takes_none(string from, string to)
     {
         Run(Calibrated).Succeeded();

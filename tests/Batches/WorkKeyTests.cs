@@ -28,17 +28,18 @@ public sealed class WorkKeyTests
     private static readonly RunOptions Precise = new() { Precision = 0.01 };
 
     [Fact]
-    public void Every_setting_of_an_item_counts_unless_it_is_not_used()
+    public void Every_setting_of_an_item_counts_unless_it_changes_no_replication()
     {
         static WorkKey KeyWith(Scenario scenario, Item item) =>
             KeyOf(scenario with { Items = [item, scenario.Items[1]] }, Fixed);
 
-        Assert.Equal(["TargetFillRate"], Ignored(First, item => KeyWith(Given, item)));
-        Assert.Equal(["Level"], Ignored(First, item => KeyWith(Calibrated, item)));
+        Assert.Equal(["BackorderCost", "HoldingCost", "TargetFillRate"], Ignored(First, item => KeyWith(Given, item)));
+        Assert.Equal(["BackorderCost", "HoldingCost", "Level"], Ignored(First, item => KeyWith(Calibrated, item)));
     }
 
     [Fact]
-    public void Every_setting_of_a_scenario_counts() => Assert.Empty(Ignored(Given, each => KeyOf(each, Fixed)));
+    public void Every_setting_of_a_scenario_counts_but_its_costs() =>
+        Assert.Equal(["LineCost", "TruckCost"], Ignored(Given, each => KeyOf(each, Fixed)));
 
     [Fact]
     public void Every_run_option_counts_unless_no_replication_depends_on_it()
