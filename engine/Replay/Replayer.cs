@@ -33,7 +33,7 @@ internal sealed class Replayer(IReadOnlyList<ReplayPass> passes, int blockLength
     /// <summary>Runs each pass to the end of its period, and returns what it measured.</summary>
     public ReplayResult[] Finish()
     {
-        Flush(end: passes.Max(pass => pass.Length));
+        Flush(end: passes.Max(pass => pass.End));
         return [.. passes.Select(pass => pass.Result())];
     }
 

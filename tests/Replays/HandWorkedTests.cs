@@ -101,6 +101,17 @@ public class HandWorkedTests : ReplayTest
         AssertColumn(rows, "mean_stock", 6 / 3.0, (4 + 4 + 3) / 3.0);
     }
 
+    [Fact]
+    public void A_warm_up_is_replayed_but_not_measured()
+    {
+        // Days 5 to 9 of the table for qs.
+        JsonElement[] rows = Replay("--policy qs --warm-up 5 --format json").Succeeded().Rows;
+
+        AssertColumn(rows, "fill_rate", 4.0 / 16, 1);
+        AssertColumn(rows, "mean_stock", 8 / 5.0, 3 / 5.0);
+        AssertColumn(rows, "trucks", 2, 2);
+    }
+
     private static void AssertColumn(JsonElement[] rows, string name, params double[] expected) =>
         Assert.Equal(expected, Column(rows, name).Select(value => value.Value), (x, y) => Math.Abs(x - y) < 1e-9);
 }

@@ -39,6 +39,17 @@ public class ReplayCommandTests : ReplayTest
     }
 
     [Fact]
+    public void A_start_with_backorders_is_stated_and_warned_of()
+    {
+        string plan = Plan.Replace("allocation,2", "allocation,-9", StringComparison.Ordinal);
+
+        Ftl run = Replay("--policy allocation", plan).Succeeded();
+
+        Assert.Contains("Starting stock is 5 units on hand and 3 backordered", run.Output, StringComparison.Ordinal);
+        Assert.Contains("negative levels start 1 item with backorders", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_plans_time_unit_passes_through_simulate_and_is_followed()
     {
         Folder.Write("items.csv", """
@@ -164,6 +175,8 @@ public class ReplayCommandTests : ReplayTest
 
         WithoutNotes(barcode).Refused("item 'A' at 2025-03-23", "--capacity");
         WithoutNotes(strangers).Refused("none of the plan's items", "'C'");
+        WithoutNotes(Replay(Options + " --warm-up 9.5")).Refused("--warm-up", "10 days long");
+        WithoutNotes(Replay(Options + " --warm-up 10")).Refused("--warm-up", "10 days long");
         Replay(Options, Plan.Replace("qs,6", "qs,", StringComparison.Ordinal)).Refused("plan.csv:3", "level");
 
         Assert.Equal(2, Directory.GetFiles(Folder.Path).Length);

@@ -33,13 +33,18 @@ internal sealed class ReplayCommand : FtlCommand
             + $"[default: {Parameter.Show(Defaults.FixedDemands.GetValueOrDefault())}]",
     };
 
+    private readonly NumberOption _warmUp = new(Parameter.WarmUp)
+    {
+        Description = "Time at the start of the history that is replayed but not measured [default: 0]",
+    };
+
     public ReplayCommand()
         : base("replay", "Try a plan's levels on an order history, and compare what they achieve with the plan.")
     {
         Add(_plan);
         _scenarios = new ScenarioOptions(this);
         _orders = new OrderOptions(this);
-        Array.ForEach<Option>([_demands, _seed, _threads, _format, _trucks, _report], Add);
+        Array.ForEach<Option>([_warmUp, _demands, _seed, _threads, _format, _trucks, _report], Add);
     }
 
     public override bool Run(ParseResult parsed, Session session)
@@ -47,6 +52,7 @@ internal sealed class ReplayCommand : FtlCommand
         Terminal terminal = session.Terminal;
         OutputFormat format = _format.Format(parsed);
         Workers workers = _threads.Workers(parsed, session);
+        double warmUp = _warmUp.Value(parsed) ?? 0;
         (string? trucks, string? report) = ReadTargets(parsed);
 
         TableOptions options = _scenarios.TableOptions(parsed);
@@ -62,13 +68,13 @@ internal sealed class ReplayCommand : FtlCommand
         OrderHistory history = _orders.Open(parsed, options, unit, session);
 
         (ReplayResult[] results, UnplannedItems unplanned) =
-            Replay(history, point, trucks, report is not null, session);
+            Replay(history, point, warmUp, trucks, report is not null, session);
         Promise[] promises = Promise.Of(point, recorded, workers, terminal);
         Outcome[] outcomes = Outcome.Of(0, point, [.. results.Select(result => result.Achieved)]);
         Comparison[] policies = [.. outcomes.Select((outcome, i) => new Comparison(outcome, results[i], promises[i]))];
-        var study = new ReplayStudy(history.Window, policies, unplanned);
+        var study = new ReplayStudy(history.Window, warmUp, policies, unplanned);
 
-        string[] warnings = [.. Findings.Unexpected(policies[0])];
+        string[] warnings = [.. Findings.Warnings(study)];
         Array.ForEach(warnings, terminal.Warn);
         ReplayView.Print(study, format, terminal);
         if (report is not null)
@@ -80,24 +86,38 @@ internal sealed class ReplayCommand : FtlCommand
         return true;
     }
 
-    private static (ReplayResult[], UnplannedItems) Replay(
-        OrderHistory history, GridPoint point, string? trucksPath, bool tracesStock, Session session)
+    private (ReplayResult[], UnplannedItems) Replay(
+        OrderHistory history, GridPoint point, double warmUp, string? trucksPath, bool tracesStock, Session session)
     {
+        if (warmUp >= history.Window.Length)
+        {
+            throw NothingToMeasure(history.Window);
+        }
+
         Scenario[] scenarios = [.. point.Variants.Select(variant => variant.Scenario)];
         using TruckFile? trucks = trucksPath is null ? null : new TruckFile(trucksPath, history.Window);
         ReplayPass[] passes = Array.ConvertAll(
             scenarios,
-            scenario => new ReplayPass(scenario, history.Window.Length, point.Run.Seed, tracesStock)
+            scenario => new ReplayPass(scenario, history.Window.Length, point.Run.Seed, tracesStock, warmUp)
             {
                 OnTruck = trucks?.Follow(scenario),
             });
 
         var replay = new HistoryReplay(history, scenarios[0]);
         using var progress = new Progress(session.Terminal, "replay", () => replay.ShareDone);
-        (ReplayResult[], UnplannedItems) replayed = replay.Run(passes, session.Cancellation);
+        (ReplayResult[] results, UnplannedItems unplanned) = replay.Run(passes, session.Cancellation);
+        if (results[0].Totals.UnitsDemanded == 0)
+        {
+            throw NothingToMeasure(history.Window);
+        }
+
         trucks?.Save();
-        return replayed;
+        return (results, unplanned);
     }
+
+    private InputException NothingToMeasure(Window window) => new(
+        _warmUp.Location,
+        $"it leaves no order line to measure; the history is {Parameter.Show(window.Length)} {window.Unit} long");
 
     private (string? Trucks, string? Report) ReadTargets(ParseResult parsed)
     {

@@ -28,10 +28,17 @@ internal static class Findings
     public static IEnumerable<string> Of(Comparison comparison) =>
         [.. Misses(comparison), Start(comparison), Source(comparison)];
 
-    /// <summary>
-    /// The warning for items that were replayed although the plan expects no demand for them, if any were.
-    /// </summary>
-    public static IEnumerable<string> Unexpected(Comparison comparison)
+    public static IEnumerable<string> Warnings(ReplayStudy study) =>
+        Unexpected(study.Policies[0]).Concat(study.WarmUp > 0 ? [] : study.Policies.SelectMany(ShortAtTheStart));
+
+    /// <summary>An item that rides on the trucks that others call can have a level far below 0.</summary>
+    private static IEnumerable<string> ShortAtTheStart(Comparison comparison) =>
+        comparison.Result.StartingStock.Count(net => net < 0) is > 0 and int count
+            ? [$"{comparison.Scenario.Policy}: negative levels start {LineCounts.Of(count, "item")} with backorders, "
+                + "which lowers the fill rates; --warm-up leaves the start out of the measures"]
+            : [];
+
+    private static IEnumerable<string> Unexpected(Comparison comparison)
     {
         Item[] items =
         [
@@ -64,7 +71,9 @@ internal static class Findings
         string rule = stock.SequenceEqual(comparison.Outcome.Result.Plan.Levels) ? "at its level"
             : comparison.Scenario.Policy == Policy.Allocation ? "at its level plus its share of one truck"
             : "where the policy starts it from its level";
-        return $"Starting stock is {NumberText.Rounded(stock.Sum(net => Math.Max(net, 0)))} units, "
+        double backorders = stock.Sum(net => Math.Max(-net, 0));
+        return $"Starting stock is {NumberText.Rounded(stock.Sum(net => Math.Max(net, 0)))} units"
+            + (backorders > 0 ? $" on hand and {NumberText.Rounded(backorders)} backordered, " : ", ")
             + $"with each item {rule} and nothing on the road.";
     }
 

@@ -47,8 +47,9 @@ internal sealed class HistoryReplay
         }
 
         ReplayResult[] results = replayer.Finish();
-        var unplanned = new UnplannedItems(Unplanned(), results[0].Totals.UnitsDemanded);
-        return results[0].Totals.UnitsDemanded > 0
+        double unitsReplayed = _ordered.Where((_, item) => _places[item] != NotInPlan).Sum(item => item.Units);
+        var unplanned = new UnplannedItems(Unplanned(), unitsReplayed);
+        return unitsReplayed > 0
             ? (results, unplanned)
             : throw new InputException(
                 _history.Query.Location,

@@ -3,13 +3,15 @@ using FullTruckload.Runner.Orders;
 using FullTruckload.Runner.Output;
 using FullTruckload.Runner.Reports.Plans;
 using FullTruckload.Runner.Store;
+using FullTruckload.Sim;
 
 namespace FullTruckload.Runner.Replays;
 
 /// <summary>A plan's replay under each policy.</summary>
-internal sealed record ReplayStudy(Window Window, Comparison[] Policies, UnplannedItems Unplanned)
+internal sealed record ReplayStudy(Window Window, double WarmUp, Comparison[] Policies, UnplannedItems Unplanned)
 {
-    public string Heading => $"{LineCounts.Of(Lines, "order line")} from {Window}, with time in {Window.Unit}";
+    public string Heading => $"{LineCounts.Of(Lines, "order line")} from {Window}, with time in {Window.Unit}"
+        + (WarmUp > 0 ? $", after a warm-up of {Parameter.Show(WarmUp)}" : "");
 
     private long Lines => Policies[0].Result.Totals.Items.Sum(item => item.LinesDemanded);
 }
