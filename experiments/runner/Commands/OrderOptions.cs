@@ -77,5 +77,9 @@ internal sealed class OrderOptions
         new($"--{role}-column", "NAME", $"The column that holds the {role}{remark} [default: one with a usual name]");
 
     private static Option<string[]> Items(string name, string description) =>
-        new(name) { HelpName = "ITEMS", Description = $"{description}: names joined by commas, with * and ? as wildcards" };
+        new(name)
+        {
+            HelpName = "ITEMS",
+            Description = $"{description}: names joined by commas, with wildcards * and ?",
+        };
 }

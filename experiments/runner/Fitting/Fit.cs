@@ -5,7 +5,9 @@ namespace FullTruckload.Runner.Fitting;
 /// <summary>The four moments of each item of a history, and what the history shows that they cannot.</summary>
 internal sealed class Fit
 {
-    /// <summary>The chance of a false alarm of trend or season: for the total, and again for all items together.</summary>
+    /// <summary>
+    /// The chance of a false alarm of trend or season: for the total, and again for all items together.
+    /// </summary>
     private const double Significance = 0.005;
 
     /// <summary>With fewer lines, an item's totals are too far from normal for its own test to hold.</summary>

@@ -9,10 +9,14 @@ internal sealed class ItemSample(string name, Periods periods)
     /// <summary>Fewer lines say next to nothing of a variance.</summary>
     public const int FewestLines = 5;
 
-    /// <summary>That of the exponential distribution: demands that come at random, in sizes that vary as much.</summary>
+    /// <summary>
+    /// That of the exponential distribution: demands that come at random, in sizes that vary as much.
+    /// </summary>
     public const double DefaultScv = 1;
 
-    /// <summary>Among a few ordinary lines, one often has half the units. It is seldom this many times their mean.</summary>
+    /// <summary>
+    /// Among a few ordinary lines, one often has half the units. It is seldom this many times their mean.
+    /// </summary>
     private const double DominantRatio = 20;
 
     private RunningMoments _gaps;
@@ -53,7 +57,8 @@ internal sealed class ItemSample(string name, Periods periods)
 
         (double? gapScv, double? sizeScv) = Lines >= FewestLines ? (_gaps.Scv, _sizes.Scv) : (null, null);
         double others = _sizes.Sum - _largest;
-        bool isDominated = Lines >= FewestLines && _largest > others && _largest >= DominantRatio * others / (Lines - 1);
+        bool isDominated =
+            Lines >= FewestLines && _largest > others && _largest >= DominantRatio * others / (Lines - 1);
         return new FittedItem(name, Lines)
         {
             InterarrivalMean = window.Length / Lines,

@@ -15,7 +15,9 @@ internal sealed record Swing(PeriodTotal Low, PeriodTotal High);
 /// </summary>
 internal sealed class Steadiness(Periods periods)
 {
-    /// <summary>A long history shows up swings too small to matter. The busiest period must be this much busier.</summary>
+    /// <summary>
+    /// A long history shows up swings too small to matter. The busiest period must be this much busier.
+    /// </summary>
     private const double MaterialRatio = 1.25;
 
     private int _slice;

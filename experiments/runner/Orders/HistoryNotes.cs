@@ -30,7 +30,10 @@ internal static class HistoryNotes
             (counts.OtherItems, "line", " of other items"),
         ];
         string[] parts =
-            [.. others.Where(each => each.Count > 0).Select(each => LineCounts.Of(each.Count, each.Noun) + each.Remark)];
+        [
+            .. others.Where(each => each.Count > 0)
+                .Select(each => LineCounts.Of(each.Count, each.Noun) + each.Remark),
+        ];
         return LineCounts.Of(counts.Demands, "demand")
             + (parts.Length > 0 ? $"; not taken as demand: {string.Join(", ", parts)}" : "");
     }

@@ -1,6 +1,8 @@
 namespace FullTruckload.Runner.Orders;
 
-/// <summary>Merges files' lines by time. A file is opened when its first line is due, and closed after its last.</summary>
+/// <summary>
+/// Merges files' lines by time. A file is opened when its first line is due, and closed after its last.
+/// </summary>
 internal static class LineMerger
 {
     /// <summary>Lines with the same time come in the order of the files.</summary>
@@ -15,7 +17,8 @@ internal static class LineMerger
             {
                 (long Ticks, int File) rival = due.TryPeek(out _, out var next) ? next : (long.MaxValue, 0);
                 long until = file < rival.File ? rival.Ticks : rival.Ticks - 1;
-                bool hasLine = open[file] is not null || (open[file] = files[file].InOrder().GetEnumerator()).MoveNext();
+                bool hasLine = open[file] is not null
+                    || (open[file] = files[file].InOrder().GetEnumerator()).MoveNext();
                 IEnumerator<OrderLine> lines = open[file]!;
                 for (; hasLine && lines.Current.Ticks <= until; hasLine = lines.MoveNext())
                 {

@@ -20,7 +20,7 @@ internal sealed class OrderHistory
         OrderQuery query, Action<string> warn, long room = DefaultRoom, CancellationToken cancellation = default)
     {
         var warnings = new FileWarnings(warn);
-        OrderFile[] files = [.. OrderPaths.Expand(query.Paths, warn).Select(path => new OrderFile(path, query, warnings.Add))];
+        IReadOnlyList<OrderFile> files = OrderFile.OpenAll(query, warnings.Add);
         var times = new TimeReader(query.DateOrder, files.SelectMany(file => file.OpenDates()));
         var context = new ReadingContext(query, times, warnings.Add, cancellation);
         foreach (OrderFile file in files)

@@ -6,7 +6,9 @@ namespace FullTruckload.Runner.Orders;
 /// </summary>
 internal sealed class ReturnNetting
 {
-    /// <summary>How many of an item's and customer's orders a return looks back over. It bounds time and memory.</summary>
+    /// <summary>
+    /// How many of an item's and customer's orders a return looks back over. It bounds time and memory.
+    /// </summary>
     public const int Reach = 1000;
 
     private readonly Dictionary<(int Item, int Customer), List<(long Place, double Quantity)>> _recent = [];
@@ -69,7 +71,9 @@ internal sealed class ReturnNetting
         int reach = Math.Min(Reach, orders.Count);
         int equal = orders.FindLastIndex(
             orders.Count - 1, reach, order => Math.Abs(order.Quantity - returned) <= 1e-9 * returned);
-        int match = equal >= 0 ? equal : orders.FindLastIndex(orders.Count - 1, reach, order => order.Quantity > returned);
+        int match = equal >= 0
+            ? equal
+            : orders.FindLastIndex(orders.Count - 1, reach, order => order.Quantity > returned);
         if (match >= 0)
         {
             orders[match] = (orders[match].Place, equal >= 0 ? 0 : orders[match].Quantity - returned);

@@ -113,6 +113,7 @@ internal sealed class SurveyedFile
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
     private readonly record struct SortKey(long Ticks, int Place) : IComparable<SortKey>
     {
-        public int CompareTo(SortKey other) => Ticks == other.Ticks ? Place - other.Place : Ticks < other.Ticks ? -1 : 1;
+        public int CompareTo(SortKey other) =>
+            Ticks == other.Ticks ? Place - other.Place : Ticks < other.Ticks ? -1 : 1;
     }
 }

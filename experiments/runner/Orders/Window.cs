@@ -14,7 +14,9 @@ internal sealed record Window(DateOnly First, DateOnly Last, TimeUnit Unit)
 
     public double TimeOf(long ticks) => (double)(ticks - StartTicks) / Unit.Ticks;
 
-    /// <summary>The date and time of day, to the millisecond. The calendar's last moment stands for all later.</summary>
+    /// <summary>
+    /// The date and time of day, to the millisecond. The calendar's last moment stands for all later.
+    /// </summary>
     public DateTime DateOf(double time)
     {
         double milliseconds = Math.Round(time * Unit.Ticks / TimeSpan.TicksPerMillisecond);

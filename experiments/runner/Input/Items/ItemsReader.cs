@@ -63,7 +63,7 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns, Action
 
     private ItemRow ReadRow()
     {
-        string name = Text(columns.Name) ?? throw Error("the row has no item name");
+        string name = CellText.PlainSpaces(Text(columns.Name) ?? throw Error("the row has no item name"));
         if (name.Length > InputLimits.NameCharacters)
         {
             throw Error($"the item's name is longer than the limit of {InputLimits.NameCharacters} characters");

@@ -64,6 +64,9 @@ internal static class CellText
         return cell;
     }
 
+    /// <summary>A name with its no-break spaces made plain: no one could tell two such items apart.</summary>
+    public static string PlainSpaces(string name) => name.Replace('\u00A0', ' ').Replace('\u202F', ' ');
+
     /// <summary>A cell as messages quote it, cut short if it is long.</summary>
     public static string Quote(ReadOnlySpan<char> cell) => cell.Length <= 60 ? $"'{cell}'" : $"'{cell[..57]}...'";
 

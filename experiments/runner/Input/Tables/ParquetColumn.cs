@@ -58,7 +58,8 @@ internal abstract class ParquetColumn(DataField source)
 
     private static Func<DateTime, char[], int> WriteTime(DataField field)
     {
-        DateTimeKind kind = field is DateTimeDataField { IsAdjustedToUTC: true, DateTimeFormat: not DateTimeFormat.Date }
+        DateTimeKind kind =
+            field is DateTimeDataField { IsAdjustedToUTC: true, DateTimeFormat: not DateTimeFormat.Date }
             ? DateTimeKind.Utc
             : DateTimeKind.Unspecified;
         return (value, text) => Write(DateTime.SpecifyKind(value, kind), text, "O");
@@ -69,7 +70,9 @@ internal abstract class ParquetColumn(DataField source)
         return field.Precision == TimeUnitPrecision.Millis
             ? new Values<int>(field, (value, text) => WriteClock(value * TimeSpan.TicksPerMillisecond, text))
             : new Values<long>(
-                field, (value, text) => WriteClock(field.Precision == TimeUnitPrecision.Micros ? value * 10 : value / 100, text));
+                field,
+                (value, text) =>
+                    WriteClock(field.Precision == TimeUnitPrecision.Micros ? value * 10 : value / 100, text));
 
         static int WriteClock(long ticks, char[] text) => Write(new TimeSpan(ticks), text, "c");
     }

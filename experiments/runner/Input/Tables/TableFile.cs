@@ -27,9 +27,13 @@ internal sealed class TableFile
     public TableReader ReadRows(int nameColumn, IReadOnlyList<int> numberColumns)
     {
         CheckRowsAboveHeader(nameColumn, numberColumns);
-        var numbers = new TableNumbers(_layout, numberColumns, _options.DecimalMark);
+        var numbers = new TableNumbers(_layout, numberColumns, _options);
         return new TableReader(_layout, nameColumn, numbers, _warn);
     }
+
+    /// <summary>The decimal mark that the numbers in these columns show, if any does.</summary>
+    public DecimalMark? FindDecimalMark(IReadOnlyList<int> numberColumns) =>
+        new TableNumbers(_layout, numberColumns, _options).FindMark();
 
     /// <summary>Sorting can move the header down among the rows. Those above must not pass for a title.</summary>
     private void CheckRowsAboveHeader(int nameColumn, IReadOnlyList<int> numberColumns)

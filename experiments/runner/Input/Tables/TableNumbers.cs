@@ -6,11 +6,11 @@ namespace FullTruckload.Runner.Input;
 /// Reads the numbers of one table under one decimal mark. Unless the user has named it, the first number that can be
 /// read only one way settles it, and all the others must agree.
 /// </summary>
-internal sealed class TableNumbers(TableLayout layout, IReadOnlyList<int> numberColumns, DecimalMark? stated)
+internal sealed class TableNumbers(TableLayout layout, IReadOnlyList<int> numberColumns, TableOptions options)
 {
     private const string Remedy = "--decimal-mark point|comma (decimal_mark in a definition)";
 
-    private DecimalMark? _mark = stated;
+    private DecimalMark? _mark = options.DecimalMark;
     private string _evidence = $"{Remedy} declares";
     private bool _hasLookedAhead;
 
@@ -41,6 +41,9 @@ internal sealed class TableNumbers(TableLayout layout, IReadOnlyList<int> number
         return NumberParser.Parse(cell, _mark!.Value) ?? throw Unreadable(row, column);
     }
 
+    /// <summary>The mark that the table's numbers show, if any does.</summary>
+    public DecimalMark? FindMark() => _mark is not null || LookAhead() ? _mark : null;
+
     private double ReadUnsettled(IRowSource row, int column)
     {
         ReadOnlySpan<char> cell = row[column];
@@ -60,6 +63,12 @@ internal sealed class TableNumbers(TableLayout layout, IReadOnlyList<int> number
         if (layout.Separator == ',' && cell.Contains('.'))
         {
             return byPoint;
+        }
+
+        if (options.MarkOfOthers?.Invoke() is { } mark)
+        {
+            (_mark, _evidence) = (mark, "the other files show");
+            return mark == DecimalMark.Point ? byPoint : byComma;
         }
 
         string readings = FormattableString.Invariant($"{byPoint} or {byComma}");

@@ -17,6 +17,11 @@ internal sealed record TableOptions
     /// <summary>Null lets the table's own numbers show it.</summary>
     public DecimalMark? DecimalMark { get; init; }
 
+    /// <summary>
+    /// Gives the mark of the tables that came with this one, for when its own numbers do not show it.
+    /// </summary>
+    public Func<DecimalMark?>? MarkOfOthers { get; init; }
+
     public static DecimalMark ParseDecimalMark(string name, Location location) => name.Trim().ToUpperInvariant() switch
     {
         "POINT" or "." => Input.DecimalMark.Point,

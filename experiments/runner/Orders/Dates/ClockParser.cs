@@ -15,7 +15,9 @@ internal static class ClockParser
         bool hasSeconds = digits == 6;
         if (digits is 4 or 6)
         {
-            (hour, minute, second) = hasSeconds ? (hour / 10_000, hour / 100 % 100, hour % 100) : (hour / 100, hour % 100, 0);
+            (hour, minute, second) = hasSeconds
+                ? (hour / 10_000, hour / 100 % 100, hour % 100)
+                : (hour / 100, hour % 100, 0);
         }
         else if (digits is not (1 or 2))
         {
@@ -23,7 +25,8 @@ internal static class ClockParser
         }
         else if (scanner.Rest is [(':' or '.') and char mark, ..] && scanner.Take(mark))
         {
-            if (scanner.Digits(out minute) != 2 || ((hasSeconds = scanner.Take(mark)) && scanner.Digits(out second) != 2))
+            if (scanner.Digits(out minute) != 2
+                || ((hasSeconds = scanner.Take(mark)) && scanner.Digits(out second) != 2))
             {
                 return null;
             }

@@ -10,7 +10,9 @@ internal readonly record struct OpenDate(WrittenDate Date, string Text, Location
 /// <param name="Reason">What ruled out the others, to complete "which ...".</param>
 internal sealed record DateEvidence(IReadOnlyList<DateOrder> Orders, string Reason);
 
-/// <summary>Finds the one order of all a history's dates, by ruling out those under which some date does not exist.</summary>
+/// <summary>
+/// Finds the one order of all a history's dates, by ruling out those under which some date does not exist.
+/// </summary>
 internal static class DateOrderSearch
 {
     public static DateEvidence Run(IEnumerable<OpenDate> dates)

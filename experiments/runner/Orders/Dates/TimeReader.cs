@@ -38,7 +38,9 @@ internal sealed class TimeReader(DateOrder? stated, IEnumerable<OpenDate> openDa
         return Math.Min(midnight + clock.Ticks - (clock.Offset ?? 0), DateTime.MaxValue.Ticks);
     }
 
-    /// <summary>A spreadsheet keeps a time of day as a fraction of a day, or as a time on some day of its own.</summary>
+    /// <summary>
+    /// A spreadsheet keeps a time of day as a fraction of a day, or as a time on some day of its own.
+    /// </summary>
     private static WrittenClock? ReadClock(ReadOnlySpan<char> text) =>
         text is "0" or ['0', '.' or ',', ..] && DateParser.Number(text) is { } days
             ? new WrittenClock(DateParser.TicksOfDays(days))

@@ -8,7 +8,8 @@ internal static class ColumnNames
     public static IReadOnlyList<string> Times { get; } = Words(
         "order_datetime order_timestamp order_date ordered_at date_ordered timestamp datetime date order_time "
         + "invoice_date transaction_date sales_date sale_date document_date posting_date created_at ship_date "
-        + "shipping_date delivery_date bestelldatum auftragsdatum orderdatum datum fecha time day ds week month period");
+        + "shipping_date delivery_date bestelldatum auftragsdatum orderdatum datum fecha "
+        + "time day ds week month period");
 
     public static IReadOnlyList<string> Items { get; } = Words(
         "item sku item_id item_code item_number item_no stock_code product_id product_code product_number product_no "
@@ -26,15 +27,15 @@ internal static class ColumnNames
     private static readonly HashSet<string> TimeAndQuantityKeys = Keys(Times.Concat(Quantities));
     private static readonly HashSet<string> KnownKeys = Keys(Times.Concat(Items).Concat(Quantities));
 
-    private static readonly HashSet<string> CalendarKeys =
-        Keys(Times.Concat(Words("year quarter weekday day_of_week week_number week_no hour index")));
+    private static readonly HashSet<string> RemarkKeys = Keys(Times.Concat(Words(
+        "year quarter weekday day_of_week week_number week_no hour index note notes remark remarks comment comments")));
 
     public static bool IsKnown(string name) => KnownKeys.Contains(TableHeader.Key(name));
 
     public static bool IsTimeOrQuantity(string name) => TimeAndQuantityKeys.Contains(TableHeader.Key(name));
 
     /// <summary>Whether a wide table's column says more about the date, rather than being an item.</summary>
-    public static bool IsCalendar(string name) => CalendarKeys.Contains(TableHeader.Key(name));
+    public static bool IsRemark(string name) => RemarkKeys.Contains(TableHeader.Key(name));
 
     /// <summary>The names that the time of day may have beside a date's column.</summary>
     public static IEnumerable<string> ClocksOf(string date) =>

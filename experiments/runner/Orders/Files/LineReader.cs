@@ -44,7 +44,9 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
     protected FileTally Tally => tally;
 
     public static IEnumerable<OrderLine> Read(OrderFile file, ReadingContext context, FileTally tally) =>
-        file.Columns.IsWide ? new WideReader(file, context, tally).Lines() : new ListReader(file, context, tally).Lines();
+        file.Columns.IsWide
+            ? new WideReader(file, context, tally).Lines()
+            : new ListReader(file, context, tally).Lines();
 
     protected static double? ReadQuantity(TableReader row, int column) => row.Number(column) switch
     {

@@ -7,8 +7,7 @@ internal sealed class OrderFile
 {
     private readonly TableFile _table;
 
-    /// <exception cref="InputException">The file holds no table of orders.</exception>
-    public OrderFile(string path, OrderQuery query, Action<string> warn)
+    private OrderFile(string path, OrderQuery query, Action<string> warn)
     {
         string?[] stated = [query.TimeColumn, query.ItemColumn, query.QuantityColumn];
         HashSet<string> statedKeys = [.. stated.OfType<string>().Select(TableHeader.Key)];
@@ -25,6 +24,22 @@ internal sealed class OrderFile
     public string Path => Header.Location.Source;
 
     public OrderColumns Columns { get; }
+
+    /// <summary>
+    /// Opens the query's files, by name. If all that show a decimal mark agree, it holds for the rest.
+    /// </summary>
+    /// <exception cref="InputException">A file holds no table of orders.</exception>
+    public static IReadOnlyList<OrderFile> OpenAll(OrderQuery query, Action<string> warn)
+    {
+        List<OrderFile> files = [];
+        var shared = new Lazy<DecimalMark?>(() =>
+            files.Select(file => file.FindDecimalMark()).OfType<DecimalMark>().Distinct().ToArray() is [var only]
+                ? only
+                : null);
+        query = query with { Table = query.Table with { MarkOfOthers = () => shared.Value } };
+        files.AddRange(OrderPaths.Expand(query.Paths, warn).Select(path => new OrderFile(path, query, warn)));
+        return files;
+    }
 
     public TableReader ReadRows(IReadOnlyList<int> numberColumns) =>
         _table.ReadRows(Columns.Item ?? Columns.Time, numberColumns);
@@ -45,4 +60,8 @@ internal sealed class OrderFile
             }
         }
     }
+
+    private DecimalMark? FindDecimalMark() => _table.FindDecimalMark(Columns.Quantity is { } quantity
+        ? [quantity]
+        : [.. Enumerable.Range(0, Header.Names.Count).Except([Columns.Time, Columns.Clock ?? Columns.Time])]);
 }

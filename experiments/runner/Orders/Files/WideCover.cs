@@ -2,7 +2,9 @@ using FullTruckload.Runner.Input;
 
 namespace FullTruckload.Runner.Orders;
 
-/// <summary>The items and times of a wide table. A cell is a total, so no two may be for the same item and time.</summary>
+/// <summary>
+/// The items and times of a wide table. A cell is a total, so no two may be for the same item and time.
+/// </summary>
 internal sealed class WideCover(string path, IReadOnlySet<string> items)
 {
     private readonly Dictionary<long, long?> _lines = [];
@@ -49,7 +51,8 @@ internal sealed class WideCover(string path, IReadOnlySet<string> items)
         {
             throw new InputException(
                 new Location(path, _lines[ticks]),
-                $"item {CellText.Quote(item)} on {Show(ticks)} is also at {new Location(other.Path, other._lines[ticks])}"
+                $"item {CellText.Quote(item)} on {Show(ticks)} is also at "
+                + $"{new Location(other.Path, other._lines[ticks])}"
                 + "; the tables cover the same items and dates twice, so give only one of them");
         }
     }

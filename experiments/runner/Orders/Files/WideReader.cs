@@ -16,6 +16,7 @@ internal sealed class WideReader(OrderFile file, ReadingContext context, FileTal
         var cover = new WideCover(File.Path, chosen.Select(each => File.Header.ItemName(each.Column)).ToHashSet());
         Tally.Cover = cover;
         var sums = new WideSums(chosen.Length);
+        int[] unnamed = [.. Enumerable.Range(1, File.Header.Names.Count - 1).Where(i => File.Header.Names[i] is "")];
         double?[] cells = new double?[chosen.Length];
 
         using TableReader rows = File.ReadRows([.. chosen.Select(each => each.Column)]);
@@ -26,6 +27,7 @@ internal sealed class WideReader(OrderFile file, ReadingContext context, FileTal
                 continue;
             }
 
+            CheckUnnamed(rows, unnamed);
             ReadCells(rows, chosen, cells);
             if (SkipsUndated(rows, sums.IsTotal(cells)))
             {
@@ -67,7 +69,7 @@ internal sealed class WideReader(OrderFile file, ReadingContext context, FileTal
             .Where(column => column != File.Columns.Time && column != File.Columns.Clock)
             .ToLookup(column => header.Names[column] is { Length: > 0 } name
                 && !CellText.IsTotalsLabel(name)
-                && !ColumnNames.IsCalendar(name));
+                && !ColumnNames.IsRemark(name));
         if (TableHeader.List(columns[false].Select(column => header.Names[column])) is { Length: > 0 } skipped)
         {
             Context.Warn($"{header.Location}: did not take {skipped} for an item; "
@@ -91,6 +93,15 @@ internal sealed class WideReader(OrderFile file, ReadingContext context, FileTal
            where item is not null
            select (column, item.Value),
     ];
+
+    /// <summary>Only the first column may do without a name: a data frame saves its index there.</summary>
+    private static void CheckUnnamed(TableReader row, int[] columns)
+    {
+        foreach (int column in columns.Where(column => !row.Text(column).IsEmpty))
+        {
+            throw row.Error(column, $"belongs to no item, since column {column + 1} has no name");
+        }
+    }
 
     private static void ReadCells(TableReader row, (int Column, int Item)[] chosen, double?[] cells)
     {

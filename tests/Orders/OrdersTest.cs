@@ -1,0 +1,41 @@
+using System.Text.Json;
+using FullTruckload.Runner.Orders;
+
+namespace FullTruckload.Tests.Orders;
+
+/// <summary>Writes order files to a folder of the test's own, and reads or fits them.</summary>
+public abstract class OrdersTest : IDisposable
+{
+    protected const string Header = "date,item,quantity\n";
+
+    internal TempFolder Folder { get; } = new();
+
+    protected List<string> Warnings { get; } = [];
+
+    public void Dispose()
+    {
+        Folder.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected static double Number(JsonElement row, string column) => row.GetProperty(column).GetDouble();
+
+    protected static string Text(JsonElement row, string column) => row.GetProperty(column).GetString();
+
+    internal static Ftl FitPath(string path, params string[] options) =>
+        Ftl.Run(["fit", path, "--format", "json", .. options]);
+
+    internal Ftl Fit(string text, params string[] options) => FitPath(Folder.Write("orders.csv", text), options);
+
+    internal OrderQuery Query(string text) => new([Folder.Write("orders.csv", text)]);
+
+    internal OrderHistory Open(OrderQuery query, long room = 1000) => new(query, Warnings.Add, room);
+
+    /// <summary>Each demand as "date and time, item, quantity".</summary>
+    internal static string[] Show(OrderHistory history) =>
+    [
+        .. history.Demands().Select(demand =>
+            $"{history.Window.DateOf(demand.Time):yyyy-MM-dd HH:mm:ss.FFF} "
+            + $"{history.Items[demand.Item]} {demand.Quantity}"),
+    ];
+}
