@@ -66,6 +66,11 @@ internal sealed class Workers
         {
             ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
         }
+        finally
+        {
+            // While every thread is busy, a nested loop's spent tasks stay queued. They must not keep its data alive.
+            body = null!;
+        }
     }
 
     public T[] Map<T>(int count, Func<int, T> produce)
