@@ -1,0 +1,67 @@
+using System.Globalization;
+using System.Reflection;
+using System.Text.RegularExpressions;
+using FullTruckload.Runner.Commands;
+
+namespace FullTruckload.Tests.PastLimits;
+
+/// <summary>Keeps docs/limits.md in step with the code. There, a comment after each limit names its constant.</summary>
+public partial class LimitsPageTests
+{
+    private const BindingFlags Statics = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+
+    private static readonly string Page = File.ReadAllText(Repository.File("docs/limits.md"));
+
+    private static readonly FieldInfo[] Constants =
+    [
+        .. new[] { typeof(Scenario), typeof(Cli) }.SelectMany(type => type.Assembly.GetTypes())
+            .SelectMany(type => type.GetFields(Statics))
+            .Where(field => field.IsLiteral),
+    ];
+
+    [Fact]
+    public void Each_stated_limit_is_the_one_in_force() => Assert.All(Stated().Matches(Page), stated =>
+    {
+        FieldInfo constant = Assert.Single(Constants, each => NameOf(each) == stated.Groups["constant"].Value);
+        double unit = stated.Groups["megabytes"].Success ? 1 << 20 : 1;
+        Assert.Equal(
+            Convert.ToDouble(constant.GetRawConstantValue(), CultureInfo.InvariantCulture),
+            unit * double.Parse(stated.Groups["number"].Value, CultureInfo.InvariantCulture));
+    });
+
+    [Fact]
+    public void Every_constant_of_a_class_of_limits_is_stated()
+    {
+        IEnumerable<string> limits = Constants
+            .Where(constant => constant.DeclaringType!.Name.EndsWith("Limits", StringComparison.Ordinal)
+                && constant.Name != "Megabyte")
+            .Select(NameOf);
+
+        Assert.Contains("Limits.Items", limits);
+        Assert.Empty(limits.Except(Stated().Matches(Page).Select(stated => stated.Groups["constant"].Value)));
+    }
+
+    [Fact]
+    public void Every_setting_has_a_row_with_its_range()
+    {
+        IEnumerable<Parameter> settings =
+            typeof(Parameter).GetProperties(Statics).Select(each => each.GetValue(null)).OfType<Parameter>();
+        string[] missing = [.. settings.Select(RowOf).Where(row => !Page.Contains(row, StringComparison.Ordinal))];
+
+        Assert.NotEmpty(settings);
+        Assert.True(missing.Length == 0, $"docs/limits.md lacks:\n{string.Join('\n', missing)}");
+    }
+
+    private static string NameOf(FieldInfo constant) => $"{constant.DeclaringType!.Name}.{constant.Name}";
+
+    private static string RowOf(Parameter setting)
+    {
+        (string least, string most) = (Parameter.Show(setting.Minimum), Parameter.Show(setting.Maximum));
+        string range = setting.IsOpen ? $"above {least} and below {most}" : $"{least} to {most}";
+        string zero = setting.MayBeZero ? "0, or " : "";
+        return $"| `{setting.Name}` | {zero}{range}{(setting.IsWhole ? ", whole" : "")} |";
+    }
+
+    [GeneratedRegex(@"(?<number>\d[\d,.e-]*)(?<megabytes> MB)? ?<!-- (?<constant>\w+\.\w+) -->")]
+    private static partial Regex Stated();
+}
