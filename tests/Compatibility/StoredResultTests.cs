@@ -43,14 +43,16 @@ public sealed class StoredResultTests : IDisposable
         Assert.Equal(expected.Select(each => each.Row), table[1..].Select(row => $"{row[0]},{row[1]}"));
         foreach (((_, double fillRate, double stock, double truckRate), string[] row) in expected.Zip(table[1..]))
         {
-            double Cell(string column) => double.Parse(row[Array.IndexOf(table[0], column)], CultureInfo.InvariantCulture);
+            double Cell(string column) =>
+                double.Parse(row[Array.IndexOf(table[0], column)], CultureInfo.InvariantCulture);
 
             Assert.Equal(fillRate, Cell("fill_rate"), 1e-9);
             Assert.Equal(stock, Cell("mean_stock"), 1e-9);
             Assert.Equal(truckRate, Cell("truck_rate"), 1e-9);
         }
 
-        Assert.Contains("A result of format version 1", File.ReadAllText(_folder["old/report.html"]), StringComparison.Ordinal);
+        Assert.Contains(
+            "A result of format version 1", File.ReadAllText(_folder["old/report.html"]), StringComparison.Ordinal);
         Assert.True(File.Exists(_folder["old/figures/stock.png"]));
         Assert.Empty(Grids.Files(Stored).Except(Grids.Files(_folder["old"])));
     }
@@ -65,7 +67,8 @@ public sealed class StoredResultTests : IDisposable
         Frame frame = Assert.Single(summary.Read(names));
 
         Assert.All(frame.Columns, column => Assert.Equal(
-            independent.Rows($"select \"{column.Name}\" from summary").Select(row => row[0] is long whole ? (double)whole : row[0]),
+            independent.Rows($"select \"{column.Name}\" from summary")
+                .Select(row => row[0] is long whole ? (double)whole : row[0]),
             column is TextColumn texts ? texts.Values : ((NumberColumn)column).Values.Cast<object?>()));
     }
 

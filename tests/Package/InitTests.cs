@@ -20,7 +20,9 @@ public sealed class InitTests : IDisposable
 
         (string original, string copy) = (Repository.File($"experiments/{name}"), _folder[$"new/study/{name}"]);
         Assert.Equal(Grids.Files(original).Keys, Grids.Files(copy).Keys);
-        Assert.All(Grids.Files(original).Keys, file => Assert.Equal(Body(Path.Combine(original, file)), Body(Path.Combine(copy, file))));
+        Assert.All(
+            Grids.Files(original).Keys,
+            file => Assert.Equal(Body(Path.Combine(original, file)), Body(Path.Combine(copy, file))));
     }
 
     [Fact]
@@ -55,7 +57,8 @@ public sealed class InitTests : IDisposable
 
         Assert.Equal(before, Grids.Files(_folder.Path));
         Assert.Equal(missing + "\n", second.Output);
-        string warning = Assert.Single(second.Error.Split('\n'), line => line.StartsWith("warning:", StringComparison.Ordinal));
+        string warning =
+            Assert.Single(second.Error.Split('\n'), line => line.StartsWith("warning:", StringComparison.Ordinal));
         Assert.Contains(changed, warning, StringComparison.Ordinal);
     }
 
@@ -83,6 +86,7 @@ public sealed class InitTests : IDisposable
         Assert.Equal(4 * 2 * 2 * 12, results.Number("select count(*) from summary"));
 
         // Calibrating and measuring each add an error of about half a half-width.
-        Assert.InRange(results.Number("select avg(abs(fill_rate - target_fill_rate) / fill_rate_half_width) from summary"), 0, 1);
+        const string Miss = "select avg(abs(fill_rate - target_fill_rate) / fill_rate_half_width) from summary";
+        Assert.InRange(results.Number(Miss), 0, 1);
     }
 }

@@ -4,7 +4,9 @@ using CustomPolicy;
 
 namespace FullTruckload.Tests.Package;
 
-/// <summary>The sample's policy is the (r, nQ) policy, whose measures under unit Poisson demand are known exactly.</summary>
+/// <summary>
+/// The sample's policy is the (r, nQ) policy, whose measures under unit Poisson demand are known exactly.
+/// </summary>
 public partial class SampleTests
 {
     private const int Capacity = 12;
@@ -22,7 +24,8 @@ public partial class SampleTests
         ];
         Policy ownTrucks = Policy.Create("own trucks", scenario => new OwnTrucksRule(scenario));
 
-        SimulationResult result = Simulator.Run(Cases.Scenario(ownTrucks, Capacity, LeadTime, items), new RunOptions { Demands = 2e5 });
+        SimulationResult result =
+            Simulator.Run(Cases.Scenario(ownTrucks, Capacity, LeadTime, items), new RunOptions { Demands = 2e5 });
 
         foreach (ItemResult measured in result.Items)
         {
@@ -41,10 +44,12 @@ public partial class SampleTests
     [Fact]
     public void The_manuals_code_is_the_samples()
     {
-        static string Flat(string code) => string.Join('\n', code.Split('\n').Select(line => line.Trim()).Where(IsCode));
+        static string Flat(string code) =>
+            string.Join('\n', code.Split('\n').Select(line => line.Trim()).Where(IsCode));
         static bool IsCode(string line) => line.Length > 0 && !line.StartsWith("///", StringComparison.Ordinal);
 
-        string sample = Flat(string.Concat(Directory.GetFiles(Repository.File("samples/CustomPolicy"), "*.cs").Select(File.ReadAllText)));
+        string[] files = Directory.GetFiles(Repository.File("samples/CustomPolicy"), "*.cs");
+        string sample = Flat(string.Concat(files.Select(File.ReadAllText)));
 
         Assert.NotEmpty(Blocks("csharp"));
         Assert.All(Blocks("csharp"), snippet => Assert.Contains(Flat(snippet), sample, StringComparison.Ordinal));
@@ -53,28 +58,34 @@ public partial class SampleTests
     [Fact]
     public void The_sample_prints_what_the_manual_says()
     {
-        string program = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "CustomPolicy.exe" : "CustomPolicy");
+        string program =
+            Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "CustomPolicy.exe" : "CustomPolicy");
 
-        Ftl run = Ftl.WaitFor(Process.Start(new ProcessStartInfo(program) { RedirectStandardOutput = true, RedirectStandardError = true })!);
+        var start = new ProcessStartInfo(program) { RedirectStandardOutput = true, RedirectStandardError = true };
+        Ftl run = Ftl.WaitFor(Process.Start(start)!);
 
         string printed = run.Succeeded().Output.ReplaceLineEndings("\n");
         Assert.True(printed == Assert.Single(Blocks("text")), $"The sample now prints:\n{printed}");
     }
 
-    /// <summary>The position is uniform on level + 1 … level + Q, and net stock is that less a lead time's demand.</summary>
+    /// <summary>
+    /// The position is uniform on level + 1 … level + Q, and net stock is that less a lead time's demand.
+    /// </summary>
     private static double Expected(int level, double meanDemand, Func<int, double> ofNetStock)
     {
         (double sum, double probability) = (0, Math.Exp(-meanDemand));
         for (int demand = 0; demand < 100; probability *= meanDemand / ++demand)
         {
-            sum += probability * Enumerable.Range(level + 1, Capacity).Average(position => ofNetStock(position - demand));
+            sum += probability * Enumerable.Range(level + 1, Capacity)
+                .Average(position => ofNetStock(position - demand));
         }
 
         return sum;
     }
 
     private static string[] Blocks(string language) =>
-        [.. CodeBlock().Matches(Page).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value)];
+        [.. CodeBlock().Matches(Page)
+            .Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value)];
 
     [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();

@@ -13,10 +13,11 @@ internal sealed partial class InitCommand : FtlCommand
     private const string ResourcePrefix = "init/";
     private const string SchemaName = "definition.schema.json";
 
-    private readonly Argument<string> _folder = new("DIR") { Description = "Where to write them", DefaultValueFactory = _ => "." };
+    private readonly Argument<string> _folder =
+        new("DIR") { Description = "Where to write them", DefaultValueFactory = _ => "." };
 
     public InitCommand()
-        : base("init", "Write the paper's definitions to DIR/paper, and examples to DIR/examples. No file is replaced.") =>
+        : base("init", "Write the paper's definitions to DIR/paper, and examples to DIR/examples. Replaces no file.") =>
         Add(_folder);
 
     public override bool Run(ParseResult parsed, Session session)
@@ -24,7 +25,8 @@ internal sealed partial class InitCommand : FtlCommand
         string folder = parsed.GetValue(_folder) is { Length: > 0 } given
             ? given
             : throw new InputException(new Location("DIR"), "the path is empty");
-        (string Path, byte[] Content)[] files = [.. Starters().Select(file => (Path.Combine(folder, file.Name), file.Content))];
+        (string Path, byte[] Content)[] files =
+            [.. Starters().Select(file => (Path.Combine(folder, file.Name), file.Content))];
         Array.ForEach(files, file => CheckFoldersOf(file.Path));
 
         int written = 0;
@@ -43,8 +45,8 @@ internal sealed partial class InitCommand : FtlCommand
             }
         }
 
-        session.Terminal.Note(
-            $"Wrote {written} of {files.Length} files. To begin, give {Path.Combine(folder, "examples", "first-grid.toml")} to ftl run.");
+        string first = Path.Combine(folder, "examples", "first-grid.toml");
+        session.Terminal.Note($"Wrote {written} of {files.Length} files. To begin, give {first} to ftl run.");
         return true;
     }
 
@@ -62,7 +64,8 @@ internal sealed partial class InitCommand : FtlCommand
 
                 string[] parts = resource[ResourcePrefix.Length..].Split('/', '\\');
                 bool isDefinition = resource.EndsWith(".toml", StringComparison.Ordinal);
-                yield return (Path.Combine(parts), isDefinition ? PointAtSchema(content, depth: parts.Length - 1) : content);
+                int depth = parts.Length - 1;
+                yield return (Path.Combine(parts), isDefinition ? PointAtSchema(content, depth) : content);
             }
         }
     }
@@ -76,7 +79,7 @@ internal sealed partial class InitCommand : FtlCommand
 
     private static void CheckFoldersOf(string file)
     {
-        for (string? path = Path.GetDirectoryName(file); !string.IsNullOrEmpty(path); path = Path.GetDirectoryName(path))
+        for (string? path = Path.GetDirectoryName(file); path is { Length: > 0 }; path = Path.GetDirectoryName(path))
         {
             if (File.Exists(path))
             {
@@ -86,7 +89,9 @@ internal sealed partial class InitCommand : FtlCommand
     }
 
     private static bool Holds(string path, byte[] content) =>
-        new FileInfo(path) is { Exists: true } file && file.Length == content.Length && File.ReadAllBytes(path).SequenceEqual(content);
+        new FileInfo(path) is { Exists: true } file
+        && file.Length == content.Length
+        && File.ReadAllBytes(path).SequenceEqual(content);
 
     [GeneratedRegex(@"(?<=\A#:schema )\S+")]
     private static partial Regex SchemaPath();

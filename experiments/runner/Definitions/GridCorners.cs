@@ -13,8 +13,12 @@ internal static class GridCorners
     public static IEnumerable<int> Of(CaseAxes axes)
     {
         (int Stride, int Least, int Greatest)[] ends =
-            [.. axes.All.Select(axis => (axes.StrideOf(axis), PositionOf(axis, Enumerable.Min), PositionOf(axis, Enumerable.Max)))];
+        [
+            .. from axis in axes.All
+               select (axes.StrideOf(axis), PositionOf(axis, Enumerable.Min), PositionOf(axis, Enumerable.Max)),
+        ];
 
+        // Each bit of a corner's number chooses one end of an axis.
         int IndexOf(int corner) =>
             ends.Select((end, axis) => end.Stride * ((corner >> (axis % FreeAxes) & 1) == 0 ? end.Least : end.Greatest))
                 .Sum();
