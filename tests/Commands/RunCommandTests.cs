@@ -83,6 +83,15 @@ public sealed class RunCommandTests : IDisposable
     public void Bad_usage_is_refused(string arguments, string part, string cause) => Run(Small, arguments.Split(' ')).Refused(part, cause);
 
     [Fact]
+    public void A_warning_that_holds_at_several_points_is_given_once()
+    {
+        Ftl run = Run(Small.Replace("count = 8", "count = 2", StringComparison.Ordinal)).Succeeded();
+
+        string warning = Assert.Single(run.Error.Split('\n'), line => line.StartsWith("warning", StringComparison.Ordinal));
+        Assert.StartsWith("warning: grid: point 1 (capacity = 500), qs and 1 more: ", warning, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_output_folder_cannot_be_a_file()
     {
         _folder.Write("out", "mine");

@@ -15,13 +15,10 @@ namespace FullTruckload.Runner.Batches;
 /// </summary>
 internal sealed class Merger(Experiment experiment, Journal journal, Workers workers, Terminal terminal)
 {
-    private const int MostWarnings = 20;
-
     /// <summary>Points are loaded together until they have this many rows in items.parquet.</summary>
     private const int RowsAtATime = 1 << 16;
 
-    private readonly List<string> _warnings = [];
-    private int _warningCount;
+    private readonly WarningList _warnings = new();
     private long _rowsDone;
 
     /// <summary>Writes the tables, the merged part and the report. Points that are not done are left out.</summary>
@@ -52,18 +49,13 @@ internal sealed class Merger(Experiment experiment, Journal journal, Workers wor
         }
 
         Definition definition = experiment.Definition;
-        if (_warningCount > MostWarnings)
-        {
-            _warnings.Add($"and {_warningCount - MostWarnings} more warnings");
-        }
-
         var metadata = new ResultMetadata(
             definition.Name,
             definition.Text,
             definition.Axes,
             experiment.IsQuick,
             ResultFormat.EngineVersion,
-            _warnings);
+            _warnings.ToList());
         workers.For(tables.Length, table => tables[table].Finish(metadata));
     }
 
@@ -75,7 +67,7 @@ internal sealed class Merger(Experiment experiment, Journal journal, Workers wor
         {
             if (!point.Variants.All(variant => journal.Has(variant.Key, 0, point.Replications)))
             {
-                Warn(() => $"{experiment.Describe(point.Index)} failed, and is left out");
+                _warnings.Add("failed, and left out of the results", () => experiment.Describe(point.Index));
                 continue;
             }
 
@@ -110,16 +102,8 @@ internal sealed class Merger(Experiment experiment, Journal journal, Workers wor
         {
             foreach (string warning in outcome.Result.Warnings)
             {
-                Warn(() => $"{experiment.Describe(outcome.Index)}, {outcome.Name}: {warning}");
+                _warnings.Add(warning, () => $"{experiment.Describe(outcome.Index)}, {outcome.Name}");
             }
-        }
-    }
-
-    private void Warn(Func<string> warning)
-    {
-        if (++_warningCount <= MostWarnings)
-        {
-            _warnings.Add(warning());
         }
     }
 }
