@@ -24,6 +24,11 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
     private readonly double _precision = options.Precision.GetValueOrDefault();
     private readonly double _cap = options.MaxDemands ?? RoundUp(Work.DemandsInSomeSeconds(scenarios));
 
+    /// <summary>
+    /// After n demands with no miss, the share missed may still be 3/n, although the half-width is 0.
+    /// </summary>
+    private double FewestLines => 3 / _precision;
+
     public SimulationResult[] Run()
     {
         // The length for ten runs. Calibration takes it as it is, so levels do not depend on the replications.
@@ -49,8 +54,17 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
 
     private double PilotLength()
     {
+        // Where merely seeing the rarest item often enough takes the whole cap, a pilot could change nothing.
+        double rarest = scenarios[0].Items.Where(item => item.HasDemand).Min(item => item.ArrivalRate);
+        double least = FewestLines * scenarios[0].ArrivalRate() / rarest / Calibration.Runs;
+        if (Margin * least >= _cap)
+        {
+            return least;
+        }
+
+        // A pilot much shorter than its own warm-up would cost no less.
         double longest = Math.Max(_cap / Reach, 1);
-        double length = Math.Min(ShortestRun, longest);
+        double length = Math.Min(Math.Max(ShortestRun, Work.WarmUpDemands(scenarios[0], options)), longest);
         while (true)
         {
             Plan[] plans = WithLength(planner.FindLevels(scenarios, length), length * Calibration.Runs / PilotRuns);
@@ -74,9 +88,8 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
             return 0;
         }
 
-        // After n demands with no miss, the share missed may still be 3/n, although the half-width is 0.
         double widths = (item.FillRate?.HalfWidth ?? 0) / _precision;
-        return Math.Max(widths * widths, 3 / _precision / item.Lines);
+        return Math.Max(widths * widths, FewestLines / item.Lines);
     }
 
     private SimulationResult NameImpreciseItems(SimulationResult result)
