@@ -33,6 +33,7 @@ internal sealed class AllocationLoader
         {
             (_truck, _wanted, _callers) = (new Truck(scenario), new double[_count], new int[_count]);
             LoadWithCare(_truck, new TruckLine[_count]);
+            LiftCallers(scenario);
         }
     }
 
@@ -40,7 +41,7 @@ internal sealed class AllocationLoader
 
     public double Tolerance { get; }
 
-    /// <summary>Loads a truck, and leaves <paramref name="watched"/> at an item that is still at its level, if any is.</summary>
+    /// <summary>Loads a truck, and points <paramref name="watched"/> at any item still at its level.</summary>
     public int Load(Span<TruckLine> lines, ref int watched)
     {
         // A fluid raises all that it reaches to one runout time, so the item that called is as urgent as any.
@@ -75,7 +76,20 @@ internal sealed class AllocationLoader
         return count;
     }
 
-    /// <summary>The callers get a pack first. A slow one's share could round to nothing, and it would call again and again.</summary>
+    /// <summary>
+    /// One truck may not hold a pack of every item. Those left at their levels would be due without a demand, and the
+    /// first to be demanded would send a convoy, so each starts with a pack, or else with a cycle's demand.
+    /// </summary>
+    private void LiftCallers(Scenario scenario)
+    {
+        double cycle = scenario.MeanCycle();
+        foreach (int item in Callers())
+        {
+            Surplus[item] = scenario.Items[item].PackSize ?? _rates[item] * cycle;
+        }
+    }
+
+    /// <summary>Callers get a pack first, or a slow one whose share rounds to nothing would call again.</summary>
     private int LoadWithCare(Truck truck, Span<TruckLine> lines)
     {
         foreach (int item in Callers())
@@ -83,8 +97,7 @@ internal sealed class AllocationLoader
             truck.AddPack(item);
         }
 
-        truck.Pour(Surplus, _rates, _wanted);
-        truck.AddRounded(_wanted);
+        truck.Fill(Surplus, _rates, _wanted);
         return truck.Depart(lines, Surplus);
     }
 

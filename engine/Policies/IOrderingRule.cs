@@ -15,7 +15,7 @@ public readonly record struct TruckLine(int Item, double Quantity);
 /// </remarks>
 public interface IOrderingRule
 {
-    /// <summary>Whether a truck should leave now. Asked again after each truck, since a demand can send several.</summary>
+    /// <summary>Whether a truck should leave now. Asked again after each, since a demand can send several.</summary>
     bool IsTruckDue { get; }
 
     /// <summary>How far above its level an item's stock starts. Asked before the first demand.</summary>
@@ -24,7 +24,7 @@ public interface IOrderingRule
     /// <summary>Notes a demand, and returns <see cref="IsTruckDue"/>.</summary>
     bool Record(int item, double size);
 
-    /// <summary>Called every <see cref="Scenario.ReviewPeriod"/>, if there is one. <see cref="IsTruckDue"/> is asked next.</summary>
+    /// <summary>Called every <see cref="Scenario.ReviewPeriod"/>, if any, before <see cref="IsTruckDue"/>.</summary>
     void Review()
     {
     }

@@ -4,14 +4,14 @@ namespace FullTruckload.Sim.Policies;
 internal sealed class OrderLoader(Scenario scenario)
 {
     private readonly Truck _truck = new(scenario);
-    private readonly double[] _canOrderAt = Thresholds(scenario, scenario.CanOrderCover ?? scenario.MustOrderCover ?? 0);
+    private readonly double[] _canOrderAt = Thresholds(scenario, scenario.CanOrderCover ?? scenario.MustOrderCover);
     private readonly double[] _unshipped = new double[scenario.Items.Count];
     private readonly double[] _shares = new double[scenario.Items.Count];
 
     /// <summary>Inventory position less level.</summary>
     public double[] Surplus { get; } = new double[scenario.Items.Count];
 
-    public double[] MustOrderAt { get; } = Thresholds(scenario, scenario.MustOrderCover ?? 0);
+    public double[] MustOrderAt { get; } = Thresholds(scenario, scenario.MustOrderCover);
 
     /// <summary>Whether part of the order is still to be loaded.</summary>
     public bool IsOpen { get; private set; }
@@ -39,8 +39,8 @@ internal sealed class OrderLoader(Scenario scenario)
     }
 
     /// <summary>
-    /// Loads item after item, which splits few lines. Under two limits each item first gets an equal share of its order,
-    /// since a truck of only heavy goods and another of only bulky ones could waste half their room.
+    /// Loads item after item, which splits few lines. Under two limits each item first gets an equal share of its
+    /// order, since a truck of only heavy goods and another of only bulky ones could waste half their room.
     /// </summary>
     public int Load(Span<TruckLine> lines)
     {
@@ -66,11 +66,11 @@ internal sealed class OrderLoader(Scenario scenario)
         return _truck.Depart(lines, Surplus);
     }
 
-    /// <summary>The surplus at which an item has used up a cover. With no cover, any shortfall above a tie does.</summary>
-    private static double[] Thresholds(Scenario scenario, double cover) =>
+    /// <summary>The surplus at which an item has used up a cover. With no cover, any shortfall has.</summary>
+    private static double[] Thresholds(Scenario scenario, double? cover) =>
     [
         .. from item in scenario.Items
            let tie = Math.Max(Limits.Tie / scenario.ShareOfTruck(item), 2 * Limits.Tie * item.PackSize ?? 0)
-           select Math.Min(tie - cover * item.DemandRate, -tie),
+           select Math.Min(tie - (cover ?? 0) * item.DemandRate, -tie),
     ];
 }

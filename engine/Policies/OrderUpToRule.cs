@@ -20,7 +20,9 @@ internal struct OrderUpToRule : IOrderingRule
     {
         _order = new OrderLoader(scenario);
         _surplus = _order.Surplus;
-        _urgentAt = scenario.ReviewPeriod is null ? _order.MustOrderAt : Array.ConvertAll(_surplus, _ => double.NegativeInfinity);
+        _urgentAt = scenario.ReviewPeriod is null
+            ? _order.MustOrderAt
+            : Array.ConvertAll(_surplus, _ => double.NegativeInfinity);
     }
 
     public readonly bool IsTruckDue => _isCalled || _order.IsOpen;

@@ -24,15 +24,18 @@ public sealed class Policy
     /// A truck leaves when the items' summed risk of running out reaches what it is with all at their levels. It lies
     /// between <see cref="Qs"/> and <see cref="Allocation"/>, as <see cref="Scenario.RiskScale"/> sets.
     /// </summary>
-    public static Policy Risk { get; } = new("risk", Rule(scenario => new RiskRule(scenario))) { Takes = [Parameter.RiskScale] };
+    public static Policy Risk { get; } = new("risk", Rule(scenario => new RiskRule(scenario)))
+    {
+        Takes = [Parameter.RiskScale],
+    };
 
     /// <summary>(T, S): at each review all items are raised to their levels, in trucks that need not be full.</summary>
     public static Policy Periodic { get; } = OrderUpTo("periodic", Parameter.ReviewPeriod);
 
-    /// <summary>(s, S): an item that is its must-order cover below its level is raised to it, at once or at a review.</summary>
+    /// <summary>(s, S): an item that is its must-order cover below its level is raised to it.</summary>
     public static Policy MinMax { get; } = OrderUpTo("min-max", Parameter.MustOrderCover);
 
-    /// <summary>(S, c, s): as <see cref="MinMax"/>, and items that are their can-order cover below join the order.</summary>
+    /// <summary>(S, c, s): as <see cref="MinMax"/>, and items their can-order cover below join in.</summary>
     public static Policy CanOrder { get; } = OrderUpTo("can-order", Parameter.MustOrderCover, Parameter.CanOrderCover);
 
     /// <summary>The name used in definitions and results.</summary>
@@ -75,19 +78,25 @@ public sealed class Policy
     /// <summary>Whether a setting has any effect under this policy.</summary>
     internal bool Uses(Parameter parameter) => Takes.Contains(parameter) || !Settings.Contains(parameter);
 
-    /// <summary>The simulation loop for this policy and a ledger, at time 0. The trial gives any random lead times.</summary>
-    internal Pass<TLedger> Begin<TLedger>(Scenario scenario, TLedger ledger, Road road, Period measured, Trial trial = default)
+    /// <summary>The loop for this policy and a ledger, at time 0. The trial gives any random lead times.</summary>
+    internal Pass<TLedger> Begin<TLedger>(
+        Scenario scenario, TLedger ledger, Road road, Period measured, Trial trial = default)
         where TLedger : struct, ILedger
     {
         road.Start(scenario, trial);
-        return (ForPlainLoads is { } fast && scenario.HasPlainLoads() ? fast : _rule).Begin(scenario, ledger, road, measured);
+        IRuleMaker rule = ForPlainLoads is { } fast && scenario.HasPlainLoads() ? fast : _rule;
+        return rule.Begin(scenario, ledger, road, measured);
     }
 
-    /// <summary>A rule to be driven by hand. A built-in one can be put at any positions by recording negative sizes too.</summary>
+    /// <summary>A rule to be driven by hand. A built-in one takes negative sizes, to reach any position.</summary>
     internal IOrderingRule NewRule(Scenario scenario) => _rule.Make(scenario);
 
     private static Policy OrderUpTo(string name, params Parameter[] needs) =>
-        new(name, Rule(scenario => new OrderUpToRule(scenario))) { Needs = needs, Takes = [.. needs, Parameter.ReviewPeriod] };
+        new(name, Rule(scenario => new OrderUpToRule(scenario)))
+        {
+            Needs = needs,
+            Takes = [.. needs, Parameter.ReviewPeriod],
+        };
 
     private static RuleMaker<TRule> Rule<TRule>(Func<Scenario, TRule> start)
         where TRule : struct, IOrderingRule => new(start);

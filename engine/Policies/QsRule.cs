@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>
-/// The QS policy for plain loads, section 2.1 of Kiesmüller (2008). A truck leaves when the demand not yet ordered reaches its
-/// capacity, and carries that demand. The demand that crosses the capacity is split, and its remainder waits.
+/// The QS policy for plain loads, section 2.1 of Kiesmüller (2008). A truck leaves when the demand not yet ordered
+/// reaches its capacity, and carries that demand. The demand that crosses it is split, and the remainder waits.
 /// </summary>
 internal struct QsRule(Scenario scenario) : IOrderingRule
 {

@@ -32,8 +32,7 @@ internal sealed class RiskLoader(Scenario scenario, Exposure[] items)
             _truck.AddPack(caller);
         }
 
-        _truck.Pour(_contents, _scales, _wanted);
-        _truck.AddRounded(_wanted);
+        _truck.Fill(_contents, _scales, _wanted);
         excess = 0;
         for (int item = 0; item < items.Length; item++)
         {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Policies;
 
@@ -19,22 +18,20 @@ internal struct RiskRule : IOrderingRule
 
     private readonly RiskLoader _loader;
     private readonly Exposure[] _items;
+    private readonly double _dueAt;
     private double _excess;
 
     public RiskRule(Scenario scenario)
     {
-        // Risks are added up in the unit of the limit that binds on average.
-        bool secondBinds = scenario.SecondCycle() <= scenario.MeanCycle();
-        double Weight(Item item) => secondBinds ? item.SecondUnitLoad / scenario.SecondCapacity!.Value : item.UnitLoad / scenario.Capacity;
-        double Scale(Item item) => scenario.RiskScale.GetValueOrDefault() * item.SizeMean
-            * Math.Sqrt((scenario.LeadTime / item.InterarrivalMean + 0.5) * Math.Max(item.InterarrivalScv + item.SizeScv, LeastScv));
-
-        _items = [.. scenario.Items.Select(item => new Exposure(Scale(item), Math.Max(Weight(item), Limits.Tie * scenario.ShareOfTruck(item))))];
+        _items = Exposures(scenario);
         _loader = new RiskLoader(scenario, _items);
         _excess = _loader.Start();
+
+        // No stock takes the excess below −Σ θᵢ. Were that within the tolerance for ties, trucks would never stop.
+        _dueAt = -Limits.Tie * Math.Min(1, _items.Sum(item => item.WeightedScale));
     }
 
-    public readonly bool IsTruckDue => _excess >= -Limits.Tie;
+    public readonly bool IsTruckDue => _excess >= _dueAt;
 
     public readonly double StartingSurplus(int item) => _items[item].Surplus;
 
@@ -46,34 +43,23 @@ internal struct RiskRule : IOrderingRule
     }
 
     public int Load(Span<TruckLine> lines) => _loader.Load(lines, out _excess);
-}
 
-/// <summary>One item's position, and its part of the summed risk.</summary>
-/// <param name="scale">θ, in units of the item. It is 0 for an item with no demand, which has no risk.</param>
-/// <param name="weight">The share of a truck that a unit takes.</param>
-internal struct Exposure(double scale, double weight)
-{
-    /// <summary>Far past what makes a truck due, and far from overflow.</summary>
-    private const double LargestExponent = 200;
-
-    private readonly double _perScale = scale > 0 ? 1 / scale : 0;
-    private readonly double _weightedScale = scale * weight;
-
-    public readonly double Scale => scale;
-
-    public double Surplus { get; private set; }
-
-    /// <summary>θ (exp(−x/θ) − 1), in trucks.</summary>
-    public double Excess { get; private set; }
-
-    /// <summary>Changes the position, and returns the change in <see cref="Excess"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Move(double quantity)
+    /// <summary>Risks are added up in the unit of the limit that binds on average.</summary>
+    private static Exposure[] Exposures(Scenario scenario)
     {
-        double before = Excess;
-        Surplus += quantity;
-        double exponent = double.MaxNative(double.MinNative(-Surplus * _perScale, LargestExponent), -LargestExponent);
-        Excess = _weightedScale * (ScalarMath.Exp(exponent) - 1);
-        return Excess - before;
+        double? secondLimit = scenario.SecondCycle() <= scenario.MeanCycle() ? scenario.SecondCapacity : null;
+        return
+        [
+            .. from item in scenario.Items
+               let share = item.SecondUnitLoad / secondLimit ?? item.UnitLoad / scenario.Capacity
+               select new Exposure(Scale(item, scenario), Math.Max(share, Limits.Tie * scenario.ShareOfTruck(item))),
+        ];
+    }
+
+    private static double Scale(Item item, Scenario scenario)
+    {
+        double demands = scenario.LeadTime / item.InterarrivalMean + 0.5;
+        double scv = Math.Max(item.InterarrivalScv + item.SizeScv, LeastScv);
+        return scenario.RiskScale.GetValueOrDefault() * item.SizeMean * Math.Sqrt(demands * scv);
     }
 }

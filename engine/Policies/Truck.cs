@@ -1,6 +1,6 @@
 namespace FullTruckload.Sim.Policies;
 
-/// <summary>A truck that is being loaded, within one or two limits and in whole packs. One serves a whole replication.</summary>
+/// <summary>A truck that is being loaded, within one or two limits and in whole packs. It is reused.</summary>
 /// <remarks>Room and loads are shares of a truck. With no second limit every second load is 0.</remarks>
 internal sealed class Truck
 {
@@ -27,7 +27,8 @@ internal sealed class Truck
         _secondLoads = [.. scenario.Items.Select(item => item.SecondUnitLoad / scenario.SecondCapacity ?? 0)];
         _packs = [.. scenario.Items.Select(item => item.PackSize ?? 0)];
         (_quantities, _order) = (new double[Count], new int[Count]);
-        (_scratch, _moreScratch) = (new double[WaterFilling.PaddedLength(Count)], new double[WaterFilling.PaddedLength(Count)]);
+        _scratch = new double[WaterFilling.PaddedLength(Count)];
+        _moreScratch = new double[_scratch.Length];
     }
 
     public int Count { get; }
@@ -36,6 +37,11 @@ internal sealed class Truck
 
     /// <summary>The units of an item that are on board.</summary>
     public double this[int item] => _quantities[item];
+
+    /// <summary>After rounding, only a pack of more than half a truck that did not fit can leave it so.</summary>
+    public bool IsMostlyEmpty => Math.Min(_firstRoom, _secondRoom) > 0.5 + Limits.Tie;
+
+    public bool HasHugePack(int item) => _packs[item] * Load(item) > 0.5;
 
     public double FirstLoad(int item) => _firstLoads[item];
 
@@ -61,7 +67,7 @@ internal sealed class Truck
         return (first, second);
     }
 
-    /// <summary>Scales quantities down, all alike, as far as is needed for them to fit in the room that is left.</summary>
+    /// <summary>Scales quantities down, all alike, until they fit in the room that is left.</summary>
     public void ScaleToFit(Span<double> quantities)
     {
         (double first, double second) = LoadsOf(quantities);
@@ -73,16 +79,23 @@ internal sealed class Truck
     }
 
     /// <summary>
-    /// Finds the quantities max(0, widthᵢ × h − contentᵢ − on boardᵢ) that fill the room that is left, with h as high
-    /// as both limits allow. An item with width 0 gets nothing.
+    /// Fills the room that is left with max(0, widthᵢ × h − contentᵢ − on boardᵢ) of each item, rounded to packs, with
+    /// h as high as both limits allow. An item with width 0 gets nothing.
     /// </summary>
-    public void Pour(ReadOnlySpan<double> contents, ReadOnlySpan<double> widths, Span<double> quantities)
+    public void Fill(ReadOnlySpan<double> contents, ReadOnlySpan<double> widths, Span<double> scratch)
     {
-        double height = Height(contents, widths, _firstLoads, _firstRoom);
-        height = HasTwoLimits ? Math.Min(height, Height(contents, widths, _secondLoads, _secondRoom)) : height;
-        for (int item = 0; item < Count; item++)
+        Pour(contents, widths, scratch);
+        AddRounded(scratch);
+        if (IsMostlyEmpty)
         {
-            quantities[item] = widths[item] > 0 ? Math.Max(0, widths[item] * height - contents[item] - _quantities[item]) : 0;
+            // The room that a huge pack could not use goes to the other items.
+            for (int item = 0; item < Count; item++)
+            {
+                scratch[item] = HasHugePack(item) ? 0 : widths[item];
+            }
+
+            Pour(contents, scratch, scratch);
+            AddRounded(scratch);
         }
     }
 
@@ -115,7 +128,8 @@ internal sealed class Truck
                 AddUpTo(item, quantities[item]);
             }
 
-            if (_packs[item] > 0 && (quantities[item] - (_quantities[item] - before)) / _packs[item] is > Limits.Tie and var remainder)
+            double withheld = quantities[item] - (_quantities[item] - before);
+            if (_packs[item] > 0 && withheld / _packs[item] is > Limits.Tie and var remainder)
             {
                 (_scratch[count], _order[count++]) = (-remainder, item);
             }
@@ -138,16 +152,22 @@ internal sealed class Truck
             {
                 lines[count++] = new TruckLine(item, _quantities[item]);
                 balances[item] += _quantities[item];
-                _quantities[item] = 0;
             }
         }
 
-        (_firstRoom, _secondRoom) = (1, 1);
+        Unload();
         return count;
     }
 
+    public void Unload()
+    {
+        Array.Clear(_quantities);
+        (_firstRoom, _secondRoom) = (1, 1);
+    }
+
     private bool Fits(int item, double quantity) =>
-        quantity * _firstLoads[item] <= _firstRoom + Limits.Tie && quantity * _secondLoads[item] <= _secondRoom + Limits.Tie;
+        quantity * _firstLoads[item] <= _firstRoom + Limits.Tie
+        && quantity * _secondLoads[item] <= _secondRoom + Limits.Tie;
 
     private void Add(int item, double quantity)
     {
@@ -156,6 +176,18 @@ internal sealed class Truck
             _quantities[item] += quantity;
             _firstRoom -= quantity * _firstLoads[item];
             _secondRoom -= quantity * _secondLoads[item];
+        }
+    }
+
+    /// <summary>The quantities of <see cref="Fill"/>, not yet rounded. They may overwrite the widths.</summary>
+    private void Pour(ReadOnlySpan<double> contents, ReadOnlySpan<double> widths, Span<double> quantities)
+    {
+        double height = Height(contents, widths, _firstLoads, _firstRoom);
+        height = HasTwoLimits ? Math.Min(height, Height(contents, widths, _secondLoads, _secondRoom)) : height;
+        for (int item = 0; item < Count; item++)
+        {
+            double lack = widths[item] * height - contents[item] - _quantities[item];
+            quantities[item] = widths[item] > 0 ? Math.Max(0, lack) : 0;
         }
     }
 

@@ -9,7 +9,7 @@ namespace FullTruckload.Sim.Policies;
 /// </summary>
 internal static class WaterFilling
 {
-    /// <summary>Arrays are padded to this length with vessels of width 0 and infinite content, which take nothing.</summary>
+    /// <summary>Arrays are padded to this length with vessels of width 0 and infinite content.</summary>
     public static int PaddedLength(int count) => (count + 3) / 4 * 4;
 
     /// <summary>The height h at which Σ max(0, widthᵢ × h − contentᵢ) is the volume.</summary>

@@ -43,17 +43,41 @@ internal struct WeightedQsRule(Scenario scenario) : IOrderingRule
         _wanted[_lastItem] -= Math.Min(Excess(), Math.Min(_lastSize, _wanted[_lastItem]));
         _truck.ScaleToFit(_wanted);
         _truck.AddRounded(_wanted);
+        if (_truck.IsMostlyEmpty)
+        {
+            ReloadAroundHugePack();
+        }
+
         int count = _truck.Depart(lines, _surplus);
         (double first, double second) = _truck.LoadsOf(_surplus);
         (_firstTotal, _secondTotal) = (-first, -second);
         return count;
     }
 
+    /// <summary>Small lines can keep out, time and again, a huge pack that is most of the shortfall.</summary>
+    private readonly void ReloadAroundHugePack()
+    {
+        (int chosen, double most) = (0, 0);
+        for (int item = 0; item < _wanted.Length; item++)
+        {
+            double load = _truck.HasHugePack(item) ? _wanted[item] * _truck.Load(item) : 0;
+            (chosen, most) = load > most ? (item, load) : (chosen, most);
+        }
+
+        _truck.Unload();
+        _truck.AddPack(chosen);
+        _wanted[chosen] = Math.Max(_wanted[chosen] - _truck[chosen], 0);
+        _truck.ScaleToFit(_wanted);
+        _truck.AddRounded(_wanted);
+    }
+
     /// <summary>The units of the last item by which the shortfalls together pass a limit.</summary>
     private readonly double Excess()
     {
-        static double Units(double total, double unitLoad) => total > 1 + Limits.Tie && unitLoad > 0 ? (total - 1) / unitLoad : 0;
+        static double Units(double total, double unitLoad) =>
+            total > 1 + Limits.Tie && unitLoad > 0 ? (total - 1) / unitLoad : 0;
 
-        return Math.Max(Units(_firstTotal, _truck.FirstLoad(_lastItem)), Units(_secondTotal, _truck.SecondLoad(_lastItem)));
+        return Math.Max(
+            Units(_firstTotal, _truck.FirstLoad(_lastItem)), Units(_secondTotal, _truck.SecondLoad(_lastItem)));
     }
 }

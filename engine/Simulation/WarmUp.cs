@@ -35,7 +35,11 @@ internal readonly record struct WarmUp(double Length, double Spread)
         double length = road + Relaxations * (cycle + SlowestRelaxation(scenario.Items, cycle));
 
         // Items that order on their own have cycles of their own, and only many of them even out all phases.
-        return new WarmUp(length, scenario.Policy.FillsTrucks ? cycle : Relaxations * cycle);
+        double spread = scenario.Policy.FillsTrucks ? cycle : Relaxations * cycle;
+
+        // So has an item whose pack outlasts many trucks. Whole cycles are added, to keep the trucks' phase uniform.
+        double packs = cycle * Math.Floor(LongestPackLife(scenario, cycle) / cycle);
+        return new WarmUp(length + packs, spread + packs);
     }
 
     public double End(Trial trial) => Length + Spread * trial.Stream(PhaseKey).Uniform(0);
@@ -50,6 +54,11 @@ internal readonly record struct WarmUp(double Length, double Spread)
             ? period * (Math.Floor(cover / period) + 1)
             : cover + 1 / scenario.ArrivalRate();
     }
+
+    /// <summary>The time that a pack lasts, but no longer than rare items are waited for.</summary>
+    private static double LongestPackLife(Scenario scenario, double cycle) => Math.Min(
+        scenario.Items.Max(item => item.HasDemand ? item.PackSize / item.DemandRate ?? 0 : 0),
+        Relaxations * RareCycles * Math.Max(cycle, scenario.MeanCycle()));
 
     /// <summary>
     /// An item relaxes in about the time that the mean of its demand takes to outgrow the standard deviation. The rare

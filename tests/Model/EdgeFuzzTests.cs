@@ -7,13 +7,15 @@ public class EdgeFuzzTests
     /// <summary>Scenarios that are accepted but estimated to cost more than this are left out, to save time.</summary>
     private const double MostWork = 20_000;
 
-    [Fact]
-    public void Scenarios_at_the_edges_give_a_sound_result_or_a_refusal()
+    [Theory]
+    [InlineData(false, 6000, 1000)]
+    [InlineData(true, 4000, 200)]
+    public void Scenarios_at_the_edges_give_a_sound_result_or_a_refusal(bool beyondThePaper, int seeds, int least)
     {
         (int ran, int refused) = (0, 0);
-        for (int seed = 0; seed < 6000; seed++)
+        for (int seed = 0; seed < seeds; seed++)
         {
-            (Scenario scenario, RunOptions options) = Draw(new Random(seed));
+            (Scenario scenario, RunOptions options) = Draw(new Random(seed), beyondThePaper);
             try
             {
                 Simulator.CheckSettings(scenario, options);
@@ -25,7 +27,8 @@ public class EdgeFuzzTests
                 continue;
             }
 
-            if ((Work.WarmUpDemands(scenario, options) + 100) * (1 + Work.ToServe(scenario)) < MostWork)
+            double work = (Work.WarmUpDemands(scenario, options) + 100) * (1 + Work.ToServe(scenario));
+            if (work * Math.Max(1, Work.CalibratingPasses(scenario)) < MostWork)
             {
                 Exception failure = Record.Exception(() => IsSound(Simulator.Run(scenario, options, threads: 1)));
                 Assert.True(failure is null, $"Seed {seed}: {failure}");
@@ -33,10 +36,10 @@ public class EdgeFuzzTests
             }
         }
 
-        Assert.True(ran > 1000 && refused > 1000, $"{ran} ran and {refused} were refused.");
+        Assert.True(ran > least && refused > least, $"{ran} ran and {refused} were refused.");
     }
 
-    private static (Scenario, RunOptions) Draw(Random random)
+    private static (Scenario, RunOptions) Draw(Random random, bool beyondThePaper)
     {
         T OneOf<T>(params T[] values) => values[random.Next(values.Length)];
 
@@ -73,7 +76,46 @@ public class EdgeFuzzTests
             WarmUp = OneOf<double?>(null, 0, Near(time, Parameter.WarmUp)),
             Seed = OneOf(0, random.Next(), (long)1e15),
         };
-        return (scenario with { LevelMethod = OneOf(Enum.GetValues<LevelMethod>()) }, options);
+        scenario = scenario with { LevelMethod = OneOf(Enum.GetValues<LevelMethod>()) };
+        return (beyondThePaper ? WithSettings(WithRealTrucks(scenario)) : scenario, options);
+
+        double? Perhaps(double scale, Parameter parameter) => random.Next(2) == 0 ? Near(scale, parameter) : null;
+
+        Scenario WithRealTrucks(Scenario plain) => plain with
+        {
+            SecondCapacity = Perhaps(plain.Capacity, Parameter.SecondCapacity),
+            LeadTimeScv = OneOf(0, 0, double.Epsilon, 0.5, 100),
+            TruckCost = Perhaps(1, Parameter.TruckCost),
+            LineCost = Perhaps(1, Parameter.LineCost),
+            LevelMethod = OneOf(LevelMethod.Given, LevelMethod.Calibrated),
+            Items =
+            [
+                .. plain.Items.Select(item => item with
+                {
+                    UnitLoad = Perhaps(1, Parameter.UnitLoad) ?? 1,
+                    SecondUnitLoad = Perhaps(1, Parameter.SecondUnitLoad) ?? OneOf(0, 1),
+                    PackSize = Perhaps(plain.Capacity * OneOf(0.01, 1), Parameter.PackSize),
+                    HoldingCost = Perhaps(1, Parameter.HoldingCost),
+                    BackorderCost = Perhaps(1, Parameter.BackorderCost),
+                }),
+            ],
+        };
+
+        Scenario WithSettings(Scenario plain)
+        {
+            Policy chosen = OneOf([.. Policy.BuiltIn]);
+            double cover = Near(time, Parameter.MustOrderCover);
+            double? If(Parameter parameter, double? value) => chosen.Uses(parameter) ? value : null;
+
+            return plain with
+            {
+                Policy = chosen,
+                RiskScale = If(Parameter.RiskScale, OneOf<double?>(null, 0.01, 1, 1e4)),
+                ReviewPeriod = If(Parameter.ReviewPeriod, Perhaps(time, Parameter.ReviewPeriod)),
+                MustOrderCover = If(Parameter.MustOrderCover, cover),
+                CanOrderCover = If(Parameter.CanOrderCover, cover * OneOf(0, 0.5, 1)),
+            };
+        }
     }
 
     private static void IsSound(SimulationResult result)
@@ -91,7 +133,13 @@ public class EdgeFuzzTests
             item => Assert.True(double.IsFinite(item.MeanStock + item.MeanBackorders), "stock"));
         Assert.All([result.TotalStock, result.TruckRate, result.CycleMean, result.CycleScv], x => InRange(x));
         InRange(result.ItemsPerTruck, result.Items.Count);
-        Assert.Equal(1, result.Utilisation?.Value ?? 1, 1e-8);
+        InRange(result.Utilisation, 1 + 1e-6);
+        InRange(result.SecondUtilisation, 1 + 1e-6);
+        InRange(result.Costs?.Total);
+        if (result.Scenario.Policy.FillsTrucks && result.Scenario.HasPlainLoads())
+        {
+            Assert.Equal(1, result.Utilisation?.Value ?? 1, 1e-8);
+        }
     }
 
     private static void InRange(Estimate? estimate, double most = double.MaxValue)

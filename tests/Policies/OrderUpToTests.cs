@@ -8,13 +8,14 @@ public sealed class OrderUpToTests
 {
     private static readonly RunOptions Options = new() { Demands = 1e5, Replications = 40 };
 
-    /// <summary>With unit demands, (s, S) and a lone can-order item are (r, Q). The costs are from the tests of stockpyl.</summary>
+    /// <summary>With unit demands, (s, S) and a lone can-order item are (r, Q). The costs are stockpyl's.</summary>
     [Theory]
     [InlineData("min-max", 1.5, 2, 3, 5, 20, 150, 100, 107.92358)]
     [InlineData("can-order", 12, 0.5, 6, 7, 4, 28, 4, 28.24131)]
     [InlineData("qs", 12, 0.5, 6, 7, 4, 28, 4, 28.24131)]
     public void One_item_has_the_published_cost_of_r_q(
-        string policy, double rate, double leadTime, int r, int q, double holding, double backorder, double order, double cost)
+        string policy, double rate, double leadTime, int r, int q,
+        double holding, double backorder, double order, double cost)
     {
         Item item = Models.UnitPoisson("A", rate, r + q) with { HoldingCost = holding, BackorderCost = backorder };
         Scenario scenario = Cases.Scenario(Models.PolicyNamed(policy), policy == "qs" ? q : 100, leadTime, item) with
@@ -37,9 +38,10 @@ public sealed class OrderUpToTests
 
     [Fact]
     public void Without_costs_there_are_none() =>
-        Assert.Null(Simulator.Run(Cases.Scenario(Policy.Qs, 5, 1, Models.UnitPoisson("A", 1, 5)), new RunOptions { Demands = 100 }).Costs);
+        Assert.Null(Simulator.Run(
+            Cases.Scenario(Policy.Qs, 5, 1, Models.UnitPoisson("A", 1, 5)), new RunOptions { Demands = 100 }).Costs);
 
-    /// <summary>At a time u after a delivery, the shortfall is the demand over L + u. An order of n units takes ⌈n/Q⌉ trucks.</summary>
+    /// <summary>At u after a delivery, the shortfall is the demand over L + u. n units take ⌈n/Q⌉ trucks.</summary>
     [Fact]
     public void Periodic_review_has_a_poisson_shortfall()
     {
@@ -48,7 +50,8 @@ public sealed class OrderUpToTests
         double Average(Item item, Func<int, double> of) =>
             Integrate.OnClosedInterval(u => Expect((LeadTime + u) / item.InterarrivalMean, of), 0, Period) / Period;
 
-        SimulationResult result = Simulator.Run(Cases.Scenario(Policy.Periodic, Capacity, LeadTime, items) with { ReviewPeriod = Period }, Options);
+        SimulationResult result = Simulator.Run(
+            Cases.Scenario(Policy.Periodic, Capacity, LeadTime, items) with { ReviewPeriod = Period }, Options);
 
         foreach (ItemResult item in result.Items)
         {
@@ -74,7 +77,9 @@ public sealed class OrderUpToTests
     {
         (double[] rates, int[] must, int[] can) = ([2, 1], [6, 3], [(int)(2 * canCover), (int)canCover]);
         IEnumerable<(int A, int B, double Chance)> steps = period is { } review
-            ? from a in Enumerable.Range(0, 16) from b in Enumerable.Range(0, 16) select (a, b, Poisson.PMF(2 * review, a) * Poisson.PMF(review, b))
+            ? from a in Enumerable.Range(0, 16)
+              from b in Enumerable.Range(0, 16)
+              select (a, b, Poisson.PMF(2 * review, a) * Poisson.PMF(review, b))
             : [(1, 0, 2 / 3.0), (0, 1, 1 / 3.0)];
         steps = [.. steps];
         var chances = new Dictionary<(int A, int B), double> { [(0, 0)] = 1 };
@@ -84,7 +89,8 @@ public sealed class OrderUpToTests
             // Staying put half of the time keeps the chain from cycling.
             var next = chances.ToDictionary(state => state.Key, state => state.Value / 2);
             (orders, lines) = (0, 0);
-            foreach ((int a, int b, double chance) in chances.SelectMany(state => steps.Select(d => (state.Key.A + d.A, state.Key.B + d.B, state.Value * d.Chance))))
+            foreach ((int a, int b, double chance) in chances.SelectMany(
+                state => steps.Select(d => (state.Key.A + d.A, state.Key.B + d.B, state.Value * d.Chance))))
             {
                 bool isOrder = a >= must[0] || b >= must[1];
                 (bool hasA, bool hasB) = (isOrder && a >= can[0], isOrder && b >= can[1]);
@@ -96,7 +102,8 @@ public sealed class OrderUpToTests
             chances = next;
         }
 
-        Scenario scenario = Cases.Scenario(Models.PolicyNamed(policy), 100, 0, rates.Select((rate, i) => Models.UnitPoisson($"{i}", rate, level: 40))) with
+        IEnumerable<Item> items = rates.Select((rate, i) => Models.UnitPoisson($"{i}", rate, level: 40));
+        Scenario scenario = Cases.Scenario(Models.PolicyNamed(policy), 100, 0, items) with
         {
             ReviewPeriod = period,
             MustOrderCover = 3,
@@ -106,7 +113,8 @@ public sealed class OrderUpToTests
 
         Within.Error(orders / (period ?? 1 / 3.0), result.TruckRate);
         Within.Error(lines / orders, result.ItemsPerTruck);
-        Within.Error(80 - chances.Sum(state => state.Value * (state.Key.A + state.Key.B)) - (1.5 * period ?? 0), result.TotalStock);
+        double shortfall = chances.Sum(state => state.Value * (state.Key.A + state.Key.B));
+        Within.Error(80 - shortfall - (1.5 * period ?? 0), result.TotalStock);
     }
 
     [Fact]
@@ -115,7 +123,8 @@ public sealed class OrderUpToTests
         Item[] items = [Models.UnitPoisson("A", 1, 0), Models.UnitPoisson("B", 1, 0) with { PackSize = 4 }];
         Scenario scenario = Cases.Scenario(Policy.Periodic, 10, 1, items) with { ReviewPeriod = 0.1 };
 
-        List<PlainTruck> trucks = History.Replay(scenario, 1, new(0.21, 0, 13), new(0.25, 1, 5), new(0.3, 0, 2), new(0.55, 1, 3)).Trucks;
+        List<PlainTruck> trucks =
+            History.Replay(scenario, 1, new(0.21, 0, 13), new(0.25, 1, 5), new(0.3, 0, 2), new(0.55, 1, 3)).Trucks;
 
         // B's 5 is rounded up to two packs, which cover its later 3.
         Assert.Equal([0.3, 0.3, 0.3, 0.4], trucks.Select(truck => Math.Round(truck.Time, 9)));
@@ -127,7 +136,8 @@ public sealed class OrderUpToTests
     {
         Item heavy = Models.UnitPoisson("heavy", 1, 0) with { SecondUnitLoad = 0.25 };
         Item bulky = Models.UnitPoisson("bulky", 1, 0) with { UnitLoad = 0.25 };
-        Scenario scenario = Cases.Scenario(Policy.Periodic, 10, 1, heavy, bulky) with { ReviewPeriod = 1, SecondCapacity = 10 };
+        Scenario scenario =
+            Cases.Scenario(Policy.Periodic, 10, 1, heavy, bulky) with { ReviewPeriod = 1, SecondCapacity = 10 };
 
         Assert.Equal(5, History.Replay(scenario, 2, new(0.1, 0, 40), new(0.2, 1, 40)).Trucks.Count);
     }
@@ -141,12 +151,20 @@ public sealed class OrderUpToTests
     [InlineData("periodic", 1e-9, null, null, "reviews for each demand, more than the limit")]
     [InlineData("periodic", 1e9, null, null, "one order would fill")]
     [InlineData("min-max", null, 1e9, null, "one order could fill")]
-    public void Missing_idle_or_absurd_settings_are_refused(string policy, double? period, double? must, double? can, string message)
+    public void Missing_idle_or_absurd_settings_are_refused(
+        string policy, double? period, double? must, double? can, string message)
     {
-        Scenario scenario = Models.FourItems(Models.PolicyNamed(policy)) with { ReviewPeriod = period, MustOrderCover = must, CanOrderCover = can };
+        Scenario scenario = Models.FourItems(Models.PolicyNamed(policy)) with
+        {
+            ReviewPeriod = period,
+            MustOrderCover = must,
+            CanOrderCover = can,
+        };
 
-        Assert.Contains(message, Assert.Throws<ScenarioException>(() => Simulator.Run(scenario)).Message, StringComparison.Ordinal);
+        var error = Assert.Throws<ScenarioException>(() => Simulator.Run(scenario));
+        Assert.Contains(message, error.Message, StringComparison.Ordinal);
     }
 
-    private static double Expect(double mean, Func<int, double> of) => Enumerable.Range(0, 80).Sum(n => Poisson.PMF(mean, n) * of(n));
+    private static double Expect(double mean, Func<int, double> of) =>
+        Enumerable.Range(0, 80).Sum(n => Poisson.PMF(mean, n) * of(n));
 }

@@ -1,44 +1,52 @@
 using FullTruckload.Sim.Sampling;
 using FullTruckload.Sim.Simulation;
 using FullTruckload.Tests.PlainReference;
+using static FullTruckload.Tests.Support.Models;
 
 namespace FullTruckload.Tests.Policies;
 
 public sealed class RealTruckTests
 {
-    public static TheoryData<string> AllPolicies => [.. Policy.BuiltIn.Select(policy => policy.Name)];
-
     [Theory]
-    [MemberData(nameof(AllPolicies))]
+    [MemberData(nameof(AllPolicies), MemberType = typeof(Models))]
     public void Trucks_keep_their_limits_in_whole_packs_and_leave_less_room_than_a_pack(string policy)
     {
         var random = new Random(1);
         for (int round = 0; round < 300; round++)
         {
-            Scenario scenario = WithRealTrucks(random, Models.Random(random, Models.PolicyNamed(policy)));
+            Scenario scenario = WithRealTrucks(random, Models.Random(random, PolicyNamed(policy)));
             Func<Item, double>[] limits =
                 [item => item.UnitLoad / scenario.Capacity, item => item.SecondUnitLoad / scenario.SecondCapacity ?? 0];
             foreach (PlainTruck truck in Simulate(scenario, round, demands: 400).Trucks)
             {
-                double Room(Func<Item, double> load) => 1 - scenario.Items.Select((item, i) => truck.Loads[i] * load(item)).Sum();
-                double LargestPack(Func<Item, double> load) => scenario.Items.Max(item => item.PackSize * load(item) ?? 0);
+                double Room(Func<Item, double> load) =>
+                    1 - scenario.Items.Select((item, i) => truck.Loads[i] * load(item)).Sum();
+                double LargestPack(Func<Item, double> load) =>
+                    scenario.Items.Max(item => item.PackSize * load(item) ?? 0);
 
                 Assert.All(limits, limit => Assert.InRange(Room(limit), -1e-8, 1));
-                Assert.All(truck.Loads.Zip(scenario.Items, (load, item) => load / item.PackSize ?? 0), packs => Assert.Equal(Math.Round(packs), packs, 1e-6));
+                Assert.All(
+                    truck.Loads.Zip(scenario.Items, (load, item) => load / item.PackSize ?? 0),
+                    packs => Assert.Equal(Math.Round(packs), packs, 1e-6));
                 Assert.True(
-                    !scenario.Policy.FillsTrucks || limits.Any(limit => Room(limit) < Math.Max(LargestPack(limit) - 1e-10, 1e-8)),
+                    !scenario.Policy.FillsTrucks
+                        || limits.Any(limit => Room(limit) < Math.Max(LargestPack(limit) - 1e-10, 1e-8)),
                     $"Round {round}: the truck at {truck.Time} has room for every pack.");
+                Assert.True(
+                    !scenario.Policy.FillsTrucks || limits.Min(Room) < 0.5 + 1e-8,
+                    $"Round {round}: the truck at {truck.Time} is more than half empty.");
             }
         }
     }
 
-    /// <summary>Were rounding forgotten, an item's position would wander off with the square root of the run or faster.</summary>
+    /// <summary>Were rounding forgotten, an item's position would wander further off the longer the run.</summary>
     [Theory]
-    [MemberData(nameof(AllPolicies))]
+    [MemberData(nameof(AllPolicies), MemberType = typeof(Models))]
     public void What_rounding_adds_or_withholds_carries_over(string policy)
     {
-        Item[] items = [.. Enumerable.Range(1, 5).Select(i => Cases.Item($"{i}", i, 1, 3, 0.5) with { PackSize = 4 + i, Level = 0 })];
-        History history = Simulate(WithSettings(Cases.Scenario(Models.PolicyNamed(policy), 50, 1, items)), seed: 1, demands: 200_000);
+        Item[] items =
+            [.. Enumerable.Range(1, 5).Select(i => Cases.Item($"{i}", i, 1, 3, 0.5) with { PackSize = 4 + i })];
+        History history = Simulate(WithSettings(Cases.Scenario(PolicyNamed(policy), 50, 1, items)), 1, 200_000);
 
         for (int i = 0; i < items.Length; i++)
         {
@@ -49,18 +57,15 @@ public sealed class RealTruckTests
 
     /// <summary>An item that takes twice the room is the same as twice as much of one that does not.</summary>
     [Theory]
-    [MemberData(nameof(AllPolicies))]
+    [MemberData(nameof(AllPolicies), MemberType = typeof(Models))]
     public void Unit_loads_are_a_change_of_units(string policy)
     {
         var random = new Random(2);
         for (int round = 0; round < 100; round++)
         {
-            Scenario plain = WithSettings(Models.Random(random, Models.PolicyNamed(policy)));
+            Scenario plain = WithSettings(Models.Random(random, PolicyNamed(policy)));
             double[] loads = [.. plain.Items.Select(_ => Math.ScaleB(1, random.Next(-2, 3)))];
-            Scenario weighted = plain with
-            {
-                Items = [.. plain.Items.Select((item, i) => item with { SizeMean = item.SizeMean / loads[i], UnitLoad = loads[i] })],
-            };
+            Scenario weighted = plain with { Items = [.. plain.Items.Zip(loads, InUnitsOf)] };
 
             AssertSameTrucks(Simulate(plain, round, 300), Simulate(weighted, round, 300), loads, plain.Capacity);
         }
@@ -75,10 +80,11 @@ public sealed class RealTruckTests
         var random = new Random(3);
         for (int round = 0; round < 100; round++)
         {
-            Scenario one = WithSettings(Models.Random(random, Models.PolicyNamed(policy)));
+            Scenario one = WithSettings(Models.Random(random, PolicyNamed(policy)));
             Scenario two = one with { Capacity = 3 * one.Capacity, SecondCapacity = one.Capacity };
 
-            AssertSameTrucks(Simulate(one, round, 300), Simulate(two, round, 300), [.. one.Items.Select(_ => 1.0)], one.Capacity);
+            double[] loads = [.. one.Items.Select(_ => 1.0)];
+            AssertSameTrucks(Simulate(one, round, 300), Simulate(two, round, 300), loads, one.Capacity);
         }
     }
 
@@ -92,7 +98,8 @@ public sealed class RealTruckTests
         History history = History.Replay(scenario, 9, new(1, 1, 5), new(2, 0, 10), new(3, 1, 12));
 
         // 5 + 10 × 9.5 = 100 by weight. Then half a heavy unit waits, and 0.5 + 4 × 9.875 = 40 by volume.
-        Assert.Equal([9.5, 5, 0.5, 9.875], history.Trucks.SelectMany(truck => truck.Loads).Select(load => Math.Round(load, 9)));
+        Assert.Equal(
+            [9.5, 5, 0.5, 9.875], history.Trucks.SelectMany(truck => truck.Loads).Select(load => Math.Round(load, 9)));
         Assert.Equal((100 + 14.875) / 100, history.Measured.Trucks.Loads, 1e-12);
         Assert.Equal((29.5 + 40) / 40, history.Measured.Trucks.SecondLoads, 1e-12);
     }
@@ -105,7 +112,8 @@ public sealed class RealTruckTests
     {
         Item item = Cases.Item("A", 1, 1, 0.1, 0) with { PackSize = 0.1, Level = 1 };
 
-        List<PlainTruck> trucks = Simulate(WithSettings(Cases.Scenario(Models.PolicyNamed(policy), 0.3, 1, item)), 1, 30_000).Trucks;
+        List<PlainTruck> trucks =
+            Simulate(WithSettings(Cases.Scenario(PolicyNamed(policy), 0.3, 1, item)), 1, 30_000).Trucks;
 
         Assert.InRange(trucks.Count, 9500, 10_500);
         Assert.All(trucks, truck => Assert.Equal(0.3, truck.Loads[0], 1e-12));
@@ -118,9 +126,10 @@ public sealed class RealTruckTests
     {
         Item fast = Cases.Item("fast", 0.01, 1, 1, 0) with { PackSize = 1, Level = 0 };
         Item slow = Cases.Item("slow", 1000, 1, 1, 0) with { PackSize = 24, Level = 0 };
-        Scenario scenario = Cases.Scenario(Models.PolicyNamed(policy), 100, 1, fast, slow);
+        Scenario scenario = Cases.Scenario(PolicyNamed(policy), 100, 1, fast, slow);
 
-        PlainTruck truck = Assert.Single(History.Replay(WithSettings(scenario), 2, new PlainDemand(1, 1, policy == "risk" ? 10 : 24.5)).Trucks);
+        var demand = new PlainDemand(1, 1, policy == "risk" ? 10 : 24.5);
+        PlainTruck truck = Assert.Single(History.Replay(WithSettings(scenario), 2, demand).Trucks);
 
         Assert.Equal([76, 24], truck.Loads);
     }
@@ -131,24 +140,31 @@ public sealed class RealTruckTests
     [InlineData(5, 1, 5)]
     public void A_pack_larger_than_the_truck_is_refused(double pack, double load, double secondLoad)
     {
-        Item item = Models.UnitPoisson("A", 1, level: 0) with { PackSize = pack, UnitLoad = load, SecondUnitLoad = secondLoad };
+        Item item = UnitPoisson("A", 1, 0) with { PackSize = pack, UnitLoad = load, SecondUnitLoad = secondLoad };
+        Scenario scenario = Cases.Scenario(Policy.Qs, 10, 1, item) with { SecondCapacity = 20 };
 
-        var error = Assert.Throws<ScenarioException>(() => Simulator.Run(Cases.Scenario(Policy.Qs, 10, 1, item) with { SecondCapacity = 20 }));
+        var error = Assert.Throws<ScenarioException>(() => Simulator.Run(scenario));
 
         Assert.Equal(($"item 'A': a pack of {pack} is larger than the truck", "pack_size"), (error.Message, error.Key));
     }
 
     [Theory]
-    [MemberData(nameof(AllPolicies))]
+    [MemberData(nameof(AllPolicies), MemberType = typeof(Models))]
     public void Calibration_meets_the_targets_with_everything_at_once(string policy)
     {
-        Item[] items = [.. Cases.FourItems.Select((item, i) => item with { PackSize = 12 * (i + 1), UnitLoad = 1 + i % 2, SecondUnitLoad = 2 - i % 2 })];
-        Scenario scenario = WithSettings(Cases.Scenario(Models.PolicyNamed(policy), 1500, 2, items)) with { SecondCapacity = 1600, LeadTimeScv = 0.3 };
+        IEnumerable<Item> items = Cases.FourItems.Select(
+            (item, i) => item with { PackSize = 12 * (i + 1), UnitLoad = 1 + i % 2, SecondUnitLoad = 2 - i % 2 });
+        Scenario scenario = WithSettings(Cases.Scenario(PolicyNamed(policy), 1500, 2, items)) with
+        {
+            SecondCapacity = 1600,
+            LeadTimeScv = 0.3,
+        };
 
         SimulationResult result = Simulator.Run(scenario, new RunOptions { Demands = 2e5 });
 
         // The calibration is as long as the measurement, and adds as much error.
-        Assert.All(result.Items, item => Within.Error(new Estimate(item.Item.TargetFillRate.Value, item.FillRate.Value.HalfWidth), item.FillRate));
+        Assert.All(result.Items, item => Within.Error(
+            new Estimate(item.Item.TargetFillRate.Value, item.FillRate.Value.HalfWidth), item.FillRate));
         Assert.InRange(result.Utilisation.Value.Value, 0.1, 1);
         Assert.InRange(result.SecondUtilisation.Value.Value, 0.1, 1);
     }
@@ -156,36 +172,35 @@ public sealed class RealTruckTests
     [Fact]
     public void The_approximation_takes_unit_loads()
     {
-        Scenario plain = Models.FourItems(Policy.Qs);
-        Scenario weighted = plain with { Items = [.. plain.Items.Select((item, i) => item with { SizeMean = item.SizeMean / (i + 2), UnitLoad = i + 2 })] };
+        Scenario plain = FourItems(Policy.Qs);
+        Scenario weighted = plain with { Items = [.. plain.Items.Select((item, i) => InUnitsOf(item, i + 2))] };
 
         QsLevels levels = QsApproximation.Solve(weighted);
 
-        Assert.All([(0, 1092.18), (1, 961.90), (2, 203.46), (3, 211.17)], each => Assert.Equal(each.Item2, levels.OrderUpToLevels[each.Item1] * (each.Item1 + 2), 0.2));
+        Assert.All(
+            [1092.18, 961.90, 203.46, 211.17],
+            (level, i) => Assert.Equal(level, levels.OrderUpToLevels[i] * (i + 2), 0.2));
         Assert.Equal(QsApproximation.Solve(plain).ReorderLevel, levels.ReorderLevel, 1e-3);
     }
 
     [Fact]
     public void The_approximation_points_to_calibration_for_the_rest()
     {
-        Scenario plain = Models.FourItems(Policy.Qs);
+        Scenario plain = FourItems(Policy.Qs);
         Scenario[] beyond =
-            [plain with { SecondCapacity = 900 }, plain with { LeadTimeScv = 0.1 }, plain with { Items = [plain.Items[0] with { PackSize = 6 }] }];
+        [
+            plain with { SecondCapacity = 900 },
+            plain with { LeadTimeScv = 0.1 },
+            plain with { Items = [plain.Items[0] with { PackSize = 6 }] },
+        ];
 
-        Assert.All(beyond, scenario => Assert.EndsWith("use level_method calibrated", Assert.Throws<ScenarioException>(() => QsApproximation.Solve(scenario)).Message, StringComparison.Ordinal));
+        Assert.All(beyond, scenario => Assert.EndsWith(
+            "use level_method calibrated",
+            Assert.Throws<ScenarioException>(() => QsApproximation.Solve(scenario)).Message,
+            StringComparison.Ordinal));
     }
 
-    /// <summary>Gives a policy the settings that it needs.</summary>
-    private static Scenario WithSettings(Scenario scenario) => scenario.Policy.Name switch
-    {
-        "risk" => scenario with { RiskScale = 2 },
-        "periodic" => scenario with { ReviewPeriod = 1.5 * scenario.MeanCycle() },
-        "min-max" => scenario with { MustOrderCover = 2 * scenario.MeanCycle() },
-        "can-order" => scenario with { MustOrderCover = 2 * scenario.MeanCycle(), CanOrderCover = scenario.MeanCycle() / 2 },
-        _ => scenario,
-    };
-
-    private static Scenario WithRealTrucks(Random random, Scenario scenario)
+    internal static Scenario WithRealTrucks(Random random, Scenario scenario)
     {
         double OneOf(params double[] values) => values[random.Next(values.Length)];
 
@@ -194,11 +209,16 @@ public sealed class RealTruckTests
         Item Change(Item item)
         {
             item = item with { UnitLoad = OneOf(1, 0.3, 2), SecondUnitLoad = OneOf(1, 0, 0.7, 3) };
-            return isAllPacked || random.Next(2) == 0 ? item with { PackSize = OneOf(0.01, 0.1, 0.25, 0.37, 0.6, 1) / scenario.ShareOfTruck(item) } : item;
+            return isAllPacked || random.Next(2) == 0
+                ? item with { PackSize = OneOf(0.01, 0.1, 0.25, 0.37, 0.6, 1) / scenario.ShareOfTruck(item) }
+                : item;
         }
 
         return WithSettings(scenario with { Items = [.. scenario.Items.Select(Change)] });
     }
+
+    private static Item InUnitsOf(Item item, double load) =>
+        item with { SizeMean = item.SizeMean / load, UnitLoad = load };
 
     private static History Simulate(Scenario scenario, int seed, double demands) =>
         History.Simulate(scenario, Trial.Measuring(seed, 0), new Period(0, demands / scenario.ArrivalRate()));

@@ -27,7 +27,8 @@ public sealed class RiskTests
         List<PlainTruck> expected = PlainTrucks(scenario, history.Demands);
 
         Assert.Equal(expected.Select(truck => truck.Time), history.Trucks.Select(truck => truck.Time));
-        Assert.All(expected.Zip(history.Trucks), pair => Assert.Equal(pair.First.Loads, pair.Second.Loads, (x, y) => Math.Abs(x - y) < 1e-6));
+        Assert.All(expected.Zip(history.Trucks), pair =>
+            Assert.Equal(pair.First.Loads, pair.Second.Loads, (x, y) => Math.Abs(x - y) < 1e-6));
         Assert.InRange(expected.Count, 800, 900);
     }
 
@@ -37,7 +38,8 @@ public sealed class RiskTests
         var options = new RunOptions { Demands = 2e5 };
         SimulationResult qs = Simulator.Run(Models.FourItems(Policy.Qs, 0, 0, 0, 0), options);
 
-        SimulationResult risk = Simulator.Run(Models.FourItems(Policy.Risk, 0, 0, 0, 0) with { RiskScale = 1e4 }, options);
+        SimulationResult risk =
+            Simulator.Run(Models.FourItems(Policy.Risk, 0, 0, 0, 0) with { RiskScale = 1e4 }, options);
 
         Within.Error(qs.CycleScv, risk.CycleScv);
     }
@@ -45,9 +47,14 @@ public sealed class RiskTests
     [Fact]
     public void Constant_demand_has_a_scale_too()
     {
-        Item[] items = [Cases.Item("A", 1, 0, 3, 0) with { TargetFillRate = 0.9 }, Cases.Item("B", 0.7, 0, 1, 0) with { TargetFillRate = 0.9 }];
+        Item[] items =
+        [
+            Cases.Item("A", 1, 0, 3, 0) with { TargetFillRate = 0.9 },
+            Cases.Item("B", 0.7, 0, 1, 0) with { TargetFillRate = 0.9 },
+        ];
 
-        SimulationResult result = Simulator.Run(Cases.Scenario(Policy.Risk, 20, 2, items), new RunOptions { Demands = 1e4 });
+        SimulationResult result =
+            Simulator.Run(Cases.Scenario(Policy.Risk, 20, 2, items), new RunOptions { Demands = 1e4 });
 
         Assert.All(result.Items, item => Assert.Equal(0.9, item.FillRate.Value.Value, 0.002));
     }
@@ -56,9 +63,11 @@ public sealed class RiskTests
     public void Calibration_chooses_a_smaller_scale_for_higher_targets_and_records_it()
     {
         var options = new RunOptions { Demands = 1e5 };
-        IReadOnlyList<SimulationResult> chosen = Simulator.RunAll([Example5(Policy.Risk, 0.9), Example5(Policy.Risk, 0.995)], options);
+        IReadOnlyList<SimulationResult> chosen =
+            Simulator.RunAll([Example5(Policy.Risk, 0.9), Example5(Policy.Risk, 0.995)], options);
 
-        SimulationResult given = Simulator.Run(Example5(Policy.Risk, 0.995) with { RiskScale = chosen[1].Scenario.RiskScale }, options);
+        SimulationResult given =
+            Simulator.Run(Example5(Policy.Risk, 0.995) with { RiskScale = chosen[1].Scenario.RiskScale }, options);
 
         Assert.True(chosen[0].Scenario.RiskScale >= 10 && chosen[1].Scenario.RiskScale <= 1.5);
         Assert.Equal(Models.Numbers(given), Models.Numbers(chosen[1]));
@@ -68,9 +77,11 @@ public sealed class RiskTests
     public void It_beats_both_policies_of_the_paper_on_slow_lumpy_items_at_a_high_target()
     {
         IReadOnlyList<SimulationResult> results = Simulator.RunAll(
-            [Example5(Policy.Risk, 0.995), Example5(Policy.Qs, 0.995), Example5(Policy.Allocation, 0.995)], new RunOptions { Demands = 5e5 });
-        double AtMost(SimulationResult other) =>
-            results[0].TotalStockLess(other) is var less ? (less.Value + less.HalfWidth.Value) / other.TotalStock.Value : 0;
+            [Example5(Policy.Risk, 0.995), Example5(Policy.Qs, 0.995), Example5(Policy.Allocation, 0.995)],
+            new RunOptions { Demands = 5e5 });
+        double AtMost(SimulationResult other) => results[0].TotalStockLess(other) is var less
+            ? (less.Value + less.HalfWidth.Value) / other.TotalStock.Value
+            : 0;
 
         Assert.InRange(AtMost(results[1]), -0.15, -0.06);
         Assert.InRange(AtMost(results[2]), -0.15, 0);
@@ -78,12 +89,27 @@ public sealed class RiskTests
     }
 
     [Fact]
-    public void Given_levels_need_their_scale() =>
-        Assert.Equal("risk_scale", Assert.Throws<ScenarioException>(() => Simulator.Run(Models.FourItems(Policy.Risk, 0, 0, 0, 0))).Key);
+    public void Given_levels_need_their_scale() => Assert.Equal(
+        "risk_scale",
+        Assert.Throws<ScenarioException>(() => Simulator.Run(Models.FourItems(Policy.Risk, 0, 0, 0, 0))).Key);
+
+    [Fact]
+    public void Scales_that_are_a_tiny_share_of_a_truck_send_no_endless_convoy()
+    {
+        Scenario scenario = Cases.Scenario(Policy.Risk, 1e8, 0, Models.UnitPoisson("A", 1)) with { RiskScale = 0.01 };
+
+        History history = History.Replay(scenario, 3, new(1, 0, 1e8 - 1), new(2, 0, 2));
+
+        Assert.Equal(2, Assert.Single(history.Trucks).Time);
+    }
 
     /// <summary>Example 5 of section 3.1.2, with the means spread evenly over their ranges.</summary>
     private static Scenario Example5(Policy policy, double target) => Cases.Scenario(
-        policy, 5000, 2, Enumerable.Range(0, 16).Select(i => Cases.Item($"{i}", 1 + i / 7.5, 1.6, 20 + 7 * i % 16 * 4 / 3.0, 1.6) with { TargetFillRate = target }));
+        policy,
+        capacity: 5000,
+        leadTime: 2,
+        from i in Enumerable.Range(0, 16)
+        select Cases.Item($"{i}", 1 + i / 7.5, 1.6, 20 + 7 * i % 16 * 4 / 3.0, 1.6) with { TargetFillRate = target });
 
     private static List<PlainTruck> PlainTrucks(Scenario scenario, List<PlainDemand> demands)
     {
@@ -95,7 +121,8 @@ public sealed class RiskTests
         ];
         double cycle = scenario.Capacity / rates.Sum();
         double[] x = [.. rates.Select(rate => rate * cycle)];
-        double[] Loads(double lambda) => [.. x.Select((now, i) => Math.Max(0, rates[i] * cycle + lambda * thetas[i] - now))];
+        double[] Loads(double lambda) =>
+            [.. x.Select((now, i) => Math.Max(0, rates[i] * cycle + lambda * thetas[i] - now))];
 
         var trucks = new List<PlainTruck>();
         foreach (PlainDemand demand in demands)
@@ -106,7 +133,8 @@ public sealed class RiskTests
                 (double low, double high) = (-1e3, 1e3);
                 for (int step = 0; step < 80; step++)
                 {
-                    (low, high) = Loads((low + high) / 2).Sum() < scenario.Capacity ? ((low + high) / 2, high) : (low, (low + high) / 2);
+                    double middle = (low + high) / 2;
+                    (low, high) = Loads(middle).Sum() < scenario.Capacity ? (middle, high) : (low, middle);
                 }
 
                 trucks.Add(new PlainTruck(demand.Time, Loads(low)));

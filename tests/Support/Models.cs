@@ -5,6 +5,8 @@ internal static class Models
 {
     public static TheoryData<string> Policies => ["qs", "allocation"];
 
+    public static TheoryData<string> AllPolicies => [.. Policy.BuiltIn.Select(policy => policy.Name)];
+
     public static Policy PolicyNamed(string name) => Policy.BuiltIn.Single(policy => policy.Name == name);
 
     /// <summary>Poisson arrivals of one unit each.</summary>
@@ -42,6 +44,16 @@ internal static class Models
         ];
         return Cases.Scenario(policy, Amount(OneOf(4, 15, 60)), OneOf(0, 0.1, 0.3, 2, 30), items);
     }
+
+    /// <summary>Gives a policy the settings that it needs.</summary>
+    public static Scenario WithSettings(Scenario scenario) => (scenario.Policy.Name, scenario.MeanCycle()) switch
+    {
+        ("risk", _) => scenario with { RiskScale = 2 },
+        ("periodic", var cycle) => scenario with { ReviewPeriod = 1.5 * cycle },
+        ("min-max", var cycle) => scenario with { MustOrderCover = 2 * cycle },
+        ("can-order", var cycle) => scenario with { MustOrderCover = 2 * cycle, CanOrderCover = cycle / 2 },
+        _ => scenario,
+    };
 
     /// <summary>Every number that a result rests on, for comparing to the bit.</summary>
     public static object[] Numbers(SimulationResult result) =>

@@ -9,8 +9,16 @@ namespace FullTruckload.Runner.Commands;
 
 internal sealed class LoadCommand : FtlCommand
 {
-    private readonly Argument<string> _items = new("ITEMS") { Description = "An items table with levels, such as ftl plan prints" };
-    private readonly TextOption _positions = new("--positions", "FILE", "A table of item and inventory_position") { Required = true };
+    /// <summary>Nothing is simulated, so no length of run can be a reason to refuse.</summary>
+    private static readonly RunOptions NoRun = new() { Replications = 1, WarmUp = 0 };
+
+    private readonly Argument<string> _items =
+        new("ITEMS") { Description = "An items table with levels, such as ftl plan prints" };
+
+    private readonly TextOption _positions =
+        new("--positions", "FILE", "A table of item and inventory_position") { Required = true };
+
+    private readonly Option<bool> _all = new("--all") { Description = "List every truck that is due, numbered" };
     private readonly ScenarioOptions _scenarios;
     private readonly FormatOption _format = new();
 
@@ -20,6 +28,7 @@ internal sealed class LoadCommand : FtlCommand
         Add(_items);
         Add(_positions);
         _scenarios = new ScenarioOptions(this, loadsOnly: true);
+        Add(_all);
         Add(_format);
     }
 
@@ -28,37 +37,52 @@ internal sealed class LoadCommand : FtlCommand
         Terminal terminal = session.Terminal;
         (OutputFormat format, TableOptions options) = (_format.Format(parsed), _scenarios.TableOptions(parsed));
         ItemsTable table = ItemsTable.Read(parsed.GetRequiredValue(_items), options, terminal.Warn);
-        Scenario scenario = _scenarios.Read(parsed, table, LevelMethod.Given, new RunOptions { Replications = 1, WarmUp = 0 }) is [var only]
+        Scenario scenario = _scenarios.Read(parsed, table, LevelMethod.Given, NoRun) is [var only]
             ? only
             : throw new InputException(new Location("--policy"), "a truck is loaded by one policy");
         double[] positions = PositionsTable.Read(_positions.Text(parsed)!, scenario, options, terminal.Warn);
 
-        var truck = NextTruck.At(scenario, positions);
-        TruckLine[] lines = [.. truck.Lines.OrderBy(line => line.Item)];
-        (format == OutputFormat.Table ? (Action<string>)terminal.Print : terminal.Note)(Verdict(truck, scenario));
-        if (lines.Length > 0 || format != OutputFormat.Table)
+        bool listsAll = parsed.GetValue(_all);
+        TruckLine[][] trucks = [.. DueTrucks.At(scenario, positions).Take(listsAll ? int.MaxValue : 2)];
+        Action<string> say = format == OutputFormat.Table ? terminal.Print : terminal.Note;
+        say(trucks switch
         {
-            var load = new Frame(
-            [
-                new TextColumn("item", [.. lines.Select(line => scenario.Items[line.Item].Name)]),
-                new NumberColumn("quantity", [.. lines.Select(line => (double?)AsWritten(line.Quantity))]),
-            ]);
-            TablePrinter.Write(load, format, terminal.Output);
+            [] => "No truck is due.",
+            [var truck] => $"A truck is due, with {Utilisation([truck], scenario)}.",
+            _ when listsAll => $"{trucks.Length} trucks are due, with on average {Utilisation(trucks, scenario)}.",
+            [var truck, ..] =>
+                $"A truck is due, with {Utilisation([truck], scenario)}. Another is due after it: --all lists them.",
+        });
+        if (trucks.Length > 0 || format != OutputFormat.Table)
+        {
+            TablePrinter.Write(Lines(listsAll ? trucks : trucks.Take(1), scenario, listsAll), format, terminal.Output);
         }
 
         return true;
     }
 
-    private static string Verdict(NextTruck truck, Scenario scenario)
+    private static Frame Lines(IEnumerable<TruckLine[]> trucks, Scenario scenario, bool isNumbered)
     {
-        string Share(Func<Item, double> unitLoad, double capacity) =>
-            NumberText.Fixed(100 * truck.Lines.Sum(line => line.Quantity * unitLoad(scenario.Items[line.Item])) / capacity, 1) + " %";
+        (int Truck, TruckLine Line)[] rows =
+            [.. trucks.SelectMany((lines, index) => lines.Select(line => (index + 1, line)))];
+        var truck = new NumberColumn("truck", [.. rows.Select(row => (double?)row.Truck)]);
+        var item = new TextColumn("item", [.. rows.Select(row => scenario.Items[row.Line.Item].Name)]);
+        var quantity = new NumberColumn("quantity", [.. rows.Select(row => (double?)AsWritten(row.Line.Quantity))]);
+        return new Frame(isNumbered ? [truck, item, quantity] : [item, quantity]);
+    }
 
-        string second = scenario.SecondCapacity is { } limit ? $" and {Share(item => item.SecondUnitLoad, limit)} of second_capacity" : "";
-        return truck.Lines.Count == 0
-            ? "No truck is due."
-            : $"A truck is due, with {Share(item => item.UnitLoad, scenario.Capacity)} of capacity{second}."
-                + (truck.IsAnotherDue ? " Another is due after it: add this load to the positions, and ask again." : "");
+    private static string Utilisation(TruckLine[][] trucks, Scenario scenario)
+    {
+        string Share(Func<Item, double> unitLoad, double capacity)
+        {
+            double Load(TruckLine line) => line.Quantity * unitLoad(scenario.Items[line.Item]);
+            return NumberText.Fixed(100 * trucks.Average(lines => lines.Sum(Load)) / capacity, 1) + " %";
+        }
+
+        string first = $"{Share(item => item.UnitLoad, scenario.Capacity)} of capacity";
+        return scenario.SecondCapacity is { } limit
+            ? $"{first} and {Share(item => item.SecondUnitLoad, limit)} of second_capacity"
+            : first;
     }
 
     /// <summary>To fifteen digits, so that three packs of 0.1 are 0.3.</summary>

@@ -6,42 +6,58 @@ namespace FullTruckload.Runner.Input;
 internal static class PositionsTable
 {
     private static readonly Parameter Position =
-        new("inventory_position", "Stock on hand and on order, less backorders", Parameter.Level.Minimum, Parameter.Level.Maximum);
+        new("inventory_position", "Net stock and on order", Parameter.Level.Minimum, Parameter.Level.Maximum);
 
     /// <summary>The position of each of a scenario's items. One with no demand needs none.</summary>
     /// <exception cref="InputException">The first fault in the file.</exception>
     public static double[] Read(string path, Scenario scenario, TableOptions options, Action<string> warn)
     {
-        static bool IsKnown(string name) => ItemColumns.IsKnown(name) || TableHeader.Key(name) == TableHeader.Key(Position.Name);
+        static bool IsKnown(string name) =>
+            ItemColumns.IsKnown(name) || TableHeader.Key(name) == TableHeader.Key(Position.Name);
 
         var file = new TableFile(new InputFile(path, InputLimits.ItemsTableBytes), options, IsKnown, warn);
         int nameColumn = ItemColumns.FindName(file.Header);
         int positionColumn = file.Header.Find(Position.Name) ?? throw ItemColumns.Missing(file.Header, Position.Name);
-        Dictionary<string, (double Position, long? Line)> rows = ReadRows(file, nameColumn, positionColumn);
+        Dictionary<string, Row> rows = ReadRows(file, nameColumn, positionColumn);
 
-        double[] positions = new double[scenario.Items.Count];
-        foreach ((int index, Item item) in scenario.Items.Index())
+        string[] strangers = [.. rows.Keys.Except(scenario.Items.Select(item => item.Name))];
+        if (scenario.Items.FirstOrDefault(item => item.HasDemand && !rows.ContainsKey(item.Name)) is { } absent)
         {
-            positions[index] = rows.Remove(item.Name, out var row) || !item.HasDemand
-                ? row.Position
-                : throw new InputException(new Location(path), $"there is no row for item {CellText.Quote(item.Name)}{Hint(item.Name)}");
+            string hint = Spelling.Nearest(absent.Name, strangers) is { } nearest
+                ? $"; did you mean {CellText.Quote(nearest)} on line {rows[nearest].Location.Line} to be it?"
+                : "";
+            throw new InputException(
+                new Location(path), $"there is no row for item {CellText.Quote(absent.Name)}{hint}");
         }
 
-        if (rows.Count > 0)
+        CheckShortfalls(scenario, rows);
+        if (strangers.Length > 0)
         {
-            warn($"{path}: ignored the rows for {TableHeader.List(rows.Keys)}, which the items table lacks");
+            warn($"{path}: ignored the rows for {TableHeader.List(strangers)}, which the items table lacks");
         }
 
-        return positions;
-
-        string Hint(string name) => Spelling.Nearest(name, rows.Keys.Except(scenario.Items.Select(item => item.Name))) is { } nearest
-            ? $"; did you mean {CellText.Quote(nearest)} on line {rows[nearest].Line} to be it?"
-            : "";
+        return [.. scenario.Items.Select(item => rows.GetValueOrDefault(item.Name).Position)];
     }
 
-    private static Dictionary<string, (double, long?)> ReadRows(TableFile file, int nameColumn, int positionColumn)
+    /// <summary>Far enough below the levels, a truck is lost in rounding, and the list of trucks has no end.</summary>
+    private static void CheckShortfalls(Scenario scenario, Dictionary<string, Row> rows)
     {
-        var rows = new Dictionary<string, (double Position, long? Line)>();
+        double Trucks(Item item) =>
+            item.HasDemand ? Math.Max(0, item.Level - rows[item.Name].Position ?? 0) * scenario.ShareOfTruck(item) : 0;
+
+        if (scenario.Items.Sum(Trucks) is > Limits.TrucksPerDemand and var trucks)
+        {
+            string worst = scenario.Items.MaxBy(Trucks)!.Name;
+            throw new InputException(
+                rows[worst].Location,
+                $"the items are {Parameter.Show(trucks)} trucks below their levels, more than the limit of "
+                + $"{Parameter.Show(Limits.TrucksPerDemand)}; check item {CellText.Quote(worst)} and the units");
+        }
+    }
+
+    private static Dictionary<string, Row> ReadRows(TableFile file, int nameColumn, int positionColumn)
+    {
+        var rows = new Dictionary<string, Row>();
         using TableReader table = file.ReadRows(nameColumn, [positionColumn]);
         while (table.Read())
         {
@@ -50,14 +66,20 @@ internal static class PositionsTable
             string? fault = position switch
             {
                 _ when name.Length == 0 => "the row has no item name",
-                _ when rows.Count == InputLimits.ItemRows => $"the table has more than the limit of {InputLimits.ItemRows} rows",
-                _ when rows.TryGetValue(name, out var first) => $"item {CellText.Quote(name)} appears twice; it is also on line {first.Line}",
+                _ when rows.Count == InputLimits.ItemRows =>
+                    $"the table has more than the limit of {InputLimits.ItemRows} rows",
+                _ when rows.TryGetValue(name, out Row first) =>
+                    $"item {CellText.Quote(name)} appears twice; it is also on line {first.Location.Line}",
                 { } value => Position.Fault(value),
                 null => $"item {CellText.Quote(name)} has no {Position.Name}",
             };
-            rows[name] = fault is null ? (position.GetValueOrDefault(), table.Location.Line) : throw new InputException(table.Location, fault);
+            rows[name] = fault is null
+                ? new Row(position.GetValueOrDefault(), table.Location)
+                : throw new InputException(table.Location, fault);
         }
 
         return rows;
     }
+
+    private readonly record struct Row(double Position, Location Location);
 }
