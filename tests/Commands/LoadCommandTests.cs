@@ -26,14 +26,16 @@ public sealed class LoadCommandTests : IDisposable
     [InlineData("--policy allocation --capacity 60", "101 240 140", "")]
     [InlineData("--policy periodic --capacity 500 --review-period 1", "90 240 -5", "A,10 C,55")]
     [InlineData("--policy min-max --capacity 500 --must-order-cover 3", "70 150 21", "A,30")]
-    [InlineData("--policy can-order --capacity 500 --must-order-cover 3 --can-order-cover 2.6", "70 150 21", "A,30 C,29")]
+    [InlineData("--policy can-order --capacity 500 --must-order-cover 3 --can-order-cover 2.6",
+        "70 150 21", "A,30 C,29")]
     [InlineData("--policy can-order --capacity 500 --must-order-cover 3 --can-order-cover 1", "71 150 21", "")]
     public void It_loads_by_the_policy(string options, string positions, string load)
     {
         Ftl result = Load(Items, positions, options + " --format csv").Succeeded();
 
-        Assert.Equal(["item,quantity", .. load.Split(' ', StringSplitOptions.RemoveEmptyEntries)], result.Output.TrimEnd().Split('\n'));
-        Assert.StartsWith(load.Length > 0 ? "A truck is due" : "No truck is due.", result.Error, StringComparison.Ordinal);
+        Assert.Equal($"item,quantity {load}".TrimEnd(), OnOneLine(result));
+        string verdict = load.Length > 0 ? "A truck is due" : "No truck is due.";
+        Assert.StartsWith(verdict, result.Error, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -41,23 +43,53 @@ public sealed class LoadCommandTests : IDisposable
     [InlineData("allocation")]
     [InlineData("risk --risk-scale 1 --lead-time 2")]
     [InlineData("periodic --review-period 1")]
-    public void It_says_when_another_truck_follows(string policy) =>
-        Assert.Contains("100.0 % of capacity. Another is due", Load(Items, "-900 240 140", $"--capacity 60 --policy {policy}").Succeeded().Output, StringComparison.Ordinal);
+    public void It_says_when_another_truck_follows(string policy) => Assert.Contains(
+        "100.0 % of capacity. Another is due",
+        Load(Items, "-900 240 140", $"--capacity 60 --policy {policy}").Succeeded().Output,
+        StringComparison.Ordinal);
+
+    /// <summary>After the first truck no item must order, so asking again would lose the rest of the order.</summary>
+    [Fact]
+    public void An_order_for_several_trucks_is_listed_whole()
+    {
+        const string Policy = "--policy can-order --must-order-cover 3 --can-order-cover 1";
+
+        Ftl result = Load(Items, "60 170 30", $"{Policy} --capacity 50 --all --format csv").Succeeded();
+
+        Assert.Equal("truck,item,quantity 1,A,40 1,B,10 2,B,20 2,C,20", OnOneLine(result));
+        Assert.Equal("2 trucks are due, with on average 90.0 % of capacity.", result.Error.TrimEnd());
+    }
+
+    [Fact]
+    public void The_manuals_example_gives_the_load_that_it_quotes() =>
+        Assert.Equal(3, DocsPage.Run("docs/trucks.md", _folder.Path));
+
+    [Fact]
+    public void An_item_with_no_demand_needs_no_position_and_is_never_loaded()
+    {
+        const string Options = "--policy periodic --review-period 1 --capacity 50 --format csv";
+        string items = Items.Replace("C,2,1,20", "C,2,1,0", StringComparison.Ordinal);
+
+        Assert.All(["90 200", "90 200 -5"], positions =>
+            Assert.Equal("item,quantity A,10", OnOneLine(Load(items, positions, Options).Succeeded())));
+    }
 
     [Fact]
     public void A_plan_records_the_rule_for_simulate_and_load()
     {
         string[] trucks = ["--policy", "risk", "--capacity", "300"];
         string[] run = ["--lead-time", "2", "--demands", "2e4", "--format", "csv"];
-        string plan = Ftl.Run(["plan", _folder.Write("items.csv", Items), .. trucks, .. run, "--target-fill-rate", "0.99", "--pack-size", "7", "--truck-cost", "9"])
-            .Succeeded().Output;
+        string[] wishes = ["--target-fill-rate", "0.99", "--pack-size", "7", "--truck-cost", "9"];
+        string items = _folder.Write("items.csv", Items);
+        string plan = Ftl.Run(["plan", items, .. trucks, .. run, .. wishes]).Succeeded().Output;
         string scale = plan.Split('\n')[1].Split(',')[Array.IndexOf(plan.Split('\n')[0].Split(','), "risk_scale")];
 
         Ftl again = Ftl.Run(["simulate", _folder.Write("plan.csv", plan), .. trucks, .. run]).Succeeded();
         string load = Load(plan, "0 100 30", "--policy risk --capacity 300").Succeeded().Output;
 
         Assert.Equal(plan.Replace("calibrated", "given", StringComparison.Ordinal), again.Output);
-        Assert.Equal(load, Load(plan, "0 100 30", $"--policy risk --capacity 300 --lead-time 2 --risk-scale {scale}").Output);
+        Assert.Equal(
+            load, Load(plan, "0 100 30", $"--policy risk --capacity 300 --lead-time 2 --risk-scale {scale}").Output);
         Assert.NotEqual(load, Load(plan, "0 100 30", "--policy risk --capacity 300 --lead-time 0").Output);
     }
 
@@ -68,9 +100,9 @@ public sealed class LoadCommandTests : IDisposable
     [InlineData("item,inventory_position\nA,1\nB,\nC,3\n", "positions.csv:3: item 'B' has no inventory_position")]
     [InlineData("item,inventory_position\nA,1\nB,many\nC,3\n", "positions.csv:3")]
     [InlineData("item,inventory_postion\nA,1\nB,2\nC,3\n", "did you mean 'inventory_postion'")]
+    [InlineData("item,inventory_position\nA,1\nB,-9e14\nC,3\n", "positions.csv:3: the items are 1e13 trucks below")]
     public void Bad_positions_are_refused(string positions, string message) =>
-        Ftl.Run("load", _folder.Write("items.csv", Items), "--positions", _folder.Write("positions.csv", positions), "--policy", "qs", "--capacity", "90")
-            .Refused(message);
+        LoadFrom(Items, positions, "--policy qs --capacity 90").Refused(message);
 
     [Theory]
     [InlineData("--policy qs,allocation", "one policy")]
@@ -78,11 +110,20 @@ public sealed class LoadCommandTests : IDisposable
     [InlineData("--policy risk --lead-time 1", "--risk-scale: policy risk needs")]
     [InlineData("--policy qs --review-period 1", "--review-period: it has no effect under qs")]
     [InlineData("--policy qs --pack-size 91", "items.csv:2: item 'A': a pack of 91 is larger than the truck")]
-    public void Bad_options_are_refused(string options, string message) => Load(Items, "1 2 3", options + " --capacity 90").Refused(message);
+    public void Bad_options_are_refused(string options, string message) =>
+        Load(Items, "1 2 3", options + " --capacity 90").Refused(message);
+
+    private static string OnOneLine(Ftl result) => result.Output.TrimEnd().ReplaceLineEndings(" ");
 
     private Ftl Load(string items, string positions, string options)
     {
-        string table = "Item;Inventory position\n" + string.Join('\n', "ABC".Zip(positions.Split(' '), (item, position) => $"{item};{position}"));
-        return Ftl.Run(["load", _folder.Write("items.csv", items), "--positions", _folder.Write("positions.csv", table), .. options.Split(' ')]);
+        IEnumerable<string> rows = "ABC".Zip(positions.Split(' '), (item, position) => $"{item};{position}");
+        return LoadFrom(items, string.Join('\n', rows.Prepend("Item;Inventory position")), options);
+    }
+
+    private Ftl LoadFrom(string items, string table, string options)
+    {
+        string path = _folder.Write("positions.csv", table);
+        return Ftl.Run(["load", _folder.Write("items.csv", items), "--positions", path, .. options.Split(' ')]);
     }
 }
