@@ -56,8 +56,8 @@ internal sealed class OrderLoader(Scenario scenario)
         {
             if (_unshipped[item] > 0)
             {
-                _truck.AddUpTo(item, _unshipped[item] - _truck[item]);
-                double left = _unshipped[item] - _truck[item];
+                _truck.AddUpTo(item, _truck.RestOf(item, _unshipped[item]));
+                double left = _truck.RestOf(item, _unshipped[item]);
                 _unshipped[item] = left * _truck.Load(item) > Limits.Tie ? left : 0;
                 IsOpen |= _unshipped[item] > 0;
             }

@@ -16,6 +16,9 @@ internal sealed class Truck
     private readonly double[] _scratch;
     private readonly double[] _moreScratch;
     private readonly int[] _order;
+
+    // In units of the largest item, like the tolerance for ties. By its own load a tiny item might never get a line.
+    private readonly double _negligible;
     private double _firstRoom = 1;
     private double _secondRoom = 1;
 
@@ -26,6 +29,7 @@ internal sealed class Truck
         _firstLoads = [.. scenario.Items.Select(item => item.UnitLoad / scenario.Capacity)];
         _secondLoads = [.. scenario.Items.Select(item => item.SecondUnitLoad / scenario.SecondCapacity ?? 0)];
         _packs = [.. scenario.Items.Select(item => item.PackSize ?? 0)];
+        _negligible = Negligible / scenario.Items.Max(scenario.ShareOfTruck);
         (_quantities, _order) = (new double[Count], new int[Count]);
         _scratch = new double[WaterFilling.PaddedLength(Count)];
         _moreScratch = new double[_scratch.Length];
@@ -53,6 +57,11 @@ internal sealed class Truck
     /// <summary>The least quantity of whole packs that covers this one.</summary>
     public double RoundUp(int item, double quantity) =>
         _packs[item] is > 0 and var pack ? Math.Ceiling(quantity / pack - Limits.Tie) * pack : quantity;
+
+    /// <summary>What is not on board of a quantity of whole packs, free of the error of subtracting many.</summary>
+    public double RestOf(int item, double quantity) => _packs[item] is > 0 and var pack
+        ? Math.Round((quantity - _quantities[item]) / pack) * pack
+        : quantity - _quantities[item];
 
     /// <summary>The loads of some quantities under each limit.</summary>
     public (double First, double Second) LoadsOf(ReadOnlySpan<double> quantities)
@@ -171,7 +180,7 @@ internal sealed class Truck
 
     private void Add(int item, double quantity)
     {
-        if (quantity > 0 && (_packs[item] > 0 || quantity * Load(item) > Negligible))
+        if (quantity > 0 && (_packs[item] > 0 || quantity > _negligible))
         {
             _quantities[item] += quantity;
             _firstRoom -= quantity * _firstLoads[item];

@@ -58,6 +58,14 @@ internal static class Feasibility
                     count => $"one demand for item '{item.Name}' would fill {count} trucks");
             }
 
+            // Beside a larger pack, a demand is lost in rounding.
+            if (item.HasDemand && item.PackSize / item.SizeMean is > Limits.DemandsPerTruck and double demands)
+            {
+                Require(
+                    demands, Limits.DemandsPerTruck, "pack_size",
+                    count => $"one pack of item '{item.Name}' would hold {count} demands");
+            }
+
             // A smaller share of a truck is within the tolerance for ties, and could never lift the item off its level.
             if (scenario.Policy != Policy.Qs && item.HasDemand
                 && item.DemandRate * cycle * largestShare < Limits.ShareOfDemand)

@@ -25,6 +25,31 @@ public sealed class PackTests
         Assert.Equal([0, 100, 0, 100, 0, 100], history.Trucks.SelectMany(truck => truck.Loads));
     }
 
+    [Fact]
+    public void An_order_of_millions_of_packs_ends_in_no_empty_truck()
+    {
+        const double Pack = 1e-5;
+        Scenario scenario = Cases.Scenario(Policy.MinMax, 1, 1, Models.UnitPoisson("A", 1) with { PackSize = Pack });
+        var random = new Random(5);
+        for (int round = 0; round < 100; round++)
+        {
+            var demand = new PlainDemand(1, 0, 300 * random.NextDouble());
+
+            History history = History.Replay(scenario with { MustOrderCover = 0 }, 2, demand);
+
+            Assert.InRange(history.Trucks.Sum(truck => truck.Loads[0]) - demand.Size, -1e-9, Pack);
+        }
+    }
+
+    [Fact]
+    public void A_pack_that_dwarfs_its_demands_is_refused()
+    {
+        Item item = Models.UnitPoisson("A", 1, level: 0) with { UnitLoad = 1e-12, PackSize = 1e12 };
+        Scenario scenario = Cases.Scenario(Policy.Qs, 10, 1, item, Models.UnitPoisson("B", 1, level: 0));
+
+        Assert.Equal("pack_size", Assert.Throws<ScenarioException>(() => Simulator.Run(scenario)).Key);
+    }
+
     /// <summary>Very short replications measure little but the state that the warm-up leaves.</summary>
     [Theory]
     [MemberData(nameof(Models.AllPolicies), MemberType = typeof(Models))]

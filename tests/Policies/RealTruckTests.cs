@@ -134,6 +134,17 @@ public sealed class RealTruckTests
         Assert.Equal([76, 24], truck.Loads);
     }
 
+    [Fact]
+    public void An_item_that_takes_next_to_no_room_is_loaded_too()
+    {
+        Item[] items = [UnitPoisson("large", 1), UnitPoisson("tiny", 1e-3) with { UnitLoad = 1e-12 }];
+
+        History history =
+            History.Replay(Cases.Scenario(Policy.Allocation, 1e3, 1, items), 2, new PlainDemand(1, 1, 2));
+
+        Assert.Equal([1000, 3], Assert.Single(history.Trucks).Loads.Select(load => Math.Round(load, 6)));
+    }
+
     [Theory]
     [InlineData(11, 1, 1)]
     [InlineData(6, 2, 1)]
