@@ -15,13 +15,15 @@ public sealed class PlainBaselineTests
         const int Replications = 20;
         const double Demands = 2e6;
         Scenario scenario = BenchmarkModel.Of(Policy.BuiltIn.Single(each => each.Name == policy), scv);
-        SimulationResult engine = Simulator.Run(scenario, new RunOptions { Demands = Demands, Replications = Replications });
+        SimulationResult engine =
+            Simulator.Run(scenario, new RunOptions { Demands = Demands, Replications = Replications });
 
         (double fillRate, double stock) = new PlainBaseline(scenario, seed: 1).Run(Demands);
 
         // Four standard deviations of one run, which a half-width gives as √n times half itself.
         double spread = 2 * Math.Sqrt(Replications + 1);
-        Assert.Equal(engine.OverallFillRate.Value.Value, fillRate, spread * engine.OverallFillRate.Value.HalfWidth.Value);
+        Assert.Equal(
+            engine.OverallFillRate.Value.Value, fillRate, spread * engine.OverallFillRate.Value.HalfWidth.Value);
         Assert.Equal(engine.TotalStock.Value, stock, spread * engine.TotalStock.HalfWidth.Value);
     }
 }

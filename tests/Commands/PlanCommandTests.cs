@@ -19,9 +19,12 @@ public sealed class PlanCommandTests : IDisposable
     [Fact]
     public void The_approximation_gives_the_independent_levels()
     {
-        JsonElement[] rows = Run("plan", FourItems, "--policy qs --level-method approximation --demands 1e4 --format json").Succeeded().Rows;
+        JsonElement[] rows = Run(
+            "plan", FourItems, "--policy qs --level-method approximation --demands 1e4 --format json").Succeeded().Rows;
 
-        Assert.All(rows.Zip([1092.18, 961.90, 203.46, 211.17]), pair => Assert.Equal(1, Number(pair.First, "level") / pair.Second, 0.001));
+        Assert.All(
+            rows.Zip([1092.18, 961.90, 203.46, 211.17]),
+            pair => Assert.Equal(1, Number(pair.First, "level") / pair.Second, 0.001));
     }
 
     [Fact]
@@ -37,11 +40,14 @@ public sealed class PlanCommandTests : IDisposable
     [Fact]
     public void Policies_are_compared_with_a_paired_interval()
     {
-        JsonElement[] rows = Run("plan", FourItems, "--policy qs,allocation --demands 1e5 --format json").Succeeded().Rows;
+        JsonElement[] rows =
+            Run("plan", FourItems, "--policy qs,allocation --demands 1e5 --format json").Succeeded().Rows;
         (double qs, double allocation) = (Number(rows[0], "total_stock"), Number(rows[4], "total_stock"));
 
         Assert.Equal(100 * (allocation - qs) / allocation, Number(rows[4], "total_stock_difference"), 1e-9);
-        Assert.Matches(@"stock less that of qs +1\d\d\.?\d* ± ", Run("plan", FourItems, "--policy qs,allocation --demands 1e5").Output);
+        Assert.Matches(
+            @"stock less that of qs +1\d\d\.?\d* ± ",
+            Run("plan", FourItems, "--policy qs,allocation --demands 1e5").Output);
     }
 
     [Fact]
@@ -57,11 +63,28 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_settings_that_a_plan_records_are_the_defaults_wherever_it_is_used()
+    {
+        const string Short = "--demands 1e4 --format";
+        const string Settings = "--second-capacity 500 --lead-time-scv 0.5 --truck-cost 100";
+        string plan = Run("plan", FourItems, $"--policy risk {Settings} {Short} csv").Succeeded().Output;
+        double cost = Number(Run("simulate", plan, $"--policy risk {Short} json").Succeeded().Rows[0], "total_cost");
+
+        using var db = new DuckDb(
+            _folder.Run("policy = 'risk'\ncapacity = 1000\nlead_time = 2\ndemands = 1e4\nitems = 'items.csv'"));
+
+        Assert.Equal(cost, db.Number("select distinct total_cost from summary"));
+        Assert.Equal(plan, Run("plan", plan, $"--policy risk {Short} csv").Output);
+        Assert.Equal(500, Number(Run("plan", plan, $"--policy qs {Short} json").Rows[0], "second_capacity"));
+    }
+
+    [Fact]
     public void Levels_serve_only_the_policy_that_they_are_for()
     {
         string plan = Run("plan", FourItems, "--policy qs --demands 1e4 --format csv").Succeeded().Output;
 
-        Run("simulate", plan, "--policy allocation").Refused("items.csv:2", "no level for policy allocation", "has levels for qs");
+        Run("simulate", plan, "--policy allocation")
+            .Refused("items.csv:2", "no level for policy allocation", "has levels for qs");
     }
 
     [Fact]
@@ -88,8 +111,8 @@ public sealed class PlanCommandTests : IDisposable
     [Theory]
     [InlineData("plan", "--policy alocation", "did you mean 'allocation'")]
     [InlineData("plan", "--policy qs,qs", "twice")]
-    [InlineData("plan", "--policy allocation --level-method approximation", "--level-method: the approximation gives levels for qs only")]
-    [InlineData("plan", "--policy qs --target-fill-rate 1", "--target-fill-rate: target_fill_rate must be above 0 and below 1")]
+    [InlineData("plan", "--policy allocation --level-method approximation", "--level-method: the approximation")]
+    [InlineData("plan", "--policy qs --target-fill-rate 1", "--target-fill-rate: target_fill_rate must be above 0")]
     [InlineData("plan", "--policy qs --demands 1,000", "--demands: '1,000' is not a finite number")]
     [InlineData("plan", "--policy qs --demands inf", "not a finite number")]
     [InlineData("plan", "--policy qs --demands 1e4 --precision 0.01", "--precision: it has no effect")]
@@ -98,12 +121,14 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("plan", "--policy qs surplus.csv", "surplus.csv")]
     [InlineData("plan", "--demands 1e4", "'--policy' is required")]
     [InlineData("simulate", "--policy qs", "items.csv:2: item 'A' has no level; add a level column")]
-    public void A_bad_option_is_refused(string command, string options, string message) => Run(command, FourItems, options).Refused(message);
+    public void A_bad_option_is_refused(string command, string options, string message) =>
+        Run(command, FourItems, options).Refused(message);
 
     [Fact]
     public void A_name_cannot_command_the_terminal()
     {
-        Ftl plan = Run("plan", FourItems.Replace("=1+1", "\u001b[2Jx", StringComparison.Ordinal), "--policy qs --max-demands 1e4");
+        Ftl plan = Run(
+            "plan", FourItems.Replace("=1+1", "\u001b[2Jx", StringComparison.Ordinal), "--policy qs --max-demands 1e4");
 
         Assert.DoesNotContain('\u001b', plan.Output + plan.Error);
         Assert.Contains("[2Jx", plan.Output + plan.Error, StringComparison.Ordinal);
@@ -114,7 +139,9 @@ public sealed class PlanCommandTests : IDisposable
     public void The_approximation_is_close_on_real_items()
     {
         string table = Path.Combine(Repository.Data, "online-retail-items.csv");
-        string options = "--policy qs --capacity 5000 --lead-time 5 --target-fill-rate 0.95 --level-method approximation --format json";
+        string options =
+            "--policy qs --capacity 5000 --lead-time 5 --target-fill-rate 0.95 --level-method approximation "
+                + "--format json";
 
         JsonElement[] rows = Ftl.Run(["plan", table, .. options.Split(' ')]).Succeeded().Rows;
 
@@ -125,5 +152,5 @@ public sealed class PlanCommandTests : IDisposable
     private static double Number(JsonElement row, string column) => row.GetProperty(column).GetDouble();
 
     private Ftl Run(string command, string table, string options) =>
-        Ftl.Run([command, _folder.Write("items.csv", table), "--capacity", "1000", "--lead-time", "2", .. options.Split(' ')]);
+        Ftl.Run([command, _folder.Write("items.csv", table), .. $"--capacity 1000 --lead-time 2 {options}".Split(' ')]);
 }

@@ -29,7 +29,9 @@ public sealed class RunCommandTests : IDisposable
     {
         Ftl run = Run(Small).Succeeded();
 
-        Assert.Matches(@"capacity +variant +overall_fill_rate +total_stock +deviation_average +deviation_max +deviation_min", run.Output);
+        Assert.Matches(
+            @"capacity +variant +overall_fill_rate +total_stock +deviation_average +deviation_max +deviation_min",
+            run.Output);
         Assert.Matches(@"\n1000 +qs +0\.9\d+ ± ", run.Output);
         Assert.Superset(
             new HashSet<string> { "items.parquet", "runs.parquet", "summary.parquet", "report.md", "report.html" },
@@ -46,7 +48,8 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("count = 8", "count = 2000000000", "grid.toml:9", "at most")]
     [InlineData("size_scv = 1", "size_scv = 1000", "grid.toml:3", "calibrated")]
     [InlineData("size_scv = 1", "size_scv = 1\n[[figures]]\nx = 'capacity'\ny = 'stock'", "grid.toml:16", "stock")]
-    [InlineData("demands = 500000", "replications = 1e6\nseed = { from = 1, to = 5000, step = 1 }", "grid.toml", "limit")]
+    [InlineData(
+        "demands = 500000", "replications = 1e6\nseed = { from = 1, to = 5000, step = 1 }", "grid.toml", "limit")]
     public void Bad_input_is_refused_and_leaves_results_alone(string good, string bad, string place, string cause)
     {
         Run(Small).Succeeded();
@@ -77,18 +80,22 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("--threads 0", "--threads", "at least 1")]
     [InlineData("--threads 1.5", "--threads", "whole")]
     [InlineData("--thread 2", "unknown option", "did you mean '--threads'")]
+    [InlineData("--top 3", "--top", "an option of fit only")]
     [InlineData("--shard 0/4", "--shard", "from 1 to N")]
     [InlineData("--shard 5/4", "--shard", "from 1 to N")]
     [InlineData("nowhere.toml", "nowhere.toml", "no such file")]
-    public void Bad_usage_is_refused(string arguments, string part, string cause) => Run(Small, arguments.Split(' ')).Refused(part, cause);
+    public void Bad_usage_is_refused(string arguments, string part, string cause) =>
+        Run(Small, arguments.Split(' ')).Refused(part, cause);
 
     [Fact]
     public void A_warning_that_holds_at_several_points_is_given_once()
     {
         Ftl run = Run(Small.Replace("count = 8", "count = 2", StringComparison.Ordinal)).Succeeded();
 
-        string warning = Assert.Single(run.Error.Split('\n'), line => line.StartsWith("warning", StringComparison.Ordinal));
-        Assert.StartsWith("warning: grid: point 1 (capacity = 500), qs and 1 more: ", warning, StringComparison.Ordinal);
+        string warning =
+            Assert.Single(run.Error.Split('\n'), line => line.StartsWith("warning", StringComparison.Ordinal));
+        Assert.StartsWith(
+            "warning: grid: point 1 (capacity = 500), qs and 1 more: ", warning, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -150,6 +157,7 @@ public sealed class RunCommandTests : IDisposable
     [Theory]
     [InlineData("--help", "simulate")]
     [InlineData("run -h", "--threads")]
+    [InlineData("help fit", "--top")]
     [InlineData("plan --help", "[default: 0.002]")]
     public void Help_goes_to_standard_output(string arguments, string part) =>
         Assert.Contains(part, Ftl.Run(arguments.Split(' ')).Succeeded().Output, StringComparison.Ordinal);

@@ -20,15 +20,20 @@ public class KernelTests
     }
 
     [Fact]
-    public void Words_match_their_twin() => MatchTwin(first => Stream.Vectors(first).Next(), i => ScalarTwin.Word(Stream, i));
+    public void Words_match_their_twin() =>
+        MatchTwin(first => Stream.Vectors(first).Next(), i => ScalarTwin.Word(Stream, i));
 
     [Fact]
     public void Exponentials_match_their_twin() =>
-        MatchTwin(first => LastOfRun(first, (start, run) => Variates.Exponential(Stream, start, run)), i => ScalarTwin.Exponential(Stream, i));
+        MatchTwin(
+            first => LastOfRun(first, (start, run) => Variates.Exponential(Stream, start, run)),
+            i => ScalarTwin.Exponential(Stream, i));
 
     [Fact]
     public void Normals_match_their_twin() =>
-        MatchTwin(first => LastOfRun(first, (start, run) => Variates.Normal(Stream, start, run)), i => ScalarTwin.Normal(Stream, i));
+        MatchTwin(
+            first => LastOfRun(first, (start, run) => Variates.Normal(Stream, start, run)),
+            i => ScalarTwin.Normal(Stream, i));
 
     [Theory]
     [InlineData(1)]
@@ -107,7 +112,9 @@ public class KernelTests
         }
     }
 
-    /// <summary>The vector at a position, drawn as the last of a run whose length goes through all that there are.</summary>
+    /// <summary>
+    /// The vector at a position, drawn as the last of a run whose length goes through all that there are.
+    /// </summary>
     private static Vector<float> LastOfRun(long first, Action<long, Vector<float>[]> draw)
     {
         var run = new Vector<float>[Math.Min(first / Vector<float>.Count, first / 6 % Variates.MostVectors) + 1];

@@ -15,7 +15,8 @@ internal sealed class DuckDb : IDisposable
             string path = Path.Combine(folder, table + ".parquet");
             if (File.Exists(path))
             {
-                Rows($"create view {table} as from read_parquet('{path.Replace("'", "''", StringComparison.Ordinal)}')");
+                Rows(
+                    $"create view {table} as from read_parquet('{path.Replace("'", "''", StringComparison.Ordinal)}')");
             }
         }
     }
@@ -28,13 +29,15 @@ internal sealed class DuckDb : IDisposable
         var rows = new List<object[]>();
         while (reader.Read())
         {
-            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(i => reader.IsDBNull(i) ? null : reader.GetValue(i))]);
+            object Cell(int column) => reader.IsDBNull(column) ? null : reader.GetValue(column);
+            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(Cell)]);
         }
 
         return rows;
     }
 
-    public double Number(string query) => Convert.ToDouble(Assert.Single(Rows(query))[0], System.Globalization.CultureInfo.InvariantCulture);
+    public double Number(string query) =>
+        Convert.ToDouble(Assert.Single(Rows(query))[0], System.Globalization.CultureInfo.InvariantCulture);
 
     public void Dispose() => _connection.Dispose();
 }

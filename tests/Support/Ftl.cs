@@ -9,7 +9,8 @@ namespace FullTruckload.Tests.Support;
 /// <summary>What the ftl command did.</summary>
 internal sealed record Ftl(int ExitCode, string Output, string Error)
 {
-    public static string Executable { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "ftl.exe" : "ftl");
+    public static string Executable { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "ftl.exe" : "ftl");
 
     /// <summary>The rows that --format json printed.</summary>
     public JsonElement[] Rows => JsonSerializer.Deserialize<JsonElement[]>(Output);
@@ -28,7 +29,8 @@ internal sealed record Ftl(int ExitCode, string Output, string Error)
     /// <summary>Starts the command as a process of its own.</summary>
     public static Process Start(IEnumerable<string> arguments, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(Executable, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start =
+            new ProcessStartInfo(Executable, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         foreach ((string name, string value) in environment)
         {
             start.Environment[name] = value;
@@ -54,12 +56,15 @@ internal sealed record Ftl(int ExitCode, string Output, string Error)
         return this;
     }
 
-    /// <summary>Bad input: exit code 2, nothing on standard output, and one line of error with all these parts.</summary>
+    /// <summary>
+    /// Bad input: exit code 2, nothing on standard output, and one line of error with all these parts.
+    /// </summary>
     public void Refused(params string[] parts)
     {
         Assert.True(ExitCode == 2, $"Exit code {ExitCode}: {Error}");
         Assert.Equal("", Output);
-        string message = Assert.Single(Error.Split('\n'), line => line.Length > 0 && !line.StartsWith("warning:", StringComparison.Ordinal));
+        string message = Assert.Single(
+            Error.Split('\n'), line => line.Length > 0 && !line.StartsWith("warning:", StringComparison.Ordinal));
         Assert.All(parts.Prepend("error: "), part => Assert.Contains(part, message, StringComparison.Ordinal));
     }
 }

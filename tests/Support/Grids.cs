@@ -50,7 +50,8 @@ internal static class Grids
     /// <summary>The hash of every file in a folder, hidden ones included, by its relative path.</summary>
     public static SortedDictionary<string, string> Files(string folder) => new(
         Directory.GetFiles(folder, "*", SearchOption.AllDirectories).ToDictionary(
-            file => Path.GetRelativePath(folder, file).Replace('\\', '/'), file => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))),
+            file => Path.GetRelativePath(folder, file).Replace('\\', '/'),
+            file => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))),
         StringComparer.Ordinal);
 
     /// <summary>Runs a definition named grid, and returns its result folder.</summary>

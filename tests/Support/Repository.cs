@@ -5,8 +5,12 @@ internal static class Repository
 {
     public static string Root { get; } = FindRoot();
 
-    /// <summary>The folder of public demand data named by FTL_TEST_DATA, or null. It is no part of the project.</summary>
-    public static string Data { get; } = Environment.GetEnvironmentVariable("FTL_TEST_DATA") is { Length: > 0 } path ? path : null;
+    /// <summary>
+    /// The folder of public demand data named by FTL_TEST_DATA, or null. It is no part of the project.
+    /// </summary>
+    public static string Data { get; } = Environment.GetEnvironmentVariable("FTL_TEST_DATA") is { Length: > 0 } path
+        ? path
+        : null;
 
     public static string File(string relativePath) => Path.Combine(Root, relativePath);
 
@@ -25,5 +29,6 @@ internal static class Repository
 /// <summary>A test on the public demand data, skipped without it.</summary>
 internal sealed class DataFactAttribute : FactAttribute
 {
-    public DataFactAttribute() => Skip = Repository.Data is null ? "Set FTL_TEST_DATA to the folder of public demand data." : null;
+    public DataFactAttribute() =>
+        Skip = Repository.Data is null ? "Set FTL_TEST_DATA to the folder of public demand data." : null;
 }

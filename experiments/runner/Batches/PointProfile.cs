@@ -134,6 +134,7 @@ internal sealed record PointProfile
         foreach ((Variant variant, VariantProfile profile) in point.Variants.Zip(variants))
         {
             AddItems(key.Add(profile.Key), variant.Scenario, IsLabel);
+            key.Add(variant.Scenario.TruckCost).Add(variant.Scenario.LineCost);
         }
 
         return key.Take();

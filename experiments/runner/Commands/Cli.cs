@@ -16,7 +16,9 @@ internal abstract class FtlCommand(string name, string description) : Command(na
     public abstract bool Run(ParseResult parsed, Session session);
 }
 
-/// <summary>Parses the command line, runs the command, and turns whatever goes wrong into a message and an exit code.</summary>
+/// <summary>
+/// Parses the command line, runs the command, and turns whatever goes wrong into a message and an exit code.
+/// </summary>
 internal static class Cli
 {
     public const int Success = 0;
@@ -69,8 +71,11 @@ internal static class Cli
 
     private static bool Dispatch(IReadOnlyList<string> args, Session session)
     {
+        args = args is [] or ["help", ..] ? [.. args.Skip(1), "--help"] : args;
+
         // With no replacer, a path that starts with @ is a path.
-        ParseResult parsed = Root().Parse(args.Count > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        RootCommand root = Root();
+        ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         Command command = parsed.CommandResult.Command;
         if (parsed.Action is HelpAction || (command is RootCommand && parsed.Errors.Count == 0))
         {
@@ -80,19 +85,33 @@ internal static class Cli
         var usage = new Location(command is RootCommand ? "ftl" : $"ftl {command.Name}");
         if (command is not FtlCommand chosen)
         {
-            throw new InputException(usage, Spelling.Unknown("command", args[0], [.. command.Subcommands.Select(each => each.Name)]));
+            throw new InputException(
+                usage, Spelling.Unknown("command", args[0], [.. command.Subcommands.Select(each => each.Name)]));
         }
 
-        // The parser would take a misspelt option for a path.
-        string[] options = [.. command.Options.Select(option => option.Name)];
-        IEnumerable<string> written = args.TakeWhile(arg => arg != "--").Select(arg => arg.Split('=', ':')[0]);
-        if (written.FirstOrDefault(arg => arg.StartsWith("--", StringComparison.Ordinal) && !options.Contains(arg)) is { } unknown)
-        {
-            throw new InputException(usage, Spelling.Unknown("option", unknown, options));
-        }
-
+        RefuseUnknownOptions(args, root, command, usage);
         return parsed.Errors is [var first, ..]
             ? throw new InputException(usage, $"{first.Message} See {usage} --help.")
             : chosen.Run(parsed, session);
+    }
+
+    /// <summary>The parser would take a misspelt option for a path.</summary>
+    private static void RefuseUnknownOptions(IEnumerable<string> args, Command root, Command command, Location usage)
+    {
+        static string[] OptionsOf(Command command) => [.. command.Options.Select(option => option.Name)];
+
+        string? unknown = args.TakeWhile(arg => arg != "--")
+            .Where(arg => arg.StartsWith("--", StringComparison.Ordinal))
+            .Select(arg => arg.Split('=', ':')[0])
+            .Except(OptionsOf(command))
+            .FirstOrDefault();
+        if (unknown is not null)
+        {
+            string[] owners =
+                [.. from other in root.Subcommands where OptionsOf(other).Contains(unknown) select other.Name];
+            throw new InputException(usage, owners.Length > 0
+                ? $"{unknown} is an option of {string.Join(", ", owners)} only"
+                : Spelling.Unknown("option", unknown, OptionsOf(command)));
+        }
     }
 }

@@ -59,7 +59,8 @@ internal abstract class ItemsCommand : FtlCommand
         PlanView.Print(outcomes, format, terminal, timeUnit);
         if (report is not null)
         {
-            string title = $"Levels for {Path.GetFileName(items)}";
+            string title =
+                $"Levels for {Path.GetFileName(items)}{(timeUnit is null ? "" : $", with time in {timeUnit}")}";
             PageParts.Save(PlanReport.Compose(title, outcomes, warnings, workers), report);
         }
 

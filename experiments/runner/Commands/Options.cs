@@ -6,7 +6,9 @@ using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Runner.Commands;
 
-/// <summary>An option that takes a value. It is read after parsing, so that a bad one gets the same error as in a file.</summary>
+/// <summary>
+/// An option that takes a value. It is read after parsing, so that a bad one gets the same error as in a file.
+/// </summary>
 internal class TextOption : Option<string>
 {
     public TextOption(string name, string valueName, string description)
@@ -15,12 +17,17 @@ internal class TextOption : Option<string>
     public Location Location => new(Name);
 
     public string? Text(ParseResult parsed) =>
-        parsed.GetValue(this) is var text && text is "" ? throw new InputException(Location, "the value is empty") : text;
+        parsed.GetValue(this) is var text && text is ""
+            ? throw new InputException(Location, "the value is empty")
+            : text;
 }
 
 /// <summary>The option for a <see cref="Sim.Parameter"/>: its name with hyphens.</summary>
 internal class NumberOption(Parameter parameter, string? byDefault = null)
-    : TextOption(NameOf(parameter.Name), parameter.IsWhole ? "N" : "X", parameter.Description + (byDefault is null ? "" : $" [default: {byDefault}]"))
+    : TextOption(
+        NameOf(parameter.Name),
+        parameter.IsWhole ? "N" : "X",
+        parameter.Description + (byDefault is null ? "" : $" [default: {byDefault}]"))
 {
     public Parameter Parameter => parameter;
 
@@ -48,7 +55,8 @@ internal sealed class ThreadsOption() : NumberOption(Threads, "one a processor")
     public Workers Workers(ParseResult parsed, Session session) => new((int?)Value(parsed), session.Cancellation);
 }
 
-internal sealed class FormatOption() : TextOption("--format", "table|csv|json", "How to print the result [default: table]")
+internal sealed class FormatOption() : TextOption(
+    "--format", "table|csv|json", "How to print the result [default: table]")
 {
     public OutputFormat Format(ParseResult parsed) => Text(parsed)?.ToUpperInvariant() switch
     {

@@ -14,7 +14,10 @@ internal static class PlanView
         [Columns.Point, Columns.Case, Columns.Variant, Columns.Count, Columns.ItemCount, Columns.GroupStockDifference];
 
     private static readonly ColumnInfo[] ForPeople =
-        [Columns.Item, Columns.TargetFillRate, Columns.Level, Columns.FillRate, Columns.LineFillRate, Columns.MeanStock, Columns.MeanBackorders];
+    [
+        Columns.Item, Columns.TargetFillRate, Columns.Level, Columns.FillRate, Columns.LineFillRate, Columns.MeanStock,
+        Columns.MeanBackorders,
+    ];
 
     public static void Print(Outcome[] outcomes, OutputFormat format, Terminal terminal, string? timeUnit = null)
     {
@@ -26,11 +29,14 @@ internal static class PlanView
 
         foreach (Outcome outcome in outcomes)
         {
-            terminal.Print(Heading(outcome));
+            terminal.Print(Heading(outcome) + (timeUnit is null ? "" : $", with time in {timeUnit}"));
             terminal.Print("");
             Frame frame = RowBuffer.ToFrame(ResultTable.Summary, [outcome]);
             bool hasTargets = outcome.Scenario.Items.Any(item => item.TargetFillRate is not null);
-            TablePrinter.Write(frame.Select(ForPeople.Where(column => hasTargets || column != Columns.TargetFillRate)), format, terminal.Output);
+            TablePrinter.Write(
+                frame.Select(ForPeople.Where(column => hasTargets || column != Columns.TargetFillRate)),
+                format,
+                terminal.Output);
             terminal.Print("");
             foreach ((string label, string value) in Overall(outcome).Concat(Comparison(outcome, outcomes[0])))
             {
@@ -43,13 +49,17 @@ internal static class PlanView
         terminal.Print("Intervals are 95 %.");
     }
 
-    /// <summary>A valid items table: the item's columns, the policy and level, the measures, and then the settings.</summary>
+    /// <summary>
+    /// A valid items table: the item's columns, the policy and level, the measures, and then the settings.
+    /// </summary>
     public static Frame ItemsTable(Outcome[] outcomes)
     {
         ColumnInfo[] first =
         [
             Columns.Item,
-            .. ItemParameters.All.Select(each => each.Parameter).Except([Parameter.Level, .. ItemParameters.OfTrucksAndCosts]).Select(Columns.Of),
+            .. ItemParameters.All.Select(each => each.Parameter)
+                .Except([Parameter.Level, .. ItemParameters.OfTrucksAndCosts])
+                .Select(Columns.Of),
             Columns.Policy,
             Columns.Level,
         ];
@@ -57,7 +67,9 @@ internal static class PlanView
             .Select(first.Union(Columns.Summary.Except(Columns.Settings)).Union(Columns.Settings).Except(OfGrids));
     }
 
-    /// <summary>Passes on the unit of the table that was read, so that a replay of this one counts time alike.</summary>
+    /// <summary>
+    /// Passes on the unit of the table that was read, so that a replay of this one counts time alike.
+    /// </summary>
     public static Frame WithTimeUnit(Frame frame, string? timeUnit) => timeUnit is null
         ? frame
         : new([.. frame.Columns, new TextColumn("time_unit", [.. Enumerable.Repeat(timeUnit, frame.RowCount)])]);
@@ -65,8 +77,14 @@ internal static class PlanView
     public static string Heading(Outcome outcome)
     {
         Scenario scenario = outcome.Scenario;
-        return $"{outcome.Name}, capacity {Parameter.Show(scenario.Capacity)}, lead time {Parameter.Show(scenario.LeadTime)}, "
-            + $"levels {(scenario.LevelMethod == LevelMethod.Approximation ? "by approximation" : Names.Of(scenario.LevelMethod))}: "
+        string method = scenario.LevelMethod == LevelMethod.Approximation
+            ? "by approximation"
+            : Names.Of(scenario.LevelMethod);
+        IEnumerable<string> settings =
+            from key in Definitions.Keys.Scenario
+            where key.IsRequired || key.Get(scenario) > 0
+            select $"{key.Parameter.Name.Replace('_', ' ')} {Parameter.Show(key.Get(scenario).GetValueOrDefault())}";
+        return $"{outcome.Name}, {string.Join(", ", settings)}, levels {method}: "
             + $"{outcome.Replications.Count} × {Parameter.Show(outcome.Result.Demands)} demands";
     }
 
@@ -90,10 +108,15 @@ internal static class PlanView
         }
     }
 
-    private static IEnumerable<(string, string)> Comparison(Outcome outcome, Outcome baseline) => outcome == baseline
-        ? []
-        : [($"stock less that of {baseline.Name}",
-            $"{Show(outcome.Result.TotalStockLess(baseline.Result))}, or {Show(outcome.TotalStockDifference)} % of its own (paired)")];
+    private static IEnumerable<(string, string)> Comparison(Outcome outcome, Outcome baseline)
+    {
+        if (outcome != baseline)
+        {
+            string units = Show(outcome.Result.TotalStockLess(baseline.Result));
+            string share = Show(outcome.TotalStockDifference);
+            yield return ($"stock less that of {baseline.Name}", $"{units}, or {share} % of its own (paired)");
+        }
+    }
 
     /// <summary>What only some policies and trucks have to tell.</summary>
     private static IEnumerable<(string, string)> OfTrucks(SimulationResult result)
@@ -105,14 +128,11 @@ internal static class PlanView
             yield return ("aggregate reorder level s", NumberText.Rounded(levels - scenario.Capacity));
         }
 
-        if (scenario.RiskScale is { } scale)
-        {
-            yield return ("risk_scale", Parameter.Show(scale));
-        }
-
         if (!scenario.HasPlainLoads() || !scenario.Policy.FillsTrucks)
         {
-            string second = scenario.SecondCapacity is null ? "" : $", and {Show(result.SecondUtilisation)} of the second limit";
+            string second = scenario.SecondCapacity is null
+                ? ""
+                : $", and {Show(result.SecondUtilisation)} of the second limit";
             yield return ("utilisation", Show(result.Utilisation) + second);
         }
 

@@ -100,11 +100,21 @@ internal sealed class CaseReader
         // Levels that are to be found anew are left out, so that they cannot pass for the ones in use.
         ItemParameter[] keys = [.. ItemParameters.All.Where(key => key != level || method == LevelMethod.Given)];
         var items = new ItemRecipe([.. groups.Select(group => group.Resolve(keys, variant))]);
+        Key<Scenario>[] used = [.. Keys.Scenario.Where(key => variant.Policy.Uses(key.Parameter))];
+        Binding<Scenario>[] bindings = Bind(used, variant.Layer, @case);
+        var blank =
+            new Scenario { Items = [], Policy = variant.Policy, LevelMethod = method, Capacity = 0, LeadTime = 0 };
+        foreach (Key<Scenario> key in used.Except(bindings.Select(binding => binding.Key)))
+        {
+            if (groups is [{ File.Table: var table }]
+                && table.Setting(key.Parameter, variant.Policy, method) is { } value)
+            {
+                blank = key.Set(blank, value);
+            }
+        }
+
         return new VariantRecipe(
-            variant,
-            method,
-            earlier.Select(other => other.Items).FirstOrDefault(items.IsLike) ?? items,
-            Bind(Keys.Scenario.Where(key => variant.Policy.Uses(key.Parameter)), variant.Layer, @case));
+            variant, blank, earlier.Select(other => other.Items).FirstOrDefault(items.IsLike) ?? items, bindings);
     }
 
     /// <summary>Demands and precision are two ways to set the run length, so a case's choice replaces either.</summary>
@@ -144,7 +154,7 @@ internal sealed class CaseReader
 
         // One target is still a yardstick for given levels, but an axis of them would repeat the same run.
         HashSet<Setting> aimedAt = [.. variants
-            .Where(variant => variant.Method != LevelMethod.Given && variant.Written.TargetsFrom is null)
+            .Where(variant => variant.Blank.LevelMethod != LevelMethod.Given && variant.Written.TargetsFrom is null)
             .SelectMany(variant => variant.Items.Settings)];
         if (recipe.Axes.All.Except(aimedAt).FirstOrDefault(axis => axis.Parameter == Parameter.TargetFillRate)
             is { } idle)

@@ -18,21 +18,15 @@ internal sealed record Binding<T>(Key<T> Key, Setting Setting)
 }
 
 /// <summary>A variant with its layers worked out. Those whose items are alike share one recipe for them.</summary>
+/// <param name="Written">The variant as written.</param>
+/// <param name="Blank">Its policy and level method, with any settings that only its items table gives.</param>
+/// <param name="Items">Makes its items.</param>
+/// <param name="Bindings">The settings that the definition gives.</param>
 internal sealed record VariantRecipe(
-    WrittenVariant Written, LevelMethod Method, ItemRecipe Items, Binding<Scenario>[] Bindings)
+    WrittenVariant Written, Scenario Blank, ItemRecipe Items, Binding<Scenario>[] Bindings)
 {
-    public Variant Build(Coordinates point, IReadOnlyList<Item> items)
-    {
-        var blank = new Scenario
-        {
-            Items = items,
-            Policy = Written.Policy,
-            LevelMethod = Method,
-            Capacity = 0,
-            LeadTime = 0,
-        };
-        return new Variant(Written.Name, Binding<Scenario>.Apply(blank, Bindings, point), Written.TargetsFrom);
-    }
+    public Variant Build(Coordinates point, IReadOnlyList<Item> items) =>
+        new(Written.Name, Binding<Scenario>.Apply(Blank with { Items = items }, Bindings, point), Written.TargetsFrom);
 }
 
 /// <summary>Makes the points of one case, or of a definition that has no cases.</summary>

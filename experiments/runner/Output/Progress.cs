@@ -56,7 +56,9 @@ internal sealed class Progress : IDisposable
     private void Follow()
     {
         // A log gets a line after ten seconds, and then ever fewer: some dozens in a night.
-        while (!_done.Wait(TimeSpan.FromSeconds(_terminal.IsInteractive ? 0.25 : Math.Clamp(_clock.Elapsed.TotalSeconds / 4, 10, 900))))
+        double Pause() => _terminal.IsInteractive ? 0.25 : Math.Clamp(_clock.Elapsed.TotalSeconds / 4, 10, 900);
+
+        while (!_done.Wait(TimeSpan.FromSeconds(Pause())))
         {
             string text = Describe(_label, _shareDone(), _clock.Elapsed, _terminal.IsInteractive);
             (_terminal.IsInteractive ? (Action<string>)_terminal.ShowStatus : _terminal.Note)(text);

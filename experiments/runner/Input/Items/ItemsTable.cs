@@ -33,16 +33,28 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
     public IReadOnlyList<ItemRow> RowsFor(Policy policy, string? variant = null) =>
         [.. rows.GroupBy(row => row.Name, StringComparer.Ordinal).Select(item => Choose(item, policy, variant))];
 
-    /// <summary>A setting of the scenario, such as risk_scale, as the rows with a policy's levels record it.</summary>
-    /// <exception cref="InputException">They disagree.</exception>
-    public double? Setting(Parameter parameter, Policy policy)
+    /// <summary>A setting of the scenario as a plan records it: the default wherever the table is used.</summary>
+    /// <exception cref="InputException">The rows disagree.</exception>
+    public double? Setting(Parameter parameter, Policy policy, LevelMethod method)
     {
+        // A scale that calibration chose belongs to the levels, and new levels get a new one.
         int index = columns.Settings.Select(source => source.Parameter).ToList().IndexOf(parameter);
-        ItemRow[] values = index < 0
-            ? []
-            : [.. rows.Where(row => (row.Policy ?? policy) == policy && row.Settings[index] is not null).DistinctBy(row => row.Settings[index])];
+        if (index < 0 || (parameter == Parameter.RiskScale && method != LevelMethod.Given && Policies.Count > 0))
+        {
+            return null;
+        }
+
+        // Trucks and costs hold for a policy that the plan does not have, but another policy's settings do not.
+        bool takesAny = !Policies.Contains(policy) && !Policy.Settings.Contains(parameter);
+        ItemRow[] values =
+        [
+            .. rows.Where(row => (takesAny || (row.Policy ?? policy) == policy) && row.Settings[index] is not null)
+                .DistinctBy(row => row.Settings[index]),
+        ];
         return values is [var first, var second, ..]
-            ? throw new InputException(second.Location, $"{parameter.Name} differs from that on line {first.Location.Line}, and all items share it")
+            ? throw new InputException(
+                second.Location,
+                $"{parameter.Name} differs from that on line {first.Location.Line}; all items share it")
             : values.FirstOrDefault()?.Settings[index];
     }
 
