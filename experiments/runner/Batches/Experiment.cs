@@ -1,6 +1,7 @@
 using FullTruckload.Runner.Definitions;
 using FullTruckload.Runner.Input;
 using FullTruckload.Runner.Reports;
+using FullTruckload.Runner.Reports.Declarations;
 using FullTruckload.Runner.Store.Tables;
 using FullTruckload.Runner.Store.Work;
 using FullTruckload.Sim;
@@ -16,11 +17,14 @@ internal sealed class Experiment
 
     private const int PointsAtATime = 256;
 
+    private readonly FilterCheck _filters;
+
     /// <exception cref="InputException">The first fault in the definition.</exception>
     public Experiment(Definition definition, bool isQuick, Workers workers)
     {
         (Definition, IsQuick) = (definition, isQuick);
         Report = ReportSpec.Parse(definition.Root);
+        _filters = new FilterCheck(definition, Report);
         CheckCorners(workers);
         Points = Survey(workers);
         if (Points.All(point => point.Refusal is not null))
@@ -28,6 +32,7 @@ internal sealed class Experiment
             throw Points[0].Refusal!;
         }
 
+        _filters.RefuseUnmet();
         KeyBuilder key = new KeyBuilder().Add(ResultFormat.Version).Add(Name).Add(definition.Text).Add(isQuick ? 1 : 0);
         Fingerprint = key.Add(WorkKey.Of(Points.Select(point => point.Fingerprint))).Take();
     }
@@ -45,8 +50,7 @@ internal sealed class Experiment
     /// <summary>Equal for experiments whose result files are equal.</summary>
     public WorkKey Fingerprint { get; }
 
-    public GridPoint this[int index] =>
-        Definition.Grid[index] is var point && IsQuick ? point with { Run = Shortened(point.Run) } : point;
+    public GridPoint this[int index] => AsRun(Definition.Grid[index]);
 
     public Roster ToRoster()
     {
@@ -60,6 +64,8 @@ internal sealed class Experiment
     /// <summary>"point 3 (capacity = 500, size_scv = 0.4)", numbered as in the result tables.</summary>
     public string Describe(int index) =>
         $"point {index + 1}{(Definition.Describe(index) is { Length: > 0 } values ? $" ({values})" : "")}";
+
+    private GridPoint AsRun(GridPoint point) => IsQuick ? point with { Run = Shortened(point.Run) } : point;
 
     private static RunOptions Shortened(RunOptions run)
     {
@@ -114,7 +120,9 @@ internal sealed class Experiment
 
     private PointProfile Profile(int index, KeyBuilder key)
     {
-        GridPoint point = this[index];
+        GridPoint written = Definition.Grid[index];
+        _filters.Meet(written);
+        GridPoint point = AsRun(written);
         double rows = (double)Definition.Grid.Count * point.Variants.Count
             * point.Run.Replications * point.Groups.Count;
         if (rows > DefinitionLimits.Rows)

@@ -10,6 +10,14 @@ internal sealed record ReportSpec(
 {
     private const int MostExhibits = 100;
 
+    /// <summary>Every <c>where</c>: of figures, of tables and of their columns.</summary>
+    public IEnumerable<Filter> Filters =>
+    [
+        .. Figures.Select(figure => figure.Where),
+        .. Tables.Select(table => table.Where),
+        .. Tables.SelectMany(table => table.Columns).OfType<MeasuredColumn>().Select(column => column.Where),
+    ];
+
     /// <summary>Reads the keys of <see cref="ReportKeys.Root"/>, and leaves the definition's others alone.</summary>
     /// <exception cref="InputException">A figure or table is badly declared.</exception>
     public static ReportSpec Parse(TomlTable root) => new(

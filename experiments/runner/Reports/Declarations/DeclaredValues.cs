@@ -71,7 +71,7 @@ internal static partial class DeclaredValues
     [
         .. from values in table.Values
            let column = FindColumn(values.Key, values, [])
-           select new Condition(column, [.. values.AtLeastOne().Select(value => value.AsValueOf(column))]),
+           select new Condition(column, [.. values.AtLeastOne().Select(value => value.AsValueOf(column))], values),
     ];
 
     private static ColumnInfo FindColumn(string name, TomlValue where, ColumnInfo[] extra)

@@ -1,3 +1,4 @@
+using FullTruckload.Runner.Definitions.Toml;
 using FullTruckload.Runner.Store;
 
 namespace FullTruckload.Runner.Reports.Declarations;
@@ -31,5 +32,5 @@ internal sealed record Filter(IReadOnlyList<IReadOnlyList<Condition>> Alternativ
     public IEnumerable<ColumnInfo> Columns => Alternatives.SelectMany(all => all).Select(condition => condition.Column);
 }
 
-/// <summary>Met by a row whose column holds any of the values.</summary>
-internal sealed record Condition(ColumnInfo Column, IReadOnlyList<Value> Values);
+/// <summary>Met by a row whose column holds any of the values, which were written at the source.</summary>
+internal sealed record Condition(ColumnInfo Column, IReadOnlyList<Value> Values, TomlValue Source);
