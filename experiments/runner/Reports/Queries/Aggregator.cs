@@ -20,16 +20,18 @@ internal interface IEstimator
 }
 
 /// <summary>The mean, maximum, minimum or sum of a column.</summary>
-internal sealed class Aggregator(ColumnInfo column, Aggregate aggregate) : IEstimator
+internal sealed class Aggregator(ColumnInfo column, Aggregate aggregate, Mixture? mixture = null) : IEstimator
 {
     private readonly OnceOnly _once = new(column.Scope);
+    private Key? _first;
     private double _value;
     private double? _halfWidth;
 
     public long Count { get; private set; }
 
     /// <summary>The sentence that tells a reader how up to so many values became one; none if there was one.</summary>
-    public static IEnumerable<string> Explain(string subject, Aggregate aggregate, long count, bool hasInterval)
+    public static IEnumerable<string> Explain(
+        string subject, Aggregate aggregate, long count, string over, bool hasInterval)
     {
         string word = aggregate switch
         {
@@ -41,7 +43,8 @@ internal sealed class Aggregator(ColumnInfo column, Aggregate aggregate) : IEsti
         string interval = !hasInterval ? ""
             : aggregate is Aggregate.Max or Aggregate.Min ? ", with that value's own interval"
             : $", with the {word} of their half-widths, which is conservative";
-        return count > 1 ? [$"{subject} is the {word} of up to {count:N0} values{interval}."] : [];
+        string columns = over.Length > 0 ? $", over {over}" : "";
+        return count > 1 ? [$"{subject} is the {word} of up to {count:N0} values{columns}{interval}."] : [];
     }
 
     public void Add(Row row)
@@ -50,6 +53,8 @@ internal sealed class Aggregator(ColumnInfo column, Aggregate aggregate) : IEsti
         {
             return;
         }
+
+        mixture?.Add(_first ??= mixture.KeyOf(row), row);
 
         // Grid points share random numbers, so their errors need not cancel. Adding half-widths allows for the worst.
         double? halfWidth = row.HalfWidth(column);

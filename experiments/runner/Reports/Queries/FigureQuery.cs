@@ -21,22 +21,25 @@ internal sealed class FigureQuery
     private readonly KeySet _panels = new(MostPanels);
     private readonly KeySet _categories = new(MostCategories);
     private readonly Sample<Cell> _cells;
+    private readonly Mixture[] _mixtures;
 
     /// <summary>Includes series with nothing to draw, so that a variant has the same colour in every figure.</summary>
     private readonly KeySet _colours = new(Palette.ColourCount);
 
-    private FigureQuery(FigureSpec spec)
+    private FigureQuery(FigureSpec spec, IReadOnlyList<ColumnInfo> axes)
     {
         _spec = spec;
         _markColumns = spec.MarkColumns();
+        _mixtures = [.. spec.Y.Select(y => new Mixture(axes, y.Scope))];
         _cells = new(MostMarks, NewCell);
     }
 
     public static FigureResult Run(FigureSpec spec, IStoredSummary summary)
     {
-        var query = new FigureQuery(spec);
+        var query = new FigureQuery(spec, Mixture.AxesOf(summary));
         ColumnInfo[] columns = [spec.X, .. spec.Y, .. spec.Series, .. spec.Panel, .. query._markColumns];
-        foreach (var row in Row.Read(summary, columns.Except([FigureSpec.WhichY]).Concat(spec.Where.Columns)))
+        var wanted = columns.Except([FigureSpec.WhichY]).Concat(spec.Where.Columns);
+        foreach (var row in Row.Read(summary, wanted, query._mixtures.SelectMany(mixture => mixture.Needs)))
         {
             if (row.Passes(spec.Where))
             {
@@ -78,7 +81,7 @@ internal sealed class FigureQuery
     private Cell NewCell(Key key)
     {
         var place = Place.Of(key);
-        return new(place, new(_spec.X, Aggregate.Mean), new(_spec.Y[place.Y], _spec.Aggregate));
+        return new(place, new(_spec.X, Aggregate.Mean), new(_spec.Y[place.Y], _spec.Aggregate, _mixtures[place.Y]));
     }
 
     private FigureResult Finish()
@@ -92,7 +95,7 @@ internal sealed class FigureQuery
         string?[] notes =
         [
             hasBars ? "Bars are 95 % intervals; those shorter than their marker are not drawn." : null,
-            .. Aggregator.Explain("Each point", _spec.Aggregate, largestCell, hasBars),
+            .. Aggregator.Explain("Each point", _spec.Aggregate, largestCell, Mixture.Describe(_mixtures), hasBars),
             Capped(_panels, "panels"),
             Capped(_series, "series"),
             Capped(_categories, $"values of {_spec.X.Name}"),

@@ -22,7 +22,11 @@ internal sealed class Row
     };
 
     /// <summary>Streams the rows. Where no column varies within a run, its first row stands for them all.</summary>
-    public static IEnumerable<Row> Read(IStoredSummary summary, IEnumerable<ColumnInfo> wanted)
+    /// <param name="summary">What is read.</param>
+    /// <param name="wanted">The columns, which decide whether every item's row is needed.</param>
+    /// <param name="extra">Further columns, which do not.</param>
+    public static IEnumerable<Row> Read(
+        IStoredSummary summary, IEnumerable<ColumnInfo> wanted, IEnumerable<ColumnInfo>? extra = null)
     {
         List<ColumnInfo> columns = [.. wanted.Union([Columns.Point, Columns.Variant])];
         bool needsItems = columns.Exists(column => column.Scope != Scope.Run);
@@ -31,6 +35,7 @@ internal sealed class Row
             columns.Add(Columns.Group);
         }
 
+        columns = [.. columns.Union(extra ?? [])];
         var halfWidths = columns.Where(column => column.HasHalfWidth).Select(column => column.HalfWidthName);
         var row = new Row();
         (double? Point, string? Variant) run = (double.NaN, null);

@@ -17,13 +17,16 @@ internal static class TableQuery
     {
         var keys = new KeySet(MostRows);
         List<IEstimator?[]> estimators = [];
-        foreach (var row in Row.Read(summary, ColumnsOf(spec)))
+        var axes = Mixture.AxesOf(summary);
+        var mixtures = spec.Columns.OfType<AggregateColumn>()
+            .ToDictionary(column => column.Name, column => new Mixture(axes, column.Value.Scope));
+        foreach (var row in Row.Read(summary, ColumnsOf(spec), mixtures.Values.SelectMany(mixture => mixture.Needs)))
         {
             if (row.Passes(spec.Where) && keys.Admit(row.KeyOf(spec.Rows)) is int index)
             {
                 if (index == estimators.Count)
                 {
-                    estimators.Add([.. spec.Columns.Select(NewEstimator)]);
+                    estimators.Add([.. spec.Columns.Select(column => NewEstimator(column, mixtures))]);
                 }
 
                 Add(row, spec.Columns, estimators[index]);
@@ -33,7 +36,7 @@ internal static class TableQuery
         List<TableRow> rows = [.. Key.Sort(keys.Keys).Select(key => Finish(spec, key, estimators[keys.IndexOf(key)]))];
         string[] notes =
         [
-            .. Explain(spec, estimators),
+            .. Explain(spec, estimators, mixtures),
             .. keys.IsCapped ? [$"The table stops at the first {MostRows:N0} rows."] : Unmatched(spec, keys),
         ];
         return new(spec, rows, notes);
@@ -47,9 +50,9 @@ internal static class TableQuery
         .. spec.Columns.OfType<InterceptColumn>().Select(column => column.On),
     ];
 
-    private static IEstimator? NewEstimator(ColumnSpec column) => column switch
+    private static IEstimator? NewEstimator(ColumnSpec column, Dictionary<string, Mixture> mixtures) => column switch
     {
-        AggregateColumn aggregate => new Aggregator(aggregate.Value, aggregate.Aggregate),
+        AggregateColumn aggregate => new Aggregator(aggregate.Value, aggregate.Aggregate, mixtures[column.Name]),
         InterceptColumn intercept => new Regression(intercept.Value, intercept.On),
         _ => null,
     };
@@ -96,7 +99,8 @@ internal static class TableQuery
         return new(first.Value - second.Value, halfWidth) { IsWeak = first.IsWeak || second.IsWeak };
     }
 
-    private static IEnumerable<string> Explain(TableSpec spec, List<IEstimator?[]> estimators)
+    private static IEnumerable<string> Explain(
+        TableSpec spec, List<IEstimator?[]> estimators, Dictionary<string, Mixture> mixtures)
     {
         var combined =
             from indexed in spec.Columns.Index()
@@ -104,11 +108,12 @@ internal static class TableQuery
             where column is not null
             let count = estimators.Select(row => ((Aggregator)row[indexed.Index]!).Count).DefaultIfEmpty().Max()
             where count > 1
-            group (column, count) by column.Aggregate;
+            group (column, count) by (column.Aggregate, Over: Mixture.Describe(mixtures[column.Name]));
         var aggregates = combined.SelectMany(alike => Aggregator.Explain(
             $"Each entry under {string.Join(", ", alike.Select(one => $"“{one.column.Label}”"))}",
-            alike.Key,
+            alike.Key.Aggregate,
             alike.Max(one => one.count),
+            alike.Key.Over,
             alike.Any(one => one.column.Value.HasHalfWidth)));
         return spec.Columns.OfType<InterceptColumn>().Any() ? aggregates.Append(Regression.Rule) : aggregates;
     }
