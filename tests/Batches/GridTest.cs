@@ -107,7 +107,8 @@ public abstract class GridTest : IDisposable
     internal string Status()
     {
         var row = Assert.Single(Ftl.Run("status", Out, "--format", "json").Succeeded().Rows);
-        IEnumerable<string> cells = row.EnumerateObject().Skip(1).Select(cell => cell.Value.ToString());
+        IEnumerable<string> cells = row.EnumerateObject().Skip(1)
+            .Where(cell => cell.Name != "percent_stored").Select(cell => cell.Value.ToString());
         return string.Join(' ', cells.Select(cell => cell.Length > 0 ? cell : "-"));
     }
 

@@ -28,6 +28,7 @@ internal sealed class StatusCommand : FolderCommand
             Counts("done", status => status.Done),
             Counts("missing", status => status.Missing.Count),
             Counts("failed", status => status.Failures.Count),
+            Counts("percent_stored", status => status.PercentStored),
             new TextColumn("results", [.. all.Select(status => status.Results)]),
         ]);
         TablePrinter.Write(table, format, session.Terminal.Output);

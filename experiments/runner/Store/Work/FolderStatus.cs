@@ -11,6 +11,9 @@ internal sealed record FolderStatus(
 {
     public int? Done => Points - Missing.Count - Failures.Count;
 
+    /// <summary>The share of all replications that is stored, rounded down so that 100 means every one.</summary>
+    public int? PercentStored { get; private init; }
+
     public static FolderStatus Of(ResultFolder folder, Action<string> warn)
     {
         string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder.Path)));
@@ -21,9 +24,13 @@ internal sealed record FolderStatus(
 
         using var journal = new Journal(folder.Hidden, warn);
         (List<int> missing, List<string> failures) = ([], []);
+        (long wanted, long stored) = (0, 0);
         foreach (IGrouping<int, RosterEntry> point in roster.Entries.GroupBy(entry => entry.Point + 1))
         {
-            if (point.All(entry => journal.Has(entry.Key, 0, entry.Replications)))
+            long asked = point.Sum(entry => (long)entry.Replications);
+            long lacking = point.Sum(entry => (long)journal.CountMissing(entry.Key, 0, entry.Replications));
+            (wanted, stored) = (wanted + asked, stored + asked - lacking);
+            if (lacking == 0)
             {
                 continue;
             }
@@ -38,7 +45,10 @@ internal sealed record FolderStatus(
             }
         }
 
-        return new FolderStatus(name, roster.Entries[^1].Point + 1, missing, failures, ResultsOf(folder, roster));
+        return new FolderStatus(name, roster.Entries[^1].Point + 1, missing, failures, ResultsOf(folder, roster))
+        {
+            PercentStored = (int)(100 * stored / wanted),
+        };
     }
 
     private static string ResultsOf(ResultFolder folder, Roster roster) => folder switch
