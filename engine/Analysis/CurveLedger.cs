@@ -67,9 +67,9 @@ internal struct CurveLedger : ILedger
     {
         foreach (TruckLine line in lines)
         {
-            while (!_accounts[line.Item].TryStep(time, -line.Quantity, isDemand: 0))
+            while (!_accounts[line.ItemIndex].TryStep(time, -line.Quantity, isDemand: 0))
             {
-                MakeRoom(line.Item);
+                MakeRoom(line.ItemIndex);
             }
         }
 

@@ -44,13 +44,13 @@ public sealed record Item
     /// <summary>The cost of a unit backordered for a unit of time.</summary>
     public double? BackorderCost { get; init; }
 
+    /// <summary>Mean units demanded per unit of time, E[D] / E[A].</summary>
+    public double DemandRate => SizeMean / InterarrivalMean;
+
     internal bool HasDemand => SizeMean > 0;
 
     /// <summary>Demands per unit of time.</summary>
     internal double ArrivalRate => HasDemand ? 1 / InterarrivalMean : 0;
-
-    /// <summary>Units demanded per unit of time.</summary>
-    internal double DemandRate => SizeMean / InterarrivalMean;
 
     /// <summary>All that decides its demand and its loads, and no more.</summary>
     internal Item Bare() => this with { TargetFillRate = null, Level = null, HoldingCost = null, BackorderCost = null };

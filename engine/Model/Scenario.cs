@@ -5,7 +5,9 @@ public sealed record Scenario
 {
     private readonly LevelMethod? _levelMethod;
 
-    /// <summary>The items, at least one of them with demand.</summary>
+    /// <summary>
+    /// The items, at least one of them with demand. Equality of scenarios compares this list by reference.
+    /// </summary>
     public required IReadOnlyList<Item> Items { get; init; }
 
     /// <summary>When a truck leaves and what is on it.</summary>

@@ -1,9 +1,9 @@
 namespace FullTruckload.Sim;
 
 /// <summary>One item's part of a truck's load.</summary>
-/// <param name="Item">The item's index in the scenario.</param>
+/// <param name="ItemIndex">The item's index in the scenario.</param>
 /// <param name="Quantity">Units, more than 0.</param>
-public readonly record struct TruckLine(int Item, double Quantity);
+public readonly record struct TruckLine(int ItemIndex, double Quantity);
 
 /// <summary>
 /// A policy's state during one replication. Implement it as a struct and pass it to <see cref="Policy.Create"/>: the

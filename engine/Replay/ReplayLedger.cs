@@ -36,7 +36,7 @@ internal readonly struct ReplayLedger(Scenario scenario, double[] levels, StockH
         _books.Deliver(lines, time);
         for (int i = 0; history is not null && i < lines.Length; i++)
         {
-            history.Change(lines[i].Item, time, lines[i].Quantity);
+            history.Change(lines[i].ItemIndex, time, lines[i].Quantity);
         }
     }
 

@@ -40,9 +40,9 @@ internal sealed class Inspector(Scenario scenario)
         (double first, double second) = (0, 0);
         foreach (TruckLine line in lines)
         {
-            first += line.Quantity > 0 && (uint)line.Item < (uint)_itemCount
+            first += line.Quantity > 0 && (uint)line.ItemIndex < (uint)_itemCount
                 ? line.Quantity
-                : throw Misbehaved($"loaded {line.Quantity} of item number {line.Item}", time);
+                : throw Misbehaved($"loaded {line.Quantity} of item number {line.ItemIndex}", time);
         }
 
         if (_items is not null)
@@ -60,8 +60,8 @@ internal sealed class Inspector(Scenario scenario)
         (double first, double second) = (0, 0);
         foreach (TruckLine line in lines)
         {
-            first += line.Quantity * items[line.Item].UnitLoad;
-            second += line.Quantity * items[line.Item].SecondUnitLoad;
+            first += line.Quantity * items[line.ItemIndex].UnitLoad;
+            second += line.Quantity * items[line.ItemIndex].SecondUnitLoad;
         }
 
         return second >= MostLoad * scenario.SecondCapacity

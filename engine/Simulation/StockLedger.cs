@@ -73,12 +73,12 @@ internal readonly struct StockLedger : ILedger
         StockLedger ledger = this;
         foreach (TruckLine line in lines)
         {
-            ref Account account = ref ledger._accounts[line.Item];
+            ref Account account = ref ledger._accounts[line.ItemIndex];
             bool wasShort = account.Shortfall.Value > account.LowestLevel;
             double shortfall = account.Shortfall.Step(time, -line.Quantity);
             if (wasShort)
             {
-                foreach (ref Shortage shortage in ledger.ShortagesOf(line.Item))
+                foreach (ref Shortage shortage in ledger.ShortagesOf(line.ItemIndex))
                 {
                     shortage.Backorders.Step(time, shortage.BackordersAt(shortfall) - shortage.Backorders.Value);
                 }

@@ -75,6 +75,16 @@ public sealed class LoadCommandTests : IDisposable
     }
 
     [Fact]
+    public void It_warns_of_a_truck_that_the_levels_were_not_planned_for()
+    {
+        const string Plan = "item,interarrival_mean,interarrival_scv,size_mean,size_scv,policy,level,capacity\n"
+            + "A,1,1,10,1,qs,100,90";
+
+        Assert.Contains("planned for a capacity of 90", Load(Plan, "0", "--policy qs --capacity 900").Error);
+        Assert.Equal("", Load(Plan, "0", "--policy qs --capacity 90").Error);
+    }
+
+    [Fact]
     public void A_plan_records_the_rule_for_simulate_and_load()
     {
         string[] trucks = ["--policy", "risk", "--capacity", "300"];

@@ -97,10 +97,10 @@ public class CustomPolicyTests
             {
                 Fault.Overloaded => _waiting with { Quantity = 4.1 },
                 Fault.NotANumber => _waiting with { Quantity = double.NaN },
-                Fault.UnknownItem => _waiting with { Item = 2 },
+                Fault.UnknownItem => _waiting with { ItemIndex = 2 },
                 _ => _waiting,
             };
-            lines[1] = new TruckLine(1 - _waiting.Item, -0.5);
+            lines[1] = new TruckLine(1 - _waiting.ItemIndex, -0.5);
             return fault switch { Fault.EmptyTruck => 0, Fault.NegativeLine => 2, Fault.TooManyLines => 3, _ => 1 };
         }
     }

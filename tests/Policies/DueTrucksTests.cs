@@ -62,5 +62,5 @@ public sealed class DueTrucksTests
 
     private static void AssertSameLoad(PlainTruck sent, TruckLine[] lines, double tolerance) => Assert.All(
         sent.Loads,
-        (load, item) => Assert.Equal(load, lines.SingleOrDefault(line => line.Item == item).Quantity, tolerance));
+        (load, item) => Assert.Equal(load, lines.SingleOrDefault(line => line.ItemIndex == item).Quantity, tolerance));
 }

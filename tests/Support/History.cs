@@ -68,8 +68,9 @@ internal sealed record History(List<PlainDemand> Demands, List<PlainTruck> Truck
             var loads = new double[scenario.Items.Count];
             foreach (TruckLine line in lines)
             {
-                Assert.True(line.Quantity > 0 && loads[line.Item] == 0, "Each line is positive, and an item has one.");
-                loads[line.Item] = line.Quantity;
+                Assert.True(
+                    line.Quantity > 0 && loads[line.ItemIndex] == 0, "Each line is positive, and an item has one.");
+                loads[line.ItemIndex] = line.Quantity;
             }
 
             trucks.Add(new PlainTruck(time, loads));

@@ -42,6 +42,12 @@ internal sealed class LoadCommand : FtlCommand
             : throw new InputException(new Location("--policy"), "a truck is loaded by one policy");
         double[] positions = PositionsTable.Read(_positions.Text(parsed)!, scenario, options, terminal.Warn);
 
+        if (table.Setting(Parameter.Capacity, scenario.Policy, LevelMethod.Given) is { } planned
+            && planned != scenario.Capacity)
+        {
+            terminal.Warn($"{table.Path}: its levels were planned for a capacity of {Parameter.Show(planned)}");
+        }
+
         bool listsAll = parsed.GetValue(_all);
         TruckLine[][] trucks = [.. DueTrucks.At(scenario, positions).Take(listsAll ? int.MaxValue : 2)];
         Action<string> say = format == OutputFormat.Table ? terminal.Print : terminal.Note;
@@ -66,7 +72,7 @@ internal sealed class LoadCommand : FtlCommand
         (int Truck, TruckLine Line)[] rows =
             [.. trucks.SelectMany((lines, index) => lines.Select(line => (index + 1, line)))];
         var truck = new NumberColumn("truck", [.. rows.Select(row => (double?)row.Truck)]);
-        var item = new TextColumn("item", [.. rows.Select(row => scenario.Items[row.Line.Item].Name)]);
+        var item = new TextColumn("item", [.. rows.Select(row => scenario.Items[row.Line.ItemIndex].Name)]);
         var quantity = new NumberColumn("quantity", [.. rows.Select(row => (double?)AsWritten(row.Line.Quantity))]);
         return new Frame(isNumbered ? [truck, item, quantity] : [item, quantity]);
     }
@@ -75,7 +81,7 @@ internal sealed class LoadCommand : FtlCommand
     {
         string Share(Func<Item, double> unitLoad, double capacity)
         {
-            double Load(TruckLine line) => line.Quantity * unitLoad(scenario.Items[line.Item]);
+            double Load(TruckLine line) => line.Quantity * unitLoad(scenario.Items[line.ItemIndex]);
             return NumberText.Fixed(100 * trucks.Average(lines => lines.Sum(Load)) / capacity, 1) + " %";
         }
 

@@ -30,7 +30,7 @@ internal sealed class TruckFile(string path, Window window) : IDisposable
             string truck = $"{scenario.Policy},{++count},{window.DateOf(time):s},{NumberText.Exact(time)}";
             foreach (TruckLine line in lines)
             {
-                rows.Write($"{truck},{items[line.Item]},{NumberText.Exact(line.Quantity)}\n");
+                rows.Write($"{truck},{items[line.ItemIndex]},{NumberText.Exact(line.Quantity)}\n");
             }
         };
     }
