@@ -98,12 +98,16 @@ public sealed class HistoryTests : OrdersTest
 
     [Fact]
     public void SaysWhichColumnsItTookAndPassedOver() => Assert.Contains(
-        "time from 'Order Date', item from 'SKU', quantity from 'Qty Ordered' (and not 'Ship Date', 'Qty')",
+        "time from 'Order Date', item from 'SKU', quantity from 'Qty Ordered' (and not 'Ship Date', 'Product', 'Qty')",
         Fit("Ship Date,Product,Order Date,SKU,Qty,Qty Ordered\n,,2024-03-01,A,,1\n,,2024-03-02,A,,1")
             .Succeeded().Error);
 
     [Theory]
     [InlineData("ab,AB", "differs only in case")]
+    [InlineData("00123,123", "'123' differs only in leading zeros from '00123'")]
+    [InlineData("Caf\u00E9,Cafe\u0301", "differs only in how its accents are encoded")]
+    [InlineData("B,B Total", "'B Total' is read as an item, but may be a subtotal")]
+    [InlineData("Total A,A", "'Total A' is read as an item, but may be a subtotal")]
     [InlineData("A,4.00638E+12", "a spreadsheet has rounded")]
     public void KeepsDoubtfulNamesAndWarns(string names, string warning)
     {

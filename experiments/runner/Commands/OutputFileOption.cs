@@ -5,7 +5,7 @@ using FullTruckload.Runner.Store;
 namespace FullTruckload.Runner.Commands;
 
 /// <summary>An option that names a file to write. It is checked before the work, so that no work is lost.</summary>
-internal sealed class OutputFileOption(string name, string valueName, string description)
+internal sealed class OutputFileOption(string name, string valueName, string description, string[] extensions)
     : TextOption(name, valueName, description)
 {
     /// <summary>As many as Linux follows.</summary>
@@ -15,7 +15,7 @@ internal sealed class OutputFileOption(string name, string valueName, string des
         OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
 
     public static OutputFileOption Report() =>
-        new("--report", "FILE.html", "Also write the result, with figures, as one page");
+        new("--report", "FILE.html", "Also write the result, with figures, as one page", [".html", ".htm"]);
 
     /// <summary>The path to write to, with links followed; or null if the option is not given.</summary>
     /// <param name="parsed">The command line.</param>
@@ -36,7 +36,7 @@ internal sealed class OutputFileOption(string name, string valueName, string des
                 throw new InputException(Location, $"it would overwrite '{taken}', which this command uses");
             }
 
-            return Obstacle(path) is { } cause ? throw CannotWrite(given, cause) : path;
+            return (Obstacle(path) ?? WrongExtension(given)) is { } cause ? throw CannotWrite(given, cause) : path;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -96,6 +96,12 @@ internal sealed class OutputFileOption(string name, string valueName, string des
             : links < MostLinks ? RealPath(Path.Combine(folder, target), links + 1)
             : throw new IOException("its links go round in a circle");
     }
+
+    /// <summary>Other programs choose how to open a file by its extension.</summary>
+    private string? WrongExtension(string path) =>
+        Path.HasExtension(path) && !extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+            ? $"the only format is {extensions[0][1..].ToUpperInvariant()}, so end the name with {extensions[0]}"
+            : null;
 
     private InputException CannotWrite(string path, string cause) =>
         new(Location, $"'{path}' cannot be written: {cause}");

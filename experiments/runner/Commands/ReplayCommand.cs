@@ -22,7 +22,9 @@ internal sealed class ReplayCommand : FtlCommand
     private readonly ThreadsOption _threads = new();
     private readonly FormatOption _format = new();
     private readonly OutputFileOption _report = OutputFileOption.Report();
-    private readonly OutputFileOption _trucks = new("--trucks", "FILE.csv", "Also write the trucks and their loads");
+
+    private readonly OutputFileOption _trucks =
+        new("--trucks", "FILE.csv", "Also write the trucks and their loads", [".csv", ".txt"]);
 
     private readonly TextOption _plan =
         new("--plan", "ITEMS", "An items table with levels, such as ftl plan prints as CSV") { Required = true };
@@ -74,7 +76,7 @@ internal sealed class ReplayCommand : FtlCommand
         Comparison[] policies = [.. outcomes.Select((outcome, i) => new Comparison(outcome, results[i], promises[i]))];
         var study = new ReplayStudy(history.Window, warmUp, policies, unplanned);
 
-        string[] warnings = [.. Findings.Warnings(study)];
+        string[] warnings = [.. Mismatches.Of(history, policies[0].Scenario), .. Findings.Warnings(study)];
         Array.ForEach(warnings, terminal.Warn);
         ReplayView.Print(study, format, terminal);
         if (report is not null)

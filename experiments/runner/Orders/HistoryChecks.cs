@@ -12,21 +12,18 @@ internal static class HistoryChecks
     public static void CheckFiles(IReadOnlyList<SurveyedFile> files, TimeReader times, Action<string> warn)
     {
         WideCover.CheckApart(files.Select(file => file.Tally.Cover).OfType<WideCover>());
-
-        Dictionary<(long Lines, long Checksum), string> seen = [];
-        foreach (SurveyedFile file in files.Where(file => file.Lines > 0))
-        {
-            if (!seen.TryAdd((file.Lines, file.Checksum), file.File.Path))
-            {
-                warn($"{file.File.Path}: it has the same lines as {seen[(file.Lines, file.Checksum)]}, and both count");
-            }
-        }
-
+        Overlaps.Check(files, warn);
         if (times is { FirstWithOffset: { } with, FirstWithoutOffset: { } without })
         {
             warn($"{without}: this time has no offset, unlike that at {with}; all such times are taken as UTC");
         }
     }
+
+    /// <summary>A stock ledger has its sales negative and its receipts positive.</summary>
+    public static string? SignAdvice(LineCounts counts) => counts.Returns > counts.Demands
+        ? "only positive quantities are demand, and most of these are negative; if sales are written negative, "
+            + "as in a stock ledger, keep only the sales and reverse their signs"
+        : null;
 
     /// <exception cref="InputException">There are no rows, all bear one date, or none is in the window.</exception>
     public static Window FindWindow(IReadOnlyList<SurveyedFile> files, OrderQuery query, Action<string> warn)

@@ -7,10 +7,15 @@ internal static class HistoryNotes
 {
     public static IEnumerable<string> Of(OrderHistory history)
     {
-        foreach (IGrouping<string, OrderFile> alike in history.Files.GroupBy(file => Columns(file, history.Query)))
+        foreach (IGrouping<string, OrderFile> alike in history.Files.GroupBy(Columns))
         {
             string files = alike.Skip(1).Any() ? LineCounts.Of(alike.Count(), "file") : alike.First().Path;
             yield return $"{files}: {alike.Key}";
+        }
+
+        if (history.HasShiftedTimes)
+        {
+            yield return "times with an offset were converted to UTC; all dates, --from and --to included, are UTC's";
         }
 
         yield return $"{history.Window} ({LineCounts.Of(history.Window.Days, "day")}), "
@@ -41,8 +46,8 @@ internal static class HistoryNotes
     private static string Netted(LineCounts counts) =>
         FormattableString.Invariant($" ({counts.NettedReturns:N0} netted against an order)");
 
-    private static string Columns(OrderFile file, OrderQuery query) =>
-        (query.TimeColumn is null || query.QuantityColumn is null) && file.Columns.Rivals.Any()
+    private static string Columns(OrderFile file) =>
+        file.Columns.Rivals.Any()
             ? $"{file.Columns} (and not {TableHeader.List(file.Columns.Rivals)})"
             : file.Columns.ToString();
 }

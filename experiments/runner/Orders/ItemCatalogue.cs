@@ -12,6 +12,8 @@ internal sealed partial class ItemCatalogue(OrderQuery query)
 
     public IReadOnlyList<string> Names => _chosen.Names;
 
+    public IReadOnlyList<string> OtherNames => _others.Names;
+
     /// <summary>The item's index, or null if it is not chosen.</summary>
     public int? Find(ReadOnlySpan<char> name, Location location) =>
         _chosen.TryFind(name, out int item) ? item
@@ -24,12 +26,14 @@ internal sealed partial class ItemCatalogue(OrderQuery query)
         CheckPatterns("--include", query.Include, warn);
         CheckPatterns("--exclude", query.Exclude, warn);
 
-        Dictionary<string, string> firsts = new(StringComparer.OrdinalIgnoreCase);
-        string[] alike = [.. Names.Order(StringComparer.Ordinal).Where(name => !firsts.TryAdd(name, name))];
-        if (alike is [string second, ..])
+        foreach ((string first, string second, string outcome) in Lookalikes.Pairs(Names.Order(StringComparer.Ordinal)))
         {
-            warn($"{CellText.Quote(second)} differs only in case from {CellText.Quote(firsts[second])}; they are kept "
-                + "as two items" + (alike.Length > 1 ? $", and so are {alike.Length - 1} more such pairs" : ""));
+            warn($"{Lookalikes.Describe(second, first)}; {outcome}");
+        }
+
+        if (Names.Where(Lookalikes.SeemsSubtotal).ToArray() is { Length: > 0 } subtotals)
+        {
+            warn($"{Lookalikes.DescribeSubtotals(subtotals)}; leave subtotals out with --exclude");
         }
 
         if (Names.FirstOrDefault(name => RoundedCode().IsMatch(name)) is { } rounded)

@@ -30,9 +30,11 @@ internal sealed class OrderHistory
         }
 
         (Query, Items, HasTimesOfDay) = (query, context.Items.Names, times.HasTimesOfDay);
+        (OtherItems, HasShiftedTimes) = (context.Items.OtherNames, times.HasShiftedTimes);
         context.Items.Check(warn);
         HistoryChecks.CheckFiles(_files, times, warnings.Add);
         Window = HistoryChecks.FindWindow(_files, query, warn);
+        string? signAdvice = HistoryChecks.SignAdvice(Counts);
         if (query.NetsReturns)
         {
             _netting = new ReturnNetting(_files.SelectMany(file => file.Returns), Orders());
@@ -42,7 +44,15 @@ internal sealed class OrderHistory
 
         if (Counts.Demands == 0)
         {
-            throw new InputException(query.Location, $"there is no demand from {Window}: {HistoryNotes.Lines(this)}");
+            throw new InputException(
+                query.Location,
+                $"there is no demand from {Window}: {HistoryNotes.Lines(this)}"
+                + (signAdvice is null ? "" : $"; {signAdvice}"));
+        }
+
+        if (signAdvice is not null)
+        {
+            warn($"{query.Location}: {signAdvice}");
         }
     }
 
@@ -52,6 +62,12 @@ internal sealed class OrderHistory
 
     /// <summary>The chosen items that have a line in the window or a column, in order of appearance.</summary>
     public IReadOnlyList<string> Items { get; }
+
+    /// <summary>The items that --include and --exclude left out.</summary>
+    public IReadOnlyList<string> OtherItems { get; }
+
+    /// <summary>Whether converting to UTC changed any time.</summary>
+    public bool HasShiftedTimes { get; }
 
     public LineCounts Counts { get; } = new();
 

@@ -22,7 +22,7 @@ internal sealed class SurveyedFile
         {
             _isSorted &= line.Ticks >= previous;
             previous = line.Ticks;
-            Checksum += ((line.Ticks * 31) + line.Item) * BitConverter.SingleToInt32Bits((float)line.Quantity);
+            Sums.Add(line);
             kept = ++Lines <= room ? kept : null;
             kept?.Add(line);
             if (line.Quantity < 0 && context.Query.NetsReturns)
@@ -43,8 +43,7 @@ internal sealed class SurveyedFile
 
     public long KeptLines => _kept?.Length ?? 0;
 
-    /// <summary>The same for two files that have the same lines, in whatever order.</summary>
-    public long Checksum { get; }
+    public DailySums Sums { get; } = new();
 
     /// <summary>Empty unless returns are to be netted.</summary>
     public List<OrderLine> Returns { get; } = [];

@@ -36,7 +36,7 @@ internal sealed class PlannedFigures
         if (table.Policies.Count > 0 && CanBeReadAgain(table.Path))
         {
             var file = new InputFile(table.Path, InputLimits.ItemsTableBytes);
-            Read(new TableFile(file, options, ItemColumns.IsKnown, Ignore));
+            Read(new TableFile(file, options, ItemColumns.IsKnown, Ignore, ItemColumns.Suitability));
         }
     }
 

@@ -1,3 +1,4 @@
+using FullTruckload.Runner.Orders;
 using FullTruckload.Runner.Store;
 using FullTruckload.Sim;
 
@@ -71,6 +72,17 @@ internal sealed class ItemColumns
 
     public static bool IsKnown(string name) => KnownKeys.Contains(TableHeader.Key(name));
 
+    /// <summary>Ranks a sheet that names items and gives any of their numbers above one that does not.</summary>
+    public static int Suitability(TableHeader header) => NameSpellings.Any(header.Has) && HasNumbers(header) ? 1 : 0;
+
+    /// <summary>
+    /// Whether the table has dates, and quantities or a column an item, but none of an item's numbers.
+    /// </summary>
+    public static bool SeemsOrderHistory(TableHeader header) =>
+        !HasNumbers(header)
+        && header.Names.Any(ColumnNames.IsTime)
+        && (header.Names.Any(ColumnNames.MayBeQuantity) || !NameSpellings.Any(header.Has));
+
     /// <summary>The error for a column that the table must have.</summary>
     public static InputException Missing(TableHeader header, string name) => new(
         header.Location,
@@ -80,6 +92,8 @@ internal sealed class ItemColumns
 
     public NumberSource? SourceOf(Parameter parameter) =>
         Numbers.FirstOrDefault(source => source.Parameter == parameter);
+
+    private static bool HasNumbers(TableHeader header) => ItemParameters.All.Any(each => header.Has(each.Name));
 
     private NumberSource? FindNumber(Parameter parameter)
     {
@@ -102,7 +116,8 @@ internal sealed class ItemColumns
     /// <summary>Any column that is not read is refused or named, unless this program wrote it.</summary>
     private void CheckUnused(Action<string> warn)
     {
-        HashSet<int?> used = [Name, Policy, Variant, Group, TimeUnit, .. Numbers.Concat(Settings).Select(source => source.Column)];
+        HashSet<int?> used =
+            [Name, Policy, Variant, Group, TimeUnit, .. Numbers.Concat(Settings).Select(source => source.Column)];
         bool isResult = Policy is not null && Header.Names.Contains(Columns.FillRate.Name);
         string[] unused =
         [

@@ -33,7 +33,10 @@ internal static class ItemParameters
 
     /// <summary>Those that say nothing of an item's demand or service.</summary>
     public static IReadOnlyList<Parameter> OfTrucksAndCosts { get; } =
-        [Parameter.UnitLoad, Parameter.SecondUnitLoad, Parameter.PackSize, Parameter.HoldingCost, Parameter.BackorderCost];
+    [
+        Parameter.UnitLoad, Parameter.SecondUnitLoad, Parameter.PackSize,
+        Parameter.HoldingCost, Parameter.BackorderCost,
+    ];
 
     /// <summary>The place of a parameter in <see cref="All"/>, or -1 if it is not an item's.</summary>
     public static int IndexOf(Parameter parameter)

@@ -7,20 +7,23 @@ internal static class ItemWarnings
 {
     public static void Check(IReadOnlyList<ItemRow> rows, Action<string> warn)
     {
-        CheckCase(rows, warn);
+        CheckNames(rows, warn);
         CheckLastRow(rows, warn);
     }
 
-    private static void CheckCase(IReadOnlyList<ItemRow> rows, Action<string> warn)
+    private static void CheckNames(IReadOnlyList<ItemRow> rows, Action<string> warn)
     {
-        Dictionary<string, ItemRow> firsts = new(StringComparer.OrdinalIgnoreCase);
-        ItemRow[] alike = [.. rows.DistinctBy(row => row.Name).Where(row => !firsts.TryAdd(row.Name, row))];
-        if (alike is [ItemRow second, ..])
+        Location Place(string name) => rows.First(row => row.Name == name).Location;
+
+        string[] names = [.. rows.Select(row => row.Name).Distinct()];
+        foreach ((string first, string second, string outcome) in Lookalikes.Pairs(names))
         {
-            ItemRow first = firsts[second.Name];
-            warn($"{second.Location}: {CellText.Quote(second.Name)} differs only in case from "
-                + $"{CellText.Quote(first.Name)} on line {first.Location.Line}; they are kept as two items"
-                + (alike.Length > 1 ? $", and so are {alike.Length - 1} more such pairs" : ""));
+            warn($"{Place(second)}: {Lookalikes.Describe(second, first)} on line {Place(first).Line}; {outcome}");
+        }
+
+        if (Array.FindAll(names, Lookalikes.SeemsSubtotal) is { Length: > 0 } subtotals)
+        {
+            warn($"{Place(subtotals[0])}: {Lookalikes.DescribeSubtotals(subtotals)}; remove any rows of subtotals");
         }
     }
 

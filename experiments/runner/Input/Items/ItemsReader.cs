@@ -5,13 +5,23 @@ namespace FullTruckload.Runner.Input;
 /// <summary>Turns the rows of a table into checked <see cref="ItemRow"/>s.</summary>
 internal sealed class ItemsReader(TableReader table, ItemColumns columns, Action<string> warn)
 {
-    private (string Name, long? Line)? _timeUnit;
+    private (string Name, long? Line)? _timeUnit =
+        HeadingUnit.Of(columns) is { } unit ? (unit, columns.Header.Location.Line) : null;
 
     public static ItemsTable Read(string path, TableOptions options, Action<string> warn)
     {
-        var file = new TableFile(new InputFile(path, InputLimits.ItemsTableBytes), options, ItemColumns.IsKnown, warn);
+        var input = new InputFile(path, InputLimits.ItemsTableBytes);
+        var file = new TableFile(input, options, ItemColumns.IsKnown, warn, ItemColumns.Suitability);
+        if (ItemColumns.SeemsOrderHistory(file.Header))
+        {
+            throw new InputException(
+                file.Header.Location,
+                "this looks like an order history, not an items table; make one of it with ftl fit and --format csv");
+        }
+
         var columns = new ItemColumns(file.Header, warn);
-        using TableReader table = file.ReadRows(columns.Name, [.. columns.Numbers.Concat(columns.Settings).Select(source => source.Column)]);
+        using TableReader table =
+            file.ReadRows(columns.Name, [.. columns.Numbers.Concat(columns.Settings).Select(source => source.Column)]);
         var reader = new ItemsReader(table, columns, warn);
         List<ItemRow> rows = reader.ReadRows();
         ItemWarnings.Check(rows, warn);
@@ -133,7 +143,7 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns, Action
         }
 
         (string first, long? line) = _timeUnit ??= (unit, table.Location.Line);
-        if (unit.TrimEnd('s') != first.TrimEnd('s'))
+        if (HeadingUnit.InFull(unit).TrimEnd('s') != HeadingUnit.InFull(first).TrimEnd('s'))
         {
             throw Error($"time_unit is {CellText.Quote(unit)}, but {CellText.Quote(first)} on line {line}");
         }

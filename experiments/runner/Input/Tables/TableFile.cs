@@ -11,10 +11,16 @@ internal sealed class TableFile
     private readonly Action<string> _warn;
 
     /// <summary>Finds the table by its header: the first row with names that the caller knows.</summary>
+    /// <remarks>Of a workbook's sheets, the first with the highest <c>suitability</c> is taken.</remarks>
     /// <exception cref="InputException">The file holds no table.</exception>
-    public TableFile(InputFile file, TableOptions options, Func<string, bool> isKnownColumn, Action<string> warn)
+    public TableFile(
+        InputFile file,
+        TableOptions options,
+        Func<string, bool> isKnownColumn,
+        Action<string> warn,
+        Func<TableHeader, int>? suitability = null)
     {
-        _layout = TableLayout.Find(file, isKnownColumn, warn);
+        _layout = TableLayout.Find(file, isKnownColumn, suitability ?? (_ => 0), warn);
         _options = options;
         _warn = warn;
     }
@@ -27,13 +33,13 @@ internal sealed class TableFile
     public TableReader ReadRows(int nameColumn, IReadOnlyList<int> numberColumns)
     {
         CheckRowsAboveHeader(nameColumn, numberColumns);
-        var numbers = new TableNumbers(_layout, numberColumns, _options);
+        var numbers = new TableNumbers(_layout, numberColumns, _options, _warn);
         return new TableReader(_layout, nameColumn, numbers, _warn);
     }
 
     /// <summary>The decimal mark that the numbers in these columns show, if any does.</summary>
     public DecimalMark? FindDecimalMark(IReadOnlyList<int> numberColumns) =>
-        new TableNumbers(_layout, numberColumns, _options).FindMark();
+        new TableNumbers(_layout, numberColumns, _options, _warn).FindMark();
 
     /// <summary>Sorting can move the header down among the rows. Those above must not pass for a title.</summary>
     private void CheckRowsAboveHeader(int nameColumn, IReadOnlyList<int> numberColumns)

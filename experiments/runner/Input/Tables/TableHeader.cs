@@ -20,6 +20,12 @@ internal sealed class TableHeader(Location location, IReadOnlyList<string> names
         return string.Concat(bare.Where(char.IsLetterOrDigit)).ToLowerInvariant();
     }
 
+    /// <summary>What stands in the brackets that end a name, if any do.</summary>
+    public static string? Unit(string name) =>
+        name.AsSpan().IndexOfAny('(', '[') is > 0 and int bracket && name[^1] is ')' or ']'
+            ? name[(bracket + 1)..^1].Trim()
+            : null;
+
     /// <summary>A heading that is an item's name, read as a cell with that name would be.</summary>
     public string ItemName(int column) => names[column] is [CellText.Guard, _, ..] guarded
         ? guarded[1..]

@@ -14,9 +14,10 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
     private const int Convincing = 2;
 
     /// <summary>Tries each separator or sheet, and takes the one whose header has most known names.</summary>
-    public static TableLayout Find(InputFile file, Func<string, bool> isKnownColumn, Action<string> warn)
+    public static TableLayout Find(
+        InputFile file, Func<string, bool> isKnownColumn, Func<TableHeader, int> suitability, Action<string> warn)
     {
-        TableLayout? layout = SheetRows.IsWorkbook(file) ? FindInWorkbook(file, isKnownColumn, warn)
+        TableLayout? layout = SheetRows.IsWorkbook(file) ? FindInWorkbook(file, isKnownColumn, suitability, warn)
             : ParquetRows.IsParquet(file) ? OfParquet(file)
             : FindInText(file, isKnownColumn, warn);
         return layout ?? throw file.Error($"the file is empty, or its first {InputLimits.HeaderLines} lines are");
@@ -76,7 +77,8 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
         return best is null ? null : new TableLayout(best.Header, chosen, () => new CsvRows(file, encoding, chosen));
     }
 
-    private static TableLayout? FindInWorkbook(InputFile file, Func<string, bool> isKnownColumn, Action<string> warn)
+    private static TableLayout? FindInWorkbook(
+        InputFile file, Func<string, bool> isKnownColumn, Func<TableHeader, int> suitability, Action<string> warn)
     {
         List<(Candidate Row, int Sheet, string Name)> found = [];
         using var rows = new SheetRows(file, sheet: 0);
@@ -94,7 +96,8 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
             return null;
         }
 
-        (Candidate best, int sheet, string name) = found.MaxBy(each => Math.Min(each.Row.Known, Convincing));
+        (Candidate best, int sheet, string name) =
+            found.MaxBy(each => (suitability(each.Row.Header), Math.Min(each.Row.Known, Convincing)));
         if (found.Count > 1)
         {
             string others = TableHeader.List(found.Where(each => each.Sheet != sheet).Select(each => each.Name));

@@ -6,13 +6,15 @@ namespace FullTruckload.Runner.Input;
 /// Reads the numbers of one table under one decimal mark. Unless the user has named it, the first number that can be
 /// read only one way settles it, and all the others must agree.
 /// </summary>
-internal sealed class TableNumbers(TableLayout layout, IReadOnlyList<int> numberColumns, TableOptions options)
+internal sealed class TableNumbers(
+    TableLayout layout, IReadOnlyList<int> numberColumns, TableOptions options, Action<string> warn)
 {
     private const string Remedy = "--decimal-mark point|comma (decimal_mark in a definition)";
 
     private DecimalMark? _mark = options.DecimalMark;
     private string _evidence = $"{Remedy} declares";
     private bool _hasLookedAhead;
+    private bool _hasAssumedPoint;
 
     /// <summary>The number in a cell, or null if the cell is blank.</summary>
     public double? Read(IRowSource row, int column)
@@ -62,6 +64,7 @@ internal sealed class TableNumbers(TableLayout layout, IReadOnlyList<int> number
         // Where the decimal mark is a comma, programs part cells with something else.
         if (layout.Separator == ',' && cell.Contains('.'))
         {
+            AssumePoint(row, column);
             return byPoint;
         }
 
@@ -73,6 +76,18 @@ internal sealed class TableNumbers(TableLayout layout, IReadOnlyList<int> number
 
         string readings = FormattableString.Invariant($"{byPoint} or {byComma}");
         throw Error(row, column, $"could be {readings}; settle it with {Remedy}");
+    }
+
+    private void AssumePoint(IRowSource row, int column)
+    {
+        if (!_hasAssumedPoint && options.MarkOfOthers?.Invoke() != DecimalMark.Point)
+        {
+            warn($"{layout.Header.Location with { Line = row.Line }}: the point in {layout.Header.Names[column]} is "
+                + "read as a decimal mark, but could part thousands (1.200 as 1.2, not 1200); settle it "
+                + $"with {Remedy}");
+        }
+
+        _hasAssumedPoint = true;
     }
 
     /// <summary>Searches the table, with a reader of its own, for a number that settles the mark.</summary>

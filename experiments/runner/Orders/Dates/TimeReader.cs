@@ -22,6 +22,9 @@ internal sealed class TimeReader(DateOrder? stated, IEnumerable<OpenDate> openDa
     /// <summary>Whether any time is other than midnight on the clock that it was written by.</summary>
     public bool HasTimesOfDay { get; private set; }
 
+    /// <summary>Whether any time has an offset other than 0.</summary>
+    public bool HasShiftedTimes { get; private set; }
+
     /// <summary>The row's time, in UTC if it has an offset.</summary>
     /// <exception cref="InputException">It is not a time, or could be either of two.</exception>
     public long Read(TableReader row, OrderColumns columns)
@@ -33,6 +36,7 @@ internal sealed class TimeReader(DateOrder? stated, IEnumerable<OpenDate> openDa
             clock = ReadClock(row.Text(column)) ?? throw row.Error(column, "is not a time of day");
         }
 
+        HasShiftedTimes |= clock.Offset is not (null or 0);
         HasTimesOfDay |= clock.Ticks != 0;
         _ = clock.Offset is null ? FirstWithoutOffset ??= row.Location : FirstWithOffset ??= row.Location;
         return Math.Min(midnight + clock.Ticks - (clock.Offset ?? 0), DateTime.MaxValue.Ticks);

@@ -24,7 +24,10 @@ internal static class ColumnNames
     public static IReadOnlyList<string> Customers { get; } =
         Words("customer_id customer_number customer_no customer_code customer client_id client customer_name kunde");
 
-    private static readonly HashSet<string> TimeAndQuantityKeys = Keys(Times.Concat(Quantities));
+    private static readonly string[] QuantityWords = Words("qty quantit menge cantidad aantal");
+    private static readonly HashSet<string> TimeKeys = Keys(Times);
+    private static readonly HashSet<string> ItemKeys = Keys(Items);
+    private static readonly HashSet<string> QuantityKeys = Keys(Quantities);
     private static readonly HashSet<string> KnownKeys = Keys(Times.Concat(Items).Concat(Quantities));
 
     private static readonly HashSet<string> RemarkKeys = Keys(Times.Concat(Words(
@@ -32,7 +35,13 @@ internal static class ColumnNames
 
     public static bool IsKnown(string name) => KnownKeys.Contains(TableHeader.Key(name));
 
-    public static bool IsTimeOrQuantity(string name) => TimeAndQuantityKeys.Contains(TableHeader.Key(name));
+    public static bool IsTime(string name) => TimeKeys.Contains(TableHeader.Key(name));
+
+    public static bool IsItem(string name) => ItemKeys.Contains(TableHeader.Key(name));
+
+    /// <summary>Also true of names such as "Qty Shipped", which are too uncertain to be taken unasked.</summary>
+    public static bool MayBeQuantity(string name) => QuantityKeys.Contains(TableHeader.Key(name))
+        || QuantityWords.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Whether a wide table's column says more about the date, rather than being an item.</summary>
     public static bool IsRemark(string name) => RemarkKeys.Contains(TableHeader.Key(name));

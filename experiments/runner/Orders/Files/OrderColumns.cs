@@ -6,11 +6,12 @@ namespace FullTruckload.Runner.Orders;
 internal sealed class OrderColumns
 {
     private readonly TableHeader _header;
+    private readonly OrderQuery _query;
 
     /// <exception cref="InputException">A column is missing or repeated.</exception>
     public OrderColumns(TableHeader header, OrderQuery query)
     {
-        _header = header;
+        (_header, _query) = (header, query);
         (Time, Clock) = FindTime(query.TimeColumn);
         Item = Find(query.ItemColumn, ColumnNames.Items, "--item-column");
         Quantity = Find(query.QuantityColumn, ColumnNames.Quantities, "--quantity-column");
@@ -41,9 +42,26 @@ internal sealed class OrderColumns
     /// <summary>Whether the table has a row a date and a column an item.</summary>
     public bool IsWide => Item is null;
 
-    /// <summary>Columns that were passed over, though their names would have served for the time or quantity.</summary>
+    /// <summary>Columns that were passed over, though their names suit a role that the user left open.</summary>
     public IEnumerable<string> Rivals => _header.Names.Where((name, column) =>
-        !IsWide && column != Time && column != Clock && column != Quantity && ColumnNames.IsTimeOrQuantity(name));
+        !IsWide && column != Time && column != Clock && column != Item && column != Quantity
+        && ((_query.TimeColumn is null && ColumnNames.IsTime(name))
+            || (_query.ItemColumn is null && ColumnNames.IsItem(name))
+            || (_query.QuantityColumn is null && ColumnNames.MayBeQuantity(name))));
+
+    /// <summary>Ranks a sheet: order lines, then a wide table, then one that cannot be read.</summary>
+    public static int Suitability(TableHeader header, OrderQuery query)
+    {
+        try
+        {
+            var columns = new OrderColumns(header, query);
+            return !columns.IsWide ? 2 : header.Names[columns.Time].Length > 0 ? 1 : 0;
+        }
+        catch (InputException)
+        {
+            return 0;
+        }
+    }
 
     public override string ToString() =>
         $"time from {Quote(Time)}{(Clock is null ? "" : $" and {Quote(Clock)}")}, "
@@ -84,7 +102,15 @@ internal sealed class OrderColumns
 
     private InputException Missing(string role, string option) => new(
         _header.Location,
-        $"no column has a usual name for the {role}; choose one of {TableHeader.List(_header.Names)} with {option}");
+        HasDatesAcross()
+            ? "the dates run across the top; transpose the table, so that it has a row a date and a column an item, "
+                + "and head the dates 'date'"
+            : $"no column has a usual name for the {role}; "
+                + $"choose one of {TableHeader.List(_header.Names)} with {option}");
+
+    /// <summary>A bare number could be a date, but is more likely an item's code.</summary>
+    private bool HasDatesAcross() =>
+        _header.Names.Count(name => DateParser.Number(name) is null && DateParser.TryParse(name, out _, out _)) > 1;
 
     private string Quote(int? column) => CellText.Quote(_header.Names[column!.Value]);
 }

@@ -15,7 +15,8 @@ internal sealed class OrderFile
             new InputFile(path, long.MaxValue),
             query.Table,
             name => ColumnNames.IsKnown(name) || statedKeys.Contains(TableHeader.Key(name)),
-            warn);
+            warn,
+            header => OrderColumns.Suitability(header, query));
         Columns = new OrderColumns(Header, query);
     }
 

@@ -16,6 +16,7 @@ internal sealed class WideReader(OrderFile file, ReadingContext context, FileTal
         var cover = new WideCover(File.Path, chosen.Select(each => File.Header.ItemName(each.Column)).ToHashSet());
         Tally.Cover = cover;
         var sums = new WideSums(chosen.Length);
+        var shape = new WideShape(chosen.Length);
         int[] unnamed = [.. Enumerable.Range(1, File.Header.Names.Count - 1).Where(i => File.Header.Names[i] is "")];
         double?[] cells = new double?[chosen.Length];
 
@@ -36,6 +37,7 @@ internal sealed class WideReader(OrderFile file, ReadingContext context, FileTal
 
             long ticks = ReadTime(rows);
             sums.Add(cells);
+            shape.Add(ticks, cells);
             if (!IsInWindow(ticks))
             {
                 Tally.Counts.OutsideWindow += cells.Count(cell => cell is not null);
@@ -53,6 +55,24 @@ internal sealed class WideReader(OrderFile file, ReadingContext context, FileTal
             }
         }
 
+        CheckIsWide(shape);
+        CheckNoTotalsColumn(sums, chosen);
+    }
+
+    private void CheckIsWide(WideShape shape)
+    {
+        if (shape.SeemsOrderLines)
+        {
+            throw new InputException(
+                File.Header.Location,
+                "the rows come at irregular times, like order lines, but no column has a usual name for the item or "
+                + $"quantity; choose from {TableHeader.List(File.Header.Names)} with --item-column and "
+                + "--quantity-column; if each column is an item, round the times to the quarter of an hour");
+        }
+    }
+
+    private void CheckNoTotalsColumn(WideSums sums, (int Column, int Item)[] chosen)
+    {
         if (sums.TotalsColumn is { } total)
         {
             throw new InputException(
