@@ -17,7 +17,7 @@ public sealed class HistoryTests : OrdersTest
         foreach ((int file, int count) in ((int[])[5000, 0, 30, 4500, 1]).Index())
         {
             var lines = Enumerable.Range(all.Count + 1, count)
-                .Select(quantity => 
+                .Select(quantity =>
                     (Time: new DateTime(2024, 1, 20 - file).AddHours(random.Next(90)), $"I{random.Next(9)}", quantity))
                 .OrderBy(line => isEachSorted ? line.Time : default)
                 .ToList();
