@@ -27,6 +27,7 @@ internal static class RatioTable
             "| case | against | ratio | range | target | ns a demand | reference, ns |\n|---|---|--:|--:|--:|--:|--:|");
         foreach (Row row in InProcess().Concat(AsCommands(ftl)).Where(row => IsWanted(row.Name)))
         {
+            using IDisposable? pinned = row.IsOneThread ? OneProcessor.Pin() : null;
             var timed = Interleaved.Compare(row.Subject, row.Reference, row.Rounds);
             Console.WriteLine(
                 $"| {row.Name} | {row.Against} | {timed.Ratio:0.00} | {timed.Lowest:0.00}–{timed.Highest:0.00} "
@@ -95,5 +96,8 @@ internal static class RatioTable
     }
 
     private sealed record Row(
-        string Name, string Against, double Target, Workload Subject, Workload Reference, int Rounds = 5);
+        string Name, string Against, double Target, Workload Subject, Workload Reference, int Rounds = 5)
+    {
+        public bool IsOneThread => !Name.StartsWith("two threads", StringComparison.Ordinal);
+    }
 }

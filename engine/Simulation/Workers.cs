@@ -44,9 +44,14 @@ internal sealed class Workers
     /// <summary>Runs the body for 0 to count − 1, starting them in that order, each on the next free thread.</summary>
     public void For(int count, Action<int> body)
     {
-        if (count == 1)
+        if (count == 1 || Threads == 1)
         {
-            body(0);
+            for (int index = 0; index < count; index++)
+            {
+                Cancellation.ThrowIfCancellationRequested();
+                body(index);
+            }
+
             return;
         }
 
