@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -18,6 +19,7 @@ internal static class WaterFilling
     /// the result, and pour again. It is exact after a few rounds, and needs no sort. The vectors are four wide on
     /// every machine, which fixes the order of the sums.
     /// </remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Height(ReadOnlySpan<double> contents, ReadOnlySpan<double> widths, double volume)
     {
         ReadOnlySpan<Vector256<double>> content = MemoryMarshal.Cast<double, Vector256<double>>(contents);

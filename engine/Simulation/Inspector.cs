@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FullTruckload.Sim.Simulation;
 
 /// <summary>
@@ -35,6 +37,7 @@ internal sealed class Inspector(Scenario scenario)
     }
 
     /// <summary>The share of each limit that a load takes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double First, double Second) Weigh(ReadOnlySpan<TruckLine> lines, double time)
     {
         (double first, double second) = (0, 0);

@@ -49,6 +49,7 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
 
     public override TruckTotals Trucks => _trucks;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Consume(DemandBlock block)
     {
         ReadOnlySpan<DemandEvent> demands = block.Demands;
@@ -141,6 +142,7 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
         _nextReview += _reviewPeriod;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SendTrucks(DemandEvent cause)
     {
         (double time, double runTime) = (cause.Time, _epochStart + cause.Time);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Simulation;
@@ -36,6 +37,7 @@ internal sealed class Road
     }
 
     /// <summary>Room for the lines of the next truck to leave.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<TruckLine> LoadingBay()
     {
         if (_tail + _itemCount > _lines.Length)
@@ -52,6 +54,7 @@ internal sealed class Road
     /// <summary>
     /// Sends off the first <paramref name="lines"/> of the loading bay, and returns the time that they will take.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Depart(double time, int lines)
     {
         double leadTime = _sampler is null ? _leadTime : Math.Max(_leadTime * Draw(_sampler), _lastArrival - time);
@@ -62,6 +65,7 @@ internal sealed class Road
         return leadTime;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<TruckLine> Arrive(out double time)
     {
         (time, int lines) = _trucks.Dequeue();
