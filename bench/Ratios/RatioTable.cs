@@ -62,7 +62,7 @@ internal static class RatioTable
         Scenario many = BenchmarkModel.Of(Policy.Qs, count: 16_384);
         yield return new(
             "1,024 items", "32 items", 0.7, Engine(BenchmarkModel.Of(Policy.Qs, count: 1024), 5e7, 1), Engine(qs));
-        yield return new("16,384 items", "32 items", 0.4, Engine(many, 5e7, 1), Engine(qs));
+        yield return new("16,384 items", "32 items", 0.4, Engine(many, 1e8, 1), Engine(qs));
         yield return new(
             "16,384 items, a truck every 100 demands",
             "32 items",

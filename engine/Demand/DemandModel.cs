@@ -15,7 +15,7 @@ internal sealed class DemandModel
     /// the second-level cache, though, a longer window loses more than it gains.
     /// </summary>
     private const int WindowDemandsPerItem = 128;
-    private const int WindowDemandsInCache = 1 << 14;
+    public const int WindowDemandsInCache = 1 << 14;
     private const int FewestWindowDemandsPerItem = 8;
 
     /// <param name="items">The items.</param>

@@ -18,7 +18,10 @@ namespace FullTruckload.Sim.Demand;
 internal sealed class TimeSorter
 {
     private const int SlotsPerWord = 64;
+
+    /// <summary>More slots mean fewer collisions, but in a window too long for the cache they cost more.</summary>
     private const int SlotsPerDemand = 32;
+    private const int SlotsPerDemandOutOfCache = 16;
 
     // In the order of adding.
     private DemandEvent[] _demands = [];
@@ -43,7 +46,9 @@ internal sealed class TimeSorter
     public void Begin(double start, double end, double rate)
     {
         _taken.AsSpan(0, Math.Min(WordsFor(Count), _taken.Length)).Clear();
-        (Count, _displacedCount, _start, _end, _slotsPerTime) = (0, 0, start, end, rate * SlotsPerDemand);
+        bool isInCache = (end - start) * rate < 2 * DemandModel.WindowDemandsInCache;
+        _slotsPerTime = rate * (isInCache ? SlotsPerDemand : SlotsPerDemandOutOfCache);
+        (Count, _displacedCount, _start, _end) = (0, 0, start, end);
         _slotCount = (int)((end - start) * _slotsPerTime);
         Grow(0);
     }
