@@ -12,7 +12,7 @@ internal static class RatioTable
         policy = "qs"
         capacity = 5000
         lead_time = 2
-        demands = [2e5, 4e5, 8e5, 16e5, 32e5, 64e5, 128e5, 256e5]
+        demands = [5e5, 1e6, 2e6, 4e6, 8e6, 16e6, 32e6, 64e6]
         items = "items.csv"
         """;
 
@@ -74,7 +74,7 @@ internal static class RatioTable
 
     private static IEnumerable<Row> AsCommands(Ftl ftl)
     {
-        const double Demands = 5e7;
+        const double Demands = 1e8;
         static Workload Command(double demands, Func<string[][]> commands) =>
             new(demands, () => Ftl.Run(commands())) { IsCommand = true };
 
@@ -90,8 +90,8 @@ internal static class RatioTable
             Rounds: 3);
         yield return new(
             "two threads, points of uneven cost", "two processes", 0.95,
-            Command(20 * 510e5, () => [ftl.Definition(UnevenGrid + "\nreplications = 20", threads: 2)]),
-            Command(20 * 510e5, () => [ftl.Definition(UnevenGrid, threads: 1), ftl.Definition(UnevenGrid, threads: 1)]),
+            Command(20 * 1275e5, () => [ftl.Definition(UnevenGrid + "\nreplications = 20", threads: 2)]),
+            Command(20 * 1275e5, () => [ftl.Definition(UnevenGrid, threads: 1), ftl.Definition(UnevenGrid, threads: 1)]),
             Rounds: 3);
     }
 
