@@ -20,7 +20,7 @@ internal static class Buffers
 
     /// <summary>
     /// An element, with its index checked in debug builds only, where the tests run. It is for the loops that run once
-    /// a demand, in which the checks were a quarter of all instructions, and for indices that the engine made itself.
+    /// a demand, and for indices that the engine made itself.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref T At<T>(this T[] array, int index)

@@ -91,7 +91,8 @@ internal static class RatioTable
         yield return new(
             "two threads, points of uneven cost", "two processes", 0.95,
             Command(20 * 1275e5, () => [ftl.Definition(UnevenGrid + "\nreplications = 20", threads: 2)]),
-            Command(20 * 1275e5, () => [ftl.Definition(UnevenGrid, threads: 1), ftl.Definition(UnevenGrid, threads: 1)]),
+            Command(
+                20 * 1275e5, () => [ftl.Definition(UnevenGrid, threads: 1), ftl.Definition(UnevenGrid, threads: 1)]),
             Rounds: 3);
     }
 

@@ -98,7 +98,7 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
     /// </summary>
     /// <remarks>
     /// The structs go in and out by value, and nothing is called. That lets the compiler keep them in registers: a
-    /// running total that passes through memory would alone double the time of the loop.
+    /// running total that passes through memory costs the loop about a third more time.
     /// </remarks>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static (TRule Rule, int Served, bool IsTruckDue) Serve(

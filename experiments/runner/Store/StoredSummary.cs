@@ -8,7 +8,9 @@ namespace FullTruckload.Runner.Store;
 /// <param name="EngineVersion">The version of the engine that made the result.</param>
 /// <param name="Warnings">What the run warned of.</param>
 internal sealed record ResultMetadata(
-    string Name, string Definition, IReadOnlyList<string> Axes, bool IsQuick, string EngineVersion, IReadOnlyList<string> Warnings);
+    string Name,
+    string Definition,
+    IReadOnlyList<string> Axes, bool IsQuick, string EngineVersion, IReadOnlyList<string> Warnings);
 
 /// <summary>An opened summary.parquet: a row for each point, variant and item, in that order.</summary>
 internal interface IStoredSummary
