@@ -95,13 +95,13 @@ public sealed class ResultTableTests(ResultTableTests.Results results) : IClassF
             from summary a join summary b using (point, item)
             where point = 3 and a.variant = 'allocation' and b.variant = 'paper'
             """);
-        Scenario scenario = Cases.Scenario(Policy.Qs, 900, 2, rows.Select(row =>
-            Cases.Item(
-                (string)row[0],
-                (double)row[1],
-                (double)row[2],
-                (double)row[3],
-                (double)row[4]) with { TargetFillRate = (double)row[5] }));
+        static Item ItemOf(object[] row)
+        {
+            Item item = Cases.Item((string)row[0], (double)row[1], (double)row[2], (double)row[3], (double)row[4]);
+            return item with { TargetFillRate = (double)row[5] };
+        }
+
+        Scenario scenario = Cases.Scenario(Policy.Qs, 900, 2, rows.Select(ItemOf));
 
         Assert.Equal(QsApproximation.Solve(scenario).OrderUpToLevels, rows.Select(row => (double)row[6]));
     }

@@ -12,12 +12,11 @@ internal static class Cases
         Item("D", 5, 0.25, 80, 0.5) with { TargetFillRate = 0.92 },
     ];
 
-    public static Item Item(
-        string name, double interarrivalMean, double interarrivalScv, double sizeMean, double sizeScv) => new()
+    public static Item Item(string name, double gapMean, double gapScv, double sizeMean, double sizeScv) => new()
     {
         Name = name,
-        InterarrivalMean = interarrivalMean,
-        InterarrivalScv = interarrivalScv,
+        InterarrivalMean = gapMean,
+        InterarrivalScv = gapScv,
         SizeMean = sizeMean,
         SizeScv = sizeScv,
     };
