@@ -17,6 +17,8 @@ internal struct CurveLedger : ILedger
 
     private readonly Account[] _accounts;
     private readonly double _tolerance;
+
+    // Whether all sizes and all loads so far were whole numbers.
     private bool _isWhole;
 
     /// <param name="scenario">The items.</param>
@@ -41,9 +43,6 @@ internal struct CurveLedger : ILedger
             _accounts[i].Histogram = new ShortfallHistogram(bins, span / bins);
         }
     }
-
-    /// <summary>Whether all sizes and all loads were whole numbers.</summary>
-    public readonly bool IsWhole => _isWhole;
 
     public readonly void Start(int item, double shortfall) => _accounts[item].Shortfall = shortfall;
 

@@ -44,7 +44,7 @@ public sealed class Policy
     internal static IReadOnlyList<Policy> BuiltIn { get; } = [Qs, Allocation, Risk, Periodic, MinMax, CanOrder];
 
     /// <summary>The settings that belong to some policies only.</summary>
-    internal static IReadOnlyList<Parameter> Settings =>
+    internal static IReadOnlyList<Parameter> Settings { get; } =
         [Parameter.RiskScale, Parameter.ReviewPeriod, Parameter.MustOrderCover, Parameter.CanOrderCover];
 
     /// <summary>Those of <see cref="Settings"/> that it cannot do without.</summary>

@@ -16,7 +16,6 @@ internal sealed class SharedDemand
     private static readonly ObjectPool<Workspace> Workspaces = ObjectPool.Create<Workspace>();
 
     private readonly DemandModel _model;
-    private readonly double _arrivalRate;
     private readonly Workers _workers;
 
     /// <param name="scenarios">Scenarios that <see cref="SameItems"/> finds equal.</param>
@@ -28,7 +27,6 @@ internal sealed class SharedDemand
     {
         Item[] items = [.. scenarios[0].Items.Select(item => item.Bare())];
         _model = new DemandModel(items, windowDemands);
-        _arrivalRate = scenarios[0].ArrivalRate();
         _workers = workers;
         Systems =
         [
@@ -41,7 +39,7 @@ internal sealed class SharedDemand
     public TruckSystem[] Systems { get; }
 
     /// <summary>The length of time in which this many demands are expected.</summary>
-    public double TimeFor(double demands) => demands / _arrivalRate;
+    public double TimeFor(double demands) => demands / _model.ArrivalRate;
 
     /// <summary>Simulates one history, and returns the finished pass of each system.</summary>
     public Pass<TLedger>[] Run<TLedger>(Trial trial, double demands, Func<TruckSystem, TLedger> newLedger)

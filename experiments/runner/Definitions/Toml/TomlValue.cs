@@ -25,8 +25,6 @@ internal abstract record TomlValue(string Key, Location Location)
     public double AsNumber() =>
         (this as TomlNumber)?.Value ?? throw Expected(IsQuotedNumber ? "a number without quotes" : "a number");
 
-    public bool AsBoolean() => (this as TomlBoolean)?.Value ?? throw Expected("true or false");
-
     /// <summary>A whole number within bounds, which may be written as <c>1e6</c>.</summary>
     public int AsWhole(int minimum, int maximum) =>
         this is TomlNumber { Value: var number } && double.IsInteger(number) && number >= minimum && number <= maximum
