@@ -1,6 +1,7 @@
 using System.Diagnostics;
-using FullTruckload.Runner.Definitions;
 using FullTruckload.Sim.Analysis;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Bench.Ratios;

@@ -22,7 +22,7 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
     private const double Margin = 2;
 
     private readonly double _precision = options.Precision.GetValueOrDefault();
-    private readonly double _cap = options.MaxDemands ?? RoundUp(Work.DemandsInSomeSeconds(scenarios));
+    private readonly double _cap = options.MaxDemands ?? RoundUp(WorkEstimate.DemandsInSomeSeconds(scenarios));
 
     /// <summary>
     /// After n demands with no miss, the share missed may still be 3/n, although the half-width is 0.
@@ -64,7 +64,7 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
 
         // A pilot much shorter than its own warm-up would cost no less.
         double longest = Math.Max(_cap / Reach, 1);
-        double length = Math.Min(Math.Max(ShortestRun, Work.WarmUpDemands(scenarios[0], options)), longest);
+        double length = Math.Min(Math.Max(ShortestRun, WorkEstimate.WarmUpDemands(scenarios[0], options)), longest);
         while (true)
         {
             Plan[] plans = WithLength(planner.FindLevels(scenarios, length), length * Calibration.Runs / PilotRuns);

@@ -53,5 +53,5 @@ public sealed record Item
     internal double ArrivalRate => HasDemand ? 1 / InterarrivalMean : 0;
 
     /// <summary>All that decides its demand and its loads, and no more.</summary>
-    internal Item Bare() => this with { TargetFillRate = null, Level = null, HoldingCost = null, BackorderCost = null };
+    internal Item WithoutLevelsOrCosts() => this with { TargetFillRate = null, Level = null, HoldingCost = null, BackorderCost = null };
 }

@@ -12,5 +12,5 @@ internal sealed class SameItems : IEqualityComparer<Scenario>
 
     public int GetHashCode(Scenario scenario) => Bare(scenario).Aggregate(0, HashCode.Combine);
 
-    private static IEnumerable<Item> Bare(Scenario scenario) => scenario.Items.Select(item => item.Bare());
+    private static IEnumerable<Item> Bare(Scenario scenario) => scenario.Items.Select(item => item.WithoutLevelsOrCosts());
 }

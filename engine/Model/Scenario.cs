@@ -73,7 +73,7 @@ public sealed record Scenario
         SecondCapacity is null && Items.All(item => item is { UnitLoad: 1, PackSize: null });
 
     /// <summary>All that decides which trucks are sent, and no more.</summary>
-    /// <param name="bareItems">The items, each <see cref="Item.Bare"/>.</param>
-    internal Scenario Bare(IReadOnlyList<Item> bareItems) =>
+    /// <param name="bareItems">The items, each <see cref="Item.WithoutLevelsOrCosts"/>.</param>
+    internal Scenario WithoutLevelsOrCosts(IReadOnlyList<Item> bareItems) =>
         this with { Items = bareItems, LevelMethod = LevelMethod.Given, TruckCost = null, LineCost = null };
 }

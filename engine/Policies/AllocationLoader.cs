@@ -32,7 +32,7 @@ internal sealed class AllocationLoader
         if (!isPlain)
         {
             (_truck, _wanted, _callers) = (new Truck(scenario), new double[_count], new int[_count]);
-            LoadWithCare(_truck, new TruckLine[_count]);
+            LoadWithinLimits(_truck, new TruckLine[_count]);
             LiftCallers(scenario);
         }
     }
@@ -50,7 +50,7 @@ internal sealed class AllocationLoader
             return LoadFluid(lines);
         }
 
-        int count = LoadWithCare(_truck, lines);
+        int count = LoadWithinLimits(_truck, lines);
         watched = Callers() is [int first, ..] ? first : watched;
         return count;
     }
@@ -90,7 +90,7 @@ internal sealed class AllocationLoader
     }
 
     /// <summary>Callers get a pack first, or a slow one whose share rounds to nothing would call again.</summary>
-    private int LoadWithCare(Truck truck, Span<TruckLine> lines)
+    private int LoadWithinLimits(Truck truck, Span<TruckLine> lines)
     {
         foreach (int item in Callers())
         {

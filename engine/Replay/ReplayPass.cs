@@ -33,7 +33,7 @@ internal sealed class ReplayPass
         _levels = [.. scenario.Items.Select(item => item.Level ?? 0)];
 
         // As in a simulation, the policy is shown no levels, targets or costs.
-        Scenario system = scenario.Bare([.. scenario.Items.Select(item => item.Bare())]);
+        Scenario system = scenario.WithoutLevelsOrCosts([.. scenario.Items.Select(item => item.WithoutLevelsOrCosts())]);
         var ledger = new ReplayLedger(system, _levels, tracesStock ? new StockHistory(system.Items, length) : null);
         _pass = system.Policy.Begin(system, ledger, new Road(), _measured, Trial.Measuring(seed, 0));
     }

@@ -12,7 +12,7 @@ internal static class Feasibility
             (double)options.Replications * scenario.Items.Count, Limits.ItemReplications, "replications",
             rows => $"replications × items come to {rows}");
         Require(
-            scenario.LeadTime * (1 + scenario.LeadTimeScv) * Work.LineRate(scenario),
+            scenario.LeadTime * (1 + scenario.LeadTimeScv) * WorkEstimate.LineRate(scenario),
             Limits.LinesOnTheRoad,
             "lead_time",
             lines => $"the trucks on the road would hold {lines} lines");
@@ -26,7 +26,7 @@ internal static class Feasibility
             1 / (scenario.ReviewPeriod * arrivalRate) ?? 0, Limits.ReviewsPerDemand, "review_period",
             reviews => $"there would be {reviews} reviews for each demand");
 
-        double warmUp = Work.WarmUpDemands(scenario, options);
+        double warmUp = WorkEstimate.WarmUpDemands(scenario, options);
         bool isMostlyLeadTime = scenario.LeadTime * arrivalRate > warmUp / 2;
         Require(
             warmUp,

@@ -25,13 +25,13 @@ internal sealed class SharedDemand
     public SharedDemand(
         IReadOnlyList<Scenario> scenarios, RunOptions options, Workers workers, int? windowDemands = null)
     {
-        Item[] items = [.. scenarios[0].Items.Select(item => item.Bare())];
+        Item[] items = [.. scenarios[0].Items.Select(item => item.WithoutLevelsOrCosts())];
         _model = new DemandModel(items, windowDemands);
         _workers = workers;
         Systems =
         [
             .. Enumerable.Range(0, scenarios.Count)
-                .GroupBy(index => scenarios[index].Bare(items))
+                .GroupBy(index => scenarios[index].WithoutLevelsOrCosts(items))
                 .Select(group => new TruckSystem(group.Key, WarmUp.For(group.Key, options), [.. group])),
         ];
     }

@@ -1,5 +1,5 @@
-using FullTruckload.Runner.Store.Work;
 using FullTruckload.Sim.Analysis;
+using FullTruckload.Sim.Experiments.Storage;
 
 namespace FullTruckload.Tests.Batches;
 
@@ -105,7 +105,7 @@ public sealed class DamageTests : GridTest
     {
         Run(Grids.Mixed).Succeeded();
         string[] mine = [Folder.Write("out/grid/notes.txt", "mine"), Folder.Write("out/outside.txt", "mine")];
-        string hash = Runner.Store.Manifest.HashOf(mine[1]);
+        string hash = Manifest.HashOf(mine[1]);
         Folder.Write("out/grid/.ftl/manifest", $"x\n0 notes.txt\n{hash} ../outside.txt\n{hash} {mine[1]}\n0 tables\n");
 
         Run(Grids.Mixed).Succeeded();

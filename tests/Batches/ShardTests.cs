@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using FullTruckload.Runner.Batches;
-using FullTruckload.Runner.Definitions;
-using FullTruckload.Runner.Store;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Grids;
+using FullTruckload.Sim.Experiments.Storage;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Tests.Batches;
@@ -66,7 +66,7 @@ public sealed class ShardTests : GridTest
         string text = Changed(OnePoint, "demands = 5000", "demands = [1e4, 1e6, 1e8]\nseed = [1, 2, 3]");
         var definition = Definition.Parse(Changed(text, "= 500\n", "= [300, 900, 9000]\n"), "grid.toml", Assert.Fail);
         var experiment = new Experiment(definition, isQuick: false, new Workers());
-        var deal = new Deal([experiment], shards);
+        var deal = new ShardPlan([experiment], shards);
         Batch[][] hands = [.. deal.Numbers.Select(shard => deal.Batches(shard, experiment).ToArray())];
 
         (int Point, int Run)[] dealt =

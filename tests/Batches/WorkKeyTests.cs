@@ -1,7 +1,7 @@
 using System.Reflection;
-using FullTruckload.Runner.Batches;
-using FullTruckload.Runner.Definitions;
-using FullTruckload.Runner.Store.Work;
+using FullTruckload.Sim.Experiments.Grids;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Storage;
 using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Tests.Batches;
@@ -55,7 +55,7 @@ public sealed class WorkKeyTests
             PointProfile.Of(0, PointOf(Given, Fixed), new KeyBuilder(), PointProfile.VersionKey(engine, streams))
                 .Variants[0].Key;
 
-        string current = Runner.Store.Tables.ResultFormat.EngineVersion;
+        string current = ResultFormat.EngineVersion;
 
         Assert.Equal(KeyOf(Given, Fixed), KeyUnder(current, RandomStream.Version));
         Assert.NotEqual(KeyOf(Given, Fixed), KeyUnder(current, RandomStream.Version + 1));

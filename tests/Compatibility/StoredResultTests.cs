@@ -1,6 +1,6 @@
 using System.Globalization;
-using FullTruckload.Runner.Store;
-using FullTruckload.Runner.Store.Tables;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Tests.Compatibility;
 

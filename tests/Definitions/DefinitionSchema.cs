@@ -1,9 +1,10 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using FullTruckload.Runner.Definitions;
-using FullTruckload.Runner.Input;
-using FullTruckload.Runner.Reports.Declarations;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Reports;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 using static FullTruckload.Tests.Definitions.SchemaParts;
 
 namespace FullTruckload.Tests.Definitions;

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
-using FullTruckload.Runner.Definitions;
-using FullTruckload.Runner.Input;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Tests.Definitions;
 

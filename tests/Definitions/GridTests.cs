@@ -1,4 +1,5 @@
-using FullTruckload.Runner.Definitions;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Results;
 using static FullTruckload.Tests.Definitions.Written;
 
 namespace FullTruckload.Tests.Definitions;

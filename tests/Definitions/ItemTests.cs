@@ -1,5 +1,6 @@
-using FullTruckload.Runner.Definitions;
-using FullTruckload.Runner.Input;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Text;
 using static FullTruckload.Tests.Definitions.Written;
 
 namespace FullTruckload.Tests.Definitions;

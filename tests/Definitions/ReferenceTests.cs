@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using FullTruckload.Runner.Definitions;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Results;
 
 namespace FullTruckload.Tests.Definitions;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using FullTruckload.Runner.Reports.Declarations;
-using FullTruckload.Runner.Store;
+using FullTruckload.Sim.Experiments.Reports;
+using FullTruckload.Sim.Experiments.Results;
 using static FullTruckload.Tests.Definitions.SchemaParts;
 
 namespace FullTruckload.Tests.Definitions;

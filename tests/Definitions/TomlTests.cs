@@ -1,5 +1,5 @@
-using FullTruckload.Runner.Definitions.Toml;
-using FullTruckload.Runner.Input;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Tests.Definitions;
 

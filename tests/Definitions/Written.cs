@@ -1,5 +1,6 @@
-using FullTruckload.Runner.Definitions;
-using FullTruckload.Runner.Input;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Tests.Definitions;
 

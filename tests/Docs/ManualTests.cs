@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using FullTruckload.Runner.Store.Tables;
+using FullTruckload.Sim.Experiments.Results;
 
 namespace FullTruckload.Tests.Docs;
 

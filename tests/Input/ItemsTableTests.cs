@@ -1,4 +1,5 @@
-using FullTruckload.Runner.Input;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Tests.Input;
 

@@ -1,4 +1,4 @@
-using FullTruckload.Runner.Input;
+using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Tests.Input;
 

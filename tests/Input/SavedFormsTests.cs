@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
-using FullTruckload.Runner.Input;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Tests.Input;
 

@@ -1,4 +1,5 @@
-using FullTruckload.Runner.Input;
+using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Tests.Input;
 

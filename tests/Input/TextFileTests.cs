@@ -1,5 +1,5 @@
 using System.Text;
-using FullTruckload.Runner.Input;
+using FullTruckload.Sim.Experiments.Files;
 
 namespace FullTruckload.Tests.Input;
 

@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using FullTruckload.Runner.Batches;
 using FullTruckload.Runner.Commands;
-using FullTruckload.Runner.Definitions;
-using FullTruckload.Runner.Input;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Grids;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Tests.PastLimits;

@@ -1,4 +1,4 @@
-using FullTruckload.Runner.Definitions;
+using FullTruckload.Sim.Experiments.Definitions;
 
 namespace FullTruckload.Tests.PastLimits;
 

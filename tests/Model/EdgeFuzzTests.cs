@@ -27,8 +27,8 @@ public class EdgeFuzzTests
                 continue;
             }
 
-            double work = (Work.WarmUpDemands(scenario, options) + 100) * (1 + Work.ToServe(scenario));
-            if (work * Math.Max(1, Work.CalibratingPasses(scenario)) < MostWork)
+            double work = (WorkEstimate.WarmUpDemands(scenario, options) + 100) * (1 + WorkEstimate.ToServe(scenario));
+            if (work * Math.Max(1, WorkEstimate.CalibratingPasses(scenario)) < MostWork)
             {
                 Exception failure = Record.Exception(() => IsSound(Simulator.Run(scenario, options, threads: 1)));
                 Assert.True(failure is null, $"Seed {seed}: {failure}");

@@ -1,4 +1,4 @@
-using FullTruckload.Runner.Orders;
+using FullTruckload.Sim.Experiments.Orders;
 
 namespace FullTruckload.Tests.Orders;
 

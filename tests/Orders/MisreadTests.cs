@@ -1,4 +1,4 @@
-using FullTruckload.Runner.Orders;
+using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Tests.Input;
 
 namespace FullTruckload.Tests.Orders;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using FullTruckload.Runner.Orders;
+using FullTruckload.Sim.Experiments.Orders;
 
 namespace FullTruckload.Tests.Orders;
 

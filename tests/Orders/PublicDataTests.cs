@@ -1,5 +1,6 @@
 using System.Text.Json;
-using FullTruckload.Runner.Input;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Tests.Orders;
 

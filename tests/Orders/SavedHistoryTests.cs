@@ -1,6 +1,7 @@
 using System.Text;
-using FullTruckload.Runner.Input;
-using FullTruckload.Runner.Orders;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Orders;
+using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Tests.Input;
 
 namespace FullTruckload.Tests.Orders;

@@ -1,4 +1,4 @@
-using FullTruckload.Runner.Output;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Tests.Output;
 

@@ -1,7 +1,6 @@
 using System.Text.Json;
-using FullTruckload.Runner.Input;
-using FullTruckload.Runner.Output;
-using FullTruckload.Runner.Store;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Tests.Input;
 
 namespace FullTruckload.Tests.Output;

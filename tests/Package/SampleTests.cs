@@ -48,7 +48,7 @@ public partial class SampleTests
             string.Join('\n', code.Split('\n').Select(line => line.Trim()).Where(IsCode));
         static bool IsCode(string line) => line.Length > 0 && !line.StartsWith("///", StringComparison.Ordinal);
 
-        string[] files = Directory.GetFiles(Repository.File("samples/CustomPolicy"), "*.cs");
+        string[] files = Directory.GetFiles(Repository.File("docs/samples/CustomPolicy"), "*.cs");
         string sample = Flat(string.Concat(files.Select(File.ReadAllText)));
 
         Assert.NotEmpty(Blocks("csharp"));

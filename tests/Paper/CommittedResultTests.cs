@@ -1,5 +1,5 @@
-using FullTruckload.Runner.Reports;
-using FullTruckload.Runner.Store.Tables;
+using FullTruckload.Sim.Experiments.Reports;
+using FullTruckload.Sim.Experiments.Results;
 
 namespace FullTruckload.Tests.Paper;
 

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using FullTruckload.Runner.Reports;
+using FullTruckload.Sim.Experiments.Reports;
 
 namespace FullTruckload.Tests.Reports;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Xml.Linq;
-using FullTruckload.Runner.Reports.Charts;
+using FullTruckload.Sim.Experiments.Charts;
 using SkiaSharp;
 
 namespace FullTruckload.Tests.Reports;

@@ -1,7 +1,7 @@
-using FullTruckload.Runner.Definitions.Toml;
-using FullTruckload.Runner.Reports;
-using FullTruckload.Runner.Reports.Queries;
-using FullTruckload.Runner.Store;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Reports;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Tests.Reports;
 

@@ -1,5 +1,5 @@
-using FullTruckload.Runner.Reports.Charts;
-using FullTruckload.Runner.Reports.Queries;
+using FullTruckload.Sim.Experiments.Charts;
+using FullTruckload.Sim.Experiments.Reports;
 
 namespace FullTruckload.Tests.Reports;
 

@@ -1,5 +1,5 @@
-using FullTruckload.Runner.Batches;
-using FullTruckload.Runner.Definitions;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Grids;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Tests.Reports;

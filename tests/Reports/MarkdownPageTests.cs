@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using FullTruckload.Runner.Reports.Documents;
+using FullTruckload.Sim.Experiments.Documents;
 using Markdig;
 
 namespace FullTruckload.Tests.Reports;

@@ -1,8 +1,7 @@
 using System.Text.RegularExpressions;
-using FullTruckload.Runner.Definitions.Toml;
-using FullTruckload.Runner.Input;
-using FullTruckload.Runner.Reports;
-using FullTruckload.Runner.Reports.Declarations;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Reports;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Tests.Reports;
 

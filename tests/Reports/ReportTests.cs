@@ -1,4 +1,4 @@
-using FullTruckload.Runner.Reports;
+using FullTruckload.Sim.Experiments.Reports;
 
 namespace FullTruckload.Tests.Reports;
 

@@ -1,5 +1,4 @@
-using FullTruckload.Runner.Reports;
-using FullTruckload.Runner.Reports.Queries;
+using FullTruckload.Sim.Experiments.Reports;
 
 namespace FullTruckload.Tests.Reports;
 

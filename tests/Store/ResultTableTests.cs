@@ -1,5 +1,4 @@
-using FullTruckload.Runner.Store;
-using FullTruckload.Runner.Store.Tables;
+using FullTruckload.Sim.Experiments.Results;
 
 namespace FullTruckload.Tests.Store;
 

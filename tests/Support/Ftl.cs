@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
 using FullTruckload.Runner.Commands;
-using FullTruckload.Runner.Output;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Tests.Support;
 

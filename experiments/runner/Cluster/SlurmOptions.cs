@@ -1,8 +1,8 @@
 using System.CommandLine;
-using FullTruckload.Runner.Batches;
 using FullTruckload.Runner.Commands;
-using FullTruckload.Runner.Input;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments.Grids;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Cluster;
 
@@ -31,7 +31,7 @@ internal sealed class SlurmOptions
         Repeatable("--merge-sbatch", "With --slurm: the same, for the job that merges only, such as mem=8G");
 
     public NumberOption Shards { get; } = new(
-        new Parameter("slurm", "Submit N shards to Slurm, and a job that merges them", 1, Deal.MostShards)
+        new Parameter("slurm", "Submit N shards to Slurm, and a job that merges them", 1, ShardPlan.MostShards)
         {
             IsWhole = true,
         });

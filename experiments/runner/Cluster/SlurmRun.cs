@@ -1,18 +1,18 @@
 using System.Diagnostics;
-using FullTruckload.Runner.Batches;
-using FullTruckload.Runner.Output;
-using FullTruckload.Runner.Store.Work;
+using FullTruckload.Sim.Experiments.Grids;
+using FullTruckload.Sim.Experiments.Storage;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Cluster;
 
 /// <summary>Has Slurm run the shards that still have work to do, and then a job that merges.</summary>
 internal sealed class SlurmRun(
-    IReadOnlyList<ExperimentRun> runs, Deal deal, SlurmJobs jobs, Terminal terminal, CancellationToken cancellation)
+    IReadOnlyList<ExperimentRun> runs, ShardPlan shardPlan, SlurmJobs jobs, Terminal terminal, CancellationToken cancellation)
 {
     private const int MostFailuresNamed = 10;
 
     public void PrintScript() =>
-        terminal.Output.Write(jobs.SubmissionScript(Arrays(new Backlog(runs, deal).Unfinished)));
+        terminal.Output.Write(jobs.SubmissionScript(Arrays(new Backlog(runs, shardPlan).Unfinished)));
 
     /// <summary>Returns the job that merges, or null if there is nothing to do.</summary>
     /// <exception cref="IOException">Slurm refused a job. Those before it have been cancelled.</exception>
@@ -24,7 +24,7 @@ internal sealed class SlurmRun(
             return null;
         }
 
-        IReadOnlyList<int> shards = new Backlog(runs, deal).Unfinished;
+        IReadOnlyList<int> shards = new Backlog(runs, shardPlan).Unfinished;
         IReadOnlyList<BatchJob> arrays = Arrays(shards);
         Directory.CreateDirectory(jobs.LogFolder);
         foreach (ExperimentRun run in runs)
@@ -35,7 +35,7 @@ internal sealed class SlurmRun(
         List<SubmittedJob> submitted = SubmitAllOrNone(arrays);
         string[] ids = [.. submitted.Select(job => job.Id)];
         string first = shards.Count > 0
-            ? $"Submitted {shards.Count} of {deal.Shards} shards as job {string.Join(", ", ids[..^1])}"
+            ? $"Submitted {shards.Count} of {shardPlan.Shards} shards as job {string.Join(", ", ids[..^1])}"
             : "All shards are done";
         terminal.Print($"{first}; job {ids[^1]} merges.");
         terminal.Note($"Logs go to {jobs.LogFolder}. To stop: scancel {string.Join(' ', Enumerable.Reverse(ids))}");

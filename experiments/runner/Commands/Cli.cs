@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using FullTruckload.Runner.Input;
-using FullTruckload.Runner.Output;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 

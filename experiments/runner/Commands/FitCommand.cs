@@ -1,8 +1,8 @@
 using System.CommandLine;
-using FullTruckload.Runner.Fitting;
-using FullTruckload.Runner.Orders;
-using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments.Fitting;
+using FullTruckload.Sim.Experiments.Orders;
+using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Runner.Commands;
 

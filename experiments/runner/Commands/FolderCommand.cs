@@ -1,6 +1,6 @@
 using System.CommandLine;
-using FullTruckload.Runner.Input;
-using FullTruckload.Runner.Store;
+using FullTruckload.Sim.Experiments.Storage;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 

@@ -1,38 +1,38 @@
-using FullTruckload.Runner.Batches;
-using FullTruckload.Runner.Output;
-using FullTruckload.Runner.Store;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments.Grids;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 
 /// <summary>What ftl run --dry-run prints.</summary>
 internal sealed class ForecastView(IReadOnlyList<ExperimentRun> runs, int threads, Terminal terminal)
 {
-    /// <summary>The forecast for one shard, or else for the whole, with the sizes of any deal's jobs.</summary>
-    public void Print(Deal? deal, int? shard)
+    /// <summary>The forecast for one shard, or else for the whole, with the sizes of the jobs of any shards.</summary>
+    public void Print(ShardPlan? shardPlan, int? shard)
     {
-        Forecast ForecastOf(ExperimentRun run) => deal is not null && shard is { } own
-            ? Forecast.Of(run, deal.Batches(own, run.Experiment), merges: false)
+        Forecast ForecastOf(ExperimentRun run) => shardPlan is not null && shard is { } own
+            ? Forecast.Of(run, shardPlan.Batches(own, run.Experiment), merges: false)
             : Forecast.Of(run, Schedule.Batches(run.Experiment.Points), merges: true);
 
         WarnOfRefusals();
         Forecast[] forecasts = [.. runs.Select(ForecastOf)];
         PrintTable(forecasts);
-        if (deal is not null && shard is null)
+        if (shardPlan is not null && shard is null)
         {
-            PrintJobs(deal, forecasts);
+            PrintJobs(shardPlan, forecasts);
         }
     }
 
     private static string Size(double bytes) => bytes < 1e9 ? $"{bytes / 1e6:0.##} MB" : $"{bytes / 1e9:0.#} GB";
 
-    private void PrintJobs(Deal deal, Forecast[] forecasts)
+    private void PrintJobs(ShardPlan shardPlan, Forecast[] forecasts)
     {
-        var backlog = new Backlog(runs, deal);
+        var backlog = new Backlog(runs, shardPlan);
         string longest = Progress.Duration(Forecast.SecondsFor(backlog.LargestCost / threads));
         string merging = Progress.Duration(Forecast.SecondsFor(forecasts.Sum(forecast => forecast.MergeCost)));
         terminal.Print(
-            $"{backlog.Unfinished.Count} of {deal.Shards} shards have work to do. "
+            $"{backlog.Unfinished.Count} of {shardPlan.Shards} shards have work to do. "
             + $"The longest takes about {longest}, and merging about {merging}.");
     }
 

@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.Reflection;
 using System.Text;
 using System.Text.RegularExpressions;
-using FullTruckload.Runner.Input;
-using FullTruckload.Runner.Store;
+using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 

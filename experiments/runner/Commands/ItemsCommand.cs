@@ -1,13 +1,15 @@
 using System.CommandLine;
-using FullTruckload.Runner.Batches;
-using FullTruckload.Runner.Definitions;
-using FullTruckload.Runner.Input;
-using FullTruckload.Runner.Output;
-using FullTruckload.Runner.Reports.Plans;
-using FullTruckload.Runner.Store;
-using FullTruckload.Runner.Store.Work;
 using FullTruckload.Sim;
 using FullTruckload.Sim.Analysis;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Grids;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Pages;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Storage;
+using FullTruckload.Sim.Experiments.Studies;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Runner.Commands;
@@ -67,23 +69,6 @@ internal abstract class ItemsCommand : FtlCommand
         return true;
     }
 
-    /// <summary>The grid point that compares a table's scenarios, one for each policy.</summary>
-    public static GridPoint PointOf(ItemsTable table, Scenario[] scenarios, RunOptions run)
-    {
-        if (!scenarios.All(scenario => SameItems.Comparer.Equals(scenario, scenarios[0])))
-        {
-            throw new InputException(
-                new Location(table.Path), "its rows give an item other demand under one policy than under another");
-        }
-
-        return new GridPoint
-        {
-            Groups = [.. table.RowsFor(scenarios[0].Policy).Select(row => row.Group)],
-            Run = run,
-            Variants = [.. scenarios.Select(scenario => new Variant(scenario.Policy.Name, scenario))],
-        };
-    }
-
     protected abstract LevelMethod LevelMethodOf(ParseResult parsed);
 
     private (GridPoint Point, string? TimeUnit) ReadPoint(ParseResult parsed, string items, Terminal terminal)
@@ -95,7 +80,7 @@ internal abstract class ItemsCommand : FtlCommand
 
         Scenario[] scenarios =
             _scenarios.Read(parsed, table, method, run, each => each == Parameter.TargetFillRate ? target : null);
-        return (PointOf(table, scenarios, run), table.TimeUnit);
+        return (TablePoint.PointOf(table, scenarios, run), table.TimeUnit);
     }
 
     private RunOptions ReadRunOptions(ParseResult parsed)

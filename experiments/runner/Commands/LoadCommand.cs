@@ -1,8 +1,8 @@
 using System.CommandLine;
-using FullTruckload.Runner.Input;
-using FullTruckload.Runner.Output;
-using FullTruckload.Runner.Store;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Policies;
 
 namespace FullTruckload.Runner.Commands;

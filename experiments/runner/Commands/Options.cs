@@ -1,7 +1,7 @@
 using System.CommandLine;
-using FullTruckload.Runner.Input;
-using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Runner.Commands;
@@ -71,5 +71,5 @@ internal sealed class DecimalMarkOption()
     : TextOption("--decimal-mark", "point|comma", "The decimal mark of a table whose numbers do not show it")
 {
     public TableOptions TableOptions(ParseResult parsed) =>
-        new() { DecimalMark = Text(parsed) is { } mark ? Input.TableOptions.ParseDecimalMark(mark, Location) : null };
+        new() { DecimalMark = Text(parsed) is { } mark ? Sim.Experiments.Tables.TableOptions.ParseDecimalMark(mark, Location) : null };
 }

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
-using FullTruckload.Runner.Input;
-using FullTruckload.Runner.Orders;
+using FullTruckload.Sim.Experiments.Orders;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using FullTruckload.Runner.Input;
-using FullTruckload.Runner.Store;
+using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 

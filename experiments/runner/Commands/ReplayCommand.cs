@@ -1,12 +1,12 @@
 using System.CommandLine;
-using FullTruckload.Runner.Definitions;
-using FullTruckload.Runner.Input;
-using FullTruckload.Runner.Orders;
-using FullTruckload.Runner.Output;
-using FullTruckload.Runner.Replays;
-using FullTruckload.Runner.Reports.Plans;
-using FullTruckload.Runner.Store;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Orders;
+using FullTruckload.Sim.Experiments.Pages;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Studies;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Replay;
 using FullTruckload.Sim.Simulation;
 
@@ -64,7 +64,7 @@ internal sealed class ReplayCommand : FtlCommand
             Demands = _demands.Value(parsed),
             Seed = (long?)_seed.Value(parsed) ?? Defaults.Seed,
         };
-        GridPoint point = ItemsCommand.PointOf(plan, _scenarios.Read(parsed, plan, LevelMethod.Given, run), run);
+        GridPoint point = TablePoint.PointOf(plan, _scenarios.Read(parsed, plan, LevelMethod.Given, run), run);
         var recorded = new PlannedFigures(plan, options);
         TimeUnit unit = plan.TimeUnit is { } name ? TimeUnit.Parse(name, new Location(plan.Path)) : TimeUnit.Days;
         OrderHistory history = _orders.Open(parsed, options, unit, session);

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using FullTruckload.Runner.Input;
-using FullTruckload.Runner.Reports;
-using FullTruckload.Runner.Store;
-using FullTruckload.Runner.Store.Tables;
+using FullTruckload.Sim.Experiments.Reports;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Storage;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 

@@ -1,5 +1,5 @@
-using FullTruckload.Runner.Batches;
 using FullTruckload.Runner.Cluster;
+using FullTruckload.Sim.Experiments.Grids;
 
 namespace FullTruckload.Runner.Commands;
 
@@ -17,26 +17,26 @@ internal sealed class RunAction(IReadOnlyList<ExperimentRun> runs, Session sessi
         return isWhole;
     });
 
-    public bool Contribute(Deal deal, int shard) => Each(run => run.Contribute(deal, shard));
+    public bool Contribute(ShardPlan shardPlan, int shard) => Each(run => run.Contribute(shardPlan, shard));
 
     /// <summary>One job that took on many shards' work would run out of time, and keep them out meanwhile.</summary>
-    public bool Merge(Deal deal)
+    public bool Merge(ShardPlan shardPlan)
     {
-        var backlog = new Backlog(runs, deal);
+        var backlog = new Backlog(runs, shardPlan);
         if (backlog.IsSmall)
         {
             return Complete();
         }
 
         session.Terminal.Fail(
-            $"{backlog.Unfinished.Count} of {deal.Shards} shards are unfinished, which is too much for one job. "
+            $"{backlog.Unfinished.Count} of {shardPlan.Shards} shards are unfinished, which is too much for one job. "
             + $"Their finished work is kept; submit them again: {NumberRanges.Write(backlog.Unfinished)}");
         return false;
     }
 
-    public bool Submit(Deal deal, SlurmJobs jobs)
+    public bool Submit(ShardPlan shardPlan, SlurmJobs jobs)
     {
-        var cluster = new SlurmRun(runs, deal, jobs, session.Terminal, session.Cancellation);
+        var cluster = new SlurmRun(runs, shardPlan, jobs, session.Terminal, session.Cancellation);
         switch (jobs.Request.Mode)
         {
             case SlurmMode.PrintScript:

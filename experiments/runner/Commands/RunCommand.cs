@@ -1,11 +1,10 @@
 using System.CommandLine;
 using System.Globalization;
-using FullTruckload.Runner.Batches;
 using FullTruckload.Runner.Cluster;
-using FullTruckload.Runner.Definitions;
-using FullTruckload.Runner.Input;
-using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Grids;
+using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Runner.Commands;
@@ -30,7 +29,7 @@ internal sealed class RunCommand : FtlCommand
         new("--shard", "I/N", "Do only share I of N, and leave the merging to a later plain run");
 
     private readonly NumberOption _merge = new(new Parameter(
-        "merge", "As a plain run after N shards, but stop if much of their work is missing", 1, Deal.MostShards)
+        "merge", "As a plain run after N shards, but stop if much of their work is missing", 1, ShardPlan.MostShards)
     { IsWhole = true });
 
     private readonly SlurmOptions _slurm = new();
@@ -61,18 +60,18 @@ internal sealed class RunCommand : FtlCommand
         ExperimentRun[] runs = [.. experiments.Select(each => new ExperimentRun(each, folder, workers, terminal))];
         Array.ForEach(runs, run => run.CheckFolder());
 
-        Deal? deal = (slurm?.Shards ?? shard?.Count ?? merged) is { } shards ? new Deal(experiments, shards) : null;
+        ShardPlan? shardPlan = (slurm?.Shards ?? shard?.Count ?? merged) is { } shards ? new ShardPlan(experiments, shards) : null;
         if (parsed.GetValue(_dryRun))
         {
-            new ForecastView(runs, slurm?.Cpus ?? workers.Threads, terminal).Print(deal, shard?.Number);
+            new ForecastView(runs, slurm?.Cpus ?? workers.Threads, terminal).Print(shardPlan, shard?.Number);
             return true;
         }
 
         var action = new RunAction(runs, session);
-        return deal is null ? action.Complete()
-            : shard is { } own ? action.Contribute(deal, own.Number)
-            : slurm is null ? action.Merge(deal)
-            : action.Submit(deal, new SlurmJobs(slurm, Launcher.OfThisProcess(), files, folder, isQuick));
+        return shardPlan is null ? action.Complete()
+            : shard is { } own ? action.Contribute(shardPlan, own.Number)
+            : slurm is null ? action.Merge(shardPlan)
+            : action.Submit(shardPlan, new SlurmJobs(slurm, Launcher.OfThisProcess(), files, folder, isQuick));
     }
 
     private static void RefuseTogether(ParseResult parsed, params Option[] options)
@@ -87,9 +86,9 @@ internal sealed class RunCommand : FtlCommand
         text.Split('/') is [string first, string second]
         && int.TryParse(first, CultureInfo.InvariantCulture, out int number)
         && int.TryParse(second, CultureInfo.InvariantCulture, out int count)
-        && number >= 1 && number <= count && count <= Deal.MostShards
+        && number >= 1 && number <= count && count <= ShardPlan.MostShards
             ? (number, count)
             : throw new InputException(
                 _shard.Location,
-                $"'{text}' is not I/N with I from 1 to N, such as 3/16; the limit for N is {Deal.MostShards}");
+                $"'{text}' is not I/N with I from 1 to N, such as 3/16; the limit for N is {ShardPlan.MostShards}");
 }

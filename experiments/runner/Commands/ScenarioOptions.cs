@@ -1,7 +1,9 @@
 using System.CommandLine;
-using FullTruckload.Runner.Definitions;
-using FullTruckload.Runner.Input;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 

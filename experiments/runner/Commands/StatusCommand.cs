@@ -1,7 +1,7 @@
 using System.CommandLine;
-using FullTruckload.Runner.Output;
-using FullTruckload.Runner.Store;
-using FullTruckload.Runner.Store.Work;
+using FullTruckload.Sim.Experiments.Storage;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 

@@ -1,6 +1,6 @@
-using FullTruckload.Runner.Output;
-using FullTruckload.Runner.Store;
-using FullTruckload.Runner.Store.Tables;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 

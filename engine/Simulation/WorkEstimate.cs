@@ -1,0 +1,93 @@
+using FullTruckload.Sim.Analysis;
+
+namespace FullTruckload.Sim.Simulation;
+
+/// <summary>
+/// What a scenario costs to simulate, estimated without running it and in no machine's time: the unit is one demand of
+/// a few dozen items with Poisson arrivals. It sizes default caps and balances shards.
+/// </summary>
+internal static class WorkEstimate
+{
+    /// <summary>Ten runs of this length, calibrated and then measured, take a few seconds on two cores.</summary>
+    private const double SomeSeconds = 5e7;
+
+    /// <summary>The work of making one demand and putting it in order.</summary>
+    public static double ToGenerate(Scenario scenario)
+    {
+        static double Draw(double scv) => scv is > 0 and < 1 ? 0.3 : 0.05;
+
+        double draws = scenario.Items.Sum(item => item.ArrivalRate * (Draw(item.InterarrivalScv) + Draw(item.SizeScv)));
+        return (scenario.Items.Count > 2000 ? 1 : 0.45) + draws / scenario.ArrivalRate();
+    }
+
+    /// <summary>The work of serving one demand, with its share of the trucks.</summary>
+    public static double ToServe(Scenario scenario)
+    {
+        bool isPlain =
+            scenario.HasPlainLoads() && (scenario.Policy == Policy.Qs || scenario.Policy == Policy.Allocation);
+        double trucks = TruckRate(scenario);
+        double visits = isPlain ? 0 : 2.0 * scenario.Items.Count * (trucks + (0.1 / scenario.ReviewPeriod ?? 0));
+        double ofTrucks = (6 * trucks + 0.5 * LineRate(scenario) + visits) / scenario.ArrivalRate();
+        return (scenario.Policy == Policy.Risk ? 0.9 : 0.35) + ofTrucks;
+    }
+
+    /// <summary>The passes that calibrating a scenario takes.</summary>
+    public static int CalibratingPasses(Scenario scenario) =>
+        scenario.LevelMethod == LevelMethod.Calibrated ? Calibration.Candidates(scenario).Length : 0;
+
+    /// <summary>
+    /// Lines per unit of time. Most policies carry the items demanded since the last truck; two may top up all.
+    /// </summary>
+    public static double LineRate(Scenario scenario)
+    {
+        double cycle = 1 / TruckRate(scenario);
+        return (scenario.Policy == Policy.Qs || !scenario.Policy.FillsTrucks
+            ? Math.Max(1, scenario.Items.Sum(item => item.ArrivalRate * cycle / (1 + item.ArrivalRate * cycle)))
+            : scenario.Items.Count) / cycle;
+    }
+
+    /// <summary>Demands simulated before measuring starts.</summary>
+    public static double WarmUpDemands(Scenario scenario, RunOptions options) =>
+        WarmUp.For(scenario, options).Length * scenario.ArrivalRate();
+
+    public static double DemandsInSomeSeconds(IReadOnlyList<Scenario> scenarios)
+    {
+        static double MeanPasses(Scenario scenario) => Math.Max(1, (1 + CalibratingPasses(scenario)) / 2.0);
+
+        return SomeSeconds / (ToGenerate(scenarios[0]) + scenarios.Sum(each => ToServe(each) * MeanPasses(each)));
+    }
+
+    /// <summary>
+    /// Roughly the length that a precision will choose. Misses of a share 1 − β, which come in bursts as large as the
+    /// demands are lumpy, give a fill rate from n demands a variance of about 2 (1 − β) × burst / n.
+    /// </summary>
+    public static double GuessDemands(IReadOnlyList<Scenario> scenarios, RunOptions options)
+    {
+        static double Variance(Item item) =>
+            2 * (1 - (item.TargetFillRate ?? 0.95)) * (1 + (item.InterarrivalScv + item.SizeScv) / 2);
+
+        const double MarginAndQuantile = 2 * 2.3 * 2.3;
+        double precision = options.Precision.GetValueOrDefault();
+        double slowest =
+            scenarios[0].Items.Where(item => item.HasDemand).Max(item => Variance(item) * item.InterarrivalMean);
+        double demands =
+            MarginAndQuantile * slowest * scenarios[0].ArrivalRate() / (precision * precision) / options.Replications;
+        return Math.Clamp(demands, 1, options.MaxDemands ?? Math.Max(DemandsInSomeSeconds(scenarios), 1));
+    }
+
+    /// <summary>
+    /// Trucks per unit of time: full ones, or at most an order for each item and cover, review or demand.
+    /// </summary>
+    private static double TruckRate(Scenario scenario)
+    {
+        double full = 1 / scenario.MeanCycle();
+        if (scenario.Policy.FillsTrucks)
+        {
+            return full;
+        }
+
+        double orders =
+            scenario.Items.Sum(item => item.ArrivalRate / (1 + item.ArrivalRate * (scenario.MustOrderCover ?? 0)));
+        return full + Math.Min(orders, 1 / scenario.ReviewPeriod ?? orders);
+    }
+}

@@ -1,0 +1,183 @@
+using SkiaSharp;
+
+namespace FullTruckload.Sim.Experiments.Charts;
+
+/// <summary>Places a chart's parts from top to bottom. All text is measured, so none overlaps or is cut off.</summary>
+internal sealed class ChartLayout
+{
+    public const float TextSize = 14;
+    public const float TickSize = 12.5f;
+    public const float LineHeight = 17;
+    public const float Margin = 10;
+
+    private const float Gap = 26;
+    private const float TickLength = 7;
+    private const float LongestUprightTick = 130;
+
+    private readonly List<Label> _labels = [];
+    private readonly List<PlacedPanel> _panels = [];
+    private readonly float _frameWidth;
+    private readonly float _frameHeight;
+    private readonly float _left;
+    private float _top = Margin;
+
+    public ChartLayout(Chart chart)
+    {
+        var groups = chart.Panels.GroupBy(panel => panel.Y).ToList();
+        int columns = ColumnsFor(groups.Max(group => group.Count()), chart.X.Categories?.Count ?? 0);
+        Width = columns switch { 1 => 640, 2 => 780, _ => 900 };
+        _frameHeight = chart.Panels.Count == 1 ? 320 : columns < 3 ? 260 : 210;
+
+        var yAxes = groups.Select(group => PlaceY(group.Key, group)).ToList();
+        _left = Margin + yAxes.Max(axis => (TitleOf(axis).Count * LineHeight) + WidestTick(axis)) + 6 + TickLength;
+        _frameWidth = MathF.Floor((Width - _left - (columns * Gap)) / columns);
+        _left = MathF.Round(_left);
+        var x = PlaceX(chart);
+
+        AddStamp(chart.Stamp);
+        foreach (var (group, y) in groups.Zip(yAxes))
+        {
+            foreach (var row in group.Chunk(columns))
+            {
+                AddRow(row, x, y);
+            }
+        }
+
+        var legend = new LegendLayout(chart.Legend, _left, Width - Margin, _top);
+        _labels.AddRange(legend.Labels);
+        Samples = legend.Samples;
+        Height = (int)MathF.Ceiling(legend.Bottom + (Margin / 2));
+    }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    public IReadOnlyList<Label> Labels => _labels;
+
+    public IReadOnlyList<PlacedPanel> Panels => _panels;
+
+    public IReadOnlyList<LegendSample> Samples { get; }
+
+    private static int ColumnsFor(int panels, int categories) =>
+        Math.Min(panels == 4 ? 2 : panels, categories switch { > 18 => 1, > 12 => 2, _ => 3 });
+
+    private static IEnumerable<Mark> MarksOf(IEnumerable<Panel> panels) =>
+        panels.SelectMany(panel => panel.Series).SelectMany(series => series.Marks);
+
+    private static float WidestTick(PlacedAxis axis) =>
+        axis.Ticks.Select(tick => Lettering.Width(tick.Label, TickSize)).DefaultIfEmpty().Max();
+
+    private IReadOnlyList<string> TitleOf(PlacedAxis y) =>
+        Lettering.Wrap(y.Range.Axis.Label, TextSize, _frameHeight, 2);
+
+    private PlacedAxis PlaceY(Axis axis, IEnumerable<Panel> sharers)
+    {
+        var range = AxisRange.Covering(axis, MarksOf(sharers).Select(mark => (mark.Y, mark.YError)));
+        return new(range, Ticks.For(range, _frameHeight, _ => 2.4f * TickSize));
+    }
+
+    private PlacedAxis PlaceX(Chart chart)
+    {
+        var range = AxisRange.Covering(chart.X, MarksOf(chart.Panels).Select(mark => (mark.X, mark.XError)));
+        var ticks = Ticks.For(range, _frameWidth, label => Lettering.Width(label, TickSize) + 12);
+        return new(range, chart.X.Categories is null ? [.. ticks.Where(StaysOutOfNextPanel)] : ticks);
+    }
+
+    private bool StaysOutOfNextPanel(Tick tick)
+    {
+        double centre = _frameWidth * tick.Fraction;
+        double reach = Lettering.Width(tick.Label, TickSize) / 2;
+        return centre - reach >= -Gap / 2 && centre + reach <= _frameWidth + (Gap / 2) - 2;
+    }
+
+    private void AddStamp(string? stamp)
+    {
+        if (stamp is not null)
+        {
+            string text = Lettering.Shorten(stamp, TickSize, Width - _left - Margin);
+            _labels.Add(new(text, _left, _top + TickSize, TickSize));
+            _top += LineHeight + 4;
+        }
+    }
+
+    private void AddRow(Panel[] row, PlacedAxis x, PlacedAxis y)
+    {
+        float LeftOf(int column) => _left + (column * (_frameWidth + Gap));
+
+        _top = MathF.Round(row.Select((panel, column) => AddCentred(panel.Title, LeftOf(column), _top)).Max() + 4);
+        AddYAxis(y);
+        float bottom = _top;
+        foreach (var (column, panel) in row.Index())
+        {
+            var frame = SKRect.Create(LeftOf(column), _top, _frameWidth, _frameHeight);
+            _panels.Add(new(panel, frame, x, y));
+            float belowTicks = x.Range.Axis.Categories is null ? AddXTicks(x, frame) : AddCategories(x, frame);
+            bottom = AddCentred(x.Range.Axis.Label, frame.Left, belowTicks + 3);
+        }
+
+        _top = bottom + 12;
+    }
+
+    /// <summary>Adds text that is centred on a frame, and returns where it ends.</summary>
+    private float AddCentred(string text, float frameLeft, float y)
+    {
+        foreach (string line in Lettering.Wrap(text, TextSize, _frameWidth, 3))
+        {
+            _labels.Add(Label.Centred(line, frameLeft + (_frameWidth / 2), y + TextSize - 1, TextSize));
+            y += LineHeight;
+        }
+
+        return y;
+    }
+
+    private void AddYAxis(PlacedAxis y)
+    {
+        foreach (var (index, line) in TitleOf(y).Index())
+        {
+            float start = _top + ((_frameHeight + Lettering.Width(line, TextSize)) / 2);
+            _labels.Add(new(line, Margin + TextSize - 3 + (index * LineHeight), start, TextSize, IsUpright: true));
+        }
+
+        foreach (var tick in y.Ticks)
+        {
+            float baseline = _top + (_frameHeight * (1 - (float)tick.Fraction)) + (0.35f * TickSize);
+            float start = _left - TickLength - Lettering.Width(tick.Label, TickSize);
+            _labels.Add(new(tick.Label, start, baseline, TickSize));
+        }
+    }
+
+    private float AddXTicks(PlacedAxis x, SKRect frame)
+    {
+        float baseline = frame.Bottom + TickLength + TickSize - 1;
+        _labels.AddRange(x.Ticks.Select(tick => Label.Centred(tick.Label, Along(frame, tick), baseline, TickSize)));
+        return baseline + 4;
+    }
+
+    /// <summary>Names lie flat if they all fit whole on three lines, and otherwise stand upright.</summary>
+    private float AddCategories(PlacedAxis x, SKRect frame)
+    {
+        float y = frame.Bottom + TickLength;
+        float room = (frame.Width / Math.Max(x.Ticks.Count, 1)) - 6;
+        var wrapped = x.Ticks.Select(tick => Lettering.Wrap(tick.Label, TickSize, room, 3)).ToList();
+        if (room >= LongestUprightTick || !wrapped.SelectMany(lines => lines).Any(line => line.Contains('…')))
+        {
+            _labels.AddRange(x.Ticks.Zip(wrapped).SelectMany(pair => pair.Second.Select((line, index) =>
+                Label.Centred(line, Along(frame, pair.First), y + ((index + 1) * (TickSize + 1)) - 2, TickSize))));
+            return y + (wrapped.Select(lines => lines.Count).DefaultIfEmpty().Max() * (TickSize + 1)) + 2;
+        }
+
+        float longest = 0;
+        foreach (var tick in x.Ticks)
+        {
+            string text = Lettering.Shorten(tick.Label, TickSize, LongestUprightTick);
+            float width = Lettering.Width(text, TickSize);
+            _labels.Add(new(text, Along(frame, tick) + (0.3f * TickSize), y + width, TickSize, IsUpright: true));
+            longest = Math.Max(longest, width);
+        }
+
+        return y + longest + 2;
+    }
+
+    private static float Along(SKRect frame, Tick tick) => frame.Left + (frame.Width * (float)tick.Fraction);
+}

@@ -1,0 +1,64 @@
+using System.Globalization;
+
+namespace FullTruckload.Sim.Experiments.Definitions;
+
+/// <summary>The axes of one case, slowest first. A point's index there is a number with a digit for each.</summary>
+internal sealed class CaseAxes
+{
+    private readonly Dictionary<WrittenSetting, int> _strides = [];
+
+    /// <param name="settings">Those that take effect in the case, in any order and with repeats.</param>
+    /// <param name="room">The points that earlier cases have left under the limit.</param>
+    public CaseAxes(IEnumerable<WrittenSetting> settings, int room)
+    {
+        All = [.. settings.Where(setting => setting.IsAxis).Distinct().OrderBy(setting => setting.Source.Order)];
+        long points = 1;
+        foreach (WrittenSetting axis in All)
+        {
+            points *= axis.Values.Count;
+            if (points > room)
+            {
+                throw axis.Source.Error($"with {axis.Label}, {TooManyPoints}");
+            }
+        }
+
+        PointCount = (int)points;
+        foreach (WrittenSetting axis in All)
+        {
+            points /= axis.Values.Count;
+            _strides.Add(axis, (int)points);
+        }
+    }
+
+    public static string TooManyPoints { get; } =
+        $"the grid has more than the limit of {DefinitionLimits.Points:N0} points";
+
+    public IReadOnlyList<WrittenSetting> All { get; }
+
+    public int PointCount { get; }
+
+    public int StrideOf(WrittenSetting axis) => _strides[axis];
+}
+
+/// <summary>A point within its case.</summary>
+internal readonly record struct Coordinates(CaseAxes Axes, int Index)
+{
+    public double this[WrittenSetting setting] => setting.Values[PositionOn(setting)];
+
+    public int PositionOn(WrittenSetting setting) =>
+        setting.IsAxis ? Index / Axes.StrideOf(setting) % setting.Values.Count : 0;
+
+    /// <summary>The index of the first point that agrees with this one along the given axes.</summary>
+    public int FirstAlike(WrittenSetting[] axes)
+    {
+        int index = 0;
+        foreach (WrittenSetting axis in axes)
+        {
+            index += PositionOn(axis) * Axes.StrideOf(axis);
+        }
+
+        return index;
+    }
+
+    public string Describe(WrittenSetting axis) => string.Create(CultureInfo.InvariantCulture, $"{axis.Label} = {this[axis]}");
+}

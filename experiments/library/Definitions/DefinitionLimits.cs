@@ -1,0 +1,19 @@
+namespace FullTruckload.Sim.Experiments.Definitions;
+
+/// <summary>Sizes past which a definition is refused. Its length and nesting are limited by the TOML reader.</summary>
+internal static class DefinitionLimits
+{
+    public const int Points = 10_000_000;
+
+    /// <summary>Rows in items.parquet: about a terabyte, with the stored work.</summary>
+    public const double Rows = 1e10;
+
+    /// <summary>Cases × variants × groups of items. Each combination is worked out when the file is loaded.</summary>
+    public const int Combinations = 100_000;
+
+    /// <summary>In one case.</summary>
+    public const int Variants = 100;
+
+    /// <summary>The name of a case, group or variant.</summary>
+    public const int NameCharacters = 100;
+}

@@ -1,0 +1,87 @@
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Definitions;
+
+/// <summary>The settings in one table: the top level, a case, a group or a variant.</summary>
+internal sealed class Layer
+{
+    private readonly Dictionary<Parameter, WrittenSetting> _settings = [];
+
+    /// <param name="table">What the user wrote.</param>
+    /// <param name="section">The keys that it may hold.</param>
+    /// <param name="usage">Told of each setting, so that one that nothing uses is noticed.</param>
+    /// <param name="group">The name of the group that the table describes, if any.</param>
+    public Layer(TomlTable table, Section section, Usage usage, string? group = null)
+    {
+        Table = table;
+        RejectUnknownKeys(table, section);
+        foreach (TomlValue value in table.Values)
+        {
+            usage.Offer(value);
+            if (section.Numbers.FirstOrDefault(parameter => parameter.Name == value.Key) is { } parameter)
+            {
+                WrittenSetting setting = SettingReader.Read(parameter, value, group);
+                RejectAxisOutOfPlace(setting, section);
+                _settings.Add(parameter, setting);
+            }
+        }
+    }
+
+    public TomlTable Table { get; }
+
+    public WrittenSetting? this[Parameter parameter] => _settings.GetValueOrDefault(parameter);
+
+    /// <summary>The name of a case, group or variant.</summary>
+    public static string ReadName(TomlValue value)
+    {
+        string name = value.AsText().Trim();
+        return name.Length switch
+        {
+            0 => throw value.Error($"{value.Key} is blank"),
+            > DefinitionLimits.NameCharacters => throw value.Error(
+                $"{value.Key} is longer than the limit of {DefinitionLimits.NameCharacters} characters"),
+            _ => name,
+        };
+    }
+
+    public static void RejectRepeatedNames(string kind, IEnumerable<(string? Name, TomlTable Table)> named)
+    {
+        Dictionary<string, TomlTable> seen = [];
+        foreach ((string? name, TomlTable table) in named)
+        {
+            if (name is not null && !seen.TryAdd(name, table))
+            {
+                throw (table[Keys.Name] ?? table).Error(
+                    $"the {kind} on line {seen[name].Location.Line} is also named '{name}'; give each its own name");
+            }
+        }
+    }
+
+    private static void RejectUnknownKeys(TomlTable table, Section section)
+    {
+        IReadOnlyList<string> known = section.Names();
+        if (table.Values.FirstOrDefault(value => !known.Contains(value.Key)) is not { } stranger)
+        {
+            return;
+        }
+
+        // The usual slip: in TOML, a key added at the end of the file belongs to the last header.
+        throw stranger.Error(Keys.OfRoot.Names().Contains(stranger.Key)
+            ? $"{stranger.Key} cannot be set here; to set it at the top level, write it above the first [[header]]"
+            : Spelling.Unknown("key", stranger.Key, known));
+    }
+
+    private static void RejectAxisOutOfPlace(WrittenSetting setting, Section section)
+    {
+        if (setting.IsAxis && !section.HasAxes)
+        {
+            throw setting.Source.Error(
+                $"a variant takes one value of {setting.Label}; write axes at the top level or in a case");
+        }
+
+        if (setting.IsAxis && !Keys.CanVary(setting.Parameter))
+        {
+            throw setting.Source.Error($"{setting.Label} takes one value, and cannot be an axis");
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Definitions;
+
+/// <summary>A numeric key as written in one place: one value, an axis of values, or a spread over items.</summary>
+internal sealed class WrittenSetting(Parameter parameter, TomlValue source, string? group)
+{
+    private double? _largest;
+
+    public Parameter Parameter => parameter;
+
+    public TomlValue Source => source;
+
+    /// <summary>The name of the group that it was written for, if any.</summary>
+    public string? Group => group;
+
+    /// <summary>The key as messages show it: <c>capacity</c>, <c>slow.count</c>.</summary>
+    public string Label => group is null ? parameter.Name : $"{group}.{parameter.Name}";
+
+    /// <summary>Empty for a spread.</summary>
+    public IReadOnlyList<double> Values { get; init; } = [];
+
+    public ValueSpread? Spread { get; init; }
+
+    public bool IsAxis => Values.Count > 1;
+
+    /// <summary>A range may have millions of values, and its largest is at one end.</summary>
+    public double Largest => _largest ??= Values is NumberRange ? Math.Max(Values[0], Values[^1]) : Values.Max();
+
+    public Location LocationOf(int position) => (source as TomlArray)?.Values[position].Location ?? source.Location;
+}
+
+internal enum SpreadKind
+{
+    /// <summary>Drawn for each item from the seed.</summary>
+    Uniform,
+
+    /// <summary>Evenly spaced from the slowest item to the fastest.</summary>
+    ByDemandRate,
+}
+
+/// <summary>Gives each item its own value between two ends.</summary>
+internal sealed record ValueSpread(SpreadKind Kind, double First, double Last)
+{
+    /// <summary>Exact at both ends and, unlike <see cref="double.Lerp"/>, the same on every processor.</summary>
+    public double At(double share) =>
+        Math.Clamp(First * (1 - share) + Last * share, Math.Min(First, Last), Math.Max(First, Last));
+}

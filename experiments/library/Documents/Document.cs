@@ -1,0 +1,31 @@
+namespace FullTruckload.Sim.Experiments.Documents;
+
+/// <summary>
+/// A page as a list of blocks. All its strings are plain text, which each format escapes in its own way.
+/// </summary>
+internal sealed record Document(string Title, IReadOnlyList<Block> Blocks);
+
+internal abstract record Block;
+
+internal sealed record Heading(string Text) : Block;
+
+internal sealed record Paragraph(string Text) : Block;
+
+/// <summary>A paragraph that must not be missed.</summary>
+internal sealed record Notice(string Text) : Block;
+
+internal sealed record Bullets(IReadOnlyList<string> Items) : Block;
+
+internal sealed record Listing(string Language, string Text) : Block;
+
+/// <summary>A figure. Markdown links to its path, and HTML holds the image itself.</summary>
+/// <param name="Path">Where the SVG file lies, relative to the page.</param>
+/// <param name="Svg">The content of that file.</param>
+/// <param name="Description">What it shows, for those who cannot see it.</param>
+/// <param name="Caption">The text below it.</param>
+internal sealed record FigureBlock(string Path, string Svg, string Description, string Caption) : Block;
+
+internal sealed record TableBlock(
+    IReadOnlyList<ColumnHeading> Headers, IReadOnlyList<IReadOnlyList<string>> Rows, string Caption = "") : Block;
+
+internal sealed record ColumnHeading(string Text, bool IsNumeric = false);

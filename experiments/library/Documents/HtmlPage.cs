@@ -1,0 +1,84 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Documents;
+
+/// <summary>Writes a document as one HTML page, which runs no script and asks for no other file.</summary>
+internal static partial class HtmlPage
+{
+    private const string Policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+
+    public static string Write(Document document) => $"""
+        <!DOCTYPE html>
+        <html lang="en-GB">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="{Policy}">
+        <link rel="icon" href="data:,">
+        <title>{Escape(document.Title)}</title>
+        <style>
+        {StyleSheet()}</style>
+        </head>
+        <body>
+        <main>
+        {Tag("h1", document.Title)}
+        {string.Join('\n', document.Blocks.Select(Write))}
+        </main>
+        </body>
+        </html>
+
+        """;
+
+    private static string Write(Block block) => block switch
+    {
+        Heading heading => Tag("h2", heading.Text),
+        Paragraph paragraph => Tag("p", paragraph.Text),
+        Notice notice => Tag("p", notice.Text, " class=\"notice\""),
+        Bullets bullets => $"<ul>{string.Concat(bullets.Items.Select(item => Tag("li", item)))}</ul>",
+        Listing listing => $"<pre><code>{WebUtility.HtmlEncode(PlainText.Lines(listing.Text).TrimEnd())}</code></pre>",
+        FigureBlock figure => Captioned(Image(figure), figure.Caption),
+        TableBlock table => Captioned(Table(table), table.Caption),
+        _ => throw new ArgumentOutOfRangeException(nameof(block)),
+    };
+
+    /// <summary>What is wider than a phone scrolls by itself, by touch or by keyboard.</summary>
+    private static string Captioned(string content, string caption) =>
+        $"<figure><div class=\"wide\" tabindex=\"0\">{content}</div>"
+        + $"{(caption.Length == 0 ? "" : Tag("figcaption", caption))}</figure>";
+
+    /// <summary>The SVG goes in as text, which is a quarter smaller than base 64.</summary>
+    private static string Image(FigureBlock figure)
+    {
+        string data = UnsafeInAddress().Replace(figure.Svg, match => Uri.EscapeDataString(match.Value));
+        return $"<img alt=\"{Escape(figure.Description)}\" src='data:image/svg+xml,{data}'>";
+    }
+
+    private static string Table(TableBlock table)
+    {
+        string Row(string tag, IEnumerable<string> cells) => "<tr>" + string.Concat(
+            cells.Zip(table.Headers, (cell, header) => Tag(tag, cell, header.IsNumeric ? " class=\"number\"" : "")))
+            + "</tr>\n";
+
+        return $"<table>\n<thead>{Row("th", table.Headers.Select(header => header.Text))}</thead>\n"
+            + $"<tbody>\n{string.Concat(table.Rows.Select(row => Row("td", row)))}</tbody></table>";
+    }
+
+    private static string Tag(string name, string text, string attributes = "") =>
+        $"<{name}{attributes}>{Escape(text)}</{name}>";
+
+    private static string Escape(string text) => WebUtility.HtmlEncode(PlainText.OneLine(text));
+
+    private static string StyleSheet()
+    {
+        using var reader = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("page.css")!);
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>
+    /// What has a meaning in an address or in an attribute in single quotes, and all but printable ASCII.
+    /// </summary>
+    [GeneratedRegex("([%#&']|[^ -~])+")]
+    private static partial Regex UnsafeInAddress();
+}

@@ -1,0 +1,39 @@
+namespace FullTruckload.Sim.Experiments.Files;
+
+/// <summary>Replaces files so that a reader, or a crash, finds either the old one or the whole new one.</summary>
+internal static class AtomicFile
+{
+    public const string TemporaryExtension = ".tmp";
+
+    public static void Write(string path, Action<Stream> write)
+    {
+        string temporary = $"{path}.{Guid.NewGuid():N}{TemporaryExtension}";
+        try
+        {
+            using (var stream = new FileStream(temporary, FileMode.CreateNew))
+            {
+                write(stream);
+            }
+
+            Move(temporary, path);
+        }
+        finally
+        {
+            File.Delete(temporary);
+        }
+    }
+
+    /// <summary>Moves a file within a file system. It is flushed first, or a power cut could leave it empty.</summary>
+    public static void Move(string from, string to)
+    {
+        Flush(from);
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(to))!);
+        File.Move(from, to, overwrite: true);
+    }
+
+    public static void Flush(string path)
+    {
+        using var handle = File.OpenHandle(path, FileMode.Open, FileAccess.Write);
+        RandomAccess.FlushToDisk(handle);
+    }
+}

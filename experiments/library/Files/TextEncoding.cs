@@ -1,0 +1,125 @@
+using System.Buffers;
+using System.Text;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Files;
+
+/// <summary>Finds out how a file's text is encoded.</summary>
+internal static class TextEncoding
+{
+    /// <summary>
+    /// What undecodable bytes become. It is a noncharacter, so readers can look for it and name the line, which an
+    /// exception from a decoder working ahead of them could not.
+    /// </summary>
+    public const char Undecodable = '\uFFFF';
+
+    public const string UndecodableCause =
+        "this line holds a zero byte, or bytes in another encoding than the rest; save the file again as UTF-8";
+
+    private const int Utf8 = 65001;
+    private const int Utf16 = 1200;
+    private const int Utf16BigEndian = 1201;
+    private const int Utf32 = 12000;
+    private const int Utf32BigEndian = 12001;
+
+    public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    /// <exception cref="InputException">The file is not text.</exception>
+    public static Encoding Detect(InputFile file)
+    {
+        byte[] start = file.Start();
+        if (BinaryKind(start) is { } kind)
+        {
+            throw file.Error($"this is {kind}, not a text file");
+        }
+
+        int? codePage = Marked(start) ?? UnmarkedUtf16(start);
+        if (LooksBinary(Encoding.GetEncoding(codePage ?? Utf8).GetString(start)))
+        {
+            throw file.Error("this is a binary file, not text");
+        }
+
+        var fallback = new DecoderReplacementFallback(Undecodable.ToString());
+        return codePage is not null || IsUtf8(file)
+            ? Encoding.GetEncoding(codePage ?? Utf8, EncoderFallback.ReplacementFallback, fallback)
+            : Windows1252;
+    }
+
+    /// <summary>Reads the text from its start, without any byte-order mark.</summary>
+    public static StreamReader OpenText(this InputFile file, Encoding encoding) =>
+        new(file.Open(), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
+
+    private static string? BinaryKind(ReadOnlySpan<byte> start) => start switch
+    {
+        [0x50, 0x4B, 3, 4, ..] => "a workbook or zip archive",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an old (xls) or password-protected Office file",
+        [0x1F, 0x8B, ..] => "a gzip archive",
+        _ when start.StartsWith("PAR1\u0015"u8) => "a Parquet file",
+        _ when start.StartsWith("%PDF-"u8) => "a PDF document",
+        _ => null,
+    };
+
+    private static int? Marked(ReadOnlySpan<byte> start) => start switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => Utf8,
+        [0xFF, 0xFE, 0, 0, ..] => Utf32,
+        [0, 0, 0xFE, 0xFF, ..] => Utf32BigEndian,
+        [0xFF, 0xFE, ..] => Utf16,
+        [0xFE, 0xFF, ..] => Utf16BigEndian,
+        _ => null,
+    };
+
+    /// <summary>Digits, separators and line ends have a zero high byte in UTF-16; other text has no zeros.</summary>
+    private static int? UnmarkedUtf16(ReadOnlySpan<byte> start)
+    {
+        Span<int> zeros = [0, 0];
+        for (int i = 0; i < start.Length; i++)
+        {
+            zeros[i % 2] += start[i] == 0 ? 1 : 0;
+        }
+
+        if (Math.Abs(zeros[0] - zeros[1]) <= start.Length / 10)
+        {
+            return null;
+        }
+
+        return zeros[1] > zeros[0] ? Utf16 : Utf16BigEndian;
+    }
+
+    private static bool LooksBinary(string start) =>
+        start.Count(character => character < ' ' && !char.IsWhiteSpace(character)) > 4 + (start.Length / 20);
+
+    /// <summary>Judges by the first stretch that is not ASCII. Accented Windows-1252 is seldom valid UTF-8.</summary>
+    private static bool IsUtf8(InputFile file)
+    {
+        using Stream stream = file.Open();
+        byte[] block = new byte[1 << 16];
+        for (int count; (count = stream.Read(block)) > 0;)
+        {
+            int first = block.AsSpan(0, count).IndexOfAnyExceptInRange((byte)0, (byte)0x7F);
+            if (first >= 0)
+            {
+                stream.Seek(first - count, SeekOrigin.Current);
+                count = stream.ReadAtLeast(block, block.Length, throwOnEndOfStream: false);
+                return IsMostlyUtf8(block.AsSpan(0, count));
+            }
+        }
+
+        return true;
+    }
+
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)
+    {
+        int valid = 0;
+        int invalid = 0;
+        while (!bytes.IsEmpty)
+        {
+            OperationStatus status = Rune.DecodeFromUtf8(bytes, out _, out int length);
+            valid += status == OperationStatus.Done && length > 1 ? 1 : 0;
+            invalid += status == OperationStatus.Done ? 0 : 1;
+            bytes = bytes[length..];
+        }
+
+        return valid >= invalid;
+    }
+}

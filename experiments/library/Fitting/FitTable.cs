@@ -1,0 +1,37 @@
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Tables;
+
+namespace FullTruckload.Sim.Experiments.Fitting;
+
+/// <summary>A fit as an items table.</summary>
+internal static class FitTable
+{
+    /// <summary>The digits past these are rounding error, which depends on the order of simultaneous lines.</summary>
+    private const string SignificantDigits = "G10";
+
+    public static Frame Of(Fit fit)
+    {
+        return new Frame(
+        [
+            Text(Columns.Item.Name, item => item.Name),
+            Moment(Parameter.InterarrivalMean, item => item.InterarrivalMean),
+            Moment(Parameter.InterarrivalScv, item => WithoutNoise(item.InterarrivalScv)),
+            Moment(Parameter.SizeMean, item => item.SizeMean),
+            Moment(Parameter.SizeScv, item => WithoutNoise(item.SizeScv)),
+            Text(ItemColumns.TimeUnitName, _ => fit.History.Window.Unit.Name),
+            new NumberColumn(ItemColumns.LinesName, [.. fit.Items.Select(item => (double?)item.Lines)]),
+            Text(ItemColumns.FlagsName, item => item.Flags.Any() ? string.Join(' ', item.Flags) : null),
+        ]);
+
+        TextColumn Text(string name, Func<FittedItem, string?> text) => new(name, [.. fit.Items.Select(text)]);
+
+        NumberColumn Moment(Parameter parameter, Func<FittedItem, double?> value) =>
+            new(parameter.Name, [.. fit.Items.Select(value).Select(Rounded)]);
+    }
+
+    private static double? WithoutNoise(double? scv) => scv < 1e-12 ? 0 : scv;
+
+    private static double? Rounded(double? value) =>
+        value is { } number ? double.Parse(number.ToString(SignificantDigits, null), null) : null;
+}

@@ -1,0 +1,165 @@
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Reports;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Storage;
+using FullTruckload.Sim.Experiments.Text;
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Sim.Experiments.Grids;
+
+/// <summary>A definition whose every point has been checked and profiled, and which is ready to run.</summary>
+internal sealed class Experiment
+{
+    /// <summary>A quick run is this many times shorter, which makes its intervals five times as wide.</summary>
+    private const double QuickFactor = 25;
+
+    private const int PointsAtATime = 256;
+
+    private readonly FilterCheck _filters;
+
+    /// <exception cref="InputException">The first fault in the definition.</exception>
+    public Experiment(Definition definition, bool isQuick, Workers workers)
+    {
+        (Definition, IsQuick) = (definition, isQuick);
+        Report = ReportSpec.Parse(definition.Root);
+        _filters = new FilterCheck(definition, Report);
+        CheckCorners(workers);
+        Points = Survey(workers);
+        if (Points.All(point => point.Refusal is not null))
+        {
+            throw Points[0].Refusal!;
+        }
+
+        _filters.RefuseUnmet();
+        KeyBuilder key = new KeyBuilder().Add(ResultFormat.Version).Add(Name).Add(definition.Text).Add(isQuick ? 1 : 0);
+        Fingerprint = key.Add(WorkKey.Of(Points.Select(point => point.Fingerprint))).Take();
+    }
+
+    public Definition Definition { get; }
+
+    public string Name => Definition.Name;
+
+    public bool IsQuick { get; }
+
+    public ReportSpec Report { get; }
+
+    public IReadOnlyList<PointProfile> Points { get; }
+
+    /// <summary>Equal for experiments whose result files are equal.</summary>
+    public WorkKey Fingerprint { get; }
+
+    public GridPoint this[int index] => AsRun(Definition.Grid[index]);
+
+    public Roster ToRoster()
+    {
+        IEnumerable<RosterEntry> entries =
+            from point in Points
+            from variant in point.Variants
+            select new RosterEntry(variant.Key, point.Index, point.Replications);
+        return new Roster(Fingerprint, IsQuick, [.. entries]);
+    }
+
+    /// <summary>"point 3 (capacity = 500, size_scv = 0.4)", numbered as in the result tables.</summary>
+    public string Describe(int index) =>
+        $"point {index + 1}{(Definition.Describe(index) is { Length: > 0 } values ? $" ({values})" : "")}";
+
+    private GridPoint AsRun(GridPoint point) => IsQuick ? point with { Run = Shortened(point.Run) } : point;
+
+    private static RunOptions Shortened(RunOptions run)
+    {
+        static double? Shorter(double? demands) =>
+            demands is { } full ? Math.Max(Math.Ceiling(full / QuickFactor), Math.Min(full, 1e4)) : null;
+
+        double precision = Math.Min(run.Precision.GetValueOrDefault() * Math.Sqrt(QuickFactor), 0.5);
+        return run.FixedDemands is not null
+            ? run with { Demands = Shorter(run.FixedDemands) }
+            : run with { Precision = precision, MaxDemands = Shorter(run.MaxDemands) };
+    }
+
+    /// <summary>Surveying millions of points takes minutes, and a fault at the last of them should not.</summary>
+    private void CheckCorners(Workers workers)
+    {
+        var key = new KeyBuilder();
+        foreach (int index in Definition.Grid.Count > PointsAtATime ? Definition.Corners : [])
+        {
+            workers.Cancellation.ThrowIfCancellationRequested();
+            _ = Profile(index, key);
+        }
+    }
+
+    /// <summary>Profiles all points in parallel. Of several faults, the earliest point's is reported.</summary>
+    private PointProfile[] Survey(Workers workers)
+    {
+        var points = new PointProfile[Definition.Grid.Count];
+        workers.InOrder(
+            (points.Length + PointsAtATime - 1) / PointsAtATime,
+            block =>
+            {
+                var key = new KeyBuilder();
+                try
+                {
+                    int end = Math.Min((block + 1) * PointsAtATime, points.Length);
+                    for (int index = block * PointsAtATime; index < end; index++)
+                    {
+                        workers.Cancellation.ThrowIfCancellationRequested();
+                        points[index] = Profile(index, key);
+                    }
+
+                    return null;
+                }
+                catch (InputException fault)
+                {
+                    return fault;
+                }
+            },
+            fault => _ = fault is null ? 0 : throw fault);
+        return points;
+    }
+
+    private PointProfile Profile(int index, KeyBuilder key)
+    {
+        GridPoint written = Definition.Grid[index];
+        _filters.Meet(written);
+        GridPoint point = AsRun(written);
+        double rows = (double)Definition.Grid.Count * point.Variants.Count
+            * point.Run.Replications * point.Groups.Count;
+        if (rows > DefinitionLimits.Rows)
+        {
+            throw new InputException(
+                Definition.Root.Location,
+                $"points × variants × replications × items come to {Parameter.Show(rows)} rows, "
+                + $"more than the limit of {Parameter.Show(DefinitionLimits.Rows)}");
+        }
+
+        // Bad settings stop everything. Where only the approximation breaks down, the other points can be run.
+        InputException? refusal = null;
+        for (int variant = 0; variant < point.Variants.Count; variant++)
+        {
+            Scenario scenario = point.Variants[variant] is { TargetsFrom: null } own
+                ? own.Scenario
+                : point.Variants[variant].WithTargets(_ => 0.5);
+            if (Fault(() => Simulator.CheckSettings(scenario, point.Run), index, variant) is { } fault)
+            {
+                throw fault;
+            }
+
+            refusal ??= Fault(() => Simulator.CheckLevelMethod(scenario), index, variant);
+        }
+
+        PointProfile profile = PointProfile.Of(index, point, key);
+        return refusal is null ? profile : profile with { Refusal = refusal };
+    }
+
+    private InputException? Fault(Action check, int index, int variant)
+    {
+        try
+        {
+            check();
+            return null;
+        }
+        catch (ScenarioException error)
+        {
+            return Definition.Locate(error, index, variant);
+        }
+    }
+}

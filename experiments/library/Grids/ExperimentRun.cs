@@ -1,0 +1,163 @@
+using System.Diagnostics;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Storage;
+using FullTruckload.Sim.Experiments.Text;
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Sim.Experiments.Grids;
+
+/// <summary>Takes one experiment from whatever its folder holds to its results, or does a shard's share.</summary>
+internal sealed class ExperimentRun(Experiment experiment, string outputFolder, Workers workers, Terminal terminal)
+{
+    public Experiment Experiment => experiment;
+
+    public ResultFolder Folder { get; } = new(Path.Combine(outputFolder, experiment.Name));
+
+    /// <summary>Whether the folder holds the whole results of this very experiment.</summary>
+    public bool IsUpToDate() => Folder.Holds(experiment.Fingerprint);
+
+    /// <summary>The work stored so far, for a look that takes no lock and writes nothing.</summary>
+    public Journal ReadJournal() => new(Folder.Hidden, warn: _ => { });
+
+    /// <exception cref="InputException">The results cannot go where they are meant to.</exception>
+    public void CheckFolder()
+    {
+        for (string? path = Path.GetFullPath(Folder.Path); path is not null; path = Path.GetDirectoryName(path))
+        {
+            if (File.Exists(path))
+            {
+                throw new InputException(
+                    new Location("--out"), $"{path} is a file, and the results need a folder there");
+            }
+        }
+
+        if (experiment.IsQuick && HoldsFullRun())
+        {
+            throw new InputException(
+                new Location("--quick"),
+                $"{Folder.Path} holds a full run, which a quick one must not replace; choose another --out");
+        }
+    }
+
+    /// <summary>Records what is to be done, so that the folder has a status before any shard starts.</summary>
+    public void Announce() => Begin(isShared: true).Dispose();
+
+    /// <summary>Does all that is missing and publishes the results. Returns whether every point succeeded.</summary>
+    public bool Complete()
+    {
+        using IDisposable held = Begin(isShared: false);
+        var clock = Stopwatch.StartNew();
+        Folder.RemoveLeftovers();
+        if (IsUpToDate())
+        {
+            Folder.RemoveMergedWork();
+            terminal.Note($"{experiment.Name}: up to date in {Folder.Path}");
+            return true;
+        }
+
+        using var journal = new Journal(Folder.Hidden, terminal.Warn);
+        var run = new GridRun(experiment, journal, workers, terminal);
+        run.FailRefusedPoints();
+        run.Run(Schedule.Batches(experiment.Points));
+        if (run.Failures > 0)
+        {
+            PublishTheRest(run, journal);
+            return false;
+        }
+
+        Publish(experiment.Fingerprint.ToString(), journal);
+        Folder.RemoveMergedWork();
+        terminal.Note($"{experiment.Name}: {Done(run, clock)}; results in {Folder.Path}");
+        return true;
+    }
+
+    /// <summary>Does what is missing of a shard, and merges nothing. Returns whether every point succeeded.</summary>
+    public bool Contribute(ShardPlan shardPlan, int shard)
+    {
+        using IDisposable held = Begin(isShared: true);
+        var clock = Stopwatch.StartNew();
+        using var journal = new Journal(Folder.Hidden, terminal.Warn, shardPlan.LabelOf(shard));
+        var run = new GridRun(experiment, journal, workers, terminal);
+        if (shard == 1)
+        {
+            run.FailRefusedPoints();
+        }
+
+        run.Run(shardPlan.Batches(shard, experiment));
+        string failures = run.Failures > 0 ? $", but {Failed(run)}" : "";
+        terminal.Note($"{experiment.Name}: shard {shard}/{shardPlan.Shards} {Done(run, clock)}{failures}");
+        return run.Failures == 0;
+    }
+
+    private static string Done(GridRun run, Stopwatch clock) =>
+        $"done in {Progress.Duration(clock.Elapsed.TotalSeconds)}, {run.Demands:N0} demands simulated";
+
+    private string Failed(GridRun run) => $"{run.Failures} of {experiment.Points.Count} points failed";
+
+    /// <summary>Takes the folder's lock, which the caller then holds, and writes the roster.</summary>
+    private IDisposable Begin(bool isShared)
+    {
+        IDisposable held = Folder.Lock(
+            isShared,
+            waiting: () => terminal.Note($"{experiment.Name}: waiting for another run on {Folder.Path}"),
+            workers.Cancellation);
+        try
+        {
+            // The run that was waited for may have been a full one.
+            CheckFolder();
+            experiment.ToRoster().Write(Folder.RosterPath);
+            return held;
+        }
+        catch
+        {
+            held.Dispose();
+            throw;
+        }
+    }
+
+    private void PublishTheRest(GridRun run, Journal journal)
+    {
+        bool mayBeWhole = Folder.HasResults && Folder.Manifest.State != Manifest.Incomplete;
+        if (mayBeWhole || run.Failures == experiment.Points.Count)
+        {
+            string outcome = Folder.HasResults
+                ? $"the results in {Folder.Path} were left as they were"
+                : "there are no results";
+            terminal.Fail($"{experiment.Name}: {Failed(run)}, so {outcome}");
+            return;
+        }
+
+        Publish(Manifest.Incomplete, journal);
+        terminal.Fail($"{experiment.Name}: {Failed(run)}; the others are in {Folder.Path}");
+    }
+
+    private void Publish(string state, Journal journal) => Folder.Publish(
+        state,
+        staging =>
+        {
+            new Merger(experiment, journal, workers, terminal).Write(staging);
+
+            // Windows cannot replace a part that is open.
+            journal.Dispose();
+        },
+        keep: _ => false);
+
+    /// <summary>Finished or not: a quick run that ends would clear the full run's work away.</summary>
+    private bool HoldsFullRun()
+    {
+        if (Roster.Read(Folder.RosterPath) is { IsQuick: false })
+        {
+            return true;
+        }
+
+        try
+        {
+            using var summary = new SummaryFile(Folder.Path);
+            return !summary.Metadata.IsQuick;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,153 @@
+using FullTruckload.Sim.Experiments.Orders;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Items;
+
+/// <summary>Which column of an items table holds what.</summary>
+internal sealed class ItemColumns
+{
+    /// <summary>Columns in which ftl fit tells people about a row.</summary>
+    public const string LinesName = "lines", FlagsName = "flags";
+
+    public const string TimeUnitName = "time_unit";
+
+    /// <summary>Names for the item's column. The first that a table has is taken.</summary>
+    private static readonly string[] NameSpellings =
+        ["item", "sku", "item_id", "item_code", "item_number", "stock_code", "item_name", "product", "article", "name"];
+
+    private static readonly string[] Labels = [Columns.Variant.Name, Columns.Group.Name, TimeUnitName];
+
+    /// <summary>The columns that change results.</summary>
+    private static readonly string[] Decisive = [Columns.Policy.Name, .. ItemParameters.All.Select(each => each.Name)];
+
+    private static readonly HashSet<string> KnownKeys =
+        [.. NameSpellings.Concat(Labels).Concat(Decisive).Concat(Spread.AllSpellings).Select(TableHeader.Key)];
+
+    private static readonly HashSet<string> ResultKeys =
+        [.. Columns.Summary.SelectMany(column => new[] { column.Name, column.HalfWidthName }).Select(TableHeader.Key)];
+
+    /// <exception cref="InputException">The item's column is missing, or a column is repeated or misspelt.</exception>
+    public ItemColumns(TableHeader header, Action<string> warn)
+    {
+        Header = header;
+        Name = FindName(header);
+        Policy = header.Find(Columns.Policy.Name);
+        Variant = header.Find(Columns.Variant.Name);
+        Group = header.Find(Columns.Group.Name);
+        TimeUnit = header.Find(TimeUnitName);
+        Numbers = [.. ItemParameters.All.Select(each => FindNumber(each.Parameter)).OfType<NumberSource>()];
+        Settings =
+        [
+            .. from key in Definitions.Keys.Scenario
+               where Policy is not null || Sim.Policy.Settings.Contains(key.Parameter)
+               let column = header.Find(key.Parameter.Name)
+               where column is not null
+               select new NumberSource(key.Parameter, column.Value),
+        ];
+        CheckUnused(warn);
+    }
+
+    public TableHeader Header { get; }
+
+    public int Name { get; }
+
+    public int? Policy { get; }
+
+    public int? Variant { get; }
+
+    public int? Group { get; }
+
+    public int? TimeUnit { get; }
+
+    public IReadOnlyList<NumberSource> Numbers { get; }
+
+    /// <summary>Settings of the scenario that the levels are meant for, as a plan records them.</summary>
+    public IReadOnlyList<NumberSource> Settings { get; }
+
+    /// <exception cref="InputException">No column names the items.</exception>
+    public static int FindName(TableHeader header) =>
+        NameSpellings.Select(name => header.Find(name)).FirstOrDefault(column => column is not null)
+        ?? throw Missing(header, Columns.Item.Name);
+
+    public static bool IsKnown(string name) => KnownKeys.Contains(TableHeader.Key(name));
+
+    /// <summary>Ranks a sheet that names items and gives any of their numbers above one that does not.</summary>
+    public static int Suitability(TableHeader header) => NameSpellings.Any(header.Has) && HasNumbers(header) ? 1 : 0;
+
+    /// <summary>
+    /// Whether the table has dates, and quantities or a column an item, but none of an item's numbers.
+    /// </summary>
+    public static bool SeemsOrderHistory(TableHeader header) =>
+        !HasNumbers(header)
+        && header.Names.Any(ColumnNames.IsTime)
+        && (header.Names.Any(ColumnNames.MayBeQuantity) || !NameSpellings.Any(header.Has));
+
+    /// <summary>The error for a column that the table must have.</summary>
+    public static InputException Missing(TableHeader header, string name) => new(
+        header.Location,
+        Spelling.Nearest(name, header.Names.Where(present => !IsKnown(present))) is { } nearest
+            ? $"there is no column {name}; did you mean '{nearest}' to be '{name}'?"
+            : $"there is no column {name}; the columns are {TableHeader.List(header.Names)}");
+
+    public NumberSource? SourceOf(Parameter parameter) =>
+        Numbers.FirstOrDefault(source => source.Parameter == parameter);
+
+    private static bool HasNumbers(TableHeader header) => ItemParameters.All.Any(each => header.Has(each.Name));
+
+    private NumberSource? FindNumber(Parameter parameter)
+    {
+        if (Header.Find(parameter.Name) is { } column)
+        {
+            return new NumberSource(parameter, column);
+        }
+
+        foreach (Spread spread in Spread.All.Where(spread => spread.Scv == parameter))
+        {
+            if (Header.Find(spread.Spellings) is { } other)
+            {
+                return new NumberSource(parameter, other, spread);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Any column that is not read is refused or named, unless this program wrote it.</summary>
+    private void CheckUnused(Action<string> warn)
+    {
+        HashSet<int?> used =
+            [Name, Policy, Variant, Group, TimeUnit, .. Numbers.Concat(Settings).Select(source => source.Column)];
+        bool isResult = Policy is not null && Header.Names.Contains(Columns.FillRate.Name);
+        string[] unused =
+        [
+            .. Header.Names
+                .Where((name, column) => name.Length > 0 && !used.Contains(column))
+                .Where(name => TableHeader.Key(name) is not (LinesName or FlagsName))
+                .Where(name => !(isResult && ResultKeys.Contains(TableHeader.Key(name)))),
+        ];
+
+        Dictionary<string, string> absent = Decisive
+            .Where(name => Header.Find(name) is null && !Numbers.Any(source => source.Parameter.Name == name))
+            .ToDictionary(TableHeader.Key);
+        foreach (string name in unused.Where(name => !IsKnown(name) && !ResultKeys.Contains(TableHeader.Key(name))))
+        {
+            if (Spelling.Nearest(TableHeader.Key(name), absent.Keys) is { } key)
+            {
+                throw new InputException(
+                    Header.Location,
+                    $"unknown column {CellText.Quote(name)}; did you mean '{absent[key]}'? If not, rename it");
+            }
+        }
+
+        if (unused.Length > 0)
+        {
+            string noun = unused.Length == 1 ? "column" : "columns";
+            warn($"{Header.Location}: ignored the {noun} {TableHeader.List(unused)}");
+        }
+    }
+}
+
+/// <summary>The column that gives a parameter: directly, or as another measure of spread.</summary>
+internal sealed record NumberSource(Parameter Parameter, int Column, Spread? Spread = null);

@@ -1,0 +1,163 @@
+using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Items;
+
+/// <summary>Turns the rows of a table into checked <see cref="ItemRow"/>s.</summary>
+internal sealed class ItemsReader(TableReader table, ItemColumns columns, Action<string> warn)
+{
+    private (string Name, long? Line)? _timeUnit =
+        HeadingUnit.Of(columns) is { } unit ? (unit, columns.Header.Location.Line) : null;
+
+    public static ItemsTable Read(string path, TableOptions options, Action<string> warn)
+    {
+        var input = new InputFile(path, InputLimits.ItemsTableBytes);
+        var file = new TableFile(input, options, ItemColumns.IsKnown, warn, ItemColumns.Suitability);
+        if (ItemColumns.SeemsOrderHistory(file.Header))
+        {
+            throw new InputException(
+                file.Header.Location,
+                "this looks like an order history, not an items table; make one of it with ftl fit and --format csv");
+        }
+
+        var columns = new ItemColumns(file.Header, warn);
+        using TableReader table =
+            file.ReadRows(columns.Name, [.. columns.Numbers.Concat(columns.Settings).Select(source => source.Column)]);
+        var reader = new ItemsReader(table, columns, warn);
+        List<ItemRow> rows = reader.ReadRows();
+        ItemWarnings.Check(rows, warn);
+        return new ItemsTable(columns, rows, reader._timeUnit?.Name);
+    }
+
+    public static InputException Duplicate(ItemRow first, ItemRow second) => new(
+        second.Location,
+        $"item {CellText.Quote(second.Name)} appears twice"
+        + (second.Policy is null ? "" : $" for policy {second.Policy}")
+        + $"; it is also on line {first.Location.Line}");
+
+    private List<ItemRow> ReadRows()
+    {
+        List<ItemRow> rows = [];
+        Dictionary<(string Name, Policy? Policy, string? Variant), ItemRow> seen = [];
+        while (table.Read())
+        {
+            if (rows.Count == InputLimits.ItemRows)
+            {
+                throw Error($"the table has more than the limit of {InputLimits.ItemRows} rows");
+            }
+
+            if (rows.Count == 0 && IsRowOfUnits())
+            {
+                warn($"{table.Location}: skipped the row below the header, which has neither a name nor a number");
+                continue;
+            }
+
+            ItemRow row = ReadRow();
+            var key = (row.Name, row.Policy, row.Policy is null ? null : row.Variant);
+            if (!seen.TryAdd(key, row))
+            {
+                throw Duplicate(seen[key], row);
+            }
+
+            ReadTimeUnit();
+            rows.Add(row);
+        }
+
+        return rows.Count > 0
+            ? rows
+            : throw new InputException(columns.Header.Location, "there are no items below the header");
+    }
+
+    private bool IsRowOfUnits() =>
+        table.Text(columns.Name).IsEmpty
+        && !columns.Numbers.Any(source => table.Text(source.Column).ContainsAnyInRange('0', '9'));
+
+    private ItemRow ReadRow()
+    {
+        string name = CellText.PlainSpaces(Text(columns.Name) ?? throw Error("the row has no item name"));
+        if (name.Length > InputLimits.NameCharacters)
+        {
+            throw Error($"the item's name is longer than the limit of {InputLimits.NameCharacters} characters");
+        }
+
+        return new ItemRow(table.Location, name, ReadValues(name))
+        {
+            Policy = Text(columns.Policy) is { } policy ? Names.ParsePolicy(policy, table.Location) : null,
+            Variant = Text(columns.Variant),
+            Group = Text(columns.Group),
+            Settings = [.. columns.Settings.Select(source => ReadValue(source, name))],
+        };
+    }
+
+    private double?[] ReadValues(string name)
+    {
+        double?[] values = new double?[ItemParameters.All.Count];
+        bool hasDemand = Number(Parameter.SizeMean) != 0;
+        foreach (NumberSource source in columns.Numbers)
+        {
+            int index = ItemParameters.IndexOf(source.Parameter);
+            if (hasDemand || !ItemParameters.All[index].IsRequired || source.Parameter == Parameter.SizeMean)
+            {
+                // What describes a demand that never comes is not read: sheets have 0 or #DIV/0! there.
+                values[index] = ReadValue(source, name);
+            }
+        }
+
+        return values;
+    }
+
+    private double? ReadValue(NumberSource source, string name)
+    {
+        if (table.Number(source.Column) is not { } value)
+        {
+            return null;
+        }
+
+        string heading = columns.Header.Names[source.Column];
+        bool seemsPerCent = source.Parameter == Parameter.TargetFillRate && value is > 1 and < 100;
+        if (seemsPerCent && heading.Contains('%'))
+        {
+            value = (double)((decimal)value / 100);
+        }
+        else if (source.Spread is { } spread)
+        {
+            value = value < 0
+                ? throw Error(name, $"{heading} must be 0 or more, not {Parameter.Show(value)}")
+                : spread.ToScv(value, Number(spread.Mean))
+                    ?? throw Error(name, $"{heading} needs {spread.Mean.Name} beside it");
+        }
+
+        if (source.Parameter.Fault(value) is not { } fault)
+        {
+            return value;
+        }
+
+        string hint = seemsPerCent ? $"; for a percentage, write {Parameter.Show(value)}%" : "";
+        throw Error(name, source.Spread is null ? fault + hint : $"{fault}, which is what {heading} gives");
+    }
+
+    private void ReadTimeUnit()
+    {
+        if (Text(columns.TimeUnit)?.ToLowerInvariant() is not { } unit)
+        {
+            return;
+        }
+
+        (string first, long? line) = _timeUnit ??= (unit, table.Location.Line);
+        if (HeadingUnit.InFull(unit).TrimEnd('s') != HeadingUnit.InFull(first).TrimEnd('s'))
+        {
+            throw Error($"time_unit is {CellText.Quote(unit)}, but {CellText.Quote(first)} on line {line}");
+        }
+    }
+
+    private double? Number(Parameter parameter) =>
+        columns.SourceOf(parameter) is { } source ? table.Number(source.Column) : null;
+
+    private string? Text(int? column) =>
+        column is { } present && table.Text(present) is { IsEmpty: false } text ? text.ToString() : null;
+
+    private InputException Error(string cause) => new(table.Location, cause);
+
+    private InputException Error(string item, string cause) => Error($"item {CellText.Quote(item)}: {cause}");
+}

@@ -1,0 +1,102 @@
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Items;
+
+/// <summary>A user's table of items, with every value checked. docs/tables.md describes it.</summary>
+internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> rows, string? timeUnit)
+{
+    public string Path => columns.Header.Location.Source;
+
+    /// <summary>All rows, in the file's order. An item may have one for each policy.</summary>
+    public IReadOnlyList<ItemRow> Rows => rows;
+
+    /// <summary>The policies that rows name, in order of appearance.</summary>
+    public IReadOnlyList<Policy> Policies { get; } = [.. rows.Select(row => row.Policy).OfType<Policy>().Distinct()];
+
+    /// <summary>What the time_unit column says, in lower case, if there is one.</summary>
+    public string? TimeUnit => timeUnit;
+
+    /// <summary>Reads a CSV or xlsx file. Each warning starts with the place that it concerns.</summary>
+    /// <exception cref="InputException">The first fault in the file.</exception>
+    public static ItemsTable Read(string path, TableOptions options, Action<string> warn) =>
+        ItemsReader.Read(path, options, warn);
+
+    /// <summary>Whether a column gives the parameter.</summary>
+    public bool Has(Parameter parameter) => columns.SourceOf(parameter) is not null;
+
+    /// <summary>
+    /// One row for each item. A level means another thing under each policy, so an item whose rows are all for other
+    /// policies comes without its level.
+    /// </summary>
+    /// <param name="policy">The policy to be run.</param>
+    /// <param name="variant">Chooses among an item's rows for that policy, if it has several.</param>
+    public IReadOnlyList<ItemRow> RowsFor(Policy policy, string? variant = null) =>
+        [.. rows.GroupBy(row => row.Name, StringComparer.Ordinal).Select(item => Choose(item, policy, variant))];
+
+    /// <summary>A setting of the scenario as a plan records it: the default wherever the table is used.</summary>
+    /// <exception cref="InputException">The rows disagree.</exception>
+    public double? Setting(Parameter parameter, Policy policy, LevelMethod method)
+    {
+        // A scale that calibration chose belongs to the levels, and new levels get a new one.
+        int index = columns.Settings.Select(source => source.Parameter).ToList().IndexOf(parameter);
+        if (index < 0 || (parameter == Parameter.RiskScale && method != LevelMethod.Given && Policies.Count > 0))
+        {
+            return null;
+        }
+
+        // Trucks and costs hold for a policy that the plan does not have, but another policy's settings do not.
+        bool takesAny = !Policies.Contains(policy) && !Policy.Settings.Contains(parameter);
+        ItemRow[] values =
+        [
+            .. rows.Where(row => (takesAny || (row.Policy ?? policy) == policy) && row.Settings[index] is not null)
+                .DistinctBy(row => row.Settings[index]),
+        ];
+        return values is [var first, var second, ..]
+            ? throw new InputException(
+                second.Location,
+                $"{parameter.Name} differs from that on line {first.Location.Line}; all items share it")
+            : values.FirstOrDefault()?.Settings[index];
+    }
+
+    /// <summary>Makes the items for a policy, each as <see cref="ToItem"/> does.</summary>
+    /// <exception cref="InputException">A value is in none of the three.</exception>
+    public IReadOnlyList<Item> ItemsFor(
+        Policy policy, Func<Parameter, double?>? fallBack = null, Func<Parameter, double?>? overriding = null) =>
+        [.. RowsFor(policy).Select(row => ToItem(row, fallBack, overriding))];
+
+    /// <summary>Makes one item. Each value is the override, or else the cell, or else the fall-back.</summary>
+    /// <exception cref="InputException">A value is in none of the three.</exception>
+    public Item ToItem(
+        ItemRow row, Func<Parameter, double?>? fallBack = null, Func<Parameter, double?>? overriding = null) =>
+        ItemParameters.Create(
+            row.Name,
+            parameter => overriding?.Invoke(parameter) ?? row[parameter] ?? fallBack?.Invoke(parameter),
+            parameter => Missing(row, parameter));
+
+    /// <summary>The error for a value that a row lacks: it names the absent column, or the blank cell's line.</summary>
+    public InputException Missing(ItemRow row, Parameter parameter) => Has(parameter)
+        ? new InputException(row.Location, $"item {CellText.Quote(row.Name)} has no {parameter.Name}")
+        : ItemColumns.Missing(columns.Header, parameter.Name);
+
+    /// <summary>The row of the item that the engine refused, or the file if the fault is no one item's.</summary>
+    public Location Locate(ScenarioException exception, Policy? policy = null) =>
+        rows.Where(row => row.Name == exception.ItemName).MaxBy(row => row.Policy == policy)?.Location
+        ?? new Location(Path);
+
+    private static ItemRow Choose(IEnumerable<ItemRow> item, Policy policy, string? variant)
+    {
+        ItemRow[] usable = [.. item.Where(row => row.Policy == policy || row.Policy is null)];
+        if (variant is not null && usable.Any(row => row.Variant == variant))
+        {
+            usable = [.. usable.Where(row => row.Variant == variant)];
+        }
+
+        return usable switch
+        {
+            [] => item.First().Without(Parameter.Level),
+            [ItemRow only] => only,
+            [ItemRow first, ItemRow second, ..] => throw ItemsReader.Duplicate(first, second),
+        };
+    }
+}

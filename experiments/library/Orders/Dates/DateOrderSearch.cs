@@ -1,0 +1,66 @@
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Orders;
+
+/// <summary>A date whose form does not show its order, and where it stands.</summary>
+internal readonly record struct OpenDate(WrittenDate Date, string Text, Location Location);
+
+/// <summary>What is known of the order of a history's dates.</summary>
+/// <param name="Orders">Those that are still possible: at least one.</param>
+/// <param name="Reason">What ruled out the others, to complete "which ...".</param>
+internal sealed record DateEvidence(IReadOnlyList<DateOrder> Orders, string Reason);
+
+/// <summary>
+/// Finds the one order of all a history's dates, by ruling out those under which some date does not exist.
+/// </summary>
+internal static class DateOrderSearch
+{
+    public static DateEvidence Run(IEnumerable<OpenDate> dates)
+    {
+        List<Reading> readings = [.. DateOrders.All.Select(order => new Reading(order))];
+        string reason = "the other dates show";
+        foreach ((WrittenDate date, string text, Location location) in dates)
+        {
+            // A date that exists under no remaining order is refused when its turn comes.
+            List<Reading> fitting = readings.FindAll(reading => reading.TryAdd(date));
+            if (fitting.Count > 0 && fitting.Count < readings.Count)
+            {
+                (readings, reason) = (fitting, $"{CellText.Quote(text)} at {location} shows");
+            }
+
+            if (readings.Count == 1)
+            {
+                break;
+            }
+        }
+
+        // Nearly every date like 15/03/24 also exists with the year first. But the wrong reading takes days for years,
+        // and so spreads the history over decades.
+        int shortest = readings.Min(reading => reading.Span);
+        bool isYearLast = readings.Any(reading => reading.Order != DateOrder.YearFirst && reading.Span == shortest);
+        readings.RemoveAll(reading => isYearLast && reading.Order == DateOrder.YearFirst);
+        return new DateEvidence([.. readings.Select(reading => reading.Order)], reason);
+    }
+
+    private sealed class Reading(DateOrder order)
+    {
+        private int _first = int.MaxValue;
+        private int _last;
+
+        public DateOrder Order => order;
+
+        public int Span => _last - _first;
+
+        public bool TryAdd(WrittenDate written)
+        {
+            if (written.Read(order) is not { DayNumber: int day })
+            {
+                return false;
+            }
+
+            (_first, _last) = (Math.Min(_first, day), Math.Max(_last, day));
+            return true;
+        }
+    }
+}

@@ -1,0 +1,164 @@
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Orders;
+
+/// <summary>Reads a table with a row for each date and a column for each item.</summary>
+internal sealed class WideReader(OrderFile file, ReadingContext context, FileTally tally)
+    : LineReader(file, context, tally)
+{
+    private const string Explanation = "; with no item and quantity columns, each column is taken for an item: "
+        + "leave this one out with --exclude, or name --item-column and --quantity-column";
+
+    public IEnumerable<OrderLine> Lines()
+    {
+        int[] named = ItemColumns();
+        (int Column, int Item)[] chosen = Choose(named);
+        var cover = new WideCover(File.Path, chosen.Select(each => File.Header.ItemName(each.Column)).ToHashSet());
+        Tally.Cover = cover;
+        var sums = new WideSums(chosen.Length);
+        var shape = new WideShape(chosen.Length);
+        int[] unnamed = [.. Enumerable.Range(1, File.Header.Names.Count - 1).Where(i => File.Header.Names[i] is "")];
+        double?[] cells = new double?[chosen.Length];
+
+        using TableReader rows = File.ReadRows([.. chosen.Select(each => each.Column)]);
+        while (rows.Read())
+        {
+            if (SkipsLabelled(rows, named))
+            {
+                continue;
+            }
+
+            CheckUnnamed(rows, unnamed);
+            ReadCells(rows, chosen, cells);
+            if (SkipsUndated(rows, sums.IsTotal(cells)))
+            {
+                continue;
+            }
+
+            long ticks = ReadTime(rows);
+            sums.Add(cells);
+            shape.Add(ticks, cells);
+            if (!IsInWindow(ticks))
+            {
+                Tally.Counts.OutsideWindow += cells.Count(cell => cell is not null);
+                continue;
+            }
+
+            cover.Add(ticks, rows.Location);
+            Tally.Counts.OtherItems += named.Length - chosen.Length;
+            for (int i = 0; i < cells.Length; i++)
+            {
+                if (cells[i] is { } quantity && Count(quantity))
+                {
+                    yield return new OrderLine(ticks, quantity, chosen[i].Item, Customer: 0);
+                }
+            }
+        }
+
+        CheckIsWide(shape);
+        CheckNoTotalsColumn(sums, chosen);
+    }
+
+    private void CheckIsWide(WideShape shape)
+    {
+        if (shape.SeemsOrderLines)
+        {
+            throw new InputException(
+                File.Header.Location,
+                "the rows come at irregular times, like order lines, but no column has a usual name for the item or "
+                + $"quantity; choose from {TableHeader.List(File.Header.Names)} with --item-column and "
+                + "--quantity-column; if each column is an item, round the times to the quarter of an hour");
+        }
+    }
+
+    private void CheckNoTotalsColumn(WideSums sums, (int Column, int Item)[] chosen)
+    {
+        if (sums.TotalsColumn is { } total)
+        {
+            throw new InputException(
+                File.Header.Location,
+                $"the column {CellText.Quote(File.Header.Names[chosen[total].Column])} is the sum of the others on "
+                + "every row, so it is not an item; leave it out with --exclude, or name it Total");
+        }
+    }
+
+    private int[] ItemColumns()
+    {
+        TableHeader header = File.Header;
+        ILookup<bool, int> columns = Enumerable.Range(0, header.Names.Count)
+            .Where(column => column != File.Columns.Time && column != File.Columns.Clock)
+            .ToLookup(column => header.Names[column] is { Length: > 0 } name
+                && !CellText.IsTotalsLabel(name)
+                && !ColumnNames.IsRemark(name));
+        if (TableHeader.List(columns[false].Select(column => header.Names[column])) is { Length: > 0 } skipped)
+        {
+            Context.Warn($"{header.Location}: did not take {skipped} for an item; "
+                + "if it is one, put an apostrophe before its name");
+        }
+
+        if (columns[true].CountBy(header.ItemName).FirstOrDefault(count => count.Value > 1).Key is { } repeated)
+        {
+            throw new InputException(header.Location, $"the item {CellText.Quote(repeated)} has two columns");
+        }
+
+        return columns[true].Any()
+            ? [.. columns[true]]
+            : throw new InputException(header.Location, "there is a column for the time, but none for items");
+    }
+
+    private (int Column, int Item)[] Choose(int[] columns) =>
+    [
+        .. from column in columns
+           let item = Context.Items.Find(File.Header.ItemName(column), File.Header.Location)
+           where item is not null
+           select (column, item.Value),
+    ];
+
+    /// <summary>Only the first column may do without a name: a data frame saves its index there.</summary>
+    private static void CheckUnnamed(TableReader row, int[] columns)
+    {
+        foreach (int column in columns.Where(column => !row.Text(column).IsEmpty))
+        {
+            throw row.Error(column, $"belongs to no item, since column {column + 1} has no name");
+        }
+    }
+
+    private static void ReadCells(TableReader row, (int Column, int Item)[] chosen, double?[] cells)
+    {
+        for (int i = 0; i < chosen.Length; i++)
+        {
+            // The accounting format shows 0 as a dash.
+            ReadOnlySpan<char> text = row.Text(chosen[i].Column);
+            cells[i] = text is "-" or "–" or "—" ? 0
+                : text.IsEmpty || DateParser.Number(text) is not null ? ReadQuantity(row, chosen[i].Column)
+                : throw row.Error(chosen[i].Column, "is not a number" + Explanation);
+        }
+    }
+
+    /// <summary>Subtotals such as "March total", and rows of units or notes.</summary>
+    private bool SkipsLabelled(TableReader row, int[] columns)
+    {
+        ReadOnlySpan<char> time = row.Text(File.Columns.Time);
+        bool isSkipped = !DateParser.TryParse(time, out _, out _)
+            && (CellText.MentionsTotal(time) || !columns.Any(column => row.Text(column).ContainsAnyInRange('0', '9')));
+        if (isSkipped)
+        {
+            Context.Warn($"{row.Location}: skipped a row of totals or text, which has no date");
+        }
+
+        return isSkipped;
+    }
+
+    private bool SkipsUndated(TableReader row, bool isTotal)
+    {
+        ReadOnlySpan<char> time = row.Text(File.Columns.Time);
+        if (isTotal && !DateParser.TryParse(time, out _, out _))
+        {
+            Context.Warn($"{row.Location}: skipped a totals row");
+            return true;
+        }
+
+        return time.IsEmpty ? throw new InputException(row.Location, "the row has no date") : false;
+    }
+}

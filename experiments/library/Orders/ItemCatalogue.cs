@@ -1,0 +1,92 @@
+using System.IO.Enumeration;
+using System.Text.RegularExpressions;
+using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Orders;
+
+/// <summary>The items that a history names, parted by --include and --exclude into the chosen and the rest.</summary>
+internal sealed partial class ItemCatalogue(OrderQuery query)
+{
+    private readonly NameIndex _chosen = new();
+    private readonly NameIndex _others = new();
+
+    public IReadOnlyList<string> Names => _chosen.Names;
+
+    public IReadOnlyList<string> OtherNames => _others.Names;
+
+    /// <summary>The item's index, or null if it is not chosen.</summary>
+    public int? Find(ReadOnlySpan<char> name, Location location) =>
+        _chosen.TryFind(name, out int item) ? item
+        : _others.TryFind(name, out _) ? null
+        : CellText.PlainSpaces(name.ToString()) is var plain && name.SequenceEqual(plain) ? Add(plain, location)
+        : Find(plain, location);
+
+    public void Check(Action<string> warn)
+    {
+        CheckPatterns("--include", query.Include, warn);
+        CheckPatterns("--exclude", query.Exclude, warn);
+
+        foreach ((string first, string second, string outcome) in Lookalikes.Pairs(Names.Order(StringComparer.Ordinal)))
+        {
+            warn($"{Lookalikes.Describe(second, first)}; {outcome}");
+        }
+
+        if (Names.Where(Lookalikes.SeemsSubtotal).ToArray() is { Length: > 0 } subtotals)
+        {
+            warn($"{Lookalikes.DescribeSubtotals(subtotals)}; leave subtotals out with --exclude");
+        }
+
+        if (Names.FirstOrDefault(name => RoundedCode().IsMatch(name)) is { } rounded)
+        {
+            warn($"the item {CellText.Quote(rounded)} looks like a long code that a spreadsheet has rounded, "
+                + "which makes one item of several; export the codes as text");
+        }
+    }
+
+    private int? Add(string name, Location location)
+    {
+        if (name.Length > InputLimits.NameCharacters)
+        {
+            throw new InputException(
+                location, $"the item's name is longer than the limit of {InputLimits.NameCharacters} characters");
+        }
+
+        if (_chosen.Count + _others.Count == InputLimits.ItemRows)
+        {
+            throw new InputException(location, $"there are more than the limit of {InputLimits.ItemRows} items");
+        }
+
+        bool isChosen = (query.Include.Count == 0 || query.Include.Any(list => Lists(list, name)))
+            && !query.Exclude.Any(list => Lists(list, name));
+        int number = (isChosen ? _chosen : _others).FindOrAdd(name);
+        return isChosen ? number : null;
+    }
+
+    private void CheckPatterns(string option, IReadOnlyList<string> lists, Action<string> warn)
+    {
+        IEnumerable<string> all = Names.Concat(_others.Names);
+        foreach (string pattern in lists.Except(all).SelectMany(Patterns))
+        {
+            if (!all.Any(name => Matches(pattern, name)))
+            {
+                warn($"{option}: no item matches {CellText.Quote(pattern)}"
+                    + (Spelling.Nearest(pattern, all) is { } nearest ? $"; did you mean '{nearest}'?" : ""));
+            }
+        }
+    }
+
+    /// <summary>A list may also be one name that has commas in it.</summary>
+    private static bool Lists(string list, string name) =>
+        list == name || Patterns(list).Any(pattern => Matches(pattern, name));
+
+    private static string[] Patterns(string list) =>
+        list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    private static bool Matches(string pattern, string name) =>
+        pattern == name || FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: false);
+
+    [GeneratedRegex(@"^\d[.,]\d+E\+\d+$")]
+    private static partial Regex RoundedCode();
+}

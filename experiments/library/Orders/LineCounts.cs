@@ -1,0 +1,30 @@
+namespace FullTruckload.Sim.Experiments.Orders;
+
+/// <summary>What became of a history's lines. In a wide table, each filled cell is a line.</summary>
+internal sealed record LineCounts
+{
+    /// <summary>Lines with a positive quantity, less those that returns cancelled.</summary>
+    public long Demands { get; set; }
+
+    public long Returns { get; set; }
+
+    public long Zeros { get; set; }
+
+    /// <summary>Lines with no item or no quantity.</summary>
+    public long Incomplete { get; set; }
+
+    /// <summary>Lines left out by --from and --to.</summary>
+    public long OutsideWindow { get; set; }
+
+    /// <summary>Lines left out by --include and --exclude.</summary>
+    public long OtherItems { get; set; }
+
+    /// <summary>The returns that were set against an order.</summary>
+    public long NettedReturns { get; set; }
+
+    /// <summary>The orders that those left nothing of.</summary>
+    public long CancelledOrders { get; set; }
+
+    public static string Of(long count, string noun) =>
+        FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+}

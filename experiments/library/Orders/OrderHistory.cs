@@ -1,0 +1,97 @@
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Orders;
+
+/// <summary>
+/// The demands in a user's order files; docs/orders.md describes them. Opening reads and checks every line. A long
+/// history is not held, but read again for each pass over its demands.
+/// </summary>
+internal sealed class OrderHistory
+{
+    /// <summary>So many lines, 24 MB of them, are kept from the first reading.</summary>
+    private const long DefaultRoom = 1_000_000;
+
+    private readonly List<SurveyedFile> _files = [];
+    private readonly ReturnNetting? _netting;
+
+    /// <summary>Reads the files, keeping at most <paramref name="room"/> lines of those that are sorted.</summary>
+    /// <exception cref="InputException">The first fault in them; or they span one day, or hold no demand.</exception>
+    public OrderHistory(
+        OrderQuery query, Action<string> warn, long room = DefaultRoom, CancellationToken cancellation = default)
+    {
+        var warnings = new FileWarnings(warn);
+        IReadOnlyList<OrderFile> files = OrderFile.OpenAll(query, warnings.Add);
+        var times = new TimeReader(query.DateOrder, files.SelectMany(file => file.OpenDates()));
+        var context = new ReadingContext(query, times, warnings.Add, cancellation);
+        foreach (OrderFile file in files)
+        {
+            _files.Add(new SurveyedFile(file, context, Counts, room));
+            room -= _files[^1].KeptLines;
+        }
+
+        (Query, Items, HasTimesOfDay) = (query, context.Items.Names, times.HasTimesOfDay);
+        (OtherItems, HasShiftedTimes) = (context.Items.OtherNames, times.HasShiftedTimes);
+        context.Items.Check(warn);
+        HistoryChecks.CheckFiles(_files, times, warnings.Add);
+        Window = HistoryChecks.FindWindow(_files, query, warn);
+        string? signAdvice = HistoryChecks.SignAdvice(Counts);
+        if (query.NetsReturns)
+        {
+            _netting = new ReturnNetting(_files.SelectMany(file => file.Returns), Orders());
+            (Counts.NettedReturns, Counts.CancelledOrders) = (_netting.NettedReturns, _netting.CancelledOrders);
+            Counts.Demands -= Counts.CancelledOrders;
+        }
+
+        if (Counts.Demands == 0)
+        {
+            throw new InputException(
+                query.Location,
+                $"there is no demand from {Window}: {HistoryNotes.Lines(this)}"
+                + (signAdvice is null ? "" : $"; {signAdvice}"));
+        }
+
+        if (signAdvice is not null)
+        {
+            warn($"{query.Location}: {signAdvice}");
+        }
+    }
+
+    public OrderQuery Query { get; }
+
+    public Window Window { get; }
+
+    /// <summary>The chosen items that have a line in the window or a column, in order of appearance.</summary>
+    public IReadOnlyList<string> Items { get; }
+
+    /// <summary>The items that --include and --exclude left out.</summary>
+    public IReadOnlyList<string> OtherItems { get; }
+
+    /// <summary>Whether converting to UTC changed any time.</summary>
+    public bool HasShiftedTimes { get; }
+
+    public LineCounts Counts { get; } = new();
+
+    /// <summary>By name.</summary>
+    public IEnumerable<OrderFile> Files => _files.Select(file => file.File);
+
+    /// <summary>False if the lines bear only dates.</summary>
+    public bool HasTimesOfDay { get; }
+
+    /// <summary>The demands by time. Those with the same time keep their order in the input, files by name.</summary>
+    public IEnumerable<OrderDemand> Demands()
+    {
+        long place = 0;
+        foreach (OrderLine line in LineMerger.Merge(_files))
+        {
+            double quantity = line.Quantity > 0 && _netting is not null
+                ? _netting.Remainder(place++, line.Quantity)
+                : line.Quantity;
+            if (quantity > 0)
+            {
+                yield return new OrderDemand(Window.TimeOf(line.Ticks), line.Item, quantity);
+            }
+        }
+    }
+
+    private IEnumerable<OrderLine> Orders() => LineMerger.Merge(_files).Where(line => line.Quantity > 0);
+}

@@ -1,0 +1,14 @@
+namespace FullTruckload.Sim.Experiments.Orders;
+
+/// <summary>A line as it is read.</summary>
+/// <param name="Ticks">Its time, as <see cref="DateTime"/> counts it.</param>
+/// <param name="Quantity">Negative for a return.</param>
+/// <param name="Item">An index of <see cref="OrderHistory.Items"/>.</param>
+/// <param name="Customer">A number for each customer; 0 if there is none, or returns are not netted.</param>
+internal readonly record struct OrderLine(long Ticks, double Quantity, int Item, int Customer);
+
+/// <summary>A line with a positive quantity.</summary>
+/// <param name="Time">Since the start of the window, in its unit.</param>
+/// <param name="Item">An index of <see cref="OrderHistory.Items"/>.</param>
+/// <param name="Quantity">Above 0.</param>
+internal readonly record struct OrderDemand(double Time, int Item, double Quantity);

@@ -1,0 +1,41 @@
+namespace FullTruckload.Sim.Experiments.Orders;
+
+/// <summary>Finds files that repeat days of other files, as copies and exports of overlapping periods do.</summary>
+internal static class Overlaps
+{
+    /// <summary>Fewer lines may be the same by chance.</summary>
+    private const int ConvincingLines = 5;
+
+    public static void Check(IReadOnlyList<SurveyedFile> files, Action<string> warn)
+    {
+        Dictionary<(long Lines, ulong Checksum), SurveyedFile> firsts = [];
+        foreach (SurveyedFile file in files)
+        {
+            var repeats = file.Sums.Days.Where(day => !firsts.TryAdd(day.Value, file))
+                .ToLookup(day => firsts[day.Value], day => (Day: day.Key, day.Value.Lines));
+            if (repeats.MaxBy(days => days.Sum(day => day.Lines)) is { } most
+                && Describe(file, most.Key, [.. most]) is { } overlap)
+            {
+                warn($"{file.File.Path}: {overlap}");
+            }
+        }
+    }
+
+    private static string? Describe(SurveyedFile file, SurveyedFile other, (long Day, long Lines)[] days)
+    {
+        long lines = days.Sum(day => day.Lines);
+        if (lines == file.Lines && lines == other.Lines)
+        {
+            return $"it has the same lines as {other.File.Path}, and both count";
+        }
+
+        // Two shops have a quiet day alike now and then, but not most days.
+        return lines >= ConvincingLines && 2 * days.Length > file.Sums.DaysWithin(other.Sums)
+            ? $"it overlaps {other.File.Path}: at least {LineCounts.Of(lines, "line")}, from "
+                + $"{Date(days.Min().Day):O} to {Date(days.Max().Day):O}, are in both files and count twice; "
+                + "remove the repeated lines from one"
+            : null;
+    }
+
+    private static DateOnly Date(long day) => DateOnly.FromDayNumber((int)day);
+}

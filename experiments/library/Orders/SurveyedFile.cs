@@ -1,0 +1,118 @@
+using System.Runtime.InteropServices;
+
+namespace FullTruckload.Sim.Experiments.Orders;
+
+/// <summary>A file that has been read once, and can now give its lines in order of time.</summary>
+internal sealed class SurveyedFile
+{
+    /// <summary>A file this short is read in one go, so that thousands of them need not be open together.</summary>
+    private const int ShortFileLines = 4096;
+
+    private readonly ReadingContext _context;
+    private readonly bool _isSorted = true;
+    private OrderLine[]? _kept;
+
+    /// <summary>Reads the file, and keeps its lines if there are at most <paramref name="room"/>.</summary>
+    public SurveyedFile(OrderFile file, ReadingContext context, LineCounts counts, long room)
+    {
+        (File, _context, Tally) = (file, context, new FileTally(counts));
+        List<OrderLine>? kept = [];
+        long previous = 0;
+        foreach (OrderLine line in LineReader.Read(file, context, Tally))
+        {
+            _isSorted &= line.Ticks >= previous;
+            previous = line.Ticks;
+            Sums.Add(line);
+            kept = ++Lines <= room ? kept : null;
+            kept?.Add(line);
+            if (line.Quantity < 0 && context.Query.NetsReturns)
+            {
+                Returns.Add(line);
+            }
+        }
+
+        _kept = kept is null ? null : Sort([.. kept]);
+    }
+
+    public OrderFile File { get; }
+
+    public FileTally Tally { get; }
+
+    /// <summary>Its orders and returns.</summary>
+    public long Lines { get; }
+
+    public long KeptLines => _kept?.Length ?? 0;
+
+    public DailySums Sums { get; } = new();
+
+    /// <summary>Empty unless returns are to be netted.</summary>
+    public List<OrderLine> Returns { get; } = [];
+
+    /// <summary>The lines by time, and those with the same time as the file has them.</summary>
+    public IEnumerable<OrderLine> InOrder()
+    {
+        if (_kept is null && !_isSorted)
+        {
+            _kept = Sort(Load());
+        }
+
+        return _kept ?? (Lines <= ShortFileLines ? Load() : ReadAgain());
+    }
+
+    private IEnumerable<OrderLine> ReadAgain()
+    {
+        int items = _context.Items.Names.Count;
+        long count = 0;
+        long previous = 0;
+        foreach (OrderLine line in LineReader.Read(File, _context, new FileTally(new LineCounts())))
+        {
+            bool isExpected = ++count <= Lines && line.Item < items && line.Ticks >= Tally.First
+                && line.Ticks <= Tally.Last && (line.Ticks >= previous || !_isSorted);
+            previous = line.Ticks;
+            yield return isExpected ? line : throw Changed();
+        }
+
+        if (count < Lines)
+        {
+            throw Changed();
+        }
+    }
+
+    private OrderLine[] Load()
+    {
+        var lines = new OrderLine[Lines];
+        int count = 0;
+        foreach (OrderLine line in ReadAgain())
+        {
+            lines[count++] = line;
+        }
+
+        return lines;
+    }
+
+    private OrderLine[] Sort(OrderLine[] lines)
+    {
+        if (!_isSorted)
+        {
+            // The framework's sort is not stable, so each key ends with the line's place.
+            var keys = new SortKey[lines.Length];
+            for (int i = 0; i < keys.Length; i++)
+            {
+                keys[i] = new SortKey(lines[i].Ticks, i);
+            }
+
+            keys.AsSpan().Sort(lines.AsSpan());
+        }
+
+        return lines;
+    }
+
+    private IOException Changed() => new($"{File.Path}: the file changed while it was being read");
+
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
+    private readonly record struct SortKey(long Ticks, int Place) : IComparable<SortKey>
+    {
+        public int CompareTo(SortKey other) =>
+            Ticks == other.Ticks ? Place - other.Place : Ticks < other.Ticks ? -1 : 1;
+    }
+}

@@ -1,0 +1,89 @@
+using System.Text.RegularExpressions;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Reports;
+
+/// <summary>Reads the kinds of value that figures and tables have in common.</summary>
+internal static partial class DeclaredValues
+{
+    private const int MostColumns = 8;
+
+    public static ColumnInfo AsColumn(this TomlValue value, params ColumnInfo[] extra) =>
+        FindColumn(value.AsText(), value, extra);
+
+    public static ColumnInfo AsNumericColumn(this TomlValue value) =>
+        value.AsColumn() is { Type: not ColumnType.Text } column
+            ? column
+            : throw value.Error($"{value.Key} must be a column of numbers, but {value.AsText()} holds text");
+
+    /// <summary>One column or several, read by <paramref name="read"/>; none if the key is absent.</summary>
+    public static IReadOnlyList<ColumnInfo> AsColumns(this TomlValue? value, Func<TomlValue, ColumnInfo>? read = null)
+    {
+        List<ColumnInfo> columns = [];
+        foreach (var name in value?.OneOrMany() ?? [])
+        {
+            var column = read is null ? name.AsColumn() : read(name);
+            columns.Add(columns.Contains(column) ? throw name.Error($"{name.Key} names {column.Name} twice") : column);
+        }
+
+        return columns.Count <= MostColumns
+            ? columns
+            : throw value!.Error($"{value.Key} has more columns than the limit of {MostColumns}");
+    }
+
+    public static T? AsChoice<T>(this TomlValue? value)
+        where T : struct, Enum
+    {
+        string[] choices = ReportKeys.ChoicesOf<T>();
+        return value is null ? null
+            : choices.Contains(value.AsText()) ? Enum.Parse<T>(value.AsText(), ignoreCase: true)
+            : throw value.Error(Spelling.Unknown(value.Key, value.AsText(), choices));
+    }
+
+    public static double AsFiniteNumber(this TomlValue value) =>
+        double.IsFinite(value.AsNumber()) ? value.AsNumber() : throw value.Expected("a finite number");
+
+    public static string AsFileName(this TomlValue value) =>
+        !FileName().IsMatch(value.AsText())
+            ? throw value.Expected("at most 80 letters, digits, hyphens and underscores, the first a letter or digit")
+        : DeviceName().IsMatch(value.AsText()) ? throw value.Error($"Windows allows no file named '{value.AsText()}'")
+        : value.AsText();
+
+    public static Filter AsFilter(this TomlValue? value) =>
+        value is null ? Filter.Everything : new([.. value.AtLeastOne().Select(table => Conditions(table.AsTable()))]);
+
+    /// <summary>A value that the column could hold.</summary>
+    public static Value AsValueOf(this TomlValue value, ColumnInfo column)
+    {
+        var named = value with { Key = column.Name };
+        return column.Type != ColumnType.Text ? Value.Of(named.AsFiniteNumber())
+            : column == Columns.Policy ? Value.Of(Names.ParsePolicy(named.AsText(), value.Location).Name)
+            : column == Columns.LevelMethod ? Value.Of(Names.Of(Names.ParseLevelMethod(named.AsText(), value.Location)))
+            : Value.Of(named.AsText());
+    }
+
+    public static IReadOnlyList<TomlValue> AtLeastOne(this TomlValue value) =>
+        value.OneOrMany() is { Count: > 0 } values ? values : throw value.Error($"{value.Key} is an empty list");
+
+    private static Condition[] Conditions(TomlTable table) =>
+    [
+        .. from values in table.Values
+           let column = FindColumn(values.Key, values, [])
+           select new Condition(column, [.. values.AtLeastOne().Select(value => value.AsValueOf(column))], values),
+    ];
+
+    private static ColumnInfo FindColumn(string name, TomlValue where, ColumnInfo[] extra)
+    {
+        ColumnInfo[] known = [.. Columns.Summary, .. extra];
+        return known.FirstOrDefault(column => column.Name == name)
+            ?? throw where.Error(Spelling.Unknown("column", name, [.. known.Select(column => column.Name)]));
+    }
+
+    [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9_-]{0,79}\z")]
+    private static partial Regex FileName();
+
+    [GeneratedRegex(@"\A(con|prn|aux|nul|com\d|lpt\d)\z", RegexOptions.IgnoreCase)]
+    private static partial Regex DeviceName();
+}

@@ -1,0 +1,60 @@
+using FullTruckload.Sim.Experiments.Charts;
+using FullTruckload.Sim.Experiments.Definitions;
+
+namespace FullTruckload.Sim.Experiments.Reports;
+
+/// <summary>Reads one <c>[[figures]]</c> section.</summary>
+internal static class FigureParser
+{
+    private const int MostYColumns = 4;
+
+    public static FigureSpec Parse(TomlTable table, int number)
+    {
+        table.RejectUnknownKeys(ReportKeys.Figure.Names());
+        var figure = new FigureSpec
+        {
+            Name = table["name"]?.AsFileName() ?? $"figure-{number}",
+            Title = table["title"]?.AsText() ?? $"Figure {number}",
+            Caption = table["caption"]?.AsText() ?? "",
+            Where = table["where"].AsFilter(),
+            X = table.Required("x").AsColumn(),
+            Y = table.Required("y").AsColumns(DeclaredValues.AsNumericColumn),
+            Series = table["series"].AsColumns(name => name.AsColumn(FigureSpec.WhichY)),
+            Panel = table["panel"].AsColumns(),
+            Per = table["per"].AsColumns(),
+            Kind = table["kind"].AsChoice<FigureKind>(),
+            Aggregate = table["aggregate"].AsChoice<Aggregate>() ?? Aggregate.Mean,
+            XScale = table["x_scale"].AsChoice<Scale>() ?? Scale.Linear,
+            YScale = table["y_scale"].AsChoice<Scale>() ?? Scale.Linear,
+            XLabel = table["x_label"]?.AsText(),
+            YLabels = table["y_label"]?.OneOrMany().Select(label => label.AsText()).ToList(),
+            YLine = table["y_line"]?.AsFiniteNumber(),
+        };
+        Check(figure, table);
+        return figure;
+    }
+
+    private static void Check(FigureSpec figure, TomlTable table)
+    {
+        if (figure.Y.Count is 0 or > MostYColumns)
+        {
+            throw table.Required("y").Error($"y must name from 1 to {MostYColumns} columns");
+        }
+
+        if (figure.XIsText && figure.XScale != Scale.Linear)
+        {
+            throw table.Required("x_scale").Error($"x_scale needs numbers, but {figure.X.Name} holds text");
+        }
+
+        int axes = figure.SharesYAxis ? 1 : figure.Y.Count;
+        if (figure.YLabels is { } labels && labels.Count != axes)
+        {
+            throw table.Required("y_label").Error($"y_label must have one label for each vertical axis: {axes} here");
+        }
+
+        if (figure.YLine is double line && !figure.YScale.CanShow(line))
+        {
+            throw table.Required("y_line").Error($"y_line is off the {table.Required("y_scale").AsText()} scale");
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using FullTruckload.Sim.Experiments.Charts;
+using FullTruckload.Sim.Experiments.Results;
+
+namespace FullTruckload.Sim.Experiments.Reports;
+
+internal enum FigureKind
+{
+    Lines,
+    Points,
+}
+
+/// <summary>A declared figure. <see cref="ReportKeys.Figure"/> describes each property.</summary>
+internal sealed record FigureSpec : Exhibit
+{
+    /// <summary>Among the series, this stands for "which of the y columns", and so puts them on one axis.</summary>
+    public static readonly ColumnInfo WhichY = new("y", "", Scope.Run, ColumnType.Text);
+
+    public required ColumnInfo X { get; init; }
+
+    public required IReadOnlyList<ColumnInfo> Y { get; init; }
+
+    public IReadOnlyList<ColumnInfo> Series { get; init; } = [];
+
+    public IReadOnlyList<ColumnInfo> Panel { get; init; } = [];
+
+    public IReadOnlyList<ColumnInfo> Per { get; init; } = [];
+
+    public FigureKind? Kind { get; init; }
+
+    public Aggregate Aggregate { get; init; }
+
+    public Scale XScale { get; init; }
+
+    public Scale YScale { get; init; }
+
+    public string? XLabel { get; init; }
+
+    public IReadOnlyList<string>? YLabels { get; init; }
+
+    public double? YLine { get; init; }
+
+    public bool SharesYAxis => Series.Contains(WhichY);
+
+    public bool XIsSetting => Columns.Settings.Contains(X);
+
+    public bool XIsText => X.Type == ColumnType.Text;
+
+    public bool IsJoined => Kind is null ? XIsSetting && !XIsText : Kind == FigureKind.Lines;
+
+    /// <summary>The columns that tell the marks of a series apart, in the order that sorts them.</summary>
+    public IReadOnlyList<ColumnInfo> MarkColumns() =>
+        XIsSetting ? [.. Per.Union([X])]
+        : Per.Count > 0 ? Per
+        : Y.Append(X).Max(column => column.Scope) switch
+        {
+            Scope.Item => [Columns.Point, Columns.Variant, Columns.Item],
+            Scope.Group => [Columns.Point, Columns.Variant, Columns.Group],
+            _ => [Columns.Point, Columns.Variant],
+        };
+}

@@ -1,0 +1,124 @@
+using FullTruckload.Sim.Experiments.Results;
+
+namespace FullTruckload.Sim.Experiments.Reports;
+
+/// <summary>What a key takes, in enough detail for a JSON Schema.</summary>
+internal enum ReportValue
+{
+    Text,
+
+    /// <summary>One text, or a list of them.</summary>
+    Texts,
+    Number,
+    Whole,
+
+    /// <summary>One of the key's <see cref="ReportKey.Choices"/>.</summary>
+    Choice,
+
+    /// <summary>A name from <see cref="Columns.Summary"/>.</summary>
+    Column,
+
+    /// <summary>
+    /// One such name, or a list of them. The key's <see cref="ReportKey.Choices"/> are further names.
+    /// </summary>
+    Columns,
+
+    /// <summary>A table from column names to a value or a list of values; or a list of such tables.</summary>
+    Filter,
+
+    /// <summary>A list of lists of texts and numbers.</summary>
+    Rows,
+
+    /// <summary>A list of tables with the key's <see cref="ReportKey.Keys"/>.</summary>
+    Tables,
+
+    /// <summary>As <see cref="Tables"/>, but a column's name may stand for a table.</summary>
+    ColumnsOrTables,
+}
+
+internal sealed record ReportKey(string Name, ReportValue Takes, string Description)
+{
+    public bool IsRequired { get; init; }
+
+    public IReadOnlyList<string> Choices { get; init; } = [];
+
+    public IReadOnlyList<ReportKey> Keys { get; init; } = [];
+}
+
+/// <summary>Every key that declares a part of a report.</summary>
+internal static class ReportKeys
+{
+    private static readonly ReportKey Where =
+        new("where", ReportValue.Filter, "Keeps the rows with these values. A list of tables gives alternatives.");
+
+    private static readonly ReportKey Aggregate =
+        Choice<Aggregate>("aggregate", "How values that fall together are combined. The default is mean.");
+
+    private static readonly ReportKey[] Exhibit =
+    [
+        new("name", ReportValue.Text, "The file's name: letters, digits, hyphens and underscores."),
+        new("title", ReportValue.Text, "The heading in the report."),
+        new("caption", ReportValue.Text, "The text below it."),
+        Where,
+    ];
+
+    public static IReadOnlyList<ReportKey> Figure { get; } =
+    [
+        .. Exhibit,
+        new("x", ReportValue.Column, "The column on the horizontal axis.") { IsRequired = true },
+        new("y", ReportValue.Columns, "The column on the vertical axis. Several give a row of panels each.")
+        {
+            IsRequired = true,
+        },
+        new("series", ReportValue.Columns, "Columns that tell series apart: the first by colour, the rest by marker.")
+        {
+            Choices = [FigureSpec.WhichY.Name],
+        },
+        new("panel", ReportValue.Columns, "Columns that tell panels apart."),
+        new("per", ReportValue.Columns, "Columns that tell the points of a series apart, and order them along a line."),
+        Choice<FigureKind>("kind", "Whether points are joined. The default is lines where x is a numeric setting."),
+        Aggregate,
+        Choice<Charts.Scale>("x_scale", "The horizontal scale. logit spreads out fill rates near 1."),
+        Choice<Charts.Scale>("y_scale", "The vertical scale."),
+        new("x_label", ReportValue.Text, "Replaces the label of the horizontal axis."),
+        new("y_label", ReportValue.Texts, "Replaces the label of each vertical axis."),
+        new("y_line", ReportValue.Number, "Draws a horizontal line at this value, and keeps it in view."),
+    ];
+
+    public static IReadOnlyList<ReportKey> TableColumn { get; } =
+    [
+        new("label", ReportValue.Text, "The column's heading."),
+        new("value", ReportValue.Column, "The column of the results to show."),
+        Where,
+        Aggregate,
+        new("intercept_on", ReportValue.Column, "Regresses value on this column, and shows the fit where it is 0."),
+        new("published", ReportValue.Rows, "Values from elsewhere: for each, its row's keys and then the value."),
+        new("difference", ReportValue.Texts, "Two earlier columns, by label or value: the first less the second."),
+        new("decimals", ReportValue.Whole, "The decimals shown in the report. The CSV file is not rounded."),
+    ];
+
+    public static IReadOnlyList<ReportKey> Table { get; } =
+    [
+        .. Exhibit,
+        new("rows", ReportValue.Columns, "Columns that tell rows apart. Without it there is one row."),
+        new("columns", ReportValue.ColumnsOrTables, "What each row shows.") { IsRequired = true, Keys = TableColumn },
+    ];
+
+    /// <summary>The keys at the top of a definition that belong to its report.</summary>
+    public static IReadOnlyList<ReportKey> Root { get; } =
+    [
+        new("title", ReportValue.Text, "The report's title. The default is the definition's name."),
+        new("description", ReportValue.Text, "Plain text below the title. A blank line starts a paragraph."),
+        new("figures", ReportValue.Tables, "The figures of the report.") { Keys = Figure },
+        new("tables", ReportValue.Tables, "The tables of the report.") { Keys = Table },
+    ];
+
+    public static string[] Names(this IReadOnlyList<ReportKey> keys) => [.. keys.Select(key => key.Name)];
+
+    /// <summary>The members of an enum as users write them.</summary>
+    public static string[] ChoicesOf<T>()
+        where T : struct, Enum => [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];
+
+    private static ReportKey Choice<T>(string name, string description)
+        where T : struct, Enum => new(name, ReportValue.Choice, description) { Choices = ChoicesOf<T>() };
+}

@@ -1,0 +1,119 @@
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Reports;
+
+/// <summary>Reads one <c>[[tables]]</c> section.</summary>
+internal static class TableParser
+{
+    private const int MostColumns = 30;
+    private const int MostDecimals = 12;
+
+    private static readonly string[] Sources = ["value", "published", "difference"];
+    private static readonly string[] KeysOfValue = ["where", "aggregate", "intercept_on"];
+
+    public static TableSpec Parse(TomlTable table, int number)
+    {
+        table.RejectUnknownKeys(ReportKeys.Table.Names());
+        var rows = table["rows"].AsColumns();
+        return new()
+        {
+            Name = table["name"]?.AsFileName() ?? $"table-{number}",
+            Title = table["title"]?.AsText() ?? $"Table {number}",
+            Caption = table["caption"]?.AsText() ?? "",
+            Where = table["where"].AsFilter(),
+            Rows = rows,
+            Columns = ParseColumns(table.Required("columns"), rows),
+        };
+    }
+
+    private static List<ColumnSpec> ParseColumns(TomlValue list, IReadOnlyList<ColumnInfo> rows)
+    {
+        List<ColumnSpec> columns = [];
+        foreach (var value in list.AtLeastOne())
+        {
+            var column = value is TomlTable table
+                ? ParseColumn(table, rows, columns)
+                : new AggregateColumn(value.AsNumericColumn());
+            if (columns.Exists(other => other.Name == column.Name) || rows.Any(row => row.Name == column.Name))
+            {
+                throw value.Error($"two columns are called '{column.Name}'; give each a label of its own");
+            }
+
+            columns.Add(column);
+        }
+
+        return columns.Count <= MostColumns
+            ? columns
+            : throw list.Error($"there are more columns than the limit of {MostColumns}");
+    }
+
+    private static ColumnSpec ParseColumn(TomlTable table, IReadOnlyList<ColumnInfo> rows, List<ColumnSpec> earlier)
+    {
+        table.RejectUnknownKeys(ReportKeys.TableColumn.Names());
+        if (table.Values.Where(value => Sources.Contains(value.Key)).ToList() is not [var source])
+        {
+            throw table.Error("a column needs exactly one of value, published and difference");
+        }
+
+        if (source.Key != "value" && table.Values.FirstOrDefault(value => KeysOfValue.Contains(value.Key)) is { } stray)
+        {
+            throw stray.Error($"{stray.Key} goes with value, not with {source.Key}");
+        }
+
+        ColumnSpec column = source.Key switch
+        {
+            "value" => Measured(table, source.AsNumericColumn()) with { Where = table["where"].AsFilter() },
+            "published" => Published(source, rows),
+            _ => Difference(source, [.. earlier.Select(other => other.Name)]),
+        };
+        string? label = table["label"]?.AsText();
+        return column with
+        {
+            Name = label ?? column.Name,
+            Label = label ?? column.Label,
+            Decimals = table["decimals"]?.AsWhole(0, MostDecimals),
+        };
+    }
+
+    private static MeasuredColumn Measured(TomlTable table, ColumnInfo value) =>
+        (table["intercept_on"], table["aggregate"]) switch
+        {
+            (null, var aggregate) => new AggregateColumn(value, aggregate.AsChoice<Aggregate>() ?? Aggregate.Mean),
+            (var on, null) => new InterceptColumn(value, on.AsNumericColumn()),
+            (_, var aggregate) => throw aggregate.Error("a column takes aggregate or intercept_on, not both"),
+        };
+
+    private static PublishedColumn Published(TomlValue list, IReadOnlyList<ColumnInfo> rows)
+    {
+        List<PublishedValue> values = [];
+        HashSet<string> seen = [];
+        foreach (var entry in list.AsArray().Values)
+        {
+            if (entry is not TomlArray { Values: var parts } || parts.Count != rows.Count + 1)
+            {
+                string shape = string.Join(", ", rows.Select(row => row.Name).Append("value"));
+                throw entry.Error($"each entry of published must be a list: [{shape}]");
+            }
+
+            Value[] row = [.. rows.Zip(parts, (column, part) => part.AsValueOf(column))];
+            values.Add(seen.Add(string.Join('\n', row.Select(key => (key.Number, key.Text))))
+                ? new(row, parts[^1].AsFiniteNumber())
+                : throw entry.Error($"published has two values for the row ({string.Join(", ", row)})"));
+        }
+
+        return new(values);
+    }
+
+    private static DifferenceColumn Difference(TomlValue list, List<string> earlier)
+    {
+        return list.OneOrMany() is [var first, var second] && earlier.Count > 0
+            ? new(IndexOf(first), IndexOf(second))
+            : throw list.Error("difference must name two columns that come before it");
+
+        int IndexOf(TomlValue name) => earlier.IndexOf(name.AsText()) is >= 0 and int index
+            ? index
+            : throw name.Error(Spelling.Unknown("earlier column", name.AsText(), earlier));
+    }
+}

@@ -1,0 +1,39 @@
+using FullTruckload.Sim.Experiments.Results;
+
+namespace FullTruckload.Sim.Experiments.Reports;
+
+/// <summary>A declared table: a row for each combination of <see cref="Rows"/> in the results.</summary>
+internal sealed record TableSpec : Exhibit
+{
+    public required IReadOnlyList<ColumnInfo> Rows { get; init; }
+
+    public required IReadOnlyList<ColumnSpec> Columns { get; init; }
+}
+
+/// <summary>A column of a table.</summary>
+/// <param name="Name">Its heading in CSV, and how a difference refers to it. Unique in its table.</param>
+/// <param name="Label">Its heading in the report.</param>
+internal abstract record ColumnSpec(string Name, string Label)
+{
+    public int? Decimals { get; init; }
+}
+
+/// <summary>A column that is computed from the results.</summary>
+internal abstract record MeasuredColumn(ColumnInfo Value) : ColumnSpec(Value.Name, Value.Label)
+{
+    public Filter Where { get; init; } = Filter.Everything;
+}
+
+internal sealed record AggregateColumn(ColumnInfo Value, Aggregate Aggregate = Aggregate.Mean) : MeasuredColumn(Value);
+
+internal sealed record InterceptColumn(ColumnInfo Value, ColumnInfo On) : MeasuredColumn(Value);
+
+internal sealed record PublishedColumn(IReadOnlyList<PublishedValue> Values) : ColumnSpec("published", "Published");
+
+internal sealed record PublishedValue(IReadOnlyList<Value> Row, double Number)
+{
+    public bool BelongsTo(IEnumerable<Value> row) => Row.Zip(row).All(pair => pair.First.Matches(pair.Second));
+}
+
+/// <summary>One earlier column less another, both by index.</summary>
+internal sealed record DifferenceColumn(int Minuend, int Subtrahend) : ColumnSpec("difference", "Difference");

@@ -1,0 +1,130 @@
+using FullTruckload.Sim.Experiments.Charts;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Reports;
+
+/// <summary>The figures and tables of a definition that declares none.</summary>
+internal sealed class DefaultExhibits(Survey survey, IReadOnlyList<string> axisNames)
+{
+    private readonly List<ColumnInfo> _axes = AxesOf(survey, axisNames);
+
+    /// <summary>The measures whose presence decides what is shown, and which the survey must therefore read.</summary>
+    public static IReadOnlyList<ColumnInfo> Optional { get; } =
+        [Columns.DeviationAverage, Columns.TotalStockDifference];
+
+    private ColumnInfo[] Variants => survey.Varies(Columns.Variant) ? [Columns.Variant] : [];
+
+    private bool Compares => survey.Has(Columns.TotalStockDifference);
+
+    private bool AimsAtTargets => survey.Has(Columns.DeviationAverage)
+        && survey[Columns.LevelMethod].Values.Any(method => method.Text != Names.Of(LevelMethod.Given));
+
+    public IReadOnlyList<FigureSpec> Figures() => [.. _axes.Count == 0 ? ItemFigures() : GridFigures()];
+
+    public IReadOnlyList<TableSpec> Tables()
+    {
+        ColumnInfo[] ofRun =
+        [
+            Columns.OverallFillRate, Columns.TotalStock, .. If(Compares, Columns.TotalStockDifference),
+            Columns.TruckRate, .. If(AimsAtTargets, Columns.DeviationAverage),
+        ];
+        var runs = Table("summary", "Summary", [.. _axes, Columns.Variant], ofRun);
+        if (AimsAtTargets)
+        {
+            ColumnInfo[] extremes = [Columns.DeviationMax, Columns.DeviationMin];
+            var largest = extremes.Select(column => new AggregateColumn(column, Aggregate.Max));
+            runs = runs with { Columns = [.. runs.Columns, .. largest] };
+        }
+
+        ColumnInfo[] ofItem =
+        [
+            .. If(survey.Has(Columns.TargetFillRate), Columns.TargetFillRate), Columns.Level, Columns.FillRate,
+            Columns.MeanStock, .. If(Compares, Columns.StockDifference),
+        ];
+        return _axes.Count > 0 ? [runs] : [runs, Table("items", "Items", [Columns.Item, .. Variants], ofItem)];
+    }
+
+    /// <summary>
+    /// The columns that tell grid points apart. An axis of just some of the items does not, since its column holds the
+    /// other items' values too, so the points' numbers stand in for it.
+    /// </summary>
+    private static List<ColumnInfo> AxesOf(Survey survey, IReadOnlyList<string> names)
+    {
+        ColumnInfo[] ofVariants =
+            survey.Varies(Columns.Variant) ? [Columns.Variant, Columns.Policy, Columns.LevelMethod] : [];
+        List<ColumnInfo> axes =
+        [
+            .. names.SelectMany(name => Columns.Settings.Where(column => column.Name == name))
+                .Except(ofVariants)
+                .Where(survey.Varies),
+        ];
+        bool isIncomplete = axes.RemoveAll(axis => survey[axis].VariesWithinRuns) > 0 || axes.Count == 0;
+        return isIncomplete && survey.Points > 1 ? [Columns.Point, .. axes] : axes;
+    }
+
+    /// <summary>
+    /// The axis with most values goes along x, numbers first. The others part series and then panels.
+    /// </summary>
+    private IEnumerable<FigureSpec> GridFigures()
+    {
+        var x = _axes.MaxBy(axis => (axis.Type != ColumnType.Text, survey[axis].Values.Count))!;
+        var parts = Variants.Concat(_axes.Except([x]).Where(axis => !survey[axis].HasMore)).ToList();
+        var series = TakeWhileRoom(parts, mostValues: 12, mostColumns: 2);
+        var panel = TakeWhileRoom(parts.Except(series), FigureQuery.MostPanels, mostColumns: 2);
+        ColumnInfo[] measures =
+        [
+            Columns.OverallFillRate, Columns.TotalStock, .. If(Compares, Columns.TotalStockDifference),
+            .. If(AimsAtTargets, Columns.DeviationAverage),
+        ];
+        var kind = x == Columns.Point ? FigureKind.Points : (FigureKind?)null;
+        return measures.Select(y => Figure(x, y) with { Series = series, Panel = panel, Kind = kind });
+    }
+
+    /// <summary>
+    /// A few items are named along the axis. Many are a cloud, spread out by how often they are ordered.
+    /// </summary>
+    private IEnumerable<FigureSpec> ItemFigures()
+    {
+        var x = survey[Columns.ItemCount].Max <= FigureQuery.MostCategories ? Columns.Item : Columns.InterarrivalMean;
+        ColumnInfo[] measures = [Columns.FillRate, Columns.MeanStock, .. If(Compares, Columns.StockDifference)];
+        return measures.Select(y =>
+            Figure(x, y) with { Series = Variants, Per = [Columns.Item], Kind = FigureKind.Points });
+    }
+
+    private List<ColumnInfo> TakeWhileRoom(IEnumerable<ColumnInfo> columns, int mostValues, int mostColumns)
+    {
+        int combinations = 1;
+        return [.. columns.Take(mostColumns).TakeWhile(Fits)];
+
+        bool Fits(ColumnInfo column) => (combinations *= survey[column].Values.Count) <= mostValues;
+    }
+
+    private Scale ScaleOf(ColumnInfo x) => (survey[x].Min, survey[x].Max) switch
+    {
+        _ when x.Type == ColumnType.Text || x == Columns.Point => Scale.Linear,
+        ( > 0, > 0.99 and < 1) when x == Columns.TargetFillRate => Scale.Logit,
+        ( > 0 and var min, var max) when max >= 16 * min => Scale.Log,
+        _ => Scale.Linear,
+    };
+
+    private FigureSpec Figure(ColumnInfo x, ColumnInfo y) => new()
+    {
+        Name = y.Name.Replace('_', '-'),
+        Title = y.Label,
+        X = x,
+        XScale = ScaleOf(x),
+        Y = [y],
+        YLine = y == Columns.TotalStockDifference || y == Columns.StockDifference ? 0 : null,
+    };
+
+    private static TableSpec Table(string name, string title, ColumnInfo[] rows, ColumnInfo[] values) => new()
+    {
+        Name = name,
+        Title = title,
+        Rows = rows,
+        Columns = [.. values.Select(value => new AggregateColumn(value))],
+    };
+
+    private static ColumnInfo[] If(bool condition, ColumnInfo column) => condition ? [column] : [];
+}

@@ -1,0 +1,133 @@
+using FullTruckload.Sim.Experiments.Charts;
+using FullTruckload.Sim.Experiments.Results;
+
+namespace FullTruckload.Sim.Experiments.Reports;
+
+/// <summary>A figure's chart, which is null if there is nothing to draw, and what its reader should know.</summary>
+internal sealed record FigureResult(Chart? Chart, IReadOnlyList<string> Notes);
+
+/// <summary>Gathers the marks of a figure in one pass over the summary.</summary>
+internal sealed class FigureQuery
+{
+    public const int MostSeries = 24;
+    public const int MostPanels = 12;
+    public const int MostCategories = 40;
+    public const int MostMarks = 2000;
+
+    private readonly FigureSpec _spec;
+    private readonly IReadOnlyList<ColumnInfo> _markColumns;
+    private readonly KeySet _series = new(MostSeries);
+    private readonly KeySet _panels = new(MostPanels);
+    private readonly KeySet _categories = new(MostCategories);
+    private readonly Sample<Cell> _cells;
+    private readonly AveragedColumns[] _averageds;
+
+    /// <summary>Includes series with nothing to draw, so that a variant has the same colour in every figure.</summary>
+    private readonly KeySet _colours = new(Palette.ColourCount);
+
+    private FigureQuery(FigureSpec spec, IReadOnlyList<ColumnInfo> axes)
+    {
+        _spec = spec;
+        _markColumns = spec.MarkColumns();
+        _averageds = [.. spec.Y.Select(y => new AveragedColumns(axes, y.Scope))];
+        _cells = new(MostMarks, NewCell);
+    }
+
+    public static FigureResult Run(FigureSpec spec, IStoredSummary summary)
+    {
+        var query = new FigureQuery(spec, AveragedColumns.AxesOf(summary));
+        ColumnInfo[] columns = [spec.X, .. spec.Y, .. spec.Series, .. spec.Panel, .. query._markColumns];
+        var wanted = columns.Except([FigureSpec.WhichY]).Concat(spec.Where.Columns);
+        foreach (var row in Row.Read(summary, wanted, query._averageds.SelectMany(averaged => averaged.Needs)))
+        {
+            if (row.Passes(spec.Where))
+            {
+                for (int y = 0; y < spec.Y.Count; y++)
+                {
+                    query.Add(row, y);
+                }
+            }
+        }
+
+        return query.Finish();
+    }
+
+    private void Add(Row row, int y)
+    {
+        var seriesKey = SeriesOf(row, _spec.Y[y]);
+        _colours.Admit(new(seriesKey.Values[..Math.Min(1, _spec.Series.Count)]));
+        if (row[_spec.Y[y]].IsMissing || (row[_spec.X].IsMissing && !_spec.XIsText)
+            || _panels.Admit(row.KeyOf(_spec.Panel)) is not int panel
+            || _series.Admit(seriesKey) is not int series
+            || (_spec.XIsText ? _categories.Admit(new([row[_spec.X]])) : 0) is not int category)
+        {
+            return;
+        }
+
+        var place = new Place(y, panel, series, category);
+        if (_cells.Find(place.With(row.KeyOf(_markColumns))) is { } cell)
+        {
+            cell.X.Add(row);
+            cell.Y.Add(row);
+        }
+    }
+
+    private CellKey SeriesOf(Row row, ColumnInfo y) => new(
+    [
+        .. _spec.Series.Select(column => ReferenceEquals(column, FigureSpec.WhichY) ? Value.Of(y.Label) : row[column]),
+    ]);
+
+    private Cell NewCell(CellKey key)
+    {
+        var place = Place.Of(key);
+        return new(place, new(_spec.X, Aggregate.Mean), new(_spec.Y[place.Y], _spec.Aggregate, _averageds[place.Y]));
+    }
+
+    private FigureResult Finish()
+    {
+        var cells = _cells.Cells.ToDictionary();
+        List<PlacedMark> all = [.. CellKey.Sort(cells.Keys).Select(key => MarkOf(cells[key]))];
+        var shown = all.FindAll(one => _spec.XScale.CanShow(one.Mark.X) && _spec.YScale.CanShow(one.Mark.Y));
+        int offScale = all.Count - shown.Count;
+        bool hasBars = shown.Exists(one => one.Mark.XError > 0 || one.Mark.YError > 0);
+        long largestCell = cells.Values.Select(cell => cell.Y.Count).DefaultIfEmpty().Max();
+        string?[] notes =
+        [
+            hasBars ? "Bars are 95 % intervals; those shorter than their marker are not drawn." : null,
+            .. Aggregator.Explain("Each point", _spec.Aggregate, largestCell, AveragedColumns.Describe(_averageds), hasBars),
+            Capped(_panels, "panels"),
+            Capped(_series, "series"),
+            Capped(_categories, $"values of {_spec.X.Name}"),
+            _cells.IsCapped ? $"Only an even sample of {MostMarks:N0} points is shown." : null,
+            offScale > 0 ? $"Points that the scale cannot show are left out: {offScale}." : null,
+        ];
+        var categories = _spec.XIsText ? _categories.Keys.Select(key => key.ToString()).ToList() : null;
+        var colours = _colours.IsCapped ? [] : _colours.Keys;
+        var chart = shown.Count == 0 ? null : FigureChart.Build(_spec, shown, categories, colours);
+        return new(chart, [.. notes.OfType<string>()]);
+    }
+
+    private PlacedMark MarkOf(Cell cell)
+    {
+        var x = cell.X.Result() ?? new(cell.Place.Category);
+        var y = cell.Y.Result()!;
+        var mark = new Mark(x.Value, y.Value, x.HalfWidth ?? 0, y.HalfWidth ?? 0);
+        return new(cell.Place.Y, _panels.Keys[cell.Place.Panel], _series.Keys[cell.Place.Series], mark);
+    }
+
+    private static string? Capped(KeySet keys, string what) =>
+        keys.IsCapped ? $"Only the first {keys.Limit} {what} are shown." : null;
+
+    private sealed record Cell(Place Place, Aggregator X, Aggregator Y);
+
+    /// <summary>Where a mark is drawn, by index. It forms the end of its cell's key.</summary>
+    private readonly record struct Place(int Y, int Panel, int Series, int Category)
+    {
+        public static Place Of(CellKey key) => new(At(key, ^4), At(key, ^3), At(key, ^2), At(key, ^1));
+
+        public CellKey With(CellKey mark) =>
+            new([.. mark.Values, Value.Of(Y), Value.Of(Panel), Value.Of(Series), Value.Of(Category)]);
+
+        private static int At(CellKey key, Index index) => (int)key.Values[index].Number!;
+    }
+}

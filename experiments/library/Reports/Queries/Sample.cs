@@ -1,0 +1,45 @@
+namespace FullTruckload.Sim.Experiments.Reports;
+
+/// <summary>
+/// The cells whose keys hash lowest: an even sample of a stream, in bounded memory. The bar only falls, so a cell that
+/// is dropped never returns, and each one that is kept has seen all of its rows.
+/// </summary>
+internal sealed class Sample<TCell>(int limit, Func<CellKey, TCell> create)
+    where TCell : class
+{
+    private readonly Dictionary<CellKey, (long Arrival, TCell Cell)> _cells = [];
+    private readonly PriorityQueue<CellKey, ulong> _highestFirst = new();
+    private long _arrivals;
+
+    public bool IsCapped { get; private set; }
+
+    /// <summary>In the order in which they were met.</summary>
+    public IEnumerable<(CellKey Key, TCell Cell)> Cells =>
+        _cells.OrderBy(pair => pair.Value.Arrival).Select(pair => (pair.Key, pair.Value.Cell));
+
+    /// <summary>The key's cell, or null if it is not in the sample.</summary>
+    public TCell? Find(CellKey key)
+    {
+        if (_cells.TryGetValue(key, out var known))
+        {
+            return known.Cell;
+        }
+
+        ulong priority = ~key.StableHash();
+        if (_cells.Count == limit && _highestFirst.TryPeek(out _, out ulong bar))
+        {
+            IsCapped = true;
+            if (priority <= bar)
+            {
+                return null;
+            }
+
+            _cells.Remove(_highestFirst.Dequeue());
+        }
+
+        var cell = create(key);
+        _cells.Add(key, (_arrivals++, cell));
+        _highestFirst.Enqueue(key, priority);
+        return cell;
+    }
+}

@@ -1,0 +1,127 @@
+using FullTruckload.Sim.Experiments.Results;
+
+namespace FullTruckload.Sim.Experiments.Reports;
+
+/// <summary>A row of a table: its key, and for each declared column a number or nothing.</summary>
+internal sealed record TableRow(CellKey Key, IReadOnlyList<Aggregated?> Cells);
+
+internal sealed record TableResult(TableSpec Spec, IReadOnlyList<TableRow> Rows, IReadOnlyList<string> Notes);
+
+/// <summary>Computes a table in one pass over the summary.</summary>
+internal static class TableQuery
+{
+    public const int MostRows = 5000;
+
+    public static TableResult Run(TableSpec spec, IStoredSummary summary)
+    {
+        var keys = new KeySet(MostRows);
+        List<IEstimator?[]> estimators = [];
+        var axes = AveragedColumns.AxesOf(summary);
+        var averaged = spec.Columns.OfType<AggregateColumn>()
+            .ToDictionary(column => column.Name, column => new AveragedColumns(axes, column.Value.Scope));
+        foreach (var row in Row.Read(summary, ColumnsOf(spec), averaged.Values.SelectMany(averaged => averaged.Needs)))
+        {
+            if (row.Passes(spec.Where) && keys.Admit(row.KeyOf(spec.Rows)) is int index)
+            {
+                if (index == estimators.Count)
+                {
+                    estimators.Add([.. spec.Columns.Select(column => NewEstimator(column, averaged))]);
+                }
+
+                Add(row, spec.Columns, estimators[index]);
+            }
+        }
+
+        List<TableRow> rows = [.. CellKey.Sort(keys.Keys).Select(key => Finish(spec, key, estimators[keys.IndexOf(key)]))];
+        string[] notes =
+        [
+            .. Explain(spec, estimators, averaged),
+            .. keys.IsCapped ? [$"The table stops at the first {MostRows:N0} rows."] : Unmatched(spec, keys),
+        ];
+        return new(spec, rows, notes);
+    }
+
+    private static IEnumerable<ColumnInfo> ColumnsOf(TableSpec spec) =>
+    [
+        .. spec.Rows,
+        .. spec.Where.Columns,
+        .. spec.Columns.OfType<MeasuredColumn>().SelectMany(column => column.Where.Columns.Append(column.Value)),
+        .. spec.Columns.OfType<InterceptColumn>().Select(column => column.On),
+    ];
+
+    private static IEstimator? NewEstimator(ColumnSpec column, Dictionary<string, AveragedColumns> averaged) => column switch
+    {
+        AggregateColumn aggregate => new Aggregator(aggregate.Value, aggregate.Aggregate, averaged[column.Name]),
+        InterceptColumn intercept => new Regression(intercept.Value, intercept.On),
+        _ => null,
+    };
+
+    private static void Add(Row row, IReadOnlyList<ColumnSpec> columns, IEstimator?[] estimators)
+    {
+        for (int i = 0; i < estimators.Length; i++)
+        {
+            if (columns[i] is MeasuredColumn column && row.Passes(column.Where))
+            {
+                estimators[i]!.Add(row);
+            }
+        }
+    }
+
+    private static TableRow Finish(TableSpec spec, CellKey key, IEstimator?[] estimators)
+    {
+        List<Aggregated?> cells = [];
+        foreach (var (column, estimator) in spec.Columns.Zip(estimators))
+        {
+            cells.Add(column switch
+            {
+                PublishedColumn published => published.Values
+                    .Where(value => value.BelongsTo(key.Values))
+                    .Select(value => new Aggregated(value.Number))
+                    .FirstOrDefault(),
+                DifferenceColumn difference => Subtract(cells[difference.Minuend], cells[difference.Subtrahend]),
+                _ => estimator!.Result(),
+            });
+        }
+
+        return new(key, cells);
+    }
+
+    /// <summary>Half-widths add, which holds however the two sides are correlated.</summary>
+    private static Aggregated? Subtract(Aggregated? first, Aggregated? second)
+    {
+        if (first is null || second is null)
+        {
+            return null;
+        }
+
+        double? halfWidth = (first.HalfWidth + second.HalfWidth) ?? first.HalfWidth ?? second.HalfWidth;
+        return new(first.Value - second.Value, halfWidth) { IsWeak = first.IsWeak || second.IsWeak };
+    }
+
+    private static IEnumerable<string> Explain(
+        TableSpec spec, List<IEstimator?[]> estimators, Dictionary<string, AveragedColumns> averaged)
+    {
+        var combined =
+            from indexed in spec.Columns.Index()
+            let column = indexed.Item as AggregateColumn
+            where column is not null
+            let count = estimators.Select(row => ((Aggregator)row[indexed.Index]!).Count).DefaultIfEmpty().Max()
+            where count > 1
+            group (column, count) by (column.Aggregate, Over: AveragedColumns.Describe(averaged[column.Name]));
+        var aggregates = combined.SelectMany(alike => Aggregator.Explain(
+            $"Each entry under {string.Join(", ", alike.Select(one => $"“{one.column.Label}”"))}",
+            alike.Key.Aggregate,
+            alike.Max(one => one.count),
+            alike.Key.Over,
+            alike.Any(one => one.column.Value.HasHalfWidth)));
+        return spec.Columns.OfType<InterceptColumn>().Any() ? aggregates.Append(Regression.Rule) : aggregates;
+    }
+
+    /// <summary>A slip in a published value's keys must not pass as a row that has none.</summary>
+    private static IEnumerable<string> Unmatched(TableSpec spec, KeySet keys) =>
+        from column in spec.Columns.OfType<PublishedColumn>()
+        let lost = column.Values.Where(value => !keys.Keys.Any(key => value.BelongsTo(key.Values))).ToList()
+        where lost.Count > 0
+        select $"Values of “{column.Label}” that match no row: {lost.Count}, "
+            + $"the first for ({string.Join(", ", lost[0].Row)}).";
+}

@@ -1,0 +1,64 @@
+using System.Globalization;
+using System.Reflection;
+using FullTruckload.Sim.Experiments.Text;
+using FullTruckload.Sim.Sampling;
+
+namespace FullTruckload.Sim.Experiments.Results;
+
+/// <summary>The metadata that each result file carries. docs/results.md defines it.</summary>
+internal static class ResultFormat
+{
+    /// <summary>
+    /// Raise it when a column or key changes its meaning or goes, and go on reading the earlier ones.
+    /// </summary>
+    public const int Version = 1;
+
+    private const string FormatKey = "ftl.format_version";
+    private const string EngineKey = "ftl.engine_version";
+    private const string StreamKey = "ftl.stream_version";
+    private const string NameKey = "ftl.name";
+    private const string DefinitionKey = "ftl.definition";
+    private const string AxesKey = "ftl.axes";
+    private const string QuickKey = "ftl.quick";
+    private const string WarningsKey = "ftl.warnings";
+
+    public static string EngineVersion { get; } =
+        typeof(Scenario).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion
+            ?? "";
+
+    public static Dictionary<string, string> ToKeyValues(ResultMetadata metadata) => new()
+    {
+        [FormatKey] = Version.ToString(CultureInfo.InvariantCulture),
+        [EngineKey] = metadata.EngineVersion,
+        [StreamKey] = RandomStream.Version.ToString(CultureInfo.InvariantCulture),
+        [NameKey] = metadata.Name,
+        [DefinitionKey] = metadata.Definition,
+        [AxesKey] = string.Join('\n', metadata.Axes),
+        [QuickKey] = metadata.IsQuick ? "true" : "false",
+        [WarningsKey] = string.Join('\n', metadata.Warnings.Select(warning => warning.ReplaceLineEndings(" "))),
+    };
+
+    /// <exception cref="InputException">The file is not a result, or is from a later version.</exception>
+    public static ResultMetadata FromKeyValues(IReadOnlyDictionary<string, string> values, string path)
+    {
+        string Text(string key) => values.GetValueOrDefault(key) ?? "";
+        string[] Lines(string key) => Text(key).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+        if (!int.TryParse(Text(FormatKey), CultureInfo.InvariantCulture, out int version))
+        {
+            throw new InputException(new Location(path), "this is not a result of ftl: it has no format version");
+        }
+
+        return version <= Version
+            ? new ResultMetadata(
+                Text(NameKey),
+                Text(DefinitionKey),
+                Lines(AxesKey),
+                Text(QuickKey) == "true",
+                Text(EngineKey),
+                Lines(WarningsKey))
+            : throw new InputException(
+                new Location(path),
+                $"its format version is {version}, and this ftl reads up to {Version}; install a later one");
+    }
+}

@@ -1,0 +1,24 @@
+using FullTruckload.Sim.Experiments.Tables;
+
+namespace FullTruckload.Sim.Experiments.Results;
+
+/// <summary>What a result's metadata says of how it was made.</summary>
+/// <param name="Name">The definition's file name, without its extension.</param>
+/// <param name="Definition">The definition's TOML text.</param>
+/// <param name="Axes">The columns along which the grid varies, slowest first.</param>
+/// <param name="IsQuick">Whether the runs were shortened by --quick.</param>
+/// <param name="EngineVersion">The version of the engine that made the result.</param>
+/// <param name="Warnings">What the run warned of.</param>
+internal sealed record ResultMetadata(
+    string Name,
+    string Definition,
+    IReadOnlyList<string> Axes, bool IsQuick, string EngineVersion, IReadOnlyList<string> Warnings);
+
+/// <summary>An opened summary.parquet: a row for each point, variant and item, in that order.</summary>
+internal interface IStoredSummary
+{
+    ResultMetadata Metadata { get; }
+
+    /// <summary>Reads the named columns, in consecutive pieces, so that memory does not grow with the grid.</summary>
+    IEnumerable<Frame> Read(IReadOnlyCollection<string> columns);
+}

@@ -1,0 +1,89 @@
+using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
+using Parquet;
+using Parquet.Schema;
+
+namespace FullTruckload.Sim.Experiments.Results;
+
+/// <summary>
+/// Reads summary.parquet, a row group at a time. A column that came after the file's version reads as null.
+/// </summary>
+internal sealed class SummaryFile : IStoredSummary, IDisposable
+{
+    private readonly string _path;
+    private readonly FileStream _file;
+    private readonly ParquetReader _reader;
+
+    /// <exception cref="InputException">The folder has no readable summary.</exception>
+    public SummaryFile(string folder)
+    {
+        _path = PathIn(folder);
+        _file = Guard(() => new FileStream(_path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete));
+        try
+        {
+            _reader = Guard(() => ParquetReader.CreateAsync(new SynchronousStream(_file)).Await());
+            Metadata = ResultFormat.FromKeyValues(_reader.CustomMetadata, _path);
+        }
+        catch
+        {
+            _file.Dispose();
+            throw;
+        }
+    }
+
+    public ResultMetadata Metadata { get; }
+
+    public static string PathIn(string folder) => Path.Combine(folder, ResultTable.Summary.FileName);
+
+    public IEnumerable<Frame> Read(IReadOnlyCollection<string> columns) =>
+        Enumerable.Range(0, _reader.RowGroupCount).Select(index => Guard(() =>
+        {
+            using ParquetRowGroupReader group = _reader.OpenRowGroupReader(index);
+            return new Frame([.. columns.Select(name => Read(group, name))]);
+        }));
+
+    public void Dispose() => _file.Dispose();
+
+    private FrameColumn Read(ParquetRowGroupReader group, string name)
+    {
+        int rows = (int)group.RowCount;
+        DataField? field = _reader.Schema.DataFields.FirstOrDefault(each => each.Name == name);
+        ColumnType type = Columns.Summary.FirstOrDefault(column => column.Name == name)?.Type ?? ColumnType.Real;
+        if (type == ColumnType.Text)
+        {
+            string?[] texts = new string?[rows];
+            (field is null ? Task.CompletedTask : group.ReadAsync(field, texts.AsMemory()).AsTask()).Await();
+            return new TextColumn(name, texts);
+        }
+
+        return new NumberColumn(name, type == ColumnType.Whole
+            ? Array.ConvertAll(ReadNumbers<long>(group, field), whole => (double?)whole)
+            : ReadNumbers<double>(group, field));
+    }
+
+    private static T?[] ReadNumbers<T>(ParquetRowGroupReader group, DataField? field)
+        where T : struct
+    {
+        var values = new T?[group.RowCount];
+        if (field is not null)
+        {
+            group.ReadAsync<T>(field, values.AsMemory()).AsTask().Await();
+        }
+
+        return values;
+    }
+
+    /// <summary>The library meets a damaged file with whatever exception the damage happens to cause.</summary>
+    private T Guard<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            throw new InputException(new Location(_path), $"cannot be read as a result: {error.Message}");
+        }
+    }
+}

@@ -1,0 +1,141 @@
+using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Results;
+using static System.IO.Path;
+
+namespace FullTruckload.Sim.Experiments.Storage;
+
+/// <summary>
+/// One experiment's folder. Its results are made in a hidden staging folder and moved into place once they are whole.
+/// The hidden folder also keeps the finished work.
+/// </summary>
+internal sealed class ResultFolder(string path)
+{
+    private const string HiddenName = ".ftl";
+
+    /// <summary>All work of the published results, in grid order. It replaces the processes' own parts.</summary>
+    public const string MergedPart = HiddenName + "/merged" + PartFile.Extension;
+
+    public string Path => path;
+
+    /// <summary>Holds the parts, and all else that is no result.</summary>
+    public string Hidden { get; } = Combine(path, HiddenName);
+
+    public string RosterPath => InHidden("roster");
+
+    public bool HasResults => File.Exists(SummaryFile.PathIn(path));
+
+    public Manifest Manifest => Manifest.Read(ManifestPath);
+
+    private string ManifestPath => InHidden("manifest");
+
+    private string Staging => InHidden("staging");
+
+    /// <summary>The folder itself if it holds an experiment, or else the folders in it that do.</summary>
+    public static IReadOnlyList<ResultFolder> Find(string path)
+    {
+        static bool IsExperiment(ResultFolder folder) => folder.HasResults || File.Exists(folder.RosterPath);
+
+        if (new ResultFolder(path) is var itself && IsExperiment(itself))
+        {
+            return [itself];
+        }
+
+        string[] inside = Directory.Exists(path) ? Directory.GetDirectories(path) : [];
+        return [.. inside.Order(StringComparer.Ordinal).Select(each => new ResultFolder(each)).Where(IsExperiment)];
+    }
+
+    /// <summary>Whether the results are those of this experiment, with no file changed or missing.</summary>
+    public bool Holds(WorkKey fingerprint) =>
+        Manifest is var manifest && manifest.State == fingerprint.ToString() && manifest.Files.All(IsUnchanged);
+
+    /// <summary>Waits for the folder. Shards share it; whoever merges or publishes has it alone.</summary>
+    public IDisposable Lock(bool isShared, Action waiting, CancellationToken cancellation)
+    {
+        Directory.CreateDirectory(Hidden);
+        return FileLock.Take(InHidden("lock"), isShared, waiting, cancellation);
+    }
+
+    /// <summary>Has files written in an empty folder, then puts them in place of the earlier. Needs the lock.</summary>
+    /// <param name="state">What the manifest is to say of the results.</param>
+    /// <param name="write">Writes the files in the folder that it is given.</param>
+    /// <param name="keep">Which of the earlier files stay although they were not written again.</param>
+    public void Publish(string state, Action<string> write, Func<string, bool> keep)
+    {
+        try
+        {
+            RemoveLeftovers();
+            Directory.CreateDirectory(Combine(Staging, HiddenName));
+            write(Staging);
+            Dictionary<string, string> written = Directory.GetFiles(Staging, "*", SearchOption.AllDirectories)
+                .ToDictionary(file => GetRelativePath(Staging, file).Replace('\\', '/'), Manifest.HashOf);
+            Replace(state, written, keep);
+        }
+        finally
+        {
+            RemoveLeftovers();
+        }
+    }
+
+    /// <summary>Removes the unfinished files of a run that was stopped. Needs the lock.</summary>
+    public void RemoveLeftovers()
+    {
+        if (Directory.Exists(Staging))
+        {
+            Directory.Delete(Staging, recursive: true);
+        }
+
+        Array.ForEach(Directory.GetFiles(Hidden, "*" + AtomicFile.TemporaryExtension), File.Delete);
+    }
+
+    /// <summary>Removes the parts that whole results have made needless. Needs the lock.</summary>
+    public void RemoveMergedWork()
+    {
+        foreach (string part in Journal.PartsIn(Hidden).Where(part => GetFileName(part) != GetFileName(MergedPart)))
+        {
+            File.Delete(part);
+        }
+    }
+
+    private void Replace(string state, Dictionary<string, string> written, Func<string, bool> keep)
+    {
+        // A full disk may show only when a file is flushed, and the earlier results must then be untouched.
+        foreach (string file in written.Keys)
+        {
+            AtomicFile.Flush(Combine(Staging, file));
+        }
+
+        // Should this stop halfway, the next run knows every file that is ours, and that they are no whole result.
+        KeyValuePair<string, string>[] others = [.. Manifest.Files.ExceptBy(written.Keys, file => file.Key)];
+        string meanwhile = state == Manifest.Incomplete ? state : Manifest.Unknown;
+        new Manifest(meanwhile, written.Concat(others).ToDictionary()).Write(ManifestPath);
+        foreach (string file in written.Keys)
+        {
+            AtomicFile.Move(Combine(Staging, file), In(file));
+        }
+
+        // A file that has changed since it was written is the user's now.
+        foreach ((string file, _) in others.Where(file => !keep(file.Key) && IsUnchanged(file)))
+        {
+            Remove(file);
+        }
+
+        new Manifest(state, written.Concat(others.Where(file => keep(file.Key))).ToDictionary()).Write(ManifestPath);
+    }
+
+    /// <summary>Removes a file, and its folder if that leaves it empty.</summary>
+    private void Remove(string file)
+    {
+        File.Delete(In(file));
+        if (GetDirectoryName(In(file)) is [_, ..] folder && !Directory.EnumerateFileSystemEntries(folder).Any())
+        {
+            Directory.Delete(folder);
+        }
+    }
+
+    private bool IsUnchanged(KeyValuePair<string, string> file) =>
+        File.Exists(In(file.Key)) && Manifest.HashOf(In(file.Key)) == file.Value;
+
+    private string In(string file) => Combine(path, file);
+
+    private string InHidden(string file) => Combine(Hidden, file);
+}

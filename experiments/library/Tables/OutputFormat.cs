@@ -1,0 +1,12 @@
+namespace FullTruckload.Sim.Experiments.Tables;
+
+/// <summary>The values of --format.</summary>
+internal enum OutputFormat
+{
+    /// <summary>Aligned and rounded, for people.</summary>
+    Table,
+
+    Csv,
+
+    Json,
+}

@@ -1,0 +1,170 @@
+using System.Text;
+using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Tables;
+
+/// <summary>Where a table lies in its file: the separator or sheet, and the header's row.</summary>
+/// <param name="Header">The row that names the columns.</param>
+/// <param name="Separator">What parts the cells of a text file; null for a workbook or Parquet.</param>
+/// <param name="OpenFile">Opens the file or sheet at its first row.</param>
+internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRowSource> OpenFile)
+{
+    private const string Separators = ",;\t|";
+
+    /// <summary>A row with this many known names is the header. One alone may be a word in a title.</summary>
+    private const int Convincing = 2;
+
+    /// <summary>Tries each separator or sheet, and takes the one whose header has most known names.</summary>
+    public static TableLayout Find(
+        InputFile file, Func<string, bool> isKnownColumn, Func<TableHeader, int> suitability, Action<string> warn)
+    {
+        TableLayout? layout = SheetRows.IsWorkbook(file) ? FindInWorkbook(file, isKnownColumn, suitability, warn)
+            : ParquetRows.IsParquet(file) ? OfParquet(file)
+            : FindInText(file, isKnownColumn, warn);
+        return layout ?? throw file.Error($"the file is empty, or its first {InputLimits.HeaderLines} lines are");
+    }
+
+    /// <summary>Opens the file at the header, so that the next row is the first of the table.</summary>
+    public IRowSource OpenBody()
+    {
+        IRowSource rows = OpenFile();
+        while (rows.Line < Header.Location.Line && rows.MoveNext())
+        {
+            // What stands above the header is no part of the table.
+        }
+
+        return rows;
+    }
+
+    private static TableLayout? FindInText(InputFile file, Func<string, bool> isKnownColumn, Action<string> warn)
+    {
+        Encoding encoding = TextEncoding.Detect(file);
+        if (encoding == TextEncoding.Windows1252)
+        {
+            warn($"{file.Path}: the file is not UTF-8, and is read as Windows-1252; "
+                + "if names look wrong, save it as UTF-8");
+        }
+
+        List<(Candidate Row, char Separator)> found = [];
+        InputException? fault = null;
+        foreach (char separator in DeclaredSeparator(file, encoding) ?? Separators)
+        {
+            try
+            {
+                using var rows = new CsvRows(file, encoding, separator);
+                if (BestRow(file, rows, isKnownColumn) is { } row)
+                {
+                    found.Add((row, separator));
+                }
+            }
+            catch (InputException exception)
+            {
+                // Quotes seem misplaced under the wrong separator, so this counts only if no other gives a header.
+                fault ??= exception;
+            }
+        }
+
+        (Candidate? best, char chosen) = found.OrderByDescending(each => each.Row.Rank).FirstOrDefault();
+        if (best is not { Known: >= Convincing })
+        {
+            PrintedTable.Refuse(file, encoding);
+        }
+
+        if (fault is not null && best is not { Known: > 0 } and not { Filled: > 1 })
+        {
+            throw fault;
+        }
+
+        return best is null ? null : new TableLayout(best.Header, chosen, () => new CsvRows(file, encoding, chosen));
+    }
+
+    private static TableLayout? FindInWorkbook(
+        InputFile file, Func<string, bool> isKnownColumn, Func<TableHeader, int> suitability, Action<string> warn)
+    {
+        List<(Candidate Row, int Sheet, string Name)> found = [];
+        using var rows = new SheetRows(file, sheet: 0);
+        do
+        {
+            if (rows.IsVisible && BestRow(file, rows, isKnownColumn) is { } row)
+            {
+                found.Add((row, rows.Sheet, rows.SheetName));
+            }
+        }
+        while (rows.MoveToNextSheet());
+
+        if (found.Count == 0)
+        {
+            return null;
+        }
+
+        (Candidate best, int sheet, string name) =
+            found.MaxBy(each => (suitability(each.Row.Header), Math.Min(each.Row.Known, Convincing)));
+        if (found.Count > 1)
+        {
+            string others = TableHeader.List(found.Where(each => each.Sheet != sheet).Select(each => each.Name));
+            warn($"{file.Path}: read the sheet '{name}', and not {others}");
+        }
+
+        return new TableLayout(best.Header, Separator: null, () => new SheetRows(file, sheet));
+    }
+
+    private static TableLayout OfParquet(InputFile file)
+    {
+        using var rows = new ParquetRows(file);
+        var header = new TableHeader(new Location(file.Path), rows.Names);
+        return new TableLayout(header, Separator: null, () => new ParquetRows(file));
+    }
+
+    /// <summary>Excel's first line "sep=;".</summary>
+    private static string? DeclaredSeparator(InputFile file, Encoding encoding)
+    {
+        string start = encoding.GetString(file.Start()).TrimStart('\uFEFF', '"');
+        bool isDeclared = start.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && start.Length > 4;
+        return isDeclared && Separators.Contains(start[4]) ? start[4..5] : null;
+    }
+
+    /// <summary>The first convincing row, or else the likeliest, so that a message can say what it lacks.</summary>
+    private static Candidate? BestRow(InputFile file, IRowSource rows, Func<string, bool> isKnownColumn)
+    {
+        Candidate? best = null;
+        while (best is not { Known: >= Convincing } && rows.Line < InputLimits.HeaderLines && TryMove(rows, best))
+        {
+            if (rows.FirstFilledCell().IsEmpty)
+            {
+                continue;
+            }
+
+            string[] cells = [.. Enumerable.Range(0, rows.CellCount).Select(column => rows[column].ToString())];
+            var header = new TableHeader(new Location(file.Path, rows.Line), cells);
+            var candidate = new Candidate(header, cells.Count(isKnownColumn), cells.Count(cell => cell.Length > 0));
+            bool followsTitle = candidate.Known == best?.Known
+                && candidate.Filled > best.Filled
+                && (best.Known > 0 || best.Filled == 1);
+            if (best is null || candidate.Known > best.Known || followsTitle)
+            {
+                best = candidate;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>A fault below a possible header is left for the reading of the rows to report.</summary>
+    private static bool TryMove(IRowSource rows, Candidate? best)
+    {
+        try
+        {
+            return rows.MoveNext();
+        }
+        catch (InputException) when (best is { Known: > 0 })
+        {
+            return false;
+        }
+    }
+
+    private sealed record Candidate(TableHeader Header, int Known, int Filled)
+    {
+        public (int, int) Rank => (Known, Filled);
+    }
+}

@@ -1,0 +1,33 @@
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Tables;
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+/// <summary>What the user says about a table, to settle what the file itself leaves open.</summary>
+internal sealed record TableOptions
+{
+    public static TableOptions Default { get; } = new();
+
+    /// <summary>The values of --decimal-mark and decimal_mark.</summary>
+    public static IReadOnlyList<string> DecimalMarks { get; } = ["point", "comma"];
+
+    /// <summary>Null lets the table's own numbers show it.</summary>
+    public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary>
+    /// Gives the mark of the tables that came with this one, for when its own numbers do not show it.
+    /// </summary>
+    public Func<DecimalMark?>? MarkOfOthers { get; init; }
+
+    public static DecimalMark ParseDecimalMark(string name, Location location) => name.Trim().ToUpperInvariant() switch
+    {
+        "POINT" or "." => Tables.DecimalMark.Point,
+        "COMMA" or "," => Tables.DecimalMark.Comma,
+        _ => throw new InputException(location, Spelling.Unknown("decimal_mark", name, DecimalMarks)),
+    };
+}

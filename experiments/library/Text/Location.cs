@@ -1,0 +1,9 @@
+namespace FullTruckload.Sim.Experiments.Text;
+
+/// <summary>
+/// Where the user wrote something: a file and, if it has one, a line; or an option such as --capacity.
+/// </summary>
+internal readonly record struct Location(string Source, long? Line = null)
+{
+    public override string ToString() => Line is null ? Source : $"{Source}:{Line}";
+}
