@@ -14,14 +14,14 @@ public sealed class ManualTests
     ];
 
     [Theory]
-    [InlineData("README.md", 6)]
-    [InlineData("docs/commands.md", 3)]
-    public void The_commands_of_a_page_work(string page, int commands)
+    [InlineData("README.md")]
+    [InlineData("docs/commands.md")]
+    public void The_commands_of_a_page_work(string page)
     {
         using var folder = new TempFolder();
         Ftl.Run("init", folder.Path).Succeeded();
 
-        Assert.Equal(commands, DocsPage.Run(page, folder.Path));
+        DocsPage.Run(page, folder.Path);
     }
 
     [Fact]

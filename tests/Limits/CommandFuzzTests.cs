@@ -120,9 +120,7 @@ public sealed partial class CommandFuzzTests : IDisposable
             {
                 Cli.Success => !NotANumber().IsMatch(result.Output),
                 Cli.BadInput => result.Output == "" && result.Error.Contains("error: ", StringComparison.Ordinal),
-                _ => result.Error.Split('\n')
-                    .Where(line => line.StartsWith("error: ", StringComparison.Ordinal))
-                    .All(FailedPoint().IsMatch),
+                _ => result.ExitCode == 1 && NamesOnlyFailedPoints(result.Error),
             };
             faults.Append(isSound ? "" : $"\n{input}\n{result}\n");
             results += result.ExitCode == Cli.Success ? 1 : 0;
@@ -132,6 +130,12 @@ public sealed partial class CommandFuzzTests : IDisposable
 
         // Otherwise the test would say nothing of the code past the readers.
         Assert.InRange(results, trials * Rounds / 8, trials * Rounds * 7 / 8);
+    }
+
+    private static bool NamesOnlyFailedPoints(string error)
+    {
+        string[] errors = [.. error.Split('\n').Where(line => line.StartsWith("error: ", StringComparison.Ordinal))];
+        return errors.Length > 0 && errors.All(FailedPoint().IsMatch);
     }
 
     private static double WorkOf(string path)

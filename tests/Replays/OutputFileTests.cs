@@ -31,16 +31,19 @@ public class OutputFileTests : ReplayTest
         Into("--report", "history/march.csv").Refused("would overwrite");
     }
 
-    [Fact]
+    [LinkFact]
     public void An_input_is_known_through_a_link()
     {
-        if (!OperatingSystem.IsWindows())
-        {
-            Directory.CreateSymbolicLink(Folder["link"], Folder.Path);
-            Replay("--policy qs --trucks link/orders.csv").Refused("would overwrite");
-        }
+        Directory.CreateSymbolicLink(Folder["link"], Folder.Path);
 
+        Replay("--policy qs --trucks link/orders.csv").Refused("would overwrite");
+    }
+
+    [Fact]
+    public void A_report_does_not_overwrite_its_items_table()
+    {
         Folder.Write("items.csv", Plan);
+
         Run("simulate items.csv --policy qs --capacity 10 --lead-time 2 --report items.csv").Refused("would overwrite");
     }
 
@@ -54,5 +57,10 @@ public class OutputFileTests : ReplayTest
 
         Assert.EndsWith(",\"'=1,2\",7", File.ReadAllLines(Folder["trucks.csv"])[1], StringComparison.Ordinal);
         Assert.Equal(3, Directory.GetFiles(Folder.Path).Length);
+    }
+
+    private sealed class LinkFactAttribute : FactAttribute
+    {
+        public LinkFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Links need a privilege on Windows." : null;
     }
 }

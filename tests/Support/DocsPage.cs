@@ -12,12 +12,12 @@ namespace FullTruckload.Tests.Support;
 /// </remarks>
 internal static class DocsPage
 {
-    /// <summary>Returns the number of ftl commands that were run.</summary>
+    /// <summary>Fails if the page has no ftl command to run.</summary>
     /// <param name="page">Its path in the repository.</param>
     /// <param name="folder">The working folder, with any files that the commands need.</param>
-    public static int Run(string page, string folder) => RunText(File.ReadAllText(Repository.File(page)), folder);
+    public static void Run(string page, string folder) => RunText(File.ReadAllText(Repository.File(page)), folder);
 
-    public static int RunText(string markdown, string folder)
+    public static void RunText(string markdown, string folder)
     {
         int count = 0;
         foreach ((string command, string quoted) in Commands(markdown))
@@ -35,7 +35,7 @@ internal static class DocsPage
             }
         }
 
-        return count;
+        Assert.True(count > 0, "The page has no ftl command to run.");
     }
 
     private static IEnumerable<(string Command, string Quoted)> Commands(string markdown) =>
