@@ -116,6 +116,15 @@ public class ChartTests
         Assert.DoesNotContain("<text", image.ToSvg());
     }
 
+    [Fact]
+    public void No_two_markers_look_alike()
+    {
+        var images = Enumerable.Range(0, Palette.MarkerCount).Select(marker =>
+            new ChartImage(new(new("x"), [new("", new("y"), [new(new(0, marker, null), [new(3, 7)])])])));
+
+        Assert.Distinct(images.Select(image => Convert.ToHexString(image.ToPng())));
+    }
+
     private static Chart RandomChart(Random random)
     {
         string Text() => string.Join(' ', random.GetItems(Words, random.Next(6)));

@@ -1,97 +1,146 @@
-using ScottPlot;
-using ScottPlot.Plottables;
-using ScottPlot.TickGenerators;
 using SkiaSharp;
 
 namespace FullTruckload.Sim.Experiments.Charts;
 
-/// <summary>
-/// Draws a chart's layers but its text, from the bottom up. ScottPlot sees each panel as the unit square.
-/// </summary>
+/// <summary>Draws a chart's layers but its text, from the bottom up.</summary>
 internal static class ChartPainter
 {
-    private const float RoomForTicks = 6;
+    private const float TickLength = 4;
+    private const float CapReach = 3;
 
-    /// <summary>Grids, frames, reference lines and error bars.</summary>
+    /// <summary>Grids, reference lines, error bars and frames.</summary>
     public static void PaintGround(SKCanvas canvas, ChartLayout layout)
     {
-        using var nowhere = new SKNoDrawCanvas(1, 1);
+        using var grid = Pen(Palette.Grid, isSmooth: false);
         foreach (var panel in layout.Panels)
         {
-            using var plot = NewPlot(panel);
-            var outer = SKRect.Inflate(panel.Frame, RoomForTicks, RoomForTicks);
-            var area = new PixelRect(outer.Left, outer.Right, outer.Bottom, outer.Top);
-
-            // ScottPlot draws again whenever the limits have changed, as they have for a new plot. That would put
-            // each shape into the SVG twice, so the first go is thrown away.
-            plot.Render(nowhere, area);
-            plot.Render(canvas, area);
+            DrawStrokes(canvas, panel.X.Ticks.Select(tick => panel.Upright(tick.Fraction)), grid);
+            DrawStrokes(canvas, panel.Y.Ticks.Select(tick => panel.Level(tick.Fraction)), grid);
+            PaintInsideFrame(canvas, panel);
+            PaintFrame(canvas, panel);
         }
     }
 
     public static void PaintLines(SKCanvas canvas, ChartLayout layout)
     {
-        using var paint = Paint.NewDisposablePaint();
         foreach (var trace in Trace.AllOf(layout).Where(trace => trace.HasLine))
         {
-            Drawing.DrawLines(canvas, paint, trace.Line, Palette.LineOf(trace.Style));
+            using var pen = Pen(Palette.ColourOf(trace.Style), Palette.LineWidth);
+            using var dashes = SKPathEffect.CreateDash(Palette.DashesOf(trace.Style), phase: 0);
+            pen.PathEffect = dashes;
+            DrawCorners(canvas, trace.Line, pen, isClosed: false);
         }
     }
 
     public static void PaintMarkers(SKCanvas canvas, ChartLayout layout)
     {
-        using var paint = Paint.NewDisposablePaint();
-        foreach (var trace in Trace.AllOf(layout))
+        foreach (var trace in Trace.AllOf(layout).Where(trace => trace.Style.Marker is not null))
         {
-            Drawing.DrawMarkers(canvas, paint, trace.Markers, Palette.MarkerOf(trace.Style, trace.IsCrowded ? 5 : 7));
+            var (shape, isFilled) = Palette.MarkerOf(trace.Style);
+            using var pen = Pen(Palette.ColourOf(trace.Style), 1.2f);
+            pen.IsStroke = !isFilled;
+            foreach (var centre in trace.Markers)
+            {
+                DrawMarker(canvas, shape, centre, trace.IsCrowded ? 2.5f : 3.5f, pen);
+            }
         }
     }
 
-    private static Plot NewPlot(PlacedPanel panel)
+    private static void PaintInsideFrame(SKCanvas canvas, PlacedPanel panel)
     {
-        var plot = new Plot();
-        plot.RenderManager.ClearCanvasBeforeEachRender = false;
-        plot.RenderManager.Remove<ScottPlot.Rendering.RenderActions.RenderFigureBackground>();
-        plot.Layout.Fixed(new PixelPadding(RoomForTicks));
-        plot.Axes.SetLimits(0, 1, 0, 1);
-        plot.Axes.Bottom.TickGenerator = Unlabelled(panel.X.Ticks);
-        plot.Axes.Left.TickGenerator = Unlabelled(panel.Y.Ticks);
-        plot.Axes.Color(Palette.Grey);
-        plot.Grid.MajorLineColor = Color.FromHex("#E8E8E8");
+        using var restore = new SKAutoCanvasRestore(canvas);
+        canvas.ClipRect(panel.Frame);
         if (panel.Y.Range.Axis.Reference is double reference)
         {
-            plot.Add.HorizontalLine(panel.Y.Range.Fraction(reference), 1, Palette.Grey);
+            using var pen = Pen(Palette.Grey);
+            var line = panel.Level(panel.Y.Range.Fraction(reference));
+            canvas.DrawLine(line.From, line.To, pen);
         }
 
-        plot.PlottableList.AddRange(panel.Panel.Series.Select((_, index) => ErrorBars(panel, index)));
-        return plot;
-    }
-
-    private static NumericManual Unlabelled(IReadOnlyList<Tick> ticks) =>
-        new([.. ticks.Select(tick => ScottPlot.Tick.Major(tick.Fraction, ""))]);
-
-    private static ErrorBar ErrorBars(PlacedPanel panel, int index)
-    {
-        var (style, marks) = panel.Panel.Series[index];
-        var (x, y) = (panel.X.Range, panel.Y.Range);
-        var colour = Palette.ColourOf(style);
-        return new(
-            [.. marks.Select(mark => x.Fraction(mark.X + panel.Dodge(index)))],
-            [.. marks.Select(mark => y.Fraction(mark.Y))],
-            [.. marks.Select(mark => Reach(x, mark.X, mark.XError, panel.Frame.Width))],
-            [.. marks.Select(mark => Reach(x, mark.X, -mark.XError, panel.Frame.Width))],
-            [.. marks.Select(mark => Reach(y, mark.Y, mark.YError, panel.Frame.Height))],
-            [.. marks.Select(mark => Reach(y, mark.Y, -mark.YError, panel.Frame.Height))])
+        foreach (var (index, series) in panel.Panel.Series.Index())
         {
-            Color = panel.IsCrowded ? colour.MixedWith(Colors.White, 0.7) : colour,
-            CapSize = panel.IsCrowded ? 0 : 3,
-        };
+            var colour = Palette.ColourOf(series.Style);
+            using var pen = Pen(panel.IsCrowded ? Palette.Faint(colour) : colour);
+            var bars = series.Marks.Select(mark => panel.ErrorBars(mark, index)).ToList();
+            DrawStrokes(canvas, bars.SelectMany(bar => Capped(bar.Y, new(CapReach, 0))), pen);
+            DrawStrokes(canvas, bars.SelectMany(bar => Capped(bar.X, new(0, CapReach))), pen);
+        }
+
+        Stroke[] Capped(Stroke bar, SKPoint cap) =>
+            bar.From == bar.To ? []
+            : panel.IsCrowded ? [bar]
+            : [new(bar.From - cap, bar.From + cap), bar, new(bar.To - cap, bar.To + cap)];
     }
 
-    /// <summary>A bar that would end inside its marker is left out: its caps would only blur the shape.</summary>
-    private static double Reach(AxisRange range, double value, double error, float pixels)
+    private static void PaintFrame(SKCanvas canvas, PlacedPanel panel)
     {
-        double reach = Math.Abs(range.Fraction(value + error) - range.Fraction(value));
-        return reach * pixels < 2.5 ? 0 : reach;
+        using var pen = Pen(Palette.Grey, isSmooth: false);
+        var frame = panel.Frame;
+        foreach (float x in panel.X.Ticks.Select(tick => panel.Upright(tick.Fraction).From.X))
+        {
+            canvas.DrawLine(x, frame.Bottom, x, frame.Bottom + TickLength, pen);
+        }
+
+        // The tenth settles which row of pixels the top side snaps to: the one where the upright sides end.
+        canvas.DrawLine(frame.Left, frame.Bottom, frame.Right, frame.Bottom, pen);
+        canvas.DrawLine(frame.Left, frame.Top + 0.1f, frame.Right, frame.Top + 0.1f, pen);
+        foreach (float y in panel.Y.Ticks.Select(tick => panel.Level(tick.Fraction).From.Y))
+        {
+            canvas.DrawLine(frame.Left, y, frame.Left - TickLength, y, pen);
+        }
+
+        canvas.DrawLine(frame.Left, frame.Bottom, frame.Left, frame.Top, pen);
+        canvas.DrawLine(frame.Right, frame.Bottom, frame.Right, frame.Top, pen);
     }
+
+    private static void DrawMarker(SKCanvas canvas, MarkerShape shape, SKPoint centre, float reach, SKPaint pen)
+    {
+        SKPoint At(float x, float y) => centre + new SKPoint(x * reach, y * reach);
+
+        switch (shape)
+        {
+            case MarkerShape.Circle:
+                canvas.DrawCircle(centre, reach, pen);
+                break;
+            case MarkerShape.Square:
+                canvas.DrawRect(SKRect.Inflate(SKRect.Create(centre, SKSize.Empty), reach, reach), pen);
+                break;
+            case MarkerShape.Diamond:
+                DrawCorners(canvas, [At(1, 0), At(0, 1), At(-1, 0), At(0, -1)], pen);
+                break;
+            case MarkerShape.TriangleUp or MarkerShape.TriangleDown:
+                // Equal sides put the tip at 1 / sin 60° from the centre.
+                float tip = (shape == MarkerShape.TriangleUp ? -1 : 1) / 0.866f;
+                DrawCorners(canvas, [At(0, tip), At(1, -tip / 2), At(-1, -tip / 2)], pen);
+                break;
+            case MarkerShape.Cross:
+                DrawStrokes(canvas, [new(At(1, 1), At(-1, -1)), new(At(-1, 1), At(1, -1))], pen);
+                break;
+            case MarkerShape.Plus:
+                DrawStrokes(canvas, [new(At(1, 0), At(-1, 0)), new(At(0, 1), At(0, -1))], pen);
+                break;
+        }
+    }
+
+    private static void DrawCorners(SKCanvas canvas, SKPoint[] corners, SKPaint pen, bool isClosed = true)
+    {
+        using var path = new SKPath();
+        path.AddPoly(corners, isClosed);
+        canvas.DrawPath(path, pen);
+    }
+
+    /// <summary>As one path, which is one element of the SVG.</summary>
+    private static void DrawStrokes(SKCanvas canvas, IEnumerable<Stroke> strokes, SKPaint pen)
+    {
+        using var path = new SKPath();
+        foreach (var (from, to) in strokes)
+        {
+            path.AddPoly([from, to], close: false);
+        }
+
+        canvas.DrawPath(path, pen);
+    }
+
+    private static SKPaint Pen(SKColor colour, float width = 1, bool isSmooth = true) =>
+        new() { Color = colour, IsStroke = true, StrokeWidth = width, IsAntialias = isSmooth };
 }

@@ -1,44 +1,46 @@
-using ScottPlot;
+using SkiaSharp;
 
 namespace FullTruckload.Sim.Experiments.Charts;
+
+internal enum MarkerShape { Circle, Square, Diamond, TriangleUp, TriangleDown, Cross, Plus }
 
 /// <summary>The colours, markers and dashes that tell series apart.</summary>
 internal static class Palette
 {
+    public const float LineWidth = 1.5f;
+
     /// <summary>The colour-blind-safe set of Okabe and Ito, less its yellow, which is faint on white.</summary>
-    private static readonly Color[] Colours =
-        Color.FromHex(["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#000000", "#56B4E9"]);
+    private static readonly SKColor[] Colours =
+        [0xFF0072B2, 0xFFD55E00, 0xFF009E73, 0xFFCC79A7, 0xFFE69F00, 0xFF000000, 0xFF56B4E9];
 
-    private static readonly MarkerShape[] Markers =
+    private static readonly (MarkerShape Shape, bool IsFilled)[] Markers =
     [
-        MarkerShape.FilledCircle, MarkerShape.OpenSquare, MarkerShape.FilledTriangleUp, MarkerShape.OpenDiamond,
-        MarkerShape.Eks, MarkerShape.FilledSquare, MarkerShape.OpenCircle, MarkerShape.FilledTriangleDown,
-        MarkerShape.Cross, MarkerShape.OpenTriangleUp,
+        (MarkerShape.Circle, true), (MarkerShape.Square, false), (MarkerShape.TriangleUp, true),
+        (MarkerShape.Diamond, false), (MarkerShape.Cross, false), (MarkerShape.Square, true),
+        (MarkerShape.Circle, false), (MarkerShape.TriangleDown, true), (MarkerShape.Plus, false),
+        (MarkerShape.TriangleUp, false),
     ];
 
-    private static readonly LinePattern[] Dashes =
-    [
-        LinePattern.Solid, new([8, 4], 0, "dashed"), new([2.5f, 3.5f], 0, "dotted"), new([10, 4, 2, 4], 0, "dash-dot"),
-    ];
+    /// <summary>Lengths of ink and gap in turn: solid, dashed, dotted and dash-dot.</summary>
+    private static readonly float[][] Dashes = [[], [8, 4], [2.5f, 3.5f], [10, 4, 2, 4]];
 
     public static int ColourCount => Colours.Length;
 
     public static int MarkerCount => Markers.Length;
 
-    public static Color Grey { get; } = Color.FromHex("#444444");
+    public static SKColor Grey => 0xFF444444;
 
-    public static Color ColourOf(SeriesStyle style) => style.Colour is int index ? Colours[index % ColourCount] : Grey;
+    public static SKColor Grid => 0xFFE8E8E8;
 
-    public static LineStyle LineOf(SeriesStyle style) => new()
-    {
-        Width = 1.5f,
-        Color = ColourOf(style),
-        Pattern = Dashes[(style.Dash ?? 0) % Dashes.Length],
-    };
+    public static SKColor ColourOf(SeriesStyle style) =>
+        style.Colour is int index ? Colours[index % ColourCount] : Grey;
 
-    public static MarkerStyle MarkerOf(SeriesStyle style, float size)
-    {
-        var shape = style.Marker is int index ? Markers[index % MarkerCount] : MarkerShape.None;
-        return new(shape, size, ColourOf(style)) { LineWidth = shape.IsLineOnly() ? 1.2f : 0 };
-    }
+    public static float[] DashesOf(SeriesStyle style) => Dashes[(style.Dash ?? 0) % Dashes.Length];
+
+    public static (MarkerShape Shape, bool IsFilled) MarkerOf(SeriesStyle style) =>
+        Markers[(style.Marker ?? 0) % MarkerCount];
+
+    public static SKColor Faint(SKColor colour) => new(Faint(colour.Red), Faint(colour.Green), Faint(colour.Blue));
+
+    private static byte Faint(byte channel) => (byte)(channel + (0.7 * (255 - channel)));
 }

@@ -5,6 +5,9 @@ namespace FullTruckload.Sim.Experiments.Charts;
 /// <summary>An axis with its ticks chosen.</summary>
 internal sealed record PlacedAxis(AxisRange Range, IReadOnlyList<Tick> Ticks);
 
+/// <summary>A straight line, in pixels.</summary>
+internal readonly record struct Stroke(SKPoint From, SKPoint To);
+
 /// <summary>A panel, and the frame that its data fill.</summary>
 internal sealed record PlacedPanel(Panel Panel, SKRect Frame, PlacedAxis X, PlacedAxis Y)
 {
@@ -22,4 +25,31 @@ internal sealed record PlacedPanel(Panel Panel, SKRect Frame, PlacedAxis X, Plac
         bool staysInPlace = X.Range.Axis.Categories is null || Panel.Series[series].Style.Dash is not null;
         return staysInPlace ? 0 : (series - ((count - 1) / 2.0)) * Math.Min(0.15, 0.7 / count);
     }
+
+    /// <summary>The line through the frame at a fraction of its width.</summary>
+    public Stroke Upright(double x) => new(At(x, 0), At(x, 1));
+
+    /// <summary>The line through the frame at a fraction of its height.</summary>
+    public Stroke Level(double y) => new(At(0, y), At(1, y));
+
+    public (Stroke X, Stroke Y) ErrorBars(Mark mark, int series)
+    {
+        double x = X.Range.Fraction(mark.X + Dodge(series));
+        double y = Y.Range.Fraction(mark.Y);
+        double left = x - Reach(X.Range, mark.X, -mark.XError, Frame.Width);
+        double right = x + Reach(X.Range, mark.X, mark.XError, Frame.Width);
+        double bottom = y - Reach(Y.Range, mark.Y, -mark.YError, Frame.Height);
+        double top = y + Reach(Y.Range, mark.Y, mark.YError, Frame.Height);
+        return (new(At(left, y), At(right, y)), new(At(x, bottom), At(x, top)));
+    }
+
+    /// <summary>A bar that would end inside its marker is left out: its caps would only blur the shape.</summary>
+    private static double Reach(AxisRange range, double value, double error, float pixels)
+    {
+        double reach = Math.Abs(range.Fraction(value + error) - range.Fraction(value));
+        return reach * pixels < 2.5 ? 0 : reach;
+    }
+
+    private SKPoint At(double x, double y) =>
+        new(Frame.Left + (float)(x * Frame.Width), Frame.Bottom - (float)(y * Frame.Height));
 }

@@ -49,14 +49,14 @@ internal static partial class SvgWriter
     /// <summary>Skia would write each dash as a shape of its own.</summary>
     private static XElement Line(Trace trace)
     {
-        var style = Palette.LineOf(trace.Style);
-        string dashes = string.Join(' ', style.Pattern.Intervals.Select(length => Number(length, 1)));
+        var colour = Palette.ColourOf(trace.Style);
+        var dashes = Palette.DashesOf(trace.Style).Select(length => Number(length, 1));
         return Element(
             "polyline",
             ("fill", "none"),
-            ("stroke", style.Color.ToStringRGB()),
-            ("stroke-width", Number(style.Width, 1)),
-            ("stroke-dasharray", style.Pattern.Name == ScottPlot.LinePattern.Solid.Name ? "none" : dashes),
+            ("stroke", $"#{colour.Red:X2}{colour.Green:X2}{colour.Blue:X2}"),
+            ("stroke-width", Number(Palette.LineWidth, 1)),
+            ("stroke-dasharray", string.Join(' ', dashes.DefaultIfEmpty("none"))),
             ("points", string.Join(' ', trace.Line.Select(pixel => $"{Number(pixel.X, 1)},{Number(pixel.Y, 1)}"))));
     }
 
@@ -74,7 +74,7 @@ internal static partial class SvgWriter
             }
 
             var geometry = attributes[true].Select(attribute =>
-                new XAttribute(attribute.Name, EmptyStroke().Replace(Round(attribute.Value, 1), "")));
+                new XAttribute(attribute.Name, Round(attribute.Value, 1)));
             groups[^1].Add(new XElement(shape.Name, geometry));
         }
 
@@ -132,8 +132,4 @@ internal static partial class SvgWriter
 
     [GeneratedRegex(@"\d+\.\d+(e-?\d+)?")]
     private static partial Regex Fraction();
-
-    /// <summary>A line from a point to itself, which is what an error bar without caps has at each end.</summary>
-    [GeneratedRegex(@"M([\d. ]+)L\1(?=M|$)")]
-    private static partial Regex EmptyStroke();
 }

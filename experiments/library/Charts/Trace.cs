@@ -1,4 +1,4 @@
-using ScottPlot;
+using SkiaSharp;
 
 namespace FullTruckload.Sim.Experiments.Charts;
 
@@ -7,7 +7,7 @@ namespace FullTruckload.Sim.Experiments.Charts;
 /// <param name="Line">The corners of its line.</param>
 /// <param name="Markers">The centres of its markers.</param>
 /// <param name="IsCrowded">Whether it is part of a cloud, with small markers and faint error bars.</param>
-internal sealed record Trace(SeriesStyle Style, Pixel[] Line, Pixel[] Markers, bool IsCrowded = false)
+internal sealed record Trace(SeriesStyle Style, SKPoint[] Line, SKPoint[] Markers, bool IsCrowded = false)
 {
     public bool HasLine => Style.Dash is not null && Line.Length > 1;
 
@@ -18,11 +18,11 @@ internal sealed record Trace(SeriesStyle Style, Pixel[] Line, Pixel[] Markers, b
     private static Trace Of(PlacedPanel panel, int index)
     {
         var series = panel.Panel.Series[index];
-        Pixel[] pixels =
+        SKPoint[] pixels =
         [
-            .. series.Marks.Select(mark => new Pixel(
-                panel.Frame.Left + (panel.Frame.Width * panel.X.Range.Fraction(mark.X + panel.Dodge(index))),
-                panel.Frame.Bottom - (panel.Frame.Height * panel.Y.Range.Fraction(mark.Y)))),
+            .. series.Marks.Select(mark => new SKPoint(
+                (float)(panel.Frame.Left + (panel.Frame.Width * panel.X.Range.Fraction(mark.X + panel.Dodge(index)))),
+                (float)(panel.Frame.Bottom - (panel.Frame.Height * panel.Y.Range.Fraction(mark.Y))))),
         ];
         return new(series.Style, pixels, pixels, panel.IsCrowded);
     }
