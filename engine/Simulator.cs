@@ -1,12 +1,20 @@
-using FullTruckload.Sim.Analysis;
+using System.Diagnostics.CodeAnalysis;
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Measures;
+using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Planning;
+using FullTruckload.Sim.Replay;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim;
 
-/// <summary>Finds a scenario's levels, unless they are given, and measures them by simulation.</summary>
+/// <summary>The engine's door: it finds and measures levels, replays histories and loads trucks.</summary>
 public static class Simulator
 {
-    /// <summary>Runs one scenario.</summary>
+    /// <summary>Where nothing is drawn, no length of run can be a reason to refuse.</summary>
+    private static readonly RunOptions NoRun = new() { Replications = 1, WarmUp = 0 };
+
+    /// <summary>Finds a scenario's levels, unless they are given, and measures them by simulation.</summary>
     /// <param name="scenario">What to simulate.</param>
     /// <param name="options">How long and how often. Unless given, ten replications of a million demands.</param>
     /// <param name="threads">
@@ -25,52 +33,144 @@ public static class Simulator
     /// except that a <see cref="RunOptions.Precision"/> chooses one length for all that have the same items.
     /// </summary>
     /// <inheritdoc cref="Run" path="/exception"/>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The other overload takes five arguments, all required.")]
     public static IReadOnlyList<SimulationResult> RunAll(
         IReadOnlyList<Scenario> scenarios,
         RunOptions? options = null,
         int? threads = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default) => RunAll(scenarios, options, threads, progress: null, cancellation);
+
+    /// <summary>
+    /// Runs several scenarios, and reports an estimate of the share done. It rises to 1, and comes from any thread.
+    /// </summary>
+    /// <inheritdoc cref="Run" path="/exception"/>
+    public static IReadOnlyList<SimulationResult> RunAll(
+        IReadOnlyList<Scenario> scenarios,
+        RunOptions? options,
+        int? threads,
+        IProgress<double>? progress,
+        CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(scenarios);
         options ??= new RunOptions();
         foreach (Scenario scenario in scenarios)
         {
-            CheckSettings(scenario, options);
-            CheckLevelMethod(scenario);
+            Check(scenario, options);
         }
 
-        var workers = new Workers(threads, cancellation);
-        var planner = new Planner(options, workers);
-        IGrouping<Scenario, int>[] groups =
+        IGrouping<Scenario, int>[] indices =
             [.. Enumerable.Range(0, scenarios.Count).GroupBy(index => scenarios[index], SameItems.Comparer)];
+        Scenario[][] groups = Array.ConvertAll(indices, group => group.Select(index => scenarios[index]).ToArray());
+        ProgressMeter? meter = progress is null ? null : new ProgressMeter(progress, groups, options);
+        var workers = new Workers(threads, cancellation) { OnProgress = meter is null ? null : meter.Count };
         var results = new SimulationResult[scenarios.Count];
         workers.For(groups.Length, group =>
         {
-            SimulationResult[] own = planner.Run([.. groups[group].Select(index => scenarios[index])]);
-            foreach ((int index, SimulationResult result) in groups[group].Zip(own))
+            SimulationResult[] own = new Planner(groups[group], options, workers).Run();
+            foreach ((int index, SimulationResult result) in indices[group].Zip(own))
             {
-                results[index] = result;
+                results[index] = options.IdleSetting is { } idle
+                    ? result.WithWarning($"{idle} has no effect, since the run length is fixed")
+                    : result;
             }
         });
+        meter?.Report(1);
         return results;
     }
 
-    /// <summary>Refuses values that are out of range, or together past a limit.</summary>
+    /// <summary>Refuses all that <see cref="Run"/> refuses, without simulating.</summary>
     /// <exception cref="ScenarioException">The first fault found.</exception>
-    internal static void CheckSettings(Scenario scenario, RunOptions options)
+    public static void Check(Scenario scenario, RunOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(scenario);
+        options ??= new RunOptions();
         Validation.Check(scenario, options);
         Feasibility.Check(scenario, options);
-    }
-
-    /// <summary>Refuses valid settings at which the level method breaks down.</summary>
-    /// <exception cref="ScenarioException">The first fault found.</exception>
-    internal static void CheckLevelMethod(Scenario scenario)
-    {
         if (scenario.LevelMethod == LevelMethod.Approximation)
         {
             QsApproximation.Check(scenario);
         }
+    }
+
+    /// <summary>
+    /// Each item's fill rate and mean stock at every level, from the ten runs that calibration would make. An item that
+    /// is not demanded in them has null.
+    /// </summary>
+    /// <param name="scenario">Its levels and targets are not used, and its policy's settings must all be given.</param>
+    /// <param name="options">The length of a run, which a precision cannot choose here; the warm-up; the seed.</param>
+    /// <param name="threads">The most threads to use.</param>
+    /// <param name="cancellation">Stops the run within milliseconds.</param>
+    /// <inheritdoc cref="Run" path="/exception"/>
+    public static IReadOnlyList<LevelCurve?> Curves(
+        Scenario scenario, RunOptions? options = null, int? threads = null, CancellationToken cancellation = default)
+    {
+        options ??= new RunOptions();
+        scenario = AtGivenLevels(scenario) with { Items = [.. scenario.Items.Select(item => item with { Level = 0 })] };
+        Check(scenario, options);
+        if (options is not { Precision: null, FixedDemands: { } demands })
+        {
+            throw new ScenarioException("curves take demands, not a precision", Setting.Precision.Name);
+        }
+
+        var workers = new Workers(threads, cancellation);
+        var shared = new SharedDemand([scenario], options, workers);
+        CurveLedger ledger = Calibration.Tabulate(shared, options.Seed, demands, workers)[0];
+        return [.. scenario.Items.Select((_, item) => ledger.Curve(item) is { Lines: > 0 } curve ? curve : null)];
+    }
+
+    /// <summary>
+    /// The load of each truck that is due at these inventory positions, in order; none if no truck is. Under a periodic
+    /// policy they are taken to be the positions at a review. A truck is loaded only when it is asked for.
+    /// </summary>
+    /// <param name="scenario">A scenario whose items have levels.</param>
+    /// <param name="positions">Each item's stock on hand and on order, less its backorders.</param>
+    /// <exception cref="ScenarioException">The scenario cannot be used, or the positions are past a limit.</exception>
+    public static IEnumerable<IReadOnlyList<TruckLine>> DueTrucks(Scenario scenario, IReadOnlyList<double> positions)
+    {
+        ArgumentNullException.ThrowIfNull(positions);
+        Check(AtGivenLevels(scenario), NoRun);
+        if (positions.Count != scenario.Items.Count || positions.Any(each => Setting.Level.Fault(each) is not null))
+        {
+            throw new ArgumentException("Each item needs a position, in the range of a level.", nameof(positions));
+        }
+
+        Feasibility.CheckPositions(scenario, positions);
+        return Simulation.DueTrucks.At(scenario, [.. positions]);
+    }
+
+    /// <summary>Tries the scenarios' levels on a recorded history, which is read once and not held.</summary>
+    /// <param name="scenarios">Scenarios with the same items, in one order, that have levels.</param>
+    /// <param name="history">Demands in order of time. Those with equal times are served in the order given.</param>
+    /// <param name="length">The history runs from time 0 up to but not including this time.</param>
+    /// <param name="options">Its warm-up, and what to keep beyond the measures.</param>
+    /// <param name="cancellation">Stops the replay.</param>
+    /// <exception cref="ArgumentException">A scenario or a demand cannot be used.</exception>
+    public static IReadOnlyList<ReplayResult> Replay(
+        IReadOnlyList<Scenario> scenarios,
+        IEnumerable<RecordedDemand> history,
+        double length,
+        ReplayOptions? options = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(scenarios);
+        ArgumentNullException.ThrowIfNull(history);
+        options ??= new ReplayOptions();
+        Scenario[] given = [.. scenarios.Select(AtGivenLevels)];
+        Array.ForEach(given, scenario => Check(scenario, NoRun));
+        IEnumerable<string> NamesIn(Scenario scenario) => scenario.Items.Select(item => item.Name);
+        if (given.Length == 0 || !given.All(scenario => NamesIn(scenario).SequenceEqual(NamesIn(given[0]))))
+        {
+            throw new ArgumentException("Give one or more scenarios, with the same items.", nameof(scenarios));
+        }
+
+        return options.WarmUp >= 0 && options.WarmUp < length && double.IsFinite(length)
+            ? Replayer.Run(given, history, length, options, new Workers(threads: 1, cancellation))
+            : throw new ArgumentException("The history must be finite, and outlast its warm-up.", nameof(length));
+    }
+
+    private static Scenario AtGivenLevels(Scenario scenario)
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        return scenario with { LevelMethod = LevelMethod.Given };
     }
 }

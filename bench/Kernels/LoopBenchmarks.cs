@@ -1,6 +1,6 @@
 using BenchmarkDotNet.Attributes;
-using FullTruckload.Sim.Analysis;
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Measures;
 using FullTruckload.Sim.Sampling;
 using FullTruckload.Sim.Simulation;
 
@@ -50,7 +50,7 @@ public class LoopBenchmarks
     private long Serve<TLedger>(TLedger ledger)
         where TLedger : struct, ILedger
     {
-        Pass<TLedger> pass = _scenario.Policy.Begin(_scenario, ledger, _road, new Period(0, _length));
+        Pass<TLedger> pass = Pass.Begin(_scenario, ledger, _road, new Period(0, _length));
         pass.Consume(new DemandBlock(_demands, _length, endsEpoch: false));
         return pass.Trucks.Count;
     }

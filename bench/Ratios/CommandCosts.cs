@@ -1,8 +1,9 @@
 using System.Diagnostics;
-using FullTruckload.Sim.Analysis;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Results;
-using FullTruckload.Sim.Simulation;
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Planning;
 
 namespace FullTruckload.Bench.Ratios;
 
@@ -37,13 +38,13 @@ internal static class CommandCosts
 
     private static (double, double) EngineAlone()
     {
-        IReadOnlyList<GridPoint> grid = Definition.Parse(TinyPoints, "tiny.toml", _ => { }).Grid;
+        IReadOnlyList<GridPoint> grid = new Definition("tiny.toml", TinyPoints, PolicyCatalogue.BuiltIn, _ => { }).Grid;
         var workers = new Workers(threads: 1);
         var engine = new Stopwatch();
         foreach (GridPoint point in grid)
         {
             engine.Start();
-            new Planner(point.Run, workers).Run([point.Variants[0].Scenario]);
+            new Planner([point.Variants[0].Scenario], point.Run, workers).Run();
             engine.Stop();
         }
 

@@ -1,6 +1,6 @@
 using FullTruckload.Bench.Baseline;
-using FullTruckload.Sim.Analysis;
-using FullTruckload.Sim.Simulation;
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Planning;
 
 namespace FullTruckload.Bench.Ratios;
 
@@ -20,7 +20,7 @@ internal static class Workloads
 
     public static Workload Calibrating(Scenario scenario, double demands = 5e6) =>
         new(
-            demands * Calibration.Runs,
+            demands * WorkEstimate.CalibrationRuns,
             () => Calibration.Calibrate([scenario], new RunOptions(), demands, new Workers(threads: 1)));
 
     /// <summary>

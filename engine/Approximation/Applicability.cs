@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Hosting;
+
 namespace FullTruckload.Sim.Approximation;
 
 /// <summary>Where the approximation breaks down, and where it works but is not to be relied on.</summary>
@@ -25,15 +27,16 @@ internal static class Applicability
         double weightedSize = size.Moments.SecondMoment / size.Moments.Mean;
         if (weightedSize > MostTrucksPerDemand * scenario.Capacity)
         {
-            throw TruckTooSmall(scenario, $"the average unit is part of a demand for {Parameter.Show(weightedSize)}");
+            throw TruckTooSmall(scenario, $"the average unit is part of a demand for {Wording.Number(weightedSize)}");
         }
 
         if (scenario.LeadTime > MostCyclesPerLeadTime * scenario.MeanCycle())
         {
             throw new ScenarioException(
-                $"lead_time {Parameter.Show(scenario.LeadTime)} is too long for the approximation: more than " +
-                $"{Parameter.Show(MostCyclesPerLeadTime)} trucks would be on the road; check its unit, or {Remedy}",
-                Parameter.LeadTime.Name);
+                $"lead_time {Wording.Number(scenario.LeadTime)} is too long for the approximation: more than " +
+                $"{Wording.Number(MostCyclesPerLeadTime)} trucks would be on the road; check its unit, or {Remedy}",
+                Setting.LeadTime.Name)
+            { IsApproximationBreakdown = true };
         }
     }
 
@@ -44,8 +47,8 @@ internal static class Applicability
         if (scenario.Capacity <= needed)
         {
             warnings.Add(
-                $"the approximation is unreliable at capacity {Parameter.Show(scenario.Capacity)}: these demand " +
-                $"sizes need a capacity above {Parameter.Show(needed)}; {Remedy}");
+                $"the approximation is unreliable at capacity {Wording.Number(scenario.Capacity)}: these demand " +
+                $"sizes need a capacity above {Wording.Number(needed)}; {Remedy}");
         }
 
         Item largest = scenario.Items.MaxBy(item => item.DemandRate)!;
@@ -54,13 +57,14 @@ internal static class Applicability
         {
             warnings.Add(
                 $"the approximation assumes many small items, but item '{largest.Name}' has " +
-                $"{Parameter.Show(Math.Round(100 * share))} % of all demand, so its level may be well off; {Remedy}");
+                $"{Wording.Number(Math.Round(100 * share))} % of all demand, so its level may be well off; {Remedy}");
         }
 
         return warnings;
     }
 
     private static ScenarioException TruckTooSmall(Scenario scenario, string cause) => new(
-        $"capacity {Parameter.Show(scenario.Capacity)} is too small for the approximation: {cause}; {Remedy}",
-        Parameter.Capacity.Name);
+        $"capacity {Wording.Number(scenario.Capacity)} is too small for the approximation: {cause}; {Remedy}",
+        Setting.Capacity.Name)
+    { IsApproximationBreakdown = true };
 }

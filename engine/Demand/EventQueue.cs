@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Demand;
@@ -8,7 +9,7 @@ namespace FullTruckload.Sim.Demand;
 /// queue works a window of time at once: every item runs forward to its end, and <see cref="TimeSorter"/> merges them.
 /// </summary>
 /// <remarks>The buffers are kept from one replication to the next, and none grows with the length of the run.</remarks>
-internal sealed class EventQueue
+internal sealed class EventQueue : IDemandSource
 {
     /// <summary>A block stays in the first-level cache while the passes take turns on it.</summary>
     private const int BlockDemands = 512;
@@ -48,7 +49,6 @@ internal sealed class EventQueue
         Buffers.Reserve(ref _draws, offset);
     }
 
-    /// <summary>Gives the next block, which is valid until the next call, or false at the horizon.</summary>
     public bool TryTake(out DemandBlock block)
     {
         if (!_isWindowOpen && !TryOpenWindow())

@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Model;
+
 namespace FullTruckload.Sim;
 
 /// <summary>
@@ -47,11 +49,12 @@ public sealed record Item
     /// <summary>Mean units demanded per unit of time, E[D] / E[A].</summary>
     public double DemandRate => SizeMean / InterarrivalMean;
 
-    internal bool HasDemand => SizeMean > 0;
+    /// <summary>Whether it is ever demanded.</summary>
+    public bool HasDemand => SizeMean > 0;
 
     /// <summary>Demands per unit of time.</summary>
     internal double ArrivalRate => HasDemand ? 1 / InterarrivalMean : 0;
 
     /// <summary>All that decides its demand and its loads, and no more.</summary>
-    internal Item WithoutLevelsOrCosts() => this with { TargetFillRate = null, Level = null, HoldingCost = null, BackorderCost = null };
+    internal Item WithoutLevelsOrCosts() => Setting.OfItem.ClearLevelsAndCosts(this);
 }

@@ -16,6 +16,7 @@ public sealed record RunOptions
 
     /// <summary>
     /// The half-width that every item's fill rate is to reach, where <see cref="Demands"/> is not set.
+    /// Beside that it has no effect, and the result says so in a warning.
     /// </summary>
     public double? Precision { get; init; }
 
@@ -31,5 +32,14 @@ public sealed record RunOptions
     public long Seed { get; init; } = 1;
 
     /// <summary>The run length, or null where the precision is to choose it.</summary>
-    internal double? FixedDemands => Demands ?? (Precision is null ? 1e6 : null);
+    public double? FixedDemands => Demands ?? (Precision is null ? 1e6 : null);
+
+    /// <summary>An option that is set, and has no effect because the run length is fixed; or null.</summary>
+    public Setting? IdleSetting => this switch
+    {
+        { FixedDemands: null } => null,
+        { Precision: not null } => Setting.Precision,
+        { MaxDemands: not null } => Setting.MaxDemands,
+        _ => null,
+    };
 }

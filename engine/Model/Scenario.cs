@@ -1,13 +1,16 @@
+using FullTruckload.Sim.Model;
+
+using FullTruckload.Sim.Hosting;
+
 namespace FullTruckload.Sim;
 
 /// <summary>Items that share trucks from one supplier, and the policy that sends the trucks.</summary>
+/// <remarks>Scenarios are equal if their settings, their policy and their items, in order, are.</remarks>
 public sealed record Scenario
 {
     private readonly LevelMethod? _levelMethod;
 
-    /// <summary>
-    /// The items, at least one of them with demand. Equality of scenarios compares this list by reference.
-    /// </summary>
+    /// <summary>The items, at least one of them with demand.</summary>
     public required IReadOnlyList<Item> Items { get; init; }
 
     /// <summary>When a truck leaves and what is on it.</summary>
@@ -50,8 +53,48 @@ public sealed record Scenario
     /// <summary>The cost of each item on a truck, whatever its quantity.</summary>
     public double? LineCost { get; init; }
 
+    /// <summary>The values of the settings made by <see cref="Setting.ForPolicy"/>.</summary>
+    internal (Setting<Scenario> Setting, double Value)[] PolicyValues { get; private init; } = [];
+
     /// <summary>Quantities this close count as equal, so that rounding never decides a tie.</summary>
     internal double Tolerance => Limits.Tie * Capacity;
+
+    /// <summary>The share of a truck that one unit takes, under the limit that it uses more of.</summary>
+    public double ShareOfTruck(Item item) =>
+        Math.Max(item.UnitLoad / Capacity, item.SecondUnitLoad / SecondCapacity ?? 0);
+
+    /// <summary>Whether loads are the paper's: a fluid, of which every unit takes one of a single capacity.</summary>
+    public bool HasPlainLoads() =>
+        SecondCapacity is null && Items.All(item => item is { UnitLoad: 1, PackSize: null });
+
+    /// <summary>Whether the items differ at most in levels, targets and costs, and so can share demand.</summary>
+    public bool HasItemsLike(Scenario other) =>
+        ReferenceEquals(Items, other.Items)
+        || (Items.Count == other.Items.Count
+            && Items.Zip(other.Items, (own, its) => own.WithoutLevelsOrCosts() == its.WithoutLevelsOrCosts())
+                .All(isAlike => isAlike));
+
+    /// <inheritdoc/>
+    public bool Equals(Scenario? other) =>
+        other is not null
+        && Policy == other.Policy
+        && Setting.OfScenario.Concat(PolicyValues.Concat(other.PolicyValues).Select(each => each.Setting))
+            .All(setting => setting.Get(this).Equals(setting.Get(other)))
+        && (ReferenceEquals(Items, other.Items) || Items.SequenceEqual(other.Items))
+        && LevelMethod == other.LevelMethod;
+
+    /// <summary>Takes no longer for a million items than for one.</summary>
+    public override int GetHashCode() =>
+        HashCode.Combine(Policy, Capacity, LeadTime, Items.Count, Items.Count > 0 ? Items[0] : null);
+
+    internal double? ValueOf(Setting<Scenario> setting) =>
+        Array.Find(PolicyValues, each => each.Setting == setting) is (not null, var value) ? value : null;
+
+    internal Scenario With(Setting<Scenario> setting, double? value)
+    {
+        IEnumerable<(Setting<Scenario>, double)> others = PolicyValues.Where(each => each.Setting != setting);
+        return this with { PolicyValues = value is { } known ? [.. others, (setting, known)] : [.. others] };
+    }
 
     /// <summary>Demands per unit of time, all items together.</summary>
     internal double ArrivalRate() => Items.Sum(item => item.ArrivalRate);
@@ -64,16 +107,12 @@ public sealed record Scenario
     internal double SecondCycle() =>
         SecondCapacity / Items.Sum(item => item.DemandRate * item.SecondUnitLoad) ?? double.PositiveInfinity;
 
-    /// <summary>The share of a truck that one unit takes, under the limit that it uses more of.</summary>
-    internal double ShareOfTruck(Item item) =>
-        Math.Max(item.UnitLoad / Capacity, item.SecondUnitLoad / SecondCapacity ?? 0);
-
-    /// <summary>Whether loads are the paper's: a fluid, of which every unit takes one of a single capacity.</summary>
-    internal bool HasPlainLoads() =>
-        SecondCapacity is null && Items.All(item => item is { UnitLoad: 1, PackSize: null });
-
     /// <summary>All that decides which trucks are sent, and no more.</summary>
-    /// <param name="bareItems">The items, each <see cref="Item.WithoutLevelsOrCosts"/>.</param>
-    internal Scenario WithoutLevelsOrCosts(IReadOnlyList<Item> bareItems) =>
-        this with { Items = bareItems, LevelMethod = LevelMethod.Given, TruckCost = null, LineCost = null };
+    /// <param name="items">Its items without their levels and costs, where several scenarios share them.</param>
+    internal Scenario WithoutLevelsOrCosts(IReadOnlyList<Item>? items = null) =>
+        Setting.OfScenario.ClearLevelsAndCosts(this with
+        {
+            Items = items ?? [.. Items.Select(item => item.WithoutLevelsOrCosts())],
+            LevelMethod = LevelMethod.Given,
+        });
 }

@@ -15,4 +15,7 @@ public sealed class ScenarioException : ArgumentException
 
     /// <summary>The item at fault, if it is one item.</summary>
     public string? ItemName { get; }
+
+    /// <summary>Whether the settings are sound, and only the approximation breaks down at them.</summary>
+    public bool IsApproximationBreakdown { get; internal init; }
 }

@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Hosting;
+
 namespace FullTruckload.Sim;
 
 /// <summary>Refuses, before any work starts, what the engine cannot run.</summary>
@@ -7,23 +9,13 @@ internal static class Validation
     public static void Check(Scenario scenario, RunOptions options)
     {
         Check(scenario);
-        Check(Parameter.Replications, options.Replications);
-        Check(Parameter.Demands, options.Demands);
-        Check(Parameter.Precision, options.Precision);
-        Check(Parameter.MaxDemands, options.MaxDemands);
-        Check(Parameter.WarmUp, options.WarmUp);
-        Check(Parameter.Seed, options.Seed);
+        Check(Setting.OfRun, options);
     }
 
     /// <exception cref="ScenarioException">The first fault found.</exception>
     public static void Check(Scenario scenario)
     {
-        Check(Parameter.Capacity, scenario.Capacity);
-        Check(Parameter.LeadTime, scenario.LeadTime);
-        Check(Parameter.SecondCapacity, scenario.SecondCapacity);
-        Check(Parameter.LeadTimeScv, scenario.LeadTimeScv);
-        Check(Parameter.TruckCost, scenario.TruckCost);
-        Check(Parameter.LineCost, scenario.LineCost);
+        Check(Setting.OfScenario, scenario);
         CheckPolicy(scenario);
         if (scenario.Items.Count > Limits.Items)
         {
@@ -57,33 +49,28 @@ internal static class Validation
     private static void CheckPolicy(Scenario scenario)
     {
         Policy policy = scenario.Policy;
-        ReadOnlySpan<(Parameter, double?)> settings =
-        [
-            (Parameter.RiskScale, scenario.RiskScale),
-            (Parameter.ReviewPeriod, scenario.ReviewPeriod),
-            (Parameter.MustOrderCover, scenario.MustOrderCover),
-            (Parameter.CanOrderCover, scenario.CanOrderCover),
-        ];
-        foreach ((Parameter parameter, double? value) in settings)
+        Check(policy.Settings, scenario);
+        IEnumerable<Setting<Scenario>> given = scenario.PolicyValues.Select(each => each.Setting);
+        foreach (Setting<Scenario> setting in Setting.OfScenario.Concat(policy.Settings).Concat(given))
         {
-            Check(parameter, value);
-            if (value is null ? policy.Needs.Contains(parameter) : !policy.Uses(parameter))
+            bool isMissing = setting.Get(scenario) is null;
+            if (isMissing ? policy.Needs.Contains(setting) : !policy.Uses(setting))
             {
                 throw new ScenarioException(
-                    $"policy {policy} {(value is null ? "needs" : "has no use for")} {parameter.Name}", parameter.Name);
+                    $"policy {policy} {(isMissing ? "needs" : "has no use for")} {setting}", setting.Name);
             }
         }
 
         if (scenario.CanOrderCover > scenario.MustOrderCover)
         {
             throw new ScenarioException(
-                "can_order_cover must not be more than must_order_cover", Parameter.CanOrderCover.Name);
+                "can_order_cover must not be more than must_order_cover", Setting.CanOrderCover.Name);
         }
 
-        if (policy == Policy.Risk && scenario is { RiskScale: null, LevelMethod: LevelMethod.Given })
+        if (policy.OpenSetting(scenario) is { } open && scenario.LevelMethod == LevelMethod.Given)
         {
             throw new ScenarioException(
-                "policy risk needs the risk_scale that the given levels are meant for", Parameter.RiskScale.Name);
+                $"policy {policy} needs the {open} that the given levels are meant for", open.Name);
         }
     }
 
@@ -91,7 +78,7 @@ internal static class Validation
     {
         string? obstacle = scenario switch
         {
-            _ when scenario.Policy != Policy.Qs => $"gives levels for qs only, not for {scenario.Policy}",
+            { Policy.HasApproximation: false } => $"gives levels for qs only, not for {scenario.Policy}",
             { SecondCapacity: not null } => "knows nothing of second_capacity",
             { LeadTimeScv: > 0 } => "knows nothing of lead_time_scv",
             _ when scenario.Items.Any(item => item.PackSize is not null) => "knows nothing of pack_size",
@@ -109,10 +96,10 @@ internal static class Validation
         {
             string fault = share > 1
                 ? "is larger than the truck"
-                : $"is less than the limit of {Parameter.Show(10 * Limits.Tie)} of a truck";
+                : $"is less than the limit of {Wording.Number(10 * Limits.Tie)} of a truck";
             throw new ScenarioException(
-                $"item '{item.Name}': a pack of {Parameter.Show(item.PackSize.GetValueOrDefault())} {fault}",
-                Parameter.PackSize.Name,
+                $"item '{item.Name}': a pack of {Wording.Number(item.PackSize.GetValueOrDefault())} {fault}",
+                Setting.PackSize.Name,
                 item.Name);
         }
     }
@@ -124,33 +111,23 @@ internal static class Validation
             throw new ScenarioException("an item has no name", "item");
         }
 
-        Check(Parameter.InterarrivalMean, item.InterarrivalMean, item);
-        Check(Parameter.InterarrivalScv, item.InterarrivalScv, item);
-        Check(Parameter.SizeMean, item.SizeMean, item);
-        Check(Parameter.SizeScv, item.SizeScv, item);
-        Check(Parameter.TargetFillRate, item.TargetFillRate, item);
-        Check(Parameter.Level, item.Level, item);
-        Check(Parameter.UnitLoad, item.UnitLoad, item);
-        Check(Parameter.SecondUnitLoad, item.SecondUnitLoad, item);
-        Check(Parameter.PackSize, item.PackSize, item);
-        Check(Parameter.HoldingCost, item.HoldingCost, item);
-        Check(Parameter.BackorderCost, item.BackorderCost, item);
+        Check(Setting.OfItem, item, item.Name);
 
-        (Parameter needed, double? value) = method == LevelMethod.Given
-            ? (Parameter.Level, item.Level)
-            : (Parameter.TargetFillRate, item.TargetFillRate);
-        if (value is null && item.HasDemand)
+        Setting<Item> needed = method == LevelMethod.Given ? Setting.Level : Setting.TargetFillRate;
+        if (needed.Get(item) is null && item.HasDemand)
         {
             throw new ScenarioException($"item '{item.Name}' has no {needed.Name}", needed.Name, item.Name);
         }
     }
 
-    private static void Check(Parameter parameter, double? value, Item? item = null)
+    private static void Check<T>(IReadOnlyList<Setting<T>> settings, T owner, string? item = null)
     {
-        if (value is { } number && parameter.Fault(number) is { } fault)
+        for (int i = 0; i < settings.Count; i++)
         {
-            throw new ScenarioException(
-                item is null ? fault : $"item '{item.Name}': {fault}", parameter.Name, item?.Name);
+            if (settings[i].Get(owner) is { } value && settings[i].Fault(value) is { } fault)
+            {
+                throw new ScenarioException(item is null ? fault : $"item '{item}': {fault}", settings[i].Name, item);
+            }
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Policies;
 

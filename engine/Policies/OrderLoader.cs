@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Hosting;
+
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>Places the orders of <see cref="OrderUpToRule"/>, and spreads each over trucks.</summary>

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Policies;
 

@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Hosting;
+
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>A truck that is being loaded, within one or two limits and in whole packs. It is reused.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Policies;
 

@@ -1,49 +1,72 @@
-using System.Diagnostics;
-using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Measures;
+using FullTruckload.Sim.Sampling;
+using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Replay;
 
-/// <summary>
-/// A source of demand blocks that is given its demands, one at a time, and feeds them to any number of passes. It
-/// holds one block, however long the history.
-/// </summary>
-/// <remarks>
-/// A history is one epoch. Its times come from a calendar, so restarting the clock would add no precision.
-/// </remarks>
-internal sealed class Replayer(IReadOnlyList<ReplayPass> passes, int blockLength = 4096)
+/// <summary>Takes valid scenarios, at their items' own levels, through one reading of a history.</summary>
+internal static class Replayer
 {
-    /// <summary>One demand that fills more trucks is a wrong unit or a misread cell, and might never end.</summary>
-    public const double MostTrucksPerDemand = 1e6;
-
-    private readonly DemandEvent[] _block = new DemandEvent[blockLength];
-    private int _count;
-
-    /// <summary>Adds the next demand. Those with equal times are served in the order in which they are added.</summary>
-    public void Add(double time, int item, double size)
+    public static ReplayResult[] Run(
+        IReadOnlyList<Scenario> scenarios,
+        IEnumerable<RecordedDemand> history,
+        double length,
+        ReplayOptions options,
+        Workers workers)
     {
-        Debug.Assert(size > 0 && time >= (_count > 0 ? _block[_count - 1].Time : 0), "Demands come in order of time.");
-        if (_count == _block.Length)
+        var measured = new Period(options.WarmUp, length - options.WarmUp);
+        Pass<ReplayLedger>[] passes = [.. scenarios.Select(Begin)];
+        using IEnumerator<RecordedDemand> demands = Checked(history, scenarios, length).GetEnumerator();
+        Pass.Feed(passes, new RecordedSource(demands, measured.End), workers);
+        return [.. scenarios.Zip(passes, Result)];
+
+        Pass<ReplayLedger> Begin(Scenario scenario, int index)
         {
-            Flush(end: time);
+            // As in a simulation, the policy is shown no levels, targets or costs.
+            Scenario system = scenario.WithoutLevelsOrCosts();
+            StockHistory? stock = options.TracesStock ? new StockHistory(system.Items, length) : null;
+            var ledger = new ReplayLedger(system, LevelsOf(scenario), stock);
+            var pass = Pass.Begin(system, ledger, new Road(), measured, Trial.Measuring(options.Seed, 0));
+            pass.OnTruck = options.OnTruck is { } observe ? (time, lines) => observe(index, time, lines) : null;
+            return pass;
         }
 
-        _block[_count++] = new DemandEvent(time, size, item);
-    }
-
-    /// <summary>Runs each pass to the end of its period, and returns what it measured.</summary>
-    public ReplayResult[] Finish()
-    {
-        Flush(end: passes.Max(pass => pass.End));
-        return [.. passes.Select(pass => pass.Result())];
-    }
-
-    private void Flush(double end)
-    {
-        foreach (ReplayPass pass in passes)
+        ReplayResult Result(Scenario scenario, Pass<ReplayLedger> pass)
         {
-            pass.Consume(new DemandBlock(_block.AsSpan(0, _count), end, endsEpoch: false));
+            var totals = new Replication(measured.Length, pass.Trucks, pass.Ledger.Totals(measured.Length));
+            var plan = new Plan(LevelsOf(scenario), totals.Items.Sum(item => item.LinesDemanded), Warnings: []);
+            var achieved = new SimulationResult(scenario, plan, [totals]);
+            return new ReplayResult(achieved, pass.Ledger.StartingStock, pass.Ledger.History);
         }
+    }
 
-        _count = 0;
+    private static double[] LevelsOf(Scenario scenario) => [.. scenario.Items.Select(item => item.Level ?? 0)];
+
+    /// <summary>The loop trusts its demands, down to leaving their items' indices unchecked.</summary>
+    private static IEnumerable<RecordedDemand> Checked(
+        IEnumerable<RecordedDemand> history, IReadOnlyList<Scenario> scenarios, double length)
+    {
+        double[] shareOfTruck =
+            [.. scenarios[0].Items.Select((_, i) => scenarios.Max(each => each.ShareOfTruck(each.Items[i])))];
+        (long number, double before) = (0, 0);
+        foreach (RecordedDemand demand in history)
+        {
+            (double time, int item, double size) = demand;
+            string? fault = demand switch
+            {
+                _ when !(time >= before) => "is out of order: times start at 0 and never fall",
+                _ when !(time < length) => "is not before the end of the history",
+                _ when (uint)item >= shareOfTruck.Length => "is for an item that the scenarios lack",
+                _ when !(size > 0) => "has no size above 0",
+                _ when size * shareOfTruck[item] > Limits.TrucksPerRecordedDemand =>
+                    $"would fill more than the limit of {Wording.Number(Limits.TrucksPerRecordedDemand)} trucks",
+                _ => null,
+            };
+            (number, before) = (number + 1, time);
+            yield return fault is null
+                ? demand
+                : throw new ArgumentException($"Demand number {number} {fault}.", nameof(history));
+        }
     }
 }

@@ -1,9 +1,9 @@
-namespace FullTruckload.Sim.Replay;
+namespace FullTruckload.Sim;
 
 /// <summary>
 /// Stock over time, for each item and for all together, in memory that does not grow with the history.
 /// </summary>
-internal sealed class StockHistory
+public sealed class StockHistory
 {
     /// <summary>About one for every two pixels of a chart.</summary>
     private const int MostSlices = 300;
@@ -14,7 +14,7 @@ internal sealed class StockHistory
     private readonly IReadOnlyList<Item> _items;
     private readonly StockTrace[] _netStock;
 
-    public StockHistory(IReadOnlyList<Item> items, double length)
+    internal StockHistory(IReadOnlyList<Item> items, double length)
     {
         int slices = Math.Clamp(SliceBudget / items.Count, 16, MostSlices);
         _items = items;
@@ -26,11 +26,13 @@ internal sealed class StockHistory
     /// <summary>Each item's stock on hand less its backorders.</summary>
     public IReadOnlyList<StockTrace> NetStock => _netStock;
 
+    /// <summary>The stock on hand of all items together.</summary>
     public StockTrace OnHand { get; }
 
+    /// <summary>The backorders of all items together.</summary>
     public StockTrace Backorders { get; }
 
-    public void Start(int item, double netStock)
+    internal void Start(int item, double netStock)
     {
         _netStock[item].StartWith(netStock);
         OnHand.StartWith(Math.Max(netStock, 0));
@@ -38,7 +40,7 @@ internal sealed class StockHistory
     }
 
     /// <summary>Books a delivery, or a demand as a negative change.</summary>
-    public void Change(int item, double time, double change)
+    internal void Change(int item, double time, double change)
     {
         double before = _netStock[item].Value;
         double after = before + change;

@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Hosting;
+
 namespace FullTruckload.Sim.Simulation;
 
 /// <summary>Refuses a valid scenario that would run for ever or exhaust memory.</summary>
@@ -40,6 +42,23 @@ internal static class Feasibility
             demands => $"one truck would hold {demands} demands");
     }
 
+    /// <summary>Far enough below the levels, a truck is lost in rounding, and the list of trucks has no end.</summary>
+    public static void CheckPositions(Scenario scenario, IReadOnlyList<double> positions)
+    {
+        double TrucksBelow(Item item, double position) =>
+            item.HasDemand ? Math.Max(0, item.Level.GetValueOrDefault() - position) * scenario.ShareOfTruck(item) : 0;
+        double[] trucks = [.. scenario.Items.Zip(positions, TrucksBelow)];
+        if (trucks.Sum() > Limits.TrucksPerDemand)
+        {
+            string worst = scenario.Items[Array.IndexOf(trucks, trucks.Max())].Name;
+            throw new ScenarioException(
+                $"the items are {Wording.Number(trucks.Sum())} trucks below their levels, more than the limit of "
+                + $"{Wording.Number(Limits.TrucksPerDemand)}; check item '{worst}' and the units",
+                "inventory_position",
+                worst);
+        }
+    }
+
     private static void CheckItems(Scenario scenario)
     {
         (double cycle, double largestShare) = (scenario.MeanCycle(), scenario.Items.Max(scenario.ShareOfTruck));
@@ -67,11 +86,11 @@ internal static class Feasibility
             }
 
             // A smaller share of a truck is within the tolerance for ties, and could never lift the item off its level.
-            if (scenario.Policy != Policy.Qs && item.HasDemand
+            if (!scenario.Policy.WatchesOnlyTheTotal && item.HasDemand
                 && item.DemandRate * cycle * largestShare < Limits.ShareOfDemand)
             {
                 throw new ScenarioException(
-                    $"item '{item.Name}' has less than the limit of {Parameter.Show(Limits.ShareOfDemand)} "
+                    $"item '{item.Name}' has less than the limit of {Wording.Number(Limits.ShareOfDemand)} "
                         + "of all demand",
                     "interarrival_mean",
                     item.Name);
@@ -84,7 +103,7 @@ internal static class Feasibility
         if (value > limit)
         {
             throw new ScenarioException(
-                $"{cause(Parameter.Show(value))}, more than the limit of {Parameter.Show(limit)}; check {key} "
+                $"{cause(Wording.Number(value))}, more than the limit of {Wording.Number(limit)}; check {key} "
                     + "and its unit",
                 key);
         }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Simulation;
 
@@ -29,8 +30,8 @@ internal sealed class Inspector(Scenario scenario)
     /// </summary>
     public void CheckConvoy(long trucks, int item, double size, double time)
     {
-        const double Spare = 10 * Limits.TrucksPerDemand;
-        if (trucks > Spare && trucks > Spare + _itemCount + 100 * size * scenario.ShareOfTruck(scenario.Items[item]))
+        double spare = 10 * Limits.TrucksPerDemand;
+        if (trucks > spare && trucks > spare + _itemCount + 100 * size * scenario.ShareOfTruck(scenario.Items[item]))
         {
             throw Misbehaved($"sent {trucks} trucks for one demand of {size}", time);
         }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Simulation;
 

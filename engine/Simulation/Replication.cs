@@ -33,8 +33,6 @@ internal readonly record struct ItemTotals(
     double MeanBackorders)
 {
     public double? FillRate => LinesDemanded > 0 ? UnitsServed / UnitsDemanded : null;
-
-    public double? LineFillRate => LinesDemanded > 0 ? (double)LinesServed / LinesDemanded : null;
 }
 
 /// <summary>
@@ -43,6 +41,8 @@ internal readonly record struct ItemTotals(
 internal record struct TruckTotals(
     long Count, double Cycles, double SquaredCycles, long Lines, double Loads, double SecondLoads, double LeadTimes)
 {
+    public readonly double? CycleScv => Count > 1 ? Math.Max(Count * SquaredCycles / (Cycles * Cycles) - 1, 0) : null;
+
     public void Add(double cycle, int lines, (double First, double Second) load, double leadTime)
     {
         Count++;

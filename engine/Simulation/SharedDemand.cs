@@ -1,4 +1,6 @@
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Sampling;
 using Microsoft.Extensions.ObjectPool;
 
@@ -10,9 +12,6 @@ namespace FullTruckload.Sim.Simulation;
 /// </summary>
 internal sealed class SharedDemand
 {
-    /// <summary>Progress is reported after this many demands: about a millisecond.</summary>
-    private const int ReportEvery = 1 << 18;
-
     private static readonly ObjectPool<Workspace> Workspaces = ObjectPool.Create<Workspace>();
 
     private readonly DemandModel _model;
@@ -52,29 +51,12 @@ internal sealed class SharedDemand
         {
             TruckSystem system = Systems[i];
             var measured = new Period(system.WarmUp.End(trial), TimeFor(demands));
-            passes[i] =
-                system.Scenario.Policy.Begin(system.Scenario, newLedger(system), workspace.Road(i), measured, trial);
+            passes[i] = Pass.Begin(system.Scenario, newLedger(system), workspace.Road(i), measured, trial);
             horizon = Math.Max(horizon, measured.End);
         }
 
-        long unreported = 0;
         workspace.Queue.Start(_model, trial, horizon);
-        while (workspace.Queue.TryTake(out DemandBlock block))
-        {
-            foreach (Pass<TLedger> pass in passes)
-            {
-                _workers.Cancellation.ThrowIfCancellationRequested();
-                pass.Consume(block);
-                unreported += block.Demands.Length;
-                if (unreported >= ReportEvery)
-                {
-                    _workers.Report(unreported);
-                    unreported = 0;
-                }
-            }
-        }
-
-        _workers.Report(unreported);
+        Pass.Feed(passes, workspace.Queue, _workers);
         Workspaces.Return(workspace);
         return passes;
     }

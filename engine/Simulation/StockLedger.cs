@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Simulation;
 

@@ -37,7 +37,8 @@ internal readonly record struct WarmUp(double Length, double Spread)
         // Items that order on their own have cycles of their own, and only many of them even out all phases.
         double spread = scenario.Policy.FillsTrucks ? cycle : Relaxations * cycle;
 
-        // So has an item whose pack outlasts many trucks. Whole cycles are added, to keep the trucks' phase uniform.
+        // An item whose pack outlasts many trucks also has a long cycle of its own, which must be waited out and spread
+        // over. It is rounded down to whole truck cycles, so that the start is still uniform within a truck's cycle.
         double packs = cycle * Math.Floor(LongestPackLife(scenario, cycle) / cycle);
         return new WarmUp(length + packs, spread + packs);
     }

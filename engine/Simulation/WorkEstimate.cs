@@ -1,15 +1,24 @@
-using FullTruckload.Sim.Analysis;
+using FullTruckload.Sim.Simulation;
 
-namespace FullTruckload.Sim.Simulation;
+namespace FullTruckload.Sim.Hosting;
 
 /// <summary>
 /// What a scenario costs to simulate, estimated without running it and in no machine's time: the unit is one demand of
 /// a few dozen items with Poisson arrivals. It sizes default caps and balances shards.
 /// </summary>
-internal static class WorkEstimate
+public static class WorkEstimate
 {
     /// <summary>Ten runs of this length, calibrated and then measured, take a few seconds on two cores.</summary>
     private const double SomeSeconds = 5e7;
+
+    /// <summary>The pilot runs of a precision add about this share.</summary>
+    private const double PilotShare = 0.3;
+
+    /// <summary>Calibration pools this many runs, whatever the replications that measure its levels.</summary>
+    public static int CalibrationRuns => 10;
+
+    /// <summary>The work of starting and storing one replication, for each item and scenario.</summary>
+    public static double PerItem => 25;
 
     /// <summary>The work of making one demand and putting it in order.</summary>
     public static double ToGenerate(Scenario scenario)
@@ -23,33 +32,36 @@ internal static class WorkEstimate
     /// <summary>The work of serving one demand, with its share of the trucks.</summary>
     public static double ToServe(Scenario scenario)
     {
-        bool isPlain =
-            scenario.HasPlainLoads() && (scenario.Policy == Policy.Qs || scenario.Policy == Policy.Allocation);
+        bool isPlain = scenario.Policy.LoadsPlainTrucksFast && scenario.HasPlainLoads();
         double trucks = TruckRate(scenario);
         double visits = isPlain ? 0 : 2.0 * scenario.Items.Count * (trucks + (0.1 / scenario.ReviewPeriod ?? 0));
         double ofTrucks = (6 * trucks + 0.5 * LineRate(scenario) + visits) / scenario.ArrivalRate();
-        return (scenario.Policy == Policy.Risk ? 0.9 : 0.35) + ofTrucks;
+        return scenario.Policy.WorkPerDemand + ofTrucks;
     }
 
     /// <summary>The passes that calibrating a scenario takes.</summary>
     public static int CalibratingPasses(Scenario scenario) =>
-        scenario.LevelMethod == LevelMethod.Calibrated ? Calibration.Candidates(scenario).Length : 0;
+        scenario.LevelMethod != LevelMethod.Calibrated ? 0
+        : scenario.Policy.OpenSetting(scenario) is null ? 1
+        : scenario.Policy.Candidates.Count;
 
-    /// <summary>
-    /// Lines per unit of time. Most policies carry the items demanded since the last truck; two may top up all.
-    /// </summary>
-    public static double LineRate(Scenario scenario)
+    /// <summary>Lines on trucks per unit of time.</summary>
+    internal static double LineRate(Scenario scenario)
     {
         double cycle = 1 / TruckRate(scenario);
-        return (scenario.Policy == Policy.Qs || !scenario.Policy.FillsTrucks
+        return (scenario.Policy.LoadsOnlyDemandedItems
             ? Math.Max(1, scenario.Items.Sum(item => item.ArrivalRate * cycle / (1 + item.ArrivalRate * cycle)))
             : scenario.Items.Count) / cycle;
     }
 
+    /// <summary>The least time simulated before measuring starts.</summary>
+    public static double WarmUpTime(Scenario scenario, RunOptions options) => WarmUp.For(scenario, options).Length;
+
     /// <summary>Demands simulated before measuring starts.</summary>
     public static double WarmUpDemands(Scenario scenario, RunOptions options) =>
-        WarmUp.For(scenario, options).Length * scenario.ArrivalRate();
+        WarmUpTime(scenario, options) * scenario.ArrivalRate();
 
+    /// <summary>The run length at which scenarios that share their demand take a few seconds.</summary>
     public static double DemandsInSomeSeconds(IReadOnlyList<Scenario> scenarios)
     {
         static double MeanPasses(Scenario scenario) => Math.Max(1, (1 + CalibratingPasses(scenario)) / 2.0);
@@ -58,10 +70,17 @@ internal static class WorkEstimate
     }
 
     /// <summary>
-    /// Roughly the length that a precision will choose. Misses of a share 1 − β, which come in bursts as large as the
-    /// demands are lumpy, give a fill rate from n demands a variance of about 2 (1 − β) × burst / n.
+    /// The demands that a replication stands for: the fixed length, or a guess at what the precision will choose, with
+    /// its share of the pilot runs.
     /// </summary>
-    public static double GuessDemands(IReadOnlyList<Scenario> scenarios, RunOptions options)
+    public static double Length(IReadOnlyList<Scenario> scenarios, RunOptions options) =>
+        options.FixedDemands ?? GuessDemands(scenarios, options) * (1 + PilotShare);
+
+    /// <summary>
+    /// Misses of a share 1 − β, which come in bursts as large as the demands are lumpy, give a fill rate from n demands
+    /// a variance of about 2 (1 − β) × burst / n.
+    /// </summary>
+    private static double GuessDemands(IReadOnlyList<Scenario> scenarios, RunOptions options)
     {
         static double Variance(Item item) =>
             2 * (1 - (item.TargetFillRate ?? 0.95)) * (1 + (item.InterarrivalScv + item.SizeScv) / 2);

@@ -1,16 +1,17 @@
 using System.Runtime.ExceptionServices;
 
-namespace FullTruckload.Sim.Simulation;
+namespace FullTruckload.Sim.Hosting;
 
 /// <summary>
 /// The threads that work runs on. Loops may nest, as grid points and their replications do, and share the one limit.
 /// Nothing here affects a result.
 /// </summary>
-internal sealed class Workers
+public sealed class Workers
 {
     private readonly ParallelOptions _options;
     private long _demands;
 
+    /// <summary>Unless the number is given, there is one thread for each processor.</summary>
     public Workers(int? threads = null, CancellationToken cancellation = default)
     {
         Threads = threads ?? Environment.ProcessorCount;
@@ -24,20 +25,26 @@ internal sealed class Workers
 
     private Workers(Workers parent) => (Threads, _options) = (parent.Threads, parent._options);
 
+    /// <summary>The most that run at once.</summary>
     public int Threads { get; }
 
+    /// <summary>Stops the work.</summary>
     public CancellationToken Cancellation => _options.CancellationToken;
 
     /// <summary>Demands simulated so far, once for each pass that consumed them.</summary>
     public long Demands => Interlocked.Read(ref _demands);
 
+    /// <summary>Is given <see cref="Demands"/> whenever that has grown, on any thread.</summary>
+    internal Action<long>? OnProgress { get; init; }
+
     /// <summary>The same threads with a count of their own, to follow one piece of work.</summary>
     public Workers WithOwnCount() => new(this);
 
     /// <summary>Counts work done, and stops it if it has been cancelled.</summary>
-    public void Report(long demands)
+    internal void Report(long demands)
     {
-        Interlocked.Add(ref _demands, demands);
+        long total = Interlocked.Add(ref _demands, demands);
+        OnProgress?.Invoke(total);
         Cancellation.ThrowIfCancellationRequested();
     }
 
@@ -78,6 +85,7 @@ internal sealed class Workers
         }
     }
 
+    /// <summary>As <see cref="For"/>, with the results in order.</summary>
     public T[] Map<T>(int count, Func<int, T> produce)
     {
         var results = new T[count];

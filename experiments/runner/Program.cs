@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using FullTruckload.Runner.Commands;
-using FullTruckload.Sim.Experiments.Text;
+using FullTruckload.Runner.Output;
 
 // The first signal stops the work in good order. A second one ends the process, which loses no finished work either.
 using var interrupted = new CancellationTokenSource();

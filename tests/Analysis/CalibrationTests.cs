@@ -1,5 +1,6 @@
-using FullTruckload.Sim.Analysis;
-using FullTruckload.Sim.Simulation;
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Measures;
+using FullTruckload.Sim.Planning;
 using FullTruckload.Tests.PlainReference;
 using MathNet.Numerics.Statistics;
 
@@ -110,5 +111,5 @@ public class CalibrationTests
     }
 
     private static double[] Levels(Scenario scenario, double demands, int seed = 1) =>
-        new Planner(new RunOptions { Seed = seed }, new Workers()).FindLevels([scenario], demands)[0].Levels;
+        new Planner([scenario], new RunOptions { Seed = seed }, new Workers()).FindLevels(demands)[0].Levels;
 }

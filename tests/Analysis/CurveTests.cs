@@ -1,4 +1,6 @@
-using FullTruckload.Sim.Analysis;
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Measures;
+using FullTruckload.Sim.Planning;
 using FullTruckload.Sim.Sampling;
 using FullTruckload.Sim.Simulation;
 
@@ -71,8 +73,8 @@ public class CurveTests
         LevelCurve[] curves = [.. Enumerable.Range(0, scenario.Items.Count).Select(ledger.Curve)];
         Plan[] plans =
             [.. Targets.Select(target => new Plan([.. curves.Select(c => c.LevelFor(target))], demands, []))];
-        SimulationResult[] results = new Planner(options, workers)
-            .Measure([.. Targets.Select(_ => scenario)], plans, Calibration.Runs, Trial.Calibrating);
+        SimulationResult[] results = new Planner([.. Targets.Select(_ => scenario)], options, workers)
+            .Measure(plans, WorkEstimate.CalibrationRuns, Trial.Calibrating);
         return Targets.Zip(results).SelectMany(
             pair => curves.Zip(pair.Second.Items, (curve, item) => (curve, pair.First, item)));
     }

@@ -1,5 +1,6 @@
-using FullTruckload.Sim.Analysis;
 using FullTruckload.Sim.Experiments.Storage;
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Measures;
 
 namespace FullTruckload.Tests.Batches;
 
@@ -64,7 +65,8 @@ public sealed class DamageTests : GridTest
 
         using var journal = new Journal(Folder.Path, Assert.Fail);
 
-        Assert.All(records, record => Assert.Equal(record.Plan.Levels, journal.FindPlan(record.Key).Levels));
+        Assert.All(records, (record, i) => Assert.Equal(
+            Enumerable.Repeat(0.5 + i, i % 7), Assert.Single(journal.Pieces(record.Key)).Plan.Levels));
     }
 
     [Theory]
@@ -123,8 +125,9 @@ public sealed class DamageTests : GridTest
         Assert.Equal(whole, Simulated(Finish(Grids.Mixed)));
     }
 
-    private static WorkRecord Record(int number, int levels) =>
-        new(new KeyBuilder().Add(number).Take(), new Plan([.. Enumerable.Repeat(0.5 + number, levels)], 1, []), 0, []);
+    private static WorkRecord Record(int number, int levels) => WorkRecord.Of(
+        new KeyBuilder().Add(number).Take(),
+        new WorkPiece(new Plan([.. Enumerable.Repeat(0.5 + number, levels)], 1, []), 0, []));
 
     private void RedoAfter(Func<byte[], byte[]> damage)
     {

@@ -1,8 +1,8 @@
 using System.Diagnostics;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Grids;
 using FullTruckload.Sim.Experiments.Storage;
-using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Tests.Batches;
 
@@ -64,10 +64,11 @@ public sealed class ShardTests : GridTest
     public void An_uneven_grid_is_dealt_out_whole_and_evenly(int shards)
     {
         string text = Changed(OnePoint, "demands = 5000", "demands = [1e4, 1e6, 1e8]\nseed = [1, 2, 3]");
-        var definition = Definition.Parse(Changed(text, "= 500\n", "= [300, 900, 9000]\n"), "grid.toml", Assert.Fail);
-        var experiment = new Experiment(definition, isQuick: false, new Workers());
-        var deal = new ShardPlan([experiment], shards);
-        Batch[][] hands = [.. deal.Numbers.Select(shard => deal.Batches(shard, experiment).ToArray())];
+        text = Changed(text, "= 500\n", "= [300, 900, 9000]\n");
+        var definition = new Definition("grid.toml", text, PolicyCatalogue.BuiltIn, Assert.Fail);
+        var experiment = new Experiment(definition, isQuick: false, Silent.Context);
+        var plan = new ShardPlan([experiment], shards);
+        Batch[][] hands = [.. plan.Numbers.Select(shard => plan.Batches(shard, experiment).ToArray())];
 
         (int Point, int Run)[] dealt =
         [
@@ -77,7 +78,7 @@ public sealed class ShardTests : GridTest
                select (point.Index, run),
         ];
         Assert.Equal((27_000, 27_000), (dealt.Length, dealt.Distinct().Count()));
-        Assert.InRange(hands.Max(hand => hand.Sum(batch => batch.Cost)) / deal.Share, 0.999, 1.1);
+        Assert.InRange(hands.Max(hand => hand.Sum(batch => batch.Cost)) / plan.Share, 0.999, 1.1);
     }
 
     [Fact]

@@ -1,8 +1,8 @@
 using System.Reflection;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Grids;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Storage;
-using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Tests.Batches;
 
@@ -48,25 +48,11 @@ public sealed class WorkKeyTests
         Assert.Equal(["MaxDemands", "Precision", "Replications"], Ignored(Fixed, run => KeyOf(Calibrated, run)));
     }
 
-    [Fact]
-    public void The_versions_of_the_engine_and_the_streams_count()
-    {
-        WorkKey KeyUnder(string engine, int streams) =>
-            PointProfile.Of(0, PointOf(Given, Fixed), new KeyBuilder(), PointProfile.VersionKey(engine, streams))
-                .Variants[0].Key;
-
-        string current = ResultFormat.EngineVersion;
-
-        Assert.Equal(KeyOf(Given, Fixed), KeyUnder(current, RandomStream.Version));
-        Assert.NotEqual(KeyOf(Given, Fixed), KeyUnder(current, RandomStream.Version + 1));
-        Assert.NotEqual(KeyOf(Given, Fixed), KeyUnder(current + "1", RandomStream.Version));
-    }
-
     private static GridPoint PointOf(Scenario scenario, RunOptions run) =>
         new() { Groups = new string[scenario.Items.Count], Run = run, Variants = [new Variant("only", scenario)] };
 
     private static WorkKey KeyOf(Scenario scenario, RunOptions run) =>
-        PointProfile.Of(0, PointOf(scenario, run), new KeyBuilder()).Variants[0].Key;
+        PointProfile.Of(0, PointOf(scenario, run), PolicyCatalogue.BuiltIn, new KeyBuilder()).Variants[0].Key;
 
     /// <summary>The public properties of a record whose change leaves the key as it is.</summary>
     private static string[] Ignored<T>(T original, Func<T, WorkKey> keyOf)

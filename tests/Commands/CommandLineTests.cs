@@ -221,9 +221,13 @@ public sealed class CommandLineTests : IDisposable
     [InlineData($"{Fit} --include A --include")]
     [InlineData($"{Fit} --include A --format")]
     [InlineData($"{Fit} --include A --net-returns=")]
-    [InlineData($"{Fit} --include A --exclude --top")]
-    [InlineData("fit --format json --include A --net-returns=~/orders.csv")]
     public void Some_slips_are_forgiven(string line) => Assert.Equal(["A"], Items(Run(line)));
+
+    [Theory]
+    [InlineData($"{Fit} --exclude --top", "--exclude", "value is missing")]
+    [InlineData($"{Fit} --net-returns=yes", "--net-returns", "takes no value")]
+    public void An_option_never_passes_for_a_value(string line, string option, string cause) =>
+        Run(line).Refused(option, cause);
 
     [Theory]
     [MemberData(nameof(Commands))]

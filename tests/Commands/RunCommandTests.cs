@@ -1,4 +1,5 @@
-using FullTruckload.Sim.Experiments.Text;
+using FullTruckload.Runner.Output;
+using FullTruckload.Sim.Experiments;
 
 namespace FullTruckload.Tests.Commands;
 
@@ -150,9 +151,17 @@ public sealed class RunCommandTests : IDisposable
     [Theory]
     [InlineData(0.25, 30, false, "grid: 25% after 30 s, about 90 s left")]
     [InlineData(0.5, 7200, true, "grid: [##########----------] 50% after 2 h, about 2 h left")]
-    [InlineData(0, 0.5, false, "grid: 0% after 0.5 s")]
-    public void Progress_gives_the_time_remaining(double share, double seconds, bool withBar, string expected) =>
-        Assert.Equal(expected, Progress.Describe("grid", share, TimeSpan.FromSeconds(seconds), withBar));
+    [InlineData(0, 0.5, true, "grid: [--------------------] 0% after 0.5 s")]
+    [InlineData(0.5, 5, false, "")]
+    public void Progress_gives_the_time_remaining(double share, double seconds, bool isTerminal, string expected)
+    {
+        using var error = new StringWriter();
+        var terminal = new Terminal(TextWriter.Null, error, isTerminal ? 80 : null);
+
+        terminal.Report(new WorkProgress("grid", share, TimeSpan.FromSeconds(seconds), hasEnded: false));
+
+        Assert.Equal(expected, error.ToString().Trim());
+    }
 
     [Theory]
     [InlineData("--help", "simulate")]

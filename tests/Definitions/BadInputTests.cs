@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Text;
 using static FullTruckload.Tests.Definitions.Written;
@@ -103,7 +104,7 @@ public class BadInputTests
         ScenarioException error =
             Assert.Throws<ScenarioException>(() => Validation.Check(definition.Grid[0].Variants[^1].Scenario));
 
-        Assert.Equal(expected, Relative(definition.Locate(error, 0), text));
+        Assert.Equal(expected, Relative(definition.Locate(error, 0, definition.Grid[0].Variants.Count - 1), text));
     }
 
     [Theory]
@@ -113,7 +114,7 @@ public class BadInputTests
     {
         const string Text = "capacity = [5,\n6]\n[[items]]\nname = 'a'\nsize_scv = [1,\n0]";
 
-        Assert.Equal(expected, Relative(Completed(Text).Locate(new ScenarioException("wrong", key, item), 3), Text));
+        Assert.Equal(expected, Relative(Completed(Text).Locate(new ScenarioException("wrong", key, item), 3, 0), Text));
     }
 
     [Theory]
@@ -128,7 +129,7 @@ public class BadInputTests
         string path = folder.Write("d.toml", [.. encoding.Preamble, .. encoding.GetBytes(text)]);
         List<string> warnings = [];
 
-        Assert.Equal("Café", Definition.Load(path, warnings.Add).Title);
+        Assert.Equal("Café", Definition.Load(path, PolicyCatalogue.BuiltIn, warnings.Add).Title);
         Assert.Equal(expected, warnings.Count);
     }
 

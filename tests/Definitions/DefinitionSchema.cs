@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Reports;
 using FullTruckload.Sim.Experiments.Tables;
@@ -17,18 +18,18 @@ internal static class DefinitionSchema
 
     public static string Generate()
     {
-        JsonObject schema = Table(Keys.OfRoot);
+        JsonObject schema = Table(Sections.BuiltIn.OfRoot);
 
         // The draft that the most TOML editors understand.
         schema.Insert(0, "$schema", "http://json-schema.org/draft-04/schema#");
         schema.Insert(1, "title", "FullTruckload.Sim definition");
         schema["definitions"] = new JsonObject(
         [
-            new("case", Table(Keys.OfCase).Requiring(Keys.Name)),
-            new("group", Table(Keys.OfGroup)),
-            new("group_change", Table(Keys.OfGroupChange)),
-            new("variant", Table(Keys.OfVariant)),
-            .. Keys.OfRoot.Numbers.SelectMany(parameter => new KeyValuePair<string, JsonNode>[]
+            new("case", Table(Sections.BuiltIn.OfCase).Requiring(Keys.Name)),
+            new("group", Table(Sections.OfGroup)),
+            new("group_change", Table(Sections.OfGroupChange)),
+            new("variant", Table(Sections.BuiltIn.OfVariant)),
+            .. Sections.BuiltIn.OfRoot.Numbers.SelectMany(parameter => new KeyValuePair<string, JsonNode>[]
             {
                 new(parameter.Name, Forms(parameter)),
                 new($"{parameter.Name}_value", Value(parameter)),
@@ -47,8 +48,9 @@ internal static class DefinitionSchema
     private static JsonObject Word(string key, Section section) => key switch
     {
         Keys.Name => Of("string").Described("Identifies it in the results"),
-        Keys.Policy => Choice(Names.Policies, section).Described("When a truck leaves and what is on it"),
-        Keys.LevelMethod => Choice(Names.LevelMethods, section).Described("Where the levels come from"),
+        Keys.Policy => Choice(PolicyCatalogue.BuiltIn.Names, section).Described(
+            "When a truck leaves and what is on it"),
+        Keys.LevelMethod => Choice(LevelMethods.Names, section).Described("Where the levels come from"),
         Keys.TargetsFrom => Of("string").Described("An earlier variant whose fill rates become this one's targets"),
         Keys.Baseline => Of("string").Described("The variant that the others are compared with"),
         Keys.DecimalMark => OneOf(TableOptions.DecimalMarks).Described("The decimal mark of the items table"),
@@ -64,12 +66,13 @@ internal static class DefinitionSchema
     private static JsonObject Items(Section section) => AnyOf(
         Of("string"),
         ListOf(Reference("group")),
-        section == Keys.OfCase ? Of("object").With("additionalProperties", Reference("group_change")) : null);
+        section == Sections.BuiltIn.OfCase ? Of("object").With(
+            "additionalProperties", Reference("group_change")) : null);
 
-    private static JsonObject Number(Parameter parameter, Section section) =>
+    private static JsonObject Number(Setting parameter, Section section) =>
         section.HasAxes ? Reference(parameter.Name) : Forms(parameter, hasAxes: false);
 
-    private static JsonObject Forms(Parameter parameter, bool hasAxes = true)
+    private static JsonObject Forms(Setting parameter, bool hasAxes = true)
     {
         bool canVary = hasAxes && Keys.CanVary(parameter);
         return AnyOf(
@@ -88,7 +91,7 @@ internal static class DefinitionSchema
             : null;
     }
 
-    private static JsonObject Value(Parameter parameter)
+    private static JsonObject Value(Setting parameter)
     {
         // Not "integer", which would refuse 1e6.
         JsonObject number = (parameter.IsWhole ? Of("number").With("multipleOf", 1) : Of("number"))

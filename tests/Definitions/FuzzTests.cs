@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Text;
@@ -86,7 +87,7 @@ public partial class FuzzTests
         {
             0 => string.Join('\n', lines.Where((_, i) => i != line)),
             1 => Insert(Pick(lines)),
-            2 => Insert($"{Pick(Keys.OfRoot.Names())} = {Pick(OddValues)}"),
+            2 => Insert($"{Pick(Sections.BuiltIn.OfRoot.Names())} = {Pick(OddValues)}"),
             3 => text[..at] + Pick(Scraps) + text[(at + random.Next(2))..],
             _ => Replace(Pick(Value().Matches(text)), Pick(OddValues)),
         };
@@ -100,14 +101,14 @@ public partial class FuzzTests
 
     private static void Exercise(string text)
     {
-        Definition definition = Definition.Parse(text, "d.toml", _ => { });
+        Definition definition = new Definition("d.toml", text, PolicyCatalogue.BuiltIn, _ => { });
         foreach (int index in new[] { 0, definition.Grid.Count / 2, definition.Grid.Count - 1 })
         {
             GridPoint point = definition.Grid[index];
             Assert.All(point.Variants, variant => Assert.Equal(point.Groups.Count, variant.Scenario.Items.Count));
             if (Record.Exception(() => Validation.Check(point.Scenario(), point.Run)) is ScenarioException refusal)
             {
-                Assert.Equal("d.toml", definition.Locate(refusal, index).Location.Source);
+                Assert.Equal("d.toml", definition.Locate(refusal, index, 0).Location.Source);
             }
         }
     }

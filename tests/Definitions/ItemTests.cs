@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Text;
@@ -148,7 +149,7 @@ public class ItemTests
         ScenarioException error =
             Assert.Throws<ScenarioException>(() => Validation.Check(definition.Grid[0].Scenario()));
 
-        Assert.EndsWith("items.csv:3: item 'B' has no target_fill_rate", definition.Locate(error, 0).Message);
+        Assert.EndsWith("items.csv:3: item 'B' has no target_fill_rate", definition.Locate(error, 0, 0).Message);
     }
 
     private static double[] Sizes(GridPoint point) => [.. point.Items().Select(item => item.SizeMean)];
@@ -157,6 +158,6 @@ public class ItemTests
     {
         using var folder = new TempFolder();
         folder.Write("in/items.csv", table);
-        return Definition.Load(folder.Write("d.toml", Trucks + text), Assert.Fail);
+        return Definition.Load(folder.Write("d.toml", Trucks + text), PolicyCatalogue.BuiltIn, Assert.Fail);
     }
 }

@@ -25,7 +25,8 @@ public partial class ReferenceTests
 
     [Fact]
     public void The_reference_has_every_key() =>
-        Assert.All([.. Keys.OfRoot.Names(), .. Keys.OfVariant.Names()], key => Assert.Contains($"`{key}`", Page));
+        Assert.All([.. Sections.BuiltIn.OfRoot.Names(), .. Sections.BuiltIn.OfVariant.Names()], key =>
+            Assert.Contains($"`{key}`", Page));
 
     [Fact]
     public void The_references_examples_are_sound()

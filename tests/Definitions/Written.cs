@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Text;
@@ -13,7 +14,8 @@ internal static class Written
         "interarrival_mean = 1", "interarrival_scv = 1", "size_mean = 10", "size_scv = 1",
     ];
 
-    public static Definition Exactly(string text) => Definition.Parse(text, "d.toml", Assert.Fail);
+    public static Definition Exactly(string text) =>
+        new Definition("d.toml", text, PolicyCatalogue.BuiltIn, Assert.Fail);
 
     /// <summary>
     /// Adds a usual value for each needed key that the text does not mention. They go first, and

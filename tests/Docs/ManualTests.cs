@@ -47,8 +47,8 @@ public sealed class ManualTests
         string page = File.ReadAllText(Repository.File("docs/results.md"));
 
         Assert.All(
-            ResultTable.All.SelectMany(table => table.Fields),
-            field => Assert.Contains($"`{field.Column.Name}`", page));
+            ResultSchema.BuiltIn.Tables.SelectMany(table => table.Columns),
+            column => Assert.Contains($"`{column.Name}`", page));
     }
 
     private static IEnumerable<string> AnchorsOf(string page) =>

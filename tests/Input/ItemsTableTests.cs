@@ -11,23 +11,23 @@ public sealed class ItemsTableTests : TableTest
         ItemsTable table = Read($"{Header},target_fill_rate,level,group,time_unit\nA,0.2,0.4,30,1.6,0.98,-5,fast,Days");
 
         Item expected = Cases.Item("A", 0.2, 0.4, 30, 1.6) with { TargetFillRate = 0.98, Level = -5 };
-        Assert.Equal([expected], table.ItemsFor(Policy.Qs));
+        Assert.Equal([expected], table.ItemsFor(Policy.Qs, _ => null));
         Assert.Equal(("fast", "days"), (table.Rows[0].Group, table.TimeUnit));
         Assert.Empty(Warnings);
     }
 
     [Fact]
-    public void Each_parameter_reads_back_what_it_sets() => Assert.All(
-        ItemParameters.All,
-        set => Assert.Same(set, ItemParameters.All.Single(get => get.Get(set.Set(Cases.FourItems[0], 77)) == 77)));
+    public void Each_setting_reads_back_what_it_sets() => Assert.All(
+        Setting.OfItem,
+        set => Assert.Same(set, Setting.OfItem.Single(get => get.Get(set.Set(Cases.FourItems[0], 77)) == 77)));
 
     [Fact]
-    public void An_override_comes_before_the_cell_and_the_cell_before_a_fall_back()
+    public void An_override_comes_before_the_cell()
     {
-        IReadOnlyList<Item> items = Read("item,size_mean,level\nA,30,1\nB,,2")
-            .ItemsFor(Policy.Qs, fallBack: _ => 0.5, overriding: parameter => parameter == Parameter.Level ? 9 : null);
+        IReadOnlyList<Item> items = Read($"{Header},level\nA,1,1,30,1,1\nB,1,1,20,1,")
+            .ItemsFor(Policy.Qs, setting => setting == Setting.Level ? 9 : null);
 
-        Assert.Equal([(30, 0.5, 9), (0.5, 0.5, 9)], items.Select(i => (i.SizeMean, i.SizeScv, i.Level.Value)));
+        Assert.Equal([(30, 9), (20, 9)], items.Select(item => (item.SizeMean, item.Level.Value)));
     }
 
     [Theory]
@@ -53,7 +53,7 @@ public sealed class ItemsTableTests : TableTest
     [InlineData("item,size_sd\nA,1", 2, "needs size_mean")]
     [InlineData("item,time_unit\nA,day\nB,days\nC,weeks", 4, "but 'day' on line 2")]
     public void Bad_input_is_refused_with_its_line_and_cause(string text, long line, string cause) =>
-        AssertRefused(line, cause, () => Read(text).ItemsFor(Policy.Qs));
+        AssertRefused(line, cause, () => Read(text).ItemsFor(Policy.Qs, _ => null));
 
     [Theory]
     [InlineData("size_sd", 5)]
@@ -64,7 +64,7 @@ public sealed class ItemsTableTests : TableTest
     public void Other_measures_of_spread_stand_for_the_scv(string column, double value)
     {
         ItemRow row = Read($"item,{column},size_mean,interarrival_mean,interarrival_sd\nA,{value},10,2,6").Rows[0];
-        Assert.Equal((0.25, 9), (row[Parameter.SizeScv], row[Parameter.InterarrivalScv]));
+        Assert.Equal((0.25, 9), (row[Setting.SizeScv], row[Setting.InterarrivalScv]));
     }
 
     [Theory]
@@ -73,14 +73,14 @@ public sealed class ItemsTableTests : TableTest
     [InlineData("Target fill rate (%)", "99.9")]
     [InlineData("Target fill rate %", "99.9%")]
     public void A_target_may_be_a_percentage(string column, string cell) =>
-        Assert.Equal(0.999, Read($"item,{column}\nA,{cell}").Rows[0][Parameter.TargetFillRate]);
+        Assert.Equal(0.999, Read($"item,{column}\nA,{cell}").Rows[0][Setting.TargetFillRate]);
 
     [Theory]
     [InlineData("A,,,0,")]
     [InlineData("A,0,#DIV/0!,0,NaN")]
     public void An_item_with_no_demand_needs_no_other_value(string row)
     {
-        IReadOnlyList<Item> items = Read($"{Header},level\n{row},\nB,1,1,1,1,5").ItemsFor(Policy.Qs);
+        IReadOnlyList<Item> items = Read($"{Header},level\n{row},\nB,1,1,1,1,5").ItemsFor(Policy.Qs, _ => null);
 
         Validation.Check(Cases.Scenario(Policy.Qs, 100, 1, items));
         Assert.False(items[0].HasDemand);
@@ -92,12 +92,12 @@ public sealed class ItemsTableTests : TableTest
         ItemsTable both = Read("item,policy,level\nA,qs,1\nB,qs,2\nA,allocation,3\nB,allocation,4");
         ItemsTable one = Read("item,policy,level,size_mean\nA,qs,1,7\nB,qs,2,8");
 
-        Assert.Equal([1, 2], both.RowsFor(Policy.Qs).Select(row => row[Parameter.Level]));
-        Assert.Equal([3, 4], both.RowsFor(Policy.Allocation).Select(row => row[Parameter.Level]));
-        Assert.Equal([null, null], one.RowsFor(Policy.Allocation).Select(row => row[Parameter.Level]));
-        Assert.Equal([7, 8], one.RowsFor(Policy.Allocation).Select(row => row[Parameter.SizeMean]));
+        Assert.Equal([1, 2], both.RowsFor(Policy.Qs).Select(row => row[Setting.Level]));
+        Assert.Equal([3, 4], both.RowsFor(Policy.Allocation).Select(row => row[Setting.Level]));
+        Assert.Equal([null, null], one.RowsFor(Policy.Allocation).Select(row => row[Setting.Level]));
+        Assert.Equal([7, 8], one.RowsFor(Policy.Allocation).Select(row => row[Setting.SizeMean]));
         Assert.Equal(5, both.Locate(new ScenarioException("", "level", "B"), Policy.Allocation).Line);
-        Assert.Equal(new Location(both.Path), both.Locate(new ScenarioException("", "items")));
+        Assert.Equal(new Location(both.Path), both.Locate(new ScenarioException("", "items"), Policy.Qs));
     }
 
     [Fact]
@@ -105,7 +105,7 @@ public sealed class ItemsTableTests : TableTest
     {
         ItemsTable table = Read("item,policy,variant,level\nA,qs,low,1\nA,qs,high,2");
 
-        Assert.Equal(2, table.RowsFor(Policy.Qs, "high").Single()[Parameter.Level]);
+        Assert.Equal(2, table.RowsFor(Policy.Qs, "high").Single()[Setting.Level]);
         AssertRefused(3, "appears twice", () => table.RowsFor(Policy.Qs));
     }
 

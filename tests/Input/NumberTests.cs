@@ -50,7 +50,7 @@ public sealed class NumberTests : TableTest
     [InlineData("item,level\nA,\"1,234\"\nB,0.5", 1234)]
     [InlineData("item,level\nA,1.234\nB,\"0,5\"", 1234)]
     public void Other_numbers_settle_an_ambiguous_one(string text, double expected) =>
-        Assert.Equal(expected, Read(text).Rows[0][Parameter.Level]);
+        Assert.Equal(expected, Read(text).Rows[0][Setting.Level]);
 
     [Theory]
     [InlineData("item;level\nA;7\nB;1,234", 1234, 1.234)]
@@ -60,8 +60,8 @@ public sealed class NumberTests : TableTest
     public void Only_the_option_settles_a_table_that_is_ambiguous(string text, double byPoint, double byComma)
     {
         AssertRefused(3, "--decimal-mark point|comma", () => Read(text));
-        Assert.Equal(byPoint, Read(text, DecimalMark.Point).Rows[1][Parameter.Level]);
-        Assert.Equal(byComma, Read(text, DecimalMark.Comma).Rows[1][Parameter.Level]);
+        Assert.Equal(byPoint, Read(text, DecimalMark.Point).Rows[1][Setting.Level]);
+        Assert.Equal(byComma, Read(text, DecimalMark.Comma).Rows[1][Setting.Level]);
     }
 
     [Fact]

@@ -58,7 +58,7 @@ public sealed class SavedFormsTests : TableTest
     }
 
     private static (string, double, double, double) Values(ItemRow row) =>
-        (row.Name, row[Parameter.SizeMean].Value, row[Parameter.TargetFillRate].Value, row[Parameter.Level].Value);
+        (row.Name, row[Setting.SizeMean].Value, row[Setting.TargetFillRate].Value, row[Setting.Level].Value);
 
     private static (byte[] Bytes, List<long?> Lines) Save(Random random)
     {

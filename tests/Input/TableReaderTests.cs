@@ -36,7 +36,7 @@ public sealed class TableReaderTests : TableTest
     [InlineData("item,size,level\nA,12\",1\nB,14\",2")]
     [InlineData("Exported;March 2024\n\nitem;level\nA;1\nB;2\nTotal:")]
     public void Harmless_oddities_change_nothing(string text) =>
-        Assert.Equal([("A", 1), ("B", 2)], Read(text).Rows.Select(row => (row.Name, row[Parameter.Level].Value)));
+        Assert.Equal([("A", 1), ("B", 2)], Read(text).Rows.Select(row => (row.Name, row[Setting.Level].Value)));
 
     [Theory]
     [InlineData("g,Total,3")]

@@ -1,4 +1,5 @@
 using System.Text;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
@@ -24,7 +25,8 @@ public abstract class TableTest : IDisposable
         Read(Encoding.UTF8.GetBytes(text), mark);
 
     private protected ItemsTable Read(byte[] bytes, DecimalMark? mark = null) =>
-        ItemsTable.Read(Folder.Write("items", bytes), new TableOptions { DecimalMark = mark }, Warnings.Add);
+        ItemsReader.Read(Folder.Write("items", bytes), new TableOptions { DecimalMark =
+            mark }, PolicyCatalogue.BuiltIn, Warnings.Add);
 
     private protected static void AssertRefused(long? line, string cause, Func<object> read)
     {

@@ -26,8 +26,8 @@ public sealed class WorkbookTests : TableTest
         IReadOnlyList<ItemRow> rows = Read(Of(Sheet)).Rows;
 
         Assert.Equal(["00123", "22423", "=1+1"], rows.Select(row => row.Name));
-        Assert.Equal([1.234, 1300.5, 7], rows.Select(row => row[Parameter.SizeMean]));
-        Assert.Equal([0.95, 0.9, null], rows.Select(row => row[Parameter.TargetFillRate]));
+        Assert.Equal([1.234, 1300.5, 7], rows.Select(row => row[Setting.SizeMean]));
+        Assert.Equal([0.95, 0.9, null], rows.Select(row => row[Setting.TargetFillRate]));
         Assert.Equal([4, 6, 7], rows.Select(row => row.Location.Line));
     }
 

@@ -2,11 +2,11 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using FullTruckload.Runner.Commands;
+using FullTruckload.Runner.Options;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Grids;
-using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Text;
-using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Tests.PastLimits;
 
@@ -75,11 +75,11 @@ public sealed partial class CommandFuzzTests : IDisposable
         string[] command = Pick<string[]>([["simulate"], ["plan"], ["plan", "--level-method", "approximation"]]);
         Policy policy = command.Length > 1 ? Policy.Qs : Pick(Policy.BuiltIn);
         Dictionary<string, string> options =
-            policy.Needs.ToDictionary(setting => NumberOption.NameOf(setting.Name), _ => "1");
+            policy.Needs.ToDictionary(setting => OptionInfo.For(setting).Name, _ => "1");
         (options["--capacity"], options["--lead-time"]) = ("500", "2");
         if (_random.Next(2) == 0)
         {
-            options[NumberOption.NameOf(Pick([.. Keys.Scenario]).Parameter.Name)] = Pick(Numbers);
+            options[OptionInfo.For(Pick(Setting.OfScenario)).Name] = Pick(Numbers);
         }
 
         string[] arguments =
@@ -99,7 +99,7 @@ public sealed partial class CommandFuzzTests : IDisposable
             0 => (Damage(Table), Grid),
             1 => (Table, Damage(Grid)),
             2 => (Table, Damage(WithPolicy(Pick(Policy.BuiltIn)))),
-            _ => (Table, $"{Pick(Keys.OfRoot.Names())} = {Pick(Numbers)}\n{Grid}"),
+            _ => (Table, $"{Pick(Sections.BuiltIn.OfRoot.Names())} = {Pick(Numbers)}\n{Grid}"),
         };
         grid += _random.Next(3) == 0 ? Approximated : "";
         _folder.Write("items.csv", table);
@@ -142,7 +142,8 @@ public sealed partial class CommandFuzzTests : IDisposable
     {
         try
         {
-            var experiment = new Experiment(Definition.Load(path, _ => { }), isQuick: false, new Workers(1));
+            var experiment = new Experiment(
+                Definition.Load(path, PolicyCatalogue.BuiltIn, _ => { }), isQuick: false, Silent.Context);
             return Schedule.Batches(experiment.Points).Sum(batch => batch.Cost);
         }
         catch (InputException)
@@ -171,7 +172,7 @@ public sealed partial class CommandFuzzTests : IDisposable
 
     private string WithColumn(string table) =>
         string.Join('\n', table.Split('\n')
-            .Select((row, i) => $"{row},{(i == 0 ? Pick([.. ItemParameters.All]).Parameter.Name : Pick(Numbers))}"));
+            .Select((row, i) => $"{row},{(i == 0 ? Pick(Setting.OfItem).Name : Pick(Numbers))}"));
 
     private T Pick<T>(IReadOnlyList<T> choices) => choices[_random.Next(choices.Count)];
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Reflection;
 using System.Text.RegularExpressions;
 using FullTruckload.Runner.Commands;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Tests.PastLimits;
 
@@ -44,8 +45,8 @@ public partial class LimitsPageTests
     [Fact]
     public void Every_setting_has_a_row_with_its_range()
     {
-        IEnumerable<Parameter> settings =
-            typeof(Parameter).GetProperties(Statics).Select(each => each.GetValue(null)).OfType<Parameter>();
+        IEnumerable<Setting> settings =
+            typeof(Setting).GetProperties(Statics).Select(each => each.GetValue(null)).OfType<Setting>();
         string[] missing = [.. settings.Select(RowOf).Where(row => !Page.Contains(row, StringComparison.Ordinal))];
 
         Assert.NotEmpty(settings);
@@ -54,9 +55,9 @@ public partial class LimitsPageTests
 
     private static string NameOf(FieldInfo constant) => $"{constant.DeclaringType!.Name}.{constant.Name}";
 
-    private static string RowOf(Parameter setting)
+    private static string RowOf(Setting setting)
     {
-        (string least, string most) = (Parameter.Show(setting.Minimum), Parameter.Show(setting.Maximum));
+        (string least, string most) = (Wording.Number(setting.Minimum), Wording.Number(setting.Maximum));
         string range = setting.IsOpen ? $"above {least} and below {most}" : $"{least} to {most}";
         string zero = setting.MayBeZero ? "0, or " : "";
         return $"| `{setting.Name}` | {zero}{range}{(setting.IsWhole ? ", whole" : "")} |";

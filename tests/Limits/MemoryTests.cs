@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using FullTruckload.Sim.Simulation;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Tests.PastLimits;
 

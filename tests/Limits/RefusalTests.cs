@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 
 namespace FullTruckload.Tests.PastLimits;
@@ -56,7 +57,7 @@ public sealed class RefusalTests : IDisposable
     {
         const string Cases = "[[cases]]\nname = 'plain'\nlead_time = 1\n[[cases]]\nname = 'wide'";
         string text = With("capacity = [500, 900, 100, 700]", "lead_time = { from = 9, to = 1, step = -1 }", Cases);
-        Definition definition = Definition.Parse(text, "grid.toml", _ => { });
+        Definition definition = new Definition("grid.toml", text, PolicyCatalogue.BuiltIn, _ => { });
 
         IEnumerable<Scenario> corners = definition.Corners.Select(index => definition.Grid[index].Variants[0].Scenario);
 

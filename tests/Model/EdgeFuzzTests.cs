@@ -1,4 +1,4 @@
-using FullTruckload.Sim.Simulation;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Tests.Model;
 
@@ -18,8 +18,7 @@ public class EdgeFuzzTests
             (Scenario scenario, RunOptions options) = Draw(new Random(seed), beyondThePaper);
             try
             {
-                Simulator.CheckSettings(scenario, options);
-                Simulator.CheckLevelMethod(scenario);
+                Simulator.Check(scenario, options);
             }
             catch (ScenarioException)
             {
@@ -44,7 +43,7 @@ public class EdgeFuzzTests
         T OneOf<T>(params T[] values) => values[random.Next(values.Length)];
 
         // Most values are near a common scale, since few scenarios with unrelated scales can be run at all.
-        double Near(double scale, Parameter parameter) => random.Next(8) == 0
+        double Near(double scale, Setting parameter) => random.Next(8) == 0
             ? OneOf(parameter.Minimum, parameter.Maximum)
             : Math.Clamp(scale * OneOf(1e-7, 1e-3, 0.3, 1, 1, 7, 100), parameter.Minimum, parameter.Maximum);
 
@@ -56,47 +55,47 @@ public class EdgeFuzzTests
             .. Enumerable.Range(0, random.Next(1, 5)).Select(i => new Item
             {
                 Name = $"{i}",
-                InterarrivalMean = Near(time, Parameter.InterarrivalMean),
+                InterarrivalMean = Near(time, Setting.InterarrivalMean),
                 InterarrivalScv = Scv(),
-                SizeMean = random.Next(10) == 0 ? 0 : Near(size, Parameter.SizeMean),
+                SizeMean = random.Next(10) == 0 ? 0 : Near(size, Setting.SizeMean),
                 SizeScv = Scv(),
-                Level = OneOf(-1, 0, 1, 1) * Near(size, Parameter.Level),
+                Level = OneOf(-1, 0, 1, 1) * Near(size, Setting.Level),
                 TargetFillRate = OneOf(double.Epsilon, 1e-9, 0.5, 0.95, Math.BitDecrement(1)),
             }),
         ];
         Policy policy = OneOf(Policy.Qs, Policy.Allocation);
         Scenario scenario =
-            Cases.Scenario(policy, Near(size, Parameter.Capacity), Near(time, Parameter.LeadTime), items);
+            Cases.Scenario(policy, Near(size, Setting.Capacity), Near(time, Setting.LeadTime), items);
         var options = new RunOptions
         {
             Replications = random.Next(1, 4),
             Demands = OneOf<double?>(1, 100, 100, null),
             Precision = OneOf(double.Epsilon, 0.1, Math.BitDecrement(1)),
             MaxDemands = OneOf(1, 50.5),
-            WarmUp = OneOf<double?>(null, 0, Near(time, Parameter.WarmUp)),
+            WarmUp = OneOf<double?>(null, 0, Near(time, Setting.WarmUp)),
             Seed = OneOf(0, random.Next(), (long)1e15),
         };
         scenario = scenario with { LevelMethod = OneOf(Enum.GetValues<LevelMethod>()) };
         return (beyondThePaper ? WithSettings(WithRealTrucks(scenario)) : scenario, options);
 
-        double? Perhaps(double scale, Parameter parameter) => random.Next(2) == 0 ? Near(scale, parameter) : null;
+        double? Perhaps(double scale, Setting parameter) => random.Next(2) == 0 ? Near(scale, parameter) : null;
 
         Scenario WithRealTrucks(Scenario plain) => plain with
         {
-            SecondCapacity = Perhaps(plain.Capacity, Parameter.SecondCapacity),
+            SecondCapacity = Perhaps(plain.Capacity, Setting.SecondCapacity),
             LeadTimeScv = OneOf(0, 0, double.Epsilon, 0.5, 100),
-            TruckCost = Perhaps(1, Parameter.TruckCost),
-            LineCost = Perhaps(1, Parameter.LineCost),
+            TruckCost = Perhaps(1, Setting.TruckCost),
+            LineCost = Perhaps(1, Setting.LineCost),
             LevelMethod = OneOf(LevelMethod.Given, LevelMethod.Calibrated),
             Items =
             [
                 .. plain.Items.Select(item => item with
                 {
-                    UnitLoad = Perhaps(1, Parameter.UnitLoad) ?? 1,
-                    SecondUnitLoad = Perhaps(1, Parameter.SecondUnitLoad) ?? OneOf(0, 1),
-                    PackSize = Perhaps(plain.Capacity * OneOf(0.01, 1), Parameter.PackSize),
-                    HoldingCost = Perhaps(1, Parameter.HoldingCost),
-                    BackorderCost = Perhaps(1, Parameter.BackorderCost),
+                    UnitLoad = Perhaps(1, Setting.UnitLoad) ?? 1,
+                    SecondUnitLoad = Perhaps(1, Setting.SecondUnitLoad) ?? OneOf(0, 1),
+                    PackSize = Perhaps(plain.Capacity * OneOf(0.01, 1), Setting.PackSize),
+                    HoldingCost = Perhaps(1, Setting.HoldingCost),
+                    BackorderCost = Perhaps(1, Setting.BackorderCost),
                 }),
             ],
         };
@@ -104,16 +103,16 @@ public class EdgeFuzzTests
         Scenario WithSettings(Scenario plain)
         {
             Policy chosen = OneOf([.. Policy.BuiltIn]);
-            double cover = Near(time, Parameter.MustOrderCover);
-            double? If(Parameter parameter, double? value) => chosen.Uses(parameter) ? value : null;
+            double cover = Near(time, Setting.MustOrderCover);
+            double? If(Setting parameter, double? value) => chosen.Uses(parameter) ? value : null;
 
             return plain with
             {
                 Policy = chosen,
-                RiskScale = If(Parameter.RiskScale, OneOf<double?>(null, 0.01, 1, 1e4)),
-                ReviewPeriod = If(Parameter.ReviewPeriod, Perhaps(time, Parameter.ReviewPeriod)),
-                MustOrderCover = If(Parameter.MustOrderCover, cover),
-                CanOrderCover = If(Parameter.CanOrderCover, cover * OneOf(0, 0.5, 1)),
+                RiskScale = If(Setting.RiskScale, OneOf<double?>(null, 0.01, 1, 1e4)),
+                ReviewPeriod = If(Setting.ReviewPeriod, Perhaps(time, Setting.ReviewPeriod)),
+                MustOrderCover = If(Setting.MustOrderCover, cover),
+                CanOrderCover = If(Setting.CanOrderCover, cover * OneOf(0, 0.5, 1)),
             };
         }
     }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Tables;
 
@@ -56,7 +57,9 @@ public sealed class PublicDataTests : OrdersTest
         Assert.Contains("(221 days)", fit.Error);
         Assert.Contains("daily totals", fit.Error);
         Assert.Equal(
-            41, ItemsTable.Read(Folder.Write("items.csv", fit.Output), TableOptions.Default, Warnings.Add).Rows.Count);
+            41,
+            ItemsReader.Read(Folder.Write(
+                "items.csv", fit.Output), TableOptions.Default, PolicyCatalogue.BuiltIn, Warnings.Add).Rows.Count);
         Assert.Empty(Warnings);
         FitPath(Data("supplygraph")).Refused("same items and dates twice");
     }

@@ -1,4 +1,5 @@
 using System.Text;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Tables;
@@ -133,7 +134,8 @@ public sealed class SavedHistoryTests : OrdersTest
             {
                 fitted++;
                 Assert.NotEmpty(
-                    ItemsTable.Read(Folder.Write("items.csv", fit.Output), TableOptions.Default, Warnings.Add).Rows);
+                    ItemsReader.Read(Folder.Write(
+                        "items.csv", fit.Output), TableOptions.Default, PolicyCatalogue.BuiltIn, Warnings.Add).Rows);
             }
             else
             {

@@ -68,7 +68,7 @@ public sealed class TablePrinterTests : TableTest
             JsonElement[] objects = JsonSerializer.Deserialize<JsonElement[]>(Print(OutputFormat.Json, columns));
 
             Assert.Equal(names, rows.Select(row => row.Name));
-            Assert.Equal(levels, rows.Select(row => row[Parameter.Level]));
+            Assert.Equal(levels, rows.Select(row => row[Setting.Level]));
             Assert.Equal(names, objects.Select(row => row.GetProperty("item").GetString()));
             Assert.Equal(levels, objects.Select(row => row.GetProperty("level").Deserialize<double?>()));
         }

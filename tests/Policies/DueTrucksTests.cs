@@ -1,4 +1,3 @@
-using FullTruckload.Sim.Policies;
 using FullTruckload.Sim.Sampling;
 using FullTruckload.Sim.Simulation;
 using FullTruckload.Tests.PlainReference;
@@ -24,7 +23,7 @@ public sealed class DueTrucksTests
             var period = new Period(0, 100 / scenario.ArrivalRate());
             History history = History.Simulate(scenario, Trial.Measuring(round, 0), period);
             ILookup<double, PlainTruck> trucks = history.Trucks.ToLookup(truck => truck.Time);
-            IOrderingRule rule = scenario.Policy.NewRule(scenario);
+            IOrderingRule rule = scenario.Policy.Rule.Make(scenario);
             double[] positions = [.. scenario.Items.Select((item, i) => item.Level.Value + rule.StartingSurplus(i))];
             Assert.Empty(DueTrucks.At(scenario, positions));
             foreach (PlainDemand demand in history.Demands.Where(demand => demand.Time < period.End))

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json;
-using FullTruckload.Sim.Analysis;
+using FullTruckload.Sim.Measures;
 using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Tests.Replays;

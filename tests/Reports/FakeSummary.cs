@@ -16,7 +16,7 @@ internal sealed class FakeSummary(IEnumerable<object> rows, string definition = 
     /// <summary>Odd and small, so that runs and groups straddle the pieces.</summary>
     public int PieceLength { get; init; } = 37;
 
-    private ReportSpec Spec => ReportSpec.Parse(TomlTable.Parse(definition, "fake.toml"));
+    private ReportSpec Spec => ReportSpec.Parse(TomlTable.Parse(definition, "fake.toml"), ResultSchema.BuiltIn);
 
     public FigureResult Figure() => FigureQuery.Run(Spec.Figures[0], this);
 
@@ -27,7 +27,8 @@ internal sealed class FakeSummary(IEnumerable<object> rows, string definition = 
 
     private static FrameColumn Column(string name, object[] piece)
     {
-        var info = Columns.Summary.Single(one => one.Name == name || (one.HasHalfWidth && one.HalfWidthName == name));
+        var info = ResultSchema.BuiltIn.Summary.Columns.Single(
+            one => one.Name == name || (one.HasHalfWidth && one.HalfWidthName == name));
         var property = piece[0].GetType().GetProperty(name);
         var values = piece.Select(row => property?.GetValue(row));
         return info.Type == ColumnType.Text

@@ -1,6 +1,6 @@
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Grids;
-using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Tests.Reports;
 
@@ -39,13 +39,14 @@ public class FilterCheckTests
     [InlineData("{ demands = 20000, replications = 6, item_count = 7 }")]
     [InlineData("{ size_mean = 33, level = 100, warm_up = 5, fill_rate = 1 }")]
     public void Values_that_a_point_has_or_that_are_not_written_pass_even_in_a_quick_run(string filter) =>
-        Assert.Null(FaultOf(Definition.Parse($"{Grids.Mixed}\n{Figure}{filter}", "grid.toml", _ => { })));
+        Assert.Null(FaultOf(
+            new Definition("grid.toml", $"{Grids.Mixed}\n{Figure}{filter}", PolicyCatalogue.BuiltIn, _ => { })));
 
     [Theory]
     [MemberData(nameof(Shipped))]
     public void The_definitions_that_come_with_ftl_pass(string file) =>
-        Assert.Null(FaultOf(Definition.Load(Repository.File(file), _ => { })));
+        Assert.Null(FaultOf(Definition.Load(Repository.File(file), PolicyCatalogue.BuiltIn, _ => { })));
 
     private static string FaultOf(Definition definition) =>
-        Record.Exception(() => new Experiment(definition, isQuick: true, new Workers(1)))?.Message;
+        Record.Exception(() => new Experiment(definition, isQuick: true, Silent.Context))?.Message;
 }

@@ -24,7 +24,7 @@ public class MarkdownPageTests
             string text = string.Concat(random.GetItems(Pieces, random.Next(1, 6))) + "z";
             Block[] blocks =
             [
-                new Paragraph(text), new Bullets([text]), new TableBlock([new(text)], [[text]]),
+                new Paragraph(text), new Bullets([text]), new TableBlock([new(text, [text], IsNumeric: false)]),
                 new Listing("toml", text),
             ];
 

@@ -56,7 +56,7 @@ public class RegressionTests
     {
         var data = Enumerable.Range(0, 12).Select(i =>
             (i * points / 12, (double)(start + i), intercept + (slope * (start + i)) + (i % 2 == 0 ? 0.1 : -0.1)));
-        var row = Table(data).ToBlock("").Rows.Single();
+        var row = Table(data).ToBlock("").Rows.Single().ToArray();
         Assert.Equal(verdict, row[2]);
         Assert.Equal(verdict != "usable", row[0].StartsWith('('));
     }

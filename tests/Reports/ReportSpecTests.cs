@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Reports;
+using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Tests.Reports;
@@ -66,7 +67,8 @@ public class ReportSpecTests
         Assert.Equal((4, 1), (spec.Figures.Count, spec.Tables.Count));
     }
 
-    private static ReportSpec Parse(string text) => ReportSpec.Parse(TomlTable.Parse(text, "study.toml"));
+    private static ReportSpec Parse(string text) =>
+        ReportSpec.Parse(TomlTable.Parse(text, "study.toml"), ResultSchema.BuiltIn);
 
     private static void AssertRefused(string text, int line, string cause)
     {

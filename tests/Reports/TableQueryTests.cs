@@ -67,7 +67,7 @@ public class TableQueryTests
         Assert.Equal(
             Enumerable.Range(1001, TableQuery.MostRows), table.Rows.Select(row => (int)row.Key.Values[0].Number));
         Assert.Equal(["The table stops at the first 5,000 rows."], table.Notes);
-        Assert.Equal(TableViews.MostRowsShown, table.ToBlock("").Rows.Count);
+        Assert.Equal(TableViews.MostRowsShown, table.ToBlock("").RowCount);
     }
 
     private static object Row(int point, string group, double stock, double ofGroup, double ofRun) => new

@@ -1,4 +1,4 @@
-using FullTruckload.Sim.Analysis;
+using FullTruckload.Sim.Measures;
 using FullTruckload.Tests.PlainReference;
 
 namespace FullTruckload.Tests.Simulation;

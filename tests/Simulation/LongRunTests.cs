@@ -1,5 +1,5 @@
-using FullTruckload.Sim.Analysis;
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Measures;
 using FullTruckload.Sim.Sampling;
 using FullTruckload.Sim.Simulation;
 
@@ -46,7 +46,7 @@ public class LongRunTests
         {
             var measured = new Period(10, length);
             Pass<StockLedger> stock = History.Begin(scenario, measured, road);
-            Pass<CurveLedger> curves = scenario.Policy.Begin(scenario, new CurveLedger(scenario, 1e6), new(), measured);
+            Pass<CurveLedger> curves = Pass.Begin(scenario, new CurveLedger(scenario, 1e6), new(), measured);
             long before = GC.GetAllocatedBytesForCurrentThread();
             queue.Start(model, Trial.Measuring(1, replication), measured.End);
             while (queue.TryTake(out DemandBlock block))

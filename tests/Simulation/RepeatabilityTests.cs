@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Sampling;
 using FullTruckload.Sim.Simulation;
 

@@ -1,4 +1,4 @@
-using FullTruckload.Sim.Analysis;
+using FullTruckload.Sim.Measures;
 using FullTruckload.Sim.Simulation;
 using FullTruckload.Tests.PlainReference;
 

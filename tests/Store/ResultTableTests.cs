@@ -76,7 +76,7 @@ public sealed class ResultTableTests(ResultTableTests.Results results) : IClassF
         Assert.Equal(4 * 3 * 6, results.Db.Number("select count(*) from runs"));
         Assert.Equal(4 * 3 * 7, results.Db.Number("select count(*) from summary"));
         Assert.Equal(
-            Columns.Summary.SelectMany(column => column.Names),
+            ResultSchema.BuiltIn.Summary.Columns.SelectMany(column => column.Names),
             results.Db.Rows("describe summary").Select(row => (string)row[0]));
     }
 
@@ -108,7 +108,7 @@ public sealed class ResultTableTests(ResultTableTests.Results results) : IClassF
     [Fact]
     public void Every_file_carries_the_versions_and_the_definition()
     {
-        foreach (ResultTable table in ResultTable.All)
+        foreach (ResultTable table in ResultSchema.BuiltIn.Tables)
         {
             Dictionary<string, string> metadata = results.Db
                 .Rows(

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
 using FullTruckload.Runner.Commands;
-using FullTruckload.Sim.Experiments.Text;
+using FullTruckload.Runner.Output;
 
 namespace FullTruckload.Tests.Support;
 

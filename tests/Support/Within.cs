@@ -1,4 +1,4 @@
-using FullTruckload.Sim.Analysis;
+using FullTruckload.Sim.Measures;
 
 namespace FullTruckload.Tests.Support;
 

@@ -45,6 +45,10 @@ internal readonly record struct Coordinates(CaseAxes Axes, int Index)
 {
     public double this[WrittenSetting setting] => setting.Values[PositionOn(setting)];
 
+    /// <summary>The value here of one of some written settings, or null if it is not among them.</summary>
+    public double? ValueOf(Setting setting, Dictionary<Setting, WrittenSetting> written) =>
+        written.TryGetValue(setting, out WrittenSetting? found) ? this[found] : null;
+
     public int PositionOn(WrittenSetting setting) =>
         setting.IsAxis ? Index / Axes.StrideOf(setting) % setting.Values.Count : 0;
 
@@ -60,5 +64,6 @@ internal readonly record struct Coordinates(CaseAxes Axes, int Index)
         return index;
     }
 
-    public string Describe(WrittenSetting axis) => string.Create(CultureInfo.InvariantCulture, $"{axis.Label} = {this[axis]}");
+    public string Describe(WrittenSetting axis) =>
+        string.Create(CultureInfo.InvariantCulture, $"{axis.Label} = {this[axis]}");
 }

@@ -1,29 +1,32 @@
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Text;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Definitions;
 
 /// <summary>Works out, for each case of a definition, which of the settings written takes effect where.</summary>
 internal sealed class CaseReader
 {
-    private readonly Usage _usage = new();
+    private readonly Usage _usage;
     private readonly Layer _root;
     private readonly ItemGroupReader _items;
     private readonly VariantReader _variants;
     private int _points;
     private long _combinations;
 
-    private CaseReader(TomlTable root, Action<string> warn)
+    private CaseReader(TomlTable root, PolicyCatalogue policies, Action<string> warn)
     {
-        _root = new Layer(root, Keys.OfRoot, _usage);
+        _usage = new Usage(new Sections(policies));
+        _root = new Layer(root, _usage.Sections.OfRoot, _usage);
         _items = new ItemGroupReader(_root, _usage, warn);
         _variants = new VariantReader(_root, _usage);
     }
 
     /// <summary>A definition with no cases gives one that has no name.</summary>
-    public static IReadOnlyList<CaseRecipe> Read(TomlTable root, Action<string> warn)
+    public static IReadOnlyList<CaseRecipe> Read(TomlTable root, PolicyCatalogue policies, Action<string> warn)
     {
-        var reader = new CaseReader(root, warn);
+        var reader = new CaseReader(root, policies, warn);
         CaseRecipe[] cases = root[Keys.Cases] is { } list ? reader.ReadCases(list) : [reader.ReadCase(null)];
         reader._usage.RejectUnused();
         return cases;
@@ -32,7 +35,7 @@ internal sealed class CaseReader
     private CaseRecipe[] ReadCases(TomlValue list)
     {
         IReadOnlyList<TomlTable> tables = list.AsTables();
-        CaseRecipe[] cases = [.. tables.Select(table => ReadCase(new Layer(table, Keys.OfCase, _usage)))];
+        CaseRecipe[] cases = [.. tables.Select(table => ReadCase(new Layer(table, _usage.Sections.OfCase, _usage)))];
         Layer.RejectRepeatedNames("case", cases.Select(@case => @case.Name).Zip(tables));
         return cases.Length > 0 ? cases : throw list.Error($"{list.Key} is an empty list");
     }
@@ -92,56 +95,51 @@ internal sealed class CaseReader
     private VariantRecipe Resolve(
         WrittenVariant variant, IReadOnlyList<ItemGroup> groups, Layer? @case, List<VariantRecipe> earlier)
     {
-        ItemParameter level = ItemParameters.All.Single(key => key.Parameter == Parameter.Level);
+        Setting<Item> level = Setting.Level;
         bool hasLevels = groups.Any(group => group.Resolve(level, variant).IsGiven);
         LevelMethod method = variant.Method ?? (hasLevels ? LevelMethod.Given : LevelMethod.Calibrated);
 
         // Levels that are to be found anew are left out, so that they cannot pass for the ones in use.
-        ItemParameter[] keys = [.. ItemParameters.All.Where(key => key != level || method == LevelMethod.Given)];
+        Setting<Item>[] keys = [.. Setting.OfItem.Where(key => key != level || method == LevelMethod.Given)];
         var items = new ItemRecipe([.. groups.Select(group => group.Resolve(keys, variant))]);
-        Key<Scenario>[] used = [.. Keys.Scenario.Where(key => variant.Policy.Uses(key.Parameter))];
-        Binding<Scenario>[] bindings = Bind(used, variant.Layer, @case);
-        var blank =
-            new Scenario { Items = [], Policy = variant.Policy, LevelMethod = method, Capacity = 0, LeadTime = 0 };
-        foreach (Key<Scenario> key in used.Except(bindings.Select(binding => binding.Key)))
-        {
-            if (groups is [{ File.Table: var table }]
-                && table.Setting(key.Parameter, variant.Policy, method) is { } value)
-            {
-                blank = key.Set(blank, value);
-            }
-        }
-
+        Setting[] used = [.. Assemble.SettingsUsedBy(variant.Policy)];
+        Dictionary<Setting, WrittenSetting> written = Find(used, variant.Layer, @case);
+        ItemsTable? table = groups is [{ File: { } file }] ? file.Table : null;
         return new VariantRecipe(
-            variant, blank, earlier.Select(other => other.Items).FirstOrDefault(items.IsLike) ?? items, bindings);
+            variant,
+            method,
+            earlier.Select(other => other.Items).FirstOrDefault(items.IsLike) ?? items,
+            written,
+            used.Except(written.Keys).ToDictionary(key => key, key => table?.Recorded(key, variant.Policy, method)));
     }
 
     /// <summary>Demands and precision are two ways to set the run length, so a case's choice replaces either.</summary>
-    private Binding<RunOptions>[] ResolveRun(Layer? @case)
+    private Dictionary<Setting, WrittenSetting> ResolveRun(Layer? @case)
     {
-        Layer chooser = (@case?[Parameter.Demands] ?? @case?[Parameter.Precision]) is null ? _root : @case!;
-        Parameter[] idle = chooser[Parameter.Demands] is null && chooser[Parameter.Precision] is not null
-            ? [Parameter.Demands]
-            : [Parameter.Precision, Parameter.MaxDemands];
-        return Bind(Keys.Run.Where(key => !idle.Contains(key.Parameter)), null, @case);
+        Layer chooser = (@case?[Setting.Demands] ?? @case?[Setting.Precision]) is null ? _root : @case!;
+        Setting[] idle = chooser[Setting.Demands] is null && chooser[Setting.Precision] is not null
+            ? [Setting.Demands]
+            : [Setting.Precision, Setting.MaxDemands];
+        return Find(Setting.OfRun.Except(idle), null, @case);
     }
 
-    private Binding<T>[] Bind<T>(IEnumerable<Key<T>> keys, Layer? variant, Layer? @case)
+    /// <summary>Where each of these keys is written, if it is: the variant wins, and then the case.</summary>
+    private Dictionary<Setting, WrittenSetting> Find(IEnumerable<Setting> keys, Layer? variant, Layer? @case)
     {
-        List<Binding<T>> bindings = [];
-        foreach (Key<T> key in keys)
+        Dictionary<Setting, WrittenSetting> found = [];
+        foreach (Setting key in keys)
         {
-            if ((variant?[key.Parameter] ?? @case?[key.Parameter] ?? _root[key.Parameter]) is { } setting)
+            if ((variant?[key] ?? @case?[key] ?? _root[key]) is { } setting)
             {
-                bindings.Add(new Binding<T>(key, setting));
+                found.Add(key, setting);
             }
             else if (key.IsRequired)
             {
-                throw (@case ?? _root).Table.Error($"{key.Parameter.Name} is missing");
+                throw (@case ?? _root).Table.Error($"{key.Name} is missing");
             }
         }
 
-        return [.. bindings];
+        return found;
     }
 
     private void NoteUse(CaseRecipe recipe, List<VariantRecipe> variants)
@@ -153,9 +151,9 @@ internal sealed class CaseReader
 
         // One target is still a yardstick for given levels, but an axis of them would repeat the same run.
         HashSet<WrittenSetting> aimedAt = [.. variants
-            .Where(variant => variant.Blank.LevelMethod != LevelMethod.Given && variant.Written.TargetsFrom is null)
+            .Where(variant => variant.Method != LevelMethod.Given && variant.Written.TargetsFrom is null)
             .SelectMany(variant => variant.Items.Settings)];
-        if (recipe.Axes.All.Except(aimedAt).FirstOrDefault(axis => axis.Parameter == Parameter.TargetFillRate)
+        if (recipe.Axes.All.Except(aimedAt).FirstOrDefault(axis => axis.Key == Setting.TargetFillRate)
             is { } idle)
         {
             throw idle.Source.Error(

@@ -1,41 +1,33 @@
+using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Definitions;
 
-/// <summary>A key together with the setting that gives its value.</summary>
-internal sealed record Binding<T>(Key<T> Key, WrittenSetting Written)
-{
-    public static T Apply(T target, Binding<T>[] bindings, Coordinates point)
-    {
-        foreach (Binding<T> binding in bindings)
-        {
-            target = binding.Key.Set(target, point[binding.Written]);
-        }
-
-        return target;
-    }
-}
-
 /// <summary>A variant with its layers worked out. Those whose items are alike share one recipe for them.</summary>
 /// <param name="Written">The variant as written.</param>
-/// <param name="Blank">Its policy and level method, with any settings that only its items table gives.</param>
+/// <param name="Method">Where its levels come from.</param>
 /// <param name="Items">Makes its items.</param>
-/// <param name="Bindings">The settings that the definition gives.</param>
+/// <param name="Given">The settings that the definition gives.</param>
+/// <param name="Recorded">The others, with any values that its items table records.</param>
 internal sealed record VariantRecipe(
-    WrittenVariant Written, Scenario Blank, ItemRecipe Items, Binding<Scenario>[] Bindings)
+    WrittenVariant Written,
+    LevelMethod Method,
+    ItemRecipe Items,
+    Dictionary<Setting, WrittenSetting> Given,
+    Dictionary<Setting, double?> Recorded)
 {
-    public Variant Build(Coordinates point, IReadOnlyList<Item> items) =>
-        new(Written.Name, Binding<Scenario>.Apply(Blank with { Items = items }, Bindings, point), Written.TargetsFrom);
+    public Variant Build(Coordinates point, IReadOnlyList<Item> items) => new(
+        Written.Name,
+        Assemble.Scenario(Written.Policy, Method, items, setting => point.ValueOf(setting, Given) ?? Recorded[setting]),
+        Written.TargetsFrom);
 }
 
 /// <summary>Makes the points of one case, or of a definition that has no cases.</summary>
 internal sealed class CaseRecipe
 {
-    private static readonly RunOptions DefaultRun = new();
-
     private readonly VariantRecipe[] _variants;
-    private readonly Binding<RunOptions>[] _run;
+    private readonly Dictionary<Setting, WrittenSetting> _run;
 
     /// <summary>The axes along which the items change.</summary>
     private readonly WrittenSetting[] _itemAxes;
@@ -43,20 +35,15 @@ internal sealed class CaseRecipe
     /// <param name="variants">What is compared at each point.</param>
     /// <param name="run">The run options.</param>
     /// <param name="room">The points that earlier cases have left under the limit.</param>
-    public CaseRecipe(VariantRecipe[] variants, Binding<RunOptions>[] run, int room)
+    public CaseRecipe(VariantRecipe[] variants, Dictionary<Setting, WrittenSetting> run, int room)
     {
         (_variants, _run) = (variants, run);
         WrittenSetting[] ofItems = [.. variants.SelectMany(variant => variant.Items.Settings).Distinct()];
-        Settings =
-        [
-            .. ofItems,
-            .. variants.SelectMany(variant => variant.Bindings).Select(binding => binding.Written),
-            .. run.Select(binding => binding.Written),
-        ];
+        Settings = [.. ofItems, .. variants.SelectMany(variant => variant.Given.Values), .. run.Values];
         Axes = new CaseAxes(Settings, room);
         bool isDrawn = ofItems.Any(setting => setting.Spread?.Kind == SpreadKind.Uniform);
         _itemAxes =
-            [.. Axes.All.Where(axis => ofItems.Contains(axis) || (isDrawn && axis.Parameter == Parameter.Seed))];
+            [.. Axes.All.Where(axis => ofItems.Contains(axis) || (isDrawn && axis.Key == Setting.Seed))];
     }
 
     public required string? Name { get; init; }
@@ -70,10 +57,12 @@ internal sealed class CaseRecipe
 
     public CaseAxes Axes { get; }
 
+    public IEnumerable<Policy> Policies => _variants.Select(variant => variant.Written.Policy);
+
     public GridPoint Build(int index, ItemCache cache)
     {
         var point = new Coordinates(Axes, index);
-        RunOptions run = Binding<RunOptions>.Apply(DefaultRun, _run, point);
+        RunOptions run = Assemble.Run(setting => point.ValueOf(setting, _run));
         (CaseRecipe, int) identity = (this, point.FirstAlike(_itemAxes));
         PointItems items = cache.Find(identity) ?? cache.Add(identity, BuildItems(point, run.Seed));
         var variants = new Variant[_variants.Length];
@@ -96,16 +85,15 @@ internal sealed class CaseRecipe
     {
         var point = new Coordinates(Axes, index);
         VariantRecipe variant = _variants[variantIndex];
-        WrittenSetting? setting = variant.Bindings.Select(binding => binding.Written)
-            .Concat(_run.Select(binding => binding.Written))
-            .FirstOrDefault(setting => setting.Parameter.Name == error.Key);
+        WrittenSetting? setting =
+            variant.Given.Values.Concat(_run.Values).FirstOrDefault(setting => setting.Key.Name == error.Key);
         return error switch
         {
             _ when setting is not null => setting.LocationOf(point.PositionOn(setting)),
             { Key: Keys.LevelMethod or Keys.Policy } => variant.Written.MethodSource.Location,
             { ItemName: { } item } => variant.Items.Locate(item, error.Key, point) ?? Location,
             { Key: Keys.Items } => variant.Items.Groups[0].Group.Location,
-            _ => variant.Items.Settings.FirstOrDefault(other => other.Parameter.Name == error.Key) is { } ofItems
+            _ => variant.Items.Settings.FirstOrDefault(other => other.Key.Name == error.Key) is { } ofItems
                 ? ofItems.LocationOf(point.PositionOn(ofItems))
                 : Location,
         };

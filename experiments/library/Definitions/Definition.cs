@@ -1,4 +1,5 @@
 using System.Text;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Text;
@@ -10,16 +11,17 @@ internal sealed class Definition
 {
     private readonly Grid _grid;
 
-    private Definition(string path, string text, Action<string> warn)
+    /// <summary>Reads text as if it were the file at <paramref name="path"/>.</summary>
+    public Definition(string path, string text, PolicyCatalogue policies, Action<string> warn)
     {
         Name = Path.GetFileNameWithoutExtension(path);
         Text = text;
         Root = TomlTable.Parse(text, path);
         Title = Root[Keys.Title]?.AsText() ?? Name;
-        Description = Root[Keys.Description]?.AsText();
-        IReadOnlyList<CaseRecipe> cases = CaseReader.Read(Root, warn);
+        IReadOnlyList<CaseRecipe> cases = CaseReader.Read(Root, policies, warn);
         _grid = new Grid(cases);
         Axes = AxesOf(cases);
+        Schema = ResultSchema.For(cases.SelectMany(@case => @case.Policies), policies);
     }
 
     /// <summary>The file's name without its extension.</summary>
@@ -28,11 +30,11 @@ internal sealed class Definition
     /// <summary>The name, if the file gives no title.</summary>
     public string Title { get; }
 
-    public string? Description { get; }
-
     public string Text { get; }
 
     public TomlTable Root { get; }
+
+    public ResultSchema Schema { get; }
 
     /// <summary>The result columns along which the grid varies, slowest first.</summary>
     public IReadOnlyList<string> Axes { get; }
@@ -44,7 +46,7 @@ internal sealed class Definition
     public IEnumerable<int> Corners => _grid.Corners;
 
     /// <exception cref="InputException">The file, or an items table that it names, is at fault.</exception>
-    public static Definition Load(string path, Action<string> warn)
+    public static Definition Load(string path, PolicyCatalogue policies, Action<string> warn)
     {
         string text = TextFile.ReadAllText(path);
         if (!Ascii.IsValid(text) && IsWindows1252(path))
@@ -52,11 +54,8 @@ internal sealed class Definition
             warn($"{path}: the file is not UTF-8, and is read as Windows-1252; if names look wrong, save it as UTF-8");
         }
 
-        return Parse(text, path, warn);
+        return new Definition(path, text, policies, warn);
     }
-
-    /// <summary>Reads text as if it were the file at <paramref name="path"/>.</summary>
-    public static Definition Parse(string text, string path, Action<string> warn) => new(path, text, warn);
 
     /// <summary>A point's case and axis values, if it has any: "capacity = 500, size_scv = 0.4".</summary>
     public string Describe(int point)
@@ -68,18 +67,16 @@ internal sealed class Definition
     /// <summary>Traces the engine's refusal of a point back to the line that it comes from.</summary>
     /// <param name="error">What the engine threw.</param>
     /// <param name="point">The index of the point.</param>
-    /// <param name="variant">Its index. If null, the first variant that fails validation in the same way.</param>
-    public InputException Locate(ScenarioException error, int point, int? variant = null)
+    /// <param name="variant">The index of the variant.</param>
+    public InputException Locate(ScenarioException error, int point, int variant)
     {
         IReadOnlyList<Variant> variants = _grid[point].Variants;
-        variant ??= Enumerable.Range(0, variants.Count).Cast<int?>()
-            .FirstOrDefault(i => FaultOf(variants[i!.Value].Scenario) == error.Message);
-        string which = variant is { } known && variants.Count > 1 ? $"variant = {variants[known].Name}" : "";
+        string which = variants.Count > 1 ? $"variant = {variants[variant].Name}" : "";
         string where = string.Join(", ", new[] { Describe(point), which }.Where(part => part.Length > 0));
 
         (CaseRecipe @case, int index) = _grid.Find(point);
         return new InputException(
-            @case.Locate(error, index, variant ?? 0),
+            @case.Locate(error, index, variant),
             where.Length == 0 ? error.Message : $"{error.Message} (at {where})");
     }
 
@@ -87,19 +84,6 @@ internal sealed class Definition
     private static bool IsWindows1252(string path) =>
         (File.ResolveLinkTarget(path, true) ?? new FileInfo(path)) is FileInfo { Exists: true, Length: > 0 }
         && TextEncoding.Detect(new InputFile(path, InputLimits.TextBytes)) == TextEncoding.Windows1252;
-
-    private static string? FaultOf(Scenario scenario)
-    {
-        try
-        {
-            Validation.Check(scenario);
-            return null;
-        }
-        catch (ScenarioException error)
-        {
-            return error.Message;
-        }
-    }
 
     private static string[] AxesOf(IReadOnlyList<CaseRecipe> cases)
     {
@@ -111,5 +95,5 @@ internal sealed class Definition
 
     /// <summary>Items outside any named group are counted only in the total.</summary>
     private static string ColumnOf(WrittenSetting axis) =>
-        axis.Parameter == Keys.Count && axis.Group is null ? Columns.ItemCount.Name : axis.Parameter.Name;
+        axis.Key == Keys.Count && axis.Group is null ? Columns.ItemCount.Name : axis.Key.Name;
 }

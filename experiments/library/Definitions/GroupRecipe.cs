@@ -1,15 +1,14 @@
-using FullTruckload.Sim.Experiments.Items;
-
 namespace FullTruckload.Sim.Experiments.Definitions;
 
 /// <summary>Where a group's items get one key: from a table's column and, where that is blank, a setting.</summary>
-internal sealed record ItemValue(ItemParameter Key, bool FromTable, WrittenSetting? Written)
+internal sealed record ItemValue(Setting<Item> Key, bool FromTable, WrittenSetting? Written)
 {
     public bool IsGiven => FromTable || Written is not null;
 }
 
 /// <summary>A group with its layers worked out: how many items it has, and where their values come from.</summary>
-internal sealed record GroupRecipe(ItemGroup Group, WrittenSetting? Count, TableRows? Rows, IReadOnlyList<ItemValue> Values)
+internal sealed record GroupRecipe(
+    ItemGroup Group, WrittenSetting? Count, TableRows? Rows, IReadOnlyList<ItemValue> Values)
 {
     public int CountAt(Coordinates point) => Rows?.Count ?? (Count is null ? 1 : (int)point[Count]);
 
@@ -17,10 +16,10 @@ internal sealed record GroupRecipe(ItemGroup Group, WrittenSetting? Count, Table
         Enumerable.Range(0, CountAt(point)).Select(row => Rows?[row].Group ?? Group.Name);
 
     public double? Cell(int row, ItemValue? value) =>
-        value is { FromTable: true } ? Rows![row][value.Key.Parameter] : null;
+        value is { FromTable: true } ? Rows![row][value.Key] : null;
 
     /// <summary>Such a row keeps no other demand values, so a case that overrides sizes must not revive it.</summary>
-    public bool IsRowWithoutDemand(int row) => Rows?[row][Parameter.SizeMean] == 0;
+    public bool IsRowWithoutDemand(int row) => Rows?[row][Setting.SizeMean] == 0;
 
     /// <summary>Whether the same group, under another variant, gives the same items.</summary>
     public bool IsLike(GroupRecipe other) => Rows == other.Rows && Values.SequenceEqual(other.Values);

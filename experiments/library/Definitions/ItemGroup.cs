@@ -1,4 +1,3 @@
-using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Definitions;
@@ -19,24 +18,24 @@ internal sealed record ItemGroup(
     public WrittenSetting? Count => File is null ? Find(Overrides, Keys.Count) ?? Find(Defaults, Keys.Count) : null;
 
     /// <summary>Where the items get a key's value under one variant.</summary>
-    public ItemValue Resolve(ItemParameter key, WrittenVariant variant)
+    public ItemValue Resolve(Setting<Item> key, WrittenVariant variant)
     {
-        if ((variant.Layer?[key.Parameter] ?? Find(Overrides, key.Parameter)) is { } setting)
+        if ((variant.Layer?[key] ?? Find(Overrides, key)) is { } setting)
         {
             return new ItemValue(key, FromTable: false, setting);
         }
 
         TableRows? rows = File?.RowsFor(variant);
         bool hasBlanks = rows is null || rows.FirstBlank(key) is not null;
-        return new ItemValue(key, rows?.Gives(key) ?? false, hasBlanks ? Find(Defaults, key.Parameter) : null);
+        return new ItemValue(key, rows?.Gives(key) ?? false, hasBlanks ? Find(Defaults, key) : null);
     }
 
     /// <exception cref="InputException">An item lacks a value that it must have.</exception>
-    public GroupRecipe Resolve(IEnumerable<ItemParameter> keys, WrittenVariant variant)
+    public GroupRecipe Resolve(IEnumerable<Setting<Item>> keys, WrittenVariant variant)
     {
         TableRows? rows = File?.RowsFor(variant);
         ItemValue[] values = [.. keys.Select(key => Resolve(key, variant))];
-        foreach ((ItemParameter key, _, _) in values.Where(value => value is { Key.IsRequired: true, Written: null }))
+        foreach ((Setting<Item> key, _, _) in values.Where(value => value is { Key.IsRequired: true, Written: null }))
         {
             if (rows is null)
             {
@@ -45,13 +44,13 @@ internal sealed record ItemGroup(
 
             if (rows.FirstBlank(key) is { } row)
             {
-                throw File!.Table.Missing(row, key.Parameter);
+                throw File!.Table.Missing(row, key);
             }
         }
 
         return new GroupRecipe(this, Count, rows, [.. values.Where(value => value.IsGiven)]);
     }
 
-    private static WrittenSetting? Find(IReadOnlyList<Layer> layers, Parameter parameter) =>
-        layers.Select(layer => layer[parameter]).FirstOrDefault(setting => setting is not null);
+    private static WrittenSetting? Find(IReadOnlyList<Layer> layers, Setting key) =>
+        layers.Select(layer => layer[key]).FirstOrDefault(setting => setting is not null);
 }

@@ -1,19 +1,18 @@
 using System.Globalization;
+using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Text;
-using FullTruckload.Sim.Sampling;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Definitions;
 
 /// <summary>Makes the items of one variant at any point of its case.</summary>
 internal sealed class ItemRecipe(IReadOnlyList<GroupRecipe> groups)
 {
-    private static readonly Item Blank =
-        new() { Name = "", InterarrivalMean = 1, InterarrivalScv = 0, SizeMean = 0, SizeScv = 0 };
-
     public IReadOnlyList<GroupRecipe> Groups => groups;
 
     public IEnumerable<WrittenSetting> Settings =>
-        groups.SelectMany(group => group.Values.Select(value => value.Written).Append(group.Count)).OfType<WrittenSetting>();
+        groups.SelectMany(
+            group => group.Values.Select(value => value.Written).Append(group.Count)).OfType<WrittenSetting>();
 
     /// <summary>Whether another recipe of the same case gives the same items.</summary>
     public bool IsLike(ItemRecipe other) => groups.Zip(other.Groups).All(pair => pair.First.IsLike(pair.Second));
@@ -24,7 +23,7 @@ internal sealed class ItemRecipe(IReadOnlyList<GroupRecipe> groups)
         List<(int Item, ItemValue Value)> ranked = [];
         foreach ((GroupRecipe group, int row, string name) in Members(point))
         {
-            Item item = Blank with { Name = name };
+            Item item = Assemble.Item(name, _ => null);
             foreach (ItemValue value in group.Values)
             {
                 if ((group.Cell(row, value) ?? ValueOf(value.Written, name, point, seed)) is { } number)
@@ -60,7 +59,7 @@ internal sealed class ItemRecipe(IReadOnlyList<GroupRecipe> groups)
     private static double? ValueOf(WrittenSetting? setting, string item, Coordinates point, long seed) => setting switch
     {
         null or { Spread.Kind: SpreadKind.ByDemandRate } => null,
-        { Spread: { } spread } => spread.At(RandomStream.For(seed, 0, item, setting.Parameter.Name).Uniform(0)),
+        { Spread: { } spread } => spread.At(Engine.Uniform(seed, item, setting.Key.Name)),
         _ => point[setting],
     };
 

@@ -8,22 +8,22 @@ namespace FullTruckload.Sim.Experiments.Definitions;
 internal sealed class TableRows(IReadOnlyList<ItemRow> rows)
 {
     // Worked out once, since every case that names the table asks.
-    private readonly Dictionary<ItemParameter, (bool Any, ItemRow? FirstBlank)> _columns =
-        ItemParameters.All.ToDictionary(
+    private readonly Dictionary<Setting<Item>, (bool Any, ItemRow? FirstBlank)> _columns =
+        Setting.OfItem.ToDictionary(
             key => key,
-            key => (rows.Any(row => row[key.Parameter] is not null), rows.FirstOrDefault(row => Lacks(row, key))));
+            key => (rows.Any(row => row[key] is not null), rows.FirstOrDefault(row => Lacks(row, key))));
 
     public int Count => rows.Count;
 
     public ItemRow this[int index] => rows[index];
 
-    public bool Gives(ItemParameter key) => _columns[key].Any;
+    public bool Gives(Setting<Item> key) => _columns[key].Any;
 
     /// <summary>The first row that could use a value from the definition.</summary>
-    public ItemRow? FirstBlank(ItemParameter key) => _columns[key].FirstBlank;
+    public ItemRow? FirstBlank(Setting<Item> key) => _columns[key].FirstBlank;
 
-    private static bool Lacks(ItemRow row, ItemParameter key) =>
-        row[key.Parameter] is null && row[Parameter.SizeMean] != 0;
+    private static bool Lacks(ItemRow row, Setting<Item> key) =>
+        row[key] is null && row[Setting.SizeMean] != 0;
 }
 
 /// <summary>An items table that a definition names. It is read once, however many cases and variants use it.</summary>
@@ -52,10 +52,10 @@ internal sealed class ItemsFile(ItemsTable table)
     /// <summary>Variants are compared on one stream of demands.</summary>
     private static void RejectOtherDemand(TableRows first, TableRows second)
     {
-        Parameter[] shared = [.. ItemParameters.All.Select(key => key.Parameter).Except(Keys.OfVariant.Numbers)];
+        Setting[] shared = [.. Setting.OfItem.Where(setting => setting.Effect != SettingEffect.Levels)];
         for (int i = 0; i < first.Count; i++)
         {
-            if (Array.Find(shared, parameter => first[i][parameter] != second[i][parameter]) is { } unlike)
+            if (Array.Find(shared, key => first[i][key] != second[i][key]) is { } unlike)
             {
                 throw new InputException(
                     second[i].Location,

@@ -5,7 +5,7 @@ namespace FullTruckload.Sim.Experiments.Definitions;
 /// <summary>The settings in one table: the top level, a case, a group or a variant.</summary>
 internal sealed class Layer
 {
-    private readonly Dictionary<Parameter, WrittenSetting> _settings = [];
+    private readonly Dictionary<Setting, WrittenSetting> _settings = [];
 
     /// <param name="table">What the user wrote.</param>
     /// <param name="section">The keys that it may hold.</param>
@@ -14,22 +14,22 @@ internal sealed class Layer
     public Layer(TomlTable table, Section section, Usage usage, string? group = null)
     {
         Table = table;
-        RejectUnknownKeys(table, section);
+        RejectUnknownKeys(table, section, usage);
         foreach (TomlValue value in table.Values)
         {
             usage.Offer(value);
-            if (section.Numbers.FirstOrDefault(parameter => parameter.Name == value.Key) is { } parameter)
+            if (section.Numbers.FirstOrDefault(key => key.Name == value.Key) is { } key)
             {
-                WrittenSetting setting = SettingReader.Read(parameter, value, group);
+                WrittenSetting setting = SettingReader.Read(key, value, group);
                 RejectAxisOutOfPlace(setting, section);
-                _settings.Add(parameter, setting);
+                _settings.Add(key, setting);
             }
         }
     }
 
     public TomlTable Table { get; }
 
-    public WrittenSetting? this[Parameter parameter] => _settings.GetValueOrDefault(parameter);
+    public WrittenSetting? this[Setting key] => _settings.GetValueOrDefault(key);
 
     /// <summary>The name of a case, group or variant.</summary>
     public static string ReadName(TomlValue value)
@@ -57,7 +57,7 @@ internal sealed class Layer
         }
     }
 
-    private static void RejectUnknownKeys(TomlTable table, Section section)
+    private static void RejectUnknownKeys(TomlTable table, Section section, Usage usage)
     {
         IReadOnlyList<string> known = section.Names();
         if (table.Values.FirstOrDefault(value => !known.Contains(value.Key)) is not { } stranger)
@@ -66,7 +66,7 @@ internal sealed class Layer
         }
 
         // The usual slip: in TOML, a key added at the end of the file belongs to the last header.
-        throw stranger.Error(Keys.OfRoot.Names().Contains(stranger.Key)
+        throw stranger.Error(usage.Sections.OfRoot.Names().Contains(stranger.Key)
             ? $"{stranger.Key} cannot be set here; to set it at the top level, write it above the first [[header]]"
             : Spelling.Unknown("key", stranger.Key, known));
     }
@@ -79,7 +79,7 @@ internal sealed class Layer
                 $"a variant takes one value of {setting.Label}; write axes at the top level or in a case");
         }
 
-        if (setting.IsAxis && !Keys.CanVary(setting.Parameter))
+        if (setting.IsAxis && !Keys.CanVary(setting.Key))
         {
             throw setting.Source.Error($"{setting.Label} takes one value, and cannot be an axis");
         }

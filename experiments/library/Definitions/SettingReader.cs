@@ -10,22 +10,22 @@ internal static class SettingReader
 
     public static IReadOnlyList<string> RangeKeys { get; } = ["from", "to", "step"];
 
-    public static WrittenSetting Read(Parameter parameter, TomlValue value, string? group)
+    public static WrittenSetting Read(Setting key, TomlValue value, string? group)
     {
         if (value is TomlTable table)
         {
             table.RejectUnknownKeys([.. RangeKeys, Uniform, ByDemandRate]);
             return (table[Uniform] ?? table[ByDemandRate]) is { } ends
-                ? new WrittenSetting(parameter, value, group) { Spread = ReadSpread(parameter, table, ends) }
-                : new WrittenSetting(parameter, value, group) { Values = ReadRange(parameter, table) };
+                ? new WrittenSetting(key, value, group) { Spread = ReadSpread(key, table, ends) }
+                : new WrittenSetting(key, value, group) { Values = ReadRange(key, table) };
         }
 
         if (value.OneOrMany().OfType<TomlTable>().FirstOrDefault() is { } listed)
         {
-            throw listed.Error($"a list of {parameter.Name} holds numbers only; to compare spreads, use [[cases]]");
+            throw listed.Error($"a list of {key.Name} holds numbers only; to compare spreads, use [[cases]]");
         }
 
-        return new WrittenSetting(parameter, value, group) { Values = ReadList(value, one => ReadNumber(parameter, one)) };
+        return new WrittenSetting(key, value, group) { Values = ReadList(value, one => ReadNumber(key, one)) };
     }
 
     /// <summary>One value, or a list that is not empty and repeats none.</summary>
@@ -42,13 +42,13 @@ internal static class SettingReader
         }
     }
 
-    private static double ReadNumber(Parameter parameter, TomlValue value) =>
-        Checked(parameter, ReadUnchecked(parameter, value), value);
+    private static double ReadNumber(Setting key, TomlValue value) =>
+        Checked(key, ReadUnchecked(key, value), value);
 
-    private static double ReadUnchecked(Parameter parameter, TomlValue value)
+    private static double ReadUnchecked(Setting key, TomlValue value)
     {
         const NumberStyles Plain = NumberStyles.Float & ~NumberStyles.AllowExponent;
-        if (Keys.IsShare(parameter)
+        if (Keys.IsShare(key)
             && (value as TomlText)?.Value.Trim() is [.. var digits, '%']
             && decimal.TryParse(digits, Plain, CultureInfo.InvariantCulture, out decimal percent))
         {
@@ -59,34 +59,34 @@ internal static class SettingReader
         return value.AsNumber() + 0.0;
     }
 
-    private static double Checked(Parameter parameter, double number, TomlValue source)
+    private static double Checked(Setting key, double number, TomlValue source)
     {
-        string hint = Keys.IsShare(parameter) && source is TomlNumber && number is > 1 and < 100
+        string hint = Keys.IsShare(key) && source is TomlNumber && number is > 1 and < 100
             ? $"; for a percentage write \"{source.Mention}%\""
             : "";
-        return parameter.Fault(number) is { } fault ? throw source.Error(fault + hint) : number;
+        return key.Fault(number) is { } fault ? throw source.Error(fault + hint) : number;
     }
 
-    private static NumberRange ReadRange(Parameter parameter, TomlTable table)
+    private static NumberRange ReadRange(Setting key, TomlTable table)
     {
         var range = new NumberRange(
-            ReadNumber(parameter, table.Required("from")),
-            ReadNumber(parameter, table.Required("to")),
-            ReadUnchecked(parameter, table.Required("step")),
+            ReadNumber(key, table.Required("from")),
+            ReadNumber(key, table.Required("to")),
+            ReadUnchecked(key, table.Required("step")),
             table);
 
         // The ends are in bounds, so only a step that is not whole, or a value just above 0, can be at fault.
-        Checked(parameter, range[1], table);
-        Checked(parameter, range[^2], table);
+        Checked(key, range[1], table);
+        Checked(key, range[^2], table);
         return range;
     }
 
-    private static ValueSpread ReadSpread(Parameter parameter, TomlTable table, TomlValue ends)
+    private static ValueSpread ReadSpread(Setting key, TomlTable table, TomlValue ends)
     {
         SpreadKind kind = ends.Key == Uniform ? SpreadKind.Uniform : SpreadKind.ByDemandRate;
-        if (!Keys.CanSpread(parameter, kind))
+        if (!Keys.CanSpread(key, kind))
         {
-            throw ends.Error($"{parameter.Name} cannot be given as {ends.Key}");
+            throw ends.Error($"{key.Name} cannot be given as {ends.Key}");
         }
 
         if (table.Values.FirstOrDefault(value => value.Key != ends.Key) is { } other)
@@ -99,7 +99,7 @@ internal static class SettingReader
             throw ends.Error($"{ends.Key} must be a list of two numbers, its ends");
         }
 
-        var spread = new ValueSpread(kind, ReadNumber(parameter, first), ReadNumber(parameter, last));
+        var spread = new ValueSpread(kind, ReadNumber(key, first), ReadNumber(key, last));
         return kind == SpreadKind.Uniform && spread.First > spread.Last
             ? throw ends.Error($"{Uniform} must give its lower end first")
             : spread;

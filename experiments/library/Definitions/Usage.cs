@@ -1,13 +1,16 @@
 namespace FullTruckload.Sim.Experiments.Definitions;
 
 /// <summary>Finds a key that takes effect nowhere. Its author expects results that they would not get.</summary>
-internal sealed class Usage
+/// <param name="sections">The keys that the definition may have.</param>
+internal sealed class Usage(Sections sections)
 {
     /// <summary>Keys that describe, rather than set.</summary>
     private static readonly string[] Exempt =
         [Keys.Title, Keys.Description, Keys.Name, Keys.Cases, Keys.Figures, Keys.Tables];
 
     private readonly HashSet<TomlValue> _unused = new(ReferenceEqualityComparer.Instance);
+
+    public Sections Sections => sections;
 
     public void Offer(TomlValue value)
     {
@@ -35,17 +38,17 @@ internal sealed class Usage
         }
     }
 
-    private static string Reason(string key) => key switch
+    private string Reason(string key) => key switch
     {
         Keys.DecimalMark => "no items table is read with it",
-        _ when key == Parameter.Precision.Name => "it sets the run length only where demands is not given",
-        _ when key == Parameter.MaxDemands.Name => "it applies only where precision sets the run length",
-        _ when key == Parameter.Level.Name => "it is overridden, or level_method is not \"given\", wherever it applies",
-        _ when Policy.Settings.FirstOrDefault(setting => setting.Name == key) is { } setting =>
+        _ when key == Setting.Precision.Name => "it sets the run length only where demands is not given",
+        _ when key == Setting.MaxDemands.Name => "it applies only where precision sets the run length",
+        _ when key == Setting.Level.Name => "it is overridden, or level_method is not \"given\", wherever it applies",
+        _ when sections.OfCase.Numbers.FirstOrDefault(each => each.IsOfPolicy && each.Name == key) is { } setting =>
             "it is overridden, or the policy is none of "
-                + $"{string.Join(", ", Policy.BuiltIn.Where(policy => policy.Uses(setting)))}",
+                + $"{string.Join(", ", sections.Policies.All.Where(policy => policy.Uses(setting)))}",
         _ when key == Keys.Count.Name => "every group or case has its own, or the items come from a table",
-        _ when Keys.OfGroupChange.Names().Contains(key) =>
+        _ when Sections.OfGroupChange.Names().Contains(key) =>
             "every item has its own from a group, table, case or variant; to override a group or table, use a case",
         _ => "every case or variant that it applies to sets its own",
     };

@@ -46,10 +46,10 @@ internal sealed class VariantReader(Layer root, Usage usage)
         TomlArray { Values: [] } list => throw list.Error($"{list.Key} is an empty list"),
         TomlArray { Values.Count: > DefinitionLimits.Variants } list =>
             throw list.Error($"there are more variants than the limit of {DefinitionLimits.Variants}"),
-        var list => [.. list.AsTables().Select(table => new Layer(table, Keys.OfVariant, usage))],
+        var list => [.. list.AsTables().Select(table => new Layer(table, usage.Sections.OfVariant, usage))],
     };
 
-    private static List<WrittenVariant> Pair(TomlValue policyList, TomlValue? methodList)
+    private List<WrittenVariant> Pair(TomlValue policyList, TomlValue? methodList)
     {
         Policy[] policies = SettingReader.ReadList(policyList, ReadPolicy);
         LevelMethod?[] methods = methodList is null ? [null] : SettingReader.ReadList(methodList, ReadMethod);
@@ -62,8 +62,8 @@ internal sealed class VariantReader(Layer root, Usage usage)
         string NameOf(Policy policy, LevelMethod? method) => (policies.Length, methods.Length) switch
         {
             (_, 1) => policy.Name,
-            (1, _) => Names.Of(method!.Value),
-            _ => $"{policy.Name} {Names.Of(method!.Value)}",
+            (1, _) => LevelMethods.NameOf(method!.Value),
+            _ => $"{policy.Name} {LevelMethods.NameOf(method!.Value)}",
         };
     }
 
@@ -120,10 +120,10 @@ internal sealed class VariantReader(Layer root, Usage usage)
             : throw source.Error(Spelling.Unknown(kind, name, names));
     }
 
-    private static Policy ReadPolicy(TomlValue value) => Names.ParsePolicy(value.AsText(), value.Location);
+    private Policy ReadPolicy(TomlValue value) => usage.Sections.Policies.Parse(value.AsText(), value.Location);
 
-    private static LevelMethod? ReadMethod(TomlValue value) => Names.ParseLevelMethod(value.AsText(), value.Location);
+    private static LevelMethod? ReadMethod(TomlValue value) => LevelMethods.Parse(value.AsText(), value.Location);
 
-    private static InputException MissingPolicy(TomlTable table) =>
-        table.Error($"policy is missing; expected one of: {string.Join(", ", Names.Policies)}");
+    private InputException MissingPolicy(TomlTable table) =>
+        table.Error($"policy is missing; expected one of: {string.Join(", ", usage.Sections.Policies.Names)}");
 }

@@ -3,11 +3,11 @@ using FullTruckload.Sim.Experiments.Text;
 namespace FullTruckload.Sim.Experiments.Definitions;
 
 /// <summary>A numeric key as written in one place: one value, an axis of values, or a spread over items.</summary>
-internal sealed class WrittenSetting(Parameter parameter, TomlValue source, string? group)
+internal sealed class WrittenSetting(Setting key, TomlValue source, string? group)
 {
     private double? _largest;
 
-    public Parameter Parameter => parameter;
+    public Setting Key => key;
 
     public TomlValue Source => source;
 
@@ -15,7 +15,7 @@ internal sealed class WrittenSetting(Parameter parameter, TomlValue source, stri
     public string? Group => group;
 
     /// <summary>The key as messages show it: <c>capacity</c>, <c>slow.count</c>.</summary>
-    public string Label => group is null ? parameter.Name : $"{group}.{parameter.Name}";
+    public string Label => group is null ? key.Name : $"{group}.{key.Name}";
 
     /// <summary>Empty for a spread.</summary>
     public IReadOnlyList<double> Values { get; init; } = [];

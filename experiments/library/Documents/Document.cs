@@ -1,7 +1,9 @@
+using FullTruckload.Sim.Experiments.Tables;
+
 namespace FullTruckload.Sim.Experiments.Documents;
 
 /// <summary>
-/// A page as a list of blocks. All its strings are plain text, which each format escapes in its own way.
+/// A page or a screen as a list of blocks. Its strings are plain text, which each format escapes in its own way.
 /// </summary>
 internal sealed record Document(string Title, IReadOnlyList<Block> Blocks);
 
@@ -25,7 +27,10 @@ internal sealed record Listing(string Language, string Text) : Block;
 /// <param name="Caption">The text below it.</param>
 internal sealed record FigureBlock(string Path, string Svg, string Description, string Caption) : Block;
 
-internal sealed record TableBlock(
-    IReadOnlyList<ColumnHeading> Headers, IReadOnlyList<IReadOnlyList<string>> Rows, string Caption = "") : Block;
+internal sealed record TableBlock(IReadOnlyList<ShownColumn> Columns, string Caption = "") : Block
+{
+    public int RowCount => Columns[0].Cells.Count;
 
-internal sealed record ColumnHeading(string Text, bool IsNumeric = false);
+    public IEnumerable<IEnumerable<string>> Rows =>
+        Enumerable.Range(0, RowCount).Select(row => Columns.Select(column => column.Cells[row]));
+}

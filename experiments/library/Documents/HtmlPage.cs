@@ -58,10 +58,10 @@ internal static partial class HtmlPage
     private static string Table(TableBlock table)
     {
         string Row(string tag, IEnumerable<string> cells) => "<tr>" + string.Concat(
-            cells.Zip(table.Headers, (cell, header) => Tag(tag, cell, header.IsNumeric ? " class=\"number\"" : "")))
+            cells.Zip(table.Columns, (cell, column) => Tag(tag, cell, column.IsNumeric ? " class=\"number\"" : "")))
             + "</tr>\n";
 
-        return $"<table>\n<thead>{Row("th", table.Headers.Select(header => header.Text))}</thead>\n"
+        return $"<table>\n<thead>{Row("th", table.Columns.Select(column => column.Heading))}</thead>\n"
             + $"<tbody>\n{string.Concat(table.Rows.Select(row => Row("td", row)))}</tbody></table>";
     }
 

@@ -30,8 +30,8 @@ internal static partial class MarkdownPage
     {
         IEnumerable<string>[] rows =
         [
-            table.Headers.Select(header => Escape(header.Text)),
-            table.Headers.Select(header => header.IsNumeric ? "---:" : "---"),
+            table.Columns.Select(column => Escape(column.Heading)),
+            table.Columns.Select(column => column.IsNumeric ? "---:" : "---"),
             .. table.Rows.Select(row => row.Select(Escape)),
         ];
         return string.Join('\n', rows.Select(cells => $"| {string.Join(" | ", cells)} |"));

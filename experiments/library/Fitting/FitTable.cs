@@ -15,10 +15,10 @@ internal static class FitTable
         return new Frame(
         [
             Text(Columns.Item.Name, item => item.Name),
-            Moment(Parameter.InterarrivalMean, item => item.InterarrivalMean),
-            Moment(Parameter.InterarrivalScv, item => WithoutNoise(item.InterarrivalScv)),
-            Moment(Parameter.SizeMean, item => item.SizeMean),
-            Moment(Parameter.SizeScv, item => WithoutNoise(item.SizeScv)),
+            Moment(Setting.InterarrivalMean, item => item.InterarrivalMean),
+            Moment(Setting.InterarrivalScv, item => WithoutNoise(item.InterarrivalScv)),
+            Moment(Setting.SizeMean, item => item.SizeMean),
+            Moment(Setting.SizeScv, item => WithoutNoise(item.SizeScv)),
             Text(ItemColumns.TimeUnitName, _ => fit.History.Window.Unit.Name),
             new NumberColumn(ItemColumns.LinesName, [.. fit.Items.Select(item => (double?)item.Lines)]),
             Text(ItemColumns.FlagsName, item => item.Flags.Any() ? string.Join(' ', item.Flags) : null),
@@ -26,7 +26,7 @@ internal static class FitTable
 
         TextColumn Text(string name, Func<FittedItem, string?> text) => new(name, [.. fit.Items.Select(text)]);
 
-        NumberColumn Moment(Parameter parameter, Func<FittedItem, double?> value) =>
+        NumberColumn Moment(Setting parameter, Func<FittedItem, double?> value) =>
             new(parameter.Name, [.. fit.Items.Select(value).Select(Rounded)]);
     }
 

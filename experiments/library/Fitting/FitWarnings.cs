@@ -79,7 +79,7 @@ internal static class FitWarnings
             $"fewer than {ItemSample.FewestLines} lines, or all at one time",
             _ => $"for which an scv that cannot be estimated is set to {ItemSample.DefaultScv}");
         yield return Flagged(
-            fit, FlagNames.Capped, $"an scv above {Parameter.SizeScv.Maximum:N0}", _ => "which is cut down to that");
+            fit, FlagNames.Capped, $"an scv above {Setting.SizeScv.Maximum:N0}", _ => "which is cut down to that");
         yield return Flagged(fit, FlagNames.NoDemand, "no demand", _ => "for which size_mean is 0");
     }
 

@@ -61,11 +61,11 @@ internal sealed class ItemSample(string name, Periods periods)
         return new FittedItem(name, Lines)
         {
             InterarrivalMean = window.Length / Lines,
-            InterarrivalScv = Math.Min(gapScv ?? DefaultScv, Parameter.InterarrivalScv.Maximum),
+            InterarrivalScv = Math.Min(gapScv ?? DefaultScv, Setting.InterarrivalScv.Maximum),
             SizeMean = _sizes.Mean,
-            SizeScv = Math.Min(sizeScv ?? DefaultScv, Parameter.SizeScv.Maximum),
+            SizeScv = Math.Min(sizeScv ?? DefaultScv, Setting.SizeScv.Maximum),
             HasDefault = gapScv is null,
-            IsCapped = gapScv > Parameter.InterarrivalScv.Maximum || sizeScv > Parameter.SizeScv.Maximum,
+            IsCapped = gapScv > Setting.InterarrivalScv.Maximum || sizeScv > Setting.SizeScv.Maximum,
             DominantSize = isDominated ? _largest : null,
         };
     }

@@ -1,6 +1,5 @@
-using FullTruckload.Sim.Analysis;
 using FullTruckload.Sim.Experiments.Storage;
-using FullTruckload.Sim.Simulation;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Grids;
 
@@ -18,16 +17,10 @@ internal sealed class Batch
     /// <summary>A calibrating pass costs this many measuring passes.</summary>
     private const double CurveWork = 1.6;
 
-    /// <summary>The work of starting and storing a replication, for each item and variant.</summary>
-    private const double ItemWork = 25;
-
-    /// <summary>The pilot runs of a precision add about this share.</summary>
-    private const double PilotShare = 0.3;
-
     public Batch(PointProfile[] points, int first, int end)
     {
         (Points, First, End) = (points, first, end);
-        (Cost, Demands) = Estimate(replications: _ => end - first, isPlanned: _ => false);
+        Cost = Estimate(replications: _ => end - first, isPlanned: _ => false).Cost;
     }
 
     public PointProfile[] Points { get; }
@@ -38,9 +31,6 @@ internal sealed class Batch
 
     /// <summary>The estimated <see cref="WorkEstimate"/> of the whole batch.</summary>
     public double Cost { get; }
-
-    /// <summary>The expected demands, warm-up included, once for each pass that consumes them.</summary>
-    public double Demands { get; }
 
     /// <summary>Whether some of its replications can be run without the others.</summary>
     public bool IsDivisible => !Points[0].RunsToPrecision && !Variants.Any(variant => variant.IsDependent);
@@ -65,7 +55,7 @@ internal sealed class Batch
     private Effort Estimate(Func<VariantProfile, int> replications, Func<VariantProfile, bool> isPlanned)
     {
         int Calibrating(VariantProfile variant) =>
-            variant.CalibratingPasses > 0 && !isPlanned(variant) ? Calibration.Runs : 0;
+            variant.CalibratingPasses > 0 && !isPlanned(variant) ? WorkEstimate.CalibrationRuns : 0;
 
         Effort total = default;
         foreach (IEnumerable<VariantProfile> stage in Variants.GroupBy(variant => variant.IsDependent))
@@ -85,14 +75,13 @@ internal sealed class Batch
         double passWork)
     {
         PointProfile point = Points[0];
-        double length = point.Demands * (point.RunsToPrecision ? 1 + PilotShare : 1);
         (double made, Effort total) = (0, default);
         foreach (IEnumerable<VariantProfile> sharing in variants.GroupBy(variant => variant.System))
         {
             VariantProfile system = sharing.First();
             int[] runs = [.. sharing.Select(count)];
-            double demands = runs.Max() * (length + system.WarmUp);
-            double storing = ItemWork * point.Items * runs.Sum(each => (double)each);
+            double demands = runs.Max() * (point.Demands + system.WarmUp);
+            double storing = WorkEstimate.PerItem * point.Items * runs.Sum(each => (double)each);
             double served = demands * sharing.Max(passes);
             total += new Effort(served * system.ToServe * passWork + storing, served);
             made = Math.Max(made, demands);

@@ -1,9 +1,10 @@
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Reports;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Storage;
 using FullTruckload.Sim.Experiments.Text;
-using FullTruckload.Sim.Simulation;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Grids;
 
@@ -16,15 +17,16 @@ internal sealed class Experiment
     private const int PointsAtATime = 256;
 
     private readonly FilterCheck _filters;
+    private readonly PolicyCatalogue _policies;
 
     /// <exception cref="InputException">The first fault in the definition.</exception>
-    public Experiment(Definition definition, bool isQuick, Workers workers)
+    public Experiment(Definition definition, bool isQuick, RunContext context)
     {
-        (Definition, IsQuick) = (definition, isQuick);
-        Report = ReportSpec.Parse(definition.Root);
+        (Definition, IsQuick, _policies) = (definition, isQuick, context.Policies);
+        Report = ReportSpec.Parse(definition.Root, definition.Schema);
         _filters = new FilterCheck(definition, Report);
-        CheckCorners(workers);
-        Points = Survey(workers);
+        CheckCorners(context.Workers);
+        Points = Survey(context.Workers);
         if (Points.All(point => point.Refusal is not null))
         {
             throw Points[0].Refusal!;
@@ -112,8 +114,16 @@ internal sealed class Experiment
                     return fault;
                 }
             },
-            fault => _ = fault is null ? 0 : throw fault);
+            ThrowIfAny);
         return points;
+
+        static void ThrowIfAny(InputException? fault)
+        {
+            if (fault is not null)
+            {
+                throw fault;
+            }
+        }
     }
 
     private PointProfile Profile(int index, KeyBuilder key)
@@ -127,8 +137,8 @@ internal sealed class Experiment
         {
             throw new InputException(
                 Definition.Root.Location,
-                $"points × variants × replications × items come to {Parameter.Show(rows)} rows, "
-                + $"more than the limit of {Parameter.Show(DefinitionLimits.Rows)}");
+                $"points × variants × replications × items come to {Wording.Number(rows)} rows, "
+                + $"more than the limit of {Wording.Number(DefinitionLimits.Rows)}");
         }
 
         // Bad settings stop everything. Where only the approximation breaks down, the other points can be run.
@@ -138,28 +148,18 @@ internal sealed class Experiment
             Scenario scenario = point.Variants[variant] is { TargetsFrom: null } own
                 ? own.Scenario
                 : point.Variants[variant].WithTargets(_ => 0.5);
-            if (Fault(() => Simulator.CheckSettings(scenario, point.Run), index, variant) is { } fault)
+            try
             {
-                throw fault;
+                Simulator.Check(scenario, point.Run);
             }
-
-            refusal ??= Fault(() => Simulator.CheckLevelMethod(scenario), index, variant);
+            catch (ScenarioException error)
+            {
+                InputException fault = Definition.Locate(error, index, variant);
+                refusal = error.IsApproximationBreakdown ? refusal ?? fault : throw fault;
+            }
         }
 
-        PointProfile profile = PointProfile.Of(index, point, key);
+        PointProfile profile = PointProfile.Of(index, point, _policies, key);
         return refusal is null ? profile : profile with { Refusal = refusal };
-    }
-
-    private InputException? Fault(Action check, int index, int variant)
-    {
-        try
-        {
-            check();
-            return null;
-        }
-        catch (ScenarioException error)
-        {
-            return Definition.Locate(error, index, variant);
-        }
     }
 }

@@ -1,17 +1,32 @@
 using System.Diagnostics;
+using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Storage;
 using FullTruckload.Sim.Experiments.Text;
-using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Experiments.Grids;
 
 /// <summary>Takes one experiment from whatever its folder holds to its results, or does a shard's share.</summary>
-internal sealed class ExperimentRun(Experiment experiment, string outputFolder, Workers workers, Terminal terminal)
+internal sealed class ExperimentRun(Experiment experiment, string outputFolder, RunContext context)
 {
     public Experiment Experiment => experiment;
 
     public ResultFolder Folder { get; } = new(Path.Combine(outputFolder, experiment.Name));
+
+    /// <summary>Checks every definition, and the folder for its results, before any is run.</summary>
+    /// <exception cref="InputException">The first fault found.</exception>
+    public static ExperimentRun[] Prepare(IEnumerable<string> files, string folder, bool isQuick, RunContext context)
+    {
+        ExperimentRun[] runs =
+        [
+            .. from file in files
+               let definition = Definition.Load(file, context.Policies, context.Warn)
+               select new ExperimentRun(new Experiment(definition, isQuick, context), folder, context),
+        ];
+        Array.ForEach(runs, run => run.CheckFolder());
+        return runs;
+    }
 
     /// <summary>Whether the folder holds the whole results of this very experiment.</summary>
     public bool IsUpToDate() => Folder.Holds(experiment.Fingerprint);
@@ -20,7 +35,7 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
     public Journal ReadJournal() => new(Folder.Hidden, warn: _ => { });
 
     /// <exception cref="InputException">The results cannot go where they are meant to.</exception>
-    public void CheckFolder()
+    private void CheckFolder()
     {
         for (string? path = Path.GetFullPath(Folder.Path); path is not null; path = Path.GetDirectoryName(path))
         {
@@ -51,12 +66,12 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
         if (IsUpToDate())
         {
             Folder.RemoveMergedWork();
-            terminal.Note($"{experiment.Name}: up to date in {Folder.Path}");
+            context.Note($"{experiment.Name}: up to date in {Folder.Path}");
             return true;
         }
 
-        using var journal = new Journal(Folder.Hidden, terminal.Warn);
-        var run = new GridRun(experiment, journal, workers, terminal);
+        using var journal = new Journal(Folder.Hidden, context.Warn);
+        var run = new GridRun(experiment, journal, context);
         run.FailRefusedPoints();
         run.Run(Schedule.Batches(experiment.Points));
         if (run.Failures > 0)
@@ -67,7 +82,7 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
 
         Publish(experiment.Fingerprint.ToString(), journal);
         Folder.RemoveMergedWork();
-        terminal.Note($"{experiment.Name}: {Done(run, clock)}; results in {Folder.Path}");
+        context.Note($"{experiment.Name}: {Done(run, clock)}; results in {Folder.Path}");
         return true;
     }
 
@@ -76,8 +91,8 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
     {
         using IDisposable held = Begin(isShared: true);
         var clock = Stopwatch.StartNew();
-        using var journal = new Journal(Folder.Hidden, terminal.Warn, shardPlan.LabelOf(shard));
-        var run = new GridRun(experiment, journal, workers, terminal);
+        using var journal = new Journal(Folder.Hidden, context.Warn, shardPlan.LabelOf(shard));
+        var run = new GridRun(experiment, journal, context);
         if (shard == 1)
         {
             run.FailRefusedPoints();
@@ -85,12 +100,12 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
 
         run.Run(shardPlan.Batches(shard, experiment));
         string failures = run.Failures > 0 ? $", but {Failed(run)}" : "";
-        terminal.Note($"{experiment.Name}: shard {shard}/{shardPlan.Shards} {Done(run, clock)}{failures}");
+        context.Note($"{experiment.Name}: shard {shard}/{shardPlan.Shards} {Done(run, clock)}{failures}");
         return run.Failures == 0;
     }
 
     private static string Done(GridRun run, Stopwatch clock) =>
-        $"done in {Progress.Duration(clock.Elapsed.TotalSeconds)}, {run.Demands:N0} demands simulated";
+        $"done in {NumberText.Duration(clock.Elapsed.TotalSeconds)}, {run.Demands:N0} demands simulated";
 
     private string Failed(GridRun run) => $"{run.Failures} of {experiment.Points.Count} points failed";
 
@@ -99,8 +114,8 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
     {
         IDisposable held = Folder.Lock(
             isShared,
-            waiting: () => terminal.Note($"{experiment.Name}: waiting for another run on {Folder.Path}"),
-            workers.Cancellation);
+            waiting: () => context.Note($"{experiment.Name}: waiting for another run on {Folder.Path}"),
+            context.Cancellation);
         try
         {
             // The run that was waited for may have been a full one.
@@ -123,19 +138,19 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
             string outcome = Folder.HasResults
                 ? $"the results in {Folder.Path} were left as they were"
                 : "there are no results";
-            terminal.Fail($"{experiment.Name}: {Failed(run)}, so {outcome}");
+            context.Fail($"{experiment.Name}: {Failed(run)}, so {outcome}");
             return;
         }
 
         Publish(Manifest.Incomplete, journal);
-        terminal.Fail($"{experiment.Name}: {Failed(run)}; the others are in {Folder.Path}");
+        context.Fail($"{experiment.Name}: {Failed(run)}; the others are in {Folder.Path}");
     }
 
     private void Publish(string state, Journal journal) => Folder.Publish(
         state,
         staging =>
         {
-            new Merger(experiment, journal, workers, terminal).Write(staging);
+            new Merger(experiment, journal, context).Write(staging);
 
             // Windows cannot replace a part that is open.
             journal.Dispose();

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using FullTruckload.Sim.Experiments.Reports;
 using FullTruckload.Sim.Experiments.Storage;
-using FullTruckload.Sim.Simulation;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Grids;
 
@@ -22,7 +22,9 @@ internal sealed record Forecast(int Points, Effort Simulating, double MergeCost,
     /// <summary>About what a report shows when the definition does not say.</summary>
     private const int DefaultFigures = 2;
 
-    /// <summary>The <see cref="WorkEstimate"/> of writing a row of items.parquet, with its share of the other tables.</summary>
+    /// <summary>
+    /// The <see cref="WorkEstimate"/> of writing a row of items.parquet, with its share of the other tables.
+    /// </summary>
     private const double WorkPerRow = 300;
 
     /// <summary>The work of compiling the writers and drawing the report, however small the grid.</summary>

@@ -1,11 +1,11 @@
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Storage;
-using FullTruckload.Sim.Experiments.Text;
-using FullTruckload.Sim.Simulation;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Grids;
 
 /// <summary>Runs batches in parallel. A point that fails is named and recorded, and the rest go on.</summary>
-internal sealed class GridRun(Experiment experiment, Journal journal, Workers workers, Terminal terminal)
+internal sealed class GridRun(Experiment experiment, Journal journal, RunContext context)
 {
     private const int MostFailuresNamed = 20;
 
@@ -37,8 +37,8 @@ internal sealed class GridRun(Experiment experiment, Journal journal, Workers wo
         double cost = Math.Max(efforts.Sum(effort => effort.Cost), 1);
         try
         {
-            using var progress = new Progress(terminal, experiment.Name, () => CostDone() / cost);
-            workers.For(batches.Length, index => Follow(batches[index], efforts[index]));
+            using var progress = context.Follow(experiment.Name, () => CostDone() / cost);
+            context.Workers.For(batches.Length, index => Follow(batches[index], efforts[index]));
         }
         finally
         {
@@ -58,7 +58,7 @@ internal sealed class GridRun(Experiment experiment, Journal journal, Workers wo
 
     private void Follow(Batch batch, Effort effort)
     {
-        Workers counted = workers.WithOwnCount();
+        Workers counted = context.Workers.WithOwnCount();
         lock (_gate)
         {
             _running.Add(counted, effort);
@@ -108,7 +108,7 @@ internal sealed class GridRun(Experiment experiment, Journal journal, Workers wo
         {
             if (_failed.Add(point.Index) && _failed.Count <= MostFailuresNamed)
             {
-                terminal.Fail($"{experiment.Name}: point {point.Index + 1}: {cause}");
+                context.Fail($"{experiment.Name}: point {point.Index + 1}: {cause}");
             }
         }
     }

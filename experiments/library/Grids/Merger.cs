@@ -1,9 +1,9 @@
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Reports;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Storage;
-using FullTruckload.Sim.Experiments.Text;
-using FullTruckload.Sim.Simulation;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Grids;
 
@@ -11,7 +11,7 @@ namespace FullTruckload.Sim.Experiments.Grids;
 /// Writes an experiment's result files from its journal, in grid order and a few points at a time. The bytes depend on
 /// the experiment alone, not on who did the work or when.
 /// </summary>
-internal sealed class Merger(Experiment experiment, Journal journal, Workers workers, Terminal terminal)
+internal sealed class Merger(Experiment experiment, Journal journal, RunContext context)
 {
     /// <summary>Points are loaded together until they have this many rows in items.parquet.</summary>
     private const int RowsAtATime = 1 << 16;
@@ -23,7 +23,7 @@ internal sealed class Merger(Experiment experiment, Journal journal, Workers wor
     public void Write(string folder)
     {
         long rows = experiment.Points.Sum(point => point.Rows);
-        using var progress = new Progress(terminal, $"{experiment.Name}: writing", () => (double)_rowsDone / rows);
+        using var progress = context.Follow($"{experiment.Name}: writing", () => (double)_rowsDone / rows);
         WriteTables(folder, rows);
         using var summary = new SummaryFile(folder);
         Report.Write(summary, folder);
@@ -31,19 +31,20 @@ internal sealed class Merger(Experiment experiment, Journal journal, Workers wor
 
     private void WriteTables(string folder, long rows)
     {
-        using var items = new ParquetTableWriter(ResultTable.Items, folder, rows);
-        using var summary = new ParquetTableWriter(ResultTable.Summary, folder, rows);
-        using var runs = new ParquetTableWriter(ResultTable.Runs, folder, rows);
+        ResultSchema schema = experiment.Definition.Schema;
+        using var items = new ParquetTableWriter(schema.Items, folder, rows);
+        using var summary = new ParquetTableWriter(schema.Summary, folder, rows);
+        using var runs = new ParquetTableWriter(schema.Runs, folder, rows);
         using var merged = PartFile.Create(Path.Combine(folder, ResultFolder.MergedPart));
         ParquetTableWriter[] tables = [items, summary, runs];
         foreach (List<PointProfile> points in Stretches())
         {
-            Outcome[] outcomes = [.. workers.Map(points.Count, index => Load(points[index])).SelectMany(all => all)];
-            merged.Append(outcomes.SelectMany(outcome => WorkRecord.Of(KeyOf(outcome), outcome.Result)));
-            workers.For(tables.Length, table => Array.ForEach(outcomes, tables[table].Add));
+            Outcome[] outcomes = [.. context.Workers.Map(points.Count, i => Load(points[i])).SelectMany(all => all)];
+            merged.Append(outcomes.SelectMany(RecordsOf));
+            context.Workers.For(tables.Length, table => Array.ForEach(outcomes, tables[table].Add));
             NoteWarnings(outcomes);
             _rowsDone += points.Sum(point => point.Rows);
-            workers.Cancellation.ThrowIfCancellationRequested();
+            context.Cancellation.ThrowIfCancellationRequested();
         }
 
         Definition definition = experiment.Definition;
@@ -52,9 +53,10 @@ internal sealed class Merger(Experiment experiment, Journal journal, Workers wor
             definition.Text,
             definition.Axes,
             experiment.IsQuick,
-            ResultFormat.EngineVersion,
-            _warnings.ToList());
-        workers.For(tables.Length, table => tables[table].Finish(metadata));
+            Engine.Version,
+            _warnings.ToList())
+        { Schema = schema };
+        context.Workers.For(tables.Length, table => tables[table].Finish(metadata));
     }
 
     private IEnumerable<List<PointProfile>> Stretches()
@@ -86,13 +88,16 @@ internal sealed class Merger(Experiment experiment, Journal journal, Workers wor
         SimulationResult[] results =
         [
             .. from variant in point.Variants.Zip(profile.Variants)
-               let stored = journal.Load(variant.Second.Key, profile.Replications)
-               select new SimulationResult(variant.First.Scenario, stored.Plan, stored.Replications),
+               select WorkPiece.Join(variant.First.Scenario, profile.Replications, journal.Pieces(variant.Second.Key)),
         ];
         return Outcome.Of(profile.Index, point, results);
     }
 
-    private WorkKey KeyOf(Outcome outcome) => experiment.Points[outcome.Index].Variants[outcome.VariantIndex].Key;
+    private IEnumerable<WorkRecord> RecordsOf(Outcome outcome)
+    {
+        WorkKey key = experiment.Points[outcome.Index].Variants[outcome.VariantIndex].Key;
+        return WorkPiece.Split(outcome.Result).Select(piece => WorkRecord.Of(key, piece));
+    }
 
     private void NoteWarnings(Outcome[] outcomes)
     {

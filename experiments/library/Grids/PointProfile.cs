@@ -1,10 +1,8 @@
-using FullTruckload.Sim.Experiments.Definitions;
-using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Storage;
 using FullTruckload.Sim.Experiments.Text;
-using FullTruckload.Sim.Sampling;
-using FullTruckload.Sim.Simulation;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Grids;
 
@@ -21,7 +19,8 @@ internal readonly record struct VariantProfile(
 /// <summary>The identity and cost of a grid point, in far less memory than the point.</summary>
 internal sealed record PointProfile
 {
-    private static readonly WorkKey ThisVersion = VersionKey(ResultFormat.EngineVersion, RandomStream.Version);
+    /// <summary>Work done by another version may differ, so every key starts from this.</summary>
+    private static readonly WorkKey ThisVersion = new KeyBuilder().Add(Engine.Version).Add(Engine.StreamVersion).Take();
 
     public required int Index { get; init; }
 
@@ -54,21 +53,18 @@ internal sealed record PointProfile
     /// <summary>Rows in items.parquet.</summary>
     public long Rows => (long)Items * Replications * Variants.Length;
 
-    /// <summary>Work done by another version may differ, so every key starts from this.</summary>
-    public static WorkKey VersionKey(string engine, int streams) => new KeyBuilder().Add(engine).Add(streams).Take();
-
-    public static PointProfile Of(int index, GridPoint point, KeyBuilder key, WorkKey? version = null)
+    public static PointProfile Of(int index, GridPoint point, PolicyCatalogue policies, KeyBuilder key)
     {
         RunOptions run = point.Run;
         Scenario[] scenarios = [.. point.Variants.Select(variant => variant.Scenario)];
-        key.Add(version ?? ThisVersion).Add(run.Seed).Add(run.WarmUp).Add(run.FixedDemands);
-        AddItems(key, scenarios[0], each => each != Parameter.Level && !IsLabel(each));
+        key.Add(ThisVersion).Add(run.Seed).Add(run.WarmUp).Add(run.FixedDemands);
+        AddItems(key, scenarios[0], each => each.Effect <= SettingEffect.Trucks);
         WorkKey history = key.Take();
 
         var variants = new VariantProfile[scenarios.Length];
         for (int i = 0; i < variants.Length; i++)
         {
-            variants[i] = Profile(point.Variants[i], run, history, variants, key);
+            variants[i] = Profile(point.Variants[i], run, history, variants, policies, key);
         }
 
         if (run.FixedDemands is null)
@@ -87,31 +83,41 @@ internal sealed record PointProfile
             Fingerprint = FingerprintOf(point, variants, key),
             Items = scenarios[0].Items.Count,
             Replications = run.Replications,
-            Demands = run.FixedDemands ?? WorkEstimate.GuessDemands(scenarios, run),
+            Demands = WorkEstimate.Length(scenarios, run),
             RunsToPrecision = run.FixedDemands is null,
             ToGenerate = WorkEstimate.ToGenerate(scenarios[0]),
         };
     }
 
     private static VariantProfile Profile(
-        Variant variant, RunOptions run, WorkKey history, VariantProfile[] earlier, KeyBuilder key)
+        Variant variant,
+        RunOptions run,
+        WorkKey history,
+        VariantProfile[] earlier,
+        PolicyCatalogue policies,
+        KeyBuilder key)
     {
         Scenario scenario = variant.Scenario;
         key.Add(history).Add(scenario.Policy.Name);
-        foreach (Key<Scenario> setting in Keys.Scenario.Where(setting => !IsLabel(setting.Parameter)))
+        foreach (Setting<Scenario> setting in PolicyCatalogue.SettingsOf(scenario.Policy).Where(each => !IsLabel(each)))
         {
             key.Add(setting.Get(scenario));
         }
 
+        if (policies.HashOf(scenario.Policy) is { } plugin)
+        {
+            key.Add(plugin);
+        }
+
         WorkKey system = key.Take();
-        key.Add(system).Add(Names.Of(scenario.LevelMethod));
+        key.Add(system).Add(LevelMethods.NameOf(scenario.LevelMethod));
         if (variant.TargetsFrom is { } source)
         {
             key.Add(earlier[source].Key).Add(run.Replications);
         }
         else
         {
-            Parameter used = scenario.LevelMethod == LevelMethod.Given ? Parameter.Level : Parameter.TargetFillRate;
+            Setting used = scenario.LevelMethod == LevelMethod.Given ? Setting.Level : Setting.TargetFillRate;
             AddItems(key, scenario, each => each == used);
         }
 
@@ -134,23 +140,25 @@ internal sealed record PointProfile
         foreach ((Variant variant, VariantProfile profile) in point.Variants.Zip(variants))
         {
             AddItems(key.Add(profile.Key), variant.Scenario, IsLabel);
-            key.Add(variant.Scenario.TruckCost).Add(variant.Scenario.LineCost);
+            foreach (Setting<Scenario> setting in Setting.OfScenario.Where(IsLabel))
+            {
+                key.Add(setting.Get(variant.Scenario));
+            }
         }
 
         return key.Take();
     }
 
     /// <summary>Whether a setting shows in the results without changing which trucks are sent.</summary>
-    private static bool IsLabel(Parameter parameter) =>
-        parameter == Parameter.TargetFillRate || Parameter.Costs.Contains(parameter);
+    private static bool IsLabel(Setting setting) => setting.Effect > SettingEffect.Trucks && setting != Setting.Level;
 
-    private static KeyBuilder AddItems(KeyBuilder key, Scenario scenario, Func<Parameter, bool> isIncluded)
+    private static KeyBuilder AddItems(KeyBuilder key, Scenario scenario, Func<Setting, bool> isIncluded)
     {
-        ItemParameter[] included = [.. ItemParameters.All.Where(each => isIncluded(each.Parameter))];
+        Setting<Item>[] included = [.. Setting.OfItem.Where<Setting<Item>>(isIncluded)];
         foreach (Item item in scenario.Items)
         {
             key.Add(item.Name);
-            foreach (ItemParameter each in included)
+            foreach (Setting<Item> each in included)
             {
                 key.Add(each.Get(item));
             }

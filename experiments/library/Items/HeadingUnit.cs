@@ -6,7 +6,7 @@ namespace FullTruckload.Sim.Experiments.Items;
 internal static class HeadingUnit
 {
     public static string? Of(ItemColumns columns) =>
-        columns.SourceOf(Parameter.InterarrivalMean) is { } source
+        columns.SourceOf(Setting.InterarrivalMean) is { } source
         && TableHeader.Unit(columns.Header.Names[source.Column]) is { Length: > 0 } unit
             ? InFull(unit.ToLowerInvariant())
             : null;

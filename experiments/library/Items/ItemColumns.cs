@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Tables;
@@ -20,16 +21,16 @@ internal sealed class ItemColumns
     private static readonly string[] Labels = [Columns.Variant.Name, Columns.Group.Name, TimeUnitName];
 
     /// <summary>The columns that change results.</summary>
-    private static readonly string[] Decisive = [Columns.Policy.Name, .. ItemParameters.All.Select(each => each.Name)];
+    private static readonly string[] Decisive = [Columns.Policy.Name, .. Setting.OfItem.Select(each => each.Name)];
 
     private static readonly HashSet<string> KnownKeys =
-        [.. NameSpellings.Concat(Labels).Concat(Decisive).Concat(Spread.AllSpellings).Select(TableHeader.Key)];
+        [.. NameSpellings.Concat(Labels).Concat(Decisive).Concat(SpreadMeasure.AllSpellings).Select(TableHeader.Key)];
 
     private static readonly HashSet<string> ResultKeys =
-        [.. Columns.Summary.SelectMany(column => new[] { column.Name, column.HalfWidthName }).Select(TableHeader.Key)];
+        [.. ResultSchema.BuiltIn.Summary.Columns.SelectMany(column => column.Names).Select(TableHeader.Key)];
 
     /// <exception cref="InputException">The item's column is missing, or a column is repeated or misspelt.</exception>
-    public ItemColumns(TableHeader header, Action<string> warn)
+    public ItemColumns(TableHeader header, PolicyCatalogue policies, Action<string> warn)
     {
         Header = header;
         Name = FindName(header);
@@ -37,14 +38,14 @@ internal sealed class ItemColumns
         Variant = header.Find(Columns.Variant.Name);
         Group = header.Find(Columns.Group.Name);
         TimeUnit = header.Find(TimeUnitName);
-        Numbers = [.. ItemParameters.All.Select(each => FindNumber(each.Parameter)).OfType<NumberSource>()];
+        Numbers = [.. Setting.OfItem.Select(FindNumber).OfType<NumberSource>()];
         Settings =
         [
-            .. from key in Definitions.Keys.Scenario
-               where Policy is not null || Sim.Policy.Settings.Contains(key.Parameter)
-               let column = header.Find(key.Parameter.Name)
+            .. from setting in policies.Settings
+               where Policy is not null || setting.IsOfPolicy
+               let column = header.Find(setting.Name)
                where column is not null
-               select new NumberSource(key.Parameter, column.Value),
+               select new NumberSource(setting, column.Value),
         ];
         CheckUnused(warn);
     }
@@ -65,6 +66,9 @@ internal sealed class ItemColumns
 
     /// <summary>Settings of the scenario that the levels are meant for, as a plan records them.</summary>
     public IReadOnlyList<NumberSource> Settings { get; }
+
+    /// <summary>Measures that a plan records, where the caller wants them.</summary>
+    public IReadOnlyList<int> Figures { get; init; } = [];
 
     /// <exception cref="InputException">No column names the items.</exception>
     public static int FindName(TableHeader header) =>
@@ -91,23 +95,23 @@ internal sealed class ItemColumns
             ? $"there is no column {name}; did you mean '{nearest}' to be '{name}'?"
             : $"there is no column {name}; the columns are {TableHeader.List(header.Names)}");
 
-    public NumberSource? SourceOf(Parameter parameter) =>
-        Numbers.FirstOrDefault(source => source.Parameter == parameter);
+    public NumberSource? SourceOf(Setting setting) =>
+        Numbers.FirstOrDefault(source => source.Setting == setting);
 
-    private static bool HasNumbers(TableHeader header) => ItemParameters.All.Any(each => header.Has(each.Name));
+    private static bool HasNumbers(TableHeader header) => Setting.OfItem.Any(each => header.Has(each.Name));
 
-    private NumberSource? FindNumber(Parameter parameter)
+    private NumberSource? FindNumber(Setting setting)
     {
-        if (Header.Find(parameter.Name) is { } column)
+        if (Header.Find(setting.Name) is { } column)
         {
-            return new NumberSource(parameter, column);
+            return new NumberSource(setting, column);
         }
 
-        foreach (Spread spread in Spread.All.Where(spread => spread.Scv == parameter))
+        foreach (SpreadMeasure spread in SpreadMeasure.All.Where(spread => spread.Scv == setting))
         {
             if (Header.Find(spread.Spellings) is { } other)
             {
-                return new NumberSource(parameter, other, spread);
+                return new NumberSource(setting, other, spread);
             }
         }
 
@@ -119,7 +123,7 @@ internal sealed class ItemColumns
     {
         HashSet<int?> used =
             [Name, Policy, Variant, Group, TimeUnit, .. Numbers.Concat(Settings).Select(source => source.Column)];
-        bool isResult = Policy is not null && Header.Names.Contains(Columns.FillRate.Name);
+        bool isResult = Policy is not null && Header.Names.Contains(Measure.FillRate.Name);
         string[] unused =
         [
             .. Header.Names
@@ -129,7 +133,7 @@ internal sealed class ItemColumns
         ];
 
         Dictionary<string, string> absent = Decisive
-            .Where(name => Header.Find(name) is null && !Numbers.Any(source => source.Parameter.Name == name))
+            .Where(name => Header.Find(name) is null && !Numbers.Any(source => source.Setting.Name == name))
             .ToDictionary(TableHeader.Key);
         foreach (string name in unused.Where(name => !IsKnown(name) && !ResultKeys.Contains(TableHeader.Key(name))))
         {
@@ -149,5 +153,5 @@ internal sealed class ItemColumns
     }
 }
 
-/// <summary>The column that gives a parameter: directly, or as another measure of spread.</summary>
-internal sealed record NumberSource(Parameter Parameter, int Column, Spread? Spread = null);
+/// <summary>The column that gives a setting: directly, or as another measure of spread.</summary>
+internal sealed record NumberSource(Setting Setting, int Column, SpreadMeasure? Spread = null);

@@ -5,9 +5,11 @@ namespace FullTruckload.Sim.Experiments.Items;
 /// <summary>A row of an items table. Any number may be absent, since a definition or an option can supply it.</summary>
 /// <param name="Location">The row's line.</param>
 /// <param name="Name">The item's name.</param>
-/// <param name="Values">The numbers, in the order of <see cref="ItemParameters.All"/>.</param>
+/// <param name="Values">The numbers, in the order of <see cref="Setting.OfItem"/>.</param>
 internal sealed record ItemRow(Location Location, string Name, IReadOnlyList<double?> Values)
 {
+    private static readonly Setting[] Order = [.. Setting.OfItem];
+
     /// <summary>The policy that the row's level is meant for, if the table says.</summary>
     public Policy? Policy { get; init; }
 
@@ -18,12 +20,13 @@ internal sealed record ItemRow(Location Location, string Name, IReadOnlyList<dou
     /// <summary>The cells of <see cref="ItemColumns.Settings"/>.</summary>
     public IReadOnlyList<double?> Settings { get; init; } = [];
 
-    public double? this[Parameter parameter] => ItemParameters.IndexOf(parameter) is >= 0 and int i ? Values[i] : null;
+    /// <summary>The cells of <see cref="ItemColumns.Figures"/>.</summary>
+    public IReadOnlyList<double?> Figures { get; init; } = [];
 
-    public ItemRow Without(Parameter parameter)
-    {
-        double?[] values = [.. Values];
-        values[ItemParameters.IndexOf(parameter)] = null;
-        return this with { Values = values };
-    }
+    public double? this[Setting setting] => Values[IndexOf(setting)];
+
+    public static int IndexOf(Setting setting) => Array.IndexOf(Order, setting);
+
+    public ItemRow Without(Setting setting) =>
+        this with { Values = [.. Values.Select((value, i) => Order[i] == setting ? null : value)] };
 }

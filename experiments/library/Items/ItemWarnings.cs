@@ -32,14 +32,14 @@ internal static class ItemWarnings
     private static void CheckLastRow(IReadOnlyList<ItemRow> rows, Action<string> warn)
     {
         ItemRow last = rows[^1];
-        if (rows.Count > 2 && IsSum(Parameter.SizeMean) && IsSum(Parameter.InterarrivalMean))
+        if (rows.Count > 2 && IsSum(Setting.SizeMean) && IsSum(Setting.InterarrivalMean))
         {
             warn($"{last.Location}: {CellText.Quote(last.Name)} is read as an item, but its means are the sums of "
                 + "those above; if it is a totals row, remove it or name it Total");
         }
 
-        bool IsSum(Parameter parameter) =>
-            last[parameter] is { } value
-            && Math.Abs(rows.SkipLast(1).Sum(row => row[parameter] ?? 0) - value) < 1e-3 * value;
+        bool IsSum(Setting setting) =>
+            last[setting] is { } value
+            && Math.Abs(rows.SkipLast(1).Sum(row => row[setting] ?? 0) - value) < 1e-3 * value;
     }
 }

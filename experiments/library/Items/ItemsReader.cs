@@ -1,16 +1,31 @@
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Items;
 
 /// <summary>Turns the rows of a table into checked <see cref="ItemRow"/>s.</summary>
-internal sealed class ItemsReader(TableReader table, ItemColumns columns, Action<string> warn)
+internal sealed class ItemsReader(
+    TableReader table, ItemColumns columns, PolicyCatalogue policies, Action<string> warn)
 {
     private (string Name, long? Line)? _timeUnit =
         HeadingUnit.Of(columns) is { } unit ? (unit, columns.Header.Location.Line) : null;
 
-    public static ItemsTable Read(string path, TableOptions options, Action<string> warn)
+    /// <summary>Reads a CSV, xlsx or Parquet file. Each warning starts with the place that it concerns.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="options">What the user says about it.</param>
+    /// <param name="policies">Those that its rows may name.</param>
+    /// <param name="warn">Is given the warnings.</param>
+    /// <param name="figures">Chooses further columns of numbers to read.</param>
+    /// <exception cref="InputException">The first fault in the file.</exception>
+    public static ItemsTable Read(
+        string path,
+        TableOptions options,
+        PolicyCatalogue policies,
+        Action<string> warn,
+        Func<TableHeader, int[]>? figures = null)
     {
         var input = new InputFile(path, InputLimits.ItemsTableBytes);
         var file = new TableFile(input, options, ItemColumns.IsKnown, warn, ItemColumns.Suitability);
@@ -21,10 +36,10 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns, Action
                 "this looks like an order history, not an items table; make one of it with ftl fit and --format csv");
         }
 
-        var columns = new ItemColumns(file.Header, warn);
-        using TableReader table =
-            file.ReadRows(columns.Name, [.. columns.Numbers.Concat(columns.Settings).Select(source => source.Column)]);
-        var reader = new ItemsReader(table, columns, warn);
+        var columns = new ItemColumns(file.Header, policies, warn) { Figures = figures?.Invoke(file.Header) ?? [] };
+        IEnumerable<int> settings = columns.Numbers.Concat(columns.Settings).Select(source => source.Column);
+        using TableReader table = file.ReadRows(columns.Name, [.. settings, .. columns.Figures]);
+        var reader = new ItemsReader(table, columns, policies, warn);
         List<ItemRow> rows = reader.ReadRows();
         ItemWarnings.Check(rows, warn);
         return new ItemsTable(columns, rows, reader._timeUnit?.Name);
@@ -83,24 +98,24 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns, Action
 
         return new ItemRow(table.Location, name, ReadValues(name))
         {
-            Policy = Text(columns.Policy) is { } policy ? Names.ParsePolicy(policy, table.Location) : null,
+            Policy = Text(columns.Policy) is { } policy ? policies.Parse(policy, table.Location) : null,
             Variant = Text(columns.Variant),
             Group = Text(columns.Group),
             Settings = [.. columns.Settings.Select(source => ReadValue(source, name))],
+            Figures = [.. columns.Figures.Select(table.Number)],
         };
     }
 
     private double?[] ReadValues(string name)
     {
-        double?[] values = new double?[ItemParameters.All.Count];
-        bool hasDemand = Number(Parameter.SizeMean) != 0;
+        double?[] values = new double?[Setting.OfItem.Count];
+        bool hasDemand = Number(Setting.SizeMean) != 0;
         foreach (NumberSource source in columns.Numbers)
         {
-            int index = ItemParameters.IndexOf(source.Parameter);
-            if (hasDemand || !ItemParameters.All[index].IsRequired || source.Parameter == Parameter.SizeMean)
+            if (hasDemand || !source.Setting.IsRequired || source.Setting == Setting.SizeMean)
             {
                 // What describes a demand that never comes is not read: sheets have 0 or #DIV/0! there.
-                values[index] = ReadValue(source, name);
+                values[ItemRow.IndexOf(source.Setting)] = ReadValue(source, name);
             }
         }
 
@@ -115,7 +130,7 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns, Action
         }
 
         string heading = columns.Header.Names[source.Column];
-        bool seemsPerCent = source.Parameter == Parameter.TargetFillRate && value is > 1 and < 100;
+        bool seemsPerCent = source.Setting == Setting.TargetFillRate && value is > 1 and < 100;
         if (seemsPerCent && heading.Contains('%'))
         {
             value = (double)((decimal)value / 100);
@@ -123,17 +138,17 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns, Action
         else if (source.Spread is { } spread)
         {
             value = value < 0
-                ? throw Error(name, $"{heading} must be 0 or more, not {Parameter.Show(value)}")
+                ? throw Error(name, $"{heading} must be 0 or more, not {Wording.Number(value)}")
                 : spread.ToScv(value, Number(spread.Mean))
                     ?? throw Error(name, $"{heading} needs {spread.Mean.Name} beside it");
         }
 
-        if (source.Parameter.Fault(value) is not { } fault)
+        if (source.Setting.Fault(value) is not { } fault)
         {
             return value;
         }
 
-        string hint = seemsPerCent ? $"; for a percentage, write {Parameter.Show(value)}%" : "";
+        string hint = seemsPerCent ? $"; for a percentage, write {Wording.Number(value)}%" : "";
         throw Error(name, source.Spread is null ? fault + hint : $"{fault}, which is what {heading} gives");
     }
 
@@ -151,8 +166,8 @@ internal sealed class ItemsReader(TableReader table, ItemColumns columns, Action
         }
     }
 
-    private double? Number(Parameter parameter) =>
-        columns.SourceOf(parameter) is { } source ? table.Number(source.Column) : null;
+    private double? Number(Setting setting) =>
+        columns.SourceOf(setting) is { } source ? table.Number(source.Column) : null;
 
     private string? Text(int? column) =>
         column is { } present && table.Text(present) is { IsEmpty: false } text ? text.ToString() : null;

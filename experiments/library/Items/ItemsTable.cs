@@ -17,13 +17,7 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
     /// <summary>What the time_unit column says, in lower case, if there is one.</summary>
     public string? TimeUnit => timeUnit;
 
-    /// <summary>Reads a CSV or xlsx file. Each warning starts with the place that it concerns.</summary>
-    /// <exception cref="InputException">The first fault in the file.</exception>
-    public static ItemsTable Read(string path, TableOptions options, Action<string> warn) =>
-        ItemsReader.Read(path, options, warn);
-
-    /// <summary>Whether a column gives the parameter.</summary>
-    public bool Has(Parameter parameter) => columns.SourceOf(parameter) is not null;
+    public ItemColumns Columns => columns;
 
     /// <summary>
     /// One row for each item. A level means another thing under each policy, so an item whose rows are all for other
@@ -36,17 +30,18 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
 
     /// <summary>A setting of the scenario as a plan records it: the default wherever the table is used.</summary>
     /// <exception cref="InputException">The rows disagree.</exception>
-    public double? Setting(Parameter parameter, Policy policy, LevelMethod method)
+    public double? Recorded(Setting setting, Policy policy, LevelMethod method)
     {
-        // A scale that calibration chose belongs to the levels, and new levels get a new one.
-        int index = columns.Settings.Select(source => source.Parameter).ToList().IndexOf(parameter);
-        if (index < 0 || (parameter == Parameter.RiskScale && method != LevelMethod.Given && Policies.Count > 0))
+        // A value that calibration chose belongs to the levels, and new levels get a new one.
+        bool isChosenAnew = setting == policy.ChosenSetting && method != LevelMethod.Given && Policies.Count > 0;
+        int index = IndexOf(setting);
+        if (index < 0 || isChosenAnew)
         {
             return null;
         }
 
         // Trucks and costs hold for a policy that the plan does not have, but another policy's settings do not.
-        bool takesAny = !Policies.Contains(policy) && !Policy.Settings.Contains(parameter);
+        bool takesAny = !Policies.Contains(policy) && !setting.IsOfPolicy;
         ItemRow[] values =
         [
             .. rows.Where(row => (takesAny || (row.Policy ?? policy) == policy) && row.Settings[index] is not null)
@@ -55,34 +50,32 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
         return values is [var first, var second, ..]
             ? throw new InputException(
                 second.Location,
-                $"{parameter.Name} differs from that on line {first.Location.Line}; all items share it")
+                $"{setting.Name} differs from that on line {first.Location.Line}; all items share it")
             : values.FirstOrDefault()?.Settings[index];
     }
 
-    /// <summary>Makes the items for a policy, each as <see cref="ToItem"/> does.</summary>
-    /// <exception cref="InputException">A value is in none of the three.</exception>
-    public IReadOnlyList<Item> ItemsFor(
-        Policy policy, Func<Parameter, double?>? fallBack = null, Func<Parameter, double?>? overriding = null) =>
-        [.. RowsFor(policy).Select(row => ToItem(row, fallBack, overriding))];
+    /// <summary>The value that one row records for a setting of the scenario.</summary>
+    public double? ValueIn(ItemRow row, Setting setting) => row.Settings.ElementAtOrDefault(IndexOf(setting));
 
-    /// <summary>Makes one item. Each value is the override, or else the cell, or else the fall-back.</summary>
-    /// <exception cref="InputException">A value is in none of the three.</exception>
-    public Item ToItem(
-        ItemRow row, Func<Parameter, double?>? fallBack = null, Func<Parameter, double?>? overriding = null) =>
-        ItemParameters.Create(
-            row.Name,
-            parameter => overriding?.Invoke(parameter) ?? row[parameter] ?? fallBack?.Invoke(parameter),
-            parameter => Missing(row, parameter));
+    /// <summary>Makes the items for a policy. Each value is the override, or else the cell.</summary>
+    /// <exception cref="InputException">An item with demand lacks a value that it must have.</exception>
+    public IReadOnlyList<Item> ItemsFor(Policy policy, Func<Setting, double?> overriding) =>
+    [
+        .. RowsFor(policy).Select(row => Assemble.Item(row.Name, setting => overriding(setting) ?? row[setting]
+            ?? (setting.IsRequired && row[Setting.SizeMean] != 0 ? throw Missing(row, setting) : (double?)null))),
+    ];
 
     /// <summary>The error for a value that a row lacks: it names the absent column, or the blank cell's line.</summary>
-    public InputException Missing(ItemRow row, Parameter parameter) => Has(parameter)
-        ? new InputException(row.Location, $"item {CellText.Quote(row.Name)} has no {parameter.Name}")
-        : ItemColumns.Missing(columns.Header, parameter.Name);
+    public InputException Missing(ItemRow row, Setting setting) => columns.SourceOf(setting) is not null
+        ? new InputException(row.Location, $"item {CellText.Quote(row.Name)} has no {setting.Name}")
+        : ItemColumns.Missing(columns.Header, setting.Name);
 
     /// <summary>The row of the item that the engine refused, or the file if the fault is no one item's.</summary>
-    public Location Locate(ScenarioException exception, Policy? policy = null) =>
+    public Location Locate(ScenarioException exception, Policy policy) =>
         rows.Where(row => row.Name == exception.ItemName).MaxBy(row => row.Policy == policy)?.Location
         ?? new Location(Path);
+
+    private int IndexOf(Setting setting) => columns.Settings.Select(source => source.Setting).ToList().IndexOf(setting);
 
     private static ItemRow Choose(IEnumerable<ItemRow> item, Policy policy, string? variant)
     {
@@ -94,7 +87,7 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
 
         return usable switch
         {
-            [] => item.First().Without(Parameter.Level),
+            [] => item.First().Without(Setting.Level),
             [ItemRow only] => only,
             [ItemRow first, ItemRow second, ..] => throw ItemsReader.Duplicate(first, second),
         };

@@ -5,14 +5,19 @@ using FullTruckload.Sim.Experiments.Text;
 namespace FullTruckload.Sim.Experiments.Items;
 
 /// <summary>Reads the items' inventory positions: stock on hand and on order, less backorders.</summary>
-internal static class PositionsTable
+internal sealed class PositionsTable(double[] positions, Func<string, Location> locate)
 {
-    private static readonly Parameter Position =
-        new("inventory_position", "Net stock and on order", Parameter.Level.Minimum, Parameter.Level.Maximum);
+    private static readonly Setting Position =
+        new("inventory_position", "Net stock and on order", Setting.Level.Minimum, Setting.Level.Maximum);
 
-    /// <summary>The position of each of a scenario's items. One with no demand needs none.</summary>
+    /// <summary>The position of each of the scenario's items. One with no demand needs no row.</summary>
+    public IReadOnlyList<double> Positions => positions;
+
+    /// <summary>The line of an item that has one.</summary>
+    public Location Locate(string item) => locate(item);
+
     /// <exception cref="InputException">The first fault in the file.</exception>
-    public static double[] Read(string path, Scenario scenario, TableOptions options, Action<string> warn)
+    public static PositionsTable Read(string path, Scenario scenario, TableOptions options, Action<string> warn)
     {
         static bool IsKnown(string name) =>
             ItemColumns.IsKnown(name) || TableHeader.Key(name) == TableHeader.Key(Position.Name);
@@ -32,29 +37,14 @@ internal static class PositionsTable
                 new Location(path), $"there is no row for item {CellText.Quote(absent.Name)}{hint}");
         }
 
-        CheckShortfalls(scenario, rows);
         if (strangers.Length > 0)
         {
             warn($"{path}: ignored the rows for {TableHeader.List(strangers)}, which the items table lacks");
         }
 
-        return [.. scenario.Items.Select(item => rows.GetValueOrDefault(item.Name).Position)];
-    }
-
-    /// <summary>Far enough below the levels, a truck is lost in rounding, and the list of trucks has no end.</summary>
-    private static void CheckShortfalls(Scenario scenario, Dictionary<string, Row> rows)
-    {
-        double Trucks(Item item) =>
-            item.HasDemand ? Math.Max(0, item.Level - rows[item.Name].Position ?? 0) * scenario.ShareOfTruck(item) : 0;
-
-        if (scenario.Items.Sum(Trucks) is > Limits.TrucksPerDemand and var trucks)
-        {
-            string worst = scenario.Items.MaxBy(Trucks)!.Name;
-            throw new InputException(
-                rows[worst].Location,
-                $"the items are {Parameter.Show(trucks)} trucks below their levels, more than the limit of "
-                + $"{Parameter.Show(Limits.TrucksPerDemand)}; check item {CellText.Quote(worst)} and the units");
-        }
+        return new(
+            [.. scenario.Items.Select(item => rows.GetValueOrDefault(item.Name).Position)],
+            item => rows[item].Location);
     }
 
     private static Dictionary<string, Row> ReadRows(TableFile file, int nameColumn, int positionColumn)

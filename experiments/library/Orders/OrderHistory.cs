@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Orders;
@@ -76,6 +77,24 @@ internal sealed class OrderHistory
 
     /// <summary>False if the lines bear only dates.</summary>
     public bool HasTimesOfDay { get; }
+
+    /// <summary>Reads a history, and tells the user which columns were taken and what became of the lines.</summary>
+    /// <exception cref="InputException">The first fault in its files.</exception>
+    public static OrderHistory Open(OrderQuery query, RunContext context)
+    {
+        if (query.From > query.To)
+        {
+            throw new InputException(new Location("--to"), $"{query.To:O} is before --from {query.From:O}");
+        }
+
+        var history = new OrderHistory(query, context.Warn, cancellation: context.Cancellation);
+        foreach (string note in HistoryNotes.Of(history))
+        {
+            context.Note(note);
+        }
+
+        return history;
+    }
 
     /// <summary>The demands by time. Those with the same time keep their order in the input, files by name.</summary>
     public IEnumerable<OrderDemand> Demands()

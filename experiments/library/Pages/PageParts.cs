@@ -2,7 +2,6 @@ using System.Text;
 using FullTruckload.Sim.Experiments.Charts;
 using FullTruckload.Sim.Experiments.Documents;
 using FullTruckload.Sim.Experiments.Files;
-using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 
@@ -21,7 +20,7 @@ internal static class PageParts
         AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(HtmlPage.Write(page))));
 
     public static IEnumerable<Block> Arrange(Block[] tables, IEnumerable<Block> figures) =>
-        tables.OfType<TableBlock>().Sum(table => table.Rows.Count) <= ShortTable
+        tables.OfType<TableBlock>().Sum(table => table.RowCount) <= ShortTable
             ? tables.Concat(figures)
             : figures.Concat(tables);
 
@@ -31,48 +30,31 @@ internal static class PageParts
     public static FigureBlock Figure(Chart chart, string description, string caption = "") =>
         new(Path: "", new ChartImage(chart).ToSvg(), description, caption);
 
-    /// <summary>
-    /// These columns of a frame with a row for each item, rounded, and with intervals where it has any.
-    /// </summary>
-    public static TableBlock ItemTable(Frame frame, IEnumerable<ColumnInfo> wanted)
-    {
-        (ColumnInfo Column, string[] Cells)[] shown =
+    /// <summary>Those of these columns of a frame with a row for each item that have any values.</summary>
+    public static TableBlock ItemTable(Frame frame, IEnumerable<(string Name, string Label)> wanted) => new(
         [
-            .. wanted
-                .Where(column => frame[column.Name] is not NumberColumn numbers || numbers.Values.Any(IsKnown))
-                .Select(column => (column, Cells(frame, column))),
-        ];
-        return new TableBlock(
-            [.. shown.Select(each => new ColumnHeading(each.Column.Label, each.Column.Type != ColumnType.Text))],
-            [
-                .. Enumerable.Range(0, Math.Min(frame.RowCount, MostRows))
-                    .Select(row => Array.ConvertAll(shown, each => each.Cells[row])),
-            ],
-            frame.RowCount > MostRows
-                ? $"These are the first {MostRows:N0} of {frame.RowCount:N0} items; --format csv prints them all."
-                : "");
-
-        static bool IsKnown(double? value) => value is not null;
-    }
+            .. from column in wanted
+               where frame[column.Name] is not NumberColumn numbers || numbers.Values.Any(value => value is not null)
+               let shown = ShownColumn.Of(frame, column.Name)
+               select shown with { Heading = column.Label, Cells = [.. shown.Cells.Take(MostRows)] },
+        ],
+        frame.RowCount > MostRows
+            ? $"These are the first {MostRows:N0} of {frame.RowCount:N0} items; --format csv prints them all."
+            : "");
 
     /// <summary>The overall measures, with a column for each summary.</summary>
-    public static TableBlock OverallTable(IReadOnlyList<(string Name, Frame Summary)> columns, string caption) => new(
-        [new ColumnHeading("Measure"), .. columns.Select(column => new ColumnHeading(column.Name, IsNumeric: true))],
-        [
-            .. Measures.Overall
-                .Where(measure => columns.Any(column => column.Summary.At(measure.Name) is not null))
-                .Select(measure => (string[])[measure.Label, .. columns.Select(each => Show(each.Summary, measure))]),
-        ],
-        caption);
-
-    private static string Show(Frame summary, ColumnInfo measure) =>
-        NumberText.Interval(summary.At(measure.Name), summary.At(measure.HalfWidthName));
-
-    private static string[] Cells(Frame frame, ColumnInfo column) => frame[column.Name] switch
+    public static TableBlock OverallTable(IReadOnlyList<(string Name, Frame Summary)> columns, string caption)
     {
-        NumberColumn numbers when frame.Find(column.HalfWidthName) is NumberColumn halfWidths =>
-            NumberText.Column(numbers.Values, halfWidths.Values),
-        NumberColumn numbers => NumberText.Column(numbers.Values),
-        _ => Array.ConvertAll(frame.Texts(column.Name), text => text ?? ""),
-    };
+        Measure[] measures = OverallMeasuresOf([.. columns.Select(column => column.Summary)]);
+        ShownColumn Show(string name, Frame summary) => new(
+            name,
+            [.. measures.Select(
+                each => NumberText.Interval(summary.At(each.Name), summary.At(each.Name + Frame.HalfWidthSuffix)))]);
+        var labels = new ShownColumn("Measure", [.. measures.Select(measure => measure.Label)], IsNumeric: false);
+        return new([labels, .. columns.Select(column => Show(column.Name, column.Summary))], caption);
+    }
+
+    /// <summary>Those that any of the summaries has a value for.</summary>
+    public static Measure[] OverallMeasuresOf(params Frame[] summaries) =>
+        [.. Measure.Overall.Where(measure => summaries.Any(summary => summary.At(measure.Name) is not null))];
 }

@@ -1,8 +1,6 @@
 using FullTruckload.Sim.Experiments.Charts;
 using FullTruckload.Sim.Experiments.Documents;
 using FullTruckload.Sim.Experiments.Text;
-using FullTruckload.Sim.Replay;
-using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Experiments.Pages;
 
@@ -19,13 +17,13 @@ internal sealed class StockFigures(IReadOnlyList<ReplayResult> results, Axis tim
     private static readonly SeriesStyle StockOut = new(Colour: 1, Marker: 7, Dash: null);
 
     /// <summary>The units of an item that were not served at once, under all the policies together.</summary>
-    public double UnitsMissed(int item) =>
-        results.Sum(result => result.Totals.Items[item].UnitsDemanded - result.Totals.Items[item].UnitsServed);
+    public double UnitsMissed(int item) => results.Select(result => result.Achieved.Items[item])
+        .Sum(achieved => achieved.UnitsDemanded.Value - achieved.UnitsServed.Value);
 
     public IEnumerable<Block> Section()
     {
-        ItemTotals[] items = results[0].Totals.Items;
-        int[] ordered = [.. Enumerable.Range(0, items.Length).Where(item => items[item].LinesDemanded > 0)];
+        IReadOnlyList<ItemResult> items = results[0].Achieved.Items;
+        int[] ordered = [.. Enumerable.Range(0, items.Count).Where(item => items[item].FillRate is not null)];
         yield return new Heading("Stock over time");
         yield return Overall();
         yield return new Paragraph(
@@ -40,25 +38,10 @@ internal sealed class StockFigures(IReadOnlyList<ReplayResult> results, Axis tim
         }
     }
 
-    /// <summary>The corners of a line that steps through each slice's extremes.</summary>
-    private static List<Mark> Steps(StockTrace trace)
-    {
-        List<Mark> marks = [new(0, trace.Start)];
-        foreach ((double at, StockSlice slice) in trace.Slices)
-        {
-            double before = marks[^1].Y;
-            marks.Add(new(at, before));
-            marks.AddRange(slice.High > Math.Max(before, slice.Last) ? [new Mark(at, slice.High)] : []);
-            marks.AddRange(slice.Low < Math.Min(before, slice.Last) ? [new Mark(at, slice.Low)] : []);
-            marks.Add(new(at, slice.Last));
-        }
-
-        marks.Add(new(trace.Length, trace.Value));
-        return marks;
-    }
+    private static Mark[] Steps(StockTrace trace) => [.. trace.Corners().Select(at => new Mark(at.Time, at.Units))];
 
     private static Mark[] StockOuts(StockTrace trace) =>
-        [.. trace.Slices.Where(each => each.Slice.HasStockOut).Select(each => new Mark(each.Time, each.Slice.Low))];
+        [.. trace.StockOuts().Select(at => new Mark(at.Time, at.Units))];
 
     private FigureBlock Overall() => Figure(
         "All items",

@@ -1,22 +1,19 @@
-using FullTruckload.Sim.Analysis;
 using FullTruckload.Sim.Experiments.Charts;
 using FullTruckload.Sim.Experiments.Documents;
-using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Studies;
 using FullTruckload.Sim.Experiments.Text;
-using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Experiments.Pages;
 
 /// <summary>Draws each item's mean stock against its fill rate, with a curve for each policy.</summary>
-internal sealed class TradeOffs
+/// <param name="policies">The policies of one grid point, with their levels and curves.</param>
+/// <param name="isReplay">Whether their measures come from a history, and so need marks of their own.</param>
+internal sealed class TradeOffs(IReadOnlyList<PolicyCurves> policies, bool isReplay)
 {
     /// <summary>More than a reader will look through. Each takes about 5 kB.</summary>
     public const int MostItems = 60;
 
     private const int ItemsPerFigure = 6;
-
-    /// <summary>Demands in each of the runs that are pooled. They fix a curve to about the width of its line.</summary>
-    private const double MostDemands = 5e5;
 
     /// <summary>
     /// Panels share an axis. If their items' stocks differ by more than this factor, it is logarithmic.
@@ -26,25 +23,7 @@ internal sealed class TradeOffs
     private static readonly double[] FillRates =
         [0.6, 0.65, 0.7, 0.75, 0.8, 0.83, 0.86, 0.88, 0.9, 0.92, 0.935, 0.95, 0.96, 0.97, 0.98, 0.985, 0.99, 0.995];
 
-    private readonly IReadOnlyList<SimulationResult> _results;
-    private readonly bool _isReplay;
-    private readonly CurveLedger[] _ledgers;
-
-    /// <summary>Simulates the curves, on the draws that calibration uses.</summary>
-    /// <param name="outcomes">The policies of one grid point, with their levels.</param>
-    /// <param name="isReplay">Whether their measures come from a history, and so need marks of their own.</param>
-    /// <param name="workers">The threads.</param>
-    public TradeOffs(IReadOnlyList<Outcome> outcomes, bool isReplay, Workers workers)
-    {
-        (_results, _isReplay) = ([.. outcomes.Select(outcome => outcome.Result)], isReplay);
-        Scenario[] scenarios = [.. _results.Select(result => result.Scenario)];
-        RunOptions run = outcomes[0].Point.Run;
-        double asked = isReplay ? run.FixedDemands.GetValueOrDefault() : _results[0].Demands;
-        double demands = Math.Min(Math.Min(asked, MostDemands), WorkEstimate.DemandsInSomeSeconds(scenarios));
-
-        // The policies differ, so each scenario is a system of its own, and the ledgers are in their order.
-        _ledgers = Calibration.Tabulate(new SharedDemand(scenarios, run, workers), run.Seed, demands, workers);
-    }
+    private readonly SimulationResult[] _results = [.. policies.Select(policy => policy.Result)];
 
     /// <summary>A section of a page.</summary>
     /// <param name="priority">Which items to draw if there are too many: the highest first.</param>
@@ -54,7 +33,7 @@ internal sealed class TradeOffs
         int[] drawable =
         [
             .. Enumerable.Range(0, _results[0].Items.Count)
-                .Where(item => _ledgers.All(ledger => ledger.Curve(item).Lines > 0)),
+                .Where(item => policies.All(policy => policy.Curves[item] is not null)),
         ];
         int[] drawn = [.. drawable.OrderByDescending(priority).Take(MostItems).OrderByDescending(StockOf)];
         int withDemand = _results[0].Items.Count(item => item.Item.HasDemand);
@@ -63,7 +42,7 @@ internal sealed class TradeOffs
         yield return new Paragraph(
             "Each curve shows, for the model's demand, the stock that a higher or lower level would hold and the fill "
             + "rate that it would give. The dot is the level in the table, which is given in the panel's title. "
-            + (_isReplay ? "The cross is what that level achieved on the history. " : "")
+            + (isReplay ? "The cross is what that level achieved on the history. " : "")
             + "Items come in order of stock."
             + (drawn.Length < withDemand
                 ? $" Of {withDemand:N0} items with demand, only the {drawn.Length} {chosen} are drawn."
@@ -83,20 +62,20 @@ internal sealed class TradeOffs
 
     private static Mark At(LevelCurve curve, double level) => new(curve.FillRate(level), curve.MeanStock(level));
 
-    private double StockOf(int item) => _ledgers[0].Curve(item).MeanStock(_results[0].Items[item].Level);
+    private double StockOf(int item) => policies[0].Curves[item]!.MeanStock(_results[0].Items[item].Level);
 
     private Chart ChartOf(int[] items)
     {
         double least = StockOf(items[^1]);
         bool isWide = least > 0 && StockOf(items[0]) > WidestLinearSpread * least;
-        var stock = new Axis(Columns.MeanStock.Label, isWide ? Scale.Log : Scale.Linear);
+        var stock = new Axis(Measure.MeanStock.Label, isWide ? Scale.Log : Scale.Linear);
         LegendEntry[] marks =
         [
             .. _results.Select((result, policy) => new LegendEntry(result.Scenario.Policy.Name, CurveStyle(policy))),
             new("the level", LevelStyle(null)),
-            .. _isReplay ? [new LegendEntry("achieved", AchievedStyle(null))] : Array.Empty<LegendEntry>(),
+            .. isReplay ? [new LegendEntry("achieved", AchievedStyle(null))] : Array.Empty<LegendEntry>(),
         ];
-        return new Chart(new Axis(Columns.FillRate.Label), [.. items.Select(item => PanelOf(item, stock))])
+        return new Chart(new Axis(Measure.FillRate.Label), [.. items.Select(item => PanelOf(item, stock))])
         {
             Legend = [new LegendGroup("", marks)],
         };
@@ -108,17 +87,17 @@ internal sealed class TradeOffs
         return new Panel(
             $"{PlainText.OneLine(_results[0].Items[item].Item.Name)}: level {levels}",
             stock,
-            [.. Enumerable.Range(0, _results.Count).SelectMany(policy => SeriesOf(item, policy))]);
+            [.. Enumerable.Range(0, policies.Count).SelectMany(policy => SeriesOf(item, policy))]);
     }
 
     private IEnumerable<Series> SeriesOf(int item, int policy)
     {
         ItemResult result = _results[policy].Items[item];
-        LevelCurve curve = _ledgers[policy].Curve(item);
+        LevelCurve curve = policies[policy].Curves[item]!;
         IEnumerable<double> levels = FillRates.Select(curve.LevelFor).Append(result.Level).Distinct().Order();
         yield return new Series(CurveStyle(policy), [.. levels.Select(level => At(curve, level))]);
         yield return new Series(LevelStyle(policy), [At(curve, result.Level)]);
-        if (_isReplay && result.FillRate is { } achieved)
+        if (isReplay && result.FillRate is { } achieved)
         {
             yield return new Series(AchievedStyle(policy), [new Mark(achieved.Value, result.MeanStock.Value)]);
         }

@@ -5,20 +5,20 @@ using FullTruckload.Sim.Experiments.Text;
 namespace FullTruckload.Sim.Experiments.Reports;
 
 /// <summary>The figures and tables of a definition that declares none.</summary>
-internal sealed class DefaultExhibits(Survey survey, IReadOnlyList<string> axisNames)
+internal sealed class DefaultExhibits(Survey survey, IEnumerable<ColumnInfo> axes)
 {
-    private readonly List<ColumnInfo> _axes = AxesOf(survey, axisNames);
+    private readonly List<ColumnInfo> _axes = AxesOf(survey, axes);
 
     /// <summary>The measures whose presence decides what is shown, and which the survey must therefore read.</summary>
     public static IReadOnlyList<ColumnInfo> Optional { get; } =
-        [Columns.DeviationAverage, Columns.TotalStockDifference];
+        [Columns.Of(Measure.DeviationAverage), Columns.TotalStockDifference];
 
     private ColumnInfo[] Variants => survey.Varies(Columns.Variant) ? [Columns.Variant] : [];
 
     private bool Compares => survey.Has(Columns.TotalStockDifference);
 
-    private bool AimsAtTargets => survey.Has(Columns.DeviationAverage)
-        && survey[Columns.LevelMethod].Values.Any(method => method.Text != Names.Of(LevelMethod.Given));
+    private bool AimsAtTargets => survey.Has(Columns.Of(Measure.DeviationAverage))
+        && survey[Columns.LevelMethod].Values.Any(method => method.Text != LevelMethods.NameOf(LevelMethod.Given));
 
     public IReadOnlyList<FigureSpec> Figures() => [.. _axes.Count == 0 ? ItemFigures() : GridFigures()];
 
@@ -26,21 +26,23 @@ internal sealed class DefaultExhibits(Survey survey, IReadOnlyList<string> axisN
     {
         ColumnInfo[] ofRun =
         [
-            Columns.OverallFillRate, Columns.TotalStock, .. If(Compares, Columns.TotalStockDifference),
-            Columns.TruckRate, .. If(AimsAtTargets, Columns.DeviationAverage),
+            Columns.Of(Measure.OverallFillRate), Columns.Of(Measure.TotalStock),
+            .. If(Compares, Columns.TotalStockDifference),
+            Columns.Of(Measure.TruckRate), .. If(AimsAtTargets, Columns.Of(Measure.DeviationAverage)),
         ];
         var runs = Table("summary", "Summary", [.. _axes, Columns.Variant], ofRun);
         if (AimsAtTargets)
         {
-            ColumnInfo[] extremes = [Columns.DeviationMax, Columns.DeviationMin];
+            ColumnInfo[] extremes = [Columns.Of(Measure.DeviationMax), Columns.Of(Measure.DeviationMin)];
             var largest = extremes.Select(column => new AggregateColumn(column, Aggregate.Max));
             runs = runs with { Columns = [.. runs.Columns, .. largest] };
         }
 
         ColumnInfo[] ofItem =
         [
-            .. If(survey.Has(Columns.TargetFillRate), Columns.TargetFillRate), Columns.Level, Columns.FillRate,
-            Columns.MeanStock, .. If(Compares, Columns.StockDifference),
+            .. If(survey.Has(Columns.Of(Setting.TargetFillRate)), Columns.Of(Setting.TargetFillRate)),
+            Columns.Of(Setting.Level), Columns.Of(Measure.FillRate),
+            Columns.Of(Measure.MeanStock), .. If(Compares, Columns.StockDifference),
         ];
         return _axes.Count > 0 ? [runs] : [runs, Table("items", "Items", [Columns.Item, .. Variants], ofItem)];
     }
@@ -49,16 +51,11 @@ internal sealed class DefaultExhibits(Survey survey, IReadOnlyList<string> axisN
     /// The columns that tell grid points apart. An axis of just some of the items does not, since its column holds the
     /// other items' values too, so the points' numbers stand in for it.
     /// </summary>
-    private static List<ColumnInfo> AxesOf(Survey survey, IReadOnlyList<string> names)
+    private static List<ColumnInfo> AxesOf(Survey survey, IEnumerable<ColumnInfo> written)
     {
         ColumnInfo[] ofVariants =
             survey.Varies(Columns.Variant) ? [Columns.Variant, Columns.Policy, Columns.LevelMethod] : [];
-        List<ColumnInfo> axes =
-        [
-            .. names.SelectMany(name => Columns.Settings.Where(column => column.Name == name))
-                .Except(ofVariants)
-                .Where(survey.Varies),
-        ];
+        List<ColumnInfo> axes = [.. written.Except(ofVariants).Where(survey.Varies)];
         bool isIncomplete = axes.RemoveAll(axis => survey[axis].VariesWithinRuns) > 0 || axes.Count == 0;
         return isIncomplete && survey.Points > 1 ? [Columns.Point, .. axes] : axes;
     }
@@ -74,8 +71,9 @@ internal sealed class DefaultExhibits(Survey survey, IReadOnlyList<string> axisN
         var panel = TakeWhileRoom(parts.Except(series), FigureQuery.MostPanels, mostColumns: 2);
         ColumnInfo[] measures =
         [
-            Columns.OverallFillRate, Columns.TotalStock, .. If(Compares, Columns.TotalStockDifference),
-            .. If(AimsAtTargets, Columns.DeviationAverage),
+            Columns.Of(Measure.OverallFillRate), Columns.Of(Measure.TotalStock),
+            .. If(Compares, Columns.TotalStockDifference),
+            .. If(AimsAtTargets, Columns.Of(Measure.DeviationAverage)),
         ];
         var kind = x == Columns.Point ? FigureKind.Points : (FigureKind?)null;
         return measures.Select(y => Figure(x, y) with { Series = series, Panel = panel, Kind = kind });
@@ -86,8 +84,11 @@ internal sealed class DefaultExhibits(Survey survey, IReadOnlyList<string> axisN
     /// </summary>
     private IEnumerable<FigureSpec> ItemFigures()
     {
-        var x = survey[Columns.ItemCount].Max <= FigureQuery.MostCategories ? Columns.Item : Columns.InterarrivalMean;
-        ColumnInfo[] measures = [Columns.FillRate, Columns.MeanStock, .. If(Compares, Columns.StockDifference)];
+        var x = survey[Columns.ItemCount].Max <= FigureQuery.MostCategories
+            ? Columns.Item
+            : Columns.Of(Setting.InterarrivalMean);
+        ColumnInfo[] measures =
+            [Columns.Of(Measure.FillRate), Columns.Of(Measure.MeanStock), .. If(Compares, Columns.StockDifference)];
         return measures.Select(y =>
             Figure(x, y) with { Series = Variants, Per = [Columns.Item], Kind = FigureKind.Points });
     }
@@ -103,7 +104,7 @@ internal sealed class DefaultExhibits(Survey survey, IReadOnlyList<string> axisN
     private Scale ScaleOf(ColumnInfo x) => (survey[x].Min, survey[x].Max) switch
     {
         _ when x.Type == ColumnType.Text || x == Columns.Point => Scale.Linear,
-        ( > 0, > 0.99 and < 1) when x == Columns.TargetFillRate => Scale.Logit,
+        ( > 0, > 0.99 and < 1) when x == Columns.Of(Setting.TargetFillRate) => Scale.Logit,
         ( > 0 and var min, var max) when max >= 16 * min => Scale.Log,
         _ => Scale.Linear,
     };

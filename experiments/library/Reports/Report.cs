@@ -32,7 +32,8 @@ internal sealed partial class Report
     /// <exception cref="InputException">The stored definition declares its report badly.</exception>
     public static IReadOnlyList<string> Write(IStoredSummary summary, string folder)
     {
-        var spec = ReportSpec.Parse(TomlTable.Parse(summary.Metadata.Definition, $"{summary.Metadata.Name}.toml"));
+        ResultMetadata metadata = summary.Metadata;
+        var spec = ReportSpec.Parse(TomlTable.Parse(metadata.Definition, $"{metadata.Name}.toml"), metadata.Schema);
         var report = new Report(summary, folder);
         var document = report.Compose(spec);
         report.Save("report.md", MarkdownPage.Write(document));
@@ -45,7 +46,7 @@ internal sealed partial class Report
         var survey = new Survey(_summary, DefaultExhibits.Optional);
         if (spec.Figures.Count + spec.Tables.Count == 0)
         {
-            var defaults = new DefaultExhibits(survey, Metadata.Axes);
+            var defaults = new DefaultExhibits(survey, Metadata.Schema.SettingsNamed(Metadata.Axes));
             spec = spec with { Figures = defaults.Figures(), Tables = defaults.Tables() };
         }
 
@@ -59,7 +60,7 @@ internal sealed partial class Report
                 .. spec.Tables.SelectMany(table => new[] { new Heading(table.Title), SaveTable(table) }),
                 .. warnsOnTop ? [] : Warnings(),
                 new Heading("Settings"),
-                SettingsTable.Of(survey, Metadata.EngineVersion),
+                SettingsTable.Of(survey, Metadata),
                 new Heading("Definition"),
                 new Listing("toml", Metadata.Definition),
             ]);

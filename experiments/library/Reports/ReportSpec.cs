@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Reports;
@@ -17,13 +18,13 @@ internal sealed record ReportSpec(
         .. Tables.SelectMany(table => table.Columns).OfType<MeasuredColumn>().Select(column => column.Where),
     ];
 
-    /// <summary>Reads the keys of <see cref="ReportKeys.Root"/>, and leaves the definition's others alone.</summary>
+    /// <summary>Reads the title, description, figures and tables, and leaves the other keys alone.</summary>
     /// <exception cref="InputException">A figure or table is badly declared.</exception>
-    public static ReportSpec Parse(TomlTable root) => new(
+    public static ReportSpec Parse(TomlTable root, ResultSchema schema) => new(
         root["title"]?.AsText(),
         root["description"]?.AsText() ?? "",
-        ParseAll(root, "figures", FigureParser.Parse),
-        ParseAll(root, "tables", TableParser.Parse));
+        ParseAll(root, "figures", new FigureParser(schema).Parse),
+        ParseAll(root, "tables", new TableParser(schema).Parse));
 
     private static List<T> ParseAll<T>(TomlTable root, string key, Func<TomlTable, int, T> parse)
         where T : Exhibit

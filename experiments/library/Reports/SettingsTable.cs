@@ -7,16 +7,24 @@ namespace FullTruckload.Sim.Experiments.Reports;
 internal static class SettingsTable
 {
     /// <summary>Numbering and names, and the levels, which are mostly an outcome.</summary>
-    private static readonly ColumnInfo[] Unlisted = [Columns.Point, Columns.Item, Columns.Level];
+    private static readonly ColumnInfo[] Unlisted = [Columns.Point, Columns.Item, Columns.Of(Setting.Level)];
 
-    public static TableBlock Of(Survey survey, string engineVersion) => new(
-        [new("Setting"), new("Values")],
+    public static TableBlock Of(Survey survey, ResultMetadata metadata)
+    {
+        (string Name, string Values)[] rows =
         [
-            ["Grid points", Value.Of(survey.Points).ToString()],
-            .. Columns.Settings.Except(Unlisted).Where(survey.Has)
-                .Select(column => new[] { column.Label, Describe(column, survey[column]) }),
-            ["Engine version", engineVersion],
+            ("Grid points", Value.Of(survey.Points).ToString()),
+            .. metadata.Schema.Settings.Except(Unlisted).Where(survey.Has)
+                .Select(column => (column.Label, Describe(column, survey[column]))),
+            ("Engine version", metadata.EngineVersion),
+            .. metadata.Schema.Plugins.Select(plugin => ($"Plug-in of {plugin.Policy}", plugin.Hash)),
+        ];
+        return new(
+        [
+            new("Setting", [.. rows.Select(row => row.Name)], IsNumeric: false),
+            new("Values", [.. rows.Select(row => row.Values)], IsNumeric: false),
         ]);
+    }
 
     private static string Describe(ColumnInfo column, ColumnSurvey values) => (column.Type, values.HasMore) switch
     {

@@ -13,16 +13,14 @@ internal static class TableViews
     public static TableBlock ToBlock(this TableResult table, string caption)
     {
         List<TableRow> rows = [.. table.Rows.Take(MostRowsShown)];
-        List<Shown> columns =
-        [
-            .. table.Spec.Rows.Select((column, index) => new Shown(
-                new(column.Label, column.Type != ColumnType.Text),
-                [.. rows.Select(row => row.Key.Values[index].ToString())])),
-            .. table.Spec.Columns.SelectMany((column, index) => Show(column, Cells(rows, index))),
-        ];
         return new(
-            [.. columns.Select(column => column.Header)],
-            [.. rows.Select((_, index) => columns.Select(column => column.Cells[index]).ToArray())],
+            [
+                .. table.Spec.Rows.Select((column, index) => new ShownColumn(
+                    column.Label,
+                    [.. rows.Select(row => row.Key.Values[index].ToString())],
+                    IsNumeric: column.Type != ColumnType.Text)),
+                .. table.Spec.Columns.SelectMany((column, index) => Show(column, Cells(rows, index))),
+            ],
             caption);
     }
 
@@ -41,19 +39,17 @@ internal static class TableViews
     private static Aggregated?[] Cells(IEnumerable<TableRow> rows, int column) =>
         [.. rows.Select(row => row.Cells[column])];
 
-    private static IEnumerable<Shown> Show(ColumnSpec column, Aggregated?[] cells)
+    private static IEnumerable<ShownColumn> Show(ColumnSpec column, Aggregated?[] cells)
     {
         string[] texts = column.Decimals is int decimals
             ? [.. cells.Select(cell => Fixed(cell, decimals))]
             : NumberText.Column([.. cells.Select(cell => cell?.Value)], [.. cells.Select(cell => cell?.HalfWidth)]);
         yield return new(
-            new(column.Label, IsNumeric: true),
-            [.. texts.Zip(cells, (text, cell) => cell is { IsWeak: true } ? $"({text})" : text)]);
+            column.Label, [.. texts.Zip(cells, (text, cell) => cell is { IsWeak: true } ? $"({text})" : text)]);
         if (column is InterceptColumn)
         {
-            yield return new(
-                new("R²", IsNumeric: true), [.. cells.Select(cell => NumberText.Fixed(RSquared(cell), 2))]);
-            yield return new(new("Fit"), [.. cells.Select(cell => Verdict(cell) ?? NumberText.Missing)]);
+            yield return new("R²", [.. cells.Select(cell => NumberText.Fixed(RSquared(cell), 2))]);
+            yield return new("Fit", [.. cells.Select(cell => Verdict(cell) ?? NumberText.Missing)], IsNumeric: false);
         }
     }
 
@@ -90,6 +86,4 @@ internal static class TableViews
     private static string? Verdict(Aggregated? cell) => cell is not Intercept intercept ? null
         : intercept.IsWeak ? $"too weak: {string.Join(", ", intercept.Weaknesses)}"
         : "usable";
-
-    private sealed record Shown(ColumnHeading Header, string[] Cells);
 }

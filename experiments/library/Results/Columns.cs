@@ -1,128 +1,106 @@
-using static FullTruckload.Sim.Experiments.Results.ColumnType;
+using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Results;
 
-/// <summary>The columns of the result tables. docs/results.md defines each.</summary>
+/// <summary>
+/// The columns of the result tables. Each of the engine's settings and measures has one; the others, which label a
+/// run or compare it with its baseline, are declared here. docs/results.md defines each.
+/// </summary>
 internal static class Columns
 {
-    public static readonly ColumnInfo Point = new("point", "Grid point", Scope.Run, Whole);
-    public static readonly ColumnInfo Case = new("case", "Case", Scope.Run, ColumnType.Text);
-    public static readonly ColumnInfo Variant = new("variant", "Variant", Scope.Run, ColumnType.Text);
-    public static readonly ColumnInfo Policy = new("policy", "Policy", Scope.Run, ColumnType.Text);
-    public static readonly ColumnInfo LevelMethod = new("level_method", "Level method", Scope.Run, ColumnType.Text);
-    public static readonly ColumnInfo Capacity = new("capacity", "Truck capacity Q", Scope.Run);
-    public static readonly ColumnInfo LeadTime = new("lead_time", "Lead time L", Scope.Run);
-    public static readonly ColumnInfo SecondCapacity = new("second_capacity", "Second capacity", Scope.Run);
-    public static readonly ColumnInfo LeadTimeScv = new("lead_time_scv", "Lead time scv", Scope.Run);
-    public static readonly ColumnInfo RiskScale = new("risk_scale", "Risk scale κ", Scope.Run);
-    public static readonly ColumnInfo ReviewPeriod = new("review_period", "Review period", Scope.Run);
-    public static readonly ColumnInfo MustOrderCover = new("must_order_cover", "Must-order cover", Scope.Run);
-    public static readonly ColumnInfo CanOrderCover = new("can_order_cover", "Can-order cover", Scope.Run);
-    public static readonly ColumnInfo TruckCost = new("truck_cost", "Cost of a truck", Scope.Run);
-    public static readonly ColumnInfo LineCost = new("line_cost", "Cost of a line", Scope.Run);
-    public static readonly ColumnInfo ItemCount = new("item_count", "Number of items N", Scope.Run, Whole);
-    public static readonly ColumnInfo Replications = new("replications", "Replications", Scope.Run, Whole);
-    public static readonly ColumnInfo Demands = new("demands", "Demands a replication", Scope.Run);
-    public static readonly ColumnInfo Precision = new("precision", "Precision asked for", Scope.Run);
-    public static readonly ColumnInfo WarmUp = new("warm_up", "Warm-up time", Scope.Run);
-    public static readonly ColumnInfo Seed = new("seed", "Seed", Scope.Run, Whole);
+    // Columns are compared by reference, so each is made once.
+    private static readonly ConditionalWeakTable<object, ColumnInfo> Made = [];
 
-    public static readonly ColumnInfo Group = new("group", "Group", Scope.Group, ColumnType.Text);
-    public static readonly ColumnInfo Count = new("count", "Items in the group", Scope.Group, Whole);
-    public static readonly ColumnInfo Item = new("item", "Item", Scope.Item, ColumnType.Text);
-    public static readonly ColumnInfo InterarrivalMean =
-        new("interarrival_mean", "Mean interarrival time E[A]", Scope.Item);
-    public static readonly ColumnInfo InterarrivalScv = new("interarrival_scv", "Interarrival scv", Scope.Item);
-    public static readonly ColumnInfo SizeMean = new("size_mean", "Mean demand size E[D]", Scope.Item);
-    public static readonly ColumnInfo SizeScv = new("size_scv", "Size scv", Scope.Item);
+    public static ColumnInfo Point { get; } = Whole("point", "Grid point", Scope.Run, row => row.Outcome.Index + 1);
 
-    /// <summary>The target that the definition states, also where a variant aims at another's fill rates.</summary>
-    public static readonly ColumnInfo TargetFillRate = new("target_fill_rate", "Target fill rate", Scope.Item);
-    public static readonly ColumnInfo Level = new("level", "Level", Scope.Item);
-    public static readonly ColumnInfo UnitLoad = new("unit_load", "Unit load", Scope.Item);
-    public static readonly ColumnInfo SecondUnitLoad = new("second_unit_load", "Second unit load", Scope.Item);
-    public static readonly ColumnInfo PackSize = new("pack_size", "Pack size", Scope.Item);
-    public static readonly ColumnInfo HoldingCost = new("holding_cost", "Holding cost", Scope.Item);
-    public static readonly ColumnInfo BackorderCost = new("backorder_cost", "Backorder cost", Scope.Item);
+    public static ColumnInfo Case { get; } = Words("case", "Case", Scope.Run, row => row.Outcome.Point.Case);
 
-    public static readonly ColumnInfo FillRate = Measure("fill_rate", "Fill rate", Scope.Item);
-    public static readonly ColumnInfo LineFillRate = Measure("line_fill_rate", "Line fill rate", Scope.Item);
-    public static readonly ColumnInfo MeanStock = Measure("mean_stock", "Mean stock", Scope.Item);
-    public static readonly ColumnInfo MeanBackorders = Measure("mean_backorders", "Mean backorders", Scope.Item);
-    public static readonly ColumnInfo UnitsDemanded = Measure("units_demanded", "Units demanded", Scope.Item);
-    public static readonly ColumnInfo UnitsServed = Measure("units_served", "Units served at once", Scope.Item);
+    public static ColumnInfo Variant { get; } = Words("variant", "Variant", Scope.Run, row => row.Outcome.Name);
 
-    public static readonly ColumnInfo OverallFillRate = Measure("overall_fill_rate", "Overall fill rate", Scope.Run);
-    public static readonly ColumnInfo TotalStock = Measure("total_stock", "Total mean stock", Scope.Run);
-    public static readonly ColumnInfo TruckRate = Measure("truck_rate", "Trucks per unit of time", Scope.Run);
-    public static readonly ColumnInfo CycleMean = Measure("cycle_mean", "Mean cycle", Scope.Run);
-    public static readonly ColumnInfo CycleScv = Measure("cycle_scv", "Cycle scv", Scope.Run);
-    public static readonly ColumnInfo ItemsPerTruck = Measure("items_per_truck", "Items per truck", Scope.Run);
-    public static readonly ColumnInfo Utilisation = Measure("utilisation", "Truck utilisation", Scope.Run);
-    public static readonly ColumnInfo SecondUtilisation =
-        Measure("second_utilisation", "Second utilisation", Scope.Run);
-    public static readonly ColumnInfo RealisedLeadTime = Measure("realised_lead_time", "Realised lead time", Scope.Run);
+    public static ColumnInfo Policy { get; } =
+        Words("policy", "Policy", Scope.Run, row => row.Result.Scenario.Policy.Name);
 
-    // Per unit of time, and null where no cost is given.
-    public static readonly ColumnInfo TotalCost = Measure("total_cost", "Total cost rate", Scope.Run);
-    public static readonly ColumnInfo TruckCostRate = Measure("truck_cost_rate", "Truck cost rate", Scope.Run);
-    public static readonly ColumnInfo LineCostRate = Measure("line_cost_rate", "Line cost rate", Scope.Run);
-    public static readonly ColumnInfo HoldingCostRate = Measure("holding_cost_rate", "Holding cost rate", Scope.Run);
-    public static readonly ColumnInfo BackorderCostRate =
-        Measure("backorder_cost_rate", "Backorder cost rate", Scope.Run);
+    public static ColumnInfo LevelMethod { get; } =
+        Words("level_method", "Level method", Scope.Run, row => LevelMethods.NameOf(row.Result.Scenario.LevelMethod));
 
-    // Against the targets. Equations (18) and (19) of Kiesmüller (2008) take each replication alone.
-    public static readonly ColumnInfo Deviation = Measure("deviation", "Fill rate − target", Scope.Item);
-    public static readonly ColumnInfo DeviationAverage = Measure("deviation_average", "Δav (18)", Scope.Run);
-    public static readonly ColumnInfo DeviationMax = new("deviation_max", "Δmax (19)", Scope.Run);
-    public static readonly ColumnInfo DeviationMin = new("deviation_min", "Δmin (19)", Scope.Run);
-    public static readonly ColumnInfo DeviationOfMean =
-        Measure("deviation_of_mean", "Mean |fill rate − target|", Scope.Run);
+    public static ColumnInfo ItemCount { get; } =
+        Whole("item_count", "Number of items N", Scope.Run, row => row.Result.Items.Count);
 
-    // Against the point's baseline variant, paired by replication, and null on the baseline's own rows.
-    // Stock differences are equation (24): (own − baseline) / own, in per cent.
-    public static readonly ColumnInfo FillRateDifference =
-        Measure("fill_rate_difference", "Fill rate difference Δ", Scope.Item);
-    public static readonly ColumnInfo StockDifference =
-        Measure("stock_difference", "Stock difference δ (%)", Scope.Item);
-    public static readonly ColumnInfo GroupStockDifference =
-        Measure("group_stock_difference", "Group's stock difference δ (%)", Scope.Group);
-    public static readonly ColumnInfo TotalStockDifference =
-        Measure("total_stock_difference", "Total stock difference δ (%)", Scope.Run);
-    public static readonly ColumnInfo TotalCostDifference =
-        Measure("total_cost_difference", "Total cost difference (%)", Scope.Run);
+    public static ColumnInfo Group { get; } =
+        Words("group", "Group", Scope.Group, row => row.Outcome.Point.Groups[row.ItemIndex]);
 
-    // Only in the tables with a row for each replication.
-    public static readonly ColumnInfo Replication = new("replication", "Replication", Scope.Run, Whole);
-    public static readonly ColumnInfo LinesDemanded = new("lines_demanded", "Demands", Scope.Item, Whole);
-    public static readonly ColumnInfo LinesServed =
-        new("lines_served", "Demands served whole at once", Scope.Item, Whole);
-    public static readonly ColumnInfo Trucks = new("trucks", "Trucks", Scope.Run, Whole);
-    public static readonly ColumnInfo Duration = new("duration", "Time measured", Scope.Run);
+    public static ColumnInfo Count { get; } =
+        Whole("count", "Items in the group", Scope.Group, row => row.Outcome.GroupOf(row.ItemIndex).Count);
 
-    /// <summary>The settings of a run and of its items.</summary>
-    public static IReadOnlyList<ColumnInfo> Settings { get; } =
+    public static ColumnInfo Item { get; } = Words("item", "Item", Scope.Item, row => row.Item.Item.Name);
+
+    public static ColumnInfo FillRateDifference { get; } = Compared(
+        "fill_rate_difference", "Fill rate difference Δ", Scope.Item,
+        (row, baseline) => Measure.MeanOfFillRates.Difference(row.Item, baseline.Items[row.ItemIndex]));
+
+    public static ColumnInfo StockDifference { get; } = Compared(
+        "stock_difference", "Stock difference δ (%)", Scope.Item,
+        (row, baseline) => Measure.MeanStock.PercentDifference(row.Item, baseline.Items[row.ItemIndex]));
+
+    public static ColumnInfo GroupStockDifference { get; } = Compared(
+        "group_stock_difference", "Group's stock difference δ (%)", Scope.Group,
+        (row, _) => row.Outcome.GroupOf(row.ItemIndex).StockDifference.Value);
+
+    public static ColumnInfo TotalStockDifference { get; } = Compared(
+        "total_stock_difference", "Total stock difference δ (%)", Scope.Run,
+        (row, baseline) => Measure.TotalStock.PercentDifference(row.Result, baseline));
+
+    public static ColumnInfo TotalCostDifference { get; } = Compared(
+        "total_cost_difference", "Total cost difference (%)", Scope.Run,
+        (row, baseline) => Measure.TotalCost.PercentDifference(row.Result, baseline));
+
+    /// <summary>The summary's columns that measure one policy by itself: each item, and then all together.</summary>
+    public static IReadOnlyList<ColumnInfo> Measures { get; } =
+        [.. Measure.OfItems.Select(Of), .. Measure.Overall.Select(Of)];
+
+    /// <summary>The summary's columns that compare a policy with its targets, or with the baseline.</summary>
+    public static IReadOnlyList<ColumnInfo> Comparisons { get; } =
     [
-        Point, Case, Variant, Policy, LevelMethod, Capacity, LeadTime, SecondCapacity, LeadTimeScv,
-        RiskScale, ReviewPeriod, MustOrderCover, CanOrderCover, TruckCost, LineCost,
-        ItemCount, Replications, Demands, Precision, WarmUp, Seed,
-        Group, Count, Item, InterarrivalMean, InterarrivalScv, SizeMean, SizeScv, TargetFillRate, Level,
-        UnitLoad, SecondUnitLoad, PackSize, HoldingCost, BackorderCost,
-    ];
-
-    /// <summary>The columns of summary.parquet, without the half-widths.</summary>
-    public static IReadOnlyList<ColumnInfo> Summary { get; } =
-    [
-        .. Settings,
-        FillRate, LineFillRate, MeanStock, MeanBackorders, UnitsDemanded, UnitsServed,
-        OverallFillRate, TotalStock, TruckRate, CycleMean, CycleScv, ItemsPerTruck, Utilisation,
-        SecondUtilisation, RealisedLeadTime, TotalCost, TruckCostRate, LineCostRate, HoldingCostRate, BackorderCostRate,
-        Deviation, DeviationAverage, DeviationMax, DeviationMin, DeviationOfMean,
+        Of(Measure.Deviation), Of(Measure.DeviationAverage), Of(Measure.DeviationMax), Of(Measure.DeviationMin),
+        Of(Measure.DeviationOfMean),
         FillRateDifference, StockDifference, GroupStockDifference, TotalStockDifference, TotalCostDifference,
     ];
 
-    public static ColumnInfo Of(Sim.Parameter parameter) => Settings.Single(column => column.Name == parameter.Name);
+    /// <summary>A setting's column, with the value that was in use: a level also where it was found.</summary>
+    public static ColumnInfo Of(Setting setting) => Made.GetValue(setting, _ =>
+        new ColumnInfo(setting.Name, setting.Label, setting is Setting<Item> ? Scope.Item : Scope.Run)
+        {
+            IsSetting = true,
+            IsWhole = setting.IsWhole,
+            Number = setting switch
+            {
+                _ when setting == Setting.Level => row => row.Item.Level,
+                Setting<Item> ofItem => row => ofItem.Get(row.Item.Item),
+                Setting<RunOptions> ofRun => row => ofRun.Get(row.Outcome.AsRun),
+                _ => row => ((Setting<Scenario>)setting).Get(row.Result.Scenario),
+            },
+        });
 
-    private static ColumnInfo Measure(string name, string label, Scope scope) =>
-        new(name, label, scope) { HasHalfWidth = true };
+    public static ColumnInfo Of(Measure<ItemResult> measure) =>
+        Pooled(measure, Scope.Item, row => measure.Of(row.Item));
+
+    public static ColumnInfo Of(Measure<SimulationResult> measure) =>
+        Pooled(measure, Scope.Run, row => measure.Of(row.Result));
+
+    private static ColumnInfo Pooled(Measure measure, Scope scope, Func<RowKey, Estimate?> estimate) =>
+        Made.GetValue(measure, _ => measure.HasInterval
+            ? new(measure.Name, measure.Label, scope) { Estimate = estimate }
+            : new(measure.Name, measure.Label, scope) { Number = row => estimate(row)?.Value });
+
+    private static ColumnInfo Words(string name, string label, Scope scope, Func<RowKey, string?> text) =>
+        new(name, label, scope) { IsSetting = true, Text = text };
+
+    private static ColumnInfo Whole(string name, string label, Scope scope, Func<RowKey, double?> number) =>
+        new(name, label, scope) { IsSetting = true, IsWhole = true, Number = number };
+
+    /// <summary>Paired by replication with the point's baseline, and null on the baseline's own rows.</summary>
+    private static ColumnInfo Compared(
+        string name, string label, Scope scope, Func<RowKey, SimulationResult, Estimate?> difference) =>
+        new(name, label, scope) { Estimate = row => row.Outcome.Baseline is { } other ? difference(row, other) : null };
 }

@@ -26,7 +26,7 @@ internal sealed class ParquetTableWriter : IDisposable
     public ParquetTableWriter(ResultTable table, string folder, long mostRows)
     {
         int capacity = (int)Math.Clamp(mostRows, 1, RowGroupRows);
-        (_table, _buffer, _wholeNumbers) = (table, new RowBuffer(table.Fields, capacity), new long?[capacity]);
+        (_table, _buffer, _wholeNumbers) = (table, new RowBuffer(table.Columns, capacity), new long?[capacity]);
         _schema =
         [
             .. _buffer.Columns.Select(

@@ -1,7 +1,6 @@
 using System.Globalization;
-using System.Reflection;
 using FullTruckload.Sim.Experiments.Text;
-using FullTruckload.Sim.Sampling;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Results;
 
@@ -21,22 +20,30 @@ internal static class ResultFormat
     private const string AxesKey = "ftl.axes";
     private const string QuickKey = "ftl.quick";
     private const string WarningsKey = "ftl.warnings";
+    private const string PluginsKey = "ftl.plugins";
+    private const string PluginSettingsKey = "ftl.plugin_settings";
 
-    public static string EngineVersion { get; } =
-        typeof(Scenario).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion
-            ?? "";
-
-    public static Dictionary<string, string> ToKeyValues(ResultMetadata metadata) => new()
+    public static Dictionary<string, string> ToKeyValues(ResultMetadata metadata)
     {
-        [FormatKey] = Version.ToString(CultureInfo.InvariantCulture),
-        [EngineKey] = metadata.EngineVersion,
-        [StreamKey] = RandomStream.Version.ToString(CultureInfo.InvariantCulture),
-        [NameKey] = metadata.Name,
-        [DefinitionKey] = metadata.Definition,
-        [AxesKey] = string.Join('\n', metadata.Axes),
-        [QuickKey] = metadata.IsQuick ? "true" : "false",
-        [WarningsKey] = string.Join('\n', metadata.Warnings.Select(warning => warning.ReplaceLineEndings(" "))),
-    };
+        Dictionary<string, string> values = new()
+        {
+            [FormatKey] = Version.ToString(CultureInfo.InvariantCulture),
+            [EngineKey] = metadata.EngineVersion,
+            [StreamKey] = Engine.StreamVersion.ToString(CultureInfo.InvariantCulture),
+            [NameKey] = metadata.Name,
+            [DefinitionKey] = metadata.Definition,
+            [AxesKey] = string.Join('\n', metadata.Axes),
+            [QuickKey] = metadata.IsQuick ? "true" : "false",
+            [WarningsKey] = string.Join('\n', metadata.Warnings.Select(warning => warning.ReplaceLineEndings(" "))),
+        };
+        if (metadata.Schema is { Plugins.Count: > 0 } schema)
+        {
+            values[PluginsKey] = string.Join('\n', schema.Plugins.Select(each => $"{each.Hash} {each.Policy}"));
+            values[PluginSettingsKey] = string.Join('\n', schema.PluginSettings);
+        }
+
+        return values;
+    }
 
     /// <exception cref="InputException">The file is not a result, or is from a later version.</exception>
     public static ResultMetadata FromKeyValues(IReadOnlyDictionary<string, string> values, string path)
@@ -57,8 +64,14 @@ internal static class ResultFormat
                 Text(QuickKey) == "true",
                 Text(EngineKey),
                 Lines(WarningsKey))
+            { Schema = SchemaOf(Lines(PluginsKey), Lines(PluginSettingsKey)) }
             : throw new InputException(
                 new Location(path),
                 $"its format version is {version}, and this ftl reads up to {Version}; install a later one");
     }
+
+    /// <summary>A result is read without its plug-ins, and of their settings it needs only the names.</summary>
+    private static ResultSchema SchemaOf(string[] plugins, string[] settings) => new(
+        [.. plugins.Select(line => line.Split(' ', 2)).Select(words => (words[^1], words[0]))],
+        [.. settings.Select(name => Setting.ForPolicy(name, "", double.MinValue, double.MaxValue))]);
 }

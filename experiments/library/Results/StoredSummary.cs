@@ -12,7 +12,10 @@ namespace FullTruckload.Sim.Experiments.Results;
 internal sealed record ResultMetadata(
     string Name,
     string Definition,
-    IReadOnlyList<string> Axes, bool IsQuick, string EngineVersion, IReadOnlyList<string> Warnings);
+    IReadOnlyList<string> Axes, bool IsQuick, string EngineVersion, IReadOnlyList<string> Warnings)
+{
+    public ResultSchema Schema { get; init; } = ResultSchema.BuiltIn;
+}
 
 /// <summary>An opened summary.parquet: a row for each point, variant and item, in that order.</summary>
 internal interface IStoredSummary

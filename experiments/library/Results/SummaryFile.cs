@@ -23,7 +23,7 @@ internal sealed class SummaryFile : IStoredSummary, IDisposable
         try
         {
             _reader = Guard(() => ParquetReader.CreateAsync(new SynchronousStream(_file)).Await());
-            Metadata = ResultFormat.FromKeyValues(_reader.CustomMetadata, _path);
+            Metadata = Guard(() => ResultFormat.FromKeyValues(_reader.CustomMetadata, _path));
         }
         catch
         {
@@ -34,7 +34,7 @@ internal sealed class SummaryFile : IStoredSummary, IDisposable
 
     public ResultMetadata Metadata { get; }
 
-    public static string PathIn(string folder) => Path.Combine(folder, ResultTable.Summary.FileName);
+    public static string PathIn(string folder) => Path.Combine(folder, ResultSchema.SummaryFileName);
 
     public IEnumerable<Frame> Read(IReadOnlyCollection<string> columns) =>
         Enumerable.Range(0, _reader.RowGroupCount).Select(index => Guard(() =>
@@ -49,7 +49,7 @@ internal sealed class SummaryFile : IStoredSummary, IDisposable
     {
         int rows = (int)group.RowCount;
         DataField? field = _reader.Schema.DataFields.FirstOrDefault(each => each.Name == name);
-        ColumnType type = Columns.Summary.FirstOrDefault(column => column.Name == name)?.Type ?? ColumnType.Real;
+        ColumnType type = Metadata.Schema.SettingsNamed([name]).FirstOrDefault()?.Type ?? ColumnType.Real;
         if (type == ColumnType.Text)
         {
             string?[] texts = new string?[rows];
@@ -81,7 +81,7 @@ internal sealed class SummaryFile : IStoredSummary, IDisposable
         {
             return read();
         }
-        catch (Exception error) when (error is not OutOfMemoryException)
+        catch (Exception error) when (error is not (OutOfMemoryException or InputException))
         {
             throw new InputException(new Location(_path), $"cannot be read as a result: {error.Message}");
         }

@@ -1,5 +1,4 @@
-using FullTruckload.Sim.Analysis;
-using FullTruckload.Sim.Simulation;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Storage;
 
@@ -89,28 +88,12 @@ internal sealed class Journal : IDisposable
     /// <summary>Every record holds its plan.</summary>
     public bool HasPlan(WorkKey key) => Newest(key) is not null;
 
-    public Plan? FindPlan(WorkKey key) => Entries(key).MinBy(entry => entry.Length)?.Read().Plan;
+    /// <summary>Reads a key's work as it is asked for, the smallest piece first.</summary>
+    public IEnumerable<WorkPiece> Pieces(WorkKey key) => Entries(key).OrderBy(entry => entry.Length)
+        .Select(entry => entry.Read(body => WorkPiece.Read(entry.First, entry.Count, body)));
 
     /// <summary>Why a point failed, if it did. The key is that of all its variants together.</summary>
-    public string? FindFailure(WorkKey key) => Newest(key)?.Read().Cause;
-
-    /// <summary>The plan and the first replications, all of which must be stored.</summary>
-    public (Plan Plan, Replication[] Replications) Load(WorkKey key, int replications)
-    {
-        Plan? plan = null;
-        var loaded = new Replication[replications];
-        foreach (Entry entry in Entries(key).Where(entry => entry.Count > 0 && entry.First < replications))
-        {
-            WorkRecord record = entry.Read();
-            plan = record.Plan;
-            for (int run = entry.First; run < Math.Min(entry.End, replications); run++)
-            {
-                loaded[run] = record.Replications[run - entry.First];
-            }
-        }
-
-        return (plan ?? throw new InvalidOperationException($"Work {key} is not stored."), loaded);
-    }
+    public string? FindFailure(WorkKey key) => Newest(key)?.Read(WorkRecord.ReadCause);
 
     public void Dispose() => _parts.ForEach(part => part.Dispose());
 
@@ -172,6 +155,6 @@ internal sealed class Journal : IDisposable
     {
         public int End => First + Count;
 
-        public WorkRecord Read() => Part.Read(Offset, Length);
+        public T Read<T>(Func<ReadOnlySpan<byte>, T> parse) => Part.Read(Offset, Length, parse);
     }
 }

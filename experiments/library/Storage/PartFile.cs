@@ -68,15 +68,15 @@ internal sealed class PartFile : IDisposable
     /// <inheritdoc cref="PartScanner.Scan"/>
     public bool Scan(Action<RecordHeader, long> found) => new PartScanner(_handle).Scan(found);
 
-    /// <summary>Reads a record. A part that has been closed is opened again just for that.</summary>
+    /// <summary>Reads a record's body. A part that has been closed is opened again just for that.</summary>
     /// <exception cref="IOException">The record has been damaged since it was found.</exception>
-    public WorkRecord Read(long offset, int length)
+    public T Read<T>(long offset, int length, Func<ReadOnlySpan<byte>, T> parse)
     {
         using SafeFileHandle? reopened = _handle.IsClosed ? File.OpenHandle(_path, share: Sharing) : null;
         byte[] buffer = ArrayPool<byte>.Shared.Rent(length);
         Span<byte> bytes = buffer.AsSpan(0, length);
-        WorkRecord record = ReadFully(reopened ?? _handle, bytes, offset) == length && RecordHeader.IsSound(bytes)
-            ? WorkRecord.Read(bytes)
+        T record = ReadFully(reopened ?? _handle, bytes, offset) == length && RecordHeader.IsSound(bytes)
+            ? parse(bytes[RecordHeader.Size..])
             : throw new IOException($"{_path} changed while it was in use");
         ArrayPool<byte>.Shared.Return(buffer);
         return record;

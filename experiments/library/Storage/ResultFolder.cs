@@ -1,5 +1,6 @@
 using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Text;
 using static System.IO.Path;
 
 namespace FullTruckload.Sim.Experiments.Storage;
@@ -31,6 +32,7 @@ internal sealed class ResultFolder(string path)
     private string Staging => InHidden("staging");
 
     /// <summary>The folder itself if it holds an experiment, or else the folders in it that do.</summary>
+    /// <exception cref="InputException">There is none.</exception>
     public static IReadOnlyList<ResultFolder> Find(string path)
     {
         static bool IsExperiment(ResultFolder folder) => folder.HasResults || File.Exists(folder.RosterPath);
@@ -41,7 +43,12 @@ internal sealed class ResultFolder(string path)
         }
 
         string[] inside = Directory.Exists(path) ? Directory.GetDirectories(path) : [];
-        return [.. inside.Order(StringComparer.Ordinal).Select(each => new ResultFolder(each)).Where(IsExperiment)];
+        ResultFolder[] found =
+            [.. inside.Order(StringComparer.Ordinal).Select(each => new ResultFolder(each)).Where(IsExperiment)];
+        string cause = Directory.Exists(path)
+            ? "there are no results in this folder, or directly below it"
+            : "there is no such folder";
+        return found.Length > 0 ? found : throw new InputException(new Location(path), cause);
     }
 
     /// <summary>Whether the results are those of this experiment, with no file changed or missing.</summary>

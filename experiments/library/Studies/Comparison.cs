@@ -1,68 +1,58 @@
-using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Tables;
-using FullTruckload.Sim.Replay;
 
 namespace FullTruckload.Sim.Experiments.Studies;
 
 /// <summary>One policy's replay, beside what was planned.</summary>
 internal sealed class Comparison
 {
-    /// <summary>The settings of a simulation, which say nothing about a replay.</summary>
-    private static readonly ColumnInfo[] OfSimulations =
-        [Columns.LevelMethod, Columns.Replications, Columns.Demands, Columns.Precision, Columns.WarmUp];
+    /// <summary>The comparisons and the settings of a simulation, which say nothing about a replay.</summary>
+    private static readonly HashSet<string> LeftOut =
+    [
+        Columns.LevelMethod.Name,
+        .. Columns.Comparisons.Select(column => column.Name),
+        .. Setting.OfRun.Except([Setting.Seed]).Select(setting => setting.Name),
+    ];
 
-    public Comparison(Outcome outcome, ReplayResult result, Promise planned)
+    public Comparison(Outcome outcome, ReplayResult result, PlannedFigures planned, ResultSchema schema)
     {
-        (Outcome, Result, Planned) = (outcome, result, planned);
-        Achieved = new Frame([.. AchievedColumns().SelectMany(WithWhatPrecedes)]);
+        (Result, Planned) = (result, planned);
+        IEnumerable<FrameColumn> achieved = PlanStudy.AsItemsTable(schema, outcome).Columns.Where(column =>
+            !LeftOut.Contains(column.Name) && !column.Name.EndsWith(Frame.HalfWidthSuffix, StringComparison.Ordinal));
+        Achieved = new Frame([.. achieved.SelectMany(column => Before(column.Name).Append(column))]);
     }
-
-    public Outcome Outcome { get; }
 
     public ReplayResult Result { get; }
 
-    public Promise Planned { get; }
+    public PlannedFigures Planned { get; }
 
     /// <summary>
     /// A valid items table, with the achieved measures, and the planned fill rate and stock beside them.
     /// </summary>
     public Frame Achieved { get; }
 
-    public Scenario Scenario => Outcome.Scenario;
+    public Scenario Scenario => Result.Achieved.Scenario;
 
-    /// <summary>One history gives no intervals.</summary>
-    private IEnumerable<FrameColumn> AchievedColumns()
+    /// <summary>The replay's own columns that stand just before a measure.</summary>
+    private IEnumerable<FrameColumn> Before(string measure)
     {
-        HashSet<string> leftOut =
-        [
-            .. Columns.Summary.Select(column => column.HalfWidthName),
-            .. Measures.Comparisons.Concat(OfSimulations).Select(column => column.Name),
-        ];
-        return PlanView.ItemsTable([Outcome]).Columns.Where(column => !leftOut.Contains(column.Name));
+        IReadOnlyList<ItemResult> items = Result.Achieved.Items;
+        if (measure == Measure.FillRate.Name)
+        {
+            yield return new NumberColumn("starting_stock", [.. Result.StartingStock.Cast<double?>()]);
+            yield return new NumberColumn(
+                Measure.LinesDemanded.Name, [.. items.Select(item => Measure.LinesDemanded.Of(item, 0))]);
+        }
+
+        if (measure == Measure.TruckRate.Name)
+        {
+            yield return new NumberColumn(
+                Measure.Trucks.Name, [.. items.Select(_ => Measure.Trucks.Of(Result.Achieved, 0))]);
+        }
+
+        if (PlannedFigures.Promised.Any(promised => promised.Name == measure))
+        {
+            yield return new NumberColumn(PlannedFigures.NameOf(measure), Planned.Figures.Numbers(measure));
+        }
     }
-
-    private FrameColumn[] WithWhatPrecedes(FrameColumn column) => column.Name switch
-    {
-        var name when name == Columns.FillRate.Name =>
-        [
-            Numbers(ReplayColumns.StartingStock, item => Result.StartingStock[item]),
-            Numbers(Columns.LinesDemanded, item => Result.Totals.Items[item].LinesDemanded),
-            Promised(ReplayColumns.PlannedFillRate, name),
-            column,
-        ],
-        var name when name == Columns.MeanStock.Name => [Promised(ReplayColumns.PlannedMeanStock, name), column],
-        var name when name == Columns.OverallFillRate.Name =>
-            [Promised(ReplayColumns.PlannedOverallFillRate, name), column],
-        var name when name == Columns.TotalStock.Name => [Promised(ReplayColumns.PlannedTotalStock, name), column],
-        var name when name == Columns.TruckRate.Name =>
-            [Numbers(Columns.Trucks, _ => Result.Totals.Trucks.Count), column],
-        _ => [column],
-    };
-
-    private NumberColumn Promised(ColumnInfo column, string measure) =>
-        new(column.Name, Planned.Figures.Numbers(measure));
-
-    private NumberColumn Numbers(ColumnInfo column, Func<int, double?> ofItem) =>
-        new(column.Name, [.. Enumerable.Range(0, Scenario.Items.Count).Select(ofItem)]);
 }

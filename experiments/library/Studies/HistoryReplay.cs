@@ -1,38 +1,60 @@
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
-using FullTruckload.Sim.Replay;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Studies;
 
-/// <summary>Feeds an order history to a plan's passes, matching their items by name.</summary>
+/// <summary>Replays an order history under scenarios with the same items, which it matches by name.</summary>
 internal sealed class HistoryReplay
 {
     private const int NotInPlan = -1;
 
     private readonly OrderHistory _history;
-    private readonly Scenario _scenario;
+    private readonly IReadOnlyList<Scenario> _scenarios;
 
     // For each item of the history: its place in the plan, and what has been ordered of it.
     private readonly int[] _places;
     private readonly (long Lines, double Units)[] _ordered;
     private long _linesDone;
 
-    public HistoryReplay(OrderHistory history, Scenario scenario)
+    public HistoryReplay(OrderHistory history, IReadOnlyList<Scenario> scenarios)
     {
-        (_history, _scenario) = (history, scenario);
-        var places = scenario.Items.Index().ToDictionary(each => each.Item.Name, each => each.Index);
+        (_history, _scenarios) = (history, scenarios);
+        var places = scenarios[0].Items.Index().ToDictionary(each => each.Item.Name, each => each.Index);
         _places = [.. history.Items.Select(name => places.GetValueOrDefault(name, NotInPlan))];
         _ordered = new (long, double)[_places.Length];
     }
 
-    public double ShareDone => (double)_linesDone / _history.Counts.Demands;
-
-    /// <summary>Reads the history once, for all the passes.</summary>
-    /// <exception cref="InputException">It has no demand for the plan's items, or one past the limit.</exception>
-    public (ReplayResult[] Results, UnplannedItems Unplanned) Run(ReplayPass[] passes, CancellationToken cancellation)
+    /// <summary>Reads the history once, for all the scenarios.</summary>
+    /// <exception cref="InputException">It has no demand to measure, or one past the limit.</exception>
+    public (IReadOnlyList<ReplayResult> Results, UnplannedItems Unplanned) Run(
+        ReplayOptions options, RunContext context)
     {
-        var replayer = new Replayer(passes);
+        Window window = _history.Window;
+        InputException NothingToMeasure() => new(
+            Location.OfOption(Setting.WarmUp.Name),
+            $"it leaves no order line to measure; the history is {Wording.Number(window.Length)} {window.Unit} long");
+
+        using ProgressWatch progress = context.Follow("replay", () => (double)_linesDone / _history.Counts.Demands);
+        IReadOnlyList<ReplayResult> results = options.WarmUp >= window.Length
+            ? throw NothingToMeasure()
+            : Simulator.Replay(_scenarios, Demands(context.Cancellation), window.Length, options, context.Cancellation);
+        double unitsReplayed = _ordered.Where((_, item) => _places[item] != NotInPlan).Sum(item => item.Units);
+        var unplanned = new UnplannedItems(Unplanned(), unitsReplayed);
+        if (unitsReplayed == 0)
+        {
+            throw new InputException(
+                _history.Query.Location,
+                $"none of the plan's items is ordered from {window}; the history has {unplanned.Names(3)}");
+        }
+
+        return results[0].Achieved.OverallFillRate is null ? throw NothingToMeasure() : (results, unplanned);
+    }
+
+    private IEnumerable<RecordedDemand> Demands(CancellationToken cancellation)
+    {
         foreach (OrderDemand demand in _history.Demands())
         {
             cancellation.ThrowIfCancellationRequested();
@@ -41,19 +63,10 @@ internal sealed class HistoryReplay
             _ordered[demand.Item].Units += demand.Quantity;
             if (_places[demand.Item] is not NotInPlan and int item)
             {
-                CheckSize(demand, _scenario.Items[item]);
-                replayer.Add(demand.Time, item, demand.Quantity);
+                CheckSize(demand, _scenarios[0].Items[item]);
+                yield return new RecordedDemand(demand.Time, item, demand.Quantity);
             }
         }
-
-        ReplayResult[] results = replayer.Finish();
-        double unitsReplayed = _ordered.Where((_, item) => _places[item] != NotInPlan).Sum(item => item.Units);
-        var unplanned = new UnplannedItems(Unplanned(), unitsReplayed);
-        return unitsReplayed > 0
-            ? (results, unplanned)
-            : throw new InputException(
-                _history.Query.Location,
-                $"none of the plan's items is ordered from {_history.Window}; the history has {unplanned.Names(3)}");
     }
 
     private IEnumerable<UnplannedItem> Unplanned() => Enumerable.Range(0, _places.Length)
@@ -62,13 +75,13 @@ internal sealed class HistoryReplay
 
     private void CheckSize(OrderDemand demand, Item item)
     {
-        if (demand.Quantity * _scenario.ShareOfTruck(item) > Replayer.MostTrucksPerDemand)
+        if (demand.Quantity * _scenarios[0].ShareOfTruck(item) > Limits.TrucksPerRecordedDemand)
         {
             throw new InputException(
                 _history.Query.Location,
-                $"the order for {Parameter.Show(demand.Quantity)} of item {CellText.Quote(item.Name)} "
+                $"the order for {Wording.Number(demand.Quantity)} of item {CellText.Quote(item.Name)} "
                 + $"at {_history.Window.DateOf(demand.Time):s} would fill more than the limit of "
-                + $"{Replayer.MostTrucksPerDemand:N0} trucks; check that line, and --capacity and its unit");
+                + $"{Limits.TrucksPerRecordedDemand:N0} trucks; check that line, and --capacity and its unit");
         }
     }
 }

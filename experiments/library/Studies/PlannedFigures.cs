@@ -1,109 +1,72 @@
-using FullTruckload.Sim;
-using FullTruckload.Sim.Experiments.Definitions;
-using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
-using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Tables;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Studies;
 
-/// <summary>
-/// The measures that a plan's file records beside its levels, as ftl plan and ftl simulate print them.
-/// </summary>
-internal sealed class PlannedFigures
+/// <summary>What a plan promises under one policy.</summary>
+/// <param name="Figures">A row for each item, with the summary's measures.</param>
+/// <param name="IsSimulated">Whether they come from a simulation of its levels, and not from its file.</param>
+internal sealed record PlannedFigures(Frame Figures, bool IsSimulated)
 {
-    /// <summary>The items' settings that an option can change.</summary>
-    private static readonly ItemParameter[] OfItems =
-        [.. ItemParameters.All.Where(each => ItemParameters.OfTrucksAndCosts.Contains(each.Parameter))];
+    private static readonly string[] Wanted = [.. Columns.Measures.SelectMany(column => column.Names)];
 
-    private static readonly string[] Wanted =
-    [
-        .. Keys.Scenario.Select(key => key.Parameter.Name),
-        .. OfItems.Select(each => each.Name),
-        .. Measures.OfItems.Concat(Measures.Overall).SelectMany(column => column.Names),
-    ];
+    /// <summary>The measures that a replay sets beside those achieved, and that a plan must therefore record.</summary>
+    public static IReadOnlyList<Measure> Promised { get; } =
+        [Measure.FillRate, Measure.MeanStock, Measure.OverallFillRate, Measure.TotalStock];
 
-    private static readonly ColumnInfo[] Needed =
-        [Columns.FillRate, Columns.MeanStock, Columns.OverallFillRate, Columns.TotalStock];
+    /// <summary>The column of a replay that holds a measure's planned value.</summary>
+    public static string NameOf(string measure) => "planned_" + measure;
 
-    private readonly ItemsTable _table;
-    private readonly List<string> _names = [];
-    private readonly Dictionary<Location, double?[]> _rows = [];
-
-    /// <summary>Reads the table's file again, for the columns that an items table leaves out.</summary>
-    public PlannedFigures(ItemsTable table, TableOptions options)
+    /// <summary>The columns in which a plan records its measures; none in any other table.</summary>
+    public static int[] ColumnsIn(TableHeader header)
     {
-        _table = table;
-        if (table.Policies.Count > 0 && CanBeReadAgain(table.Path))
-        {
-            var file = new InputFile(table.Path, InputLimits.ItemsTableBytes);
-            Read(new TableFile(file, options, ItemColumns.IsKnown, Ignore, ItemColumns.Suitability));
-        }
+        // In what a replay printed, these columns hold what was achieved.
+        bool isPlan = header.Has(Columns.Policy.Name) && !header.Has(NameOf(Measure.FillRate.Name));
+        return isPlan && Promised.All(measure => header.Has(measure.Name))
+            ? [.. Wanted.Select(name => header.Find(name)).OfType<int>()]
+            : [];
     }
 
-    /// <summary>A row for each item; or null unless the figures are for just this policy, settings and items.</summary>
-    public Frame? For(Scenario scenario)
+    /// <summary>For each policy, the figures that the plan records, or else those that ftl simulate gives.</summary>
+    public static PlannedFigures[] Of(ItemsTable plan, GridPoint point, RunContext context)
     {
-        IReadOnlyList<ItemRow> rows = _table.RowsFor(scenario.Policy);
-        if (_rows.Count == 0 || rows.Any(row => row.Policy != scenario.Policy))
+        Frame?[] recorded = [.. point.Variants.Select(variant => Recorded(plan, variant.Scenario))];
+        GridPoint rest = point with { Variants = [.. point.Variants.Where((_, index) => recorded[index] is null)] };
+        PlanStudy study = PlanStudy.Run("simulate", plan, rest, context);
+        var simulated = new Queue<Frame>(study.Outcomes.Select(outcome => study.Schema.Summary.ToFrame(outcome)));
+        return Array.ConvertAll(recorded, known => new PlannedFigures(known ?? simulated.Dequeue(), known is null));
+    }
+
+    /// <summary>Null unless the figures are for just this policy, settings and items.</summary>
+    private static Frame? Recorded(ItemsTable plan, Scenario scenario)
+    {
+        bool IsAsPlanned(ItemRow row, Item item) =>
+            row.Policy == scenario.Policy
+            && PolicyCatalogue.SettingsOf(scenario.Policy).All(each => plan.ValueIn(row, each) == each.Get(scenario))
+            && Setting.OfItem.Where(each => each.Effect is SettingEffect.Trucks or SettingEffect.Costs)
+                .All(each => row[each] == each.Get(item));
+
+        IReadOnlyList<ItemRow> rows = plan.RowsFor(scenario.Policy);
+        if (plan.Columns.Figures.Count == 0 || rows.Zip(scenario.Items, IsAsPlanned).Contains(false))
         {
             return null;
         }
 
-        double?[][] cells = [.. rows.Select(row => _rows[row.Location])];
-        var figures = new Frame(
-            [.. _names.Select((name, i) => new NumberColumn(name, [.. cells.Select(row => row[i])]))]);
-        bool hasTheSettings = Enumerable.Range(0, rows.Count).All(row =>
-            Keys.Scenario.All(key => figures.At(key.Parameter.Name, row) == key.Get(scenario))
-            && OfItems.All(each => figures.At(each.Name, row) == each.Get(scenario.Items[row])));
-        return hasTheSettings && HasAllItems(figures) ? figures : null;
+        IEnumerable<string> names = Wanted.Where(plan.Columns.Header.Has);
+        var figures =
+            new Frame([.. names.Select((name, i) => new NumberColumn(name, [.. rows.Select(row => row.Figures[i])]))]);
+        return HasAllItems(figures) ? figures : null;
     }
 
     /// <summary>Items share the trucks, so taking a row out of a plan changes the figures of all the others.</summary>
     private static bool HasAllItems(Frame figures)
     {
-        double? total = figures.At(Columns.TotalStock.Name);
-        double?[] stocks = figures.Numbers(Columns.MeanStock.Name);
+        double? total = figures.At(Measure.TotalStock.Name);
+        double?[] stocks = figures.Numbers(Measure.MeanStock.Name);
 
         // A spreadsheet may have saved the figures as it showed them, to a few digits.
         return stocks.All(stock => stock is not null) && Math.Abs((stocks.Sum() - total) ?? double.NaN) <= 1e-4 * total;
-    }
-
-    /// <summary>A pipe cannot, and has no length.</summary>
-    private static bool CanBeReadAgain(string path) =>
-        (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo
-        {
-            Exists: true, Length: > 0,
-        };
-
-    /// <summary>The first reading has given all the warnings.</summary>
-    private static void Ignore(string warning)
-    {
-    }
-
-    private void Read(TableFile file)
-    {
-        TableHeader header = file.Header;
-
-        // In what a replay printed, these columns hold what was achieved.
-        bool isReplay = header.Find(ReplayColumns.PlannedFillRate.Name) is not null;
-        if (isReplay || Needed.Any(column => header.Find(column.Name) is null))
-        {
-            return;
-        }
-
-        _names.AddRange(Wanted.Where(name => header.Find(name) is not null));
-        int[] columns = [.. _names.Select(name => header.Find(name).GetValueOrDefault())];
-        using TableReader reader = file.ReadRows(new ItemColumns(header, Ignore).Name, columns);
-        HashSet<Location> items = [.. _table.Rows.Select(row => row.Location)];
-        while (reader.Read())
-        {
-            if (items.Contains(reader.Location))
-            {
-                _rows[reader.Location] = Array.ConvertAll(columns, reader.Number);
-            }
-        }
     }
 }

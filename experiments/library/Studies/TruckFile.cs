@@ -1,8 +1,8 @@
 using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Orders;
+using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
-using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Experiments.Studies;
 
@@ -10,29 +10,27 @@ namespace FullTruckload.Sim.Experiments.Studies;
 /// The trucks of a replay as CSV, with a row for each item on a truck. The policies run side by side and may send
 /// millions of lines, so each one's rows wait in a temporary file until all are saved, one policy after another.
 /// </summary>
-internal sealed class TruckFile(string path, Window window) : IDisposable
+internal sealed class TruckFile(string path, Window window, IReadOnlyList<Variant> policies) : IDisposable
 {
     private const int BufferBytes = 1 << 16;
 
-    private readonly List<StreamWriter> _waiting = [];
+    private readonly string[] _items = [.. policies[0].Scenario.Items.Select(item => TablePrinter.CsvText(item.Name))];
+    private readonly long[] _counts = new long[policies.Count];
+    private readonly StreamWriter[] _waiting =
+    [
+        .. from _ in policies
+           let temporary = $"{path}.{Guid.NewGuid():N}{AtomicFile.TemporaryExtension}"
+           select new StreamWriter(File.Create(temporary, BufferBytes, FileOptions.DeleteOnClose)),
+    ];
 
-    /// <summary>Starts the list of one policy's trucks.</summary>
-    public TruckObserver Follow(Scenario scenario)
+    public void Add(int policy, double time, ReadOnlySpan<TruckLine> lines)
     {
-        string temporary = $"{path}.{Guid.NewGuid():N}{AtomicFile.TemporaryExtension}";
-        var rows = new StreamWriter(File.Create(temporary, BufferBytes, FileOptions.DeleteOnClose));
-        _waiting.Add(rows);
-
-        string[] items = [.. scenario.Items.Select(item => AsCell(item.Name))];
-        long count = 0;
-        return (time, lines) =>
+        string name = TablePrinter.CsvText(policies[policy].Name);
+        string truck = $"{name},{++_counts[policy]},{window.DateOf(time):s},{NumberText.Exact(time)}";
+        foreach (TruckLine line in lines)
         {
-            string truck = $"{scenario.Policy},{++count},{window.DateOf(time):s},{NumberText.Exact(time)}";
-            foreach (TruckLine line in lines)
-            {
-                rows.Write($"{truck},{items[line.ItemIndex]},{NumberText.Exact(line.Quantity)}\n");
-            }
-        };
+            _waiting[policy].Write($"{truck},{_items[line.ItemIndex]},{NumberText.Exact(line.Quantity)}\n");
+        }
     }
 
     public void Save() => AtomicFile.Write(path, file =>
@@ -46,13 +44,5 @@ internal sealed class TruckFile(string path, Window window) : IDisposable
         }
     });
 
-    public void Dispose() => _waiting.ForEach(rows => rows.Dispose());
-
-    /// <summary>A table that is only this heading, so that a name is quoted and guarded as in all other CSV.</summary>
-    private static string AsCell(string text)
-    {
-        using var writer = new StringWriter();
-        TablePrinter.Write(new Frame([new TextColumn(text, [])]), OutputFormat.Csv, writer);
-        return writer.ToString()[..^1];
-    }
+    public void Dispose() => Array.ForEach(_waiting, rows => rows.Dispose());
 }

@@ -4,56 +4,33 @@ using Spectre.Console;
 
 namespace FullTruckload.Sim.Experiments.Tables;
 
-/// <summary>A table as plain text for people: text to the left, numbers to the right, intervals as "x ± h".</summary>
+/// <summary>A table as plain text for people: text to the left, and numbers to the right.</summary>
 internal static class AlignedTable
 {
-    private const string HalfWidthSuffix = "_half_width";
     private const string Gap = "  ";
 
     /// <summary>A longer cell pushes its own row out, rather than widening all the others.</summary>
     private const int MaxWidth = 60;
 
-    public static void Write(Frame frame, TextWriter writer)
+    public static void Write(IReadOnlyList<ShownColumn> table, TextWriter writer)
     {
-        List<Column> columns = Format(frame.Columns);
+        List<Column> columns = [.. table.Select(Format)];
         WriteLine(columns, column => column.Heading, writer);
         WriteLine(columns, column => new string('-', column.Width), writer);
-        for (int row = 0; row < frame.RowCount; row++)
+        for (int row = 0; row < table[0].Cells.Count; row++)
         {
             WriteLine(columns, column => column.Cells[row], writer);
         }
     }
 
-    private static List<Column> Format(IReadOnlyList<FrameColumn> source)
-    {
-        List<Column> columns = [];
-        for (int i = 0; i < source.Count; i++)
-        {
-            string heading = SafeText.ForTerminal(source[i].Name);
-            if (source[i] is not NumberColumn numbers)
-            {
-                IEnumerable<string?> texts = ((TextColumn)source[i]).Values;
-                columns.Add(new(heading, [.. texts.Select(text => SafeText.ForTerminal(text ?? ""))], IsText: true));
-            }
-            else if (source.ElementAtOrDefault(i + 1) is NumberColumn next
-                && next.Name == numbers.Name + HalfWidthSuffix)
-            {
-                columns.Add(new(heading, Intervals(numbers.Values, next.Values)));
-                i++;
-            }
-            else
-            {
-                columns.Add(new(heading, NumberText.Column(numbers.Values)));
-            }
-        }
-
-        return columns;
-    }
+    private static Column Format(ShownColumn column) => new(
+        SafeText.ForTerminal(column.Heading),
+        column.IsNumeric ? AlignIntervals([.. column.Cells]) : [.. column.Cells.Select(SafeText.ForTerminal)],
+        IsText: !column.IsNumeric);
 
     /// <summary>Pads the half-widths, so that the signs ± stand in line.</summary>
-    private static string[] Intervals(double?[] values, double?[] halfWidths)
+    private static string[] AlignIntervals(string[] cells)
     {
-        string[] cells = NumberText.Column(values, halfWidths);
         int longest = cells.Select(cell => Margin(cell).Length).DefaultIfEmpty().Max();
         return Array.ConvertAll(cells, cell => cell + new string(' ', longest - Margin(cell).Length));
 
@@ -79,7 +56,7 @@ internal static class AlignedTable
     private static int WidthOf(string text) =>
         text.AsSpan().ContainsAnyExceptInRange(' ', '\u02FF') ? text.GetCellWidth() : text.Length;
 
-    private sealed record Column(string Heading, string[] Cells, bool IsText = false)
+    private sealed record Column(string Heading, string[] Cells, bool IsText)
     {
         public int Width { get; } = Math.Min(MaxWidth, Cells.Append(Heading).Max(WidthOf));
     }

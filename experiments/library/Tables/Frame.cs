@@ -1,10 +1,11 @@
-using FullTruckload.Sim.Experiments.Results;
-
 namespace FullTruckload.Sim.Experiments.Tables;
 
 /// <summary>A small table held in memory: named columns of equal length, each of numbers or of text.</summary>
 internal sealed class Frame(IReadOnlyList<FrameColumn> columns)
 {
+    /// <summary>Ends the name of the column that holds the half-widths of another.</summary>
+    public const string HalfWidthSuffix = "_half_width";
+
     public IReadOnlyList<FrameColumn> Columns => columns;
 
     public int RowCount => columns.Count == 0 ? 0 : columns[0].Length;
@@ -13,9 +14,19 @@ internal sealed class Frame(IReadOnlyList<FrameColumn> columns)
 
     public FrameColumn? Find(string name) => columns.FirstOrDefault(column => column.Name == name);
 
-    /// <summary>These columns, each with its half-width if the frame has that.</summary>
-    public Frame Select(IEnumerable<ColumnInfo> wanted) =>
-        new([.. wanted.SelectMany(column => column.Names).Select(Find).OfType<FrameColumn>()]);
+    /// <summary>Those of these columns that the frame has.</summary>
+    public Frame Select(IEnumerable<string> names) => new([.. names.Select(Find).OfType<FrameColumn>()]);
+
+    /// <summary>The rows of frames that have the same columns.</summary>
+    public static Frame Stack(IReadOnlyList<Frame> frames) => new(
+    [
+        .. frames[0].Columns.Select(FrameColumn (column) => column is NumberColumn
+            ? new NumberColumn(column.Name, [.. frames.SelectMany(frame => frame.Numbers(column.Name))])
+            : new TextColumn(column.Name, [.. frames.SelectMany(frame => frame.Texts(column.Name))])),
+    ]);
+
+    /// <summary>A cell, or null if the frame lacks the column.</summary>
+    public double? At(string name, int row = 0) => (Find(name) as NumberColumn)?.Values[row];
 
     public double?[] Numbers(string name) => ((NumberColumn)this[name]).Values;
 

@@ -21,7 +21,7 @@ internal static class TablePrinter
                 WriteJson(frame, writer);
                 break;
             default:
-                AlignedTable.Write(frame, writer);
+                AlignedTable.Write(ShownColumn.Of(frame), writer);
                 break;
         }
     }
@@ -57,7 +57,8 @@ internal static class TablePrinter
         _ => null,
     };
 
-    private static string CsvText(string text)
+    /// <summary>A cell of text, quoted and guarded against being run as a formula.</summary>
+    public static string CsvText(string text)
     {
         bool isGuarded = CellText.NeedsGuard(text);
         return isGuarded || text.AsSpan().ContainsAny(NeedQuotes)

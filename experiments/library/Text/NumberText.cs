@@ -20,6 +20,15 @@ internal static class NumberText
     /// <summary>One number, to about four significant digits.</summary>
     public static string Rounded(double? value) => Column([value])[0];
 
+    public static string Duration(double seconds) => seconds switch
+    {
+        < 9.95 => string.Create(CultureInfo.InvariantCulture, $"{seconds:0.0} s"),
+        < 100 => string.Create(CultureInfo.InvariantCulture, $"{seconds:0} s"),
+        < 6000 => string.Create(CultureInfo.InvariantCulture, $"{seconds / 60:0.#} min"),
+        < 200_000 => string.Create(CultureInfo.InvariantCulture, $"{seconds / 3600:0.#} h"),
+        _ => string.Create(CultureInfo.InvariantCulture, $"{seconds / 86_400:#,0} days"),
+    };
+
     /// <summary>One estimate, as in "0.9503 ± 0.0012".</summary>
     public static string Interval(double? value, double? halfWidth) => Column([value], [halfWidth])[0];
 

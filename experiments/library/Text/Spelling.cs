@@ -3,6 +3,13 @@ namespace FullTruckload.Sim.Experiments.Text;
 /// <summary>Finds what a misspelt name was meant to be.</summary>
 internal static class Spelling
 {
+    /// <summary>The place of a name among the known ones, whatever its case.</summary>
+    /// <exception cref="InputException">It is none of them.</exception>
+    public static int IndexOf(string kind, string name, IReadOnlyList<string> known, Location location) =>
+        known.ToList().FindIndex(each => each.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) is >= 0 and var i
+            ? i
+            : throw new InputException(location, Unknown(kind, name, known));
+
     /// <summary>The message for a name that is not one of <paramref name="known"/>.</summary>
     /// <param name="kind">What the name should have been, such as "key" or "policy".</param>
     /// <param name="name">What the user wrote.</param>

@@ -1,13 +1,14 @@
 using System.Diagnostics;
+using FullTruckload.Runner.Output;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Grids;
 using FullTruckload.Sim.Experiments.Storage;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Cluster;
 
 /// <summary>Has Slurm run the shards that still have work to do, and then a job that merges.</summary>
 internal sealed class SlurmRun(
-    IReadOnlyList<ExperimentRun> runs, ShardPlan shardPlan, SlurmJobs jobs, Terminal terminal, CancellationToken cancellation)
+    IReadOnlyList<ExperimentRun> runs, ShardPlan shardPlan, SlurmJobs jobs, RunContext context, Terminal terminal)
 {
     private const int MostFailuresNamed = 10;
 
@@ -20,7 +21,7 @@ internal sealed class SlurmRun(
     {
         if (runs.All(run => run.IsUpToDate()))
         {
-            terminal.Note("The results are up to date, so nothing was submitted.");
+            context.Note("The results are up to date, so nothing was submitted.");
             return null;
         }
 
@@ -38,7 +39,7 @@ internal sealed class SlurmRun(
             ? $"Submitted {shards.Count} of {shardPlan.Shards} shards as job {string.Join(", ", ids[..^1])}"
             : "All shards are done";
         terminal.Print($"{first}; job {ids[^1]} merges.");
-        terminal.Note($"Logs go to {jobs.LogFolder}. To stop: scancel {string.Join(' ', Enumerable.Reverse(ids))}");
+        context.Note($"Logs go to {jobs.LogFolder}. To stop: scancel {string.Join(' ', Enumerable.Reverse(ids))}");
         return submitted[^1];
     }
 
@@ -61,7 +62,7 @@ internal sealed class SlurmRun(
     }
 
     private IReadOnlyList<BatchJob> Arrays(IReadOnlyList<int> shards) =>
-        shards.Count == 0 ? [] : jobs.Arrays(shards, Slurm.MostTasks(terminal.Warn));
+        shards.Count == 0 ? [] : jobs.Arrays(shards, Slurm.MostTasks(context.Warn));
 
     private List<SubmittedJob> SubmitAllOrNone(IReadOnlyList<BatchJob> arrays)
     {
@@ -70,18 +71,18 @@ internal sealed class SlurmRun(
         {
             foreach (BatchJob array in arrays)
             {
-                submitted.Add(Slurm.Submit(array, terminal.Warn));
-                cancellation.ThrowIfCancellationRequested();
+                submitted.Add(Slurm.Submit(array, context.Warn));
+                context.Cancellation.ThrowIfCancellationRequested();
             }
 
-            submitted.Add(Slurm.Submit(jobs.Merge([.. submitted.Select(job => job.Id)]), terminal.Warn));
+            submitted.Add(Slurm.Submit(jobs.Merge([.. submitted.Select(job => job.Id)]), context.Warn));
             return submitted;
         }
         catch (Exception error) when (error is IOException or OperationCanceledException)
         {
             foreach (SubmittedJob job in submitted)
             {
-                terminal.Note($"Job {job.Id} {(Slurm.Cancel(job) ? "has been" : "could not be")} cancelled.");
+                context.Note($"Job {job.Id} {(Slurm.Cancel(job) ? "has been" : "could not be")} cancelled.");
             }
 
             throw;
@@ -95,29 +96,29 @@ internal sealed class SlurmRun(
         for (bool? ended = false; ended != true;)
         {
             TimeSpan pause = TimeSpan.FromSeconds(Math.Clamp(clock.Elapsed.TotalSeconds / 10, 1, 60));
-            if (cancellation.WaitHandle.WaitOne(pause))
+            if (context.Cancellation.WaitHandle.WaitOne(pause))
             {
-                terminal.Note("The jobs carry on, and ftl status follows them.");
-                cancellation.ThrowIfCancellationRequested();
+                context.Note("The jobs carry on, and ftl status follows them.");
+                context.Cancellation.ThrowIfCancellationRequested();
             }
 
             bool wasAnswering = ended is not null;
             if ((ended = Slurm.HasEnded(job)) is null && wasAnswering)
             {
-                terminal.Warn("squeue does not answer; still waiting");
+                context.Warn("squeue does not answer; still waiting");
             }
         }
     }
 
     private void Explain(ExperimentRun run)
     {
-        FolderStatus status = FolderStatus.Of(run.Folder, terminal.Warn);
+        FolderStatus status = FolderStatus.Of(run.Folder, context.Warn);
         foreach (string failure in status.Failures.Take(MostFailuresNamed))
         {
-            terminal.Fail($"{run.Experiment.Name}: {failure}");
+            context.Fail($"{run.Experiment.Name}: {failure}");
         }
 
-        terminal.Fail(
+        context.Fail(
             $"{run.Experiment.Name}: the jobs ended without whole results of the definition as submitted "
             + $"(points missing: {status.Missing.Count}, failed: {status.Failures.Count}). "
             + $"See {jobs.LogFolder}; the same command carries on.");

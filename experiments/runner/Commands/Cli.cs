@@ -1,19 +1,11 @@
-using System.CommandLine;
-using System.CommandLine.Help;
+using FullTruckload.Runner.Options;
+using FullTruckload.Runner.Output;
+using FullTruckload.Sim.Experiments;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Text;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Runner.Commands;
-
-/// <summary>What a command runs with.</summary>
-internal sealed record Session(Terminal Terminal, CancellationToken Cancellation);
-
-/// <summary>A command of ftl.</summary>
-internal abstract class FtlCommand(string name, string description) : Command(name, description)
-{
-    /// <summary>Returns false after reporting a failure that did not stop the command.</summary>
-    /// <exception cref="InputException">Bad input or usage.</exception>
-    public abstract bool Run(ParseResult parsed, Session session);
-}
 
 /// <summary>
 /// Parses the command line, runs the command, and turns whatever goes wrong into a message and an exit code.
@@ -24,93 +16,89 @@ internal static class Cli
     public const int Failure = 1;
     public const int BadInput = 2;
 
+    private static readonly Type[] Commands =
+    [
+        typeof(RunCommand), typeof(ReportCommand), typeof(StatusCommand), typeof(FitCommand), typeof(PlanCommand),
+        typeof(SimulateCommand), typeof(LoadCommand), typeof(ReplayCommand), typeof(InitCommand),
+    ];
+
+    private static IEnumerable<Syntax> All => Commands.Select(type => new Syntax(type, PolicyCatalogue.BuiltIn));
+
     public static int Run(IReadOnlyList<string> args, Terminal terminal, CancellationToken cancellation = default)
     {
         try
         {
-            bool succeeded = Dispatch(args, new Session(terminal, cancellation));
+            string[] words = args is [] or ["help", ..] ? ["--help", .. args.Skip(1)] : [.. args];
+            bool succeeded = Dispatch(words, terminal, cancellation);
             terminal.Output.Flush();
             return succeeded ? Success : Failure;
         }
         catch (InputException error)
         {
-            terminal.Fail(error.Message);
+            terminal.Tell(new Message(MessageKind.Error, error.Message));
             return BadInput;
         }
         catch (Exception error)
         {
-            terminal.Fail(error switch
+            string cause = error switch
             {
                 OperationCanceledException => "interrupted",
                 IOException or UnauthorizedAccessException => error.Message,
                 OutOfMemoryException => "out of memory; fewer --threads need less",
                 _ => $"a fault in ftl itself: {error.GetType().Name} in {error.TargetSite?.Name}: {error.Message}",
-            });
+            };
+            terminal.Tell(new Message(MessageKind.Error, cause));
             return Failure;
         }
     }
 
-    private static RootCommand Root()
+    private static bool Dispatch(string[] words, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new RootCommand("Plans and simulates inventory that is replenished in full truckloads.")
+        // Only a request for help may stand before the command.
+        string? name = words.FirstOrDefault(word => !ScannedLine.IsHelp(word));
+        if (Array.Find(Commands, each => Syntax.VerbOf(each).Name == name) is not { } type)
         {
-            new RunCommand(),
-            new ReportCommand(),
-            new StatusCommand(),
-            new FitCommand(),
-            new PlanCommand(),
-            new SimulateCommand(),
-            new LoadCommand(),
-            new ReplayCommand(),
-            new InitCommand(),
-        };
-        root.Directives.Clear();
-        return root;
+            AnswerWithoutCommand(words, terminal);
+            return true;
+        }
+
+        string[] rest = [.. words.Where((_, index) => index != Array.IndexOf(words, name))];
+        PolicyCatalogue policies = PolicyCatalogue.BuiltIn;
+        var syntax = new Syntax(type, policies);
+        var line = new ScannedLine(syntax, rest);
+        if (line.WantsHelp)
+        {
+            new Help(terminal).Of(syntax);
+            return true;
+        }
+
+        Command command = line.UnknownOption is { } unknown ? throw Unknown(unknown, syntax) : line.Bind();
+        var workers = new Workers(command.ThreadCount, cancellation);
+        return command.Run(new RunContext(terminal.Tell, terminal, workers, policies), terminal);
     }
 
-    private static bool Dispatch(IReadOnlyList<string> args, Session session)
+    private static void AnswerWithoutCommand(string[] words, Terminal terminal)
     {
-        args = args is [] or ["help", ..] ? [.. args.Skip(1), "--help"] : args;
-
-        // With no replacer, a path that starts with @ is a path.
-        RootCommand root = Root();
-        ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        Command command = parsed.CommandResult.Command;
-        if (parsed.Action is HelpAction || (command is RootCommand && parsed.Errors.Count == 0))
+        string[] names = [.. Commands.Select(type => Syntax.VerbOf(type).Name)];
+        if (words.Any(ScannedLine.IsHelp))
         {
-            return parsed.Invoke(new InvocationConfiguration { Output = session.Terminal.Output }) == Success;
+            new Help(terminal).OfAll(All);
         }
-
-        var usage = new Location(command is RootCommand ? "ftl" : $"ftl {command.Name}");
-        if (command is not FtlCommand chosen)
+        else if (words.Any(word => ScannedLine.NameIn(word) == "--version") && !words.Any(names.Contains))
         {
-            throw new InputException(
-                usage, Spelling.Unknown("command", args[0], [.. command.Subcommands.Select(each => each.Name)]));
+            terminal.Print(Engine.Version);
         }
-
-        RefuseUnknownOptions(args, root, command, usage);
-        return parsed.Errors is [var first, ..]
-            ? throw new InputException(usage, $"{first.Message} See {usage} --help.")
-            : chosen.Run(parsed, session);
+        else
+        {
+            throw new InputException(new Location("ftl"), Spelling.Unknown("command", words[0], names));
+        }
     }
 
-    /// <summary>The parser would take a misspelt option for a path.</summary>
-    private static void RefuseUnknownOptions(IEnumerable<string> args, Command root, Command command, Location usage)
+    private static InputException Unknown(string option, Syntax syntax)
     {
-        static string[] OptionsOf(Command command) => [.. command.Options.Select(option => option.Name)];
-
-        string? unknown = args.TakeWhile(arg => arg != "--")
-            .Where(arg => arg.StartsWith("--", StringComparison.Ordinal))
-            .Select(arg => arg.Split('=', ':')[0])
-            .Except(OptionsOf(command))
-            .FirstOrDefault();
-        if (unknown is not null)
-        {
-            string[] owners =
-                [.. from other in root.Subcommands where OptionsOf(other).Contains(unknown) select other.Name];
-            throw new InputException(usage, owners.Length > 0
-                ? $"{unknown} is an option of {string.Join(", ", owners)} only"
-                : Spelling.Unknown("option", unknown, OptionsOf(command)));
-        }
+        string[] owners = [.. from other in All where other.Find(option) is not null select other.Verb.Name];
+        return new InputException(new Location($"ftl {syntax.Verb.Name}"), owners.Length > 0
+            ? $"{option} is an option of {string.Join(", ", owners)} only"
+            : Spelling.Unknown("option", option, [.. syntax.Options.Select(each => each.Name)]));
     }
 }

@@ -1,46 +1,40 @@
-using System.CommandLine;
+using CommandLine;
+using FullTruckload.Runner.Options;
+using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Fitting;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 
-internal sealed class FitCommand : FtlCommand
+[Verb("fit", HelpText = "Make an items table from an order history. To save it for ftl plan, add --format csv.")]
+internal sealed class FitCommand : OrdersCommand
 {
-    private static readonly Parameter Top =
+    private static readonly Setting Top =
         new("top", "Keep only so many items, those with most lines", 1, int.MaxValue) { IsWhole = true };
 
-    private readonly OrderOptions _orders;
-    private readonly NumberOption _top = new(Top, "all");
-    private readonly DecimalMarkOption _decimalMark = new();
-    private readonly FormatOption _format = new();
+    [Option(
+        "time-unit",
+        MetaValue = "UNIT",
+        HelpText = "The unit of interarrival_mean: seconds, minutes, hours, days, weeks [default: days]")]
+    public string? UnitName { get; set; }
 
-    private readonly TextOption _timeUnit = new(
-        "--time-unit", "UNIT", $"The unit of interarrival_mean: {string.Join(", ", TimeUnit.All)} [default: days]");
+    public override string Example => "ftl fit examples/orders.csv --to 2025-06-30 --format csv > items.csv";
 
-    public FitCommand()
-        : base("fit", "Make an items table from an order history. To save it for ftl plan, add --format csv.")
+    public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) => [OptionInfo.For(Top, "all")];
+
+    public override bool Run(RunContext context, Terminal terminal)
     {
-        _orders = new OrderOptions(this);
-        Array.ForEach<Option>([_top, _timeUnit, _decimalMark, _format], Add);
-    }
-
-    public override bool Run(ParseResult parsed, Session session)
-    {
-        OutputFormat format = _format.Format(parsed);
-        int top = (int?)_top.Value(parsed) ?? int.MaxValue;
-        TimeUnit unit = _timeUnit.Text(parsed) is { } name ? TimeUnit.Parse(name, _timeUnit.Location) : TimeUnit.Days;
-
-        var fit = new Fit(_orders.Open(parsed, _decimalMark.TableOptions(parsed), unit, session), top);
-        TablePrinter.Write(FitTable.Of(fit), format, session.Terminal.Output);
+        OutputFormat format = Format;
+        TimeUnit unit = UnitName is null ? TimeUnit.Days : TimeUnit.Parse(UnitName, new Location("--time-unit"));
+        var fit = new Fit(OrderHistory.Open(Query(unit), context), (int?)Numbers[Top] ?? int.MaxValue);
+        TablePrinter.Write(FitTable.Of(fit), format, terminal.Output);
 
         // Below the table, where thousands of rows do not push them out of sight.
-        foreach (string warning in FitWarnings.Of(fit))
-        {
-            session.Terminal.Warn(warning);
-        }
-
+        Array.ForEach([.. FitWarnings.Of(fit)], context.Warn);
         return true;
     }
 }

@@ -1,30 +1,31 @@
-using System.CommandLine;
 using System.Reflection;
 using System.Text;
 using System.Text.RegularExpressions;
+using CommandLine;
+using FullTruckload.Runner.Options;
+using FullTruckload.Runner.Output;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 
 /// <summary>Writes out the definitions that are built into the tool, so that it needs no checkout.</summary>
-internal sealed partial class InitCommand : FtlCommand
+[Verb("init", HelpText = "Write the paper's definitions to DIR/paper, and examples to DIR/examples. Replaces no file.")]
+internal sealed partial class InitCommand : Command
 {
     private const string ResourcePrefix = "init/";
     private const string SchemaName = "definition.schema.json";
 
-    private readonly Argument<string> _folder =
-        new("DIR") { Description = "Where to write them", DefaultValueFactory = _ => "." };
+    [Value(0, MetaName = "DIR", HelpText = "Where to write them [default: .]")]
+    public string? Folder { get; set; }
 
-    public InitCommand()
-        : base("init", "Write the paper's definitions to DIR/paper, and examples to DIR/examples. Replaces no file.") =>
-        Add(_folder);
+    public override string Example => "ftl init study";
 
-    public override bool Run(ParseResult parsed, Session session)
+    public override bool Run(RunContext context, Terminal terminal)
     {
-        string folder = parsed.GetValue(_folder) is { Length: > 0 } given
-            ? given
-            : throw new InputException(new Location("DIR"), "the path is empty");
+        string folder =
+            Folder is "" ? throw new InputException(new Location("DIR"), "the path is empty") : Folder ?? ".";
         (string Path, byte[] Content)[] files =
             [.. Starters().Select(file => (Path.Combine(folder, file.Name), file.Content))];
         Array.ForEach(files, file => CheckFoldersOf(file.Path));
@@ -36,17 +37,17 @@ internal sealed partial class InitCommand : FtlCommand
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(path)!);
                 AtomicFile.Write(path, stream => stream.Write(content));
-                session.Terminal.Print(path);
+                terminal.Print(path);
                 written++;
             }
             else if (!Holds(path, content))
             {
-                session.Terminal.Warn($"{path} differs from the original and was kept; remove it to get the original");
+                context.Warn($"{path} differs from the original and was kept; remove it to get the original");
             }
         }
 
         string first = Path.Combine(folder, "examples", "first-grid.toml");
-        session.Terminal.Note($"Wrote {written} of {files.Length} files. To begin, give {first} to ftl run.");
+        context.Note($"Wrote {written} of {files.Length} files. To begin, give {first} to ftl run.");
         return true;
     }
 

@@ -1,111 +1,74 @@
-using System.CommandLine;
+using CommandLine;
+using FullTruckload.Runner.Options;
+using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
-using FullTruckload.Sim.Analysis;
-using FullTruckload.Sim.Experiments.Definitions;
-using FullTruckload.Sim.Experiments.Grids;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Pages;
-using FullTruckload.Sim.Experiments.Results;
-using FullTruckload.Sim.Experiments.Storage;
 using FullTruckload.Sim.Experiments.Studies;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
-using FullTruckload.Sim.Simulation;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Runner.Commands;
 
 /// <summary>
 /// What ftl plan and ftl simulate share: an items table and options make one grid point, which is run and printed.
 /// </summary>
-internal abstract class ItemsCommand : FtlCommand
+/// <param name="name">The command's name.</param>
+/// <param name="defaults">The run options where none is given.</param>
+internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCommand, IScenarioOptions, IReportOption
 {
-    private readonly Argument<string> _items = new("ITEMS") { Description = "An items table, as CSV or xlsx" };
-    private readonly ScenarioOptions _scenarios;
-    private readonly NumberOption _target = new(Parameter.TargetFillRate, "the table's column");
-    private readonly (Key<RunOptions> Key, NumberOption Option)[] _run;
-    private readonly ThreadsOption _threads = new();
-    private readonly FormatOption _format = new();
-    private readonly OutputFileOption _report = OutputFileOption.Report();
-    private readonly RunOptions _defaults;
+    [Value(0, MetaName = "ITEMS", Required = true, HelpText = "An items table, as CSV or xlsx")]
+    public string ItemsPath { get; set; } = "";
 
-    protected ItemsCommand(string name, string description, RunOptions defaults)
-        : base(name, description)
+    public string PolicyNames { get; set; } = "";
+
+    public string? ReportPath { get; set; }
+
+    protected abstract LevelMethod Method { get; }
+
+    public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) =>
+    [
+        OptionInfo.For(Setting.TargetFillRate, "the table's column"),
+        .. IScenarioOptions.NumberOptions(policies),
+        .. from setting in Setting.OfRun
+           let value = setting.Get(defaults with { Demands = defaults.FixedDemands })
+           select OptionInfo.For(setting, value is null ? null : Wording.Number(value.Value)),
+        ThreadsOption,
+    ];
+
+    public override bool Run(RunContext context, Terminal terminal)
     {
-        _defaults = defaults;
-        _run = [.. Keys.Run.Select(key => (key, new NumberOption(key.Parameter, DefaultOf(key))))];
-        Add(_items);
-        _scenarios = new ScenarioOptions(this);
-        Array.ForEach<Option>([_target, .. _run.Select(each => each.Option), _threads, _format, _report], Add);
-    }
+        OutputFormat format = Format;
+        string? report = OutputFile.Report.Target(ReportPath, inUse: [ItemsPath]);
+        Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies);
+        var request = new ScenarioRequest(policies, Method, Numbers, ReadRunOptions());
+        ItemsTable table = ItemsReader.Read(ItemsPath, TableOptions, context.Policies, context.Warn);
 
-    public override bool Run(ParseResult parsed, Session session)
-    {
-        Terminal terminal = session.Terminal;
-        OutputFormat format = _format.Format(parsed);
-        Workers workers = _threads.Workers(parsed, session);
-        string items = parsed.GetRequiredValue(_items);
-        string? report = _report.Target(parsed, inUse: [items]);
-        (GridPoint point, string? timeUnit) = ReadPoint(parsed, items, terminal);
-
-        var whole = new Batch([PointProfile.Of(0, point, new KeyBuilder())], 0, point.Run.Replications);
-        SimulationResult[] results;
-        using (new Progress(terminal, Name, () => workers.Demands / whole.Demands))
-        {
-            results = new Planner(point.Run, workers).Run([.. point.Variants.Select(variant => variant.Scenario)]);
-        }
-
-        Outcome[] outcomes = Outcome.Of(0, point, results);
-        string[] warnings =
-            [.. outcomes.SelectMany(each => each.Result.Warnings.Select(text => $"{each.Name}: {text}"))];
-        Array.ForEach(warnings, terminal.Warn);
-        PlanView.Print(outcomes, format, terminal, timeUnit);
+        PlanStudy study = PlanStudy.Run(name, table, request.PointOf(table), context);
+        Array.ForEach(study.Warnings, context.Warn);
+        var document = new PlanDocument(study);
+        terminal.Print(format, document.ForTerminal, () => study.Rows);
         if (report is not null)
         {
-            string title =
-                $"Levels for {Path.GetFileName(items)}{(timeUnit is null ? "" : $", with time in {timeUnit}")}";
-            PageParts.Save(PlanReport.Compose(title, outcomes, warnings, workers), report);
+            SimulationResult[] results = [.. study.Outcomes.Select(outcome => outcome.Result)];
+            RunOptions run = request.Run with { Demands = results[0].Demands };
+            PageParts.Save(document.ForPage(PolicyCurves.Simulate(results, run, context)), report);
         }
 
         return true;
     }
 
-    protected abstract LevelMethod LevelMethodOf(ParseResult parsed);
-
-    private (GridPoint Point, string? TimeUnit) ReadPoint(ParseResult parsed, string items, Terminal terminal)
+    private RunOptions ReadRunOptions()
     {
-        RunOptions run = ReadRunOptions(parsed);
-        LevelMethod method = LevelMethodOf(parsed);
-        double? target = _target.Value(parsed);
-        ItemsTable table = ItemsTable.Read(items, _scenarios.TableOptions(parsed), terminal.Warn);
-
-        Scenario[] scenarios =
-            _scenarios.Read(parsed, table, method, run, each => each == Parameter.TargetFillRate ? target : null);
-        return (TablePoint.PointOf(table, scenarios, run), table.TimeUnit);
-    }
-
-    private RunOptions ReadRunOptions(ParseResult parsed)
-    {
-        RunOptions given = _run.Aggregate(
-            new RunOptions(), (run, each) => each.Option.Value(parsed) is { } value ? each.Key.Set(run, value) : run);
+        RunOptions given = Assemble.Run(Numbers.GetValueOrDefault);
         RunOptions run =
-            given.Demands is null ? given with { Precision = given.Precision ?? _defaults.Precision } : given;
-        Parameter? idle = run switch
-        {
-            { Demands: not null, Precision: not null } => Parameter.Precision,
-            { Precision: null, MaxDemands: not null } => Parameter.MaxDemands,
-            _ => null,
-        };
-        return idle is null
+            given is { Demands: null, Precision: null } ? given with { Precision = defaults.Precision } : given;
+        return run.IdleSetting is not { } idle
             ? run
             : throw new InputException(
-                new Location(NumberOption.NameOf(idle.Name)),
+                Location.OfOption(idle.Name),
                 "it has no effect, since the run length is fixed; give either --demands or --precision");
     }
-
-    private string? DefaultOf(Key<RunOptions> key) =>
-        (key.Parameter == Parameter.Demands ? _defaults.FixedDemands : key.Get(_defaults)) is { } value
-            ? Parameter.Show(value)
-        : key.Parameter == Parameter.MaxDemands ? "some seconds' work"
-        : key.Parameter == Parameter.WarmUp ? "long enough to forget the start"
-        : null;
 }

@@ -1,25 +1,21 @@
-using System.CommandLine;
+using CommandLine;
 using FullTruckload.Sim;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 
-internal sealed class PlanCommand : ItemsCommand
+[Verb("plan", HelpText = "Find the levels that meet the target fill rates, and check them by simulation.")]
+internal sealed class PlanCommand() : ItemsCommand("plan", new RunOptions { Precision = 0.002 })
 {
-    private readonly TextOption _levelMethod = new(
-        "--level-method",
-        "HOW",
-        "calibrated, by simulation; approximation, by the paper's formulas for qs; or given [default: calibrated]");
+    [Option(
+        "level-method",
+        MetaValue = "HOW",
+        HelpText = "calibrated, by simulation; approximation, by the paper's formulas for qs; or given "
+            + "[default: calibrated]")]
+    public string? MethodName { get; set; }
 
-    public PlanCommand()
-        : base(
-            "plan",
-            "Find the levels that meet the target fill rates, and check them by simulation.",
-            new RunOptions { Precision = 0.002 }) =>
-        Add(_levelMethod);
+    public override string Example => "ftl plan examples/items.csv --policy qs,allocation --capacity 800 --lead-time 2";
 
-    protected override LevelMethod LevelMethodOf(ParseResult parsed) =>
-        _levelMethod.Text(parsed) is { } name
-            ? Names.ParseLevelMethod(name, _levelMethod.Location)
-            : LevelMethod.Calibrated;
+    protected override LevelMethod Method =>
+        MethodName is null ? LevelMethod.Calibrated : LevelMethods.Parse(MethodName, new Location("--level-method"));
 }

@@ -1,5 +1,8 @@
-using System.CommandLine;
+using CommandLine;
+using FullTruckload.Runner.Options;
+using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Pages;
@@ -7,130 +10,91 @@ using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Studies;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
-using FullTruckload.Sim.Replay;
-using FullTruckload.Sim.Simulation;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Runner.Commands;
 
-internal sealed class ReplayCommand : FtlCommand
+[Verb("replay", HelpText = "Try a plan's levels on an order history, and compare what they achieve with the plan.")]
+internal sealed class ReplayCommand : OrdersCommand, IScenarioOptions, IReportOption
 {
     private static readonly RunOptions Defaults = new();
+    private static readonly OutputFile Trucks = new("--trucks", ".csv", ".txt");
 
-    private readonly OrderOptions _orders;
-    private readonly ScenarioOptions _scenarios;
-    private readonly NumberOption _seed = new(Parameter.Seed, Parameter.Show(Defaults.Seed));
-    private readonly ThreadsOption _threads = new();
-    private readonly FormatOption _format = new();
-    private readonly OutputFileOption _report = OutputFileOption.Report();
+    [Option(
+        "plan",
+        Required = true,
+        MetaValue = "ITEMS",
+        HelpText = "An items table with levels, such as ftl plan prints as CSV")]
+    public string PlanPath { get; set; } = "";
 
-    private readonly OutputFileOption _trucks =
-        new("--trucks", "FILE.csv", "Also write the trucks and their loads", [".csv", ".txt"]);
+    [Option("trucks", MetaValue = "FILE.csv", HelpText = "Also write the trucks and their loads")]
+    public string? TrucksPath { get; set; }
 
-    private readonly TextOption _plan =
-        new("--plan", "ITEMS", "An items table with levels, such as ftl plan prints as CSV") { Required = true };
+    public string PolicyNames { get; set; } = "";
 
-    private readonly NumberOption _demands = new(Parameter.Demands)
+    public string? ReportPath { get; set; }
+
+    public override string Example =>
+        "ftl replay examples/orders.csv --plan plan.csv --policy qs --capacity 1000 --lead-time 3 --report replay.html";
+
+    public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) =>
+    [
+        .. IScenarioOptions.NumberOptions(policies),
+        OptionInfo.For(Setting.WarmUp, "0", "Time at the start of the history that is replayed but not measured"),
+        OptionInfo.For(
+            Setting.Demands,
+            Wording.Number(Defaults.FixedDemands.GetValueOrDefault()),
+            "As for ftl simulate, where the planned figures have to be simulated"),
+        OptionInfo.For(Setting.Seed, Wording.Number(Defaults.Seed)),
+        ThreadsOption,
+    ];
+
+    public override bool Run(RunContext context, Terminal terminal)
     {
-        Description = "As for ftl simulate, where the planned figures have to be simulated "
-            + $"[default: {Parameter.Show(Defaults.FixedDemands.GetValueOrDefault())}]",
-    };
+        OutputFormat format = Format;
+        (string? trucksPath, string? report) = ReadTargets();
+        Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies);
 
-    private readonly NumberOption _warmUp = new(Parameter.WarmUp)
-    {
-        Description = "Time at the start of the history that is replayed but not measured [default: 0]",
-    };
-
-    public ReplayCommand()
-        : base("replay", "Try a plan's levels on an order history, and compare what they achieve with the plan.")
-    {
-        Add(_plan);
-        _scenarios = new ScenarioOptions(this);
-        _orders = new OrderOptions(this);
-        Array.ForEach<Option>([_warmUp, _demands, _seed, _threads, _format, _trucks, _report], Add);
-    }
-
-    public override bool Run(ParseResult parsed, Session session)
-    {
-        Terminal terminal = session.Terminal;
-        OutputFormat format = _format.Format(parsed);
-        Workers workers = _threads.Workers(parsed, session);
-        double warmUp = _warmUp.Value(parsed) ?? 0;
-        (string? trucks, string? report) = ReadTargets(parsed);
-
-        TableOptions options = _scenarios.TableOptions(parsed);
-        ItemsTable plan = ItemsTable.Read(_plan.Text(parsed)!, options, terminal.Warn);
-        RunOptions run = Defaults with
-        {
-            Demands = _demands.Value(parsed),
-            Seed = (long?)_seed.Value(parsed) ?? Defaults.Seed,
-        };
-        GridPoint point = TablePoint.PointOf(plan, _scenarios.Read(parsed, plan, LevelMethod.Given, run), run);
-        var recorded = new PlannedFigures(plan, options);
+        // The warm-up is the history's. A simulation of the plan has its own.
+        RunOptions run = Assemble.Run(Numbers.GetValueOrDefault) with { WarmUp = null };
+        var plan = ItemsReader.Read(PlanPath, TableOptions, context.Policies, context.Warn, PlannedFigures.ColumnsIn);
+        GridPoint point = new ScenarioRequest(policies, LevelMethod.Given, Numbers, run).PointOf(plan);
         TimeUnit unit = plan.TimeUnit is { } name ? TimeUnit.Parse(name, new Location(plan.Path)) : TimeUnit.Days;
-        OrderHistory history = _orders.Open(parsed, options, unit, session);
+        var history = OrderHistory.Open(Query(unit), context);
 
-        (ReplayResult[] results, UnplannedItems unplanned) =
-            Replay(history, point, warmUp, trucks, report is not null, session);
-        Promise[] promises = Promise.Of(point, recorded, workers, terminal);
-        Outcome[] outcomes = Outcome.Of(0, point, [.. results.Select(result => result.Achieved)]);
-        Comparison[] policies = [.. outcomes.Select((outcome, i) => new Comparison(outcome, results[i], promises[i]))];
-        var study = new ReplayStudy(history.Window, warmUp, policies, unplanned);
+        using TruckFile? trucks = trucksPath is null ? null : new TruckFile(trucksPath, history.Window, point.Variants);
+        var options = new ReplayOptions
+        {
+            WarmUp = Numbers[Setting.WarmUp] ?? 0,
+            Seed = run.Seed,
+            TracesStock = report is not null,
+            OnTruck = trucks is null ? null : trucks.Add,
+        };
+        var study = ReplayStudy.Run(plan, point, history, options, context);
+        trucks?.Save();
 
-        string[] warnings = [.. Mismatches.Of(history, policies[0].Scenario), .. Findings.Warnings(study)];
-        Array.ForEach(warnings, terminal.Warn);
-        ReplayView.Print(study, format, terminal);
+        Array.ForEach(study.Warnings, context.Warn);
+        var document = new ReplayDocument(study, plan.Path);
+        terminal.Print(format, document.ForTerminal, () => study.Rows);
+        Array.ForEach(format == OutputFormat.Table ? [] : document.Notes, context.Note);
         if (report is not null)
         {
-            string title = $"Replay of {Path.GetFileName(plan.Path)}";
-            PageParts.Save(ReplayReport.Compose(title, study, warnings, workers), report);
+            SimulationResult[] results = [.. study.Policies.Select(policy => policy.Result.Achieved)];
+            PageParts.Save(document.ForPage(PolicyCurves.Simulate(results, run, context)), report);
         }
 
         return true;
     }
 
-    private (ReplayResult[], UnplannedItems) Replay(
-        OrderHistory history, GridPoint point, double warmUp, string? trucksPath, bool tracesStock, Session session)
+    private (string? Trucks, string? Report) ReadTargets()
     {
-        if (warmUp >= history.Window.Length)
+        string[] inputs = [PlanPath, .. OrderPaths.Expand([.. Paths], warn: _ => { })];
+        string? trucks = Trucks.Target(TrucksPath, inputs);
+        if (trucks is not null && Paths.FirstOrDefault(path => OutputFile.IsIn(trucks, path)) is { } folder)
         {
-            throw NothingToMeasure(history.Window);
+            throw new InputException(Trucks.Location, $"in '{folder}' the file would be read as orders next time");
         }
 
-        Scenario[] scenarios = [.. point.Variants.Select(variant => variant.Scenario)];
-        using TruckFile? trucks = trucksPath is null ? null : new TruckFile(trucksPath, history.Window);
-        ReplayPass[] passes = Array.ConvertAll(
-            scenarios,
-            scenario => new ReplayPass(scenario, history.Window.Length, point.Run.Seed, tracesStock, warmUp)
-            {
-                OnTruck = trucks?.Follow(scenario),
-            });
-
-        var replay = new HistoryReplay(history, scenarios[0]);
-        using var progress = new Progress(session.Terminal, "replay", () => replay.ShareDone);
-        (ReplayResult[] results, UnplannedItems unplanned) = replay.Run(passes, session.Cancellation);
-        if (results[0].Totals.UnitsDemanded == 0)
-        {
-            throw NothingToMeasure(history.Window);
-        }
-
-        trucks?.Save();
-        return (results, unplanned);
-    }
-
-    private InputException NothingToMeasure(Window window) => new(
-        _warmUp.Location,
-        $"it leaves no order line to measure; the history is {Parameter.Show(window.Length)} {window.Unit} long");
-
-    private (string? Trucks, string? Report) ReadTargets(ParseResult parsed)
-    {
-        string[] orders = parsed.GetRequiredValue(Arguments.OfType<Argument<string[]>>().Single());
-        string[] inputs = [_plan.Text(parsed)!, .. OrderPaths.Expand(orders, warn: _ => { })];
-        string? trucks = _trucks.Target(parsed, inputs);
-        if (trucks is not null && orders.FirstOrDefault(path => OutputFileOption.IsIn(trucks, path)) is { } folder)
-        {
-            throw new InputException(_trucks.Location, $"in '{folder}' the file would be read as orders next time");
-        }
-
-        return (trucks, _report.Target(parsed, trucks is null ? inputs : [.. inputs, trucks]));
+        return (trucks, OutputFile.Report.Target(ReportPath, trucks is null ? inputs : [.. inputs, trucks]));
     }
 }

@@ -1,37 +1,26 @@
-using System.CommandLine;
-using FullTruckload.Sim.Experiments.Reports;
-using FullTruckload.Sim.Experiments.Results;
-using FullTruckload.Sim.Experiments.Storage;
-using FullTruckload.Sim.Experiments.Text;
+using CommandLine;
+using FullTruckload.Runner.Options;
+using FullTruckload.Runner.Output;
+using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Grids;
 
 namespace FullTruckload.Runner.Commands;
 
-internal sealed class ReportCommand()
-    : FolderCommand("report", "Make the figures, tables and report again from summary.parquet, without simulating.")
+[Verb("report", HelpText = "Make the figures, tables and report again from summary.parquet, without simulating.")]
+internal sealed class ReportCommand : Command
 {
-    public override bool Run(ParseResult parsed, Session session)
-    {
-        IReadOnlyList<ResultFolder> folders = Folders(parsed);
-        if (folders.FirstOrDefault(folder => !folder.HasResults) is { } unfinished)
-        {
-            throw new InputException(
-                new Location(unfinished.Path), "its run has not finished; ftl status shows what is missing");
-        }
+    [Value(0, MetaName = "DIR", Required = true, HelpText = "An experiment's result folder, or a folder of them")]
+    public string Folder { get; set; } = "";
 
-        foreach (ResultFolder folder in folders)
+    public override string Example => "ftl report results/first-grid";
+
+    public override bool Run(RunContext context, Terminal terminal)
+    {
+        foreach (string page in StoredReports.Remake(Folder, context))
         {
-            using IDisposable held = folder.Lock(
-                isShared: false,
-                waiting: () => session.Terminal.Note($"waiting for a run on {folder.Path}"),
-                session.Cancellation);
-            using var summary = new SummaryFile(folder.Path);
-            folder.Publish(folder.Manifest.State, staging => Report.Write(summary, staging), keep: IsData);
-            session.Terminal.Print(Path.Combine(folder.Path, "report.html"));
+            terminal.Print(page);
         }
 
         return true;
     }
-
-    private static bool IsData(string file) =>
-        file == ResultFolder.MergedPart || ResultTable.All.Any(table => table.FileName == file);
 }

@@ -1,10 +1,12 @@
 using FullTruckload.Runner.Cluster;
+using FullTruckload.Runner.Output;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Grids;
 
 namespace FullTruckload.Runner.Commands;
 
 /// <summary>The things that ftl run can do with its experiments. Each returns whether it succeeded.</summary>
-internal sealed class RunAction(IReadOnlyList<ExperimentRun> runs, Session session)
+internal sealed class RunAction(IReadOnlyList<ExperimentRun> runs, RunContext context, Terminal terminal)
 {
     public bool Complete() => Each(run =>
     {
@@ -28,7 +30,7 @@ internal sealed class RunAction(IReadOnlyList<ExperimentRun> runs, Session sessi
             return Complete();
         }
 
-        session.Terminal.Fail(
+        context.Fail(
             $"{backlog.Unfinished.Count} of {shardPlan.Shards} shards are unfinished, which is too much for one job. "
             + $"Their finished work is kept; submit them again: {NumberRanges.Write(backlog.Unfinished)}");
         return false;
@@ -36,7 +38,7 @@ internal sealed class RunAction(IReadOnlyList<ExperimentRun> runs, Session sessi
 
     public bool Submit(ShardPlan shardPlan, SlurmJobs jobs)
     {
-        var cluster = new SlurmRun(runs, shardPlan, jobs, session.Terminal, session.Cancellation);
+        var cluster = new SlurmRun(runs, shardPlan, jobs, context, terminal);
         switch (jobs.Request.Mode)
         {
             case SlurmMode.PrintScript:
@@ -53,7 +55,7 @@ internal sealed class RunAction(IReadOnlyList<ExperimentRun> runs, Session sessi
     }
 
     private void Summarise(ExperimentRun run) =>
-        SummaryView.Print(run.Folder.Path, run.Experiment.Definition.Title, session.Terminal);
+        SummaryView.Print(run.Folder.Path, run.Experiment.Definition.Title, context, terminal);
 
     /// <summary>Takes every experiment in turn, even after one has failed.</summary>
     private bool Each(Func<ExperimentRun, bool> succeeds)
@@ -64,7 +66,7 @@ internal sealed class RunAction(IReadOnlyList<ExperimentRun> runs, Session sessi
         }
         catch (Exception error) when (error is OperationCanceledException or IOException)
         {
-            session.Terminal.Note("Finished work is kept, and the same command carries on from it.");
+            context.Note("Finished work is kept, and the same command carries on from it.");
             throw;
         }
     }

@@ -1,94 +1,95 @@
-using System.CommandLine;
 using System.Globalization;
+using CommandLine;
 using FullTruckload.Runner.Cluster;
+using FullTruckload.Runner.Options;
+using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Grids;
 using FullTruckload.Sim.Experiments.Text;
-using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Runner.Commands;
 
-internal sealed class RunCommand : FtlCommand
+[Verb(
+    "run",
+    HelpText = "Run grids of simulations, and write their tables, figures and report. A stopped run carries on.")]
+internal sealed class RunCommand : SlurmCommand
 {
-    private readonly Argument<string[]> _paths =
-        new("PATH") { Description = "Definitions (TOML), or folders of them", Arity = ArgumentArity.OneOrMore };
-
-    private readonly TextOption _out =
-        new("--out", "DIR", "Results go to DIR/<name>/ [default: results, or quick-results with --quick]");
-
-    private readonly ThreadsOption _threads = new();
-
-    private readonly Option<bool> _quick =
-        new("--quick") { Description = "Make the runs 25 times shorter, and mark the results so" };
-
-    private readonly Option<bool> _dryRun =
-        new("--dry-run") { Description = "Check the definitions, and estimate the time and disk that they need" };
-
-    private readonly TextOption _shard =
-        new("--shard", "I/N", "Do only share I of N, and leave the merging to a later plain run");
-
-    private readonly NumberOption _merge = new(new Parameter(
+    private static readonly Setting Merge = new(
         "merge", "As a plain run after N shards, but stop if much of their work is missing", 1, ShardPlan.MostShards)
-    { IsWhole = true });
+    { IsWhole = true };
 
-    private readonly SlurmOptions _slurm = new();
+    [Value(0, MetaName = "PATH", Required = true, HelpText = "Definitions (TOML), or folders of them")]
+    public IEnumerable<string> Paths { get; set; } = [];
 
-    public RunCommand()
-        : base("run", "Run grids of simulations, and write their tables, figures and report. A stopped run carries on.")
+    [Option(
+        "out",
+        MetaValue = "DIR",
+        HelpText = "Results go to DIR/<name>/ [default: results, or quick-results with --quick]")]
+    public string? Out { get; set; }
+
+    [Option("quick", HelpText = "Make the runs 25 times shorter, and mark the results so")]
+    public bool IsQuick { get; set; }
+
+    [Option("dry-run", HelpText = "Check the definitions, and estimate the time and disk that they need")]
+    public bool IsDryRun { get; set; }
+
+    [Option("shard", MetaValue = "I/N", HelpText = "Do only share I of N, and leave the merging to a later plain run")]
+    public string? Shard { get; set; }
+
+    public override string Example => "ftl run examples/first-grid.toml --out results";
+
+    public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) =>
+        [ThreadsOption, OptionInfo.For(Merge), .. base.NumberOptions(policies)];
+
+    public override bool Run(RunContext context, Terminal terminal)
     {
-        Add(_paths);
-        Array.ForEach<Option>([_out, _threads, _quick, _dryRun, _shard, _merge, .. _slurm.All], Add);
-    }
-
-    public override bool Run(ParseResult parsed, Session session)
-    {
-        RefuseTogether(parsed, _shard, _merge, _slurm.Shards);
-        RefuseTogether(parsed, _dryRun, _slurm.PrintScript, _slurm.Wait);
-        Terminal terminal = session.Terminal;
-        Workers workers = _threads.Workers(parsed, session);
-        (int Number, int Count)? shard = _shard.Text(parsed) is { } text ? ParseShard(text) : null;
-        int? merged = (int?)_merge.Value(parsed);
-        SlurmRequest? slurm = _slurm.Read(parsed, (int?)_threads.Value(parsed));
-        bool isQuick = parsed.GetValue(_quick);
-        string folder = _out.Text(parsed) ?? (isQuick ? "quick-results" : "results");
-
-        // Every definition is checked before any is run.
-        List<string> files = DefinitionFiles.Find(parsed.GetRequiredValue(_paths));
-        Experiment[] experiments =
-            [.. files.Select(file => new Experiment(Definition.Load(file, terminal.Warn), isQuick, workers))];
-        ExperimentRun[] runs = [.. experiments.Select(each => new ExperimentRun(each, folder, workers, terminal))];
-        Array.ForEach(runs, run => run.CheckFolder());
-
-        ShardPlan? shardPlan = (slurm?.Shards ?? shard?.Count ?? merged) is { } shards ? new ShardPlan(experiments, shards) : null;
-        if (parsed.GetValue(_dryRun))
+        RefuseTogether("--shard", "--merge", "--slurm");
+        RefuseTogether("--dry-run", "--print-script", "--wait");
+        (int Number, int Count)? shard = Shard is null ? null : ParseShard(Shard);
+        SlurmRequest? slurm = ReadSlurm();
+        string folder = Out ?? (IsQuick ? "quick-results" : "results");
+        List<string> files = DefinitionFiles.Find(Paths);
+        ExperimentRun[] runs = ExperimentRun.Prepare(files, folder, IsQuick, context);
+        int? shards = slurm?.Shards ?? shard?.Count ?? (int?)Numbers[Merge];
+        ShardPlan? plan = shards is null ? null : new ShardPlan([.. runs.Select(run => run.Experiment)], shards.Value);
+        if (IsDryRun)
         {
-            new ForecastView(runs, slurm?.Cpus ?? workers.Threads, terminal).Print(shardPlan, shard?.Number);
+            int threads = slurm?.Cpus ?? context.Workers.Threads;
+            new ForecastView(runs, threads, context, terminal).Print(plan, shard?.Number);
             return true;
         }
 
-        var action = new RunAction(runs, session);
-        return shardPlan is null ? action.Complete()
-            : shard is { } own ? action.Contribute(shardPlan, own.Number)
-            : slurm is null ? action.Merge(shardPlan)
-            : action.Submit(shardPlan, new SlurmJobs(slurm, Launcher.OfThisProcess(), files, folder, isQuick));
-    }
-
-    private static void RefuseTogether(ParseResult parsed, params Option[] options)
-    {
-        if (Array.FindAll(options, option => SlurmOptions.IsGiven(parsed, option)) is [var first, var second, ..])
+        var action = new RunAction(runs, context, terminal);
+        if (plan is null)
         {
-            throw new InputException(new Location(second.Name), $"it cannot be used with {first.Name}");
+            return action.Complete();
         }
+
+        if (slurm is not null)
+        {
+            return action.Submit(plan, new SlurmJobs(slurm, Launcher.OfThisProcess(), files, folder, IsQuick));
+        }
+
+        return shard is { } own ? action.Contribute(plan, own.Number) : action.Merge(plan);
     }
 
-    private (int Number, int Count) ParseShard(string text) =>
+    private static (int Number, int Count) ParseShard(string text) =>
         text.Split('/') is [string first, string second]
         && int.TryParse(first, CultureInfo.InvariantCulture, out int number)
         && int.TryParse(second, CultureInfo.InvariantCulture, out int count)
         && number >= 1 && number <= count && count <= ShardPlan.MostShards
             ? (number, count)
             : throw new InputException(
-                _shard.Location,
+                new Location("--shard"),
                 $"'{text}' is not I/N with I from 1 to N, such as 3/16; the limit for N is {ShardPlan.MostShards}");
+
+    private void RefuseTogether(params string[] options)
+    {
+        if (Array.FindAll(options, Given.Contains) is [var first, var second, ..])
+        {
+            throw new InputException(new Location(second), $"it cannot be used with {first}");
+        }
+    }
 }

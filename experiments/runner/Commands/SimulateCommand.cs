@@ -1,10 +1,12 @@
-using System.CommandLine;
+using CommandLine;
 using FullTruckload.Sim;
 
 namespace FullTruckload.Runner.Commands;
 
-internal sealed class SimulateCommand()
-    : ItemsCommand("simulate", "Measure the levels in an items table.", new RunOptions())
+[Verb("simulate", HelpText = "Measure the levels in an items table.")]
+internal sealed class SimulateCommand() : ItemsCommand("simulate", new RunOptions())
 {
-    protected override LevelMethod LevelMethodOf(ParseResult parsed) => LevelMethod.Given;
+    public override string Example => "ftl simulate plan.csv --policy qs --capacity 800 --lead-time 3";
+
+    protected override LevelMethod Method => LevelMethod.Given;
 }

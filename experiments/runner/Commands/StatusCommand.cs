@@ -1,23 +1,25 @@
-using System.CommandLine;
+using CommandLine;
+using FullTruckload.Runner.Output;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Storage;
 using FullTruckload.Sim.Experiments.Tables;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 
-internal sealed class StatusCommand : FolderCommand
+[Verb("status", HelpText = "Show which grid points are done, missing or failed.")]
+internal sealed class StatusCommand : PrintingCommand
 {
     private const int MostNamed = 10;
 
-    private readonly FormatOption _format = new();
+    [Value(0, MetaName = "DIR", Required = true, HelpText = "An experiment's result folder, or a folder of them")]
+    public string Folder { get; set; } = "";
 
-    public StatusCommand()
-        : base("status", "Show which grid points are done, missing or failed.") => Add(_format);
+    public override string Example => "ftl status results";
 
-    public override bool Run(ParseResult parsed, Session session)
+    public override bool Run(RunContext context, Terminal terminal)
     {
-        OutputFormat format = _format.Format(parsed);
-        FolderStatus[] all = [.. Folders(parsed).Select(folder => FolderStatus.Of(folder, session.Terminal.Warn))];
+        OutputFormat format = Format;
+        FolderStatus[] all = [.. ResultFolder.Find(Folder).Select(folder => FolderStatus.Of(folder, context.Warn))];
         NumberColumn Counts(string name, Func<FolderStatus, int?> count) =>
             new(name, [.. all.Select(status => status.Points is null ? null : (double?)count(status))]);
 
@@ -31,10 +33,10 @@ internal sealed class StatusCommand : FolderCommand
             Counts("percent_stored", status => status.PercentStored),
             new TextColumn("results", [.. all.Select(status => status.Results)]),
         ]);
-        TablePrinter.Write(table, format, session.Terminal.Output);
+        TablePrinter.Write(table, format, terminal.Output);
         if (format == OutputFormat.Table)
         {
-            Array.ForEach(all, status => PrintDetails(status, session.Terminal));
+            Array.ForEach(all, status => PrintDetails(status, terminal));
         }
 
         return true;

@@ -39,7 +39,8 @@ internal sealed class TimeReader(DateOrder? stated, IEnumerable<OpenDate> openDa
 
         HasShiftedTimes |= clock.Offset is not (null or 0);
         HasTimesOfDay |= clock.Ticks != 0;
-        _ = clock.Offset is null ? FirstWithoutOffset ??= row.Location : FirstWithOffset ??= row.Location;
+        FirstWithOffset ??= clock.Offset is null ? null : row.Location;
+        FirstWithoutOffset ??= clock.Offset is null ? row.Location : null;
         return Math.Min(midnight + clock.Ticks - (clock.Offset ?? 0), DateTime.MaxValue.Ticks);
     }
 

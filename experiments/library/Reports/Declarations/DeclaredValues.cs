@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Text;
@@ -10,21 +11,21 @@ internal static partial class DeclaredValues
 {
     private const int MostColumns = 8;
 
-    public static ColumnInfo AsColumn(this TomlValue value, params ColumnInfo[] extra) =>
-        FindColumn(value.AsText(), value, extra);
+    public static ColumnInfo AsColumn(this TomlValue value, ResultSchema schema, params ColumnInfo[] extra) =>
+        FindColumn(value.AsText(), value, [.. schema.Summary.Columns, .. extra]);
 
-    public static ColumnInfo AsNumericColumn(this TomlValue value) =>
-        value.AsColumn() is { Type: not ColumnType.Text } column
+    public static ColumnInfo AsNumericColumn(this TomlValue value, ResultSchema schema) =>
+        value.AsColumn(schema) is { Type: not ColumnType.Text } column
             ? column
             : throw value.Error($"{value.Key} must be a column of numbers, but {value.AsText()} holds text");
 
     /// <summary>One column or several, read by <paramref name="read"/>; none if the key is absent.</summary>
-    public static IReadOnlyList<ColumnInfo> AsColumns(this TomlValue? value, Func<TomlValue, ColumnInfo>? read = null)
+    public static IReadOnlyList<ColumnInfo> AsColumns(this TomlValue? value, Func<TomlValue, ColumnInfo> read)
     {
         List<ColumnInfo> columns = [];
         foreach (var name in value?.OneOrMany() ?? [])
         {
-            var column = read is null ? name.AsColumn() : read(name);
+            var column = read(name);
             columns.Add(columns.Contains(column) ? throw name.Error($"{name.Key} names {column.Name} twice") : column);
         }
 
@@ -51,35 +52,36 @@ internal static partial class DeclaredValues
         : DeviceName().IsMatch(value.AsText()) ? throw value.Error($"Windows allows no file named '{value.AsText()}'")
         : value.AsText();
 
-    public static Filter AsFilter(this TomlValue? value) =>
-        value is null ? Filter.Everything : new([.. value.AtLeastOne().Select(table => Conditions(table.AsTable()))]);
+    public static Filter AsFilter(this TomlValue? value, ResultSchema schema) => value is null
+        ? Filter.Everything
+        : new([.. value.AtLeastOne().Select(table => Conditions(table.AsTable(), schema))]);
 
     /// <summary>A value that the column could hold.</summary>
-    public static Value AsValueOf(this TomlValue value, ColumnInfo column)
+    public static Value AsValueOf(this TomlValue value, ColumnInfo column, ResultSchema schema)
     {
         var named = value with { Key = column.Name };
+        Value OneOf(IReadOnlyList<string> names) =>
+            Value.Of(names[Spelling.IndexOf(column.Name, named.AsText(), names, value.Location)]);
         return column.Type != ColumnType.Text ? Value.Of(named.AsFiniteNumber())
-            : column == Columns.Policy ? Value.Of(Names.ParsePolicy(named.AsText(), value.Location).Name)
-            : column == Columns.LevelMethod ? Value.Of(Names.Of(Names.ParseLevelMethod(named.AsText(), value.Location)))
+            : column == Columns.Policy
+                ? OneOf([.. PolicyCatalogue.BuiltIn.Names, .. schema.Plugins.Select(plugin => plugin.Policy)])
+            : column == Columns.LevelMethod ? OneOf(LevelMethods.Names)
             : Value.Of(named.AsText());
     }
 
     public static IReadOnlyList<TomlValue> AtLeastOne(this TomlValue value) =>
         value.OneOrMany() is { Count: > 0 } values ? values : throw value.Error($"{value.Key} is an empty list");
 
-    private static Condition[] Conditions(TomlTable table) =>
+    private static Condition[] Conditions(TomlTable table, ResultSchema schema) =>
     [
         .. from values in table.Values
-           let column = FindColumn(values.Key, values, [])
-           select new Condition(column, [.. values.AtLeastOne().Select(value => value.AsValueOf(column))], values),
+           let column = FindColumn(values.Key, values, schema.Summary.Columns)
+           select new Condition(column, [.. values.AtLeastOne().Select(one => one.AsValueOf(column, schema))], values),
     ];
 
-    private static ColumnInfo FindColumn(string name, TomlValue where, ColumnInfo[] extra)
-    {
-        ColumnInfo[] known = [.. Columns.Summary, .. extra];
-        return known.FirstOrDefault(column => column.Name == name)
-            ?? throw where.Error(Spelling.Unknown("column", name, [.. known.Select(column => column.Name)]));
-    }
+    private static ColumnInfo FindColumn(string name, TomlValue where, IReadOnlyList<ColumnInfo> known) =>
+        known.FirstOrDefault(column => column.Name == name)
+        ?? throw where.Error(Spelling.Unknown("column", name, [.. known.Select(column => column.Name)]));
 
     [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9_-]{0,79}\z")]
     private static partial Regex FileName();

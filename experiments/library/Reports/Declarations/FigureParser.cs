@@ -1,14 +1,15 @@
 using FullTruckload.Sim.Experiments.Charts;
 using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Results;
 
 namespace FullTruckload.Sim.Experiments.Reports;
 
 /// <summary>Reads one <c>[[figures]]</c> section.</summary>
-internal static class FigureParser
+internal sealed class FigureParser(ResultSchema schema)
 {
     private const int MostYColumns = 4;
 
-    public static FigureSpec Parse(TomlTable table, int number)
+    public FigureSpec Parse(TomlTable table, int number)
     {
         table.RejectUnknownKeys(ReportKeys.Figure.Names());
         var figure = new FigureSpec
@@ -16,12 +17,12 @@ internal static class FigureParser
             Name = table["name"]?.AsFileName() ?? $"figure-{number}",
             Title = table["title"]?.AsText() ?? $"Figure {number}",
             Caption = table["caption"]?.AsText() ?? "",
-            Where = table["where"].AsFilter(),
-            X = table.Required("x").AsColumn(),
-            Y = table.Required("y").AsColumns(DeclaredValues.AsNumericColumn),
-            Series = table["series"].AsColumns(name => name.AsColumn(FigureSpec.WhichY)),
-            Panel = table["panel"].AsColumns(),
-            Per = table["per"].AsColumns(),
+            Where = table["where"].AsFilter(schema),
+            X = table.Required("x").AsColumn(schema),
+            Y = table.Required("y").AsColumns(name => name.AsNumericColumn(schema)),
+            Series = table["series"].AsColumns(name => name.AsColumn(schema, FigureSpec.WhichY)),
+            Panel = table["panel"].AsColumns(name => name.AsColumn(schema)),
+            Per = table["per"].AsColumns(name => name.AsColumn(schema)),
             Kind = table["kind"].AsChoice<FigureKind>(),
             Aggregate = table["aggregate"].AsChoice<Aggregate>() ?? Aggregate.Mean,
             XScale = table["x_scale"].AsChoice<Scale>() ?? Scale.Linear,

@@ -13,7 +13,7 @@ internal enum FigureKind
 internal sealed record FigureSpec : Exhibit
 {
     /// <summary>Among the series, this stands for "which of the y columns", and so puts them on one axis.</summary>
-    public static readonly ColumnInfo WhichY = new("y", "", Scope.Run, ColumnType.Text);
+    public static readonly ColumnInfo WhichY = new("y", "", Scope.Run) { Text = _ => null };
 
     public required ColumnInfo X { get; init; }
 
@@ -41,7 +41,7 @@ internal sealed record FigureSpec : Exhibit
 
     public bool SharesYAxis => Series.Contains(WhichY);
 
-    public bool XIsSetting => Columns.Settings.Contains(X);
+    public bool XIsSetting => X.IsSetting;
 
     public bool XIsText => X.Type == ColumnType.Text;
 

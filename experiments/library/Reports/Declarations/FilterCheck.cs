@@ -1,7 +1,8 @@
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
-using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Text;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Reports;
 
@@ -11,19 +12,19 @@ internal sealed class FilterCheck
     private const int MostNamesListed = 12;
 
     /// <summary>The values that a point will have in a column. Null if only the run can tell.</summary>
-    private static readonly Dictionary<ColumnInfo, Func<GridPoint, IEnumerable<Value>?>> Readers = MakeReaders();
+    private readonly Dictionary<ColumnInfo, Func<GridPoint, IEnumerable<Value>?>> _readers;
 
     private readonly Definition _definition;
     private readonly Wanted[] _wanted;
 
     public FilterCheck(Definition definition, ReportSpec report)
     {
-        _definition = definition;
+        (_definition, _readers) = (definition, MakeReaders(definition.Schema));
         _wanted =
         [
             .. from filter in report.Filters
                from condition in filter.Alternatives.SelectMany(all => all)
-               where Readers.ContainsKey(condition.Column) && !IsDrawn(condition.Column, definition.Root)
+               where _readers.ContainsKey(condition.Column) && !IsDrawn(condition.Column, definition.Root)
                from value in condition.Values.Zip(condition.Source.OneOrMany())
                group value.Second by (condition.Column, Value: value.First) into alike
                select new Wanted(alike.Key.Column, alike.Key.Value, alike.First()),
@@ -35,7 +36,7 @@ internal sealed class FilterCheck
     {
         foreach (Wanted wanted in _wanted)
         {
-            if (!wanted.IsMet && Readers[wanted.Column](point)?.Any(wanted.Value.Matches) != false)
+            if (!wanted.IsMet && _readers[wanted.Column](point)?.Any(wanted.Value.Matches) != false)
             {
                 wanted.IsMet = true;
             }
@@ -49,7 +50,7 @@ internal sealed class FilterCheck
         {
             throw unmet.Source.Error(unmet.Value.Text is { } name
                 ? $"no grid point has the {unmet.Column.Name} '{name}'{Hint(unmet.Column, name)}"
-                : $"no grid point has {unmet.Column.Name} = {Parameter.Show(unmet.Value.Number!.Value)}");
+                : $"no grid point has {unmet.Column.Name} = {Wording.Number(unmet.Value.Number!.Value)}");
         }
     }
 
@@ -57,7 +58,7 @@ internal sealed class FilterCheck
     {
         string[] names =
         [
-            .. _definition.Corners.SelectMany(index => Readers[column](_definition.Grid[index]) ?? [])
+            .. _definition.Corners.SelectMany(index => _readers[column](_definition.Grid[index]) ?? [])
                 .Select(value => value.Text).OfType<string>().Distinct(),
         ];
         return Spelling.Nearest(name, names) is { } nearest ? $"; did you mean '{nearest}'?"
@@ -73,32 +74,32 @@ internal sealed class FilterCheck
         _ => false,
     };
 
-    private static Dictionary<ColumnInfo, Func<GridPoint, IEnumerable<Value>?>> MakeReaders()
+    private static Dictionary<ColumnInfo, Func<GridPoint, IEnumerable<Value>?>> MakeReaders(ResultSchema schema)
     {
         Dictionary<ColumnInfo, Func<GridPoint, IEnumerable<Value>?>> readers = new()
         {
             [Columns.Case] = point => [Value.Of(point.Case)],
             [Columns.Variant] = point => point.Variants.Select(variant => Value.Of(variant.Name)),
             [Columns.Policy] = OfScenarios(scenario => Value.Of(scenario.Policy.Name)),
-            [Columns.LevelMethod] = OfScenarios(scenario => Value.Of(Names.Of(scenario.LevelMethod))),
+            [Columns.LevelMethod] = OfScenarios(scenario => Value.Of(LevelMethods.NameOf(scenario.LevelMethod))),
             [Columns.Group] = point => point.Groups.Select(group => Value.Of(group)),
             [Columns.Item] = OfItems(item => Value.Of(item.Name)),
             [Columns.ItemCount] = point => [Value.Of(point.Groups.Count)],
             [Columns.Count] = point => point.Groups.GroupBy(group => group).Select(items => Value.Of(items.Count())),
-            [Columns.Replications] = point => [Value.Of(point.Run.Replications)],
-            [Columns.Seed] = point => [Value.Of(point.Run.Seed)],
-            [Columns.Precision] = point => [Value.Of(point.Run.Precision)],
-            [Columns.Demands] = point => point.Run.Demands is { } demands ? [Value.Of(demands)] : null,
-            [Columns.WarmUp] = point => point.Run.WarmUp is { } warmUp ? [Value.Of(warmUp)] : null,
+            [Columns.Of(Setting.Replications)] = point => [Value.Of(point.Run.Replications)],
+            [Columns.Of(Setting.Seed)] = point => [Value.Of(point.Run.Seed)],
+            [Columns.Of(Setting.Precision)] = point => [Value.Of(point.Run.Precision)],
+            [Columns.Of(Setting.Demands)] = point => point.Run.Demands is { } demands ? [Value.Of(demands)] : null,
+            [Columns.Of(Setting.WarmUp)] = point => point.Run.WarmUp is { } warmUp ? [Value.Of(warmUp)] : null,
         };
-        foreach (Key<Scenario> key in Keys.Scenario)
+        foreach (Setting<Scenario> key in PolicyCatalogue.BuiltIn.Settings.Concat(schema.PluginSettings))
         {
-            readers[Columns.Of(key.Parameter)] = OfScenarios(scenario => Value.Of(key.Get(scenario)));
+            readers[Columns.Of(key)] = OfScenarios(scenario => Value.Of(key.Get(scenario)));
         }
 
-        foreach (ItemParameter key in ItemParameters.All.Where(key => key.Parameter != Parameter.Level))
+        foreach (Setting<Item> key in Setting.OfItem.Where(key => key != Setting.Level))
         {
-            readers[Columns.Of(key.Parameter)] = OfItems(item => Value.Of(key.Get(item)));
+            readers[Columns.Of(key)] = OfItems(item => Value.Of(key.Get(item)));
         }
 
         return readers;

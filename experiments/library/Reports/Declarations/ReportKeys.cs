@@ -15,7 +15,7 @@ internal enum ReportValue
     /// <summary>One of the key's <see cref="ReportKey.Choices"/>.</summary>
     Choice,
 
-    /// <summary>A name from <see cref="Columns.Summary"/>.</summary>
+    /// <summary>A name from <see cref="ResultSchema.Summary"/>.</summary>
     Column,
 
     /// <summary>

@@ -5,7 +5,7 @@ using FullTruckload.Sim.Experiments.Text;
 namespace FullTruckload.Sim.Experiments.Reports;
 
 /// <summary>Reads one <c>[[tables]]</c> section.</summary>
-internal static class TableParser
+internal sealed class TableParser(ResultSchema schema)
 {
     private const int MostColumns = 30;
     private const int MostDecimals = 12;
@@ -13,29 +13,29 @@ internal static class TableParser
     private static readonly string[] Sources = ["value", "published", "difference"];
     private static readonly string[] KeysOfValue = ["where", "aggregate", "intercept_on"];
 
-    public static TableSpec Parse(TomlTable table, int number)
+    public TableSpec Parse(TomlTable table, int number)
     {
         table.RejectUnknownKeys(ReportKeys.Table.Names());
-        var rows = table["rows"].AsColumns();
+        var rows = table["rows"].AsColumns(name => name.AsColumn(schema));
         return new()
         {
             Name = table["name"]?.AsFileName() ?? $"table-{number}",
             Title = table["title"]?.AsText() ?? $"Table {number}",
             Caption = table["caption"]?.AsText() ?? "",
-            Where = table["where"].AsFilter(),
+            Where = table["where"].AsFilter(schema),
             Rows = rows,
             Columns = ParseColumns(table.Required("columns"), rows),
         };
     }
 
-    private static List<ColumnSpec> ParseColumns(TomlValue list, IReadOnlyList<ColumnInfo> rows)
+    private List<ColumnSpec> ParseColumns(TomlValue list, IReadOnlyList<ColumnInfo> rows)
     {
         List<ColumnSpec> columns = [];
         foreach (var value in list.AtLeastOne())
         {
             var column = value is TomlTable table
                 ? ParseColumn(table, rows, columns)
-                : new AggregateColumn(value.AsNumericColumn());
+                : new AggregateColumn(value.AsNumericColumn(schema));
             if (columns.Exists(other => other.Name == column.Name) || rows.Any(row => row.Name == column.Name))
             {
                 throw value.Error($"two columns are called '{column.Name}'; give each a label of its own");
@@ -49,7 +49,7 @@ internal static class TableParser
             : throw list.Error($"there are more columns than the limit of {MostColumns}");
     }
 
-    private static ColumnSpec ParseColumn(TomlTable table, IReadOnlyList<ColumnInfo> rows, List<ColumnSpec> earlier)
+    private ColumnSpec ParseColumn(TomlTable table, IReadOnlyList<ColumnInfo> rows, List<ColumnSpec> earlier)
     {
         table.RejectUnknownKeys(ReportKeys.TableColumn.Names());
         if (table.Values.Where(value => Sources.Contains(value.Key)).ToList() is not [var source])
@@ -64,7 +64,7 @@ internal static class TableParser
 
         ColumnSpec column = source.Key switch
         {
-            "value" => Measured(table, source.AsNumericColumn()) with { Where = table["where"].AsFilter() },
+            "value" => Measured(table, source.AsNumericColumn(schema)) with { Where = table["where"].AsFilter(schema) },
             "published" => Published(source, rows),
             _ => Difference(source, [.. earlier.Select(other => other.Name)]),
         };
@@ -77,15 +77,15 @@ internal static class TableParser
         };
     }
 
-    private static MeasuredColumn Measured(TomlTable table, ColumnInfo value) =>
+    private MeasuredColumn Measured(TomlTable table, ColumnInfo value) =>
         (table["intercept_on"], table["aggregate"]) switch
         {
             (null, var aggregate) => new AggregateColumn(value, aggregate.AsChoice<Aggregate>() ?? Aggregate.Mean),
-            (var on, null) => new InterceptColumn(value, on.AsNumericColumn()),
+            (var on, null) => new InterceptColumn(value, on.AsNumericColumn(schema)),
             (_, var aggregate) => throw aggregate.Error("a column takes aggregate or intercept_on, not both"),
         };
 
-    private static PublishedColumn Published(TomlValue list, IReadOnlyList<ColumnInfo> rows)
+    private PublishedColumn Published(TomlValue list, IReadOnlyList<ColumnInfo> rows)
     {
         List<PublishedValue> values = [];
         HashSet<string> seen = [];
@@ -97,7 +97,7 @@ internal static class TableParser
                 throw entry.Error($"each entry of published must be a list: [{shape}]");
             }
 
-            Value[] row = [.. rows.Zip(parts, (column, part) => part.AsValueOf(column))];
+            Value[] row = [.. rows.Zip(parts, (column, part) => part.AsValueOf(column, schema))];
             values.Add(seen.Add(string.Join('\n', row.Select(key => (key.Number, key.Text))))
                 ? new(row, parts[^1].AsFiniteNumber())
                 : throw entry.Error($"published has two values for the row ({string.Join(", ", row)})"));

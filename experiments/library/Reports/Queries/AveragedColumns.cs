@@ -6,7 +6,6 @@ namespace FullTruckload.Sim.Experiments.Reports;
 internal sealed class AveragedColumns
 {
     private readonly IReadOnlyList<ColumnInfo> _columns;
-    private readonly int _axes;
     private readonly bool[] _differs;
 
     /// <param name="axes">The columns that tell grid points apart.</param>
@@ -20,7 +19,7 @@ internal sealed class AveragedColumns
             _ => [],
         };
         _columns = [.. axes, Columns.Point, Columns.Variant, .. withinRun];
-        (_axes, _differs) = (axes.Count, new bool[_columns.Count]);
+        _differs = new bool[_columns.Count];
     }
 
     /// <summary>The columns that the rows must have.</summary>
@@ -30,7 +29,7 @@ internal sealed class AveragedColumns
 
     public static IReadOnlyList<ColumnInfo> AxesOf(IStoredSummary summary) =>
     [
-        .. summary.Metadata.Axes.SelectMany(name => Columns.Settings.Where(column => column.Name == name))
+        .. summary.Metadata.Schema.SettingsNamed(summary.Metadata.Axes)
             .Except([Columns.Variant, Columns.Policy, Columns.LevelMethod]),
     ];
 
@@ -42,8 +41,10 @@ internal sealed class AveragedColumns
         bool axisDiffers = false;
         for (int i = 0; i < _columns.Count; i++)
         {
-            // The point's number follows the axes. It stands in for one of only some items, which a row may not show.
-            bool differs = first.Values[i] != row[_columns[i]] && !(i == _axes && axisDiffers);
+            // Rows that differ on an axis also differ in their point, which it would be needless to name as well. The
+            // point is named only where no axis shows the difference, as with an axis that sets only other items.
+            bool isNeedless = _columns[i] == Columns.Point && axisDiffers;
+            bool differs = first.Values[i] != row[_columns[i]] && !isNeedless;
             axisDiffers |= differs;
             _differs[i] |= differs;
         }

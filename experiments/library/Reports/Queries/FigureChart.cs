@@ -14,7 +14,8 @@ internal static class FigureChart
     /// <param name="categories">The values of x, if it is text.</param>
     /// <param name="colours">The values of the first series column that have a colour set aside.</param>
     public static Chart Build(
-        FigureSpec spec, IReadOnlyList<PlacedMark> marks, IReadOnlyList<string>? categories, IReadOnlyList<CellKey> colours)
+        FigureSpec spec, IReadOnlyList<PlacedMark> marks, IReadOnlyList<string>? categories,
+        IReadOnlyList<CellKey> colours)
     {
         var seriesKeys = CellKey.Sort([.. marks.Select(mark => mark.Series).Distinct()]);
         var panelKeys = CellKey.Sort([.. marks.Select(mark => mark.Panel).Distinct()]);

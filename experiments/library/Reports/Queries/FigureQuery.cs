@@ -20,7 +20,7 @@ internal sealed class FigureQuery
     private readonly KeySet _panels = new(MostPanels);
     private readonly KeySet _categories = new(MostCategories);
     private readonly Sample<Cell> _cells;
-    private readonly AveragedColumns[] _averageds;
+    private readonly AveragedColumns[] _averaged;
 
     /// <summary>Includes series with nothing to draw, so that a variant has the same colour in every figure.</summary>
     private readonly KeySet _colours = new(Palette.ColourCount);
@@ -29,7 +29,7 @@ internal sealed class FigureQuery
     {
         _spec = spec;
         _markColumns = spec.MarkColumns();
-        _averageds = [.. spec.Y.Select(y => new AveragedColumns(axes, y.Scope))];
+        _averaged = [.. spec.Y.Select(y => new AveragedColumns(axes, y.Scope))];
         _cells = new(MostMarks, NewCell);
     }
 
@@ -38,7 +38,7 @@ internal sealed class FigureQuery
         var query = new FigureQuery(spec, AveragedColumns.AxesOf(summary));
         ColumnInfo[] columns = [spec.X, .. spec.Y, .. spec.Series, .. spec.Panel, .. query._markColumns];
         var wanted = columns.Except([FigureSpec.WhichY]).Concat(spec.Where.Columns);
-        foreach (var row in Row.Read(summary, wanted, query._averageds.SelectMany(averaged => averaged.Needs)))
+        foreach (var row in Row.Read(summary, wanted, query._averaged.SelectMany(averaged => averaged.Needs)))
         {
             if (row.Passes(spec.Where))
             {
@@ -80,7 +80,7 @@ internal sealed class FigureQuery
     private Cell NewCell(CellKey key)
     {
         var place = Place.Of(key);
-        return new(place, new(_spec.X, Aggregate.Mean), new(_spec.Y[place.Y], _spec.Aggregate, _averageds[place.Y]));
+        return new(place, new(_spec.X, Aggregate.Mean), new(_spec.Y[place.Y], _spec.Aggregate, _averaged[place.Y]));
     }
 
     private FigureResult Finish()
@@ -94,7 +94,8 @@ internal sealed class FigureQuery
         string?[] notes =
         [
             hasBars ? "Bars are 95 % intervals; those shorter than their marker are not drawn." : null,
-            .. Aggregator.Explain("Each point", _spec.Aggregate, largestCell, AveragedColumns.Describe(_averageds), hasBars),
+            .. Aggregator.Explain(
+                "Each point", _spec.Aggregate, largestCell, AveragedColumns.Describe(_averaged), hasBars),
             Capped(_panels, "panels"),
             Capped(_series, "series"),
             Capped(_categories, $"values of {_spec.X.Name}"),

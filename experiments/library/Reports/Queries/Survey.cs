@@ -54,7 +54,7 @@ internal sealed class Survey
     /// <summary>Reads the settings, and the given measures.</summary>
     public Survey(IStoredSummary summary, IEnumerable<ColumnInfo> measures)
     {
-        _columns = Columns.Settings.Union(measures).ToDictionary(column => column, _ => new ColumnSurvey());
+        _columns = summary.Metadata.Schema.Settings.Union(measures).ToDictionary(each => each, _ => new ColumnSurvey());
         var all = _columns.ToArray();
         var withinRun = Array.FindAll(all, pair => pair.Key.Scope != Scope.Run);
         long run = 0;

@@ -32,7 +32,8 @@ internal static class TableQuery
             }
         }
 
-        List<TableRow> rows = [.. CellKey.Sort(keys.Keys).Select(key => Finish(spec, key, estimators[keys.IndexOf(key)]))];
+        List<TableRow> rows =
+            [.. CellKey.Sort(keys.Keys).Select(key => Finish(spec, key, estimators[keys.IndexOf(key)]))];
         string[] notes =
         [
             .. Explain(spec, estimators, averaged),
@@ -49,7 +50,8 @@ internal static class TableQuery
         .. spec.Columns.OfType<InterceptColumn>().Select(column => column.On),
     ];
 
-    private static IEstimator? NewEstimator(ColumnSpec column, Dictionary<string, AveragedColumns> averaged) => column switch
+    private static IEstimator? NewEstimator(
+        ColumnSpec column, Dictionary<string, AveragedColumns> averaged) => column switch
     {
         AggregateColumn aggregate => new Aggregator(aggregate.Value, aggregate.Aggregate, averaged[column.Name]),
         InterceptColumn intercept => new Regression(intercept.Value, intercept.On),

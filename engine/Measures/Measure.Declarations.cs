@@ -1,0 +1,158 @@
+using FullTruckload.Sim.Measures;
+
+namespace FullTruckload.Sim;
+
+// Every measure, as a formula of a replication's totals. Its estimate, its interval, its value in each replication and
+// its paired differences follow. One that is in a list at the end is a column of the results, in that order.
+public abstract partial class Measure
+{
+    /// <summary>See <see cref="ItemResult.FillRate"/>.</summary>
+    public static Measure<ItemResult> FillRate { get; } =
+        OfItem("fill_rate", "Fill rate", item => item.UnitsServed, per: item => item.UnitsDemanded);
+
+    /// <summary>See <see cref="ItemResult.LineFillRate"/>.</summary>
+    public static Measure<ItemResult> LineFillRate { get; } =
+        OfItem("line_fill_rate", "Line fill rate", item => item.LinesServed, per: item => item.LinesDemanded);
+
+    /// <summary>See <see cref="ItemResult.MeanStock"/>.</summary>
+    public static Measure<ItemResult> MeanStock { get; } = OfItem("mean_stock", "Mean stock", item => item.MeanStock);
+
+    /// <summary>See <see cref="ItemResult.MeanBackorders"/>.</summary>
+    public static Measure<ItemResult> MeanBackorders { get; } =
+        OfItem("mean_backorders", "Mean backorders", item => item.MeanBackorders);
+
+    /// <summary>See <see cref="ItemResult.UnitsDemanded"/>.</summary>
+    public static Measure<ItemResult> UnitsDemanded { get; } =
+        OfItem("units_demanded", "Units demanded", item => item.UnitsDemanded);
+
+    /// <summary>See <see cref="ItemResult.UnitsServed"/>.</summary>
+    public static Measure<ItemResult> UnitsServed { get; } =
+        OfItem("units_served", "Units served at once", item => item.UnitsServed);
+
+    /// <summary>Demands in a replication.</summary>
+    public static Measure<ItemResult> LinesDemanded { get; } =
+        OfItem("lines_demanded", "Demands", item => item.LinesDemanded);
+
+    /// <summary>Demands in a replication that were served whole at once.</summary>
+    public static Measure<ItemResult> LinesServed { get; } =
+        OfItem("lines_served", "Demands served whole at once", item => item.LinesServed);
+
+    /// <summary>
+    /// The mean of the replications' own fill rates, of which equation (23) of Kiesmüller (2008) takes the difference.
+    /// It is too high for slow items.
+    /// </summary>
+    public static Measure<ItemResult> MeanOfFillRates { get; } = OfItem(
+        "mean_of_fill_rates", "Mean of fill rates", item => item.FillRate ?? 0, item => item.FillRate is null ? 0 : 1);
+
+    /// <summary>The fill rate less the target.</summary>
+    public static Measure<ItemResult> Deviation { get; } = new(
+        "deviation",
+        "Fill rate − target",
+        item => FillRate.Pool(item) - item.Item.TargetFillRate,
+        (item, replication) => FillRate.Of(item, replication) - item.Item.TargetFillRate);
+
+    /// <summary>See <see cref="SimulationResult.OverallFillRate"/>.</summary>
+    public static Measure<SimulationResult> OverallFillRate { get; } =
+        OfRun("overall_fill_rate", "Overall fill rate", run => run.UnitsServed, per: run => run.UnitsDemanded);
+
+    /// <summary>See <see cref="SimulationResult.TotalStock"/>.</summary>
+    public static Measure<SimulationResult> TotalStock { get; } =
+        OfRun("total_stock", "Total mean stock", run => run.TotalStock);
+
+    /// <summary>See <see cref="SimulationResult.TruckRate"/>.</summary>
+    public static Measure<SimulationResult> TruckRate { get; } =
+        OfRun("truck_rate", "Trucks per unit of time", run => run.Trucks.Count / run.Length);
+
+    /// <summary>See <see cref="SimulationResult.CycleMean"/>.</summary>
+    public static Measure<SimulationResult> CycleMean { get; } =
+        PerTruck("cycle_mean", "Mean cycle", trucks => trucks.Cycles);
+
+    /// <summary>See <see cref="SimulationResult.CycleScv"/>.</summary>
+    public static Measure<SimulationResult> CycleScv { get; } =
+        new("cycle_scv", "Cycle scv", PoolCycleScv, (result, run) => result.Replications[run].Trucks.CycleScv);
+
+    /// <summary>See <see cref="SimulationResult.ItemsPerTruck"/>.</summary>
+    public static Measure<SimulationResult> ItemsPerTruck { get; } =
+        PerTruck("items_per_truck", "Items per truck", trucks => trucks.Lines);
+
+    /// <summary>See <see cref="SimulationResult.Utilisation"/>.</summary>
+    public static Measure<SimulationResult> Utilisation { get; } =
+        PerTruck("utilisation", "Truck utilisation", trucks => trucks.Loads);
+
+    /// <summary>See <see cref="SimulationResult.SecondUtilisation"/>.</summary>
+    public static Measure<SimulationResult> SecondUtilisation { get; } = OnlyWhere(
+        result => result.Scenario.SecondCapacity is not null,
+        PerTruck("second_utilisation", "Second utilisation", trucks => trucks.SecondLoads));
+
+    /// <summary>See <see cref="SimulationResult.RealisedLeadTime"/>.</summary>
+    public static Measure<SimulationResult> RealisedLeadTime { get; } =
+        PerTruck("realised_lead_time", "Realised lead time", trucks => trucks.LeadTimes);
+
+    /// <summary>See <see cref="Costs.Total"/>.</summary>
+    public static Measure<SimulationResult> TotalCost { get; } =
+        Cost("total_cost", "Total cost rate", parts => parts.Total);
+
+    /// <summary>See <see cref="Costs.Trucks"/>.</summary>
+    public static Measure<SimulationResult> TruckCostRate { get; } =
+        Cost("truck_cost_rate", "Truck cost rate", parts => parts.Trucks);
+
+    /// <summary>See <see cref="Costs.Lines"/>.</summary>
+    public static Measure<SimulationResult> LineCostRate { get; } =
+        Cost("line_cost_rate", "Line cost rate", parts => parts.Lines);
+
+    /// <summary>See <see cref="Costs.Holding"/>.</summary>
+    public static Measure<SimulationResult> HoldingCostRate { get; } =
+        Cost("holding_cost_rate", "Holding cost rate", parts => parts.Holding);
+
+    /// <summary>See <see cref="Costs.Backorders"/>.</summary>
+    public static Measure<SimulationResult> BackorderCostRate { get; } =
+        Cost("backorder_cost_rate", "Backorder cost rate", parts => parts.Backorders);
+
+    /// <summary>Units demanded in a replication, all items together.</summary>
+    public static Measure<SimulationResult> TotalUnitsDemanded { get; } =
+        OfRun(UnitsDemanded.Name, UnitsDemanded.Label, run => run.UnitsDemanded);
+
+    /// <summary>Units served at once in a replication, all items together.</summary>
+    public static Measure<SimulationResult> TotalUnitsServed { get; } =
+        OfRun(UnitsServed.Name, UnitsServed.Label, run => run.UnitsServed);
+
+    /// <summary>Trucks that leave in a replication.</summary>
+    public static Measure<SimulationResult> Trucks { get; } = OfRun("trucks", "Trucks", run => run.Trucks.Count);
+
+    /// <summary>The time over which a replication is measured.</summary>
+    public static Measure<SimulationResult> Duration { get; } = OfRun("duration", "Time measured", run => run.Length);
+
+    /// <summary>Equation (18): the mean absolute deviation from the targets, each replication taken alone.</summary>
+    public static Measure<SimulationResult> DeviationAverage { get; } =
+        FromTargets("deviation_average", "Δav (18)", all => all.Average);
+
+    /// <summary>Δmax of equation (19): the most by which a replication exceeds a target.</summary>
+    public static Measure<SimulationResult> DeviationMax { get; } =
+        FromTargets("deviation_max", "Δmax (19)", all => Statistic.Plain(all.Above), hasInterval: false);
+
+    /// <summary>Δmin of equation (19): the most by which a replication misses a target.</summary>
+    public static Measure<SimulationResult> DeviationMin { get; } =
+        FromTargets("deviation_min", "Δmin (19)", all => Statistic.Plain(all.Below), hasInterval: false);
+
+    /// <summary>The mean absolute deviation of the pooled fill rates, which noise inflates far less.</summary>
+    public static Measure<SimulationResult> DeviationOfMean { get; } =
+        FromTargets("deviation_of_mean", "Mean |fill rate − target|", all => all.OfMean);
+
+    /// <summary>The main measures of an item.</summary>
+    public static IReadOnlyList<Measure<ItemResult>> OfItems { get; } =
+        [FillRate, LineFillRate, MeanStock, MeanBackorders, UnitsDemanded, UnitsServed];
+
+    /// <summary>The main measures of all items together.</summary>
+    public static IReadOnlyList<Measure<SimulationResult>> Overall { get; } =
+    [
+        OverallFillRate, TotalStock, TruckRate, CycleMean, CycleScv, ItemsPerTruck, Utilisation, SecondUtilisation,
+        RealisedLeadTime, TotalCost, TruckCostRate, LineCostRate, HoldingCostRate, BackorderCostRate,
+    ];
+
+    /// <summary>The summed mean stock of some items, given by their indices.</summary>
+    public static Measure<SimulationResult> StockOf(IEnumerable<int> items)
+    {
+        int[] members = [.. items];
+        return OfRun("group_stock", "Group's stock", run => members.Sum(item => run.Items[item].MeanStock));
+    }
+}

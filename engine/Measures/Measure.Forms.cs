@@ -1,0 +1,55 @@
+using FullTruckload.Sim.Measures;
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Sim;
+
+// The forms that a measure's formula takes.
+public abstract partial class Measure
+{
+    /// <summary>An item's total, or the ratio of two. A ratio is pooled as total over total.</summary>
+    private static Measure<ItemResult> OfItem(
+        string name, string label, Func<ItemTotals, double> total, Func<ItemTotals, double>? per = null) => new(
+        name,
+        label,
+        item => per is null ? item.Mean(total) : item.Mean(total) / item.Mean(per),
+        (item, run) => total(item.TotalsIn(run)) / (per?.Invoke(item.TotalsIn(run)) ?? 1));
+
+    /// <summary>As <see cref="OfItem"/>, for all items together.</summary>
+    private static Measure<SimulationResult> OfRun(
+        string name, string label, Func<Replication, double> total, Func<Replication, double>? per = null) => new(
+        name,
+        label,
+        result => per is null ? result.Mean(total) : result.Mean(total) / result.Mean(per),
+        (result, run) => total(result.Replications[run]) / (per?.Invoke(result.Replications[run]) ?? 1));
+
+    private static Measure<SimulationResult> PerTruck(string name, string label, Func<TruckTotals, double> total) =>
+        OfRun(name, label, run => total(run.Trucks), per: run => run.Trucks.Count);
+
+    private static Measure<SimulationResult> Cost(string name, string label, Func<CostParts, double> part) => new(
+        name,
+        label,
+        result => result.Costs is { } costs ? Statistic.Mean(costs.Replications, part) : null,
+        (result, run) => result.Costs is { } costs ? part(costs.Replications[run]) : null);
+
+    private static Measure<SimulationResult> FromTargets(
+        string name, string label, Func<Deviations, Statistic> pick, bool hasInterval = true)
+    {
+        Statistic? Pool(SimulationResult result) => result.Deviations is { } all ? pick(all) : null;
+        return new(name, label, Pool, (result, run) => Pool(result.Only(run))?.Value) { HasInterval = hasInterval };
+    }
+
+    private static Measure<T> OnlyWhere<T>(Func<T, bool> applies, Measure<T> measure) => new(
+        measure.Name,
+        measure.Label,
+        result => applies(result) ? measure.Pool(result) : null,
+        (result, run) => applies(result) ? measure.Of(result, run) : null);
+
+    private static Statistic? PoolCycleScv(SimulationResult result)
+    {
+        Statistic? mean = CycleMean.Pool(result);
+        Statistic meanSquare = result.Mean(run => run.Trucks.SquaredCycles) / result.Mean(run => run.Trucks.Count);
+        return result.Replications.Sum(run => run.Trucks.Count) > 1
+            ? (meanSquare / (mean * mean) - 1)?.AtLeast(0)
+            : null;
+    }
+}

@@ -1,0 +1,93 @@
+using FullTruckload.Sim.Measures;
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Sim;
+
+/// <summary>What was measured for one scenario, over all replications. A measure with no data is null.</summary>
+public sealed class SimulationResult
+{
+    internal SimulationResult(Scenario scenario, Plan plan, IReadOnlyList<Replication> replications)
+    {
+        (Scenario, Plan, Replications) = (plan.Complete(scenario), plan, replications);
+        Costs = Costs.AreGiven(scenario) ? new Costs(this) : null;
+        Items =
+            [.. scenario.Items.Select((item, index) => new ItemResult(item, index, plan.Levels[index], replications))];
+    }
+
+    /// <summary>The scenario as it was given, with any setting that calibration chose filled in.</summary>
+    public Scenario Scenario { get; }
+
+    /// <summary>Expected demands in a replication, whether given or chosen for a precision.</summary>
+    public double Demands => Plan.Demands;
+
+    /// <summary>The number of replications. A <see cref="Measure"/> gives its value in each.</summary>
+    public int ReplicationCount => Replications.Count;
+
+    /// <summary>Reasons to doubt the levels or the precision.</summary>
+    public IReadOnlyList<string> Warnings => Plan.Warnings;
+
+    /// <summary>The items' levels and measures, in the scenario's order.</summary>
+    public IReadOnlyList<ItemResult> Items { get; }
+
+    /// <summary>Units served at once over units demanded, all items together.</summary>
+    public Estimate? OverallFillRate => Measure.OverallFillRate.Of(this);
+
+    /// <summary>The sum of the items' mean stock.</summary>
+    public Estimate TotalStock => Measure.TotalStock.Of(this).GetValueOrDefault();
+
+    /// <summary>Trucks per unit of time.</summary>
+    public Estimate TruckRate => Measure.TruckRate.Of(this).GetValueOrDefault();
+
+    /// <summary>Mean time between trucks.</summary>
+    public Estimate? CycleMean => Measure.CycleMean.Of(this);
+
+    /// <summary>Squared coefficient of variation of the time between trucks.</summary>
+    public Estimate? CycleScv => Measure.CycleScv.Of(this);
+
+    /// <summary>Mean number of items on a truck.</summary>
+    public Estimate? ItemsPerTruck => Measure.ItemsPerTruck.Of(this);
+
+    /// <summary>The mean share of a truck's capacity that is used.</summary>
+    public Estimate? Utilisation => Measure.Utilisation.Of(this);
+
+    /// <summary>The mean share of the second capacity that is used. Null if there is none.</summary>
+    public Estimate? SecondUtilisation => Measure.SecondUtilisation.Of(this);
+
+    /// <summary>The mean time that trucks take, with any wait behind the truck ahead.</summary>
+    public Estimate? RealisedLeadTime => Measure.RealisedLeadTime.Of(this);
+
+    /// <summary>
+    /// The items' total position, in units of capacity, at which a truck leaves: s of Kiesmüller (2008). Null unless
+    /// that alone sends the trucks.
+    /// </summary>
+    public double? AggregateReorderLevel => Scenario is { Policy.WatchesOnlyTheTotal: true, SecondCapacity: null }
+        ? Items.Sum(item => item.Level * item.Item.UnitLoad) - Scenario.Capacity
+        : null;
+
+    /// <summary>Null if the scenario gives no cost.</summary>
+    public Costs? Costs { get; }
+
+    internal Plan Plan { get; }
+
+    internal IReadOnlyList<Replication> Replications { get; }
+
+    internal Deviations? Deviations => field ??= Deviations.Of(this);
+
+    /// <summary>
+    /// This result's total stock less another's, with an interval that pairs their replications. Scenarios with the
+    /// same items and seed see the same demand, which makes it far narrower than the two separate intervals.
+    /// </summary>
+    /// <exception cref="ArgumentException">The numbers of replications differ.</exception>
+    public Estimate TotalStockLess(SimulationResult other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return Measure.TotalStock.Difference(this, other).GetValueOrDefault();
+    }
+
+    internal Statistic Mean(Func<Replication, double> measure) => Statistic.Mean(Replications, measure);
+
+    internal SimulationResult Only(int replication) => new(Scenario, Plan, [Replications[replication]]);
+
+    internal SimulationResult WithWarning(string warning) =>
+        new(Scenario, Plan with { Warnings = [.. Warnings, warning] }, Replications);
+}

@@ -1,0 +1,38 @@
+namespace FullTruckload.Sim;
+
+/// <summary>One item's part of a truck's load.</summary>
+/// <param name="ItemIndex">The item's index in the scenario.</param>
+/// <param name="Quantity">Units, more than 0.</param>
+public readonly record struct TruckLine(int ItemIndex, double Quantity);
+
+/// <summary>
+/// A policy's state during one replication. Implement it as a struct and pass it to <c>Policy.Create</c>: the
+/// simulation loop is then compiled for it, with no call per demand.
+/// </summary>
+/// <remarks>
+/// A rule sees demands and its own loads, from which it knows each item's inventory position relative to its level. It
+/// never sees the levels. So a level only shifts its item's stock, and one run gives the measures at every level.
+/// </remarks>
+public interface IOrderingRule
+{
+    /// <summary>Whether a truck should leave now. Asked again after each, since a demand can send several.</summary>
+    bool IsTruckDue { get; }
+
+    /// <summary>How far above its level an item's stock starts. Asked before the first demand.</summary>
+    double StartingSurplus(int item);
+
+    /// <summary>Notes a demand, and returns <see cref="IsTruckDue"/>.</summary>
+    bool Record(int item, double size);
+
+    /// <summary>Called every <see cref="Scenario.ReviewPeriod"/>, if any, before <see cref="IsTruckDue"/>.</summary>
+    void Review()
+    {
+    }
+
+    /// <summary>
+    /// Loads the truck that is due, at most one line for each item, and returns the number of lines. It need not be
+    /// full, but must keep within the scenario's limits. Rounding to packs is up to the rule.
+    /// </summary>
+    /// <param name="lines">Room for a line for every item.</param>
+    int Load(Span<TruckLine> lines);
+}

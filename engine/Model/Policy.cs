@@ -1,0 +1,105 @@
+using FullTruckload.Sim.Model;
+
+namespace FullTruckload.Sim;
+
+/// <summary>Decides when a truck leaves and what is on it.</summary>
+/// <remarks>
+/// A policy is a name, a rule, its settings and its traits. Other code asks for a trait, never which policy it has.
+/// Each trait's default is the one that is safe for a rule of which nothing is known.
+/// </remarks>
+public sealed partial class Policy
+{
+    private Policy(string name, RuleMaker rule) => (Name, Rule) = (name, rule);
+
+    /// <summary>The name used in definitions and results.</summary>
+    public string Name { get; }
+
+    /// <summary>The settings that it takes, beyond those that all policies share.</summary>
+    public IReadOnlyList<Setting<Scenario>> Settings { get; private init; } = [];
+
+    /// <summary>The one of its <see cref="Settings"/> that calibration chooses where it is not set, if any.</summary>
+    public Setting<Scenario>? ChosenSetting { get; private init; }
+
+    /// <summary>Whether it waits for a full truck, rather than ship what is ordered.</summary>
+    public bool FillsTrucks { get; private init; } = true;
+
+    /// <summary>Whether its loads may depend on the lead time.</summary>
+    public bool UsesLeadTime { get; private init; } = true;
+
+    /// <summary>The rule for any loads. A built-in one takes negative sizes, to reach any position.</summary>
+    internal RuleMaker Rule { get; }
+
+    /// <summary>A faster rule that does the same where <see cref="Scenario.HasPlainLoads"/>.</summary>
+    internal RuleMaker? RuleForPlainLoads { get; private init; }
+
+    /// <summary>Those of its <see cref="Settings"/> that it cannot do without.</summary>
+    internal IReadOnlyList<Setting<Scenario>> Needs { get; private init; } = [];
+
+    /// <summary>The values, all above 0, among which calibration chooses <see cref="ChosenSetting"/>.</summary>
+    internal IReadOnlyList<double> Candidates { get; private init; } = [];
+
+    /// <summary>Whether only the items' total position sends a truck, so that no single item can.</summary>
+    internal bool WatchesOnlyTheTotal { get; private init; }
+
+    /// <summary>Whether a truck carries only the items demanded since the last one, and tops up no others.</summary>
+    internal bool LoadsOnlyDemandedItems { get; private init; }
+
+    /// <summary>Whether section 2.4 of Kiesmüller (2008) gives its levels.</summary>
+    internal bool HasApproximation { get; private init; }
+
+    /// <summary>Where an item's stock starts, if not at its level. It completes "with each item …".</summary>
+    internal string StartInWords { get; private init; } = "where the policy starts it from its level";
+
+    /// <summary>The work of noting one demand, in the unit of the engine's estimates.</summary>
+    internal double WorkPerDemand { get; private init; } = 0.35;
+
+    /// <summary>Whether a truck of plain loads takes little more work than its lines.</summary>
+    internal bool LoadsPlainTrucksFast { get; private init; }
+
+    /// <summary>A policy of your own. It can be simulated and calibrated like any other.</summary>
+    /// <param name="name">Its name.</param>
+    /// <param name="start">
+    /// Makes the rule for one replication, from the scenario without its levels, targets and costs. It is called from
+    /// several threads at once.
+    /// </param>
+    /// <remarks>It takes the settings of all built-in policies, and needs none.</remarks>
+    public static Policy Create<TRule>(string name, Func<Scenario, TRule> start)
+        where TRule : struct, IOrderingRule =>
+        Own(name, start, [.. Setting.OfScenario.Where(setting => setting.IsOfPolicy)], needs: []);
+
+    /// <summary>A policy of your own that takes just these settings, and needs those that have no default.</summary>
+    /// <param name="name">Its name.</param>
+    /// <param name="start">Makes the rule for one replication, from several threads at once.</param>
+    /// <param name="settings">
+    /// Those made by <see cref="Setting.ForPolicy"/>, or a built-in policy's, such as the review period.
+    /// </param>
+    public static Policy Create<TRule>(
+        string name, Func<Scenario, TRule> start, IReadOnlyList<Setting<Scenario>> settings)
+        where TRule : struct, IOrderingRule
+    {
+        ArgumentNullException.ThrowIfNull(settings);
+        return settings.Any(setting => setting is not { IsOfPolicy: true })
+            ? throw new ArgumentException(
+                "Each must be a policy's own setting, and be declared before the policy.", nameof(settings))
+            : Own(name, start, [.. settings.Distinct()], [.. settings.Where(setting => setting.DefaultText is null)]);
+    }
+
+    /// <summary>Whether a setting has any effect under this policy.</summary>
+    public bool Uses(Setting setting) => !setting.IsOfPolicy || Settings.Contains(setting);
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    /// <summary>The setting that a scenario leaves for calibration to choose, if any.</summary>
+    internal Setting<Scenario>? OpenSetting(Scenario scenario) =>
+        ChosenSetting?.Get(scenario) is null ? ChosenSetting : null;
+
+    private static Policy Own<TRule>(
+        string name, Func<Scenario, TRule> start, Setting<Scenario>[] settings, Setting<Scenario>[] needs)
+        where TRule : struct, IOrderingRule
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(start);
+        return new Policy(name, RuleMaker.Of(start)) { Settings = settings, Needs = needs };
+    }
+}

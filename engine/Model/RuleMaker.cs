@@ -1,0 +1,28 @@
+namespace FullTruckload.Sim.Model;
+
+/// <summary>Code that is compiled for each type of rule.</summary>
+internal interface IRuleUser<out TResult>
+{
+    TResult Use<TRule>(TRule rule)
+        where TRule : struct, IOrderingRule;
+}
+
+/// <summary>Makes a policy's rule, and hides its type from all but an <see cref="IRuleUser{TResult}"/>.</summary>
+internal abstract class RuleMaker
+{
+    public static RuleMaker Of<TRule>(Func<Scenario, TRule> start)
+        where TRule : struct, IOrderingRule => new Typed<TRule>(start);
+
+    public abstract IOrderingRule Make(Scenario scenario);
+
+    public abstract TResult MakeFor<TResult>(IRuleUser<TResult> user, Scenario scenario);
+
+    private sealed class Typed<TRule>(Func<Scenario, TRule> start) : RuleMaker
+        where TRule : struct, IOrderingRule
+    {
+        public override IOrderingRule Make(Scenario scenario) => start(scenario);
+
+        public override TResult MakeFor<TResult>(IRuleUser<TResult> user, Scenario scenario) =>
+            user.Use(start(scenario));
+    }
+}

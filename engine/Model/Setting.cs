@@ -1,0 +1,138 @@
+using FullTruckload.Sim.Hosting;
+
+namespace FullTruckload.Sim;
+
+/// <summary>What a setting changes. Work can be shared between scenarios that differ only in later ones.</summary>
+public enum SettingEffect
+{
+    /// <summary>The demands that are drawn.</summary>
+    Demand,
+
+    /// <summary>When trucks leave and arrive, and what is on them.</summary>
+    Trucks,
+
+    /// <summary>The levels, which shift stock and change no truck.</summary>
+    Levels,
+
+    /// <summary>Only the price that is put on a run.</summary>
+    Costs,
+}
+
+/// <summary>
+/// A numeric setting: its name as key, column and option, what it means, and the values that it may take.
+/// </summary>
+/// <param name="name">Lower-case words joined by underscores.</param>
+/// <param name="description">What it means, as help shows it.</param>
+/// <param name="minimum">The least value.</param>
+/// <param name="maximum">The greatest value.</param>
+public partial class Setting(string name, string description, double minimum, double maximum)
+{
+    /// <summary>As definitions, tables and results spell it.</summary>
+    public string Name => name;
+
+    /// <summary>What it means, as help shows it.</summary>
+    public string Description => description;
+
+    /// <summary>Its name on an axis or above a column of a report.</summary>
+    public string Label { get => field ?? name; internal init; }
+
+    /// <summary>The least value.</summary>
+    public double Minimum => minimum;
+
+    /// <summary>The greatest value.</summary>
+    public double Maximum => maximum;
+
+    /// <summary>Whether only whole numbers are allowed.</summary>
+    public bool IsWhole { get; init; }
+
+    /// <summary>Whether every scenario, or every item with demand, must have it.</summary>
+    public bool IsRequired { get; internal init; }
+
+    /// <summary>Whether it belongs to some policies only: those with it in <see cref="Policy.Settings"/>.</summary>
+    public bool IsOfPolicy { get; internal init; }
+
+    /// <summary>What it changes.</summary>
+    public SettingEffect Effect { get; internal init; }
+
+    /// <summary>What holds where it is not set, in words, if help should say so.</summary>
+    public string? DefaultText { get; internal init; }
+
+    /// <summary>Whether the bounds themselves are excluded.</summary>
+    internal bool IsOpen { get; init; }
+
+    /// <summary>Whether 0 is allowed although it lies below the minimum.</summary>
+    internal bool MayBeZero { get; init; }
+
+    /// <summary>
+    /// A setting for a policy of your own. Give it to <c>Policy.Create</c>; the rule can then get it.
+    /// </summary>
+    /// <param name="name">Lower-case words joined by underscores.</param>
+    /// <param name="description">What it means, as help shows it.</param>
+    /// <param name="minimum">The least value.</param>
+    /// <param name="maximum">The greatest value.</param>
+    /// <param name="byDefault">Its value where none is given. Without one, the policy needs the setting.</param>
+    public static Setting<Scenario> ForPolicy(
+        string name, string description, double minimum, double maximum, double? byDefault = null)
+    {
+        ArgumentNullException.ThrowIfNull(description);
+        if (name is not [>= 'a' and <= 'z', ..] || !name.All(IsOfName))
+        {
+            throw new ArgumentException($"'{name}' is not lower-case words joined by underscores.", nameof(name));
+        }
+
+        Setting<Scenario>? own = null;
+        own = new(
+            name, description, minimum, maximum,
+            scenario => scenario.ValueOf(own!) ?? (scenario.Policy.Uses(own!) ? byDefault : null),
+            (scenario, value) => scenario.With(own!, value))
+        {
+            IsOfPolicy = true,
+            Effect = SettingEffect.Trucks,
+            DefaultText = byDefault is { } known ? Wording.Number(known) : null,
+        };
+        return own.Fault(byDefault ?? Math.Clamp(0, minimum, maximum)) is { } fault
+            ? throw new ArgumentException(fault, nameof(byDefault))
+            : own;
+
+        static bool IsOfName(char letter) => char.IsAsciiLetterLower(letter) || letter is (>= '0' and <= '9') or '_';
+    }
+
+    /// <summary>Says what is wrong with a value, or returns null if nothing is.</summary>
+    public string? Fault(double value)
+    {
+        string? rule = value switch
+        {
+            _ when !double.IsFinite(value) => "be a finite number",
+            0 when MayBeZero => null,
+            _ when IsOpen && (value <= minimum || value >= maximum) =>
+                $"be above {Wording.Number(minimum)} and below {Wording.Number(maximum)}",
+            < 0 when minimum == 0 || MayBeZero => "be 0 or more",
+            <= 0 when minimum == Tiny => "be above 0",
+            _ when value < minimum => $"be at least {Wording.Number(minimum)}",
+            _ when value > maximum => $"be at most {Wording.Number(maximum)}",
+            _ when IsWhole && !double.IsInteger(value) => "be a whole number",
+            _ => null,
+        };
+        return rule is null ? null : FormattableString.Invariant($"{name} must {rule}, not {value}");
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => name;
+}
+
+/// <summary>A setting of an <see cref="Item"/>, a <see cref="Scenario"/> or <see cref="RunOptions"/>.</summary>
+public sealed class Setting<T> : Setting
+{
+    private readonly Func<T, double?> _get;
+    private readonly Func<T, double?, T> _set;
+
+    internal Setting(
+        string name, string description, double minimum, double maximum, Func<T, double?> get, Func<T, double?, T> set)
+        : base(name, description, minimum, maximum) => (_get, _set) = (get, set);
+
+    /// <summary>Its value, or null if it is not set.</summary>
+    public double? Get(T owner) => _get(owner);
+
+    /// <summary>A copy with this value. Null clears the setting, unless it is one that always has a value.</summary>
+    public T Set(T owner, double? value) => _set(owner, value);
+}

@@ -1,0 +1,135 @@
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Measures;
+using FullTruckload.Sim.Sampling;
+
+namespace FullTruckload.Sim.Planning;
+
+/// <summary>
+/// Chooses one run length at which every item's fill rate reaches the precision, in all the scenarios, and runs them.
+/// Pilot runs on seeds of their own estimate the variance. Only simulated values enter, so the choice is repeatable.
+/// </summary>
+internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOptions options, Planner planner)
+{
+    private const int PilotRuns = 20;
+    private const double ShortestRun = 10_000;
+
+    /// <summary>A pilot is trusted to foresee a run this many times its own length, and no more.</summary>
+    private const double Reach = 8;
+
+    /// <summary>
+    /// Runs are this much longer than the pilot asks. The errors of calibrating and of measuring then add up to the
+    /// precision, and the measured half-width, itself an estimate, seldom comes out above it.
+    /// </summary>
+    private const double Margin = 2;
+
+    private readonly double _precision = options.Precision.GetValueOrDefault();
+    private readonly double _cap = options.MaxDemands ?? RoundUp(WorkEstimate.DemandsInSomeSeconds(scenarios));
+
+    /// <summary>
+    /// After n demands with no miss, the share missed may still be 3/n, although the half-width is 0.
+    /// </summary>
+    private double FewestLines => 3 / _precision;
+
+    public SimulationResult[] Run()
+    {
+        // The length for ten runs. Calibration takes it as it is, so levels do not depend on the replications.
+        double length = Math.Min(RoundUp(Math.Max(Margin * PilotLength(), ShortestRun)), _cap);
+        Plan[] plans = FindLevels(length);
+
+        double share = (double)WorkEstimate.CalibrationRuns / options.Replications;
+        double cap = options.MaxDemands ?? RoundUp(_cap * Math.Min(share, 1));
+        double demands = length * share;
+        while (true)
+        {
+            demands = Math.Min(RoundUp(demands), cap);
+            SimulationResult[] results = Measure(plans, demands, options.Replications, Trial.Measuring, "measure");
+            double shortBy = Shortfall(results);
+            if (shortBy <= 1 || demands >= cap)
+            {
+                return Array.ConvertAll(results, NameImpreciseItems);
+            }
+
+            demands *= Math.Clamp(1.25 * shortBy, 1.5, 100);
+        }
+    }
+
+    private double PilotLength()
+    {
+        // Where merely seeing the rarest item often enough takes the whole cap, a pilot could change nothing.
+        double rarest = scenarios[0].Items.Where(item => item.HasDemand).Min(item => item.ArrivalRate);
+        double least = FewestLines * scenarios[0].ArrivalRate() / rarest / WorkEstimate.CalibrationRuns;
+        if (Margin * least >= _cap)
+        {
+            return least;
+        }
+
+        // A pilot much shorter than its own warm-up would cost no less.
+        double longest = Math.Max(_cap / Reach, 1);
+        double length = Math.Min(Math.Max(ShortestRun, WorkEstimate.WarmUpDemands(scenarios[0], options)), longest);
+        while (true)
+        {
+            double pilot = length * WorkEstimate.CalibrationRuns / PilotRuns;
+            double needed = length * Shortfall(Measure(FindLevels(length), pilot, PilotRuns, Trial.Pilot, "pilot"));
+            if (needed <= Reach * length || length >= longest)
+            {
+                return needed;
+            }
+
+            length = Math.Min(Math.Min(2 * needed / Reach, 100 * length), longest);
+        }
+    }
+
+    /// <summary>How many times longer the runs must be for the least precise item.</summary>
+    private double Shortfall(SimulationResult[] results) => results.SelectMany(result => result.Items).Max(Shortfall);
+
+    private double Shortfall(ItemResult item)
+    {
+        if (!item.Item.HasDemand)
+        {
+            return 0;
+        }
+
+        double widths = (item.FillRate?.HalfWidth ?? 0) / _precision;
+        return Math.Max(widths * widths, FewestLines / item.Lines);
+    }
+
+    private SimulationResult NameImpreciseItems(SimulationResult result)
+    {
+        Item[] imprecise =
+            [.. result.Items.Where(item => Shortfall(item) > 1).OrderByDescending(Shortfall).Select(item => item.Item)];
+        if (imprecise.Length == 0)
+        {
+            return result;
+        }
+
+        return result.WithWarning(
+            $"precision {Wording.Number(_precision)} was not reached for {Wording.Items(imprecise)} "
+            + $"within max_demands {Wording.Number(result.Demands)}");
+    }
+
+    private Plan[] FindLevels(double length) => planner.FindLevels(length, StepName("levels", length));
+
+    private SimulationResult[] Measure(
+        Plan[] plans, double demands, int replications, Func<long, int, Trial> trial, string purpose) =>
+        planner.Measure(
+            Array.ConvertAll(plans, plan => plan with { Demands = demands }),
+            replications,
+            trial,
+            StepName(purpose, demands));
+
+    /// <summary>A search that is started again takes the same steps, and finds them stored under these names.</summary>
+    private static string StepName(string purpose, double demands) =>
+        FormattableString.Invariant($"{purpose} {demands:R}");
+
+    /// <summary>Up to a whole number with two significant digits.</summary>
+    private static double RoundUp(double demands)
+    {
+        double unit = 1;
+        while (demands > 100 * unit && unit < Limits.Demands)
+        {
+            unit *= 10;
+        }
+
+        return Math.Ceiling(demands / unit) * unit;
+    }
+}

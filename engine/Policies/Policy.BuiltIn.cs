@@ -1,0 +1,62 @@
+using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Policies;
+
+namespace FullTruckload.Sim;
+
+// The built-in policies, each with its traits where they differ from the defaults.
+public sealed partial class Policy
+{
+    /// <summary>A truck leaves when the demand not yet ordered fills it. Levels are order-up-to levels.</summary>
+    public static Policy Qs { get; } = new("qs", RuleMaker.Of(scenario => new WeightedQsRule(scenario)))
+    {
+        RuleForPlainLoads = RuleMaker.Of(scenario => new QsRule(scenario)),
+        UsesLeadTime = false,
+        WatchesOnlyTheTotal = true,
+        LoadsOnlyDemandedItems = true,
+        LoadsPlainTrucksFast = true,
+        HasApproximation = true,
+    };
+
+    /// <summary>A truck leaves when any item reaches its level, loaded to put off the next truck for longest.</summary>
+    public static Policy Allocation { get; } = new("allocation", RuleMaker.Of(scenario => new AllocationRule(scenario)))
+    {
+        UsesLeadTime = false,
+        LoadsPlainTrucksFast = true,
+        StartInWords = "at its level plus its share of one truck",
+    };
+
+    /// <summary>
+    /// A truck leaves when the items' summed risk of running out reaches what it is with all at their levels. It lies
+    /// between <see cref="Qs"/> and <see cref="Allocation"/>, as <see cref="Scenario.RiskScale"/> sets.
+    /// </summary>
+    public static Policy Risk { get; } = new("risk", RuleMaker.Of(scenario => new RiskRule(scenario)))
+    {
+        Settings = [Setting.RiskScale],
+        ChosenSetting = Setting.RiskScale,
+        // From nearly allocation to nearly QS. Total stock is so flat about its least that finer steps gain nothing.
+        Candidates = [0.5, 1, 1.5, 2.5, 5, 10, 40],
+        WorkPerDemand = 0.9,
+    };
+
+    /// <summary>(T, S): at each review all items are raised to their levels, in trucks that need not be full.</summary>
+    public static Policy Periodic { get; } = OrderUpTo("periodic", Setting.ReviewPeriod);
+
+    /// <summary>(s, S): an item that is its must-order cover below its level is raised to it.</summary>
+    public static Policy MinMax { get; } = OrderUpTo("min-max", Setting.MustOrderCover);
+
+    /// <summary>(S, c, s): as <see cref="MinMax"/>, and items their can-order cover below join in.</summary>
+    public static Policy CanOrder { get; } = OrderUpTo("can-order", Setting.MustOrderCover, Setting.CanOrderCover);
+
+    /// <summary>All the policies that come with the engine.</summary>
+    public static IReadOnlyList<Policy> BuiltIn { get; } = [Qs, Allocation, Risk, Periodic, MinMax, CanOrder];
+
+    private static Policy OrderUpTo(string name, params Setting<Scenario>[] needs) =>
+        new(name, RuleMaker.Of(scenario => new OrderUpToRule(scenario)))
+        {
+            Settings = [.. needs.Union([Setting.ReviewPeriod])],
+            Needs = needs,
+            FillsTrucks = false,
+            UsesLeadTime = false,
+            LoadsOnlyDemandedItems = true,
+        };
+}

@@ -1,0 +1,33 @@
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments;
+
+/// <summary>How much a <see cref="Message"/> matters.</summary>
+public enum MessageKind
+{
+    /// <summary>What was read or done.</summary>
+    Note,
+
+    /// <summary>A reason to doubt the input or the result.</summary>
+    Warning,
+
+    /// <summary>A part of the work failed, and the rest went on.</summary>
+    Error,
+}
+
+/// <summary>Something that the user should be told, as ftl does on standard error.</summary>
+public sealed class Message
+{
+    internal Message(MessageKind kind, string text) => (Kind, Text) = (kind, text);
+
+    /// <summary>How much it matters.</summary>
+    public MessageKind Kind { get; }
+
+    /// <summary>Its words, which may quote the user's files as they are.</summary>
+    public string Text { get; }
+
+    /// <summary>One line that is safe to write to a terminal, such as "warning: …".</summary>
+    public override string ToString() =>
+        Kind switch { MessageKind.Warning => "warning: ", MessageKind.Error => "error: ", _ => "" }
+        + SafeText.ForTerminal(Text);
+}

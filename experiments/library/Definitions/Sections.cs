@@ -1,0 +1,41 @@
+using FullTruckload.Sim.Experiments.Context;
+
+namespace FullTruckload.Sim.Experiments.Definitions;
+
+/// <summary>The keys that one kind of table may hold.</summary>
+/// <param name="Words">The keys that are not numeric.</param>
+/// <param name="Numbers">The numeric keys.</param>
+/// <param name="HasAxes">Whether a numeric key may hold a list or a range.</param>
+internal sealed record Section(IReadOnlyList<string> Words, IReadOnlyList<Setting> Numbers, bool HasAxes = true)
+{
+    public IReadOnlyList<string> Names() => [.. Words, .. Numbers.Select(setting => setting.Name)];
+}
+
+/// <summary>The kinds of table in a definition. Their numeric keys are the settings.</summary>
+internal sealed class Sections(PolicyCatalogue policies)
+{
+    public static Section OfGroupChange { get; } = new([], [Keys.Count, .. Setting.OfItem]);
+
+    public static Section OfGroup { get; } = OfGroupChange with { Words = [Keys.Name] };
+
+    public static Sections BuiltIn { get; } = new(PolicyCatalogue.BuiltIn);
+
+    public PolicyCatalogue Policies => policies;
+
+    public Section OfVariant { get; } = new(
+        [Keys.Name, Keys.Policy, Keys.LevelMethod, Keys.TargetsFrom],
+        [.. policies.Settings, .. Setting.OfItem.Where(setting => setting.Effect == SettingEffect.Levels)],
+        HasAxes: false);
+
+    public Section OfCase { get; } = new(
+        [Keys.Name, Keys.Policy, Keys.LevelMethod, Keys.Baseline, Keys.Variants, Keys.Items, Keys.DecimalMark],
+        [.. policies.Settings, .. Setting.OfRun, .. OfGroup.Numbers]);
+
+    public Section OfRoot => OfCase with
+    {
+        Words =
+        [
+            Keys.Title, Keys.Description, .. OfCase.Words.Except([Keys.Name]), Keys.Cases, Keys.Figures, Keys.Tables,
+        ],
+    };
+}

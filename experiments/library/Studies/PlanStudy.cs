@@ -1,0 +1,51 @@
+using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Tables;
+
+namespace FullTruckload.Sim.Experiments.Studies;
+
+/// <summary>What ftl plan and ftl simulate find: one grid point, run.</summary>
+/// <param name="Table">The items table that it was made from.</param>
+/// <param name="Outcomes">One for each policy.</param>
+/// <param name="Schema">Its columns.</param>
+internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSchema Schema)
+{
+    /// <summary>Columns of the summary that mean nothing outside a grid.</summary>
+    private static readonly ColumnInfo[] OfGrids =
+        [Columns.Point, Columns.Case, Columns.Variant, Columns.Count, Columns.ItemCount, Columns.GroupStockDifference];
+
+    public string[] Warnings =>
+        [.. Outcomes.SelectMany(each => each.Result.Warnings, (each, text) => $"{each.Name}: {text}")];
+
+    /// <summary>A row for each policy and item.</summary>
+    public Frame Rows => WithTimeUnit(AsItemsTable(Schema, Outcomes), Table.TimeUnit);
+
+    public static PlanStudy Run(string label, ItemsTable table, GridPoint point, RunContext context)
+    {
+        Scenario[] scenarios = [.. point.Variants.Select(variant => variant.Scenario)];
+        using ProgressWatch progress = context.Follow(label);
+        var results = Simulator.RunAll(scenarios, point.Run, context.Workers.Threads, progress, context.Cancellation);
+        var schema = ResultSchema.For(scenarios.Select(scenario => scenario.Policy), context.Policies);
+        return new PlanStudy(table, Outcome.Of(0, point, results), schema);
+    }
+
+    /// <summary>A valid items table: the item's demand and target, the policy and level, measures, settings.</summary>
+    public static Frame AsItemsTable(ResultSchema schema, params Outcome[] outcomes)
+    {
+        ColumnInfo[] first =
+        [
+            Columns.Item,
+            .. Setting.OfItem.Where(setting => setting.Effect == SettingEffect.Demand).Select(Columns.Of),
+            Columns.Of(Setting.TargetFillRate), Columns.Policy, Columns.Of(Setting.Level),
+        ];
+        var columns = first.Union(schema.Summary.Columns.OrderBy(column => column.IsSetting)).Except(OfGrids);
+        return schema.Summary.ToFrame(outcomes).Select(columns.SelectMany(column => column.Names));
+    }
+
+    /// <summary>Passes on a table's unit, so that a replay of this one counts time alike.</summary>
+    public static Frame WithTimeUnit(Frame frame, string? unit) => unit is null
+        ? frame
+        : new(
+            [.. frame.Columns, new TextColumn(ItemColumns.TimeUnitName, [.. Enumerable.Repeat(unit, frame.RowCount)])]);
+}

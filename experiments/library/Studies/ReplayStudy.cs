@@ -1,0 +1,40 @@
+using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Orders;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
+using FullTruckload.Sim.Hosting;
+
+namespace FullTruckload.Sim.Experiments.Studies;
+
+/// <summary>A plan's replay under each policy, beside what it promised.</summary>
+internal sealed record ReplayStudy(
+    Window Window, double WarmUp, Comparison[] Policies, UnplannedItems Unplanned, string[] Warnings)
+{
+    public string Heading => $"{LineCounts.Of(Lines, "order line")} from {Window}, with time in {Window.Unit}"
+        + (WarmUp > 0 ? $", after a warm-up of {Wording.Number(WarmUp)}" : "");
+
+    /// <summary>A row for each policy and item. All policies have the same columns.</summary>
+    public Frame Rows =>
+        PlanStudy.WithTimeUnit(Frame.Stack([.. Policies.Select(policy => policy.Achieved)]), Window.Unit.Name);
+
+    private long Lines => (long)Policies[0].Result.Achieved.Demands;
+
+    /// <exception cref="InputException">The history has no demand to measure, or one past the limit.</exception>
+    public static ReplayStudy Run(
+        ItemsTable plan, GridPoint point, OrderHistory history, ReplayOptions options, RunContext context)
+    {
+        Scenario[] scenarios = [.. point.Variants.Select(variant => variant.Scenario)];
+        var (results, unplanned) = new HistoryReplay(history, scenarios).Run(options, context);
+        PlannedFigures[] planned = PlannedFigures.Of(plan, point, context);
+        var schema = ResultSchema.For(scenarios.Select(scenario => scenario.Policy), context.Policies);
+        Comparison[] policies =
+        [
+            .. Outcome.Of(0, point, [.. results.Select(result => result.Achieved)])
+                .Select((outcome, i) => new Comparison(outcome, results[i], planned[i], schema)),
+        ];
+        string[] warnings = [.. Mismatches.Of(history, scenarios[0]), .. Findings.Warnings(results, options.WarmUp)];
+        return new ReplayStudy(history.Window, options.WarmUp, policies, unplanned, warnings);
+    }
+}

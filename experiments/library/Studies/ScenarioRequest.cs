@@ -1,0 +1,88 @@
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Studies;
+
+/// <summary>What a command's options say, beside an items table, about the scenarios to compare.</summary>
+/// <param name="Policies">One scenario is made for each.</param>
+/// <param name="Method">Where the levels are to come from.</param>
+/// <param name="Options">Each setting that the command has an option for, and its value if one was given.</param>
+/// <param name="Run">The run options that the scenarios must be able to run with.</param>
+internal sealed record ScenarioRequest(
+    IReadOnlyList<Policy> Policies, LevelMethod Method, IReadOnlyDictionary<Setting, double?> Options, RunOptions Run)
+{
+    /// <summary>The checked grid point. An option replaces what the table says.</summary>
+    /// <exception cref="InputException">The first fault, at the option or line that it comes from.</exception>
+    public GridPoint PointOf(ItemsTable table)
+    {
+        bool IsIdle(Setting setting) => Options[setting] is not null && !Policies.Any(policy => policy.Uses(setting));
+        if (Options.Keys.FirstOrDefault(IsIdle) is { } idle)
+        {
+            throw new InputException(
+                Location.OfOption(idle.Name), $"it has no effect under {string.Join(" or ", Policies)}");
+        }
+
+        Scenario[] scenarios = [.. Policies.Select(policy => ScenarioOf(policy, table))];
+        if (!scenarios.All(scenarios[0].HasItemsLike))
+        {
+            throw new InputException(
+                new Location(table.Path), "its rows give an item other demand under one policy than under another");
+        }
+
+        return new GridPoint
+        {
+            Groups = [.. table.RowsFor(Policies[0]).Select(row => row.Group)],
+            Run = Run,
+            Variants = [.. scenarios.Select(scenario => new Variant(scenario.Policy.Name, scenario))],
+        };
+    }
+
+    private Scenario ScenarioOf(Policy policy, ItemsTable table)
+    {
+        double? ValueOf(Setting each) => Options.GetValueOrDefault(each) ?? table.Recorded(each, policy, Method);
+        IReadOnlyList<Item> items = table.ItemsFor(policy, Options.GetValueOrDefault);
+        Scenario scenario = Assemble.Scenario(policy, Method, items, ValueOf);
+        if (policy.UsesLeadTime && ValueOf(Setting.LeadTime) is null)
+        {
+            throw new InputException(
+                Location.OfOption(Setting.LeadTime.Name),
+                $"policy {policy} needs the lead time, and the table does not record it");
+        }
+
+        try
+        {
+            Simulator.Check(scenario, Run);
+            return scenario;
+        }
+        catch (ScenarioException error)
+        {
+            throw Explain(error, scenario, table);
+        }
+    }
+
+    private InputException Explain(ScenarioException error, Scenario scenario, ItemsTable table)
+    {
+        // A plan for other policies lacks this one's levels and settings alike. The levels are what to report.
+        bool isForOthers = table.Policies.Count > 0 && !table.Policies.Contains(scenario.Policy);
+        if (isForOthers && Method == LevelMethod.Given && scenario.Items.All(item => item.Level is null))
+        {
+            return new InputException(
+                table.Rows[0].Location,
+                $"there is no level for policy {scenario.Policy}; the table has levels for "
+                + string.Join(", ", table.Policies));
+        }
+
+        var option = Location.OfOption(error.Key);
+        bool hasOption = error.Key == Columns.LevelMethod.Name || Options.Keys.Any(each => each.Name == error.Key);
+        string hint = error.Key switch
+        {
+            _ when error.Key == Setting.Level.Name => "; add a level column, or have ftl plan calibrate the levels",
+            _ when error.Key == Setting.TargetFillRate.Name && hasOption =>
+                $"; give it in the table, or for all items with {option}",
+            _ => "",
+        };
+        return new InputException(
+            hasOption && error.ItemName is null ? option : table.Locate(error, scenario.Policy), error.Message + hint);
+    }
+}

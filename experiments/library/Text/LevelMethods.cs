@@ -1,0 +1,13 @@
+namespace FullTruckload.Sim.Experiments.Text;
+
+/// <summary>Level methods as users write them.</summary>
+internal static class LevelMethods
+{
+    public static IReadOnlyList<string> Names { get; } =
+        [.. Enum.GetNames<LevelMethod>().Select(name => name.ToLowerInvariant())];
+
+    public static string NameOf(LevelMethod method) => Names[(int)method];
+
+    public static LevelMethod Parse(string name, Location location) =>
+        (LevelMethod)Spelling.IndexOf("level_method", name, Names, location);
+}

@@ -1,0 +1,35 @@
+using CommandLine;
+using FullTruckload.Runner.Options;
+using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Runner.Commands;
+
+/// <summary>A command that makes scenarios of an items table.</summary>
+internal interface IScenarioOptions
+{
+    [Option(
+        "policy",
+        Required = true,
+        MetaValue = "P",
+        HelpText = "One of {policies}; except in ftl load, several joined by commas are compared")]
+    string PolicyNames { get; set; }
+
+    /// <summary>The settings of scenarios, and those of items that say nothing of their demand or service.</summary>
+    static IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) =>
+    [
+        .. policies.Settings.Select(setting => OptionInfo.For(setting)),
+        .. Setting.OfItem.Where(setting => setting.Effect is SettingEffect.Trucks or SettingEffect.Costs)
+            .Select(setting => OptionInfo.For(setting, "the table's column")),
+    ];
+
+    static Policy[] ReadPolicies(string names, PolicyCatalogue known)
+    {
+        var location = new Location("--policy");
+        Policy[] policies = [.. names.Split(',').Select(name => known.Parse(name, location))];
+        return policies.CountBy(policy => policy).FirstOrDefault(count => count.Value > 1).Key is { } repeated
+            ? throw new InputException(location, $"'{repeated}' is named twice")
+            : policies;
+    }
+}

@@ -1,0 +1,93 @@
+using FullTruckload.Sim.Experiments;
+using FullTruckload.Sim.Experiments.Documents;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Runner.Output;
+
+/// <summary>Where a command writes: results to standard output, and all else to standard error.</summary>
+/// <param name="output">Standard output.</param>
+/// <param name="error">Standard error.</param>
+/// <param name="width">The width of the terminal that shows standard error, or null if it goes to a log.</param>
+internal sealed class Terminal(TextWriter output, TextWriter error, int? width = null) : IProgress<WorkProgress>
+{
+    private const int BarLength = 20;
+    private const double FirstLogSeconds = 10;
+
+    private readonly Lock _gate = new();
+    private int _statusLength;
+    private double _nextLogSeconds = FirstLogSeconds;
+
+    public TextWriter Output => output;
+
+    public int? Width => width;
+
+    public void Print(string line) => output.Write(SafeText.ForTerminal(line) + '\n');
+
+    /// <summary>Prints a document for people, or else a table for programs.</summary>
+    public void Print(OutputFormat format, Func<Document> document, Func<Frame> table)
+    {
+        if (format == OutputFormat.Table)
+        {
+            TextPage.Write(document(), output);
+        }
+        else
+        {
+            TablePrinter.Write(table(), format, output);
+        }
+    }
+
+    public void Tell(Message message)
+    {
+        lock (_gate)
+        {
+            ShowStatus("");
+            output.Flush();
+            error.Write($"{message}\n");
+        }
+    }
+
+    /// <summary>Shows a bar on a terminal. A log gets a line after ten seconds, and then ever fewer.</summary>
+    public void Report(WorkProgress value)
+    {
+        double seconds = value.Elapsed.TotalSeconds;
+        if (value.HasEnded)
+        {
+            ShowStatus("");
+            _nextLogSeconds = FirstLogSeconds;
+        }
+        else if (width is not null)
+        {
+            ShowStatus(Describe(value, withBar: true));
+        }
+        else if (seconds >= _nextLogSeconds)
+        {
+            Tell(new Message(MessageKind.Note, Describe(value, withBar: false)));
+            _nextLogSeconds = seconds + Math.Clamp(seconds / 4, FirstLogSeconds, 900);
+        }
+    }
+
+    private static string Describe(WorkProgress progress, bool withBar)
+    {
+        (double share, double seconds) = (Math.Min(progress.Share, 0.999), progress.Elapsed.TotalSeconds);
+        string bar = withBar ? $"[{new string('#', (int)(share * BarLength)).PadRight(BarLength, '-')}] " : "";
+        string left =
+            share > 0 && seconds >= 1 ? $", about {NumberText.Duration(seconds * (1 - share) / share)} left" : "";
+        return $"{progress.Label}: {bar}{(int)(100 * share)}% after {NumberText.Duration(seconds)}{left}";
+    }
+
+    /// <summary>Writes over the last status, on a line that the next message takes over.</summary>
+    private void ShowStatus(string text)
+    {
+        lock (_gate)
+        {
+            if (width is { } columns && text.Length + _statusLength > 0)
+            {
+                text = SafeText.ForTerminal(text);
+                text = text[..Math.Min(text.Length, columns - 1)];
+                error.Write($"\r{text.PadRight(_statusLength)}\r");
+                _statusLength = text.Length;
+            }
+        }
+    }
+}
