@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Reports;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
@@ -29,20 +30,22 @@ internal static class DefinitionSchema
             new("group", Table(Sections.OfGroup)),
             new("group_change", Table(Sections.OfGroupChange)),
             new("variant", Table(Sections.BuiltIn.OfVariant)),
-            .. Sections.BuiltIn.OfRoot.Numbers.SelectMany(parameter => new KeyValuePair<string, JsonNode>[]
-            {
-                new(parameter.Name, Forms(parameter)),
-                new($"{parameter.Name}_value", Value(parameter)),
-            }),
+            .. Sections.BuiltIn.OfRoot.Numbers.SelectMany(setting => Definitions(setting, setting)),
+            .. SpreadMeasure.All.SelectMany(spread => Definitions(spread.RangeOf(spread.Spellings[0]), spread.Scv)),
             .. ReportSchema.Shared(),
         ]);
         return schema.ToJsonString(Readable) + "\n";
     }
 
+    /// <summary>A numeric key and one value of it. It may take the forms that the setting which it gives may.</summary>
+    private static KeyValuePair<string, JsonNode>[] Definitions(Setting key, Setting gives) =>
+        [new(key.Name, Forms(key, gives)), new($"{key.Name}_value", Value(key))];
+
     private static JsonObject Table(Section section) => Closed(
     [
         .. section.Words.Select(key => (key, Word(key, section))),
-        .. section.Numbers.Select(parameter => (parameter.Name, Number(parameter, section))),
+        .. section.Numbers.Select(setting => (setting.Name, Number(setting, section))),
+        .. section.Spreads.SelectMany(spread => spread.Spellings, (each, name) => (name, Reference(each.Spellings[0]))),
     ]);
 
     private static JsonObject Word(string key, Section section) => key switch
@@ -69,40 +72,40 @@ internal static class DefinitionSchema
         section == Sections.BuiltIn.OfCase ? Of("object").With(
             "additionalProperties", Reference("group_change")) : null);
 
-    private static JsonObject Number(Setting parameter, Section section) =>
-        section.HasAxes ? Reference(parameter.Name) : Forms(parameter, hasAxes: false);
+    private static JsonObject Number(Setting setting, Section section) =>
+        section.HasAxes ? Reference(setting.Name) : Forms(setting, setting, hasAxes: false);
 
-    private static JsonObject Forms(Setting parameter, bool hasAxes = true)
+    private static JsonObject Forms(Setting setting, Setting gives, bool hasAxes = true)
     {
-        bool canVary = hasAxes && Keys.CanVary(parameter);
+        bool canVary = hasAxes && Keys.CanVary(setting);
         return AnyOf(
             One(),
             canVary ? Axis(One()) : null,
             canVary ? Closed(("from", One()), ("to", One()), ("step", Step())).Requiring("from", "to", "step") : null,
             Spread(SettingReader.Uniform, SpreadKind.Uniform),
-            Spread(SettingReader.ByDemandRate, SpreadKind.ByDemandRate)).Described(parameter.Description);
+            Spread(SettingReader.ByDemandRate, SpreadKind.ByDemandRate)).Described(setting.Description);
 
-        JsonObject One() => Reference($"{parameter.Name}_value");
+        JsonObject One() => Reference($"{setting.Name}_value");
 
-        JsonObject Step() => Keys.IsShare(parameter) ? AnyOf(Of("number"), Percentage()) : Of("number");
+        JsonObject Step() => Keys.IsShare(setting) ? AnyOf(Of("number"), Percentage()) : Of("number");
 
-        JsonObject Spread(string key, SpreadKind kind) => Keys.CanSpread(parameter, kind)
+        JsonObject Spread(string key, SpreadKind kind) => Keys.CanSpread(gives, kind)
             ? Closed((key, ListOf(One()).With("minItems", 2).With("maxItems", 2))).Requiring(key)
             : null;
     }
 
-    private static JsonObject Value(Setting parameter)
+    private static JsonObject Value(Setting setting)
     {
         // Not "integer", which would refuse 1e6.
-        JsonObject number = (parameter.IsWhole ? Of("number").With("multipleOf", 1) : Of("number"))
-            .With("minimum", parameter.MayBeZero ? 0 : parameter.Minimum)
-            .With("maximum", parameter.Maximum);
-        if (parameter.IsOpen)
+        JsonObject number = (setting.IsWhole ? Of("number").With("multipleOf", 1) : Of("number"))
+            .With("minimum", setting.MayBeZero ? 0 : setting.Minimum)
+            .With("maximum", setting.Maximum);
+        if (setting.IsOpen)
         {
             number.With("exclusiveMinimum", true).With("exclusiveMaximum", true);
         }
 
-        return Keys.IsShare(parameter) ? AnyOf(number, Percentage()) : number;
+        return Keys.IsShare(setting) ? AnyOf(number, Percentage()) : number;
     }
 
     private static JsonObject Percentage() => Of("string").With("pattern", "^-?[0-9.]+ ?%$");

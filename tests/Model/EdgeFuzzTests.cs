@@ -43,9 +43,9 @@ public class EdgeFuzzTests
         T OneOf<T>(params T[] values) => values[random.Next(values.Length)];
 
         // Most values are near a common scale, since few scenarios with unrelated scales can be run at all.
-        double Near(double scale, Setting parameter) => random.Next(8) == 0
-            ? OneOf(parameter.Minimum, parameter.Maximum)
-            : Math.Clamp(scale * OneOf(1e-7, 1e-3, 0.3, 1, 1, 7, 100), parameter.Minimum, parameter.Maximum);
+        double Near(double scale, Setting setting) => random.Next(8) == 0
+            ? OneOf(setting.Minimum, setting.Maximum)
+            : Math.Clamp(scale * OneOf(1e-7, 1e-3, 0.3, 1, 1, 7, 100), setting.Minimum, setting.Maximum);
 
         double Scv() => OneOf(0, 0, double.Epsilon, 1e-12, 0.5, Math.BitDecrement(1), 1, Math.BitIncrement(1), 30, 1e4);
 
@@ -78,7 +78,7 @@ public class EdgeFuzzTests
         scenario = scenario with { LevelMethod = OneOf(Enum.GetValues<LevelMethod>()) };
         return (beyondThePaper ? WithSettings(WithRealTrucks(scenario)) : scenario, options);
 
-        double? Perhaps(double scale, Setting parameter) => random.Next(2) == 0 ? Near(scale, parameter) : null;
+        double? Perhaps(double scale, Setting setting) => random.Next(2) == 0 ? Near(scale, setting) : null;
 
         Scenario WithRealTrucks(Scenario plain) => plain with
         {
@@ -104,7 +104,7 @@ public class EdgeFuzzTests
         {
             Policy chosen = OneOf([.. Policy.BuiltIn]);
             double cover = Near(time, Setting.MustOrderCover);
-            double? If(Setting parameter, double? value) => chosen.Uses(parameter) ? value : null;
+            double? If(Setting setting, double? value) => chosen.Uses(setting) ? value : null;
 
             return plain with
             {

@@ -26,9 +26,13 @@ internal sealed class ItemRecipe(IReadOnlyList<GroupRecipe> groups)
             Item item = Assemble.Item(name, _ => null);
             foreach (ItemValue value in group.Values)
             {
-                if ((group.Cell(row, value) ?? ValueOf(value.Written, name, point, seed)) is { } number)
+                if (group.Cell(row, value) is { } cell)
                 {
-                    item = value.Key.Set(item, number);
+                    item = value.Key.Set(item, cell);
+                }
+                else if (ValueOf(value.Written, name, point, seed) is { } number)
+                {
+                    item = WithWritten(item, value, number);
                 }
                 else if (value.Written is not null)
                 {
@@ -55,6 +59,13 @@ internal sealed class ItemRecipe(IReadOnlyList<GroupRecipe> groups)
             : group?.Rows?[row].Location ?? group?.Group.Location;
     }
 
+    /// <summary>A measure of spread becomes an scv by the item's own mean, which is set before it.</summary>
+    private static Item WithWritten(Item item, ItemValue value, double number) => value.Key.Set(
+        item,
+        value.Written?.Measure is not { } measure ? number
+        : measure.Mean.Get(item) is > 0 and var mean ? measure.ToScv(number, mean)
+        : 0);
+
     /// <summary>Null where nothing gives the value, or where it has to wait for the items' ranks.</summary>
     private static double? ValueOf(WrittenSetting? setting, string item, Coordinates point, long seed) => setting switch
     {
@@ -75,7 +86,7 @@ internal sealed class ItemRecipe(IReadOnlyList<GroupRecipe> groups)
                 double share = lastRank == 0 ? 0.5 : (rank + (tied.Count() - 1) / 2.0) / lastRank;
                 foreach ((int index, ItemValue value) in tied)
                 {
-                    items[index] = value.Key.Set(items[index], sharers.Key.Spread!.At(share));
+                    items[index] = WithWritten(items[index], value, sharers.Key.Spread!.At(share));
                 }
 
                 rank += tied.Count();

@@ -18,11 +18,16 @@ internal sealed class Layer
         foreach (TomlValue value in table.Values)
         {
             usage.Offer(value);
-            if (section.Numbers.FirstOrDefault(key => key.Name == value.Key) is { } key)
+            if (section.Find(value.Key) is { } key)
             {
                 WrittenSetting setting = SettingReader.Read(key, value, group);
                 RejectAxisOutOfPlace(setting, section);
-                _settings.Add(key, setting);
+                if (!_settings.TryAdd(key, setting))
+                {
+                    TomlValue first = _settings[key].Source;
+                    throw value.Error(
+                        $"{value.Key} says the same as {first.Key} on line {first.Location.Line}; keep one");
+                }
             }
         }
     }
@@ -59,16 +64,16 @@ internal sealed class Layer
 
     private static void RejectUnknownKeys(TomlTable table, Section section, Usage usage)
     {
-        IReadOnlyList<string> known = section.Names();
-        if (table.Values.FirstOrDefault(value => !known.Contains(value.Key)) is not { } stranger)
+        static bool Has(Section section, string key) => section.Words.Contains(key) || section.Find(key) is not null;
+        if (table.Values.FirstOrDefault(value => !Has(section, value.Key)) is not { } stranger)
         {
             return;
         }
 
         // The usual slip: in TOML, a key added at the end of the file belongs to the last header.
-        throw stranger.Error(usage.Sections.OfRoot.Names().Contains(stranger.Key)
+        throw stranger.Error(Has(usage.Sections.OfRoot, stranger.Key)
             ? $"{stranger.Key} cannot be set here; to set it at the top level, write it above the first [[header]]"
-            : Spelling.Unknown("key", stranger.Key, known));
+            : Spelling.Unknown("key", stranger.Key, section.Names()));
     }
 
     private static void RejectAxisOutOfPlace(WrittenSetting setting, Section section)

@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Items;
 
 namespace FullTruckload.Sim.Experiments.Definitions;
 
@@ -8,7 +9,16 @@ namespace FullTruckload.Sim.Experiments.Definitions;
 /// <param name="HasAxes">Whether a numeric key may hold a list or a range.</param>
 internal sealed record Section(IReadOnlyList<string> Words, IReadOnlyList<Setting> Numbers, bool HasAxes = true)
 {
-    public IReadOnlyList<string> Names() => [.. Words, .. Numbers.Select(setting => setting.Name)];
+    /// <summary>The measures of spread that may be written in place of an scv.</summary>
+    public IEnumerable<SpreadMeasure> Spreads => SpreadMeasure.All.Where(spread => Numbers.Contains(spread.Scv));
+
+    /// <summary>Each key once, in its usual spelling.</summary>
+    public IReadOnlyList<string> Names() =>
+        [.. Words, .. Numbers.Select(setting => setting.Name), .. Spreads.Select(spread => spread.Spellings[0])];
+
+    /// <summary>The setting that a numeric key gives, if the section has it.</summary>
+    public Setting? Find(string key) =>
+        Numbers.FirstOrDefault(setting => setting == SpreadMeasure.Named(key)?.Scv || setting.Name == key);
 }
 
 /// <summary>The kinds of table in a definition. Their numeric keys are the settings.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FullTruckload.Sim.Experiments.Items;
 
 namespace FullTruckload.Sim.Experiments.Definitions;
 
@@ -12,20 +13,22 @@ internal static class SettingReader
 
     public static WrittenSetting Read(Setting key, TomlValue value, string? group)
     {
+        // The engine checks the scv that a measure of spread comes to, item by item.
+        Setting range = SpreadMeasure.Named(value.Key)?.RangeOf(value.Key) ?? key;
         if (value is TomlTable table)
         {
             table.RejectUnknownKeys([.. RangeKeys, Uniform, ByDemandRate]);
             return (table[Uniform] ?? table[ByDemandRate]) is { } ends
-                ? new WrittenSetting(key, value, group) { Spread = ReadSpread(key, table, ends) }
-                : new WrittenSetting(key, value, group) { Values = ReadRange(key, table) };
+                ? new WrittenSetting(key, value, group) { Spread = ReadSpread(key, range, table, ends) }
+                : new WrittenSetting(key, value, group) { Values = ReadRange(range, table) };
         }
 
         if (value.OneOrMany().OfType<TomlTable>().FirstOrDefault() is { } listed)
         {
-            throw listed.Error($"a list of {key.Name} holds numbers only; to compare spreads, use [[cases]]");
+            throw listed.Error($"a list of {value.Key} holds numbers only; to compare spreads, use [[cases]]");
         }
 
-        return new WrittenSetting(key, value, group) { Values = ReadList(value, one => ReadNumber(key, one)) };
+        return new WrittenSetting(key, value, group) { Values = ReadList(value, one => ReadNumber(range, one)) };
     }
 
     /// <summary>One value, or a list that is not empty and repeats none.</summary>
@@ -81,7 +84,7 @@ internal static class SettingReader
         return range;
     }
 
-    private static ValueSpread ReadSpread(Setting key, TomlTable table, TomlValue ends)
+    private static ValueSpread ReadSpread(Setting key, Setting range, TomlTable table, TomlValue ends)
     {
         SpreadKind kind = ends.Key == Uniform ? SpreadKind.Uniform : SpreadKind.ByDemandRate;
         if (!Keys.CanSpread(key, kind))
@@ -99,7 +102,7 @@ internal static class SettingReader
             throw ends.Error($"{ends.Key} must be a list of two numbers, its ends");
         }
 
-        var spread = new ValueSpread(kind, ReadNumber(key, first), ReadNumber(key, last));
+        var spread = new ValueSpread(kind, ReadNumber(range, first), ReadNumber(range, last));
         return kind == SpreadKind.Uniform && spread.First > spread.Last
             ? throw ends.Error($"{Uniform} must give its lower end first")
             : spread;

@@ -48,7 +48,7 @@ internal sealed class Usage(Sections sections)
             "it is overridden, or the policy is none of "
                 + $"{string.Join(", ", sections.Policies.All.Where(policy => policy.Uses(setting)))}",
         _ when key == Keys.Count.Name => "every group or case has its own, or the items come from a table",
-        _ when Sections.OfGroupChange.Names().Contains(key) =>
+        _ when Sections.OfGroupChange.Find(key) is not null =>
             "every item has its own from a group, table, case or variant; to override a group or table, use a case",
         _ => "every case or variant that it applies to sets its own",
     };

@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Definitions;
@@ -15,7 +16,10 @@ internal sealed class WrittenSetting(Setting key, TomlValue source, string? grou
     public string? Group => group;
 
     /// <summary>The key as messages show it: <c>capacity</c>, <c>slow.count</c>.</summary>
-    public string Label => group is null ? key.Name : $"{group}.{key.Name}";
+    public string Label => group is null ? source.Key : $"{group}.{source.Key}";
+
+    /// <summary>What the values measure, if they stand in for an scv as <c>size_sd</c> does.</summary>
+    public SpreadMeasure? Measure { get; } = SpreadMeasure.Named(source.Key);
 
     /// <summary>Empty for a spread.</summary>
     public IReadOnlyList<double> Values { get; init; } = [];

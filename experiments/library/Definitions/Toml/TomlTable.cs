@@ -30,9 +30,7 @@ internal sealed record TomlTable(string Key, Location Location) : TomlValue(Key,
     {
         if (Values.FirstOrDefault(value => !known.Contains(value.Key)) is { } unknown)
         {
-            // Merely renaming a standard deviation to the nearest key would give wrong results.
-            string hint = unknown.Key.EndsWith("_sd", StringComparison.Ordinal) ? " An scv is (sd / mean)²." : "";
-            throw unknown.Error(Spelling.Unknown("key", unknown.Key, known) + hint);
+            throw unknown.Error(Spelling.Unknown("key", unknown.Key, known));
         }
     }
 
