@@ -49,7 +49,7 @@ internal sealed class BatchRun(Experiment experiment, Batch batch, Journal journ
         {
             { Item.HasDemand: false } => null,
             { FillRate.Value: > 0 and < 1 and var fillRate } => fillRate,
-            var other => throw new InvalidOperationException(
+            var other => throw new PointFailedException(
                 $"variant '{variant.Name}' has no target for item '{other.Item.Name}', whose measured fill rate is "
                 + $"{(other.FillRate is { } known ? Wording.Number(known.Value) : "unknown")}; make the runs longer"),
         });

@@ -71,7 +71,7 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
         }
 
         using var journal = new Journal(Folder.Hidden, context.Warn);
-        var run = new GridRun(experiment, journal, context);
+        var run = new GridRun(experiment, Folder, journal, context);
         run.FailRefusedPoints();
         run.Run(Schedule.Batches(experiment.Points));
         if (run.Failures > 0)
@@ -92,7 +92,7 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
         using IDisposable held = Begin(isShared: true);
         var clock = Stopwatch.StartNew();
         using var journal = new Journal(Folder.Hidden, context.Warn, shardPlan.LabelOf(shard));
-        var run = new GridRun(experiment, journal, context);
+        var run = new GridRun(experiment, Folder, journal, context);
         if (shard == 1)
         {
             run.FailRefusedPoints();

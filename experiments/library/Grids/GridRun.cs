@@ -4,8 +4,12 @@ using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Grids;
 
-/// <summary>Runs batches in parallel. A point that fails is named and recorded, and the rest go on.</summary>
-internal sealed class GridRun(Experiment experiment, Journal journal, RunContext context)
+/// <summary>Runs batches in parallel. A point that fails is named, and the rest go on.</summary>
+/// <remarks>
+/// A failure that lies in the definition is recorded in the journal. A lack of memory or a bug is logged instead, and
+/// leaves the point missing: another run, machine or build may get through it.
+/// </remarks>
+internal sealed class GridRun(Experiment experiment, ResultFolder folder, Journal journal, RunContext context)
 {
     private const int MostFailuresNamed = 20;
 
@@ -13,6 +17,7 @@ internal sealed class GridRun(Experiment experiment, Journal journal, RunContext
     private readonly HashSet<int> _failed = [];
     private readonly Lock _gate = new();
     private double _costDone;
+    private int _logged;
 
     /// <summary>The number of points that failed.</summary>
     public int Failures => _failed.Count;
@@ -25,7 +30,7 @@ internal sealed class GridRun(Experiment experiment, Journal journal, RunContext
     {
         foreach (PointProfile point in experiment.Points.Where(point => point.Refusal is not null))
         {
-            Fail(point, point.Refusal!.Message);
+            Record(point, point.Refusal!.Message);
         }
     }
 
@@ -84,8 +89,7 @@ internal sealed class GridRun(Experiment experiment, Journal journal, RunContext
         {
             if (batch.Points is [PointProfile culprit])
             {
-                string values = experiment.Definition.Describe(culprit.Index);
-                Fail(culprit, values.Length > 0 ? $"{error.Message} (at {values})" : error.Message);
+                Fail(culprit, error);
             }
             else
             {
@@ -97,13 +101,38 @@ internal sealed class GridRun(Experiment experiment, Journal journal, RunContext
     private static bool StopsEverything(Exception error) =>
         error is OperationCanceledException or IOException or UnauthorizedAccessException;
 
-    private void Fail(PointProfile point, string cause)
+    private void Fail(PointProfile point, Exception error)
+    {
+        string at = experiment.Definition.Describe(point.Index) is { Length: > 0 } values ? $" (at {values})" : "";
+        if (error is PointFailedException or ScenarioException)
+        {
+            Record(point, error.Message + at);
+            return;
+        }
+
+        if (Interlocked.Increment(ref _logged) <= MostFailuresNamed)
+        {
+            folder.Log(experiment.Describe(point.Index), error);
+        }
+
+        string cause = error is OutOfMemoryException
+            ? "out of memory; fewer --threads need less"
+            : $"{error.GetType().Name}: {error.Message}";
+        Name(point, $"{cause}{at}; the trace is in {folder.LogPath}, and the next run tries the point again");
+    }
+
+    private void Record(PointProfile point, string cause)
     {
         if (journal.FindFailure(point.FailureKey) != cause)
         {
             journal.Add([WorkRecord.Failure(point.FailureKey, cause)]);
         }
 
+        Name(point, cause);
+    }
+
+    private void Name(PointProfile point, string cause)
+    {
         lock (_gate)
         {
             if (_failed.Add(point.Index) && _failed.Count <= MostFailuresNamed)

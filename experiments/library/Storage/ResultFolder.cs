@@ -23,6 +23,8 @@ internal sealed class ResultFolder(string path)
 
     public string RosterPath => InHidden("roster");
 
+    public string LogPath => InHidden("errors.log");
+
     public bool HasResults => File.Exists(SummaryFile.PathIn(path));
 
     public Manifest Manifest => Manifest.Read(ManifestPath);
@@ -60,6 +62,14 @@ internal sealed class ResultFolder(string path)
     {
         Directory.CreateDirectory(Hidden);
         return FileLock.Take(InHidden("lock"), isShared, waiting, cancellation);
+    }
+
+    /// <summary>Adds an error with its stack trace to the log, in turn with any other process.</summary>
+    public void Log(string place, Exception error)
+    {
+        using IDisposable held =
+            FileLock.Take(InHidden("log-lock"), isShared: false, () => { }, CancellationToken.None);
+        File.AppendAllText(LogPath, $"{DateTime.UtcNow:u} {Environment.MachineName} {place}\n{error}\n\n");
     }
 
     /// <summary>Has files written in an empty folder, then puts them in place of the earlier. Needs the lock.</summary>
