@@ -84,6 +84,15 @@ public sealed class SimulationResult
         return Measure.TotalStock.Difference(this, other).GetValueOrDefault();
     }
 
+    /// <summary>
+    /// The scenario with these levels given in it, to replay them, load a truck or measure them again.
+    /// </summary>
+    public Scenario AtLevels() => Scenario with
+    {
+        Items = [.. Items.Select(each => each.Item with { Level = each.Level })],
+        LevelMethod = LevelMethod.Given,
+    };
+
     internal Statistic Mean(Func<Replication, double> measure) => Statistic.Mean(Replications, measure);
 
     internal SimulationResult Only(int replication) => new(Scenario, Plan, [Replications[replication]]);

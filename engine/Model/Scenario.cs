@@ -99,6 +99,15 @@ public sealed record Scenario
     /// <summary>Demands per unit of time, all items together.</summary>
     internal double ArrivalRate() => Items.Sum(item => item.ArrivalRate);
 
+    /// <summary>A demand that lacks no more than this is served whole.</summary>
+    /// <remarks>
+    /// It is small beside one demand, and as wide as that allows: with a constant size such as 0.1 the shortfall rounds
+    /// alike in every cycle, and drifts by up to 10⁻¹⁶ of itself with each demand. A history can also hold demand for
+    /// an item that is expected to have none, and so has no size to go by.
+    /// </remarks>
+    internal double ShortageTolerance(Item item) =>
+        item.HasDemand ? 1e-6 * item.SizeMean : Limits.Tie / ShareOfTruck(item);
+
     /// <summary>Mean time between full trucks, under the limit that demand reaches first on average.</summary>
     internal double MeanCycle() =>
         Math.Min(Capacity / Items.Sum(item => item.DemandRate * item.UnitLoad), SecondCycle());

@@ -49,7 +49,9 @@ internal sealed class Planner(
                 plans[i] = plan;
             }
 
-            if (store is not null && WorkEstimate.CalibrationRuns * WorkOfOneRun(demands) > WorkWorthStoring)
+            // The result's own pieces hold its levels too, so a short calibration needs no piece of its own.
+            if (store is not null
+                && (step is not null || WorkEstimate.CalibrationRuns * WorkOfOneRun(demands) > WorkWorthStoring))
             {
                 store.Add(step, [.. calibrated.Zip(found, (i, plan) => (i, new WorkPiece(plan, 0, [])))]);
             }

@@ -25,7 +25,7 @@ internal static class Replayer
         {
             // As in a simulation, the policy is shown no levels, targets or costs.
             Scenario system = scenario.WithoutLevelsOrCosts();
-            StockHistory? stock = options.TracesStock ? new StockHistory(system.Items, length) : null;
+            StockHistory? stock = options.TracesStock ? new StockHistory(system, length) : null;
             var ledger = new ReplayLedger(system, LevelsOf(scenario), stock);
             var pass = Pass.Begin(system, ledger, new Road(), measured, Trial.Measuring(options.Seed, 0));
             pass.OnTruck = options.OnTruck is { } observe ? (time, lines) => observe(index, time, lines) : null;

@@ -11,14 +11,14 @@ public sealed class StockHistory
     /// <summary>Slices for all items together, at 16 bytes each.</summary>
     private const int SliceBudget = 1 << 22;
 
-    private readonly IReadOnlyList<Item> _items;
+    private readonly Scenario _scenario;
     private readonly StockTrace[] _netStock;
 
-    internal StockHistory(IReadOnlyList<Item> items, double length)
+    internal StockHistory(Scenario scenario, double length)
     {
-        int slices = Math.Clamp(SliceBudget / items.Count, 16, MostSlices);
-        _items = items;
-        _netStock = [.. items.Select(_ => new StockTrace(length, slices))];
+        int slices = Math.Clamp(SliceBudget / scenario.Items.Count, 16, MostSlices);
+        _scenario = scenario;
+        _netStock = [.. scenario.Items.Select(_ => new StockTrace(length, slices))];
         OnHand = new StockTrace(length, MostSlices);
         Backorders = new StockTrace(length, MostSlices);
     }
@@ -46,7 +46,7 @@ public sealed class StockHistory
         double after = before + change;
 
         // With the stock ledger's tolerance, so that just the demands that it counts as missed are marked.
-        bool isStockOut = change < 0 && -after > 1e-6 * _items[item].SizeMean;
+        bool isStockOut = change < 0 && -after > _scenario.ShortageTolerance(_scenario.Items[item]);
         _netStock[item].Step(time, change, isStockOut);
         OnHand.Step(time, Math.Max(after, 0) - Math.Max(before, 0));
         Backorders.Step(time, Math.Min(before, 0) - Math.Min(after, 0));

@@ -28,11 +28,9 @@ internal readonly struct StockLedger : ILedger
             account.LowestLevel = double.PositiveInfinity;
             for (int set = 0; set < _sets; set++)
             {
-                // The tolerance is small beside one demand, and as wide as that allows: with a constant size such as
-                // 0.1 the shortfall rounds alike in every cycle, and drifts by up to 10⁻¹⁶ of itself with each demand.
                 double level = levelSets[set][item];
                 ShortagesOf(item)[set] =
-                    new Shortage { Level = level, Tolerance = 1e-6 * scenario.Items[item].SizeMean };
+                    new Shortage { Level = level, Tolerance = scenario.ShortageTolerance(scenario.Items[item]) };
                 account.LowestLevel = Math.Min(account.LowestLevel, level);
             }
         }

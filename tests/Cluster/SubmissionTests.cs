@@ -31,7 +31,7 @@ public sealed class SubmissionTests : GridTest
     public void Shards_are_spread_over_arrays_of_the_allowed_size()
     {
         var request = new SlurmRequest(30, 1, [], [], SlurmMode.Submit);
-        var jobs = new SlurmJobs(request, new Launcher(["ftl"], null), ["grid.toml"], "out", isQuick: true);
+        var jobs = new SlurmJobs(request, new Launcher(["ftl"], null), ["grid.toml", "--quick"], "out");
 
         IReadOnlyList<BatchJob> arrays = jobs.Arrays([1, 2, 3, 7, 9, 19, 27, 28], mostTasks: 9);
 

@@ -1,6 +1,6 @@
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
-using FullTruckload.Sim.Experiments.Text;
 using static FullTruckload.Tests.Definitions.Written;
 
 namespace FullTruckload.Tests.Definitions;

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Results;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Tests.Definitions;
 
@@ -108,7 +108,7 @@ public partial class FuzzTests
             Assert.All(point.Variants, variant => Assert.Equal(point.Groups.Count, variant.Scenario.Items.Count));
             if (Record.Exception(() => Validation.Check(point.Scenario(), point.Run)) is ScenarioException refusal)
             {
-                Assert.Equal("d.toml", definition.Locate(refusal, index, 0).Location.Source);
+                Assert.Equal("d.toml", definition.Locate(refusal, index, 0).Place);
             }
         }
     }

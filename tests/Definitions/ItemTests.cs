@@ -1,7 +1,7 @@
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Results;
-using FullTruckload.Sim.Experiments.Text;
 using static FullTruckload.Tests.Definitions.Written;
 
 namespace FullTruckload.Tests.Definitions;
@@ -95,7 +95,7 @@ public class ItemTests
         const string Table = $"{Header},size_scv\nA,1,1,5,1\nunsold,,,0,\n";
 
         InputException error = Assert.Throws<InputException>(() => Load("policy = 'qs'\nsize_mean = 7", Table));
-        Assert.Equal(5, error.Location.Line);
+        Assert.Equal(5, error.Line);
         Assert.StartsWith("size_mean has no effect", error.Cause);
         Assert.Equal([7, 0], Sizes(Load("policy = 'qs'\n[[cases]]\nname = 'big'\nsize_mean = 7", Table).Grid[0]));
     }

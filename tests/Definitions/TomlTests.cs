@@ -1,5 +1,5 @@
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Definitions;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Tests.Definitions;
 

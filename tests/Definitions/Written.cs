@@ -1,7 +1,7 @@
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Results;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Tests.Definitions;
 
@@ -28,7 +28,7 @@ internal static class Written
     public static string Refusal(string text) => Relative(Assert.Throws<InputException>(() => Completed(text)), text);
 
     public static string Relative(InputException error, string text) =>
-        $"{error.Location.Line - Missing(text).Count()}: {error.Cause}";
+        $"{error.Line - Missing(text).Count()}: {error.Cause}";
 
     public static IReadOnlyList<Item> Items(this GridPoint point, int variant = 0) =>
         point.Variants[variant].Scenario.Items;

@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Tests.Input;

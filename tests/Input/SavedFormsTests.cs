@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Items;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Tests.Input;
 

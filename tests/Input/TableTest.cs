@@ -1,8 +1,8 @@
 using System.Text;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Tables;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Tests.Input;
 
@@ -32,7 +32,7 @@ public abstract class TableTest : IDisposable
     {
         InputException exception = Assert.Throws<InputException>(read);
         Assert.Contains(cause, exception.Cause, StringComparison.Ordinal);
-        Assert.Equal(line, exception.Location.Line);
+        Assert.Equal(line, exception.Line);
     }
 
     protected void AssertWarned(string text) =>

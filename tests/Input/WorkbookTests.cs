@@ -1,5 +1,5 @@
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Items;
-using FullTruckload.Sim.Experiments.Text;
 using static FullTruckload.Tests.Input.Workbook;
 
 namespace FullTruckload.Tests.Input;

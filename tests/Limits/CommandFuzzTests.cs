@@ -3,10 +3,10 @@ using System.Text;
 using System.Text.RegularExpressions;
 using FullTruckload.Runner.Commands;
 using FullTruckload.Runner.Options;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Grids;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Tests.PastLimits;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Reflection;
 using System.Text.RegularExpressions;
-using FullTruckload.Runner.Commands;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Tests.PastLimits;
@@ -13,30 +13,29 @@ public partial class LimitsPageTests
 
     private static readonly string Page = File.ReadAllText(Repository.File("docs/limits.md"));
 
-    private static readonly FieldInfo[] Constants =
-    [
-        .. new[] { typeof(Scenario), typeof(Cli) }.SelectMany(type => type.Assembly.GetTypes())
-            .SelectMany(type => type.GetFields(Statics))
-            .Where(field => field.IsLiteral),
-    ];
+    private static readonly ILookup<string, object> Constants = new[] { typeof(Scenario), typeof(Workbench) }
+        .SelectMany(type => type.Assembly.GetTypes())
+        .SelectMany(type => type.GetFields(Statics).Where(field => field.IsLiteral))
+        .Select(field => (Name: $"{field.DeclaringType.Name}.{field.Name}", Value: field.GetRawConstantValue()))
+        .Concat(typeof(Limits).GetProperties()
+            .Select(each => (Name: $"Limits.{each.Name}", Value: each.GetValue(null))))
+        .ToLookup(constant => constant.Name, constant => constant.Value);
 
     [Fact]
     public void Each_stated_limit_is_the_one_in_force() => Assert.All(Stated().Matches(Page), stated =>
     {
-        FieldInfo constant = Assert.Single(Constants, each => NameOf(each) == stated.Groups["constant"].Value);
+        object constant = Assert.Single(Constants[stated.Groups["constant"].Value]);
         double unit = stated.Groups["megabytes"].Success ? 1 << 20 : 1;
         Assert.Equal(
-            Convert.ToDouble(constant.GetRawConstantValue(), CultureInfo.InvariantCulture),
+            Convert.ToDouble(constant, CultureInfo.InvariantCulture),
             unit * double.Parse(stated.Groups["number"].Value, CultureInfo.InvariantCulture));
     });
 
     [Fact]
     public void Every_constant_of_a_class_of_limits_is_stated()
     {
-        IEnumerable<string> limits = Constants
-            .Where(constant => constant.DeclaringType!.Name.EndsWith("Limits", StringComparison.Ordinal)
-                && constant.Name != "Megabyte")
-            .Select(NameOf);
+        IEnumerable<string> limits = Constants.Select(constant => constant.Key)
+            .Where(name => name.Contains("Limits.", StringComparison.Ordinal) && name != "InputLimits.Megabyte");
 
         Assert.Contains("Limits.Items", limits);
         Assert.Empty(limits.Except(Stated().Matches(Page).Select(stated => stated.Groups["constant"].Value)));
@@ -52,8 +51,6 @@ public partial class LimitsPageTests
         Assert.NotEmpty(settings);
         Assert.True(missing.Length == 0, $"docs/limits.md lacks:\n{string.Join('\n', missing)}");
     }
-
-    private static string NameOf(FieldInfo constant) => $"{constant.DeclaringType!.Name}.{constant.Name}";
 
     private static string RowOf(Setting setting)
     {

@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Orders;
 
 namespace FullTruckload.Tests.Orders;

@@ -1,4 +1,4 @@
-using FullTruckload.Sim.Experiments.Orders;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Tests.Input;
 
 namespace FullTruckload.Tests.Orders;

@@ -1,7 +1,7 @@
 using System.Text;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
-using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Tests.Input;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using CustomPolicy;
+using OwnTrucks;
 
 namespace FullTruckload.Tests.Package;
 
@@ -12,8 +12,6 @@ public partial class SampleTests
     private const int Capacity = 12;
     private const double LeadTime = 2;
 
-    private static readonly string Page = File.ReadAllText(Repository.File("docs/library.md"));
-
     [Fact]
     public void Its_policy_is_calibrated_to_the_textbook_levels_and_measures()
     {
@@ -22,10 +20,10 @@ public partial class SampleTests
             Cases.Item("fast", 0.2, 1, 1, 0) with { TargetFillRate = 0.95 },
             Cases.Item("slow", 1, 1, 1, 0) with { TargetFillRate = 0.9 },
         ];
-        Policy ownTrucks = Policy.Create("own trucks", scenario => new OwnTrucksRule(scenario));
+        Policy policy = OwnTrucksRule.Policy;
+        Scenario halfFull = policy.Settings.Single().Set(Cases.Scenario(policy, 2 * Capacity, LeadTime, items), 0.5);
 
-        SimulationResult result =
-            Simulator.Run(Cases.Scenario(ownTrucks, Capacity, LeadTime, items), new RunOptions { Demands = 2e5 });
+        SimulationResult result = Simulator.Run(halfFull, new RunOptions { Demands = 2e5 });
 
         foreach (ItemResult measured in result.Items)
         {
@@ -48,24 +46,32 @@ public partial class SampleTests
             string.Join('\n', code.Split('\n').Select(line => line.Trim()).Where(IsCode));
         static bool IsCode(string line) => line.Length > 0 && !line.StartsWith("///", StringComparison.Ordinal);
 
-        string[] files = Directory.GetFiles(Repository.File("docs/samples/CustomPolicy"), "*.cs");
+        string[] files = Directory.GetFiles(Repository.File("docs/samples"), "*.cs", SearchOption.AllDirectories);
         string sample = Flat(string.Concat(files.Select(File.ReadAllText)));
 
-        Assert.NotEmpty(Blocks("csharp"));
-        Assert.All(Blocks("csharp"), snippet => Assert.Contains(Flat(snippet), sample, StringComparison.Ordinal));
+        string[] snippets = [.. Blocks("library", "csharp"), .. Blocks("plugins", "csharp")];
+        Assert.NotEmpty(snippets);
+        Assert.All(snippets, snippet => Assert.Contains(Flat(snippet), sample, StringComparison.Ordinal));
     }
 
     [Fact]
     public void The_sample_prints_what_the_manual_says()
     {
         string program =
-            Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "CustomPolicy.exe" : "CustomPolicy");
+            Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Tour.exe" : "Tour");
+        using var folder = new TempFolder();
+        Ftl.Run("init", folder.Path).Succeeded();
 
-        var start = new ProcessStartInfo(program) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program)
+        {
+            WorkingDirectory = folder.Path,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         Ftl run = Ftl.WaitFor(Process.Start(start)!);
 
         string printed = run.Succeeded().Output.ReplaceLineEndings("\n");
-        Assert.True(printed == Assert.Single(Blocks("text")), $"The sample now prints:\n{printed}");
+        Assert.True(printed == Assert.Single(Blocks("library", "text")), $"The sample now prints:\n{printed}");
     }
 
     /// <summary>
@@ -83,8 +89,8 @@ public partial class SampleTests
         return sum;
     }
 
-    private static string[] Blocks(string language) =>
-        [.. CodeBlock().Matches(Page)
+    private static string[] Blocks(string page, string language) =>
+        [.. CodeBlock().Matches(File.ReadAllText(Repository.File($"docs/{page}.md")))
             .Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value)];
 
     [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]

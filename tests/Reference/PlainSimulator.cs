@@ -12,7 +12,7 @@ internal sealed class PlainItem(Item item)
     public double DemandRate { get; } = item.SizeMean / item.InterarrivalMean;
 
     /// <summary>A demand that lacks no more than this is served whole.</summary>
-    public double Crumb { get; } = 1e-6 * item.SizeMean;
+    public double Crumb { get; } = item.SizeMean > 0 ? 1e-6 * item.SizeMean : 1e-9;
 
     public double NetStock { get; set; }
 

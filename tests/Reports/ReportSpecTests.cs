@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Reports;
 using FullTruckload.Sim.Experiments.Results;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Tests.Reports;
 
@@ -74,6 +74,6 @@ public class ReportSpecTests
     {
         var error = Assert.Throws<InputException>(() => Parse(text));
         Assert.Contains(cause, error.Cause);
-        Assert.Equal(new Location("study.toml", line), error.Location);
+        Assert.Equal(("study.toml", line), (error.Place, error.Line));
     }
 }

@@ -19,7 +19,9 @@ internal sealed class PolicyCatalogue(IReadOnlyList<(Policy Policy, string Hash)
     public static IReadOnlyList<Setting<Scenario>> SettingsOf(params IEnumerable<Policy> policies) =>
         [.. Setting.OfScenario.Union(policies.SelectMany(policy => policy.Settings))];
 
-    public Policy Parse(string name, Location location) => All[Spelling.IndexOf("policy", name, Names, location)];
+    /// <exception cref="InputException">No policy has the name.</exception>
+    public Policy Parse(string name, Location location) =>
+        All[Spelling.IndexOf("policy", name, Names, location, hint: "; a policy of your own needs --plugin FILE.dll")];
 
     /// <summary>Null for a built-in policy.</summary>
     public string? HashOf(Policy policy) => plugins.FirstOrDefault(each => each.Policy == policy).Hash;

@@ -1,6 +1,5 @@
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
-using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Definitions;

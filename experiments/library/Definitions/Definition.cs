@@ -2,7 +2,6 @@ using System.Text;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Results;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Definitions;
 

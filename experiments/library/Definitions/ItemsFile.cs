@@ -1,6 +1,5 @@
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Tables;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Definitions;
 

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Globalization;
-using FullTruckload.Sim.Experiments.Text;
 using static System.FormattableString;
 
 namespace FullTruckload.Sim.Experiments.Definitions;

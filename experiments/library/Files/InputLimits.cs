@@ -8,6 +8,8 @@ internal static class InputLimits
     /// <summary>A file that is read whole, such as a definition.</summary>
     public const long TextBytes = 16 * Megabyte;
 
+    public const long PluginBytes = 256 * Megabyte;
+
     public const long ItemsTableBytes = 2048 * Megabyte;
 
     /// <summary>A pipe, which is held in memory because it cannot be read twice.</summary>

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Files;
 

@@ -1,5 +1,3 @@
-using FullTruckload.Sim.Experiments.Text;
-
 namespace FullTruckload.Sim.Experiments.Files;
 
 /// <summary>Reads a small text file, however it was saved.</summary>

@@ -3,7 +3,6 @@ using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Reports;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Storage;
-using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Grids;

@@ -1,7 +1,6 @@
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Tables;
-using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Items;

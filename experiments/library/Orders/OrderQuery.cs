@@ -1,37 +1,44 @@
-using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 
-namespace FullTruckload.Sim.Experiments.Orders;
+namespace FullTruckload.Sim.Experiments;
 
-/// <summary>Which order lines to read, and what the user says about them.</summary>
+/// <summary>Which order lines to read, and what the user says about them, as the options of ftl fit do.</summary>
 /// <param name="Paths">Files, and folders of them.</param>
-internal sealed record OrderQuery(IReadOnlyList<string> Paths)
+public sealed record OrderQuery(IReadOnlyList<string> Paths)
 {
+    /// <summary>The column with the time, or DATE+TIME for two. Unless set, one with a usual name.</summary>
     public string? TimeColumn { get; init; }
 
+    /// <summary>The column with the item. Unless set, one with a usual name.</summary>
     public string? ItemColumn { get; init; }
 
+    /// <summary>The column with the quantity. Unless set, one with a usual name.</summary>
     public string? QuantityColumn { get; init; }
 
+    /// <summary>The first day that counts.</summary>
     public DateOnly? From { get; init; }
 
     /// <summary>The last day that counts.</summary>
     public DateOnly? To { get; init; }
 
-    /// <summary>Names or patterns of the only items to read; none means all.</summary>
+    /// <summary>Names of the only items to read, with wildcards * and ?; none means all.</summary>
     public IReadOnlyList<string> Include { get; init; } = [];
 
+    /// <summary>Names of items to leave out, with wildcards * and ?.</summary>
     public IReadOnlyList<string> Exclude { get; init; } = [];
 
+    /// <summary>Whether each return is taken off the order that it cancels.</summary>
     public bool NetsReturns { get; init; }
 
     /// <summary>Null lets the dates show it.</summary>
     public DateOrder? DateOrder { get; init; }
 
-    public TableOptions Table { get; init; } = TableOptions.Default;
+    /// <summary>Null lets the numbers show it.</summary>
+    public DecimalMark? DecimalMark { get; init; }
 
+    /// <summary>The unit of all times: those that a fit gives, and those of a scenario that is replayed.</summary>
     public TimeUnit Unit { get; init; } = TimeUnit.Days;
 
     /// <summary>Where to lay a fault of all the files together.</summary>
-    public Location Location => new(Paths.Count == 1 ? Paths[0] : $"{Paths[0]} and {Paths.Count - 1} more");
+    internal Location Location => new(Paths.Count == 1 ? Paths[0] : $"{Paths[0]} and {Paths.Count - 1} more");
 }

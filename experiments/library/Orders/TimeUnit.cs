@@ -1,26 +1,37 @@
 using FullTruckload.Sim.Experiments.Text;
 
-namespace FullTruckload.Sim.Experiments.Orders;
+namespace FullTruckload.Sim.Experiments;
 
 /// <summary>The unit in which a history's times become numbers. Months and years have no fixed length.</summary>
-/// <param name="Name">As --time-unit and the time_unit column write it.</param>
-/// <param name="Ticks">Its length.</param>
-internal sealed record TimeUnit(string Name, long Ticks)
+public sealed class TimeUnit
 {
+    private TimeUnit(string name, long ticks) => (Name, Ticks) = (name, ticks);
+
+    /// <summary>Seconds.</summary>
+    public static TimeUnit Seconds { get; } = new("seconds", TimeSpan.TicksPerSecond);
+
+    /// <summary>Minutes.</summary>
+    public static TimeUnit Minutes { get; } = new("minutes", TimeSpan.TicksPerMinute);
+
+    /// <summary>Hours.</summary>
+    public static TimeUnit Hours { get; } = new("hours", TimeSpan.TicksPerHour);
+
+    /// <summary>Days of 24 hours, whether there is trade on them or not.</summary>
     public static TimeUnit Days { get; } = new("days", TimeSpan.TicksPerDay);
 
-    public static IReadOnlyList<TimeUnit> All { get; } =
-    [
-        new("seconds", TimeSpan.TicksPerSecond),
-        new("minutes", TimeSpan.TicksPerMinute),
-        new("hours", TimeSpan.TicksPerHour),
-        Days,
-        new("weeks", 7 * TimeSpan.TicksPerDay),
-    ];
+    /// <summary>Weeks of seven days.</summary>
+    public static TimeUnit Weeks { get; } = new("weeks", 7 * TimeSpan.TicksPerDay);
+
+    internal static IReadOnlyList<TimeUnit> All { get; } = [Seconds, Minutes, Hours, Days, Weeks];
+
+    /// <summary>As --time-unit and the time_unit column write it.</summary>
+    internal string Name { get; }
+
+    internal long Ticks { get; }
 
     /// <summary>Reads a name, singular or plural, in any case.</summary>
     /// <exception cref="InputException">It is not the name of a unit.</exception>
-    public static TimeUnit Parse(string name, Location location)
+    internal static TimeUnit Parse(string name, Location location)
     {
         string plural = name.Trim().ToLowerInvariant().TrimEnd('s') + 's';
         string[] names = [.. All.Select(unit => unit.Name)];
@@ -28,5 +39,6 @@ internal sealed record TimeUnit(string Name, long Ticks)
             ?? throw new InputException(location, Spelling.Unknown("time_unit", name, names));
     }
 
+    /// <inheritdoc/>
     public override string ToString() => Name;
 }

@@ -4,7 +4,6 @@ using FullTruckload.Sim.Experiments.Charts;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Documents;
 using FullTruckload.Sim.Experiments.Results;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Reports;
 

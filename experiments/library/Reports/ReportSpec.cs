@@ -1,6 +1,5 @@
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Results;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Reports;
 

@@ -19,7 +19,7 @@ internal sealed class HistoryReplay
     private readonly (long Lines, double Units)[] _ordered;
     private long _linesDone;
 
-    public HistoryReplay(OrderHistory history, IReadOnlyList<Scenario> scenarios)
+    private HistoryReplay(OrderHistory history, IReadOnlyList<Scenario> scenarios)
     {
         (_history, _scenarios) = (history, scenarios);
         var places = scenarios[0].Items.Index().ToDictionary(each => each.Item.Name, each => each.Index);
@@ -27,10 +27,31 @@ internal sealed class HistoryReplay
         _ordered = new (long, double)[_places.Length];
     }
 
+    public IReadOnlyList<ReplayResult> Results { get; private set; } = [];
+
+    public UnplannedItems Unplanned => new(
+        from item in Enumerable.Range(0, _places.Length)
+        where _places[item] == NotInPlan && _ordered[item].Lines > 0
+        select new UnplannedItem(_history.Items[item], _ordered[item].Lines, _ordered[item].Units),
+        UnitsReplayed);
+
+    public string[] Warnings { get; private set; } = [];
+
+    private double UnitsReplayed => _ordered.Where((_, item) => _places[item] != NotInPlan).Sum(item => item.Units);
+
     /// <summary>Reads the history once, for all the scenarios.</summary>
     /// <exception cref="InputException">It has no demand to measure, or one past the limit.</exception>
-    public (IReadOnlyList<ReplayResult> Results, UnplannedItems Unplanned) Run(
-        ReplayOptions options, RunContext context)
+    public static HistoryReplay Run(
+        OrderHistory history, IReadOnlyList<Scenario> scenarios, ReplayOptions options, RunContext context)
+    {
+        var replay = new HistoryReplay(history, scenarios);
+        replay.Results = replay.Replay(options, context);
+        replay.Warnings =
+            [.. Mismatches.Of(history, scenarios[0]), .. Findings.Warnings(replay.Results, options.WarmUp)];
+        return replay;
+    }
+
+    private IReadOnlyList<ReplayResult> Replay(ReplayOptions options, RunContext context)
     {
         Window window = _history.Window;
         InputException NothingToMeasure() => new(
@@ -41,16 +62,14 @@ internal sealed class HistoryReplay
         IReadOnlyList<ReplayResult> results = options.WarmUp >= window.Length
             ? throw NothingToMeasure()
             : Simulator.Replay(_scenarios, Demands(context.Cancellation), window.Length, options, context.Cancellation);
-        double unitsReplayed = _ordered.Where((_, item) => _places[item] != NotInPlan).Sum(item => item.Units);
-        var unplanned = new UnplannedItems(Unplanned(), unitsReplayed);
-        if (unitsReplayed == 0)
+        if (UnitsReplayed == 0)
         {
             throw new InputException(
                 _history.Query.Location,
-                $"none of the plan's items is ordered from {window}; the history has {unplanned.Names(3)}");
+                $"none of the plan's items is ordered from {window}; the history has {Unplanned.Names(3)}");
         }
 
-        return results[0].Achieved.OverallFillRate is null ? throw NothingToMeasure() : (results, unplanned);
+        return results[0].Achieved.OverallFillRate is null ? throw NothingToMeasure() : results;
     }
 
     private IEnumerable<RecordedDemand> Demands(CancellationToken cancellation)
@@ -68,10 +87,6 @@ internal sealed class HistoryReplay
             }
         }
     }
-
-    private IEnumerable<UnplannedItem> Unplanned() => Enumerable.Range(0, _places.Length)
-        .Where(item => _places[item] == NotInPlan && _ordered[item].Lines > 0)
-        .Select(item => new UnplannedItem(_history.Items[item], _ordered[item].Lines, _ordered[item].Units));
 
     private void CheckSize(OrderDemand demand, Item item)
     {

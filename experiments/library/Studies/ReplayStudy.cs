@@ -3,7 +3,6 @@ using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Tables;
-using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Studies;
@@ -26,15 +25,14 @@ internal sealed record ReplayStudy(
         ItemsTable plan, GridPoint point, OrderHistory history, ReplayOptions options, RunContext context)
     {
         Scenario[] scenarios = [.. point.Variants.Select(variant => variant.Scenario)];
-        var (results, unplanned) = new HistoryReplay(history, scenarios).Run(options, context);
+        var replay = HistoryReplay.Run(history, scenarios, options, context);
         PlannedFigures[] planned = PlannedFigures.Of(plan, point, context);
         var schema = ResultSchema.For(scenarios.Select(scenario => scenario.Policy), context.Policies);
         Comparison[] policies =
         [
-            .. Outcome.Of(0, point, [.. results.Select(result => result.Achieved)])
-                .Select((outcome, i) => new Comparison(outcome, results[i], planned[i], schema)),
+            .. Outcome.Of(0, point, [.. replay.Results.Select(result => result.Achieved)])
+                .Select((outcome, i) => new Comparison(outcome, replay.Results[i], planned[i], schema)),
         ];
-        string[] warnings = [.. Mismatches.Of(history, scenarios[0]), .. Findings.Warnings(results, options.WarmUp)];
-        return new ReplayStudy(history.Window, options.WarmUp, policies, unplanned, warnings);
+        return new ReplayStudy(history.Window, options.WarmUp, policies, replay.Unplanned, replay.Warnings);
     }
 }

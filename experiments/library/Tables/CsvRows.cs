@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text;
 using FullTruckload.Sim.Experiments.Files;
-using FullTruckload.Sim.Experiments.Text;
 using nietras.SeparatedValues;
 
 namespace FullTruckload.Sim.Experiments.Tables;

@@ -1,5 +1,4 @@
 using FullTruckload.Sim.Experiments.Files;
-using FullTruckload.Sim.Experiments.Text;
 using Parquet;
 using Parquet.Schema;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using FullTruckload.Sim.Experiments.Files;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Tables;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Tables;
 

@@ -2,12 +2,6 @@ using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Tables;
 
-internal enum DecimalMark
-{
-    Point,
-    Comma,
-}
-
 /// <summary>What the user says about a table, to settle what the file itself leaves open.</summary>
 internal sealed record TableOptions
 {
@@ -26,8 +20,8 @@ internal sealed record TableOptions
 
     public static DecimalMark ParseDecimalMark(string name, Location location) => name.Trim().ToUpperInvariant() switch
     {
-        "POINT" or "." => Tables.DecimalMark.Point,
-        "COMMA" or "," => Tables.DecimalMark.Comma,
+        "POINT" or "." => Experiments.DecimalMark.Point,
+        "COMMA" or "," => Experiments.DecimalMark.Comma,
         _ => throw new InputException(location, Spelling.Unknown("decimal_mark", name, DecimalMarks)),
     };
 }

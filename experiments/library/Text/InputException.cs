@@ -1,9 +1,19 @@
-namespace FullTruckload.Sim.Experiments.Text;
+using FullTruckload.Sim.Experiments.Text;
 
-/// <summary>Bad input or usage. It is shown as one message, with no stack trace, and the exit code is 2.</summary>
-internal sealed class InputException(Location location, string cause) : Exception($"{location}: {cause}")
+namespace FullTruckload.Sim.Experiments;
+
+/// <summary>A file or an option is at fault. The message names the place and the cause, in the user's terms.</summary>
+public sealed class InputException : Exception
 {
-    public Location Location => location;
+    internal InputException(Location location, string cause)
+        : base($"{location}: {cause}") => (Place, Line, Cause) = (location.Source, location.Line, cause);
 
-    public string Cause => cause;
+    /// <summary>The file, or the option of ftl that gives what is at fault.</summary>
+    public string Place { get; }
+
+    /// <summary>The line of the file, counted from 1, if the fault has one.</summary>
+    public long? Line { get; }
+
+    /// <summary>The message without its place.</summary>
+    public string Cause { get; }
 }

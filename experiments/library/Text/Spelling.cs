@@ -5,19 +5,21 @@ internal static class Spelling
 {
     /// <summary>The place of a name among the known ones, whatever its case.</summary>
     /// <exception cref="InputException">It is none of them.</exception>
-    public static int IndexOf(string kind, string name, IReadOnlyList<string> known, Location location) =>
+    public static int IndexOf(
+        string kind, string name, IReadOnlyList<string> known, Location location, string hint = "") =>
         known.ToList().FindIndex(each => each.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) is >= 0 and var i
             ? i
-            : throw new InputException(location, Unknown(kind, name, known));
+            : throw new InputException(location, Unknown(kind, name, known, hint));
 
     /// <summary>The message for a name that is not one of <paramref name="known"/>.</summary>
     /// <param name="kind">What the name should have been, such as "key" or "policy".</param>
     /// <param name="name">What the user wrote.</param>
     /// <param name="known">The names that would have been right.</param>
-    public static string Unknown(string kind, string name, IReadOnlyCollection<string> known) =>
+    /// <param name="hint">Ends the message where none of them is near.</param>
+    public static string Unknown(string kind, string name, IReadOnlyCollection<string> known, string hint = "") =>
         Nearest(name, known) is { } nearest
             ? $"unknown {kind} '{name}'; did you mean '{nearest}'?"
-            : $"unknown {kind} '{name}'; expected one of: {string.Join(", ", known)}";
+            : $"unknown {kind} '{name}'; expected one of: {string.Join(", ", known)}{hint}";
 
     /// <summary>The known name a few slips away, if there is one.</summary>
     public static string? Nearest(string name, IEnumerable<string> known)

@@ -4,8 +4,12 @@ namespace FullTruckload.Runner.Cluster;
 internal sealed record BatchJob(IReadOnlyList<string> Arguments, string Script);
 
 /// <summary>Writes the jobs of one submission. Every path in them is absolute.</summary>
+/// <param name="request">What the user asks of Slurm.</param>
+/// <param name="launcher">Starts ftl.</param>
+/// <param name="arguments">Those of ftl run that every job has.</param>
+/// <param name="outputFolder">Where the results go, and the logs beside them.</param>
 internal sealed class SlurmJobs(
-    SlurmRequest request, Launcher launcher, IReadOnlyList<string> definitions, string outputFolder, bool isQuick)
+    SlurmRequest request, Launcher launcher, IReadOnlyList<string> arguments, string outputFolder)
 {
     private const string Interpreter = "#!/bin/bash";
 
@@ -75,12 +79,7 @@ internal sealed class SlurmJobs(
     /// <summary>Without cgroups a job sees all its node's processors, so it is told how many are its own.</summary>
     private string Script(string share)
     {
-        string[] quick = isQuick ? ["--quick"] : [];
-        string[] command =
-        [
-            .. launcher.Command, "run", .. definitions.Select(Path.GetFullPath),
-            "--out", Path.GetFullPath(outputFolder), .. quick,
-        ];
+        string[] command = [.. launcher.Command, "run", .. arguments];
         string root = launcher.DotnetRoot is { } path ? $"export DOTNET_ROOT={Shell.Quote(path)}\n" : "";
         return $"{Interpreter}\n{root}exec {Shell.Join(command)} --threads \"${{SLURM_CPUS_ON_NODE:-1}}\" {share}\n";
     }

@@ -2,6 +2,7 @@ using FullTruckload.Runner.Options;
 using FullTruckload.Runner.Output;
 using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Plugins;
 using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Hosting;
 
@@ -15,6 +16,8 @@ internal static class Cli
     public const int Success = 0;
     public const int Failure = 1;
     public const int BadInput = 2;
+
+    private const string PluginOption = "--" + IPluginOption.Name;
 
     private static readonly Type[] Commands =
     [
@@ -40,12 +43,14 @@ internal static class Cli
         }
         catch (Exception error)
         {
+            string culprit =
+                args.Any(arg => ScannedLine.NameIn(arg) == PluginOption) ? "a plug-in or ftl" : "ftl itself";
             string cause = error switch
             {
                 OperationCanceledException => "interrupted",
                 IOException or UnauthorizedAccessException => error.Message,
                 OutOfMemoryException => "out of memory; fewer --threads need less",
-                _ => $"a fault in ftl itself: {error.GetType().Name} in {error.TargetSite?.Name}: {error.Message}",
+                _ => $"a fault in {culprit}: {error.GetType().Name} in {error.TargetSite?.Name}: {error.Message}",
             };
             terminal.Tell(new Message(MessageKind.Error, cause));
             return Failure;
@@ -66,6 +71,14 @@ internal static class Cli
         PolicyCatalogue policies = PolicyCatalogue.BuiltIn;
         var syntax = new Syntax(type, policies);
         var line = new ScannedLine(syntax, rest);
+        if (syntax.Find(PluginOption) is not null && line.ValuesOf(PluginOption) is [_, ..] plugins)
+        {
+            // Their settings are options too, so the words are scanned again.
+            policies = PluginLoader.Load(plugins, text => terminal.Tell(new Message(MessageKind.Warning, text)));
+            syntax = new Syntax(type, policies);
+            line = new ScannedLine(syntax, rest);
+        }
+
         if (line.WantsHelp)
         {
             new Help(terminal).Of(syntax);

@@ -2,6 +2,7 @@ using CommandLine;
 using FullTruckload.Runner.Options;
 using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Fitting;
 using FullTruckload.Sim.Experiments.Orders;

@@ -1,13 +1,14 @@
 using CommandLine;
 using FullTruckload.Runner.Options;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 
 /// <summary>A command that makes scenarios of an items table.</summary>
-internal interface IScenarioOptions
+internal interface IScenarioOptions : IPluginOption
 {
     [Option(
         "policy",

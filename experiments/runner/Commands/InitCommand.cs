@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using CommandLine;
 using FullTruckload.Runner.Options;
 using FullTruckload.Runner.Output;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Text;

@@ -2,6 +2,7 @@ using CommandLine;
 using FullTruckload.Runner.Options;
 using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Pages;
@@ -23,6 +24,8 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
     public string ItemsPath { get; set; } = "";
 
     public string PolicyNames { get; set; } = "";
+
+    public IEnumerable<string> Plugins { get; set; } = [];
 
     public string? ReportPath { get; set; }
 

@@ -2,6 +2,7 @@ using CommandLine;
 using FullTruckload.Runner.Options;
 using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Studies;
@@ -26,6 +27,8 @@ internal sealed class LoadCommand : TableCommand, IScenarioOptions
     public bool ListsAll { get; set; }
 
     public string PolicyNames { get; set; } = "";
+
+    public IEnumerable<string> Plugins { get; set; } = [];
 
     public override string Example => "ftl load plan.csv --positions positions.csv --policy qs --capacity 800";
 

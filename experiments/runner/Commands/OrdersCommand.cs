@@ -1,5 +1,6 @@
 using System.Globalization;
 using CommandLine;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Text;
 
@@ -59,7 +60,7 @@ internal abstract class OrdersCommand : TableCommand
         Exclude = [.. Exclude],
         NetsReturns = NetsReturns,
         DateOrder = DateOrder is null ? null : DateOrders.Parse(DateOrder, new Location(DateOrders.Option)),
-        Table = TableOptions,
+        DecimalMark = TableOptions.DecimalMark,
         Unit = unit,
     };
 

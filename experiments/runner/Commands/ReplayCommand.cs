@@ -2,6 +2,7 @@ using CommandLine;
 using FullTruckload.Runner.Options;
 using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
@@ -31,6 +32,8 @@ internal sealed class ReplayCommand : OrdersCommand, IScenarioOptions, IReportOp
     public string? TrucksPath { get; set; }
 
     public string PolicyNames { get; set; } = "";
+
+    public IEnumerable<string> Plugins { get; set; } = [];
 
     public string? ReportPath { get; set; }
 

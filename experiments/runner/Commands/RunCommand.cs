@@ -4,6 +4,7 @@ using FullTruckload.Runner.Cluster;
 using FullTruckload.Runner.Options;
 using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Grids;
@@ -14,7 +15,7 @@ namespace FullTruckload.Runner.Commands;
 [Verb(
     "run",
     HelpText = "Run grids of simulations, and write their tables, figures and report. A stopped run carries on.")]
-internal sealed class RunCommand : SlurmCommand
+internal sealed class RunCommand : SlurmCommand, IPluginOption
 {
     private static readonly Setting Merge = new(
         "merge", "As a plain run after N shards, but stop if much of their work is missing", 1, ShardPlan.MostShards)
@@ -37,6 +38,8 @@ internal sealed class RunCommand : SlurmCommand
 
     [Option("shard", MetaValue = "I/N", HelpText = "Do only share I of N, and leave the merging to a later plain run")]
     public string? Shard { get; set; }
+
+    public IEnumerable<string> Plugins { get; set; } = [];
 
     public override string Example => "ftl run examples/first-grid.toml --out results";
 
@@ -69,7 +72,13 @@ internal sealed class RunCommand : SlurmCommand
 
         if (slurm is not null)
         {
-            return action.Submit(plan, new SlurmJobs(slurm, Launcher.OfThisProcess(), files, folder, IsQuick));
+            string[] arguments =
+            [
+                .. files.Select(Path.GetFullPath), "--out", Path.GetFullPath(folder),
+                .. IsQuick ? ["--quick"] : Array.Empty<string>(),
+                .. Plugins.SelectMany(plugin => new[] { "--plugin", Path.GetFullPath(plugin) }),
+            ];
+            return action.Submit(plan, new SlurmJobs(slurm, Launcher.OfThisProcess(), arguments, folder));
         }
 
         return shard is { } own ? action.Contribute(plan, own.Number) : action.Merge(plan);

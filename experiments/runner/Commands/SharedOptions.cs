@@ -35,3 +35,11 @@ internal interface IReportOption
     [Option("report", MetaValue = "FILE.html", HelpText = "Also write the result, with figures, as one page")]
     string? ReportPath { get; set; }
 }
+
+internal interface IPluginOption
+{
+    const string Name = "plugin";
+
+    [Option(Name, MetaValue = "FILE.dll", HelpText = "Load policies of your own, and their settings; may be repeated")]
+    IEnumerable<string> Plugins { get; set; }
+}

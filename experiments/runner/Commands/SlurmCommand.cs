@@ -2,6 +2,7 @@ using CommandLine;
 using FullTruckload.Runner.Cluster;
 using FullTruckload.Runner.Options;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Grids;
 using FullTruckload.Sim.Experiments.Text;

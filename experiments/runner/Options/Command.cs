@@ -1,7 +1,7 @@
 using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Options;
 

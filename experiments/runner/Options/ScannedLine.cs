@@ -1,5 +1,5 @@
 using CommandLine;
-using FullTruckload.Sim.Experiments.Text;
+using FullTruckload.Sim.Experiments;
 
 namespace FullTruckload.Runner.Options;
 
@@ -60,7 +60,7 @@ internal sealed class ScannedLine
 
         if (_syntax.Options.Except(given).FirstOrDefault(option => option.IsRequired) is { } missing)
         {
-            throw _syntax.Error($"{missing.Name} is required");
+            throw _syntax.Error($"option '{missing.Name}' is required");
         }
 
         IEnumerable<string> words = given.Where(option => option.Setting is null).SelectMany(option =>

@@ -1,5 +1,6 @@
 using System.Reflection;
 using CommandLine;
+using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Text;
 

@@ -1,34 +1,14 @@
-using FullTruckload.Sim.Experiments.Tables;
-using FullTruckload.Sim.Experiments.Text;
-
-namespace FullTruckload.Sim.Experiments.Orders;
+namespace FullTruckload.Sim.Experiments;
 
 /// <summary>How to read a date such as 03/04/05.</summary>
-internal enum DateOrder
+public enum DateOrder
 {
+    /// <summary>3 April 2005.</summary>
     DayFirst,
+
+    /// <summary>4 March 2005.</summary>
     MonthFirst,
+
+    /// <summary>5 April 2003.</summary>
     YearFirst,
-}
-
-internal static class DateOrders
-{
-    public const string Option = "--date-order";
-
-    public static IReadOnlyList<DateOrder> All { get; } = Enum.GetValues<DateOrder>();
-
-    public static string Name(this DateOrder order) => order switch
-    {
-        DateOrder.DayFirst => "day-first",
-        DateOrder.MonthFirst => "month-first",
-        _ => "year-first",
-    };
-
-    public static DateOrder Parse(string name, Location location) => TableHeader.Key(name) switch
-    {
-        "dayfirst" or "dmy" => DateOrder.DayFirst,
-        "monthfirst" or "mdy" => DateOrder.MonthFirst,
-        "yearfirst" or "ymd" => DateOrder.YearFirst,
-        _ => throw new InputException(location, Spelling.Unknown("date order", name, [.. All.Select(Name)])),
-    };
 }

@@ -1,6 +1,5 @@
 using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Tables;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Orders;
 
@@ -9,13 +8,13 @@ internal sealed class OrderFile
 {
     private readonly TableFile _table;
 
-    private OrderFile(string path, OrderQuery query, Action<string> warn)
+    private OrderFile(string path, OrderQuery query, TableOptions options, Action<string> warn)
     {
         string?[] stated = [query.TimeColumn, query.ItemColumn, query.QuantityColumn];
         HashSet<string> statedKeys = [.. stated.OfType<string>().Select(TableHeader.Key)];
         _table = new TableFile(
             new InputFile(path, long.MaxValue),
-            query.Table,
+            options,
             name => ColumnNames.IsKnown(name) || statedKeys.Contains(TableHeader.Key(name)),
             warn,
             header => OrderColumns.Suitability(header, query));
@@ -39,8 +38,8 @@ internal sealed class OrderFile
             files.Select(file => file.FindDecimalMark()).OfType<DecimalMark>().Distinct().ToArray() is [var only]
                 ? only
                 : null);
-        query = query with { Table = query.Table with { MarkOfOthers = () => shared.Value } };
-        files.AddRange(OrderPaths.Expand(query.Paths, warn).Select(path => new OrderFile(path, query, warn)));
+        var options = new TableOptions { DecimalMark = query.DecimalMark, MarkOfOthers = () => shared.Value };
+        files.AddRange(OrderPaths.Expand(query.Paths, warn).Select(path => new OrderFile(path, query, options, warn)));
         return files;
     }
 

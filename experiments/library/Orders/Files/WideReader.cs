@@ -1,5 +1,4 @@
 using FullTruckload.Sim.Experiments.Tables;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Orders;
 

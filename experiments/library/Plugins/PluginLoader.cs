@@ -1,0 +1,61 @@
+using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Plugins;
+
+/// <summary>Adds plug-ins' policies to the built-in ones. Only a caller's own list of files is ever loaded.</summary>
+internal static class PluginLoader
+{
+    /// <exception cref="InputException">A plug-in cannot be loaded, or has a name that cannot be used.</exception>
+    public static PolicyCatalogue Load(IEnumerable<string> paths, Action<string> warn)
+    {
+        List<(Policy Policy, string Hash)> added = [];
+        PolicyCatalogue known = PolicyCatalogue.BuiltIn;
+        foreach (PluginFile file in paths.Select(path => new PluginFile(path, warn)).DistinctBy(file => file.Hash))
+        {
+            foreach (Policy policy in file.Policies)
+            {
+                if (FaultOf(policy, known) is { } fault)
+                {
+                    throw file.Error($"policy {CellText.Quote(policy.Name)}: {fault}");
+                }
+
+                added.Add((policy, file.Hash));
+                known = new PolicyCatalogue([.. added]);
+            }
+        }
+
+        return known;
+    }
+
+    private static string? FaultOf(Policy policy, PolicyCatalogue known)
+    {
+        if (policy.Name != SafeText.ForTerminal(policy.Name.Trim()) || policy.Name.Contains(','))
+        {
+            return "a name must have no comma, no control character and no space at either end";
+        }
+
+        if (known.Names.Contains(policy.Name, StringComparer.OrdinalIgnoreCase))
+        {
+            return "another policy has that name";
+        }
+
+        // A setting becomes a key and a column, and tables match their columns whatever the underscores.
+        var sections = new Sections(known);
+        HashSet<string> taken =
+        [
+            .. ResultSchema.BuiltIn.Tables.SelectMany(table => table.Columns).SelectMany(column => column.Names)
+                .Concat([.. sections.OfRoot.Names(), .. sections.OfVariant.Names()])
+                .Concat([ItemColumns.LinesName, ItemColumns.FlagsName])
+                .Select(TableHeader.Key),
+        ];
+        bool IsTaken(string name) => ItemColumns.IsKnown(name) || !taken.Add(TableHeader.Key(name));
+        return policy.Settings.Except(known.Settings).FirstOrDefault(setting => IsTaken(setting.Name)) is { } clash
+            ? $"its setting {clash} has the name of another key or column"
+            : null;
+    }
+}
