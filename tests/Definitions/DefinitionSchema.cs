@@ -4,7 +4,6 @@ using System.Text.Json.Nodes;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Items;
-using FullTruckload.Sim.Experiments.Reports;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 using static FullTruckload.Tests.Definitions.SchemaParts;

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using FullTruckload.Sim.Experiments.Reports;
 using FullTruckload.Sim.Experiments.Results;
 using static FullTruckload.Tests.Definitions.SchemaParts;
 

@@ -3,6 +3,7 @@ using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Reports;
 using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Tests.Definitions;
 
 namespace FullTruckload.Tests.Reports;
 
@@ -53,6 +54,14 @@ public class ReportSpecTests
     [Fact]
     public void Names_that_would_share_a_file_are_refused() => AssertRefused(
         "[[tables]]\ncolumns = 'level'\n[[tables]]\nname = 'TABLE-1'\ncolumns = 'level'", 4, "two tables are named");
+
+    [Fact]
+    public void The_schema_describes_the_keys_that_are_read()
+    {
+        Assert.Equal(FigureParser.KnownKeys, ReportKeys.Figure.Select(key => key.Name));
+        Assert.Equal(TableParser.KnownKeys, ReportKeys.Table.Select(key => key.Name));
+        Assert.Equal(TableParser.KeysOfColumn, ReportKeys.TableColumn.Select(key => key.Name));
+    }
 
     [Fact]
     public void The_manual_has_every_key() => Assert.All(

@@ -3,8 +3,7 @@ namespace FullTruckload.Sim.Experiments.Text;
 /// <summary>Level methods as users write them.</summary>
 internal static class LevelMethods
 {
-    public static IReadOnlyList<string> Names { get; } =
-        [.. Enum.GetNames<LevelMethod>().Select(name => name.ToLowerInvariant())];
+    public static IReadOnlyList<string> Names { get; } = Spelling.NamesOf<LevelMethod>();
 
     public static string NameOf(LevelMethod method) => Names[(int)method];
 

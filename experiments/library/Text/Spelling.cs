@@ -3,6 +3,10 @@ namespace FullTruckload.Sim.Experiments.Text;
 /// <summary>Finds what a misspelt name was meant to be.</summary>
 internal static class Spelling
 {
+    /// <summary>The members of an enum as users write them.</summary>
+    public static string[] NamesOf<T>()
+        where T : struct, Enum => [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];
+
     /// <summary>The place of a name among the known ones, whatever its case.</summary>
     /// <exception cref="InputException">It is none of them.</exception>
     public static int IndexOf(

@@ -37,7 +37,7 @@ internal static partial class DeclaredValues
     public static T? AsChoice<T>(this TomlValue? value)
         where T : struct, Enum
     {
-        string[] choices = ReportKeys.ChoicesOf<T>();
+        string[] choices = Spelling.NamesOf<T>();
         return value is null ? null
             : choices.Contains(value.AsText()) ? Enum.Parse<T>(value.AsText(), ignoreCase: true)
             : throw value.Error(Spelling.Unknown(value.Key, value.AsText(), choices));

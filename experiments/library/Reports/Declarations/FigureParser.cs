@@ -9,9 +9,15 @@ internal sealed class FigureParser(ResultSchema schema)
 {
     private const int MostYColumns = 4;
 
+    public static IReadOnlyList<string> KnownKeys { get; } =
+    [
+        "name", "title", "caption", "where", "x", "y", "series", "panel", "per", "kind", "aggregate",
+        "x_scale", "y_scale", "x_label", "y_label", "y_line",
+    ];
+
     public FigureSpec Parse(TomlTable table, int number)
     {
-        table.RejectUnknownKeys(ReportKeys.Figure.Names());
+        table.RejectUnknownKeys(KnownKeys);
         var figure = new FigureSpec
         {
             Name = table["name"]?.AsFileName() ?? $"figure-{number}",

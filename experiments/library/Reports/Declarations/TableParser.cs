@@ -13,9 +13,14 @@ internal sealed class TableParser(ResultSchema schema)
     private static readonly string[] Sources = ["value", "published", "difference"];
     private static readonly string[] KeysOfValue = ["where", "aggregate", "intercept_on"];
 
+    public static IReadOnlyList<string> KnownKeys { get; } = ["name", "title", "caption", "where", "rows", "columns"];
+
+    public static IReadOnlyList<string> KeysOfColumn { get; } =
+        ["label", "value", .. KeysOfValue, "published", "difference", "decimals"];
+
     public TableSpec Parse(TomlTable table, int number)
     {
-        table.RejectUnknownKeys(ReportKeys.Table.Names());
+        table.RejectUnknownKeys(KnownKeys);
         var rows = table["rows"].AsColumns(name => name.AsColumn(schema));
         return new()
         {
@@ -51,7 +56,7 @@ internal sealed class TableParser(ResultSchema schema)
 
     private ColumnSpec ParseColumn(TomlTable table, IReadOnlyList<ColumnInfo> rows, List<ColumnSpec> earlier)
     {
-        table.RejectUnknownKeys(ReportKeys.TableColumn.Names());
+        table.RejectUnknownKeys(KeysOfColumn);
         if (table.Values.Where(value => Sources.Contains(value.Key)).ToList() is not [var source])
         {
             throw table.Error("a column needs exactly one of value, published and difference");

@@ -1,6 +1,9 @@
+using FullTruckload.Sim.Experiments.Charts;
+using FullTruckload.Sim.Experiments.Reports;
 using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Text;
 
-namespace FullTruckload.Sim.Experiments.Reports;
+namespace FullTruckload.Tests.Definitions;
 
 /// <summary>What a key takes, in enough detail for a JSON Schema.</summary>
 internal enum ReportValue
@@ -45,7 +48,7 @@ internal sealed record ReportKey(string Name, ReportValue Takes, string Descript
     public IReadOnlyList<ReportKey> Keys { get; init; } = [];
 }
 
-/// <summary>Every key that declares a part of a report.</summary>
+/// <summary>What the schema says of every key that declares a part of a report.</summary>
 internal static class ReportKeys
 {
     private static readonly ReportKey Where =
@@ -78,8 +81,8 @@ internal static class ReportKeys
         new("per", ReportValue.Columns, "Columns that tell the points of a series apart, and order them along a line."),
         Choice<FigureKind>("kind", "Whether points are joined. The default is lines where x is a numeric setting."),
         Aggregate,
-        Choice<Charts.Scale>("x_scale", "The horizontal scale. logit spreads out fill rates near 1."),
-        Choice<Charts.Scale>("y_scale", "The vertical scale."),
+        Choice<Scale>("x_scale", "The horizontal scale. logit spreads out fill rates near 1."),
+        Choice<Scale>("y_scale", "The vertical scale."),
         new("x_label", ReportValue.Text, "Replaces the label of the horizontal axis."),
         new("y_label", ReportValue.Texts, "Replaces the label of each vertical axis."),
         new("y_line", ReportValue.Number, "Draws a horizontal line at this value, and keeps it in view."),
@@ -113,12 +116,6 @@ internal static class ReportKeys
         new("tables", ReportValue.Tables, "The tables of the report.") { Keys = Table },
     ];
 
-    public static string[] Names(this IReadOnlyList<ReportKey> keys) => [.. keys.Select(key => key.Name)];
-
-    /// <summary>The members of an enum as users write them.</summary>
-    public static string[] ChoicesOf<T>()
-        where T : struct, Enum => [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];
-
     private static ReportKey Choice<T>(string name, string description)
-        where T : struct, Enum => new(name, ReportValue.Choice, description) { Choices = ChoicesOf<T>() };
+        where T : struct, Enum => new(name, ReportValue.Choice, description) { Choices = Spelling.NamesOf<T>() };
 }
