@@ -18,18 +18,18 @@ internal static class DefinitionSchema
 
     public static string Generate()
     {
-        JsonObject schema = Table(Sections.BuiltIn.OfRoot);
+        JsonObject schema = Table(BuiltIn.Sections.OfRoot);
 
         // The draft that the most TOML editors understand.
         schema.Insert(0, "$schema", "http://json-schema.org/draft-04/schema#");
         schema.Insert(1, "title", "FullTruckload.Sim definition");
         schema["definitions"] = new JsonObject(
         [
-            new("case", Table(Sections.BuiltIn.OfCase).Requiring(Keys.Name)),
+            new("case", Table(BuiltIn.Sections.OfCase).Requiring(Keys.Name)),
             new("group", Table(Sections.OfGroup)),
             new("group_change", Table(Sections.OfGroupChange)),
-            new("variant", Table(Sections.BuiltIn.OfVariant)),
-            .. Sections.BuiltIn.OfRoot.Numbers.SelectMany(setting => Definitions(setting, setting)),
+            new("variant", Table(BuiltIn.Sections.OfVariant)),
+            .. BuiltIn.Sections.OfRoot.Numbers.SelectMany(setting => Definitions(setting, setting)),
             .. SpreadMeasure.All.SelectMany(spread => Definitions(spread.RangeOf(spread.Spellings[0]), spread.Scv)),
             .. ReportSchema.Shared(),
         ]);
@@ -68,7 +68,7 @@ internal static class DefinitionSchema
     private static JsonObject Items(Section section) => AnyOf(
         Of("string"),
         ListOf(Reference("group")),
-        section == Sections.BuiltIn.OfCase ? Of("object").With(
+        section == BuiltIn.Sections.OfCase ? Of("object").With(
             "additionalProperties", Reference("group_change")) : null);
 
     private static JsonObject Number(Setting setting, Section section) =>

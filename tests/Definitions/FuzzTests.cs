@@ -87,7 +87,7 @@ public partial class FuzzTests
         {
             0 => string.Join('\n', lines.Where((_, i) => i != line)),
             1 => Insert(Pick(lines)),
-            2 => Insert($"{Pick(Sections.BuiltIn.OfRoot.Names())} = {Pick(OddValues)}"),
+            2 => Insert($"{Pick(BuiltIn.Sections.OfRoot.Names())} = {Pick(OddValues)}"),
             3 => text[..at] + Pick(Scraps) + text[(at + random.Next(2))..],
             _ => Replace(Pick(Value().Matches(text)), Pick(OddValues)),
         };

@@ -25,7 +25,7 @@ public partial class ReferenceTests
 
     [Fact]
     public void The_reference_has_every_key() =>
-        Assert.All([.. Sections.BuiltIn.OfRoot.Names(), .. Sections.BuiltIn.OfVariant.Names()], key =>
+        Assert.All([.. BuiltIn.Sections.OfRoot.Names(), .. BuiltIn.Sections.OfVariant.Names()], key =>
             Assert.Contains($"`{key}`", Page));
 
     [Fact]

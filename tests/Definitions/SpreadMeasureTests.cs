@@ -32,7 +32,7 @@ public sealed class SpreadMeasureTests
             folder.Write("items.csv", $"item,interarrival_mean,size_mean,level,{other},{key}\n1,2,20,100,1,3");
 
         Assert.Equal(
-            ItemsReader.Read(table, TableOptions.Default, PolicyCatalogue.BuiltIn, Assert.Fail)
+            ItemsReader.Read(table, new TableOptions(), PolicyCatalogue.BuiltIn, Assert.Fail)
                 .ItemsFor(Policy.Qs, _ => null),
             ItemsOf($"{Trucks}size_mean = 20\n{other} = 1\n{key} = 3"));
     }

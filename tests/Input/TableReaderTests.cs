@@ -70,7 +70,7 @@ public sealed class TableReaderTests : TableTest
         const string Rows = "A,\"x, \"\"y\"\"\r\nz\",2.5\r\n\r\nB,12\" pipe,4\r\n";
         string path =
             Folder.Write("orders.csv", "item,note,quantity\r\n" + string.Concat(Enumerable.Repeat(Rows, Repeats)));
-        var file = new TableFile(new InputFile(path, long.MaxValue), TableOptions.Default, IsKnown, Warnings.Add);
+        var file = new TableFile(new InputFile(path, long.MaxValue), new TableOptions(), IsKnown, Warnings.Add);
         using TableReader reader = file.ReadRows(nameColumn: 0, numberColumns: [2]);
         (double units, long characters, long? lastLine) = (0, 0, null);
 

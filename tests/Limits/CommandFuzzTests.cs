@@ -99,7 +99,7 @@ public sealed partial class CommandFuzzTests : IDisposable
             0 => (Damage(Table), Grid),
             1 => (Table, Damage(Grid)),
             2 => (Table, Damage(WithPolicy(Pick(Policy.BuiltIn)))),
-            _ => (Table, $"{Pick(Sections.BuiltIn.OfRoot.Names())} = {Pick(Numbers)}\n{Grid}"),
+            _ => (Table, $"{Pick(BuiltIn.Sections.OfRoot.Names())} = {Pick(Numbers)}\n{Grid}"),
         };
         grid += _random.Next(3) == 0 ? Approximated : "";
         _folder.Write("items.csv", table);

@@ -59,7 +59,7 @@ public sealed class PublicDataTests : OrdersTest
         Assert.Equal(
             41,
             ItemsReader.Read(Folder.Write(
-                "items.csv", fit.Output), TableOptions.Default, PolicyCatalogue.BuiltIn, Warnings.Add).Rows.Count);
+                "items.csv", fit.Output), new TableOptions(), PolicyCatalogue.BuiltIn, Warnings.Add).Rows.Count);
         Assert.Empty(Warnings);
         FitPath(Data("supplygraph")).Refused("same items and dates twice");
     }

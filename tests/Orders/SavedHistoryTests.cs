@@ -135,7 +135,7 @@ public sealed class SavedHistoryTests : OrdersTest
                 fitted++;
                 Assert.NotEmpty(
                     ItemsReader.Read(Folder.Write(
-                        "items.csv", fit.Output), TableOptions.Default, PolicyCatalogue.BuiltIn, Warnings.Add).Rows);
+                        "items.csv", fit.Output), new TableOptions(), PolicyCatalogue.BuiltIn, Warnings.Add).Rows);
             }
             else
             {

@@ -46,7 +46,8 @@ public sealed class CommittedResultTests : IDisposable
     {
         using var summary = new SummaryFile(Published.Results(name));
 
-        foreach (string path in Report.Write(summary, _folder.Path))
+        Report.Write(summary, _folder.Path);
+        foreach (string path in _folder.Files())
         {
             string committed = Path.Combine(Published.Results(name), path);
             Assert.True(File.Exists(committed), $"{committed} is missing.");

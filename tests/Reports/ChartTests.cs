@@ -54,7 +54,7 @@ public class ChartTests
             var page = SKRect.Create(layout.Width, layout.Height);
             SKRect[] boxes =
             [
-                .. layout.Labels.Where(label => label.Width > 0).Select(label => label.Bounds),
+                .. layout.Labels.Select(BoundsOf).Where(box => box.Width > 0 && box.Height > 0),
                 .. layout.Panels.Select(panel => panel.Frame),
                 .. layout.Samples.Select(sample => SKRect.Create(sample.X, sample.Y - 4, sample.Width, 8)),
             ];
@@ -110,9 +110,9 @@ public class ChartTests
 
         var middle = bitmap.GetPixel((int)(2 * frame.MidX), (int)(2 * frame.MidY));
         Assert.True(middle is { Red: < 30, Blue: > 150 });
-        Assert.All(image.Layout.Labels, label => Assert.Contains(
-            Enumerable.Range((int)(2 * label.Bounds.Left), (int)(2 * label.Bounds.Width)),
-            x => bitmap.GetPixel(x, (int)(2 * label.Bounds.MidY)).Red < 100));
+        Assert.All(image.Layout.Labels.Select(BoundsOf), box => Assert.Contains(
+            Enumerable.Range((int)(2 * box.Left), (int)(2 * box.Width)),
+            x => bitmap.GetPixel(x, (int)(2 * box.MidY)).Red < 100));
         Assert.DoesNotContain("<text", image.ToSvg());
     }
 
@@ -123,6 +123,16 @@ public class ChartTests
             new ChartImage(new(new("x"), [new("", new("y"), [new(new(0, marker, null), [new(3, 7)])])])));
 
         Assert.Distinct(images.Select(image => Convert.ToHexString(image.ToPng())));
+    }
+
+    /// <summary>From the top of the capitals to the foot of the descenders.</summary>
+    private static SKRect BoundsOf(Label label)
+    {
+        (float above, float below) = (0.75f * label.Size, 0.2f * label.Size);
+        float width = Lettering.Width(label.Text, label.Size);
+        return label.IsUpright
+            ? new(label.X - above, label.Y - width, label.X + below, label.Y)
+            : new(label.X, label.Y - above, label.X + width, label.Y + below);
     }
 
     private static Chart RandomChart(Random random)

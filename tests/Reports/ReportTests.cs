@@ -13,15 +13,15 @@ public sealed class ReportTests : IDisposable
     {
         var summary = new FakeSummary(Gallery.Rows(), Gallery.Definition);
 
-        var paths = Report.Write(summary, _folder["a"]);
+        Report.Write(summary, _folder["a"]);
+        string[] paths = _folder.Files("a");
         Report.Write(new FakeSummary(Gallery.Rows(), Gallery.Definition) { PieceLength = 1000 }, _folder["b"]);
 
-        string[] files = Directory.GetFiles(_folder["a"], "*", SearchOption.AllDirectories);
-        Assert.Equal((2 * 7) + 1 + 2, paths.Count);
-        Assert.Equal(paths.Count, files.Length);
+        Assert.Equal((2 * 7) + 1 + 2, paths.Length);
+        Assert.Equal(paths, _folder.Files("b"));
         Assert.All(paths, path =>
             Assert.Equal(File.ReadAllBytes(_folder[$"a/{path}"]), File.ReadAllBytes(_folder[$"b/{path}"])));
-        Assert.InRange(files.Sum(file => new FileInfo(file).Length) / 7 * 30, 0, 5_000_000);
+        Assert.InRange(paths.Sum(path => new FileInfo(_folder[$"a/{path}"]).Length) / 7 * 30, 0, 5_000_000);
         Assert.DoesNotContain(Report.QuickStamp, Read("a/report.html"));
     }
 
@@ -31,7 +31,8 @@ public sealed class ReportTests : IDisposable
         var summary = new FakeSummary(Gallery.OnePoint(["a"]));
         summary.Metadata = summary.Metadata with { IsQuick = true, Warnings = [.. Enumerable.Repeat("Careful.", 60)] };
 
-        var paths = Report.Write(summary, _folder.Path);
+        Report.Write(summary, _folder.Path);
+        string[] paths = _folder.Files();
 
         Assert.All(paths.Where(path => Path.GetExtension(path) is ".svg" or ".md" or ".html"), path =>
             Assert.Contains(Report.QuickStamp, Read(path)));
@@ -57,10 +58,11 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void A_grid_without_declarations_gets_figures_along_its_axes_and_the_deviations()
     {
-        var paths = Report.Write(new FakeSummary(Gallery.Rows(1), "", "case", "target_fill_rate"), _folder.Path);
+        Report.Write(new FakeSummary(Gallery.Rows(1), "", "case", "target_fill_rate"), _folder.Path);
+        string[] paths = _folder.Files();
 
         Assert.Equal(
-            ["overall-fill-rate", "total-stock", "total-stock-difference", "deviation-average", "summary", "report"],
+            ["deviation-average", "overall-fill-rate", "total-stock-difference", "total-stock", "report", "summary"],
             paths.Select(Path.GetFileNameWithoutExtension).Distinct());
         Assert.Contains("![Total mean stock against Target fill rate](figures/total-stock.svg)", Read("report.md"));
         Assert.Contains("| Grid points | 216 |", Read("report.md"));
@@ -90,7 +92,8 @@ public sealed class ReportTests : IDisposable
     {
         var rows = Gallery.OnePoint([.. Enumerable.Range(0, 100_000).Select(i => $"item-{i}")]);
 
-        var paths = Report.Write(new FakeSummary([.. rows]) { PieceLength = 10_000 }, _folder.Path);
+        Report.Write(new FakeSummary([.. rows]) { PieceLength = 10_000 }, _folder.Path);
+        string[] paths = _folder.Files();
 
         Assert.InRange(paths.Sum(path => new FileInfo(_folder[path]).Length), 0, 1_500_000);
         Assert.Contains("even sample", Read("report.md"));
@@ -101,7 +104,8 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void Names_stay_text_in_every_file()
     {
-        var paths = Report.Write(new FakeSummary(Gallery.OnePoint(["<script>", "=1+1"])), _folder.Path);
+        Report.Write(new FakeSummary(Gallery.OnePoint(["<script>", "=1+1"])), _folder.Path);
+        string[] paths = _folder.Files();
 
         Assert.All(paths.Where(path => Path.GetExtension(path) is ".svg" or ".md" or ".html"), path =>
         {
@@ -116,8 +120,9 @@ public sealed class ReportTests : IDisposable
     public void A_figure_that_no_row_matches_gives_way_to_a_notice()
     {
         const string Definition = "[[figures]]\nx = 'item'\ny = 'fill_rate'\nwhere = { variant = 'other' }";
-        var paths = Report.Write(new FakeSummary(Gallery.OnePoint(["a"]), Definition), _folder.Path);
-        Assert.Equal(["report.md", "report.html"], paths);
+        Report.Write(new FakeSummary(Gallery.OnePoint(["a"]), Definition), _folder.Path);
+        string[] paths = _folder.Files();
+        Assert.Equal(["report.html", "report.md"], paths);
         Assert.Contains("## Figure 1\n\n> **No rows", Read("report.md"));
     }
 

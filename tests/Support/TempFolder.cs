@@ -16,5 +16,13 @@ internal sealed class TempFolder : IDisposable
         return this[name];
     }
 
+    /// <summary>The files below a folder in it, by their paths from there, with forward slashes and in order.</summary>
+    public string[] Files(string folder = "") =>
+    [
+        .. Directory.GetFiles(this[folder], "*", SearchOption.AllDirectories)
+            .Select(file => System.IO.Path.GetRelativePath(this[folder], file).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal),
+    ];
+
     public void Dispose() => Directory.Delete(Path, recursive: true);
 }

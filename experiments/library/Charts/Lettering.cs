@@ -7,13 +7,6 @@ namespace FullTruckload.Sim.Experiments.Charts;
 /// <summary>A line of text whose baseline starts at (X, Y). Upright text reads upwards.</summary>
 internal sealed record Label(string Text, float X, float Y, float Size, bool IsUpright = false)
 {
-    public float Width => Lettering.Width(Text, Size);
-
-    /// <summary>From the top of the capitals to the foot of the descenders.</summary>
-    public SKRect Bounds => IsUpright
-        ? new(X - (0.75f * Size), Y - Width, X + (0.2f * Size), Y)
-        : new(X, Y - (0.75f * Size), X + Width, Y + (0.2f * Size));
-
     public static Label Centred(string text, float x, float y, float size) =>
         new(text, x - (Lettering.Width(text, size) / 2), y, size);
 }

@@ -28,8 +28,6 @@ internal sealed class Sections(PolicyCatalogue policies)
 
     public static Section OfGroup { get; } = OfGroupChange with { Words = [Keys.Name] };
 
-    public static Sections BuiltIn { get; } = new(PolicyCatalogue.BuiltIn);
-
     public PolicyCatalogue Policies => policies;
 
     public Section OfVariant { get; } = new(

@@ -20,16 +20,14 @@ internal sealed partial class Report
 
     private readonly IStoredSummary _summary;
     private readonly string _folder;
-    private readonly List<string> _written = [];
 
     private Report(IStoredSummary summary, string folder) => (_summary, _folder) = (summary, folder);
 
     private ResultMetadata Metadata => _summary.Metadata;
 
     /// <summary>Writes into an empty folder. The same summary gives the same bytes.</summary>
-    /// <returns>The paths written, relative to the folder and with forward slashes.</returns>
     /// <exception cref="InputException">The stored definition declares its report badly.</exception>
-    public static IReadOnlyList<string> Write(IStoredSummary summary, string folder)
+    public static void Write(IStoredSummary summary, string folder)
     {
         ResultMetadata metadata = summary.Metadata;
         var spec = ReportSpec.Parse(TomlTable.Parse(metadata.Definition, $"{metadata.Name}.toml"), metadata.Schema);
@@ -37,7 +35,6 @@ internal sealed partial class Report
         var document = report.Compose(spec);
         report.Save("report.md", MarkdownPage.Write(document));
         report.Save("report.html", HtmlPage.Write(document));
-        return report._written;
     }
 
     private Document Compose(ReportSpec spec)
@@ -128,7 +125,6 @@ internal sealed partial class Report
         string target = Path.GetFullPath(Path.Combine(_folder, path));
         Directory.CreateDirectory(Path.GetDirectoryName(target)!);
         File.WriteAllBytes(target, bytes);
-        _written.Add(path);
     }
 
     [GeneratedRegex(@"\n\s*\n")]

@@ -5,8 +5,6 @@ namespace FullTruckload.Sim.Experiments.Tables;
 /// <summary>What the user says about a table, to settle what the file itself leaves open.</summary>
 internal sealed record TableOptions
 {
-    public static TableOptions Default { get; } = new();
-
     /// <summary>The values of --decimal-mark and decimal_mark.</summary>
     public static IReadOnlyList<string> DecimalMarks { get; } = ["point", "comma"];
 
