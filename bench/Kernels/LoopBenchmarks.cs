@@ -50,7 +50,7 @@ public class LoopBenchmarks
     private long Serve<TLedger>(TLedger ledger)
         where TLedger : struct, ILedger
     {
-        Pass<TLedger> pass = Pass.Begin(_scenario, ledger, _road, new Period(0, _length));
+        Pass<TLedger> pass = Pass.Begin(_scenario, ledger, _road, new Period(0, _length), trial: default);
         pass.Consume(new DemandBlock(_demands, _length, endsEpoch: false));
         return pass.Trucks.Count;
     }

@@ -34,7 +34,7 @@ internal static class Pass
 
     /// <summary>The loop for a scenario's policy and a ledger, at time 0. The trial gives any lead times.</summary>
     public static Pass<TLedger> Begin<TLedger>(
-        Scenario scenario, TLedger ledger, Road road, Period measured, Trial trial = default)
+        Scenario scenario, TLedger ledger, Road road, Period measured, Trial trial)
         where TLedger : struct, ILedger
     {
         road.Start(scenario, trial);

@@ -20,12 +20,10 @@ internal sealed class SharedDemand
     /// <param name="scenarios">Scenarios that <see cref="SameItems"/> finds equal.</param>
     /// <param name="options">Their warm-up.</param>
     /// <param name="workers">Where progress is reported.</param>
-    /// <param name="windowDemands">See <see cref="DemandModel"/>.</param>
-    public SharedDemand(
-        IReadOnlyList<Scenario> scenarios, RunOptions options, Workers workers, int? windowDemands = null)
+    public SharedDemand(IReadOnlyList<Scenario> scenarios, RunOptions options, Workers workers)
     {
         Item[] items = [.. scenarios[0].Items.Select(item => item.WithoutLevelsOrCosts())];
-        _model = new DemandModel(items, windowDemands);
+        _model = new DemandModel(items);
         _workers = workers;
         Systems =
         [

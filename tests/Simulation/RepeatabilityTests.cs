@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Sampling;
 using FullTruckload.Sim.Simulation;
@@ -19,9 +20,13 @@ public class RepeatabilityTests
     {
         object[] Run(int? size)
         {
-            var shared = new SharedDemand([Qs, Allocation], Options, new Workers(1), size);
-            double[][] levels = [[1100, 800, 160, 220], [300, 250, 40, 60]];
-            Replication[] runs = shared.Measure(Trial.Measuring(1, 0), demands, levels);
+            var model = new DemandModel(Qs.Items, size);
+            var measured = new Period(100.5, demands / model.ArrivalRate);
+            Pass<StockLedger>[] passes = [History.Begin(Qs, measured), History.Begin(Allocation, measured)];
+            var queue = new EventQueue();
+            queue.Start(model, Trial.Measuring(1, 0), measured.End);
+            Pass.Feed(passes, queue, new Workers(1));
+            Replication[] runs = [.. passes.Select(pass => History.Totals(pass, measured))];
             return [.. runs.Select(run => run.Trucks), .. runs.SelectMany(run => run.Items)];
         }
 

@@ -54,7 +54,7 @@ internal sealed record History(List<PlainDemand> Demands, List<PlainTruck> Truck
     public static Pass<StockLedger> Begin(Scenario scenario, Period measured, Road road = null)
     {
         var ledger = new StockLedger(scenario, [[.. scenario.Items.Select(item => item.Level ?? 0)]]);
-        return Pass.Begin(scenario, ledger, road ?? new Road(), measured);
+        return Pass.Begin(scenario, ledger, road ?? new Road(), measured, trial: default);
     }
 
     public static Replication Totals(Pass<StockLedger> pass, Period measured) =>
