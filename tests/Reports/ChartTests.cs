@@ -56,7 +56,8 @@ public class ChartTests
             [
                 .. layout.Labels.Select(BoundsOf).Where(box => box.Width > 0 && box.Height > 0),
                 .. layout.Panels.Select(panel => panel.Frame),
-                .. layout.Samples.Select(sample => SKRect.Create(sample.X, sample.Y - 4, sample.Width, 8)),
+                .. from sample in layout.Traces.Skip(layout.Panels.Sum(panel => panel.Panel.Series.Count))
+                   select new SKRect(sample.Line[0].X, sample.Line[0].Y - 4, sample.Line[1].X, sample.Line[1].Y + 4),
             ];
             foreach (var (index, box) in boxes.Index())
             {
@@ -84,7 +85,7 @@ public class ChartTests
         var series = new Series(new(0, 0, dash), [new(0, 1), new(1, 2)]);
         var chart = new Chart(new("x") { Categories = ["a", "b"] }, [new("", new("y"), [series, series])]);
 
-        Trace[] traces = [.. Trace.AllOf(new ChartLayout(chart))];
+        Trace[] traces = [.. new ChartLayout(chart).Traces];
 
         Assert.Equal(standApart, traces[0].Markers[0].X != traces[1].Markers[0].X);
     }

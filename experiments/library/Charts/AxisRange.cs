@@ -9,6 +9,8 @@ internal sealed record AxisRange(Axis Axis, double Start, double End)
 
     public double Max => Axis.Scale.Invert(End);
 
+    public IReadOnlyList<Tick> Ticks { get; init; } = [];
+
     /// <summary>The range that shows all values with their error bars, clear of the frame.</summary>
     public static AxisRange Covering(Axis axis, IEnumerable<(double Value, double Error)> marks)
     {

@@ -14,8 +14,6 @@ internal sealed class ChartLayout
     private const float TickLength = 7;
     private const float LongestUprightTick = 130;
 
-    private readonly List<Label> _labels = [];
-    private readonly List<PlacedPanel> _panels = [];
     private readonly float _frameWidth;
     private readonly float _frameHeight;
     private readonly float _left;
@@ -44,8 +42,8 @@ internal sealed class ChartLayout
         }
 
         var legend = new LegendLayout(chart.Legend, _left, Width - Margin, _top);
-        _labels.AddRange(legend.Labels);
-        Samples = legend.Samples;
+        Labels.AddRange(legend.Labels);
+        Traces = [.. Panels.SelectMany(panel => panel.Traces), .. legend.Samples];
         Height = (int)MathF.Ceiling(legend.Bottom + (Margin / 2));
     }
 
@@ -53,11 +51,12 @@ internal sealed class ChartLayout
 
     public int Height { get; }
 
-    public IReadOnlyList<Label> Labels => _labels;
+    public List<Label> Labels { get; } = [];
 
-    public IReadOnlyList<PlacedPanel> Panels => _panels;
+    public List<PlacedPanel> Panels { get; } = [];
 
-    public IReadOnlyList<LegendSample> Samples { get; }
+    /// <summary>The panels' series, and then the legend's samples.</summary>
+    public IReadOnlyList<Trace> Traces { get; }
 
     private static int ColumnsFor(int panels, int categories) =>
         Math.Min(panels == 4 ? 2 : panels, categories switch { > 18 => 1, > 12 => 2, _ => 3 });
@@ -65,23 +64,23 @@ internal sealed class ChartLayout
     private static IEnumerable<Mark> MarksOf(IEnumerable<Panel> panels) =>
         panels.SelectMany(panel => panel.Series).SelectMany(series => series.Marks);
 
-    private static float WidestTick(PlacedAxis axis) =>
+    private static float WidestTick(AxisRange axis) =>
         axis.Ticks.Select(tick => Lettering.Width(tick.Label, TickSize)).DefaultIfEmpty().Max();
 
-    private IReadOnlyList<string> TitleOf(PlacedAxis y) =>
-        Lettering.Wrap(y.Range.Axis.Label, TextSize, _frameHeight, 2);
+    private IReadOnlyList<string> TitleOf(AxisRange y) =>
+        Lettering.Wrap(y.Axis.Label, TextSize, _frameHeight, 2);
 
-    private PlacedAxis PlaceY(Axis axis, IEnumerable<Panel> sharers)
+    private AxisRange PlaceY(Axis axis, IEnumerable<Panel> sharers)
     {
         var range = AxisRange.Covering(axis, MarksOf(sharers).Select(mark => (mark.Y, mark.YError)));
-        return new(range, Ticks.For(range, _frameHeight, _ => 2.4f * TickSize));
+        return range with { Ticks = Ticks.For(range, _frameHeight, _ => 2.4f * TickSize) };
     }
 
-    private PlacedAxis PlaceX(Chart chart)
+    private AxisRange PlaceX(Chart chart)
     {
         var range = AxisRange.Covering(chart.X, MarksOf(chart.Panels).Select(mark => (mark.X, mark.XError)));
         var ticks = Ticks.For(range, _frameWidth, label => Lettering.Width(label, TickSize) + 12);
-        return new(range, chart.X.Categories is null ? [.. ticks.Where(StaysOutOfNextPanel)] : ticks);
+        return range with { Ticks = chart.X.Categories is null ? [.. ticks.Where(StaysOutOfNextPanel)] : ticks };
     }
 
     private bool StaysOutOfNextPanel(Tick tick)
@@ -96,12 +95,12 @@ internal sealed class ChartLayout
         if (stamp is not null)
         {
             string text = Lettering.Shorten(stamp, TickSize, Width - _left - Margin);
-            _labels.Add(new(text, _left, _top + TickSize, TickSize));
+            Labels.Add(new(text, _left, _top + TickSize, TickSize));
             _top += LineHeight + 4;
         }
     }
 
-    private void AddRow(Panel[] row, PlacedAxis x, PlacedAxis y)
+    private void AddRow(Panel[] row, AxisRange x, AxisRange y)
     {
         float LeftOf(int column) => _left + (column * (_frameWidth + Gap));
 
@@ -111,9 +110,9 @@ internal sealed class ChartLayout
         foreach (var (column, panel) in row.Index())
         {
             var frame = SKRect.Create(LeftOf(column), _top, _frameWidth, _frameHeight);
-            _panels.Add(new(panel, frame, x, y));
-            float belowTicks = x.Range.Axis.Categories is null ? AddXTicks(x, frame) : AddCategories(x, frame);
-            bottom = AddCentred(x.Range.Axis.Label, frame.Left, belowTicks + 3);
+            Panels.Add(new(panel, frame, x, y));
+            float belowTicks = x.Axis.Categories is null ? AddXTicks(x, frame) : AddCategories(x, frame);
+            bottom = AddCentred(x.Axis.Label, frame.Left, belowTicks + 3);
         }
 
         _top = bottom + 12;
@@ -124,45 +123,45 @@ internal sealed class ChartLayout
     {
         foreach (string line in Lettering.Wrap(text, TextSize, _frameWidth, 3))
         {
-            _labels.Add(Label.Centred(line, frameLeft + (_frameWidth / 2), y + TextSize - 1, TextSize));
+            Labels.Add(Label.Centred(line, frameLeft + (_frameWidth / 2), y + TextSize - 1, TextSize));
             y += LineHeight;
         }
 
         return y;
     }
 
-    private void AddYAxis(PlacedAxis y)
+    private void AddYAxis(AxisRange y)
     {
         foreach (var (index, line) in TitleOf(y).Index())
         {
             float start = _top + ((_frameHeight + Lettering.Width(line, TextSize)) / 2);
-            _labels.Add(new(line, Margin + TextSize - 3 + (index * LineHeight), start, TextSize, IsUpright: true));
+            Labels.Add(new(line, Margin + TextSize - 3 + (index * LineHeight), start, TextSize, IsUpright: true));
         }
 
         foreach (var tick in y.Ticks)
         {
             float baseline = _top + (_frameHeight * (1 - (float)tick.Fraction)) + (0.35f * TickSize);
             float start = _left - TickLength - Lettering.Width(tick.Label, TickSize);
-            _labels.Add(new(tick.Label, start, baseline, TickSize));
+            Labels.Add(new(tick.Label, start, baseline, TickSize));
         }
     }
 
-    private float AddXTicks(PlacedAxis x, SKRect frame)
+    private float AddXTicks(AxisRange x, SKRect frame)
     {
         float baseline = frame.Bottom + TickLength + TickSize - 1;
-        _labels.AddRange(x.Ticks.Select(tick => Label.Centred(tick.Label, Along(frame, tick), baseline, TickSize)));
+        Labels.AddRange(x.Ticks.Select(tick => Label.Centred(tick.Label, Along(frame, tick), baseline, TickSize)));
         return baseline + 4;
     }
 
     /// <summary>Names lie flat if they all fit whole on three lines, and otherwise stand upright.</summary>
-    private float AddCategories(PlacedAxis x, SKRect frame)
+    private float AddCategories(AxisRange x, SKRect frame)
     {
         float y = frame.Bottom + TickLength;
         float room = (frame.Width / Math.Max(x.Ticks.Count, 1)) - 6;
         var wrapped = x.Ticks.Select(tick => Lettering.Wrap(tick.Label, TickSize, room, 3)).ToList();
         if (room >= LongestUprightTick || !wrapped.SelectMany(lines => lines).Any(line => line.Contains('…')))
         {
-            _labels.AddRange(x.Ticks.Zip(wrapped).SelectMany(pair => pair.Second.Select((line, index) =>
+            Labels.AddRange(x.Ticks.Zip(wrapped).SelectMany(pair => pair.Second.Select((line, index) =>
                 Label.Centred(line, Along(frame, pair.First), y + ((index + 1) * (TickSize + 1)) - 2, TickSize))));
             return y + (wrapped.Select(lines => lines.Count).DefaultIfEmpty().Max() * (TickSize + 1)) + 2;
         }
@@ -172,7 +171,7 @@ internal sealed class ChartLayout
         {
             string text = Lettering.Shorten(tick.Label, TickSize, LongestUprightTick);
             float width = Lettering.Width(text, TickSize);
-            _labels.Add(new(text, Along(frame, tick) + (0.3f * TickSize), y + width, TickSize, IsUpright: true));
+            Labels.Add(new(text, Along(frame, tick) + (0.3f * TickSize), y + width, TickSize, IsUpright: true));
             longest = Math.Max(longest, width);
         }
 

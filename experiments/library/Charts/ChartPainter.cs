@@ -23,7 +23,7 @@ internal static class ChartPainter
 
     public static void PaintLines(SKCanvas canvas, ChartLayout layout)
     {
-        foreach (var trace in Trace.AllOf(layout).Where(trace => trace.HasLine))
+        foreach (var trace in layout.Traces.Where(trace => trace.HasLine))
         {
             using var pen = Pen(Palette.ColourOf(trace.Style), Palette.LineWidth);
             using var dashes = SKPathEffect.CreateDash(Palette.DashesOf(trace.Style), phase: 0);
@@ -34,7 +34,7 @@ internal static class ChartPainter
 
     public static void PaintMarkers(SKCanvas canvas, ChartLayout layout)
     {
-        foreach (var trace in Trace.AllOf(layout).Where(trace => trace.Style.Marker is not null))
+        foreach (var trace in layout.Traces.Where(trace => trace.Style.Marker is not null))
         {
             var (shape, isFilled) = Palette.MarkerOf(trace.Style);
             using var pen = Pen(Palette.ColourOf(trace.Style), 1.2f);
@@ -50,10 +50,10 @@ internal static class ChartPainter
     {
         using var restore = new SKAutoCanvasRestore(canvas);
         canvas.ClipRect(panel.Frame);
-        if (panel.Y.Range.Axis.Reference is double reference)
+        if (panel.Y.Axis.Reference is double reference)
         {
             using var pen = Pen(Palette.Grey);
-            var line = panel.Level(panel.Y.Range.Fraction(reference));
+            var line = panel.Level(panel.Y.Fraction(reference));
             canvas.DrawLine(line.From, line.To, pen);
         }
 

@@ -2,12 +2,6 @@ using static FullTruckload.Sim.Experiments.Charts.ChartLayout;
 
 namespace FullTruckload.Sim.Experiments.Charts;
 
-/// <summary>A piece of a series in the legend, starting at (X, Y).</summary>
-internal sealed record LegendSample(SeriesStyle Style, float X, float Y)
-{
-    public float Width => Style.Dash is null ? 10 : 34;
-}
-
 /// <summary>
 /// Flows a legend below the panels: for each group its title, then its entries, on as many lines as needed.
 /// </summary>
@@ -16,8 +10,6 @@ internal sealed class LegendLayout
     private const float RowHeight = 20;
     private const float Spacing = 16;
 
-    private readonly List<Label> _labels = [];
-    private readonly List<LegendSample> _samples = [];
     private readonly float _right;
 
     public LegendLayout(IReadOnlyList<LegendGroup> groups, float left, float right, float top)
@@ -31,15 +23,16 @@ internal sealed class LegendLayout
         bool isBeside = widest < (right - left) * 0.4f;
         foreach (var (group, title) in groups.Zip(titles))
         {
-            _labels.Add(new(title, left, Baseline, TextSize));
+            Labels.Add(new(title, left, Baseline, TextSize));
             Bottom += isBeside ? 0 : RowHeight;
             AddEntries(group.Entries, isBeside && widest > 0 ? left + widest + Spacing : left);
         }
     }
 
-    public IReadOnlyList<Label> Labels => _labels;
+    public List<Label> Labels { get; } = [];
 
-    public IReadOnlyList<LegendSample> Samples => _samples;
+    /// <summary>A piece of each entry's series.</summary>
+    public List<Trace> Samples { get; } = [];
 
     public float Bottom { get; private set; }
 
@@ -50,7 +43,8 @@ internal sealed class LegendLayout
         float x = left;
         foreach (var entry in entries)
         {
-            float indent = new LegendSample(entry.Style, 0, 0).Width + 6;
+            float length = entry.Style.Dash is null ? 10 : 34;
+            float indent = length + 6;
             string text = Lettering.Shorten(entry.Label, TickSize, _right - left - indent);
             float width = indent + Lettering.Width(text, TickSize);
             if (x > left && x + width > _right)
@@ -59,8 +53,9 @@ internal sealed class LegendLayout
                 Bottom += RowHeight;
             }
 
-            _samples.Add(new(entry.Style, x, Baseline - (0.35f * TickSize)));
-            _labels.Add(new(text, x + indent, Baseline, TickSize));
+            float y = Baseline - (0.35f * TickSize);
+            Samples.Add(new(entry.Style, [new(x, y), new(x + length, y)], [new(x + (length / 2), y)]));
+            Labels.Add(new(text, x + indent, Baseline, TickSize));
             x += width + Spacing;
         }
 

@@ -2,27 +2,29 @@ using SkiaSharp;
 
 namespace FullTruckload.Sim.Experiments.Charts;
 
-/// <summary>An axis with its ticks chosen.</summary>
-internal sealed record PlacedAxis(AxisRange Range, IReadOnlyList<Tick> Ticks);
-
 /// <summary>A straight line, in pixels.</summary>
 internal readonly record struct Stroke(SKPoint From, SKPoint To);
 
 /// <summary>A panel, and the frame that its data fill.</summary>
-internal sealed record PlacedPanel(Panel Panel, SKRect Frame, PlacedAxis X, PlacedAxis Y)
+internal sealed record PlacedPanel(Panel Panel, SKRect Frame, AxisRange X, AxisRange Y)
 {
     private const int Crowd = 80;
 
     public bool IsCrowded => Panel.Series.Sum(series => series.Style.Marker is null ? 0 : series.Marks.Count) > Crowd;
 
+    public IEnumerable<Trace> Traces =>
+        from series in Panel.Series.Index()
+        let pixels = series.Item.Marks.Select(mark => PixelOf(mark, series.Index)).ToArray()
+        select new Trace(series.Item.Style, pixels, pixels, IsCrowded);
+
     /// <summary>
     /// On an axis of text, series stand side by side in each category, so that none hides another. Lines stay in place,
     /// since shifting one would move where it crosses the others.
     /// </summary>
-    public double Dodge(int series)
+    private double Dodge(int series)
     {
         int count = Panel.Series.Count;
-        bool staysInPlace = X.Range.Axis.Categories is null || Panel.Series[series].Style.Dash is not null;
+        bool staysInPlace = X.Axis.Categories is null || Panel.Series[series].Style.Dash is not null;
         return staysInPlace ? 0 : (series - ((count - 1) / 2.0)) * Math.Min(0.15, 0.7 / count);
     }
 
@@ -34,12 +36,12 @@ internal sealed record PlacedPanel(Panel Panel, SKRect Frame, PlacedAxis X, Plac
 
     public (Stroke X, Stroke Y) ErrorBars(Mark mark, int series)
     {
-        double x = X.Range.Fraction(mark.X + Dodge(series));
-        double y = Y.Range.Fraction(mark.Y);
-        double left = x - Reach(X.Range, mark.X, -mark.XError, Frame.Width);
-        double right = x + Reach(X.Range, mark.X, mark.XError, Frame.Width);
-        double bottom = y - Reach(Y.Range, mark.Y, -mark.YError, Frame.Height);
-        double top = y + Reach(Y.Range, mark.Y, mark.YError, Frame.Height);
+        double x = X.Fraction(mark.X + Dodge(series));
+        double y = Y.Fraction(mark.Y);
+        double left = x - Reach(X, mark.X, -mark.XError, Frame.Width);
+        double right = x + Reach(X, mark.X, mark.XError, Frame.Width);
+        double bottom = y - Reach(Y, mark.Y, -mark.YError, Frame.Height);
+        double top = y + Reach(Y, mark.Y, mark.YError, Frame.Height);
         return (new(At(left, y), At(right, y)), new(At(x, bottom), At(x, top)));
     }
 
@@ -49,6 +51,10 @@ internal sealed record PlacedPanel(Panel Panel, SKRect Frame, PlacedAxis X, Plac
         double reach = Math.Abs(range.Fraction(value + error) - range.Fraction(value));
         return reach * pixels < 2.5 ? 0 : reach;
     }
+
+    private SKPoint PixelOf(Mark mark, int series) => new(
+        (float)(Frame.Left + (Frame.Width * X.Fraction(mark.X + Dodge(series)))),
+        (float)(Frame.Bottom - (Frame.Height * Y.Fraction(mark.Y))));
 
     private SKPoint At(double x, double y) =>
         new(Frame.Left + (float)(x * Frame.Width), Frame.Bottom - (float)(y * Frame.Height));

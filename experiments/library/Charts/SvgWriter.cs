@@ -22,7 +22,7 @@ internal static partial class SvgWriter
             new XAttribute("viewBox", $"0 0 {layout.Width} {layout.Height}"),
             Element("rect", ("width", "100%"), ("height", "100%"), ("fill", "white")),
             GroupByStyle(Shapes(layout, ChartPainter.PaintGround)),
-            Trace.AllOf(layout).Where(trace => trace.HasLine).Select(Line),
+            layout.Traces.Where(trace => trace.HasLine).Select(Line),
             GroupByStyle(Shapes(layout, ChartPainter.PaintMarkers)),
             Text(layout.Labels));
         return root.ToString(SaveOptions.DisableFormatting) + "\n";
