@@ -10,7 +10,7 @@ public class TomlTests
     [InlineData("[[a]]\n[a.b]\nc = 1\n[[a]]\n[a.'b']\n\"c\" = 2e0")]
     [InlineData("a = [{ b = { c = 1 } }, { b.c = 0x2 }]")]
     public void Headers_inline_tables_and_dotted_keys_are_equal(string text) =>
-        Assert.Equal([1, 2], Parse(text).Tables("a").Select(table => table["b"].AsTable()["c"].AsNumber()));
+        Assert.Equal([1, 2], Parse(text)["a"].AsTables().Select(table => table["b"].AsTable()["c"].AsNumber()));
 
     [Fact]
     public void Values_keep_their_order_and_lines()

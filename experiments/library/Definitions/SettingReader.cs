@@ -35,8 +35,7 @@ internal static class SettingReader
     public static T[] ReadList<T>(TomlValue list, Func<TomlValue, T> read)
     {
         HashSet<T> seen = [];
-        T[] values = [.. list.OneOrMany().Select(ReadOnce)];
-        return values.Length > 0 ? values : throw list.Error($"{list.Key} is an empty list");
+        return [.. list.AtLeastOne().Select(ReadOnce)];
 
         T ReadOnce(TomlValue source)
         {

@@ -111,14 +111,8 @@ internal sealed class VariantReader(Layer root, Usage usage)
         ? throw value.Error($"{value.Key} cannot be a list where there are [[variants]]; write a variant for each")
         : usage.Use(value);
 
-    private static int IndexOf(string kind, TomlValue source, IReadOnlyList<WrittenVariant> variants)
-    {
-        string name = Layer.ReadName(source);
-        List<string> names = [.. variants.Select(variant => variant.Name)];
-        return names.IndexOf(name) is >= 0 and var index
-            ? index
-            : throw source.Error(Spelling.Unknown(kind, name, names));
-    }
+    private static int IndexOf(string kind, TomlValue source, IReadOnlyList<WrittenVariant> variants) =>
+        source.IndexAmong([.. variants.Select(variant => variant.Name)], kind, Layer.ReadName(source));
 
     private Policy ReadPolicy(TomlValue value) => usage.Sections.Policies.Parse(value.AsText(), value.Location);
 

@@ -29,7 +29,7 @@ internal sealed record ReportSpec(
         where T : Exhibit
     {
         List<T> exhibits = [];
-        foreach (var table in root.Tables(key))
+        foreach (var table in root[key]?.AsTables() ?? [])
         {
             if (exhibits.Count == MostExhibits)
             {

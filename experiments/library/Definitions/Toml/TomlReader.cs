@@ -83,11 +83,11 @@ internal sealed class TomlReader(string source)
         StringValueSyntax text => new TomlText(key, location, text.Value ?? ""),
         IntegerValueSyntax integer => new TomlNumber(key, location, integer.Value),
         FloatValueSyntax number => new TomlNumber(key, location, number.Value),
-        BooleanValueSyntax boolean => new TomlBoolean(key, location, boolean.Value),
+        BooleanValueSyntax boolean => new TomlOther(key, location, boolean.Value ? "true" : "false"),
         ArraySyntax array => new TomlArray(
             key, location, [.. array.Items.Select(item => Convert(key, item.Value!, Locate(item.Value!), depth + 1))]),
         InlineTableSyntax inline => ConvertInline(key, inline, location, depth),
-        _ => new TomlDate(key, location),
+        _ => new TomlOther(key, location, "a date or time"),
     };
 
     private TomlTable ConvertInline(string key, InlineTableSyntax syntax, Location location, int depth)
@@ -103,12 +103,7 @@ internal sealed class TomlReader(string source)
     {
         foreach (string key in path)
         {
-            if (table[key] is null)
-            {
-                Add(table, new TomlTable(key, location));
-            }
-
-            TomlValue next = table[key]!;
+            TomlValue next = table[key] ?? Add(table, new TomlTable(key, location));
             table = (_sections.GetValueOrDefault(next)?[^1] ?? next) as TomlTable ?? throw Repeated(next, location);
         }
 
@@ -117,12 +112,8 @@ internal sealed class TomlReader(string source)
 
     private TomlTable Declare(TomlTable parent, string key, Location location)
     {
-        if (parent[key] is null)
-        {
-            Add(parent, new TomlTable(key, location));
-        }
-
-        return parent[key] is TomlTable table && _declared.Add(table) ? table : throw Repeated(parent[key]!, location);
+        TomlValue value = parent[key] ?? Add(parent, new TomlTable(key, location));
+        return value is TomlTable table && _declared.Add(table) ? table : throw Repeated(value, location);
     }
 
     private TomlTable Append(TomlTable parent, string key, Location location)
@@ -130,8 +121,7 @@ internal sealed class TomlReader(string source)
         if (parent[key] is null)
         {
             List<TomlValue> empty = [];
-            Add(parent, new TomlArray(key, location, empty));
-            _sections.Add(parent[key]!, empty);
+            _sections.Add(Add(parent, new TomlArray(key, location, empty)), empty);
         }
 
         var table = new TomlTable(key, location);
@@ -140,10 +130,11 @@ internal sealed class TomlReader(string source)
         return table;
     }
 
-    private void Add(TomlTable table, TomlValue value)
+    private TomlValue Add(TomlTable table, TomlValue value)
     {
         value.Order = _count++;
         table.Add(value);
+        return value;
     }
 
     private string[] PathOf(KeySyntax key, int depth)

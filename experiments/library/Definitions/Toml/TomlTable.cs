@@ -23,9 +23,6 @@ internal sealed record TomlTable(string Key, Location Location) : TomlValue(Key,
     public TomlValue Required(string key) =>
         this[key] ?? throw Error(Key.Length == 0 ? $"{key} is missing" : $"{key} is missing from {Key}");
 
-    /// <summary>The tables of <c>[[key]]</c>; none if the key is absent.</summary>
-    public IReadOnlyList<TomlTable> Tables(string key) => this[key]?.AsTables() ?? [];
-
     public void RejectUnknownKeys(IReadOnlyCollection<string> known)
     {
         if (Values.FirstOrDefault(value => !known.Contains(value.Key)) is { } unknown)

@@ -31,12 +31,17 @@ internal abstract record TomlValue(string Key, Location Location)
             ? (int)number
             : throw Expected($"a whole number from {minimum} to {maximum}");
 
-    public TomlArray AsArray() => this as TomlArray ?? throw Expected("a list");
-
     public TomlTable AsTable() => this as TomlTable ?? throw Expected("a table");
 
     /// <summary>The values of a list, or else this value alone.</summary>
     public IReadOnlyList<TomlValue> OneOrMany() => (this as TomlArray)?.Values ?? [this];
+
+    public IReadOnlyList<TomlValue> AtLeastOne() =>
+        OneOrMany() is { Count: > 0 } values ? values : throw Error($"{Key} is an empty list");
+
+    /// <summary>The place among the known names of one that is written here, which must match exactly.</summary>
+    public int IndexAmong(List<string> known, string kind, string name) =>
+        known.IndexOf(name) is >= 0 and int index ? index : throw Error(Spelling.Unknown(kind, name, known));
 
     /// <summary>The tables of <c>[[key]]</c> sections, or of a list of inline tables.</summary>
     public IReadOnlyList<TomlTable> AsTables() => this is TomlArray array
@@ -63,15 +68,10 @@ internal sealed record TomlNumber(string Key, Location Location, double Value) :
     public override string Mention => FormattableString.Invariant($"{Value}");
 }
 
-internal sealed record TomlBoolean(string Key, Location Location, bool Value) : TomlValue(Key, Location)
+/// <summary>No key takes a boolean, a date or a time, so only the words for one are kept.</summary>
+internal sealed record TomlOther(string Key, Location Location, string Words) : TomlValue(Key, Location)
 {
-    public override string Mention => Value ? "true" : "false";
-}
-
-/// <summary>No key takes a date or a time, so its value is not kept.</summary>
-internal sealed record TomlDate(string Key, Location Location) : TomlValue(Key, Location)
-{
-    public override string Mention => "a date or time";
+    public override string Mention => Words;
 }
 
 internal sealed record TomlArray(string Key, Location Location, IReadOnlyList<TomlValue> Values)

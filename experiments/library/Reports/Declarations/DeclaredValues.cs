@@ -35,13 +35,10 @@ internal static partial class DeclaredValues
     }
 
     public static T? AsChoice<T>(this TomlValue? value)
-        where T : struct, Enum
-    {
-        string[] choices = Spelling.NamesOf<T>();
-        return value is null ? null
-            : choices.Contains(value.AsText()) ? Enum.Parse<T>(value.AsText(), ignoreCase: true)
-            : throw value.Error(Spelling.Unknown(value.Key, value.AsText(), choices));
-    }
+        where T : struct, Enum =>
+        value is null
+            ? null
+            : Enum.GetValues<T>()[value.IndexAmong([.. Spelling.NamesOf<T>()], value.Key, value.AsText())];
 
     public static double AsFiniteNumber(this TomlValue value) =>
         double.IsFinite(value.AsNumber()) ? value.AsNumber() : throw value.Expected("a finite number");
@@ -69,9 +66,6 @@ internal static partial class DeclaredValues
             : Value.Of(named.AsText());
     }
 
-    public static IReadOnlyList<TomlValue> AtLeastOne(this TomlValue value) =>
-        value.OneOrMany() is { Count: > 0 } values ? values : throw value.Error($"{value.Key} is an empty list");
-
     private static Condition[] Conditions(TomlTable table, ResultSchema schema) =>
     [
         .. from values in table.Values
@@ -80,8 +74,7 @@ internal static partial class DeclaredValues
     ];
 
     private static ColumnInfo FindColumn(string name, TomlValue where, IReadOnlyList<ColumnInfo> known) =>
-        known.FirstOrDefault(column => column.Name == name)
-        ?? throw where.Error(Spelling.Unknown("column", name, [.. known.Select(column => column.Name)]));
+        known[where.IndexAmong([.. known.Select(column => column.Name)], "column", name)];
 
     [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9_-]{0,79}\z")]
     private static partial Regex FileName();

@@ -1,6 +1,5 @@
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Results;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Reports;
 
@@ -94,7 +93,7 @@ internal sealed class TableParser(ResultSchema schema)
     {
         List<PublishedValue> values = [];
         HashSet<string> seen = [];
-        foreach (var entry in list.AsArray().Values)
+        foreach (var entry in (list as TomlArray ?? throw list.Expected("a list")).Values)
         {
             if (entry is not TomlArray { Values: var parts } || parts.Count != rows.Count + 1)
             {
@@ -117,8 +116,6 @@ internal sealed class TableParser(ResultSchema schema)
             ? new(IndexOf(first), IndexOf(second))
             : throw list.Error("difference must name two columns that come before it");
 
-        int IndexOf(TomlValue name) => earlier.IndexOf(name.AsText()) is >= 0 and int index
-            ? index
-            : throw name.Error(Spelling.Unknown("earlier column", name.AsText(), earlier));
+        int IndexOf(TomlValue name) => name.IndexAmong(earlier, "earlier column", name.AsText());
     }
 }
