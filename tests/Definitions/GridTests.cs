@@ -1,5 +1,4 @@
 using FullTruckload.Sim.Experiments.Definitions;
-using FullTruckload.Sim.Experiments.Results;
 using static FullTruckload.Tests.Definitions.Written;
 
 namespace FullTruckload.Tests.Definitions;
@@ -130,7 +129,7 @@ public class GridTests
     [Fact]
     public void Points_are_the_same_in_any_order_on_any_thread()
     {
-        IReadOnlyList<GridPoint> grid = Completed("""
+        var grid = Completed("""
             capacity = [100, 200]
             count = { from = 1, to = 150, step = 1 }
             seed = [1, 2]

@@ -5,6 +5,9 @@ namespace FullTruckload.Sim.Experiments.Definitions;
 /// <summary>The axes of one case, slowest first. A point's index there is a number with a digit for each.</summary>
 internal sealed class CaseAxes
 {
+    /// <summary>Further axes move together with these, which keeps the corners to about a thousand.</summary>
+    private const int FreeAxes = 10;
+
     private readonly Dictionary<WrittenSetting, int> _strides = [];
 
     /// <param name="settings">Those that take effect in the case, in any order and with repeats.</param>
@@ -38,6 +41,20 @@ internal sealed class CaseAxes
     public int PointCount { get; }
 
     public int StrideOf(WrittenSetting axis) => _strides[axis];
+
+    /// <summary>
+    /// The points at which every axis has its least or its greatest value, and the last point, in order. Limits are
+    /// passed at extreme values, so a fault anywhere among millions of points nearly always shows at one of these few.
+    /// </summary>
+    public IEnumerable<int> Corners() =>
+        Enumerable.Range(0, 1 << Math.Min(All.Count, FreeAxes)).Select(Corner).Union([PointCount - 1]).Order();
+
+    /// <summary>Each bit of a corner's number chooses one end of an axis.</summary>
+    private int Corner(int number) => All.Index().Sum(axis =>
+    {
+        bool isGreatest = (number >> (axis.Index % FreeAxes) & 1) == 1;
+        return StrideOf(axis.Item) * (isGreatest ? axis.Item.Extremes.Greatest : axis.Item.Extremes.Least);
+    });
 }
 
 /// <summary>A point within its case.</summary>

@@ -8,8 +8,6 @@ namespace FullTruckload.Sim.Experiments.Definitions;
 /// <summary>An experiment as a TOML file defines it. docs/definitions.md describes the language.</summary>
 internal sealed class Definition
 {
-    private readonly Grid _grid;
-
     /// <summary>Reads text as if it were the file at <paramref name="path"/>.</summary>
     public Definition(string path, string text, PolicyCatalogue policies, Action<string> warn)
     {
@@ -18,7 +16,7 @@ internal sealed class Definition
         Root = TomlTable.Parse(text, path);
         Title = Root[Keys.Title]?.AsText() ?? Name;
         IReadOnlyList<CaseRecipe> cases = CaseReader.Read(Root, policies, warn);
-        _grid = new Grid(cases);
+        Grid = new Grid(cases);
         Axes = AxesOf(cases);
         Schema = ResultSchema.For(cases.SelectMany(@case => @case.Policies), policies);
     }
@@ -39,10 +37,10 @@ internal sealed class Definition
     public IReadOnlyList<string> Axes { get; }
 
     /// <summary>Each value written has been checked alone. Whether a point can be run is the engine's to say.</summary>
-    public IReadOnlyList<GridPoint> Grid => _grid;
+    public Grid Grid { get; }
 
-    /// <summary>The indices of the points where a fault is likeliest: each case's <see cref="GridCorners"/>.</summary>
-    public IEnumerable<int> Corners => _grid.Corners;
+    /// <summary>The indices of the points where a fault is likeliest: each case's corners.</summary>
+    public IEnumerable<int> Corners => Grid.Corners;
 
     /// <exception cref="InputException">The file, or an items table that it names, is at fault.</exception>
     public static Definition Load(string path, PolicyCatalogue policies, Action<string> warn)
@@ -59,7 +57,7 @@ internal sealed class Definition
     /// <summary>A point's case and axis values, if it has any: "capacity = 500, size_scv = 0.4".</summary>
     public string Describe(int point)
     {
-        (CaseRecipe @case, int index) = _grid.Find(point);
+        (CaseRecipe @case, int index) = Grid.Find(point);
         return @case.Describe(index);
     }
 
@@ -69,11 +67,11 @@ internal sealed class Definition
     /// <param name="variant">The index of the variant.</param>
     public InputException Locate(ScenarioException error, int point, int variant)
     {
-        IReadOnlyList<Variant> variants = _grid[point].Variants;
+        IReadOnlyList<Variant> variants = Grid[point].Variants;
         string which = variants.Count > 1 ? $"variant = {variants[variant].Name}" : "";
         string where = string.Join(", ", new[] { Describe(point), which }.Where(part => part.Length > 0));
 
-        (CaseRecipe @case, int index) = _grid.Find(point);
+        (CaseRecipe @case, int index) = Grid.Find(point);
         return new InputException(
             @case.Locate(error, index, variant),
             where.Length == 0 ? error.Message : $"{error.Message} (at {where})");

@@ -33,7 +33,7 @@ internal sealed class Grid : IReadOnlyList<GridPoint>
     }
 
     public IEnumerable<int> Corners =>
-        _cases.SelectMany((@case, i) => GridCorners.Of(@case.Axes).Select(index => _starts[i] + index));
+        _cases.SelectMany((@case, i) => @case.Axes.Corners().Select(index => _starts[i] + index));
 
     /// <summary>The case that a point belongs to, and its index there.</summary>
     public (CaseRecipe Case, int Index) Find(int index)

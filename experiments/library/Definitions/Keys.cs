@@ -26,11 +26,9 @@ internal static class Keys
     public static bool CanVary(Setting key) => key != Setting.MaxDemands;
 
     public static bool CanSpread(Setting key, SpreadKind kind) =>
-        key is Setting<Item> && !(kind == SpreadKind.ByDemandRate && SetsDemandRate(key));
+        key is Setting<Item>
+        && (kind == SpreadKind.Uniform || (key != Setting.InterarrivalMean && key != Setting.SizeMean));
 
     /// <summary>Whether a key may be written as a percentage.</summary>
     public static bool IsShare(Setting key) => key.Maximum == 1;
-
-    private static bool SetsDemandRate(Setting key) =>
-        key == Setting.InterarrivalMean || key == Setting.SizeMean;
 }

@@ -6,7 +6,7 @@ namespace FullTruckload.Sim.Experiments.Definitions;
 /// <summary>A numeric key as written in one place: one value, an axis of values, or a spread over items.</summary>
 internal sealed class WrittenSetting(Setting key, TomlValue source, string? group)
 {
-    private double? _largest;
+    private (int Least, int Greatest)? _extremes;
 
     public Setting Key => key;
 
@@ -28,8 +28,14 @@ internal sealed class WrittenSetting(Setting key, TomlValue source, string? grou
 
     public bool IsAxis => Values.Count > 1;
 
-    /// <summary>A range may have millions of values, and its largest is at one end.</summary>
-    public double Largest => _largest ??= Values is NumberRange ? Math.Max(Values[0], Values[^1]) : Values.Max();
+    /// <summary>The positions of the extreme values. A range may have millions, but has those at its ends.</summary>
+    public (int Least, int Greatest) Extremes => _extremes ??= Values switch
+    {
+        NumberRange range => range[0] < range[^1] ? (0, range.Count - 1) : (range.Count - 1, 0),
+        _ => (Values.Index().MinBy(each => each.Item).Index, Values.Index().MaxBy(each => each.Item).Index),
+    };
+
+    public double Largest => Values[Extremes.Greatest];
 
     public Location LocationOf(int position) => (source as TomlArray)?.Values[position].Location ?? source.Location;
 }
