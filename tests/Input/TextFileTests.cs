@@ -1,5 +1,8 @@
+using System.IO.Pipes;
 using System.Text;
 using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Tests.Batches;
+using Microsoft.Win32.SafeHandles;
 
 namespace FullTruckload.Tests.Input;
 
@@ -26,6 +29,19 @@ public sealed class TextFileTests : TableTest
         Assert.All(Encodings.All, encoding => Assert.Equal(text, Decode(encoding.Save(text))));
     }
 
+    [LinuxFact]
+    public void A_pipe_that_is_not_UTF8_is_warned_of_like_a_file()
+    {
+        using var pipe = new AnonymousPipeServerStream();
+        using SafePipeHandle end = pipe.ClientSafePipeHandle;
+        string path = $"/dev/fd/{pipe.GetClientHandleAsString()}";
+        pipe.Write([.. "caf"u8, 0xE9]);
+        pipe.SafePipeHandle.Dispose();
+
+        Assert.Equal("café", TextFile.ReadAllText(path, Warnings.Add));
+        Assert.Contains("Windows-1252", Assert.Single(Warnings), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void An_empty_file_is_empty_text() => Assert.Equal("", Decode([]));
 
@@ -39,9 +55,9 @@ public sealed class TextFileTests : TableTest
         byte[] noise = new byte[5000];
         new Random(1).NextBytes(noise);
 
-        AssertRefused(null, "no such file", () => TextFile.ReadAllText(Folder["absent.toml"]));
-        AssertRefused(null, "a folder", () => TextFile.ReadAllText(Folder.Path));
-        AssertRefused(null, "not a file name", () => TextFile.ReadAllText(""));
+        AssertRefused(null, "no such file", () => TextFile.ReadAllText(Folder["absent.toml"], Warnings.Add));
+        AssertRefused(null, "a folder", () => TextFile.ReadAllText(Folder.Path, Warnings.Add));
+        AssertRefused(null, "not a file name", () => TextFile.ReadAllText("", Warnings.Add));
         AssertRefused(null, "binary", () => Decode(noise));
         AssertRefused(null, "binary", () => Decode(new byte[100]));
         AssertRefused(null, "gzip", () => Decode([0x1F, 0x8B, 8, 0]));
@@ -53,8 +69,8 @@ public sealed class TextFileTests : TableTest
     {
         string path = Folder.Write("open.csv", "item");
         using var held = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Read);
-        Assert.Equal("item", TextFile.ReadAllText(path));
+        Assert.Equal("item", TextFile.ReadAllText(path, Warnings.Add));
     }
 
-    private string Decode(byte[] bytes) => TextFile.ReadAllText(Folder.Write("text", bytes));
+    private string Decode(byte[] bytes) => TextFile.ReadAllText(Folder.Write("text", bytes), Warnings.Add);
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Results;
@@ -43,16 +42,8 @@ internal sealed class Definition
     public IEnumerable<int> Corners => Grid.Corners;
 
     /// <exception cref="InputException">The file, or an items table that it names, is at fault.</exception>
-    public static Definition Load(string path, PolicyCatalogue policies, Action<string> warn)
-    {
-        string text = TextFile.ReadAllText(path);
-        if (!Ascii.IsValid(text) && IsWindows1252(path))
-        {
-            warn($"{path}: the file is not UTF-8, and is read as Windows-1252; if names look wrong, save it as UTF-8");
-        }
-
-        return new Definition(path, text, policies, warn);
-    }
+    public static Definition Load(string path, PolicyCatalogue policies, Action<string> warn) =>
+        new(path, TextFile.ReadAllText(path, warn), policies, warn);
 
     /// <summary>A point's case and axis values, if it has any: "capacity = 500, size_scv = 0.4".</summary>
     public string Describe(int point)
@@ -76,11 +67,6 @@ internal sealed class Definition
             @case.Locate(error, index, variant),
             where.Length == 0 ? error.Message : $"{error.Message} (at {where})");
     }
-
-    /// <summary>A pipe has no length, and cannot be read again.</summary>
-    private static bool IsWindows1252(string path) =>
-        (File.ResolveLinkTarget(path, true) ?? new FileInfo(path)) is FileInfo { Exists: true, Length: > 0 }
-        && TextEncoding.Detect(new InputFile(path, InputLimits.TextBytes)) == TextEncoding.Windows1252;
 
     private static string[] AxesOf(IReadOnlyList<CaseRecipe> cases)
     {

@@ -15,16 +15,14 @@ internal static class TextEncoding
     public const string UndecodableCause =
         "this line holds a zero byte, or bytes in another encoding than the rest; save the file again as UTF-8";
 
-    private const int Utf8 = 65001;
-    private const int Utf16 = 1200;
-    private const int Utf16BigEndian = 1201;
-    private const int Utf32 = 12000;
-    private const int Utf32BigEndian = 12001;
+    /// <summary>UTF-32 comes before UTF-16, whose byte-order mark is the start of its own.</summary>
+    private static readonly Encoding[] WithMarks =
+        [Encoding.UTF8, Encoding.UTF32, Encoding.GetEncoding("utf-32BE"), Encoding.Unicode, Encoding.BigEndianUnicode];
 
-    public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <exception cref="InputException">The file is not text.</exception>
-    public static Encoding Detect(InputFile file)
+    public static Encoding Detect(InputFile file, Action<string> warn)
     {
         byte[] start = file.Start();
         if (BinaryKind(start) is { } kind)
@@ -32,16 +30,22 @@ internal static class TextEncoding
             throw file.Error($"this is {kind}, not a text file");
         }
 
-        int? codePage = Marked(start) ?? UnmarkedUtf16(start);
-        if (LooksBinary(Encoding.GetEncoding(codePage ?? Utf8).GetString(start)))
+        Encoding? evident = Array.Find(WithMarks, each => start.StartsWith(each.Preamble)) ?? UnmarkedUtf16(start);
+        Encoding encoding = evident ?? Encoding.UTF8;
+        if (LooksBinary(encoding.GetString(start)))
         {
             throw file.Error("this is a binary file, not text");
         }
 
+        if (evident is null && !IsUtf8(file))
+        {
+            warn($"{file.Path}: the file is not UTF-8, and is read as Windows-1252; "
+                + "if names look wrong, save it as UTF-8");
+            return Windows1252;
+        }
+
         var fallback = new DecoderReplacementFallback(Undecodable.ToString());
-        return codePage is not null || IsUtf8(file)
-            ? Encoding.GetEncoding(codePage ?? Utf8, EncoderFallback.ReplacementFallback, fallback)
-            : Windows1252;
+        return Encoding.GetEncoding(encoding.CodePage, EncoderFallback.ReplacementFallback, fallback);
     }
 
     /// <summary>Reads the text from its start, without any byte-order mark.</summary>
@@ -58,18 +62,8 @@ internal static class TextEncoding
         _ => null,
     };
 
-    private static int? Marked(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => Utf8,
-        [0xFF, 0xFE, 0, 0, ..] => Utf32,
-        [0, 0, 0xFE, 0xFF, ..] => Utf32BigEndian,
-        [0xFF, 0xFE, ..] => Utf16,
-        [0xFE, 0xFF, ..] => Utf16BigEndian,
-        _ => null,
-    };
-
     /// <summary>Digits, separators and line ends have a zero high byte in UTF-16; other text has no zeros.</summary>
-    private static int? UnmarkedUtf16(ReadOnlySpan<byte> start)
+    private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> start)
     {
         Span<int> zeros = [0, 0];
         for (int i = 0; i < start.Length; i++)
@@ -82,7 +76,7 @@ internal static class TextEncoding
             return null;
         }
 
-        return zeros[1] > zeros[0] ? Utf16 : Utf16BigEndian;
+        return zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
     }
 
     private static bool LooksBinary(string start) =>

@@ -39,13 +39,7 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
 
     private static TableLayout? FindInText(InputFile file, Func<string, bool> isKnownColumn, Action<string> warn)
     {
-        Encoding encoding = TextEncoding.Detect(file);
-        if (encoding == TextEncoding.Windows1252)
-        {
-            warn($"{file.Path}: the file is not UTF-8, and is read as Windows-1252; "
-                + "if names look wrong, save it as UTF-8");
-        }
-
+        Encoding encoding = TextEncoding.Detect(file, warn);
         List<(Candidate Row, char Separator)> found = [];
         InputException? fault = null;
         foreach (char separator in DeclaredSeparator(file, encoding) ?? Separators)
