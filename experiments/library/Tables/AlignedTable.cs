@@ -1,4 +1,3 @@
-using System.Text;
 using FullTruckload.Sim.Experiments.Text;
 using Spectre.Console;
 
@@ -14,19 +13,27 @@ internal static class AlignedTable
 
     public static void Write(IReadOnlyList<ShownColumn> table, TextWriter writer)
     {
-        List<Column> columns = [.. table.Select(Format)];
-        WriteLine(columns, column => column.Heading, writer);
-        WriteLine(columns, column => new string('-', column.Width), writer);
+        ShownColumn[] columns = [.. table.Select(Format)];
+        int[] widths = [.. columns.Select(each => Math.Min(MaxWidth, each.Cells.Append(each.Heading).Max(WidthOf)))];
+        WriteLine(i => columns[i].Heading);
+        WriteLine(i => new string('-', widths[i]));
         for (int row = 0; row < table[0].Cells.Count; row++)
         {
-            WriteLine(columns, column => column.Cells[row], writer);
+            WriteLine(i => columns[i].Cells[row]);
+        }
+
+        void WriteLine(Func<int, string> cellOf)
+        {
+            var cells = columns.Select((column, i) => Pad(cellOf(i), widths[i], column.IsNumeric));
+            writer.WriteLine(string.Join(Gap, cells).TrimEnd(' '));
         }
     }
 
-    private static Column Format(ShownColumn column) => new(
-        SafeText.ForTerminal(column.Heading),
-        column.IsNumeric ? AlignIntervals([.. column.Cells]) : [.. column.Cells.Select(SafeText.ForTerminal)],
-        IsText: !column.IsNumeric);
+    private static ShownColumn Format(ShownColumn column) => column with
+    {
+        Heading = SafeText.ForTerminal(column.Heading),
+        Cells = column.IsNumeric ? AlignIntervals([.. column.Cells]) : [.. column.Cells.Select(SafeText.ForTerminal)],
+    };
 
     /// <summary>Pads the half-widths, so that the signs ± stand in line.</summary>
     private static string[] AlignIntervals(string[] cells)
@@ -38,26 +45,13 @@ internal static class AlignedTable
             cell.IndexOf(NumberText.PlusOrMinus, StringComparison.Ordinal) is >= 0 and int at ? cell.AsSpan(at) : [];
     }
 
-    private static void WriteLine(List<Column> columns, Func<Column, string> cellOf, TextWriter writer)
+    private static string Pad(string cell, int width, bool isNumeric)
     {
-        var line = new StringBuilder();
-        foreach (Column column in columns)
-        {
-            string cell = cellOf(column);
-            int padding = Math.Max(0, column.Width - WidthOf(cell));
-            line.Append(' ', column.IsText ? 0 : padding).Append(cell).Append(' ', column.IsText ? padding : 0);
-            line.Append(Gap);
-        }
-
-        writer.WriteLine(line.ToString().TrimEnd(' '));
+        int length = cell.Length + Math.Max(0, width - WidthOf(cell));
+        return isNumeric ? cell.PadLeft(length) : cell.PadRight(length);
     }
 
     /// <summary>Places on a terminal. Past Latin letters, a character may take none or two.</summary>
     private static int WidthOf(string text) =>
         text.AsSpan().ContainsAnyExceptInRange(' ', '\u02FF') ? text.GetCellWidth() : text.Length;
-
-    private sealed record Column(string Heading, string[] Cells, bool IsText)
-    {
-        public int Width { get; } = Math.Min(MaxWidth, Cells.Append(Heading).Max(WidthOf));
-    }
 }

@@ -38,6 +38,10 @@ internal static class NumberParser
         return sign * Unsigned(text, mark == DecimalMark.Point ? '.' : ',', isPercentage ? exponent - 2 : exponent);
     }
 
+    /// <summary>Tells whether a text is a number. Its value may be a guess, as that of 1,200 is.</summary>
+    public static double? UnderEitherMark(ReadOnlySpan<char> text) =>
+        Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma);
+
     /// <summary>Accounts write a negative number as (5), and some exports as 5-.</summary>
     private static ReadOnlySpan<char> WithoutSign(ReadOnlySpan<char> text, out int sign)
     {

@@ -7,26 +7,20 @@ namespace FullTruckload.Sim.Experiments.Tables;
 /// A table in a CSV, xlsx or Parquet file, however it was saved. Callers choose their columns from
 /// <see cref="Header"/>, and then stream the rows with <see cref="ReadRows"/>.
 /// </summary>
-internal sealed class TableFile
+/// <remarks>
+/// The header is the first row with names that the caller knows. Of a workbook's sheets, the first with the highest
+/// <c>suitability</c> is taken.
+/// </remarks>
+/// <exception cref="InputException">The file holds no table.</exception>
+internal sealed class TableFile(
+    InputFile file,
+    TableOptions options,
+    Func<string, bool> isKnownColumn,
+    Action<string> warn,
+    Func<TableHeader, int>? suitability = null)
 {
-    private readonly TableLayout _layout;
-    private readonly TableOptions _options;
-    private readonly Action<string> _warn;
-
-    /// <summary>Finds the table by its header: the first row with names that the caller knows.</summary>
-    /// <remarks>Of a workbook's sheets, the first with the highest <c>suitability</c> is taken.</remarks>
-    /// <exception cref="InputException">The file holds no table.</exception>
-    public TableFile(
-        InputFile file,
-        TableOptions options,
-        Func<string, bool> isKnownColumn,
-        Action<string> warn,
-        Func<TableHeader, int>? suitability = null)
-    {
-        _layout = TableLayout.Find(file, isKnownColumn, suitability ?? (_ => 0), warn);
-        _options = options;
-        _warn = warn;
-    }
+    private readonly TableLayout _layout = TableLayout.Find(file, isKnownColumn, suitability ?? (_ => 0), warn);
+    private readonly Action<string> _warn = warn;
 
     public TableHeader Header => _layout.Header;
 
@@ -36,13 +30,13 @@ internal sealed class TableFile
     public TableReader ReadRows(int nameColumn, IReadOnlyList<int> numberColumns)
     {
         CheckRowsAboveHeader(nameColumn, numberColumns);
-        var numbers = new TableNumbers(_layout, numberColumns, _options, _warn);
+        var numbers = new TableNumbers(_layout, numberColumns, options, _warn);
         return new TableReader(_layout, nameColumn, numbers, _warn);
     }
 
     /// <summary>The decimal mark that the numbers in these columns show, if any does.</summary>
     public DecimalMark? FindDecimalMark(IReadOnlyList<int> numberColumns) =>
-        new TableNumbers(_layout, numberColumns, _options, _warn).FindMark();
+        new TableNumbers(_layout, numberColumns, options, _warn).FindMark();
 
     /// <summary>Sorting can move the header down among the rows. Those above must not pass for a title.</summary>
     private void CheckRowsAboveHeader(int nameColumn, IReadOnlyList<int> numberColumns)
@@ -52,7 +46,8 @@ internal sealed class TableFile
         {
             Location location = Header.Location with { Line = rows.Line };
             ReadOnlySpan<char> name = rows.CellOrEmpty(nameColumn);
-            int numbers = numberColumns.Count(column => IsNumber(rows.CellOrEmpty(column)));
+            int numbers = numberColumns
+                .Count(column => NumberParser.UnderEitherMark(rows.CellOrEmpty(column)) is not null);
             if (numbers == 0 || name.IsEmpty || CellText.IsTotalsLabel(name))
             {
                 continue;
@@ -68,7 +63,4 @@ internal sealed class TableFile
             _warn($"{location}: skipped the row {CellText.Quote(name)}, which stands above the header");
         }
     }
-
-    private static bool IsNumber(ReadOnlySpan<char> cell) =>
-        (NumberParser.Parse(cell, DecimalMark.Point) ?? NumberParser.Parse(cell, DecimalMark.Comma)) is not null;
 }

@@ -15,18 +15,11 @@ internal sealed class TableHeader(Location location, IReadOnlyList<string> names
     /// What is left of a name without case, spacing, punctuation and a unit in brackets, so that
     /// "Size mean (kg)" and "size_mean" are one.
     /// </summary>
-    public static string Key(string name)
-    {
-        int bracket = name.AsSpan().IndexOfAny('(', '[');
-        string bare = bracket > 0 && name[^1] is ')' or ']' ? name[..bracket] : name;
-        return string.Concat(bare.Where(char.IsLetterOrDigit)).ToLowerInvariant();
-    }
+    public static string Key(string name) =>
+        string.Concat(name[..(UnitStart(name) ?? name.Length)].Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>What stands in the brackets that end a name, if any do.</summary>
-    public static string? Unit(string name) =>
-        name.AsSpan().IndexOfAny('(', '[') is > 0 and int bracket && name[^1] is ')' or ']'
-            ? name[(bracket + 1)..^1].Trim()
-            : null;
+    public static string? Unit(string name) => UnitStart(name) is int bracket ? name[(bracket + 1)..^1].Trim() : null;
 
     /// <summary>A heading that is an item's name, read as a cell with that name would be.</summary>
     public string ItemName(int column) => names[column] is [CellText.Guard, _, ..] guarded
@@ -59,4 +52,7 @@ internal sealed class TableHeader(Location location, IReadOnlyList<string> names
         return string.Join(", ", quoted.Take(Shown))
             + (quoted.Length > Shown ? $" and {quoted.Length - Shown} more" : "");
     }
+
+    private static int? UnitStart(string name) =>
+        name.AsSpan().IndexOfAny('(', '[') is > 0 and int bracket && name[^1] is ')' or ']' ? bracket : null;
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Text;
 
@@ -40,9 +41,10 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
     private static TableLayout? FindInText(InputFile file, Func<string, bool> isKnownColumn, Action<string> warn)
     {
         Encoding encoding = TextEncoding.Detect(file, warn);
+        string start = encoding.GetString(file.Start()).TrimStart('\uFEFF');
         List<(Candidate Row, char Separator)> found = [];
         InputException? fault = null;
-        foreach (char separator in DeclaredSeparator(file, encoding) ?? Separators)
+        foreach (char separator in DeclaredSeparator(start) ?? Separators)
         {
             try
             {
@@ -59,10 +61,11 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
             }
         }
 
-        (Candidate? best, char chosen) = found.OrderByDescending(each => each.Row.Rank).FirstOrDefault();
+        (Candidate? best, char chosen) =
+            found.OrderByDescending(each => (each.Row.Known, each.Row.Filled)).FirstOrDefault();
         if (best is not { Known: >= Convincing })
         {
-            PrintedTable.Refuse(file, encoding);
+            RefusePrinted(file, start);
         }
 
         if (fault is not null && best is not { Known: > 0 } and not { Filled: > 1 })
@@ -111,11 +114,22 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
     }
 
     /// <summary>Excel's first line "sep=;".</summary>
-    private static string? DeclaredSeparator(InputFile file, Encoding encoding)
+    private static string? DeclaredSeparator(string start)
     {
-        string start = encoding.GetString(file.Start()).TrimStart('\uFEFF', '"');
+        start = start.TrimStart('\uFEFF', '"');
         bool isDeclared = start.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && start.Length > 4;
         return isDeclared && Separators.Contains(start[4]) ? start[4..5] : null;
+    }
+
+    /// <summary>Recognises output of ftl that was saved in a format which is not meant to be read back.</summary>
+    private static void RefusePrinted(InputFile file, string start)
+    {
+        bool hasRule = Regex.IsMatch(start, @"^-+(  -+)+\r?$", RegexOptions.Multiline);
+        if (hasRule || Regex.IsMatch(start, @"\A\s*(\[\s*)?\{\s*"""))
+        {
+            string kind = hasRule ? "a table laid out for reading, with rounded numbers" : "JSON";
+            throw file.Error($"this is not CSV but {kind}; if ftl wrote it, run that command again with --format csv");
+        }
     }
 
     /// <summary>The first convincing row, or else the likeliest, so that a message can say what it lacks.</summary>
@@ -157,8 +171,5 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
         }
     }
 
-    private sealed record Candidate(TableHeader Header, int Known, int Filled)
-    {
-        public (int, int) Rank => (Known, Filled);
-    }
+    private sealed record Candidate(TableHeader Header, int Known, int Filled);
 }

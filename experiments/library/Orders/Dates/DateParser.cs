@@ -31,10 +31,6 @@ internal static class DateParser
         return scanner.IsAtEnd || (clock = ClockParser.Parse(scanner.Rest)) is not null;
     }
 
-    /// <summary>A number under either decimal mark, for one that is too long to have a thousands separator.</summary>
-    public static double? Number(ReadOnlySpan<char> text) =>
-        NumberParser.Parse(text, DecimalMark.Point) ?? NumberParser.Parse(text, DecimalMark.Comma);
-
     /// <summary>Spreadsheets count in days, with too few digits for more than seconds.</summary>
     public static long TicksOfDays(double days) => (long)Math.Round(days * 86_400) * TimeSpan.TicksPerSecond;
 
@@ -96,7 +92,7 @@ internal static class DateParser
     private static bool TryNumber(ReadOnlySpan<char> text, out WrittenDate date, out WrittenClock? clock)
     {
         (date, clock) = (default, null);
-        double number = Number(text) ?? 0;
+        double number = NumberParser.UnderEitherMark(text) ?? 0;
         if (text.Length is 12 or 14 && number > 1e11 && !text.ContainsAnyExceptInRange('0', '9'))
         {
             date = Packed(int.Parse(text[..8], provider: null));

@@ -48,7 +48,7 @@ internal sealed class TimeReader(DateOrder? stated, IEnumerable<OpenDate> openDa
     /// A spreadsheet keeps a time of day as a fraction of a day, or as a time on some day of its own.
     /// </summary>
     private static WrittenClock? ReadClock(ReadOnlySpan<char> text) =>
-        text is "0" or ['0', '.' or ',', ..] && DateParser.Number(text) is { } days
+        text is "0" or ['0', '.' or ',', ..] && NumberParser.UnderEitherMark(text) is { } days
             ? new WrittenClock(DateParser.TicksOfDays(days))
             : ClockParser.Parse(text) ?? (DateParser.TryParse(text, out _, out WrittenClock? clock) ? clock : null);
 

@@ -110,8 +110,8 @@ internal sealed class OrderColumns
                 + $"choose one of {TableHeader.List(_header.Names)} with {option}");
 
     /// <summary>A bare number could be a date, but is more likely an item's code.</summary>
-    private bool HasDatesAcross() =>
-        _header.Names.Count(name => DateParser.Number(name) is null && DateParser.TryParse(name, out _, out _)) > 1;
+    private bool HasDatesAcross() => _header.Names
+        .Count(name => NumberParser.UnderEitherMark(name) is null && DateParser.TryParse(name, out _, out _)) > 1;
 
     private string Quote(int? column) => CellText.Quote(_header.Names[column!.Value]);
 }

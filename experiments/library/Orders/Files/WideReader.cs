@@ -130,7 +130,7 @@ internal sealed class WideReader(OrderFile file, ReadingContext context, FileTal
             // The accounting format shows 0 as a dash.
             ReadOnlySpan<char> text = row.Text(chosen[i].Column);
             cells[i] = text is "-" or "–" or "—" ? 0
-                : text.IsEmpty || DateParser.Number(text) is not null ? ReadQuantity(row, chosen[i].Column)
+                : text.IsEmpty || NumberParser.UnderEitherMark(text) is not null ? ReadQuantity(row, chosen[i].Column)
                 : throw row.Error(chosen[i].Column, "is not a number" + Explanation);
         }
     }
