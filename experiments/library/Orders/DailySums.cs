@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using System.Runtime.InteropServices;
 
 namespace FullTruckload.Sim.Experiments.Orders;
@@ -17,7 +18,7 @@ internal sealed class DailySums
         ref (long Lines, ulong Checksum) day =
             ref CollectionsMarshal.GetValueRefOrAddDefault(_days, line.Ticks / TimeSpan.TicksPerDay, out _);
         day.Lines++;
-        day.Checksum += Mix(Mix(Mix((ulong)line.Ticks) + (ulong)line.Item) + (ulong)line.Quantity.GetHashCode());
+        day.Checksum += XxHash3.HashToUInt64(MemoryMarshal.AsBytes<OrderLine>([line with { Customer = 0 }]));
     }
 
     /// <summary>How many days either file has lines on, strictly within the period that both span.</summary>
@@ -26,12 +27,5 @@ internal sealed class DailySums
         long first = Math.Max(_days.Keys.Min(), other._days.Keys.Min());
         long last = Math.Min(_days.Keys.Max(), other._days.Keys.Max());
         return _days.Keys.Union(other._days.Keys).Count(day => day > first && day < last);
-    }
-
-    /// <summary>Scatters the bits, so that different lines do not add up alike.</summary>
-    private static ulong Mix(ulong value)
-    {
-        value = (value ^ (value >> 32)) * 0x9E3779B97F4A7C15;
-        return value ^ (value >> 29);
     }
 }

@@ -25,6 +25,12 @@ internal sealed record LineCounts
     /// <summary>The orders that those left nothing of.</summary>
     public long CancelledOrders { get; set; }
 
+    /// <summary>A stock ledger has its sales negative and its receipts positive.</summary>
+    public string? SignAdvice => Returns > Demands
+        ? "only positive quantities are demand, and most of these are negative; if sales are written negative, "
+            + "as in a stock ledger, keep only the sales and reverse their signs"
+        : null;
+
     public static string Of(long count, string noun) =>
         FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 }

@@ -33,12 +33,15 @@ internal sealed class OrderHistory
         (Query, Items, HasTimesOfDay) = (query, context.Items.Names, times.HasTimesOfDay);
         (OtherItems, HasShiftedTimes) = (context.Items.OtherNames, times.HasShiftedTimes);
         context.Items.Check(warn);
-        HistoryChecks.CheckFiles(_files, times, warnings.Add);
-        Window = HistoryChecks.FindWindow(_files, query, warn);
-        string? signAdvice = HistoryChecks.SignAdvice(Counts);
+        WideCover.CheckApart(_files.Select(file => file.Tally.Cover).OfType<WideCover>());
+        Overlaps.Check(_files, warnings.Add);
+        times.CheckOffsets(warnings.Add);
+        Window = Window.Covering(_files, query, warn);
+        string? signAdvice = Counts.SignAdvice;
         if (query.NetsReturns)
         {
-            _netting = new ReturnNetting(_files.SelectMany(file => file.Returns), Orders());
+            IEnumerable<OrderLine> orders = LineMerger.Merge(_files).Where(line => line.Quantity > 0);
+            _netting = new ReturnNetting(_files.SelectMany(file => file.Returns), orders);
             (Counts.NettedReturns, Counts.CancelledOrders) = (_netting.NettedReturns, _netting.CancelledOrders);
             Counts.Demands -= Counts.CancelledOrders;
         }
@@ -111,6 +114,4 @@ internal sealed class OrderHistory
             }
         }
     }
-
-    private IEnumerable<OrderLine> Orders() => LineMerger.Merge(_files).Where(line => line.Quantity > 0);
 }

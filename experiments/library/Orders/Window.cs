@@ -1,14 +1,54 @@
+using FullTruckload.Sim.Experiments.Text;
+
 namespace FullTruckload.Sim.Experiments.Orders;
 
 /// <summary>The whole days that a history covers. Time 0 is the midnight that starts the first.</summary>
 internal sealed record Window(DateOnly First, DateOnly Last, TimeUnit Unit)
 {
+    /// <summary>A window may start or end with a holiday; much more than that is a slip.</summary>
+    private const int QuietDays = 7;
+
     public int Days => Last.DayNumber - First.DayNumber + 1;
 
     /// <summary>In <see cref="Unit"/>. Every demand's time is below it.</summary>
     public double Length => (double)(Days * TimeSpan.TicksPerDay) / Unit.Ticks;
 
     private long StartTicks => First.DayNumber * TimeSpan.TicksPerDay;
+
+    /// <exception cref="InputException">There are no rows, all bear one date, or none is in the window.</exception>
+    public static Window Covering(IReadOnlyList<SurveyedFile> files, OrderQuery query, Action<string> warn)
+    {
+        (long earliest, long latest) = (files.Min(file => file.Tally.First), files.Max(file => file.Tally.Last));
+        if (earliest > latest)
+        {
+            throw new InputException(query.Location, "there are no order lines below the header");
+        }
+
+        var rows = new Window(DayOf(earliest), DayOf(latest), query.Unit);
+        if (rows.Days == 1)
+        {
+            throw new InputException(
+                query.Location,
+                $"all rows bear one date, {rows.First:O}, which does not show how demand runs over time; "
+                + "give a longer history, or choose another column with --time-column");
+        }
+
+        Window window = rows with { First = query.From ?? rows.First, Last = query.To ?? rows.Last };
+        if (query.From > rows.Last || query.To < rows.First)
+        {
+            throw new InputException(
+                new Location(query.From > rows.Last ? "--from" : "--to"), $"it leaves no rows; they run from {rows}");
+        }
+
+        int empty = Math.Max(0, rows.First.DayNumber - window.First.DayNumber)
+            + Math.Max(0, window.Last.DayNumber - rows.Last.DayNumber);
+        if (empty > QuietDays)
+        {
+            warn($"the rows run from {rows}; the {empty} other days from {window} count as days without demand");
+        }
+
+        return window;
+    }
 
     public static DateOnly DayOf(long ticks) => DateOnly.FromDayNumber((int)(ticks / TimeSpan.TicksPerDay));
 

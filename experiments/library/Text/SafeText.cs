@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace FullTruckload.Sim.Experiments.Text;
 
 /// <summary>Keeps users' text from acting on whatever shows it.</summary>
@@ -9,28 +7,16 @@ internal static class SafeText
     /// Spells out, as <c>\n</c> or <c>\u001B</c>, the characters that move the cursor, command a terminal or reverse
     /// the direction of the text around them. The result is one line.
     /// </summary>
-    public static string ForTerminal(string text)
+    public static string ForTerminal(string text) => text.Any(IsActive) ? string.Concat(text.Select(Spell)) : text;
+
+    private static string Spell(char character) => character switch
     {
-        if (!text.Any(IsActive))
-        {
-            return text;
-        }
-
-        var safe = new StringBuilder();
-        foreach (char character in text)
-        {
-            safe.Append(character switch
-            {
-                '\n' => @"\n",
-                '\r' => @"\r",
-                '\t' => @"\t",
-                _ when IsActive(character) => $@"\u{(int)character:X4}",
-                _ => character.ToString(),
-            });
-        }
-
-        return safe.ToString();
-    }
+        '\n' => @"\n",
+        '\r' => @"\r",
+        '\t' => @"\t",
+        _ when IsActive(character) => $@"\u{(int)character:X4}",
+        _ => character.ToString(),
+    };
 
     // After the controls: the directional marks; line and paragraph separators, embeddings and overrides; isolates.
     private static bool IsActive(char character) =>

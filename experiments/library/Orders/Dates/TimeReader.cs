@@ -9,16 +9,13 @@ namespace FullTruckload.Sim.Experiments.Orders;
 internal sealed class TimeReader(DateOrder? stated, IEnumerable<OpenDate> openDates)
 {
     private DateEvidence? _evidence = stated is { } order ? new([order], $"{DateOrders.Option} declares") : null;
+    private Location? _firstWithOffset;
+    private Location? _firstWithoutOffset;
 
     // Lines come in runs with the same time.
     private readonly char[] _lastText = new char[64];
     private int _lastLength = -1;
     private (long Midnight, WrittenClock? Clock) _last;
-
-    /// <summary>The first row whose time has an offset from UTC.</summary>
-    public Location? FirstWithOffset { get; private set; }
-
-    public Location? FirstWithoutOffset { get; private set; }
 
     /// <summary>Whether any time is other than midnight on the clock that it was written by.</summary>
     public bool HasTimesOfDay { get; private set; }
@@ -39,9 +36,18 @@ internal sealed class TimeReader(DateOrder? stated, IEnumerable<OpenDate> openDa
 
         HasShiftedTimes |= clock.Offset is not (null or 0);
         HasTimesOfDay |= clock.Ticks != 0;
-        FirstWithOffset ??= clock.Offset is null ? null : row.Location;
-        FirstWithoutOffset ??= clock.Offset is null ? row.Location : null;
+        _firstWithOffset ??= clock.Offset is null ? null : row.Location;
+        _firstWithoutOffset ??= clock.Offset is null ? row.Location : null;
         return Math.Min(midnight + clock.Ticks - (clock.Offset ?? 0), DateTime.MaxValue.Ticks);
+    }
+
+    /// <summary>Warns if only some of the times read had an offset from UTC.</summary>
+    public void CheckOffsets(Action<string> warn)
+    {
+        if (_firstWithOffset is { } with && _firstWithoutOffset is { } without)
+        {
+            warn($"{without}: this time has no offset, unlike that at {with}; all such times are taken as UTC");
+        }
     }
 
     /// <summary>
