@@ -41,15 +41,13 @@ internal sealed record FigureSpec : Exhibit
 
     public bool SharesYAxis => Series.Contains(WhichY);
 
-    public bool XIsSetting => X.IsSetting;
-
     public bool XIsText => X.Type == ColumnType.Text;
 
-    public bool IsJoined => Kind is null ? XIsSetting && !XIsText : Kind == FigureKind.Lines;
+    public bool IsJoined => Kind is null ? X.IsSetting && !XIsText : Kind == FigureKind.Lines;
 
     /// <summary>The columns that tell the marks of a series apart, in the order that sorts them.</summary>
     public IReadOnlyList<ColumnInfo> MarkColumns() =>
-        XIsSetting ? [.. Per.Union([X])]
+        X.IsSetting ? [.. Per.Union([X])]
         : Per.Count > 0 ? Per
         : Y.Append(X).Max(column => column.Scope) switch
         {

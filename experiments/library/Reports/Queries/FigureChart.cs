@@ -31,7 +31,7 @@ internal static class FigureChart
         var x = new Axis(spec.XLabel ?? spec.X.Label, spec.XScale)
         {
             Categories = categories,
-            PreferredTicks = spec.XIsSetting ? TypedValues(marks) : null,
+            PreferredTicks = spec.X.IsSetting ? TypedValues(marks) : null,
         };
         return new(x, [.. panels]) { Legend = styles.Legend };
     }

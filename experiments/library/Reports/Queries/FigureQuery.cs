@@ -16,21 +16,20 @@ internal sealed class FigureQuery
 
     private readonly FigureSpec _spec;
     private readonly IReadOnlyList<ColumnInfo> _markColumns;
-    private readonly KeySet _series = new(MostSeries);
-    private readonly KeySet _panels = new(MostPanels);
-    private readonly KeySet _categories = new(MostCategories);
-    private readonly Sample<Cell> _cells;
+    private readonly KeySet<CellKey> _series = new(MostSeries);
+    private readonly KeySet<CellKey> _panels = new(MostPanels);
+    private readonly KeySet<CellKey> _categories = new(MostCategories);
+    private readonly Sample<Cell> _cells = new(MostMarks);
     private readonly AveragedColumns[] _averaged;
 
     /// <summary>Includes series with nothing to draw, so that a variant has the same colour in every figure.</summary>
-    private readonly KeySet _colours = new(Palette.ColourCount);
+    private readonly KeySet<CellKey> _colours = new(Palette.ColourCount);
 
     private FigureQuery(FigureSpec spec, IReadOnlyList<ColumnInfo> axes)
     {
         _spec = spec;
         _markColumns = spec.MarkColumns();
         _averaged = [.. spec.Y.Select(y => new AveragedColumns(axes, y.Scope))];
-        _cells = new(MostMarks, NewCell);
     }
 
     public static FigureResult Run(FigureSpec spec, IStoredSummary summary)
@@ -64,24 +63,21 @@ internal sealed class FigureQuery
             return;
         }
 
-        var place = new Place(y, panel, series, category);
-        if (_cells.Find(place.With(row.KeyOf(_markColumns))) is { } cell)
+        Value[] place = [Value.Of(y), Value.Of(panel), Value.Of(series), Value.Of(category)];
+        if (_cells.Find(new([.. row.KeyOf(_markColumns).Values, .. place]), NewCell) is { } cell)
         {
             cell.X.Add(row);
             cell.Y.Add(row);
         }
+
+        Cell NewCell() => new(
+            y, panel, series, category, new(_spec.X, Aggregate.Mean), new(_spec.Y[y], _spec.Aggregate, _averaged[y]));
     }
 
     private CellKey SeriesOf(Row row, ColumnInfo y) => new(
     [
         .. _spec.Series.Select(column => ReferenceEquals(column, FigureSpec.WhichY) ? Value.Of(y.Label) : row[column]),
     ]);
-
-    private Cell NewCell(CellKey key)
-    {
-        var place = Place.Of(key);
-        return new(place, new(_spec.X, Aggregate.Mean), new(_spec.Y[place.Y], _spec.Aggregate, _averaged[place.Y]));
-    }
 
     private FigureResult Finish()
     {
@@ -110,25 +106,15 @@ internal sealed class FigureQuery
 
     private PlacedMark MarkOf(Cell cell)
     {
-        var x = cell.X.Result() ?? new(cell.Place.Category);
+        var x = cell.X.Result() ?? new(cell.Category);
         var y = cell.Y.Result()!;
         var mark = new Mark(x.Value, y.Value, x.HalfWidth ?? 0, y.HalfWidth ?? 0);
-        return new(cell.Place.Y, _panels.Keys[cell.Place.Panel], _series.Keys[cell.Place.Series], mark);
+        return new(cell.YColumn, _panels.Keys[cell.Panel], _series.Keys[cell.Series], mark);
     }
 
-    private static string? Capped(KeySet keys, string what) =>
+    private static string? Capped(KeySet<CellKey> keys, string what) =>
         keys.IsCapped ? $"Only the first {keys.Limit} {what} are shown." : null;
 
-    private sealed record Cell(Place Place, Aggregator X, Aggregator Y);
-
-    /// <summary>Where a mark is drawn, by index. It forms the end of its cell's key.</summary>
-    private readonly record struct Place(int Y, int Panel, int Series, int Category)
-    {
-        public static Place Of(CellKey key) => new(At(key, ^4), At(key, ^3), At(key, ^2), At(key, ^1));
-
-        public CellKey With(CellKey mark) =>
-            new([.. mark.Values, Value.Of(Y), Value.Of(Panel), Value.Of(Series), Value.Of(Category)]);
-
-        private static int At(CellKey key, Index index) => (int)key.Values[index].Number!;
-    }
+    /// <summary>Where a mark is drawn, by index, and what gathers its coordinates.</summary>
+    private sealed record Cell(int YColumn, int Panel, int Series, int Category, Aggregator X, Aggregator Y);
 }

@@ -30,12 +30,7 @@ internal sealed class Row
     {
         List<ColumnInfo> columns = [.. wanted.Union([Columns.Point, Columns.Variant])];
         bool needsItems = columns.Exists(column => column.Scope != Scope.Run);
-        if (needsItems && !columns.Contains(Columns.Group))
-        {
-            columns.Add(Columns.Group);
-        }
-
-        columns = [.. columns.Union(extra ?? [])];
+        columns = [.. columns.Union(needsItems ? [Columns.Group] : []).Union(extra ?? [])];
         var halfWidths = columns.Where(column => column.HasHalfWidth).Select(column => column.HalfWidthName);
         var row = new Row();
         (double? Point, string? Variant) run = (double.NaN, null);

@@ -4,7 +4,7 @@ namespace FullTruckload.Sim.Experiments.Reports;
 /// The cells whose keys hash lowest: an even sample of a stream, in bounded memory. The bar only falls, so a cell that
 /// is dropped never returns, and each one that is kept has seen all of its rows.
 /// </summary>
-internal sealed class Sample<TCell>(int limit, Func<CellKey, TCell> create)
+internal sealed class Sample<TCell>(int limit)
     where TCell : class
 {
     private readonly Dictionary<CellKey, (long Arrival, TCell Cell)> _cells = [];
@@ -18,7 +18,7 @@ internal sealed class Sample<TCell>(int limit, Func<CellKey, TCell> create)
         _cells.OrderBy(pair => pair.Value.Arrival).Select(pair => (pair.Key, pair.Value.Cell));
 
     /// <summary>The key's cell, or null if it is not in the sample.</summary>
-    public TCell? Find(CellKey key)
+    public TCell? Find(CellKey key, Func<TCell> create)
     {
         if (_cells.TryGetValue(key, out var known))
         {
@@ -37,7 +37,7 @@ internal sealed class Sample<TCell>(int limit, Func<CellKey, TCell> create)
             _cells.Remove(_highestFirst.Dequeue());
         }
 
-        var cell = create(key);
+        var cell = create();
         _cells.Add(key, (_arrivals++, cell));
         _highestFirst.Enqueue(key, priority);
         return cell;

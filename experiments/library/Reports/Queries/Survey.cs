@@ -7,13 +7,13 @@ internal sealed class ColumnSurvey
 {
     private const int MostValues = 12;
 
-    private readonly List<Value> _values = [];
+    private readonly KeySet<Value> _values = new(MostValues);
     private Value _last;
 
     /// <summary>The first few distinct values, as they were met.</summary>
-    public IReadOnlyList<Value> Values => _values;
+    public IReadOnlyList<Value> Values => _values.Keys;
 
-    public bool HasMore { get; private set; }
+    public bool HasMore => _values.IsCapped;
 
     public double Min { get; private set; } = double.PositiveInfinity;
 
@@ -33,15 +33,9 @@ internal sealed class ColumnSurvey
         }
 
         (Min, Max) = (Math.Min(Min, value.Number ?? Min), Math.Max(Max, value.Number ?? Max));
-        if (HasMore || _values.Contains(value))
-        {
-            return;
-        }
-
-        HasMore = _values.Count == MostValues;
         if (!HasMore)
         {
-            _values.Add(value);
+            _values.Admit(value);
         }
     }
 }

@@ -14,7 +14,7 @@ internal static class TableQuery
 
     public static TableResult Run(TableSpec spec, IStoredSummary summary)
     {
-        var keys = new KeySet(MostRows);
+        var keys = new KeySet<CellKey>(MostRows);
         List<IEstimator?[]> estimators = [];
         var axes = AveragedColumns.AxesOf(summary);
         var averaged = spec.Columns.OfType<AggregateColumn>()
@@ -120,7 +120,7 @@ internal static class TableQuery
     }
 
     /// <summary>A slip in a published value's keys must not pass as a row that has none.</summary>
-    private static IEnumerable<string> Unmatched(TableSpec spec, KeySet keys) =>
+    private static IEnumerable<string> Unmatched(TableSpec spec, KeySet<CellKey> keys) =>
         from column in spec.Columns.OfType<PublishedColumn>()
         let lost = column.Values.Where(value => !keys.Keys.Any(key => value.BelongsTo(key.Values))).ToList()
         where lost.Count > 0
