@@ -3,8 +3,8 @@ namespace FullTruckload.Sim.Experiments.Fitting;
 /// <summary>The demands of an item, or of all, over time: as lines, which are less noisy, and as units.</summary>
 internal sealed class DemandSeries(Periods periods)
 {
-    private readonly Steadiness _lines = new(periods);
-    private readonly Steadiness _units = new(periods);
+    private readonly Steadiness _lines = new(periods, "lines");
+    private readonly Steadiness _units = new(periods, "units");
 
     public void Add(int slice, double quantity)
     {
@@ -26,12 +26,6 @@ internal sealed class DemandSeries(Periods periods)
             units += expected * item.SizeMean * item.SizeMean * (item.InterarrivalScv!.Value + item.SizeScv!.Value);
         }
 
-        return Describe(_units.Test(units, significance / 2), "units")
-            ?? Describe(_lines.Test(lines, significance / 2), "lines");
+        return _units.Test(units, significance / 2) ?? _lines.Test(lines, significance / 2);
     }
-
-    private string? Describe(Swing? swing, string measure) => swing is (var low, var high)
-        ? $"{low.Total:#,0.##} {measure} in the {periods.Name} from {periods.StartOf(low.Period):O}, "
-            + $"but {high.Total:#,0.##} from {periods.StartOf(high.Period):O}"
-        : null;
 }

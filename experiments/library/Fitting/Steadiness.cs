@@ -2,18 +2,12 @@ using MathNet.Numerics;
 
 namespace FullTruckload.Sim.Experiments.Fitting;
 
-/// <summary>A period and its total.</summary>
-internal readonly record struct PeriodTotal(int Period, double Total);
-
-/// <summary>The quietest and the busiest period of a series that is not steady.</summary>
-internal sealed record Swing(PeriodTotal Low, PeriodTotal High);
-
 /// <summary>
 /// Tests a series for a trend or season, in constant memory. Lumpy demand swings by itself, so the periods' totals must
 /// differ by more than each of two kinds of noise explains: the scatter of the slices within periods, which covers
 /// items that are ordered together, and the variance under the fitted model, which covers bursts that outlast a slice.
 /// </summary>
-internal sealed class Steadiness(Periods periods)
+internal sealed class Steadiness(Periods periods, string measure)
 {
     /// <summary>
     /// A long history shows up swings too small to matter. The busiest period must be this much busier.
@@ -27,8 +21,8 @@ internal sealed class Steadiness(Periods periods)
     private double _total;
     private double _sliceSquares;
     private double _periodSquares;
-    private PeriodTotal _low = new(0, double.PositiveInfinity);
-    private PeriodTotal _high;
+    private (int Period, double Total) _low = (0, double.PositiveInfinity);
+    private (int Period, double Total) _high;
 
     /// <summary>Slices must come in order.</summary>
     public void Add(int slice, double value)
@@ -41,10 +35,10 @@ internal sealed class Steadiness(Periods periods)
         _sliceTotal += slice < 0 ? 0 : value;
     }
 
-    /// <summary>Ends the series, and returns its swing if chance does not explain it.</summary>
+    /// <summary>Ends the series, and names its quietest and busiest period if chance does not explain them.</summary>
     /// <param name="modelVariance">The variance of a period's total, were demand steady.</param>
     /// <param name="significance">The chance of a false alarm that each of the two tests may have.</param>
-    public Swing? Test(double modelVariance, double significance)
+    public string? Test(double modelVariance, double significance)
     {
         MoveTo(periods.Count * periods.Slices);
         if (periods.Count < Periods.Fewest || _high.Total <= MaterialRatio * _low.Total)
@@ -63,7 +57,10 @@ internal sealed class Steadiness(Periods periods)
             < significance;
         bool exceedsModel = modelVariance == 0
             || SpecialFunctions.GammaUpperRegularized(betweenDegrees / 2, spread / modelVariance / 2) < significance;
-        return exceedsScatter && exceedsModel ? new Swing(_low, _high) : null;
+        return exceedsScatter && exceedsModel
+            ? $"{_low.Total:#,0.##} {measure} in the {periods.Name} from {periods.StartOf(_low.Period):O}, "
+                + $"but {_high.Total:#,0.##} from {periods.StartOf(_high.Period):O}"
+            : null;
     }
 
     private void MoveTo(int slice)
@@ -76,7 +73,7 @@ internal sealed class Steadiness(Periods periods)
         if (period > _period)
         {
             ClosePeriod();
-            _low = period > _period + 1 && _low.Total > 0 ? new PeriodTotal(_period + 1, 0) : _low;
+            _low = period > _period + 1 && _low.Total > 0 ? (_period + 1, 0) : _low;
             (_period, _periodTotal) = (period, 0);
         }
     }
@@ -85,7 +82,7 @@ internal sealed class Steadiness(Periods periods)
     {
         _total += _periodTotal;
         _periodSquares += _periodTotal * _periodTotal;
-        _low = _periodTotal < _low.Total ? new PeriodTotal(_period, _periodTotal) : _low;
-        _high = _periodTotal > _high.Total ? new PeriodTotal(_period, _periodTotal) : _high;
+        _low = _periodTotal < _low.Total ? (_period, _periodTotal) : _low;
+        _high = _periodTotal > _high.Total ? (_period, _periodTotal) : _high;
     }
 }
