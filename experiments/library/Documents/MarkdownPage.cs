@@ -41,7 +41,7 @@ internal static partial class MarkdownPage
     private static string Fenced(Listing listing)
     {
         string text = PlainText.Lines(listing.Text).TrimEnd();
-        int longest = Backticks().Matches(text).Select(run => run.Length).DefaultIfEmpty().Max();
+        int longest = Regex.Matches(text, "`+").Select(run => run.Length).DefaultIfEmpty().Max();
         string fence = new('`', Math.Max(3, longest + 1));
         return $"{fence}{listing.Language}\n{text}\n{fence}";
     }
@@ -61,7 +61,4 @@ internal static partial class MarkdownPage
 
     [GeneratedRegex(@"^[-+]|(?<=^\d+)[.)]")]
     private static partial Regex ListMarker();
-
-    [GeneratedRegex("`+")]
-    private static partial Regex Backticks();
 }

@@ -8,7 +8,7 @@ using FullTruckload.Sim.Experiments.Results;
 namespace FullTruckload.Sim.Experiments.Reports;
 
 /// <summary>Makes a result's figures, tables and report from its stored summary alone.</summary>
-internal sealed partial class Report
+internal sealed class Report
 {
     public const string QuickStamp = "Quick run: shortened and noisy. Not for quoting.";
 
@@ -64,7 +64,7 @@ internal sealed partial class Report
 
     private IEnumerable<Block> Introduction(string description)
     {
-        IEnumerable<Block> paragraphs = BlankLine().Split(description.Trim())
+        IEnumerable<Block> paragraphs = Regex.Split(description.Trim(), @"\n\s*\n")
             .Where(text => text.Length > 0)
             .Select(text => new Paragraph(text));
         return Metadata.IsQuick ? paragraphs.Prepend(new Notice(QuickStamp)) : paragraphs;
@@ -126,7 +126,4 @@ internal sealed partial class Report
         Directory.CreateDirectory(Path.GetDirectoryName(target)!);
         File.WriteAllBytes(target, bytes);
     }
-
-    [GeneratedRegex(@"\n\s*\n")]
-    private static partial Regex BlankLine();
 }

@@ -10,7 +10,7 @@ internal sealed record SubmittedJob(string Id, string? Cluster)
 }
 
 /// <summary>The requests that ftl makes of Slurm. None needs its accounting database, which a site may lack.</summary>
-internal static partial class Slurm
+internal static class Slurm
 {
     /// <summary>Indices from 1 under the default MaxArraySize of 1001.</summary>
     private const int DefaultMostTasks = 1000;
@@ -29,13 +29,13 @@ internal static partial class Slurm
     public static int MostTasks(Action<string> warn)
     {
         string settings = ReadSettings();
-        if (Number(MaxArraySize(), settings) is not { } size)
+        if (Number(@"(?m)^MaxArraySize\s*=\s*(\d+)", settings) is not { } size)
         {
             warn($"scontrol did not give the limit on job arrays, so it is taken to be {DefaultMostTasks} tasks");
             return DefaultMostTasks;
         }
 
-        int most = Math.Min(size - 1, Number(MaxArrayTasks(), settings) ?? int.MaxValue);
+        int most = Math.Min(size - 1, Number(@"(?i)\bmax_array_tasks=(\d+)", settings) ?? int.MaxValue);
         return most > 0
             ? Math.Min(most, MostListedTasks)
             : throw new IOException("this cluster allows no job arrays; submit ftl run --shard I/N as plain jobs");
@@ -45,7 +45,10 @@ internal static partial class Slurm
     public static SubmittedJob Submit(BatchJob job, Action<string> warn)
     {
         SlurmTool answer = SlurmTool.Run("sbatch", job.Arguments, job.Script);
-        if (JobLine().Match(answer.Output) is not { Success: true } line || !answer.Succeeded)
+
+        // A site's wrapper around sbatch may print other lines too.
+        Match line = Regex.Match(answer.Output, @"^([0-9]+)(?:;(\S+))?$", RegexOptions.Multiline);
+        if (!line.Success || !answer.Succeeded)
         {
             string cause = answer.Error.Length > 0 ? answer.Error : "sbatch gave no job id";
             throw new IOException($"the job was not submitted: {cause}");
@@ -92,18 +95,8 @@ internal static partial class Slurm
         }
     }
 
-    private static int? Number(Regex setting, string settings) =>
-        int.TryParse(setting.Match(settings).Groups[1].ValueSpan, CultureInfo.InvariantCulture, out int number)
+    private static int? Number(string pattern, string settings) =>
+        int.TryParse(Regex.Match(settings, pattern).Groups[1].Value, CultureInfo.InvariantCulture, out int number)
             ? number
             : null;
-
-    [GeneratedRegex(@"^MaxArraySize\s*=\s*(\d+)", RegexOptions.Multiline)]
-    private static partial Regex MaxArraySize();
-
-    [GeneratedRegex(@"\bmax_array_tasks=(\d+)", RegexOptions.IgnoreCase)]
-    private static partial Regex MaxArrayTasks();
-
-    /// <summary>A site's wrapper around sbatch may print other lines too.</summary>
-    [GeneratedRegex(@"^([0-9]+)(?:;(\S+))?$", RegexOptions.Multiline)]
-    private static partial Regex JobLine();
 }

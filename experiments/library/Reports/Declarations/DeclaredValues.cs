@@ -7,9 +7,11 @@ using FullTruckload.Sim.Experiments.Text;
 namespace FullTruckload.Sim.Experiments.Reports;
 
 /// <summary>Reads the kinds of value that figures and tables have in common.</summary>
-internal static partial class DeclaredValues
+internal static class DeclaredValues
 {
     private const int MostColumns = 8;
+    private const string FileName = @"\A[A-Za-z0-9][A-Za-z0-9_-]{0,79}\z";
+    private const string DeviceName = @"(?i)\A(con|prn|aux|nul|com\d|lpt\d)\z";
 
     public static ColumnInfo AsColumn(this TomlValue value, ResultSchema schema, params ColumnInfo[] extra) =>
         FindColumn(value.AsText(), value, [.. schema.Summary.Columns, .. extra]);
@@ -44,9 +46,10 @@ internal static partial class DeclaredValues
         double.IsFinite(value.AsNumber()) ? value.AsNumber() : throw value.Expected("a finite number");
 
     public static string AsFileName(this TomlValue value) =>
-        !FileName().IsMatch(value.AsText())
+        !Regex.IsMatch(value.AsText(), FileName)
             ? throw value.Expected("at most 80 letters, digits, hyphens and underscores, the first a letter or digit")
-        : DeviceName().IsMatch(value.AsText()) ? throw value.Error($"Windows allows no file named '{value.AsText()}'")
+        : Regex.IsMatch(value.AsText(), DeviceName)
+            ? throw value.Error($"Windows allows no file named '{value.AsText()}'")
         : value.AsText();
 
     public static Filter AsFilter(this TomlValue? value, ResultSchema schema) => value is null
@@ -75,10 +78,4 @@ internal static partial class DeclaredValues
 
     private static ColumnInfo FindColumn(string name, TomlValue where, IReadOnlyList<ColumnInfo> known) =>
         known[where.IndexAmong([.. known.Select(column => column.Name)], "column", name)];
-
-    [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9_-]{0,79}\z")]
-    private static partial Regex FileName();
-
-    [GeneratedRegex(@"\A(con|prn|aux|nul|com\d|lpt\d)\z", RegexOptions.IgnoreCase)]
-    private static partial Regex DeviceName();
 }
