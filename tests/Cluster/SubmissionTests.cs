@@ -61,6 +61,19 @@ public sealed class SubmissionTests : GridTest
     }
 
     [LinuxFact]
+    public void Every_job_is_given_the_plugin_by_its_full_path()
+    {
+        string plugin = typeof(OwnTrucks.OwnTrucksRule).Assembly.Location;
+        string relative = Path.GetRelativePath(Environment.CurrentDirectory, plugin);
+
+        string script = Submit("--print-script", "--plugin", relative).Succeeded().Output;
+
+        string[] jobs = [.. script.Split('\n').Where(line => line.StartsWith("exec ", StringComparison.Ordinal))];
+        Assert.Equal(2, jobs.Length);
+        Assert.All(jobs, job => Assert.Contains($"--plugin {Shell.Quote(plugin)} ", job, StringComparison.Ordinal));
+    }
+
+    [LinuxFact]
     public void Finished_results_need_no_job()
     {
         Run(Grids.Mixed).Succeeded();
