@@ -13,6 +13,9 @@ internal abstract class RuleMaker
     public static RuleMaker Of<TRule>(Func<Scenario, TRule> start)
         where TRule : struct, IOrderingRule => new Typed<TRule>(start);
 
+    /// <summary>For a policy whose type of rule depends on the scenario.</summary>
+    public static RuleMaker ChosenBy(Func<Scenario, RuleMaker> choose) => new Chosen(choose);
+
     public abstract IOrderingRule Make(Scenario scenario);
 
     public abstract TResult MakeFor<TResult>(IRuleUser<TResult> user, Scenario scenario);
@@ -24,5 +27,13 @@ internal abstract class RuleMaker
 
         public override TResult MakeFor<TResult>(IRuleUser<TResult> user, Scenario scenario) =>
             user.Use(start(scenario));
+    }
+
+    private sealed class Chosen(Func<Scenario, RuleMaker> choose) : RuleMaker
+    {
+        public override IOrderingRule Make(Scenario scenario) => choose(scenario).Make(scenario);
+
+        public override TResult MakeFor<TResult>(IRuleUser<TResult> user, Scenario scenario) =>
+            choose(scenario).MakeFor(user, scenario);
     }
 }

@@ -109,8 +109,10 @@ public sealed record Scenario
         item.HasDemand ? 1e-6 * item.SizeMean : Limits.Tie / ShareOfTruck(item);
 
     /// <summary>Mean time between full trucks, under the limit that demand reaches first on average.</summary>
-    internal double MeanCycle() =>
-        Math.Min(Capacity / Items.Sum(item => item.DemandRate * item.UnitLoad), SecondCycle());
+    internal double MeanCycle() => Math.Min(FirstCycle(), SecondCycle());
+
+    /// <summary>The mean cycle if only the first limit counted.</summary>
+    internal double FirstCycle() => Capacity / Items.Sum(item => item.DemandRate * item.UnitLoad);
 
     /// <summary>The mean cycle if only the second limit counted.</summary>
     internal double SecondCycle() =>

@@ -29,7 +29,7 @@ public sealed partial class Policy
     /// A truck leaves when the items' summed risk of running out reaches what it is with all at their levels. It lies
     /// between <see cref="Qs"/> and <see cref="Allocation"/>, as <see cref="Scenario.RiskScale"/> sets.
     /// </summary>
-    public static Policy Risk { get; } = new("risk", RuleMaker.Of(scenario => new RiskRule(scenario)))
+    public static Policy Risk { get; } = new("risk", RuleMaker.ChosenBy(RiskRuleFor))
     {
         Settings = [Setting.RiskScale],
         ChosenSetting = Setting.RiskScale,
@@ -49,6 +49,10 @@ public sealed partial class Policy
 
     /// <summary>All the policies that come with the engine.</summary>
     public static IReadOnlyList<Policy> BuiltIn { get; } = [Qs, Allocation, Risk, Periodic, MinMax, CanOrder];
+
+    private static RuleMaker RiskRuleFor(Scenario scenario) => scenario.SecondCapacity is null
+        ? RuleMaker.Of(each => new RiskRule(each))
+        : RuleMaker.Of(each => new TwoLimitRiskRule(each));
 
     private static Policy OrderUpTo(string name, params Setting<Scenario>[] needs) =>
         new(name, RuleMaker.Of(scenario => new OrderUpToRule(scenario)))

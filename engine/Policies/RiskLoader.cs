@@ -1,6 +1,6 @@
 namespace FullTruckload.Sim.Policies;
 
-/// <summary>Loads the trucks of <see cref="RiskRule"/> by water-filling, with the items' scales as widths.</summary>
+/// <summary>Loads the trucks of the risk policy by water-filling, with the items' scales as widths.</summary>
 internal sealed class RiskLoader(Scenario scenario, Exposure[] items)
 {
     private readonly Truck _truck = new(scenario);
@@ -9,22 +9,15 @@ internal sealed class RiskLoader(Scenario scenario, Exposure[] items)
     private readonly double[] _contents = new double[items.Length];
     private readonly double[] _wanted = new double[items.Length];
 
-    /// <summary>Puts the items one truck above their levels, and returns their summed excess.</summary>
-    public double Start()
+    /// <summary>Loads a truck, and moves the items' positions by it.</summary>
+    /// <param name="lines">Room for a line for every item.</param>
+    /// <param name="caller">The item with the most risk. It gets a pack first, if it is below its level.</param>
+    /// <param name="excess">The items' excess, summed afresh so that rounding cannot build up in it.</param>
+    public int Load(Span<TruckLine> lines, int caller, out double excess)
     {
-        Load(new TruckLine[items.Length], out double excess);
-        return excess;
-    }
-
-    /// <summary>Loads a truck. The excess is summed afresh, so that rounding cannot build up in it.</summary>
-    public int Load(Span<TruckLine> lines, out double excess)
-    {
-        // The item with the most risk is the one that called, and gets a pack first.
-        int caller = 0;
         for (int item = 0; item < items.Length; item++)
         {
             _contents[item] = items[item].Surplus - _cycleDemands[item];
-            caller = items[item].Excess > items[caller].Excess ? item : caller;
         }
 
         if (items[caller].Excess > 0)

@@ -5,9 +5,9 @@ using FullTruckload.Sim.Model;
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>
-/// The risk policy. With xᵢ an item's inventory position less its level, θᵢ exp(−xᵢ/θᵢ) stands for its expected
-/// shortage. Trucks leave while the sum of these is at least Σ θᵢ, its value with every item at its level. A truck
-/// raises each xᵢ to rᵢT + λθᵢ, which is a cycle's demand and an equal risk after it, with λ set to fill the truck.
+/// The risk policy with one limit. With xᵢ an item's inventory position less its level, θᵢ exp(−xᵢ/θᵢ) stands for its
+/// expected shortage. Trucks leave while the sum of these is at least Σ θᵢ, its value with every item at its level. A
+/// truck raises each xᵢ to rᵢT + λθᵢ, which is a cycle's demand and an equal risk after it, with λ set to fill it.
 /// </summary>
 /// <remarks>
 /// θᵢ is κ times the standard deviation of the item's demand over the lead time and half a gap. For large κ the sum is
@@ -27,10 +27,10 @@ internal struct RiskRule : IOrderingRule
     {
         _items = Exposures(scenario);
         _loader = new RiskLoader(scenario, _items);
-        _excess = _loader.Start();
+        _dueAt = -Tolerance(_items.Sum(item => item.WeightedScale));
 
-        // No stock takes the excess below −Σ θᵢ. Were that within the tolerance for ties, trucks would never stop.
-        _dueAt = -Limits.Tie * Math.Min(1, _items.Sum(item => item.WeightedScale));
+        // The items start one truck above their levels.
+        Load(new TruckLine[_items.Length]);
     }
 
     public readonly bool IsTruckDue => _excess >= _dueAt;
@@ -44,19 +44,25 @@ internal struct RiskRule : IOrderingRule
         return IsTruckDue;
     }
 
-    public int Load(Span<TruckLine> lines) => _loader.Load(lines, out _excess);
-
-    /// <summary>Risks are added up in the unit of the limit that binds on average.</summary>
-    private static Exposure[] Exposures(Scenario scenario)
+    public int Load(Span<TruckLine> lines)
     {
-        double? secondLimit = scenario.SecondCycle() <= scenario.MeanCycle() ? scenario.SecondCapacity : null;
-        return
-        [
-            .. from item in scenario.Items
-               let share = item.SecondUnitLoad / secondLimit ?? item.UnitLoad / scenario.Capacity
-               select new Exposure(Scale(item, scenario), Math.Max(share, Limits.Tie * scenario.ShareOfTruck(item))),
-        ];
+        Exposure[] items = _items;
+        int caller = 0;
+        for (int item = 1; item < items.Length; item++)
+        {
+            caller = items[item].Excess > items[caller].Excess ? item : caller;
+        }
+
+        return _loader.Load(lines, caller, out _excess);
     }
+
+    /// <summary>The items at their levels, with their risks in trucks.</summary>
+    public static Exposure[] Exposures(Scenario scenario) =>
+        [.. scenario.Items.Select(item => new Exposure(Scale(item, scenario), scenario.ShareOfTruck(item)))];
+
+    /// <summary>The tolerance for ties in a summed excess, given Σ θᵢ in trucks.</summary>
+    /// <remarks>No stock takes the excess below −Σ θᵢ. Were that a tie with 0, trucks would never stop.</remarks>
+    public static double Tolerance(double summedScales) => Limits.Tie * Math.Min(1, summedScales);
 
     private static double Scale(Item item, Scenario scenario)
     {
