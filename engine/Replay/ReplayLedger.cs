@@ -9,11 +9,15 @@ internal readonly struct ReplayLedger(Scenario scenario, double[] levels, StockH
 
     public double[] StartingStock { get; } = new double[levels.Length];
 
+    /// <summary>Each item's level less its net stock, as of now.</summary>
+    public double[] Shortfalls { get; } = new double[levels.Length];
+
     public StockHistory? History => history;
 
     public void Start(int item, double shortfall)
     {
         _books.Start(item, shortfall);
+        Shortfalls[item] = shortfall;
         StartingStock[item] = levels[item] - shortfall;
         history?.Start(item, StartingStock[item]);
     }
@@ -23,6 +27,7 @@ internal readonly struct ReplayLedger(Scenario scenario, double[] levels, StockH
         bool isBooked = _books.TryDemand(item, time, size);
         if (isBooked)
         {
+            Shortfalls[item] += size;
             history?.Change(item, time, -size);
         }
 
@@ -34,9 +39,10 @@ internal readonly struct ReplayLedger(Scenario scenario, double[] levels, StockH
     public void Deliver(ReadOnlySpan<TruckLine> lines, double time)
     {
         _books.Deliver(lines, time);
-        for (int i = 0; history is not null && i < lines.Length; i++)
+        foreach (TruckLine line in lines)
         {
-            history.Change(lines[i].ItemIndex, time, lines[i].Quantity);
+            Shortfalls[line.ItemIndex] -= line.Quantity;
+            history?.Change(line.ItemIndex, time, line.Quantity);
         }
     }
 
@@ -44,7 +50,8 @@ internal readonly struct ReplayLedger(Scenario scenario, double[] levels, StockH
 
     public void Close(double time) => _books.Close(time);
 
-    public void RestartClock(double time) => throw new NotSupportedException("A history is one epoch.");
+    /// <summary>Only the run-up to a <see cref="SteadyStart"/> has several epochs, and it is not traced.</summary>
+    public void RestartClock(double time) => _books.RestartClock(time);
 
     public ItemTotals[] Totals(double length) => _books.Totals(set: 0, length);
 }

@@ -12,12 +12,19 @@ public sealed class ReplayOptions
     /// <summary>Time at the start of the history that is replayed but not measured.</summary>
     public double WarmUp { get; init; }
 
-    /// <summary>Selects the draws of any random lead times.</summary>
+    /// <summary>
+    /// Whether to start in a state typical of the policy's long run, trucks on the road included. It is reached by
+    /// simulating the demand that the items describe, without a look at the history. Otherwise each item starts where
+    /// the policy puts it, and the road is empty.
+    /// </summary>
+    public bool SteadyStart { get; init; }
+
+    /// <summary>Selects the draws of any random lead times, and of a <see cref="SteadyStart"/>.</summary>
     public long Seed { get; init; } = 1;
 
     /// <summary>Whether to keep <see cref="ReplayResult.Stock"/>.</summary>
     public bool TracesStock { get; init; }
 
-    /// <summary>Is told of every truck, those of the warm-up too.</summary>
+    /// <summary>Is told of every truck that leaves during the history, those of the warm-up too.</summary>
     public TruckObserver? OnTruck { get; init; }
 }

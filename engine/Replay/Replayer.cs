@@ -16,10 +16,11 @@ internal static class Replayer
         Workers workers)
     {
         var measured = new Period(options.WarmUp, length - options.WarmUp);
+        double[][] onOrder = new double[scenarios.Count][];
         Pass<ReplayLedger>[] passes = [.. scenarios.Select(Begin)];
         using IEnumerator<RecordedDemand> demands = Checked(history, scenarios, length).GetEnumerator();
         Pass.Feed(passes, new RecordedSource(demands, measured.End), workers);
-        return [.. scenarios.Zip(passes, Result)];
+        return [.. scenarios.Select(Result)];
 
         Pass<ReplayLedger> Begin(Scenario scenario, int index)
         {
@@ -27,18 +28,35 @@ internal static class Replayer
             Scenario system = scenario.WithoutLevelsOrCosts();
             StockHistory? stock = options.TracesStock ? new StockHistory(system, length) : null;
             var ledger = new ReplayLedger(system, LevelsOf(scenario), stock);
-            var pass = Pass.Begin(system, ledger, new Road(), measured, Trial.Measuring(options.Seed, 0));
+            (var road, var trial) = (new Road(), Trial.Measuring(options.Seed, 0));
+            Pass<ReplayLedger> pass = options.SteadyStart
+                ? SteadyStart.Begin(system, ledger, road, measured, trial, workers.Cancellation)
+                : Pass.Begin(system, ledger, road, measured, trial);
+            onOrder[index] = UnitsOn(road, system.Items.Count);
             pass.OnTruck = options.OnTruck is { } observe ? (time, lines) => observe(index, time, lines) : null;
             return pass;
         }
 
-        ReplayResult Result(Scenario scenario, Pass<ReplayLedger> pass)
+        ReplayResult Result(Scenario scenario, int index)
         {
+            Pass<ReplayLedger> pass = passes[index];
             var totals = new Replication(measured.Length, pass.Trucks, pass.Ledger.Totals(measured.Length));
             var plan = new Plan(LevelsOf(scenario), totals.Items.Sum(item => item.LinesDemanded), Warnings: []);
             var achieved = new SimulationResult(scenario, plan, [totals]);
-            return new ReplayResult(achieved, pass.Ledger.StartingStock, pass.Ledger.History);
+            return new ReplayResult(
+                achieved, pass.Ledger.StartingStock, onOrder[index], options.SteadyStart, pass.Ledger.History);
         }
+    }
+
+    private static double[] UnitsOn(Road road, int itemCount)
+    {
+        double[] units = new double[itemCount];
+        foreach (TruckLine line in road.Lines)
+        {
+            units[line.ItemIndex] += line.Quantity;
+        }
+
+        return units;
     }
 
     private static double[] LevelsOf(Scenario scenario) => [.. scenario.Items.Select(item => item.Level ?? 0)];

@@ -14,9 +14,7 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
     private readonly double _reviewPeriod;
     private readonly Road _road;
     private TRule _rule;
-#pragma warning disable IDE0044 // A ledger may change itself, and a read-only field would hand it a copy.
     private TLedger _ledger;
-#pragma warning restore IDE0044
     private TruckTotals _trucks;
     private Stage _stage;
     private double _stageEnd;
@@ -92,6 +90,24 @@ internal sealed class Loop<TRule, TLedger> : Pass<TLedger>
         {
             RestartClock(block.End);
         }
+    }
+
+    public override void StartAnew(double time, TLedger ledger, Period measured)
+    {
+        RestartClock(time);
+        if (_reviewPeriod > 0)
+        {
+            // The rounding error of adding up many periods can have put the old run's last review just after its end.
+            if (_nextReview < _reviewPeriod / 2)
+            {
+                _nextReview = 0;
+                Review();
+            }
+
+            _nextReview = _reviewPeriod;
+        }
+
+        (_ledger, _stageEnd, _closeAt, _epochStart) = (ledger, measured.Start, measured.End, 0);
     }
 
     /// <summary>

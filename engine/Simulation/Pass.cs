@@ -25,6 +25,15 @@ internal abstract class Pass<TLedger>
 
     /// <summary>Runs to the end of the block. Blocks after the measured period are ignored.</summary>
     public abstract void Consume(DemandBlock block);
+
+    /// <summary>
+    /// Makes <paramref name="time"/>, which a pass still warming up has just reached, the start of a new run. The rule
+    /// and the road carry on. Under periodic review it must be the time of a review.
+    /// </summary>
+    /// <param name="time">The end of the last block.</param>
+    /// <param name="ledger">The new run's ledger, with its items started.</param>
+    /// <param name="measured">In the new run's time.</param>
+    public abstract void StartAnew(double time, TLedger ledger, Period measured);
 }
 
 internal static class Pass

@@ -29,6 +29,9 @@ internal sealed class Road
     /// <summary>Demands from this time on come after the next delivery. Infinite if the road is empty.</summary>
     public double NextArrival { get; private set; }
 
+    /// <summary>The lines of all the trucks on the road.</summary>
+    public ReadOnlySpan<TruckLine> Lines => _lines.AsSpan(_head.._tail);
+
     public void Start(Scenario scenario, Trial trial)
     {
         (_itemCount, _leadTime, _head, _tail, _lastArrival) = (scenario.Items.Count, scenario.LeadTime, 0, 0, 0);

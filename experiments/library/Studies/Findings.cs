@@ -13,6 +13,9 @@ internal static class Findings
         "Real demand is not the model's. It has trends, seasons and orders that come together, and a history is one "
         + "short sample of it. Expect single items to miss their planned fill rates, some by far.";
 
+    private const string CureForTheStart =
+        "which lowers the fill rates; --steady-start starts in a state typical of the policy's long run";
+
     /// <summary>An item whose fill rate is further below the planned one is counted as having missed it.</summary>
     private const double ClearMiss = 0.05;
 
@@ -28,15 +31,33 @@ internal static class Findings
     public static IEnumerable<string> Of(Comparison comparison) =>
         [.. Misses(comparison), Start(comparison), Source(comparison)];
 
-    public static IEnumerable<string> Warnings(IReadOnlyList<ReplayResult> results, double warmUp) =>
-        Unexpected(results[0].Achieved).Concat(warmUp > 0 ? [] : results.SelectMany(ShortAtTheStart));
+    public static IEnumerable<string> Warnings(IReadOnlyList<ReplayResult> results, ReplayOptions options) =>
+        [.. Unexpected(results[0].Achieved), .. results.SelectMany(result => ShortAtTheStart(result, options))];
+
+    /// <summary>
+    /// A start with less on hand than the plan holds on average lacks at least a lead time's demand, since its road is
+    /// empty too. One with backorders has a warning already.
+    /// </summary>
+    public static IEnumerable<string> LowStart(Comparison comparison, ReplayOptions options)
+    {
+        IReadOnlyList<double> start = comparison.Result.StartingStock;
+        return MeasuresDefaultStart(comparison.Result, options) && start.Min() >= 0
+            && comparison.Planned.Figures.At(Measure.TotalStock.Name) is { } planned && start.Sum() < planned
+            ? [$"{comparison.Scenario.Policy}: the start has {NumberText.Rounded(start.Sum())} units where the plan "
+                + $"holds {NumberText.Rounded(planned)} on average, and nothing on the road, {CureForTheStart}"]
+            : [];
+    }
 
     /// <summary>An item that rides on the trucks that others call can have a level far below 0.</summary>
-    private static IEnumerable<string> ShortAtTheStart(ReplayResult result) =>
-        result.StartingStock.Count(net => net < 0) is > 0 and int count
+    private static IEnumerable<string> ShortAtTheStart(ReplayResult result, ReplayOptions options) =>
+        MeasuresDefaultStart(result, options) && result.StartingStock.Count(net => net < 0) is > 0 and int count
             ? [$"{result.Achieved.Scenario.Policy}: negative levels start {LineCounts.Of(count, "item")} with "
-                + "backorders, which lowers the fill rates; --warm-up leaves the start out of the measures"]
+                + $"backorders, {CureForTheStart}"]
             : [];
+
+    /// <summary>No truck arrives in the first lead time, and those that make up for the start take longer.</summary>
+    private static bool MeasuresDefaultStart(ReplayResult result, ReplayOptions options) =>
+        !options.SteadyStart && options.WarmUp <= 2 * result.Achieved.Scenario.LeadTime;
 
     private static IEnumerable<string> Unexpected(SimulationResult achieved)
     {
@@ -66,9 +87,11 @@ internal static class Findings
     {
         IReadOnlyList<double> stock = comparison.Result.StartingStock;
         double backorders = stock.Sum(net => Math.Max(-net, 0));
+        double onOrder = comparison.Result.StartingOnOrder.Sum();
         return $"Starting stock is {NumberText.Rounded(stock.Sum(net => Math.Max(net, 0)))} units"
             + (backorders > 0 ? $" on hand and {NumberText.Rounded(backorders)} backordered, " : ", ")
-            + $"with each item {comparison.Result.StartInWords} and nothing on the road.";
+            + $"with each item {comparison.Result.StartInWords} and "
+            + $"{(onOrder > 0 ? $"{NumberText.Rounded(onOrder)} units" : "nothing")} on the road.";
     }
 
     private static string Source(Comparison comparison) => comparison.Planned.IsSimulated

@@ -33,6 +33,7 @@ internal sealed record ReplayStudy(
             .. Outcome.Of(0, point, [.. replay.Results.Select(result => result.Achieved)])
                 .Select((outcome, i) => new Comparison(outcome, replay.Results[i], planned[i], schema)),
         ];
-        return new ReplayStudy(history.Window, options.WarmUp, policies, replay.Unplanned, replay.Warnings);
+        string[] warnings = [.. replay.Warnings, .. policies.SelectMany(policy => Findings.LowStart(policy, options))];
+        return new ReplayStudy(history.Window, options.WarmUp, policies, replay.Unplanned, warnings);
     }
 }

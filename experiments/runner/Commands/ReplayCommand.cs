@@ -31,6 +31,9 @@ internal sealed class ReplayCommand : OrdersCommand, IScenarioOptions, IReportOp
     [Option("trucks", MetaValue = "FILE.csv", HelpText = "Also write the trucks and their loads")]
     public string? TrucksPath { get; set; }
 
+    [Option("steady-start", HelpText = "Start with stock and trucks typical of the policy's long run")]
+    public bool SteadyStart { get; set; }
+
     public string PolicyNames { get; set; } = "";
 
     public IEnumerable<string> Plugins { get; set; } = [];
@@ -69,6 +72,7 @@ internal sealed class ReplayCommand : OrdersCommand, IScenarioOptions, IReportOp
         var options = new ReplayOptions
         {
             WarmUp = Numbers[Setting.WarmUp] ?? 0,
+            SteadyStart = SteadyStart,
             Seed = run.Seed,
             TracesStock = report is not null,
             OnTruck = trucks is null ? null : trucks.Add,

@@ -1,0 +1,48 @@
+using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Sampling;
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Sim.Replay;
+
+/// <summary>
+/// Starts a replay where the warm-up of a simulation ends. The policy runs on the demand that the items describe, and
+/// takes its own state, the stock and the trucks on the road into the history, of which it has seen nothing.
+/// </summary>
+internal static class SteadyStart
+{
+    private static readonly RunOptions OneRun = new() { Replications = 1 };
+
+    /// <summary>As <see cref="Pass.Begin"/>, but with the run-up behind it at time 0.</summary>
+    /// <exception cref="ScenarioException">The run-up would be too long.</exception>
+    public static Pass<ReplayLedger> Begin(
+        Scenario system, ReplayLedger ledger, Road road, Period measured, Trial trial, CancellationToken cancellation)
+    {
+        Feasibility.Check(system, OneRun);
+        var runUp = new ReplayLedger(system, new double[system.Items.Count], history: null);
+        var pass = Pass.Begin(system, runUp, road, new Period(double.PositiveInfinity, 0), trial);
+        var queue = new EventQueue();
+        queue.Start(new DemandModel(system.Items), trial, Length(system, trial));
+        double now = 0;
+        while (queue.TryTake(out DemandBlock block))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            pass.Consume(block);
+            now = block.EndsEpoch ? 0 : block.End;
+        }
+
+        for (int item = 0; item < system.Items.Count; item++)
+        {
+            ledger.Start(item, runUp.Shortfalls[item]);
+        }
+
+        pass.StartAnew(now, ledger, measured);
+        return pass;
+    }
+
+    /// <summary>It ends on a review, so that the history's reviews fall at the same times under either start.</summary>
+    private static double Length(Scenario system, Trial trial)
+    {
+        double length = WarmUp.For(system, OneRun).End(trial);
+        return system.ReviewPeriod is { } period ? Math.Ceiling(length / period) * period : length;
+    }
+}
