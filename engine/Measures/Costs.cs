@@ -13,6 +13,9 @@ public sealed class Costs
     /// <summary>The sum of the four parts.</summary>
     public Estimate Total => Measure.TotalCost.Of(_result).GetValueOrDefault();
 
+    /// <summary>The total at exactly the targets. See <see cref="ItemResult.StockAtTarget"/>.</summary>
+    public Estimate? TotalAtTarget => Measure.TotalCostAtTarget.Of(_result);
+
     /// <summary><see cref="Scenario.TruckCost"/> times trucks per unit of time.</summary>
     public Estimate Trucks => Measure.TruckCostRate.Of(_result).GetValueOrDefault();
 

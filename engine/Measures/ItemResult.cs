@@ -6,17 +6,28 @@ namespace FullTruckload.Sim;
 /// <summary>One item's level, and what was measured at it. A measure with no data is null.</summary>
 public sealed class ItemResult
 {
-    private readonly IReadOnlyList<Replication> _replications;
+    private readonly SimulationResult _result;
     private readonly int _index;
 
-    internal ItemResult(Item item, int index, double level, IReadOnlyList<Replication> replications) =>
-        (Item, _index, Level, _replications) = (item, index, level, replications);
+    internal ItemResult(SimulationResult result, int index) =>
+        (_result, _index, Item, Level) = (result, index, result.Scenario.Items[index], result.Plan.Levels[index]);
 
     /// <summary>The item as the scenario gave it.</summary>
     public Item Item { get; }
 
     /// <summary>The level that was simulated, whether given or found.</summary>
     public double Level { get; }
+
+    /// <summary>
+    /// The half-width of a calibrated level's 95 % interval. Null for other levels, and with one replication.
+    /// </summary>
+    public double? LevelHalfWidth => AtTarget?.LevelHalfWidth;
+
+    /// <summary>
+    /// The mean stock at exactly the target, with an interval that allows for the error of calibration. Unlike
+    /// <see cref="MeanStock"/>, it does not depend on where the level fell. Null unless that was calibrated.
+    /// </summary>
+    public Estimate? StockAtTarget => Measure.StockAtTarget.Of(this);
 
     /// <summary>Units served at once over units demanded, both totalled over the replications.</summary>
     public Estimate? FillRate => Measure.FillRate.Of(this);
@@ -37,10 +48,14 @@ public sealed class ItemResult
     public Estimate UnitsServed => Measure.UnitsServed.Of(this).GetValueOrDefault();
 
     /// <summary>Demands in all replications together.</summary>
-    internal long Lines => _replications.Sum(replication => replication.Items[_index].LinesDemanded);
+    internal long Lines => _result.Replications.Sum(replication => replication.Items[_index].LinesDemanded);
 
-    internal ItemTotals TotalsIn(int replication) => _replications[replication].Items[_index];
+    internal SimulationResult Result => _result;
+
+    internal AtTarget? AtTarget => _result.Plan.Targets.Length > 0 ? new AtTarget(_result, _index) : null;
+
+    internal ItemTotals TotalsIn(int replication) => _result.Replications[replication].Items[_index];
 
     internal Statistic Mean(Func<ItemTotals, double> measure) =>
-        Statistic.Mean(_replications, replication => measure(replication.Items[_index]));
+        Statistic.Mean(_result.Replications, replication => measure(replication.Items[_index]));
 }

@@ -9,20 +9,30 @@ namespace FullTruckload.Sim;
 /// </summary>
 public sealed class LevelCurve
 {
+    /// <summary>A slope is taken between odds of a miss this many times higher and lower than the target's.</summary>
+    private const double OddsStep = 1.1;
+
+    private const double LogOfOddsStep = 0.09531017980432486;
+
     private readonly double _start;
     private readonly double _step;
-    private readonly bool _isWhole;
 
-    // At each level of the grid: the share of units not served at once, and the mean backorders.
+    // At each level of the grid: the share of units not served at once, and the mean stock.
     private readonly double[] _missed;
-    private readonly double[] _backorders;
+    private readonly double[] _stock;
+
+    /// <summary>A part of a curve, from its values at two or more levels.</summary>
+    internal LevelCurve(LevelCurve whole, double start, double step, double[] missed, double[] stock) =>
+        (Lines, IsWhole, _start, _step, _missed, _stock) = (whole.Lines, whole.IsWhole, start, step, missed, stock);
 
     internal LevelCurve(in ShortfallHistogram histogram, long lines, bool isWhole)
     {
         ReadOnlySpan<ShortfallHistogram.Bin> bins = histogram.Occupied(out _start);
-        (_step, Lines, _isWhole) = (histogram.Width, lines, isWhole);
+        (_step, Lines, IsWhole) = (histogram.Width, lines, isWhole);
         _missed = new double[bins.Length + 1];
-        _backorders = new double[bins.Length + 1];
+        _stock = new double[bins.Length + 1];
+
+        // Until the last step, the stock's place holds the backorders.
         Vector128<double> weight = Vector128<double>.Zero;
         Vector128<double> moment = Vector128<double>.Zero;
         for (int edge = bins.Length - 1; edge >= 0; edge--)
@@ -30,14 +40,15 @@ public sealed class LevelCurve
             weight += bins[edge].Weight;
             moment += bins[edge].Moment;
             Vector128<double> excess = moment - weight * (_start + edge * _step);
-            (_backorders[edge], _missed[edge]) = (excess[0], excess[1]);
+            (_stock[edge], _missed[edge]) = (excess[0], excess[1]);
         }
 
-        // At the lowest level nothing is served at once, so what is missed there is all that was demanded.
-        (double length, double demanded) = (weight[0], _missed[0]);
-        for (int edge = 0; edge < bins.Length; edge++)
+        // At the lowest level nothing is served at once and nothing is in stock. From there, stock less backorders
+        // rises with the level.
+        (double length, double demanded, double mostBackorders) = (weight[0], _missed[0], _stock[0]);
+        for (int edge = 0; edge <= bins.Length; edge++)
         {
-            _backorders[edge] /= length;
+            _stock[edge] = edge * _step + (_stock[edge] - mostBackorders) / length;
             _missed[edge] /= demanded;
         }
     }
@@ -45,12 +56,15 @@ public sealed class LevelCurve
     /// <summary>The number of demands that the curve rests on.</summary>
     public long Lines { get; }
 
+    /// <summary>Whether all sizes and all loads were whole numbers.</summary>
+    internal bool IsWhole { get; }
+
     /// <summary>The share of units served at once at a level.</summary>
     public double FillRate(double level) => 1 - Interpolate(_missed, level);
 
     /// <summary>The time average of stock on hand at a level.</summary>
     public double MeanStock(double level) =>
-        level <= _start ? 0 : level - (_start + _backorders[0]) + Interpolate(_backorders, level);
+        Interpolate(_stock, level) + Math.Max(level - LevelAt(_stock.Length - 1), 0);
 
     /// <summary>The smallest level that meets a target: a whole number where all sizes and loads are.</summary>
     public double LevelFor(double targetFillRate)
@@ -60,16 +74,66 @@ public sealed class LevelCurve
             throw new ArgumentOutOfRangeException(nameof(targetFillRate), fault);
         }
 
+        return InUse(ExactLevel(1 - targetFillRate));
+    }
+
+    internal static double NextWhole(double level) => Math.Ceiling(level - 1e-6) + 0;
+
+    internal double InUse(double exactLevel) => IsWhole ? NextWhole(exactLevel) : exactLevel;
+
+    internal TargetPoint PointAt(double target)
+    {
+        static double WithOdds(double missed, double factor) => missed * factor / (1 - missed + missed * factor);
+
+        double low = ExactLevel(WithOdds(1 - target, OddsStep));
+        double high = ExactLevel(WithOdds(1 - target, 1 / OddsStep));
+        return new TargetPoint(
+            target,
+            ExactLevel(1 - target),
+            LevelSlope: (high - low) / (2 * LogOfOddsStep),
+            StockSlope: (MeanStock(high) - MeanStock(low)) / (2 * LogOfOddsStep));
+    }
+
+    /// <summary>
+    /// The stretch of levels that a target's point and slopes are read from, and about how far the straight line
+    /// between two levels of the grid may there be from the true fill rate.
+    /// </summary>
+    internal (double Low, double High, double Error) Around(double target)
+    {
+        // Beyond its ends the curve is taken as flat, as a whole curve is.
+        double Missed(int edge) => _missed[Math.Clamp(edge, 0, _missed.Length - 1)];
+        double Bend(int edge) => Math.Abs(Missed(edge - 1) - 2 * Missed(edge) + Missed(edge + 1));
+
+        int above = EdgeAbove(1 - target);
+        double reach = _step + 2 * LogOfOddsStep * PointAt(target).LevelSlope;
+        bool isExact = IsWhole && _step <= 1;
+        return (
+            LevelAt(above - 1) - reach,
+            LevelAt(above) + reach,
+            isExact ? 0 : Math.Max(Bend(above - 1), Bend(above)) / 8);
+    }
+
+    private double LevelAt(double edge) => _start + _step * edge;
+
+    /// <summary>The first level of the grid, after the lowest, that misses no more than this share.</summary>
+    private int EdgeAbove(double missed)
+    {
         // Below 1 however small the target, so that the curve falls across the step that is found.
-        double allowed = Math.Min(1 - targetFillRate, Math.BitDecrement(1.0));
+        double allowed = Math.Min(missed, Math.BitDecrement(1.0));
         int edge = 1;
-        while (_missed[edge] > allowed)
+        while (edge < _missed.Length - 1 && _missed[edge] > allowed)
         {
             edge++;
         }
 
-        double level = _start + _step * (edge - (allowed - _missed[edge]) / (_missed[edge - 1] - _missed[edge]));
-        return _isWhole ? Math.Ceiling(level - 1e-6) + 0 : level;
+        return edge;
+    }
+
+    private double ExactLevel(double missed)
+    {
+        int edge = EdgeAbove(missed);
+        double fall = _missed[edge - 1] - _missed[edge];
+        return LevelAt(fall > 0 ? edge - Math.Clamp((missed - _missed[edge]) / fall, 0, 1) : edge);
     }
 
     private double Interpolate(double[] values, double level)

@@ -7,19 +7,22 @@ namespace FullTruckload.Sim;
 public abstract partial class Measure
 {
     /// <summary>See <see cref="ItemResult.FillRate"/>.</summary>
-    public static Measure<ItemResult> FillRate { get; } =
-        OfItem("fill_rate", "Fill rate", item => item.UnitsServed, per: item => item.UnitsDemanded);
+    public static Measure<ItemResult> FillRate { get; } = Rare(
+        Shortages.OfUnits,
+        OfItem("fill_rate", "Fill rate", item => item.UnitsServed, per: item => item.UnitsDemanded));
 
     /// <summary>See <see cref="ItemResult.LineFillRate"/>.</summary>
-    public static Measure<ItemResult> LineFillRate { get; } =
-        OfItem("line_fill_rate", "Line fill rate", item => item.LinesServed, per: item => item.LinesDemanded);
+    public static Measure<ItemResult> LineFillRate { get; } = Rare(
+        Shortages.OfLines,
+        OfItem("line_fill_rate", "Line fill rate", item => item.LinesServed, per: item => item.LinesDemanded));
 
     /// <summary>See <see cref="ItemResult.MeanStock"/>.</summary>
     public static Measure<ItemResult> MeanStock { get; } = OfItem("mean_stock", "Mean stock", item => item.MeanStock);
 
     /// <summary>See <see cref="ItemResult.MeanBackorders"/>.</summary>
-    public static Measure<ItemResult> MeanBackorders { get; } =
-        OfItem("mean_backorders", "Mean backorders", item => item.MeanBackorders);
+    public static Measure<ItemResult> MeanBackorders { get; } = Rare(
+        Shortages.OfBackorders,
+        OfItem("mean_backorders", "Mean backorders", item => item.MeanBackorders));
 
     /// <summary>See <see cref="ItemResult.UnitsDemanded"/>.</summary>
     public static Measure<ItemResult> UnitsDemanded { get; } =
@@ -44,6 +47,10 @@ public abstract partial class Measure
     public static Measure<ItemResult> MeanOfFillRates { get; } = OfItem(
         "mean_of_fill_rates", "Mean of fill rates", item => item.FillRate ?? 0, item => item.FillRate is null ? 0 : 1);
 
+    /// <summary>See <see cref="ItemResult.StockAtTarget"/>.</summary>
+    public static Measure<ItemResult> StockAtTarget { get; } =
+        Pooled<ItemResult>("stock_at_target", "Stock at the target", item => item.AtTarget?.Stock);
+
     /// <summary>The fill rate less the target.</summary>
     public static Measure<ItemResult> Deviation { get; } = new(
         "deviation",
@@ -52,8 +59,9 @@ public abstract partial class Measure
         (item, replication) => FillRate.Of(item, replication) - item.Item.TargetFillRate);
 
     /// <summary>See <see cref="SimulationResult.OverallFillRate"/>.</summary>
-    public static Measure<SimulationResult> OverallFillRate { get; } =
-        OfRun("overall_fill_rate", "Overall fill rate", run => run.UnitsServed, per: run => run.UnitsDemanded);
+    public static Measure<SimulationResult> OverallFillRate { get; } = Rare(
+        Shortages.OfAllUnits,
+        OfRun("overall_fill_rate", "Overall fill rate", run => run.UnitsServed, per: run => run.UnitsDemanded));
 
     /// <summary>See <see cref="SimulationResult.TotalStock"/>.</summary>
     public static Measure<SimulationResult> TotalStock { get; } =
@@ -72,8 +80,9 @@ public abstract partial class Measure
         new("cycle_scv", "Cycle scv", PoolCycleScv, (result, run) => result.Replications[run].Trucks.CycleScv);
 
     /// <summary>See <see cref="SimulationResult.ItemsPerTruck"/>.</summary>
-    public static Measure<SimulationResult> ItemsPerTruck { get; } =
-        PerTruck("items_per_truck", "Items per truck", trucks => trucks.Lines);
+    public static Measure<SimulationResult> ItemsPerTruck { get; } = Rare(
+        Shortages.OfItemsPerTruck,
+        PerTruck("items_per_truck", "Items per truck", trucks => trucks.Lines));
 
     /// <summary>See <see cref="SimulationResult.Utilisation"/>.</summary>
     public static Measure<SimulationResult> Utilisation { get; } =
@@ -89,8 +98,9 @@ public abstract partial class Measure
         PerTruck("realised_lead_time", "Realised lead time", trucks => trucks.LeadTimes);
 
     /// <summary>See <see cref="Costs.Total"/>.</summary>
-    public static Measure<SimulationResult> TotalCost { get; } =
-        Cost("total_cost", "Total cost rate", parts => parts.Total);
+    public static Measure<SimulationResult> TotalCost { get; } = Rare(
+        Shortages.OfCost,
+        Cost("total_cost", "Total cost rate", parts => parts.Total));
 
     /// <summary>See <see cref="Costs.Trucks"/>.</summary>
     public static Measure<SimulationResult> TruckCostRate { get; } =
@@ -105,8 +115,18 @@ public abstract partial class Measure
         Cost("holding_cost_rate", "Holding cost rate", parts => parts.Holding);
 
     /// <summary>See <see cref="Costs.Backorders"/>.</summary>
-    public static Measure<SimulationResult> BackorderCostRate { get; } =
-        Cost("backorder_cost_rate", "Backorder cost rate", parts => parts.Backorders);
+    public static Measure<SimulationResult> BackorderCostRate { get; } = Rare(
+        Shortages.OfCost,
+        Cost("backorder_cost_rate", "Backorder cost rate", parts => parts.Backorders));
+
+    /// <summary>See <see cref="SimulationResult.TotalStockAtTarget"/>.</summary>
+    public static Measure<SimulationResult> TotalStockAtTarget { get; } = Pooled<SimulationResult>(
+        "total_stock_at_target", "Total stock at the targets",
+        result => SumAtTargets(result.Items, (_, at) => at.Stock));
+
+    /// <summary>See <see cref="Costs.TotalAtTarget"/>.</summary>
+    public static Measure<SimulationResult> TotalCostAtTarget { get; } =
+        Pooled<SimulationResult>("total_cost_at_target", "Total cost rate at the targets", PoolCostAtTargets);
 
     /// <summary>Units demanded in a replication, all items together.</summary>
     public static Measure<SimulationResult> TotalUnitsDemanded { get; } =
@@ -154,5 +174,15 @@ public abstract partial class Measure
     {
         int[] members = [.. items];
         return OfRun("group_stock", "Group's stock", run => members.Sum(item => run.Items[item].MeanStock));
+    }
+
+    /// <summary>The summed <see cref="StockAtTarget"/> of some items, given by their indices.</summary>
+    public static Measure<SimulationResult> StockAtTargetOf(IEnumerable<int> items)
+    {
+        int[] members = [.. items];
+        return Pooled<SimulationResult>(
+            "group_stock_at_target",
+            "Group's stock at the targets",
+            result => SumAtTargets(members.Select(item => result.Items[item]), (_, at) => at.Stock));
     }
 }

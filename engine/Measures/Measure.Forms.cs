@@ -25,11 +25,33 @@ public abstract partial class Measure
     private static Measure<SimulationResult> PerTruck(string name, string label, Func<TruckTotals, double> total) =>
         OfRun(name, label, run => total(run.Trucks), per: run => run.Trucks.Count);
 
+    /// <summary>The same measure, with the interval of one that is made of <see cref="Shortages"/>.</summary>
+    private static Measure<T> Rare<T>(Func<T, Statistic, Statistic> widen, Measure<T> measure) => new(
+        measure.Name,
+        measure.Label,
+        result => measure.Pool(result) is { } pooled ? widen(result, pooled) : null,
+        measure.Of);
+
     private static Measure<SimulationResult> Cost(string name, string label, Func<CostParts, double> part) => new(
         name,
         label,
         result => result.Costs is { } costs ? Statistic.Mean(costs.Replications, part) : null,
         (result, run) => result.Costs is { } costs ? part(costs.Replications[run]) : null);
+
+    /// <summary>A measure that has no formula for one replication, and so gives its linear part there.</summary>
+    private static Measure<T> Pooled<T>(string name, string label, Func<T, Statistic?> pool) =>
+        new(name, label, pool, (result, run) => pool(result)?.InReplication(run));
+
+    /// <summary>Null unless the levels were calibrated.</summary>
+    private static Statistic? SumAtTargets(IEnumerable<ItemResult> items, Func<Item, AtTarget, Statistic> term) =>
+        items.Select(item => item.AtTarget is { } at ? term(item.Item, at) : (Statistic?)null)
+            .DefaultIfEmpty()
+            .Aggregate((sum, next) => sum + next);
+
+    private static Statistic? PoolCostAtTargets(SimulationResult result) => result.Costs is null
+        ? null
+        : TruckCostRate.Pool(result) + LineCostRate.Pool(result) + SumAtTargets(
+            result.Items, (item, at) => at.Stock * (item.HoldingCost ?? 0) + at.Backorders * (item.BackorderCost ?? 0));
 
     private static Measure<SimulationResult> FromTargets(
         string name, string label, Func<Deviations, Statistic> pick, bool hasInterval = true)

@@ -10,8 +10,7 @@ public sealed class SimulationResult
     {
         (Scenario, Plan, Replications) = (plan.Complete(scenario), plan, replications);
         Costs = Costs.AreGiven(scenario) ? new Costs(this) : null;
-        Items =
-            [.. scenario.Items.Select((item, index) => new ItemResult(item, index, plan.Levels[index], replications))];
+        Items = [.. scenario.Items.Select((_, index) => new ItemResult(this, index))];
     }
 
     /// <summary>The scenario as it was given, with any setting that calibration chose filled in.</summary>
@@ -23,8 +22,8 @@ public sealed class SimulationResult
     /// <summary>The number of replications. A <see cref="Measure"/> gives its value in each.</summary>
     public int ReplicationCount => Replications.Count;
 
-    /// <summary>Reasons to doubt the levels or the precision.</summary>
-    public IReadOnlyList<string> Warnings => Plan.Warnings;
+    /// <summary>Reasons to doubt the levels or the precision, and the items that clearly miss their targets.</summary>
+    public IReadOnlyList<string> Warnings => field ??= [.. Plan.Warnings, .. TargetWarnings.Of(this)];
 
     /// <summary>The items' levels and measures, in the scenario's order.</summary>
     public IReadOnlyList<ItemResult> Items { get; }
@@ -34,6 +33,12 @@ public sealed class SimulationResult
 
     /// <summary>The sum of the items' mean stock.</summary>
     public Estimate TotalStock => Measure.TotalStock.Of(this).GetValueOrDefault();
+
+    /// <summary>
+    /// The sum of the items' <see cref="ItemResult.StockAtTarget"/>: the figure by which to compare calibrated
+    /// policies. Null unless the levels were calibrated.
+    /// </summary>
+    public Estimate? TotalStockAtTarget => Measure.TotalStockAtTarget.Of(this);
 
     /// <summary>Trucks per unit of time.</summary>
     public Estimate TruckRate => Measure.TruckRate.Of(this).GetValueOrDefault();
@@ -71,11 +76,15 @@ public sealed class SimulationResult
 
     internal IReadOnlyList<Replication> Replications { get; }
 
+    /// <summary>The time over which all replications together were measured.</summary>
+    internal double TotalTime => Replications.Count * Replications[0].Length;
+
     internal Deviations? Deviations => field ??= Deviations.Of(this);
 
     /// <summary>
     /// This result's total stock less another's, with an interval that pairs their replications. Scenarios with the
     /// same items and seed see the same demand, which makes it far narrower than the two separate intervals.
+    /// It takes the levels as given: for calibrated ones, see <see cref="Measure.TotalStockAtTarget"/>.
     /// </summary>
     /// <exception cref="ArgumentException">The numbers of replications differ.</exception>
     public Estimate TotalStockLess(SimulationResult other)
@@ -98,5 +107,5 @@ public sealed class SimulationResult
     internal SimulationResult Only(int replication) => new(Scenario, Plan, [Replications[replication]]);
 
     internal SimulationResult WithWarning(string warning) =>
-        new(Scenario, Plan with { Warnings = [.. Warnings, warning] }, Replications);
+        new(Scenario, Plan with { Warnings = [.. Plan.Warnings, warning] }, Replications);
 }

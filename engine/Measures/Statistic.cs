@@ -14,10 +14,31 @@ internal readonly struct Statistic
 
     private readonly double[] _influence;
 
-    private Statistic(double value, double[] influence) => (Value, _influence) = (value, influence);
+    // The variance of errors that the replications do not show. It is taken to be independent of all others.
+    private readonly double _unseenVariance;
+
+    private Statistic(double value, double[] influence, double unseenVariance = 0) =>
+        (Value, _influence, _unseenVariance) = (value, influence, unseenVariance);
 
     /// <summary>Not finite where there was nothing to divide by.</summary>
     public double Value { get; }
+
+    /// <summary>The squared standard error. Not a number with fewer than two replications.</summary>
+    public double Variance
+    {
+        get
+        {
+            double squares = 0;
+            foreach (double influence in _influence)
+            {
+                squares += influence * influence;
+            }
+
+            return _influence.Length > 1
+                ? squares / (_influence.Length - 1) / _influence.Length + _unseenVariance
+                : double.NaN;
+        }
+    }
 
     public static Statistic Mean<T>(IReadOnlyList<T> replications, Func<T, double> measure)
     {
@@ -54,12 +75,45 @@ internal readonly struct Statistic
     public static Statistic operator /(Statistic x, Statistic y) =>
         Combine(x.Value / y.Value, x, 1 / y.Value, y, -x.Value / y.Value / y.Value);
 
-    public static Statistic operator -(Statistic x, double y) => new(x.Value - y, x._influence);
+    public static Statistic operator -(Statistic x, double y) => new(x.Value - y, x._influence, x._unseenVariance);
 
     public static Statistic operator *(Statistic x, double y) => Combine(x.Value * y, x, y, x, 0);
 
     /// <summary>For a quantity that only rounding can take below a bound. The interval keeps its width.</summary>
-    public Statistic AtLeast(double bound) => new(Math.Max(Value, bound), _influence);
+    public Statistic AtLeast(double bound) => WithValue(Math.Max(Value, bound));
+
+    public Statistic WithValue(double value) => new(value, _influence, _unseenVariance);
+
+    public Statistic WithUnseenVariance(double variance) => new(Value, _influence, _unseenVariance + variance);
+
+    /// <summary>To first order.</summary>
+    public double InReplication(int replication) => Value + _influence[replication];
+
+    /// <summary>Widens the interval of a value that is made of rare events, such as shortages.</summary>
+    /// <remarks>
+    /// A run that happens to meet few of them also shows little scatter, so Student's interval is too short just when
+    /// the truth lies above it. This is the upper half of a score interval, in which the variance is proportional to
+    /// the true amount. One more event than was seen enters that proportion, so the width is never 0. With many events
+    /// it tends to Student's.
+    /// </remarks>
+    /// <param name="amount">What the events add up to, in the unit of the value.</param>
+    /// <param name="oneEvent">What a typical one adds.</param>
+    public Statistic OfRareEvents(double amount, double oneEvent)
+    {
+        if (_influence.Length < 2 || !(oneEvent > 0))
+        {
+            return this;
+        }
+
+        (double variance, double factor) = (Variance, StudentFactor(_influence.Length));
+        double perAmount = (variance + oneEvent * oneEvent) / (amount + oneEvent);
+        double error = Math.Sqrt(perAmount * (amount + perAmount)) + 2 * perAmount / factor;
+        return WithUnseenVariance(Math.Max(error * error - variance, 0));
+    }
+
+    /// <summary>The same for a share, which is near 0 or 1 where events are rare.</summary>
+    public Statistic OfRareEvents(double oneEvent) =>
+        OfRareEvents(Math.Clamp(Math.Min(Value, 1 - Value), 0, 1), oneEvent);
 
     /// <summary>Null if there is no data. The half-width is null if there is one replication.</summary>
     public Estimate? ToEstimate()
@@ -70,13 +124,7 @@ internal readonly struct Statistic
         }
 
         int count = _influence.Length;
-        double squares = 0;
-        foreach (double influence in _influence)
-        {
-            squares += influence * influence;
-        }
-
-        return new Estimate(Value, count > 1 ? StudentFactor(count) * Math.Sqrt(squares / (count - 1) / count) : null);
+        return new Estimate(Value, count > 1 ? StudentFactor(count) * Math.Sqrt(Variance) : null);
     }
 
     private static Statistic Combine(double value, Statistic x, double slopeInX, Statistic y, double slopeInY)
@@ -89,6 +137,7 @@ internal readonly struct Statistic
             influence[i] = slopeInX * x._influence[i] + slopeInY * y._influence[i];
         }
 
-        return new Statistic(value, influence);
+        double unseen = slopeInX * slopeInX * x._unseenVariance + slopeInY * slopeInY * y._unseenVariance;
+        return new Statistic(value, influence, unseen);
     }
 }

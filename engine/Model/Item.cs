@@ -55,6 +55,14 @@ public sealed record Item
     /// <summary>Demands per unit of time.</summary>
     internal double ArrivalRate => HasDemand ? 1 / InterarrivalMean : 0;
 
+    /// <summary>
+    /// About what one shortage takes: the size of the demand that an average unit is part of, times the demands that
+    /// come together.
+    /// </summary>
+    internal double BurstSize => SizeMean * (1 + SizeScv) * BurstLines;
+
+    internal double BurstLines => Math.Max(1, InterarrivalScv);
+
     /// <summary>All that decides its demand and its loads, and no more.</summary>
     internal Item WithoutLevelsOrCosts() => Setting.OfItem.ClearLevelsAndCosts(this);
 }

@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Hosting;
+
 namespace FullTruckload.Sim;
 
 /// <summary>
@@ -21,6 +23,12 @@ public sealed record RunOptions
     public double? Precision { get; init; }
 
     /// <summary>
+    /// The same as a share of 1 − target, for the items that have a target: with 0.1, a target of 0.999 gets 0.0001.
+    /// Where both are set, each item must reach the narrower.
+    /// </summary>
+    public double? RelativePrecision { get; init; }
+
+    /// <summary>
     /// The most <see cref="Demands"/> that <see cref="Precision"/> may choose. Unless set, some seconds' work.
     /// </summary>
     public double? MaxDemands { get; init; }
@@ -32,14 +40,31 @@ public sealed record RunOptions
     public long Seed { get; init; } = 1;
 
     /// <summary>The run length, or null where the precision is to choose it.</summary>
-    public double? FixedDemands => Demands ?? (Precision is null ? 1e6 : null);
+    public double? FixedDemands => Demands ?? ((Precision ?? RelativePrecision) is null ? 1e6 : null);
 
     /// <summary>An option that is set, and has no effect because the run length is fixed; or null.</summary>
     public Setting? IdleSetting => this switch
     {
         { FixedDemands: null } => null,
         { Precision: not null } => Setting.Precision,
+        { RelativePrecision: not null } => Setting.RelativePrecision,
         { MaxDemands: not null } => Setting.MaxDemands,
         _ => null,
     };
+
+    /// <summary>A run length, up to a whole number with two significant digits.</summary>
+    internal static double RoundUp(double demands)
+    {
+        double unit = 1;
+        while (demands > 100 * unit && unit < Limits.Demands)
+        {
+            unit *= 10;
+        }
+
+        return Math.Min(Math.Ceiling(demands / unit) * unit, Limits.Demands);
+    }
+
+    /// <summary>The half-width that an item's fill rate is to reach; 1 where nothing asks for one.</summary>
+    internal double PrecisionFor(Item item) =>
+        Math.Min(Precision ?? 1, RelativePrecision * (1 - item.TargetFillRate) ?? 1);
 }

@@ -155,6 +155,12 @@ public partial class Setting
         run => run.Precision, (run, value) => run with { Precision = value })
     { Label = "Precision asked for", IsOpen = true };
 
+    /// <summary>See <see cref="RunOptions.RelativePrecision"/>.</summary>
+    public static Setting<RunOptions> RelativePrecision { get; } = new(
+        "relative_precision", "Precision as a share of 1 − target; the narrower of the two holds", 0, 1,
+        run => run.RelativePrecision, (run, value) => run with { RelativePrecision = value })
+    { Label = "Precision asked for, of 1 − target", IsOpen = true };
+
     /// <summary>See <see cref="RunOptions.MaxDemands"/>.</summary>
     public static Setting<RunOptions> MaxDemands { get; } = new(
         "max_demands", "The most demands a replication that precision may choose", 1, Limits.Demands,
@@ -189,5 +195,5 @@ public partial class Setting
 
     /// <summary>The run options.</summary>
     public static IReadOnlyList<Setting<RunOptions>> OfRun { get; } =
-        [Replications, Demands, Precision, MaxDemands, WarmUp, Seed];
+        [Replications, Demands, Precision, RelativePrecision, MaxDemands, WarmUp, Seed];
 }

@@ -9,9 +9,6 @@ namespace FullTruckload.Sim.Planning;
 /// <summary>Finds the levels that meet the targets, under any policy, by inverting simulated level curves.</summary>
 internal static class Calibration
 {
-    /// <summary>With fewer demands than this, an item's curve is mostly noise.</summary>
-    private const int FewLines = 100;
-
     /// <summary>
     /// Plans for scenarios with the same items. Those that differ only in targets are read off one curve.
     /// </summary>
@@ -23,7 +20,7 @@ internal static class Calibration
         var plans = new Plan[scenarios.Count];
         for (int i = 0; i < plans.Length; i++)
         {
-            Candidate best = Array.ConvertAll(candidates[i], _ => tried.Dequeue()).MinBy(each => each.TotalStock)!;
+            Candidate best = Array.ConvertAll(candidates[i], _ => tried.Dequeue()).MinBy(each => each.StockAtTargets)!;
             plans[i] = best.Plan with { Choice = scenarios[i].Policy.OpenSetting(scenarios[i])?.Get(best.Scenario) };
         }
 
@@ -52,7 +49,7 @@ internal static class Calibration
         return pooled;
     }
 
-    /// <summary>The scenarios to choose among, by least total stock: one, unless a setting is left open.</summary>
+    /// <summary>The scenarios to choose among: one, unless a setting is left open.</summary>
     private static Scenario[] Candidates(Scenario scenario) => scenario.Policy.OpenSetting(scenario) is { } open
         ? [.. scenario.Policy.Candidates.Select(value => open.Set(scenario, value))]
         : [scenario];
@@ -64,11 +61,12 @@ internal static class Calibration
         var tried = new Candidate[scenarios.Length];
         foreach ((TruckSystem system, CurveLedger ledger) in shared.Systems.Zip(ledgers))
         {
-            LevelCurve[] curves = [.. Enumerable.Range(0, system.Scenario.Items.Count).Select(ledger.Curve)];
+            LevelCurve[] tabulated = [.. Enumerable.Range(0, system.Scenario.Items.Count).Select(ledger.Curve)];
             foreach (int member in system.Members)
             {
+                LevelCurve[] curves = CurveZoom.Refine(scenarios[member], tabulated, options, demands, workers);
                 Plan plan = Invert(scenarios[member].Items, curves, demands);
-                double stock = curves.Zip(plan.Levels, (curve, level) => curve.MeanStock(level)).Sum();
+                double stock = curves.Zip(plan.Targets, (curve, point) => curve.MeanStock(point.Level)).Sum();
                 tried[member] = new Candidate(scenarios[member], plan, stock);
             }
         }
@@ -79,25 +77,26 @@ internal static class Calibration
     private static Plan Invert(IReadOnlyList<Item> items, LevelCurve[] curves, double demands)
     {
         double[] levels = new double[items.Count];
-        var doubtful = new List<Item>();
+        var points = new TargetPoint[items.Count];
         for (int i = 0; i < levels.Length; i++)
         {
             if (items[i] is { HasDemand: true, TargetFillRate: { } target })
             {
-                levels[i] = curves[i].Lines > 0 ? curves[i].LevelFor(target) : LevelForLoneDemands(items[i], target);
-                if (curves[i].Lines < FewLines)
-                {
-                    doubtful.Add(items[i]);
-                }
+                points[i] = curves[i].Lines > 0 ? curves[i].PointAt(target) : PointForLoneDemands(items[i], target);
+                levels[i] = curves[i].Lines > 0 ? curves[i].InUse(points[i].Level) : points[i].Level;
             }
         }
 
-        string Warning() =>
-            $"calibration saw fewer than {FewLines} demands for {Wording.Items(doubtful)}; "
-            + "longer runs give surer levels";
-
-        return new Plan(levels, demands, doubtful.Count == 0 ? [] : [Warning()]);
+        return new Plan(levels, demands, Warnings: [])
+        {
+            Targets = points,
+            CalibrationDemands = WorkEstimate.CalibrationRuns * demands,
+        };
     }
+
+    /// <summary>With no curve to go by, the slopes are those of an exponential tail of about a demand's size.</summary>
+    private static TargetPoint PointForLoneDemands(Item item, double target) =>
+        new(target, LevelForLoneDemands(item, target), target * item.BurstSize, target * item.BurstSize);
 
     /// <summary>
     /// An item too slow to be seen is fully restocked between demands, so its level need only cover one.
@@ -120,5 +119,5 @@ internal static class Calibration
         return level;
     }
 
-    private sealed record Candidate(Scenario Scenario, Plan Plan, double TotalStock);
+    private sealed record Candidate(Scenario Scenario, Plan Plan, double StockAtTargets);
 }

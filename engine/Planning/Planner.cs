@@ -86,12 +86,11 @@ internal sealed class Planner(
         List<Stretch> stretches = [.. Stretches(plans, isStored, wanted.Start.Value, wanted.End.Value)];
         workers.For(stretches.Count, index =>
         {
-            (int first, int count, int[] members, SharedDemand shared) = stretches[index];
-            double[][] levels = Array.ConvertAll(members, member => plans[member].Levels);
+            (int first, int count, int[] members, SharedPlans shared) = stretches[index];
             var runs = new Replication[count][];
             for (int run = 0; run < count; run++)
             {
-                runs[run] = shared.Measure(trial(options.Seed, first + run), demands, levels);
+                runs[run] = shared.Measure(trial(options.Seed, first + run), demands);
             }
 
             kept.Add(step, [.. members.Select(
@@ -118,9 +117,9 @@ internal sealed class Planner(
             int[] members = [.. Enumerable.Range(0, plans.Length).Where(i => !isStored[i][first])];
             if (members.Length > 0)
             {
-                SharedDemand shared = last is not null && last.Scenarios.SequenceEqual(members)
+                SharedPlans shared = last is not null && last.Scenarios.SequenceEqual(members)
                     ? last.Shared
-                    : new SharedDemand([.. members.Select(i => plans[i].Complete(scenarios[i]))], options, workers);
+                    : new SharedPlans([.. members.Select(i => (scenarios[i], plans[i]))], options, workers);
                 yield return last = new Stretch(first, end - first, members, shared);
             }
         }
@@ -136,5 +135,5 @@ internal sealed class Planner(
     }
 
     /// <summary>Consecutive replications that the same scenarios lack.</summary>
-    private sealed record Stretch(int First, int Count, int[] Scenarios, SharedDemand Shared);
+    private sealed record Stretch(int First, int Count, int[] Scenarios, SharedPlans Shared);
 }

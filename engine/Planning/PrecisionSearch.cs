@@ -22,26 +22,21 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
     /// </summary>
     private const double Margin = 2;
 
-    private readonly double _precision = options.Precision.GetValueOrDefault();
-    private readonly double _cap = options.MaxDemands ?? RoundUp(WorkEstimate.DemandsInSomeSeconds(scenarios));
-
-    /// <summary>
-    /// After n demands with no miss, the share missed may still be 3/n, although the half-width is 0.
-    /// </summary>
-    private double FewestLines => 3 / _precision;
+    private readonly double _cap =
+        options.MaxDemands ?? RunOptions.RoundUp(WorkEstimate.DemandsInSomeSeconds(scenarios));
 
     public SimulationResult[] Run()
     {
         // The length for ten runs. Calibration takes it as it is, so levels do not depend on the replications.
-        double length = Math.Min(RoundUp(Math.Max(Margin * PilotLength(), ShortestRun)), _cap);
+        double length = Math.Min(RunOptions.RoundUp(Math.Max(Margin * PilotLength(), ShortestRun)), _cap);
         Plan[] plans = FindLevels(length);
 
         double share = (double)WorkEstimate.CalibrationRuns / options.Replications;
-        double cap = options.MaxDemands ?? RoundUp(_cap * Math.Min(share, 1));
+        double cap = options.MaxDemands ?? RunOptions.RoundUp(_cap * Math.Min(share, 1));
         double demands = length * share;
         while (true)
         {
-            demands = Math.Min(RoundUp(demands), cap);
+            demands = Math.Min(RunOptions.RoundUp(demands), cap);
             SimulationResult[] results = Measure(plans, demands, options.Replications, Trial.Measuring, "measure");
             double shortBy = Shortfall(results);
             if (shortBy <= 1 || demands >= cap)
@@ -56,8 +51,9 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
     private double PilotLength()
     {
         // Where merely seeing the rarest item often enough takes the whole cap, a pilot could change nothing.
-        double rarest = scenarios[0].Items.Where(item => item.HasDemand).Min(item => item.ArrivalRate);
-        double least = FewestLines * scenarios[0].ArrivalRate() / rarest / WorkEstimate.CalibrationRuns;
+        double time = scenarios.SelectMany(scenario => scenario.Items)
+            .Max(item => item.HasDemand ? FewestLines(item) / item.ArrivalRate : 0);
+        double least = time * scenarios[0].ArrivalRate() / WorkEstimate.CalibrationRuns;
         if (Margin * least >= _cap)
         {
             return least;
@@ -89,22 +85,27 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
             return 0;
         }
 
-        double widths = (item.FillRate?.HalfWidth ?? 0) / _precision;
-        return Math.Max(widths * widths, FewestLines / item.Lines);
+        double widths = (item.FillRate?.HalfWidth ?? 0) / options.PrecisionFor(item.Item);
+        return Math.Max(widths * widths, FewestLines(item.Item) / item.Lines);
     }
+
+    /// <summary>After n demands with no miss, the share missed may still be 3/n.</summary>
+    private double FewestLines(Item item) => 3 / options.PrecisionFor(item);
 
     private SimulationResult NameImpreciseItems(SimulationResult result)
     {
-        Item[] imprecise =
-            [.. result.Items.Where(item => Shortfall(item) > 1).OrderByDescending(Shortfall).Select(item => item.Item)];
-        if (imprecise.Length == 0)
+        ItemResult[] imprecise = [.. result.Items.Where(item => Shortfall(item) > 1).OrderByDescending(Shortfall)];
+        if (imprecise is not [var worst, ..])
         {
             return result;
         }
 
+        // An item that was never seen shows only that the runs must be far longer.
+        double times = worst.Lines > 0 ? Shortfall(worst) : FewestLines(worst.Item);
         return result.WithWarning(
-            $"precision {Wording.Number(_precision)} was not reached for {Wording.Items(imprecise)} "
-            + $"within max_demands {Wording.Number(result.Demands)}");
+            $"precision {Wording.Number(options.PrecisionFor(worst.Item))} was not reached for "
+            + $"{TargetWarnings.Describe(imprecise)} within max_demands {Wording.Number(result.Demands)}; "
+            + $"ask for max_demands {Wording.Number(RunOptions.RoundUp(Margin * times * result.Demands))}");
     }
 
     private Plan[] FindLevels(double length) => planner.FindLevels(length, StepName("levels", length));
@@ -120,16 +121,4 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
     /// <summary>A search that is started again takes the same steps, and finds them stored under these names.</summary>
     private static string StepName(string purpose, double demands) =>
         FormattableString.Invariant($"{purpose} {demands:R}");
-
-    /// <summary>Up to a whole number with two significant digits.</summary>
-    private static double RoundUp(double demands)
-    {
-        double unit = 1;
-        while (demands > 100 * unit && unit < Limits.Demands)
-        {
-            unit *= 10;
-        }
-
-        return Math.Ceiling(demands / unit) * unit;
-    }
 }

@@ -58,7 +58,9 @@ public sealed class WorkPiece
     {
         double demands = Take<double>(ref bytes);
         double choice = Take<double>(ref bytes);
+        double calibrationDemands = Take<double>(ref bytes);
         double[] levels = TakeArray<double>(ref bytes);
+        TargetPoint[] targets = TakeArray<TargetPoint>(ref bytes);
         string[] warnings = new string[Take<int>(ref bytes)];
         for (int i = 0; i < warnings.Length; i++)
         {
@@ -69,10 +71,18 @@ public sealed class WorkPiece
         for (int i = 0; i < replications.Length; i++)
         {
             replications[i] = new Replication(
-                Take<double>(ref bytes), Take<TruckTotals>(ref bytes), TakeArray<ItemTotals>(ref bytes));
+                Take<double>(ref bytes), Take<TruckTotals>(ref bytes), TakeArray<ItemTotals>(ref bytes))
+            {
+                Unrounded = TakeArray<ItemTotals>(ref bytes) is [_, ..] unrounded ? unrounded : null,
+            };
         }
 
-        var plan = new Plan(levels, demands, warnings) { Choice = choice > 0 ? choice : null };
+        var plan = new Plan(levels, demands, warnings)
+        {
+            Choice = choice > 0 ? choice : null,
+            Targets = targets,
+            CalibrationDemands = calibrationDemands,
+        };
         return new WorkPiece(plan, first, replications);
     }
 
@@ -81,7 +91,9 @@ public sealed class WorkPiece
     {
         Put(output, Plan.Demands);
         Put(output, Plan.Choice ?? 0);
+        Put(output, Plan.CalibrationDemands);
         PutArray(output, Plan.Levels);
+        PutArray(output, Plan.Targets);
         Put(output, Plan.Warnings.Count);
         foreach (string warning in Plan.Warnings)
         {
@@ -93,6 +105,7 @@ public sealed class WorkPiece
             Put(output, replication.Length);
             Put(output, replication.Trucks);
             PutArray(output, replication.Items);
+            PutArray(output, replication.Unrounded ?? []);
         }
     }
 

@@ -41,7 +41,10 @@ internal static class Replayer
         {
             Pass<ReplayLedger> pass = passes[index];
             var totals = new Replication(measured.Length, pass.Trucks, pass.Ledger.Totals(measured.Length));
-            var plan = new Plan(LevelsOf(scenario), totals.Items.Sum(item => item.LinesDemanded), Warnings: []);
+            var plan = new Plan(LevelsOf(scenario), totals.Items.Sum(item => item.LinesDemanded), Warnings: [])
+            {
+                IsReplay = true,
+            };
             var achieved = new SimulationResult(scenario, plan, [totals]);
             return new ReplayResult(
                 achieved, pass.Ledger.StartingStock, onOrder[index], options.SteadyStart, pass.Ledger.History);

@@ -3,6 +3,9 @@ namespace FullTruckload.Sim.Simulation;
 /// <summary>What one replication measured. Every reported figure follows from these totals.</summary>
 internal sealed record Replication(double Length, TruckTotals Trucks, ItemTotals[] Items)
 {
+    /// <summary>The items at their levels before those were rounded to whole numbers, if they were.</summary>
+    public ItemTotals[]? Unrounded { get; init; }
+
     public double UnitsDemanded => Sum(item => item.UnitsDemanded);
 
     public double UnitsServed => Sum(item => item.UnitsServed);

@@ -86,11 +86,10 @@ public static class WorkEstimate
             2 * (1 - (item.TargetFillRate ?? 0.95)) * (1 + (item.InterarrivalScv + item.SizeScv) / 2);
 
         const double MarginAndQuantile = 2 * 2.3 * 2.3;
-        double precision = options.Precision.GetValueOrDefault();
-        double slowest =
-            scenarios[0].Items.Where(item => item.HasDemand).Max(item => Variance(item) * item.InterarrivalMean);
-        double demands =
-            MarginAndQuantile * slowest * scenarios[0].ArrivalRate() / (precision * precision) / options.Replications;
+        double TimeNeeded(Item item) =>
+            Variance(item) * item.InterarrivalMean / (options.PrecisionFor(item) * options.PrecisionFor(item));
+        double slowest = scenarios.SelectMany(scenario => scenario.Items).Where(item => item.HasDemand).Max(TimeNeeded);
+        double demands = MarginAndQuantile * slowest * scenarios[0].ArrivalRate() / options.Replications;
         return Math.Clamp(demands, 1, options.MaxDemands ?? Math.Max(DemandsInSomeSeconds(scenarios), 1));
     }
 

@@ -107,7 +107,7 @@ public class CalibrationTests
 
         Assert.Equal(level, result.Items[1].Level, 0.001 * level);
         Assert.Equal(0, result.Items[2].Level);
-        Assert.Contains("fewer than 100 demands for item 'rare';", Assert.Single(result.Warnings));
+        Assert.Contains("to trust the level of item 'rare' (no demand", Assert.Single(result.Warnings));
     }
 
     private static double[] Levels(Scenario scenario, double demands, int seed = 1) =>

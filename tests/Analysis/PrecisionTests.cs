@@ -47,7 +47,10 @@ public class PrecisionTests
         SimulationResult result = Simulator.Run(scenario, new RunOptions { Precision = 0.005, MaxDemands = 54_321 });
 
         Assert.Equal(54_321, result.Demands);
-        Assert.Equal(["precision 0.005 was not reached for item 'slow' within max_demands 54321"], result.Warnings);
+        Assert.Matches(
+            @"^precision 0\.005 was not reached for item 'slow' \(0\.\d+ ± 0\.\d+ for 0\.9\) within max_demands 54321; "
+            + "ask for max_demands ",
+            Assert.Single(result.Warnings));
     }
 
     [Fact]
@@ -57,7 +60,7 @@ public class PrecisionTests
 
         SimulationResult result = Simulator.Run(scenario, new RunOptions { Precision = 0.001, MaxDemands = 20 });
 
-        Assert.Equal(new Estimate(1, 0), result.Items[0].FillRate);
+        Assert.Equal(1, result.Items[0].FillRate?.Value);
         Assert.Contains("not reached for item 'a'", Assert.Single(result.Warnings));
     }
 

@@ -45,7 +45,9 @@ public sealed class WorkKeyTests
     public void Every_run_option_counts_unless_no_replication_depends_on_it()
     {
         Assert.Empty(Ignored(Precise, run => KeyOf(Calibrated, run)));
-        Assert.Equal(["MaxDemands", "Precision", "Replications"], Ignored(Fixed, run => KeyOf(Calibrated, run)));
+        Assert.Equal(
+            ["MaxDemands", "Precision", "RelativePrecision", "Replications"],
+            Ignored(Fixed, run => KeyOf(Calibrated, run)));
     }
 
     private static GridPoint PointOf(Scenario scenario, RunOptions run) =>

@@ -96,7 +96,7 @@ public sealed class LoadCommandTests : IDisposable
         Ftl again = Ftl.Run(["simulate", _folder.Write("plan.csv", plan), .. trucks, .. run]).Succeeded();
         string load = Load(plan, "0 100 30", "--policy risk --capacity 300").Succeeded().Output;
 
-        Assert.Equal(plan.Replace("calibrated", "given", StringComparison.Ordinal), again.Output);
+        Plans.AssertSameFigures(plan, again.Output);
         Assert.Equal(
             load, Load(plan, "0 100 30", $"--policy risk --capacity 300 --lead-time 2 --risk-scale {scale}").Output);
         Assert.NotEqual(load, Load(plan, "0 100 30", "--policy risk --capacity 300 --lead-time 0").Output);

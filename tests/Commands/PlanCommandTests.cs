@@ -46,7 +46,7 @@ public sealed class PlanCommandTests : IDisposable
 
         Assert.Equal(100 * (allocation - qs) / allocation, Number(rows[4], "total_stock_difference"), 1e-9);
         Assert.Matches(
-            @"stock less that of qs +1\d\d\.?\d* ± ",
+            @"total stock at the targets .*\n  less that of qs +1\d\d\.?\d* ± .* % of that of allocation",
             Run("plan", FourItems, "--policy qs,allocation --demands 1e5").Output);
     }
 
@@ -59,7 +59,7 @@ public sealed class PlanCommandTests : IDisposable
         Ftl again = Run("simulate", plan, Options + " --format csv").Succeeded();
 
         Assert.Equal("", again.Error);
-        Assert.Equal(plan.Replace("calibrated", "given", StringComparison.Ordinal), again.Output);
+        Plans.AssertSameFigures(plan, again.Output);
     }
 
     [Fact]

@@ -93,10 +93,10 @@ public sealed class RunCommandTests : IDisposable
     {
         Ftl run = Run(Small.Replace("count = 8", "count = 2", StringComparison.Ordinal)).Succeeded();
 
-        string warning =
-            Assert.Single(run.Error.Split('\n'), line => line.StartsWith("warning", StringComparison.Ordinal));
-        Assert.StartsWith(
-            "warning: grid: point 1 (capacity = 500), qs and 1 more: ", warning, StringComparison.Ordinal);
+        Assert.Collection(
+            run.Error.Split('\n').Where(line => line.StartsWith("warning", StringComparison.Ordinal)),
+            same => Assert.Matches(@"^warning: grid: point 1 \(capacity = 500\), qs and 1 more: ", same),
+            alike => Assert.Matches(@"^warning: grid: point 1 .*, qs: .* far above .*; likewise at 1 more$", alike));
     }
 
     [Fact]

@@ -81,7 +81,9 @@ public sealed class SimulatorTests
         SimulationResult one = Simulator.Run(priced, Short with { Replications = 1 });
         SimulationResult ten = Simulator.Run(priced, Short);
         PropertyInfo[] declared = typeof(Measure).GetProperties(BindingFlags.Public | BindingFlags.Static);
-        object[] all = [.. declared.Select(each => each.GetValue(null))];
+
+        // Those at the targets are moved along a curve by all replications together.
+        object[] all = [.. declared.Where(each => !each.Name.EndsWith("AtTarget")).Select(each => each.GetValue(null))];
 
         Assert.All(
             all.OfType<Measure<SimulationResult>>(),

@@ -111,7 +111,7 @@ public sealed class PluginTests : GridTest
         Ftl replayed = Ftl.Run(["replay", orders, "--plan", plan, .. common, "--format", "json"]).Succeeded();
 
         Assert.Matches(@"(?s)truck share 0\.25, levels given.*utilisation +0\.25", simulated.Output);
-        Assert.Equal("", simulated.Error);
+        Assert.Matches("^warning: own-trucks: the fill rate is far above.*\n$", simulated.Error);
         // At the textbook levels, 5 and 3, trucks of 5 leave until both items are above them.
         Assert.Equal("truck,item,quantity\n1,B,5\n2,A,5\n3,A,5\n", loaded.Succeeded().Output);
         Assert.Equal(2, replayed.Rows[0].GetProperty("trucks").GetDouble());

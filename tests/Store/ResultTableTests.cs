@@ -179,13 +179,18 @@ public sealed class ResultTableTests(ResultTableTests.Results results) : IClassF
             own as (select point, variant, {key}, avg(ratio) ratio,
                 {T} * stddev_samp(y - ratio * x) / sqrt(6) / avg(x) width from pairs group by all)
             select max(abs(ratio - {measure}) / (abs(ratio) + 1)),
-                max(abs(width - {measure}_half_width) / (width + 1e-9)), count(*) - count({measure})
+                max(abs(width - {measure}_half_width) / (width + 1e-9)), count(*) - count({measure}),
+                max((width - {measure}_half_width) / (width + 1e-9))
             from own join summary using (point, variant, {key})
             """));
 
         Assert.InRange((double)errors[0], 0, 1e-12);
-        Assert.InRange((double)errors[1], 0, 1e-5);
         Assert.Equal(0L, errors[2]);
+
+        // An interval that allows for rare events is never narrower than Student's.
+        bool isWidened = measure is "fill_rate" or "line_fill_rate" or "overall_fill_rate" or "deviation"
+            or "mean_backorders" or "items_per_truck";
+        Assert.InRange((double)errors[isWidened ? 3 : 1], double.MinValue, 1e-5);
     }
 
     public sealed class Results : IDisposable

@@ -22,8 +22,8 @@ var options = new RunOptions { Demands = 1e5 };
 
 // Levels for two policies, and their paired difference.
 IReadOnlyList<SimulationResult> results = Simulator.RunAll([qs, qs with { Policy = Policy.Allocation }], options);
-Console.WriteLine($"stock under qs: {results[0].TotalStock}");
-Console.WriteLine($"allocation less qs: {Measure.TotalStock.Difference(results[1], results[0])}");
+Console.WriteLine($"stock under qs: {results[0].TotalStockAtTarget}");
+Console.WriteLine($"allocation less qs: {Measure.TotalStockAtTarget.Difference(results[1], results[0])}");
 Console.WriteLine($"tea in the first replication: {Measure.FillRate.Of(results[0].Items[0], 0):F4}");
 
 // What a higher target would take.

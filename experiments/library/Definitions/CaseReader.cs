@@ -115,10 +115,11 @@ internal sealed class CaseReader
     /// <summary>Demands and precision are two ways to set the run length, so a case's choice replaces either.</summary>
     private Dictionary<Setting, WrittenSetting> ResolveRun(Layer? @case)
     {
-        Layer chooser = (@case?[Setting.Demands] ?? @case?[Setting.Precision]) is null ? _root : @case!;
-        Setting[] idle = chooser[Setting.Demands] is null && chooser[Setting.Precision] is not null
+        Setting[] precisions = [Setting.Precision, Setting.RelativePrecision];
+        Layer chooser = precisions.Append(Setting.Demands).Any(key => @case?[key] is not null) ? @case! : _root;
+        Setting[] idle = chooser[Setting.Demands] is null && precisions.Any(key => chooser[key] is not null)
             ? [Setting.Demands]
-            : [Setting.Precision, Setting.MaxDemands];
+            : [.. precisions, Setting.MaxDemands];
         return Find(Setting.OfRun.Except(idle), null, @case);
     }
 

@@ -41,7 +41,8 @@ internal sealed class Usage(Sections sections)
     private string Reason(string key) => key switch
     {
         Keys.DecimalMark => "no items table is read with it",
-        _ when key == Setting.Precision.Name => "it sets the run length only where demands is not given",
+        _ when key == Setting.Precision.Name || key == Setting.RelativePrecision.Name =>
+            "it sets the run length only where demands is not given",
         _ when key == Setting.MaxDemands.Name => "it applies only where precision sets the run length",
         _ when key == Setting.Level.Name => "it is overridden, or level_method is not \"given\", wherever it applies",
         _ when sections.OfCase.Numbers.FirstOrDefault(each => each.IsOfPolicy && each.Name == key) is { } setting =>

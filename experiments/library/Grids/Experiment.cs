@@ -71,10 +71,16 @@ internal sealed class Experiment
         static double? Shorter(double? demands) =>
             demands is { } full ? Math.Max(Math.Ceiling(full / QuickFactor), Math.Min(full, 1e4)) : null;
 
-        double precision = Math.Min(run.Precision.GetValueOrDefault() * Math.Sqrt(QuickFactor), 0.5);
+        static double? Wider(double? precision) =>
+            precision is { } full ? Math.Min(full * Math.Sqrt(QuickFactor), 0.5) : null;
         return run.FixedDemands is not null
             ? run with { Demands = Shorter(run.FixedDemands) }
-            : run with { Precision = precision, MaxDemands = Shorter(run.MaxDemands) };
+            : run with
+            {
+                Precision = Wider(run.Precision),
+                RelativePrecision = Wider(run.RelativePrecision),
+                MaxDemands = Shorter(run.MaxDemands),
+            };
     }
 
     /// <summary>Surveying millions of points takes minutes, and a fault at the last of them should not.</summary>

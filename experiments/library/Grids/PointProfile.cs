@@ -71,7 +71,8 @@ internal sealed record PointProfile
         {
             // The precision chooses one length for all variants, so each depends on all.
             Array.ForEach(variants, variant => key.Add(variant.Key));
-            WorkKey all = key.Add(run.Precision).Add(run.MaxDemands).Add(run.Replications).Take();
+            Array.ForEach(scenarios, scenario => AddItems(key, scenario, each => each == Setting.TargetFillRate));
+            WorkKey all = Setting.OfRun.Aggregate(key, (sum, setting) => sum.Add(setting.Get(run))).Take();
             variants = Array.ConvertAll(variants, each => each with { Key = key.Add(all).Add(each.Key).Take() });
         }
 

@@ -1,26 +1,29 @@
 namespace FullTruckload.Sim.Experiments.Grids;
 
 /// <summary>
-/// A grid's warnings, in bounded memory. One that holds at many points is given once, with their number.
+/// A grid's warnings, in bounded memory. One that holds at many points is given once, with their number. So are
+/// those that differ only from their first quoted name on.
 /// </summary>
 internal sealed class WarningList
 {
     private const int MostWarnings = 20;
 
-    private readonly OrderedDictionary<string, (string First, int Count)> _places = [];
+    private readonly OrderedDictionary<string, Entry> _kinds = [];
     private int _leftOut;
 
     /// <param name="warning">What is wrong.</param>
     /// <param name="place">Names where. It is asked for only the first time that a warning is kept.</param>
     public void Add(string warning, Func<string> place)
     {
-        if (_places.TryGetValue(warning, out var known))
+        // Without the last letter and space, "item 'a'" and "items 'b', 'c'" are of one kind.
+        string kind = warning.Split('\'')[0].TrimEnd(' ', 's');
+        if (_kinds.TryGetValue(kind, out Entry? known))
         {
-            _places[warning] = known with { Count = known.Count + 1 };
+            _kinds[kind] = known with { Others = known.Others + 1, Varies = known.Varies || warning != known.Text };
         }
-        else if (_places.Count < MostWarnings)
+        else if (_kinds.Count < MostWarnings)
         {
-            _places.Add(warning, (place(), 1));
+            _kinds.Add(kind, new Entry(place(), warning));
         }
         else
         {
@@ -30,10 +33,14 @@ internal sealed class WarningList
 
     public List<string> ToList()
     {
-        static string Others(int count) => count > 0 ? $" and {count} more" : "";
-
-        List<string> lines =
-            [.. _places.Select(each => $"{each.Value.First}{Others(each.Value.Count - 1)}: {each.Key}")];
+        List<string> lines = [.. _kinds.Values.Select(entry => entry switch
+        {
+            { Others: 0 } => $"{entry.Place}: {entry.Text}",
+            { Varies: false } => $"{entry.Place} and {entry.Others} more: {entry.Text}",
+            _ => $"{entry.Place}: {entry.Text}; likewise at {entry.Others} more",
+        })];
         return _leftOut > 0 ? [.. lines, $"and {_leftOut} more warnings"] : lines;
     }
+
+    private sealed record Entry(string Place, string Text, int Others = 0, bool Varies = false);
 }

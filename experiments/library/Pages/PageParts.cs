@@ -2,6 +2,7 @@ using System.Text;
 using FullTruckload.Sim.Experiments.Charts;
 using FullTruckload.Sim.Experiments.Documents;
 using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 
@@ -34,7 +35,7 @@ internal static class PageParts
     public static TableBlock ItemTable(Frame frame, IEnumerable<(string Name, string Label)> wanted) => new(
         [
             .. from column in wanted
-               where frame[column.Name] is not NumberColumn numbers || numbers.Values.Any(value => value is not null)
+               where HasValues(frame, column.Name)
                let shown = ShownColumn.Of(frame, column.Name)
                select shown with { Heading = column.Label, Cells = [.. shown.Cells.Take(MostRows)] },
         ],
@@ -42,19 +43,26 @@ internal static class PageParts
             ? $"These are the first {MostRows:N0} of {frame.RowCount:N0} items; --format csv prints them all."
             : "");
 
+    public static bool HasValues(Frame frame, string column) =>
+        frame[column] is not NumberColumn numbers || numbers.Values.Any(value => value is not null);
+
     /// <summary>The overall measures, with a column for each summary.</summary>
     public static TableBlock OverallTable(IReadOnlyList<(string Name, Frame Summary)> columns, string caption)
     {
-        Measure[] measures = OverallMeasuresOf([.. columns.Select(column => column.Summary)]);
+        ColumnInfo[] measures = OverallMeasuresOf([.. columns.Select(column => column.Summary)]);
         ShownColumn Show(string name, Frame summary) => new(
             name,
             [.. measures.Select(
-                each => NumberText.Interval(summary.At(each.Name), summary.At(each.Name + Frame.HalfWidthSuffix)))]);
+                each => NumberText.Interval(summary.At(each.Name), summary.At(each.HalfWidthName)))]);
         var labels = new ShownColumn("Measure", [.. measures.Select(measure => measure.Label)], IsNumeric: false);
         return new([labels, .. columns.Select(column => Show(column.Name, column.Summary))], caption);
     }
 
-    /// <summary>Those that any of the summaries has a value for.</summary>
-    public static Measure[] OverallMeasuresOf(params Frame[] summaries) =>
-        [.. Measure.Overall.Where(measure => summaries.Any(summary => summary.At(measure.Name) is not null))];
+    /// <summary>Those that any of the summaries has a value for. The ones at the targets lead.</summary>
+    public static ColumnInfo[] OverallMeasuresOf(params Frame[] summaries) =>
+    [
+        .. from column in Columns.AtTargets.Concat(Columns.Measures)
+           where column.Scope == Scope.Run && summaries.Any(summary => summary.At(column.Name) is not null)
+           select column,
+    ];
 }

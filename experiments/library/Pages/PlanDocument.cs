@@ -16,17 +16,22 @@ internal sealed class PlanDocument(PlanStudy study)
 
     private static readonly ColumnInfo[] OfItems =
     [
-        Columns.Item, Columns.Of(Setting.TargetFillRate), Columns.Of(Setting.Level), Columns.Of(Measure.FillRate),
-        Columns.Of(Measure.LineFillRate), Columns.Of(Measure.MeanStock), Columns.Of(Measure.MeanBackorders),
+        Columns.Item, Columns.Of(Setting.TargetFillRate), Columns.Level, Columns.Of(Measure.StockAtTarget),
+        Columns.Of(Measure.FillRate), Columns.Of(Measure.LineFillRate), Columns.Of(Measure.MeanStock),
+        Columns.Of(Measure.MeanBackorders),
     ];
 
     private readonly Outcome[] _outcomes = study.Outcomes;
     private readonly string _unit = study.Table.TimeUnit is { } unit ? $", with time in {unit}" : "";
 
+    private string Intervals => _outcomes[0].Result.TotalStockAtTarget is null
+        ? "Intervals are 95 %."
+        : "Intervals are 95 %. Those at the targets allow for the error in the levels; the others take them as given.";
+
     private string Title => $"Levels for {Path.GetFileName(study.Table.Path)}{_unit}";
 
     public Document ForTerminal() =>
-        new(Title, [.. _outcomes.SelectMany(InText), new Paragraph("Intervals are 95 %.")]);
+        new(Title, [.. _outcomes.SelectMany(InText), new Paragraph(Intervals)]);
 
     public Document ForPage(IReadOnlyList<PolicyCurves> curves)
     {
@@ -41,6 +46,7 @@ internal sealed class PlanDocument(PlanStudy study)
         ];
         IEnumerable<Block> figures = new TradeOffs(curves, isReplay: false).Section(
             item => _outcomes[0].Result.Items[item].MeanStock.Value, "that hold the most stock");
+        string difference = $" A difference is a policy's own figure less that of {_outcomes[0].Name}.";
         return new Document(
             Title,
             [
@@ -48,7 +54,7 @@ internal sealed class PlanDocument(PlanStudy study)
                 new Notice(Caution),
                 .. PageParts.Warnings(study.Warnings),
                 new Heading("Overall"),
-                PageParts.OverallTable(policies, "± gives the 95 % interval."),
+                PageParts.OverallTable(policies, Intervals + (policies.Length > 1 ? difference : "")),
                 .. PageParts.Arrange(tables, figures),
             ]);
     }
@@ -67,14 +73,13 @@ internal sealed class PlanDocument(PlanStudy study)
 
     private Block[] InText(Outcome outcome)
     {
-        bool hasTargets = outcome.Scenario.Items.Any(item => item.TargetFillRate is not null);
         Frame summary = SummaryOf(outcome);
-        var columns = OfItems.Where(column => hasTargets || column.Name != Setting.TargetFillRate.Name);
+        var columns = OfItems.Where(column => PageParts.HasValues(summary, column.Name));
         return
         [
             new Heading(HeadingOf(outcome) + _unit),
             new TableBlock([.. columns.Select(column => ShownColumn.Of(summary, column.Name))]),
-            new Bullets([.. from fact in Facts(outcome) where fact.Applies select $"{fact.Label,-30}{fact.Value}"]),
+            new Bullets([.. from fact in Facts(outcome) where fact.Applies select $"{fact.Label,-29} {fact.Value}"]),
         ];
     }
 
@@ -90,11 +95,22 @@ internal sealed class PlanDocument(PlanStudy study)
             scenario.SecondCapacity is null ? "" : $", and {Of(Measure.SecondUtilisation)} of the second limit";
         bool hasCosts = result.Costs is not null;
         bool hasTargets = Measure.DeviationOfMean.Of(result) is not null;
+        bool isCalibrated = result.TotalStockAtTarget is not null;
         SimulationResult baseline = _outcomes[0].Result;
+        (bool, string, string) Less(Measure<SimulationResult> measure, bool applies) => (
+            applies && result != baseline,
+            $"  less that of {_outcomes[0].Name}",
+            $"{Show(measure.Difference(result, baseline))}, or {Show(measure.PercentDifference(result, baseline))} % "
+                + $"of that of {outcome.Name} (paired)");
         return
         [
+            (isCalibrated, "total stock at the targets", Of(Measure.TotalStockAtTarget)),
+            Less(Measure.TotalStockAtTarget, isCalibrated),
+            (isCalibrated && hasCosts, "total cost at the targets", Of(Measure.TotalCostAtTarget)),
+            Less(Measure.TotalCostAtTarget, isCalibrated && hasCosts),
             (true, "overall fill rate", Of(Measure.OverallFillRate)),
             (true, "total mean stock", Of(Measure.TotalStock)),
+            Less(Measure.TotalStock, !isCalibrated),
             (true, "time between trucks", $"{Of(Measure.CycleMean)}, scv {Of(Measure.CycleScv)}"),
             (true, "items per truck", Of(Measure.ItemsPerTruck)),
             (result.AggregateReorderLevel is not null, "aggregate reorder level s",
@@ -109,8 +125,6 @@ internal sealed class PlanDocument(PlanStudy study)
             (hasTargets, "mean |fill rate - target|", Of(Measure.DeviationOfMean)),
             (hasTargets, "by replication, (18) and (19)", $"{Of(Measure.DeviationAverage)}, at most "
                 + $"{Worst(Measure.DeviationMax)} above and {Worst(Measure.DeviationMin)} below"),
-            (result != baseline, $"stock less that of {_outcomes[0].Name}", $"{Show(result.TotalStockLess(baseline))}, "
-                + $"or {Show(Measure.TotalStock.PercentDifference(result, baseline))} % of its own (paired)"),
         ];
     }
 }

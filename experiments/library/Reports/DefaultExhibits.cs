@@ -11,7 +11,7 @@ internal sealed class DefaultExhibits(Survey survey, IEnumerable<ColumnInfo> axe
 
     /// <summary>The measures whose presence decides what is shown, and which the survey must therefore read.</summary>
     public static IReadOnlyList<ColumnInfo> Optional { get; } =
-        [Columns.Of(Measure.DeviationAverage), Columns.TotalStockDifference];
+        [Columns.Of(Measure.DeviationAverage), Columns.TotalStockDifference, .. Columns.Leading];
 
     private ColumnInfo[] Variants => survey.Varies(Columns.Variant) ? [Columns.Variant] : [];
 
@@ -26,7 +26,7 @@ internal sealed class DefaultExhibits(Survey survey, IEnumerable<ColumnInfo> axe
     {
         ColumnInfo[] ofRun =
         [
-            Columns.Of(Measure.OverallFillRate), Columns.Of(Measure.TotalStock),
+            .. Leading(Scope.Run), Columns.Of(Measure.OverallFillRate), Columns.Of(Measure.TotalStock),
             .. If(Compares, Columns.TotalStockDifference),
             Columns.Of(Measure.TruckRate), .. If(AimsAtTargets, Columns.Of(Measure.DeviationAverage)),
         ];
@@ -41,7 +41,7 @@ internal sealed class DefaultExhibits(Survey survey, IEnumerable<ColumnInfo> axe
         ColumnInfo[] ofItem =
         [
             .. If(survey.Has(Columns.Of(Setting.TargetFillRate)), Columns.Of(Setting.TargetFillRate)),
-            Columns.Of(Setting.Level), Columns.Of(Measure.FillRate),
+            Columns.Level, .. Leading(Scope.Item), Columns.Of(Measure.FillRate),
             Columns.Of(Measure.MeanStock), .. If(Compares, Columns.StockDifference),
         ];
         return _axes.Count > 0 ? [runs] : [runs, Table("items", "Items", [Columns.Item, .. Variants], ofItem)];
@@ -71,7 +71,7 @@ internal sealed class DefaultExhibits(Survey survey, IEnumerable<ColumnInfo> axe
         var panel = TakeWhileRoom(parts.Except(series), FigureQuery.MostPanels, mostColumns: 2);
         ColumnInfo[] measures =
         [
-            Columns.Of(Measure.OverallFillRate), Columns.Of(Measure.TotalStock),
+            .. Leading(Scope.Run), Columns.Of(Measure.OverallFillRate), Columns.Of(Measure.TotalStock),
             .. If(Compares, Columns.TotalStockDifference),
             .. If(AimsAtTargets, Columns.Of(Measure.DeviationAverage)),
         ];
@@ -88,7 +88,10 @@ internal sealed class DefaultExhibits(Survey survey, IEnumerable<ColumnInfo> axe
             ? Columns.Item
             : Columns.Of(Setting.InterarrivalMean);
         ColumnInfo[] measures =
-            [Columns.Of(Measure.FillRate), Columns.Of(Measure.MeanStock), .. If(Compares, Columns.StockDifference)];
+        [
+            .. Leading(Scope.Item), Columns.Of(Measure.FillRate), Columns.Of(Measure.MeanStock),
+            .. If(Compares, Columns.StockDifference),
+        ];
         return measures.Select(y =>
             Figure(x, y) with { Series = Variants, Per = [Columns.Item], Kind = FigureKind.Points });
     }
@@ -116,8 +119,11 @@ internal sealed class DefaultExhibits(Survey survey, IEnumerable<ColumnInfo> axe
         X = x,
         XScale = ScaleOf(x),
         Y = [y],
-        YLine = y == Columns.TotalStockDifference || y == Columns.StockDifference ? 0 : null,
+        YLine = y.IsDifference ? 0 : null,
     };
+
+    private IEnumerable<ColumnInfo> Leading(Scope scope) =>
+        Columns.Leading.Where(column => column.Scope == scope && survey.Has(column));
 
     private static TableSpec Table(string name, string title, ColumnInfo[] rows, ColumnInfo[] values) => new()
     {

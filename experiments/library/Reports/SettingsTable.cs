@@ -7,7 +7,7 @@ namespace FullTruckload.Sim.Experiments.Reports;
 internal static class SettingsTable
 {
     /// <summary>Numbering and names, and the levels, which are mostly an outcome.</summary>
-    private static readonly ColumnInfo[] Unlisted = [Columns.Point, Columns.Item, Columns.Of(Setting.Level)];
+    private static readonly ColumnInfo[] Unlisted = [Columns.Point, Columns.Item, Columns.Level];
 
     public static TableBlock Of(Survey survey, ResultMetadata metadata)
     {

@@ -44,6 +44,9 @@ internal sealed class ColumnInfo(string name, string label, Scope scope)
     /// <summary>Whether it says what was simulated, rather than what was measured.</summary>
     public bool IsSetting { get; init; }
 
+    /// <summary>Whether it compares a variant with the baseline.</summary>
+    public bool IsDifference => Name.EndsWith("_difference", StringComparison.Ordinal);
+
     public bool IsByReplication { get; init; }
 
     public bool IsWhole { get; init; }

@@ -40,20 +40,58 @@ internal static class Columns
         (row, baseline) => Measure.MeanOfFillRates.Difference(row.Item, baseline.Items[row.ItemIndex]));
 
     public static ColumnInfo StockDifference { get; } = Compared(
-        "stock_difference", "Stock difference δ (%)", Scope.Item,
+        "stock_difference", "Stock difference δ (% of own)", Scope.Item,
         (row, baseline) => Measure.MeanStock.PercentDifference(row.Item, baseline.Items[row.ItemIndex]));
 
     public static ColumnInfo GroupStockDifference { get; } = Compared(
-        "group_stock_difference", "Group's stock difference δ (%)", Scope.Group,
+        "group_stock_difference", "Group's stock difference δ (% of own)", Scope.Group,
         (row, _) => row.Outcome.GroupOf(row.ItemIndex).StockDifference.Value);
 
     public static ColumnInfo TotalStockDifference { get; } = Compared(
-        "total_stock_difference", "Total stock difference δ (%)", Scope.Run,
+        "total_stock_difference", "Total stock difference δ (% of own)", Scope.Run,
         (row, baseline) => Measure.TotalStock.PercentDifference(row.Result, baseline));
 
     public static ColumnInfo TotalCostDifference { get; } = Compared(
-        "total_cost_difference", "Total cost difference (%)", Scope.Run,
+        "total_cost_difference", "Total cost difference (% of own)", Scope.Run,
         (row, baseline) => Measure.TotalCost.PercentDifference(row.Result, baseline));
+
+    public static ColumnInfo StockAtTargetDifference { get; } = Compared(
+        "stock_at_target_difference", "δ of stock at the target (% of own)", Scope.Item,
+        (row, baseline) => Measure.StockAtTarget.PercentDifference(row.Item, baseline.Items[row.ItemIndex]));
+
+    public static ColumnInfo GroupStockAtTargetDifference { get; } = Compared(
+        "group_stock_at_target_difference", "δ of a group's stock at the targets (% of own)", Scope.Group,
+        (row, _) => row.Outcome.GroupOf(row.ItemIndex).StockAtTargetDifference.Value);
+
+    public static ColumnInfo TotalStockAtTargetDifference { get; } = Compared(
+        "total_stock_at_target_difference", "δ of total stock at the targets (% of own)", Scope.Run,
+        (row, baseline) => Measure.TotalStockAtTarget.PercentDifference(row.Result, baseline));
+
+    public static ColumnInfo TotalCostAtTargetDifference { get; } = Compared(
+        "total_cost_at_target_difference", "Difference in cost at the targets (% of own)", Scope.Run,
+        (row, baseline) => Measure.TotalCostAtTarget.PercentDifference(row.Result, baseline));
+
+    /// <summary>The level as the summary has it, with a half-width where it was calibrated.</summary>
+    public static ColumnInfo Level { get; } = new(Setting.Level.Name, Setting.Level.Label, Scope.Item)
+    {
+        IsSetting = true,
+        Estimate = row => new Estimate(row.Item.Level, row.Item.LevelHalfWidth),
+    };
+
+    /// <summary>The summary's columns that only calibrated levels have. Those of the whole run lead.</summary>
+    public static IReadOnlyList<ColumnInfo> AtTargets { get; } =
+    [
+        Of(Measure.TotalStockAtTarget), TotalStockAtTargetDifference,
+        Of(Measure.TotalCostAtTarget), TotalCostAtTargetDifference,
+        Of(Measure.StockAtTarget), StockAtTargetDifference, GroupStockAtTargetDifference,
+    ];
+
+    /// <summary>Those of them that tables and figures lead with, where a definition does not say.</summary>
+    public static IReadOnlyList<ColumnInfo> Leading { get; } =
+    [
+        Of(Measure.TotalStockAtTarget), TotalStockAtTargetDifference,
+        Of(Measure.StockAtTarget), StockAtTargetDifference,
+    ];
 
     /// <summary>The summary's columns that measure one policy by itself: each item, and then all together.</summary>
     public static IReadOnlyList<ColumnInfo> Measures { get; } =

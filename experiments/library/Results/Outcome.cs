@@ -20,7 +20,9 @@ internal sealed class Outcome
         _groups = Enumerable.Range(0, point.Groups.Count).GroupBy(item => point.Groups[item] ?? "").ToDictionary(
             group => group.Key,
             group => new ItemsOfGroup(
-                group.Count(), new(() => Measure.StockOf(group).PercentDifference(Result, Baseline!))));
+                group.Count(),
+                new(() => Measure.StockOf(group).PercentDifference(Result, Baseline!)),
+                new(() => Measure.StockAtTargetOf(group).PercentDifference(Result, Baseline!))));
     }
 
     public int Index { get; }
@@ -47,6 +49,7 @@ internal sealed class Outcome
 
     public ItemsOfGroup GroupOf(int item) => _groups[Point.Groups[item] ?? ""];
 
-    /// <summary>The difference from the baseline is worked out once, though each item's row repeats it.</summary>
-    internal sealed record ItemsOfGroup(int Count, Lazy<Estimate?> StockDifference);
+    /// <summary>A difference from the baseline is worked out once, though each item's row repeats it.</summary>
+    internal sealed record ItemsOfGroup(
+        int Count, Lazy<Estimate?> StockDifference, Lazy<Estimate?> StockAtTargetDifference);
 }

@@ -30,8 +30,9 @@ internal sealed class ResultSchema
             IsWhole = true,
             Number = row => row.Replication + 1,
         };
-        Settings = [.. ofRun, .. ofItem];
-        Summary = new(SummaryFileName, [.. Settings, .. Columns.Measures, .. Columns.Comparisons]);
+        Settings = [.. ofRun, .. ofItem.Select(column => column.Name == Columns.Level.Name ? Columns.Level : column)];
+        Summary =
+            new(SummaryFileName, [.. Settings, .. Columns.Measures, .. Columns.Comparisons, .. Columns.AtTargets]);
         Items = new("items.parquet",
         [
             .. ofRun, replication, .. ofItem,

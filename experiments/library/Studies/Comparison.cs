@@ -10,7 +10,7 @@ internal sealed class Comparison
     private static readonly HashSet<string> LeftOut =
     [
         Columns.LevelMethod.Name,
-        .. Columns.Comparisons.Select(column => column.Name),
+        .. Columns.Comparisons.Concat(Columns.AtTargets).Select(column => column.Name),
         .. Setting.OfRun.Except([Setting.Seed]).Select(setting => setting.Name),
     ];
 

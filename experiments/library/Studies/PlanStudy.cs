@@ -13,7 +13,10 @@ internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSch
 {
     /// <summary>Columns of the summary that mean nothing outside a grid.</summary>
     private static readonly ColumnInfo[] OfGrids =
-        [Columns.Point, Columns.Case, Columns.Variant, Columns.Count, Columns.ItemCount, Columns.GroupStockDifference];
+    [
+        Columns.Point, Columns.Case, Columns.Variant, Columns.Count, Columns.ItemCount, Columns.GroupStockDifference,
+        Columns.GroupStockAtTargetDifference,
+    ];
 
     public string[] Warnings =>
         [.. Outcomes.SelectMany(each => each.Result.Warnings, (each, text) => $"{each.Name}: {text}")];
@@ -37,7 +40,7 @@ internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSch
         [
             Columns.Item,
             .. Setting.OfItem.Where(setting => setting.Effect == SettingEffect.Demand).Select(Columns.Of),
-            Columns.Of(Setting.TargetFillRate), Columns.Policy, Columns.Of(Setting.Level),
+            Columns.Of(Setting.TargetFillRate), Columns.Policy, Columns.Level,
         ];
         var columns = first.Union(schema.Summary.Columns.OrderBy(column => column.IsSetting)).Except(OfGrids);
         return schema.Summary.ToFrame(outcomes).Select(columns.SelectMany(column => column.Names));

@@ -66,8 +66,9 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
     private RunOptions ReadRunOptions()
     {
         RunOptions given = Assemble.Run(Numbers.GetValueOrDefault);
-        RunOptions run =
-            given is { Demands: null, Precision: null } ? given with { Precision = defaults.Precision } : given;
+        RunOptions run = given is { Demands: null, FixedDemands: not null }
+            ? given with { Precision = defaults.Precision, RelativePrecision = defaults.RelativePrecision }
+            : given;
         return run.IdleSetting is not { } idle
             ? run
             : throw new InputException(

@@ -5,7 +5,8 @@ using FullTruckload.Sim.Experiments.Text;
 namespace FullTruckload.Runner.Commands;
 
 [Verb("plan", HelpText = "Find the levels that meet the target fill rates, and check them by simulation.")]
-internal sealed class PlanCommand() : ItemsCommand("plan", new RunOptions { Precision = 0.002 })
+internal sealed class PlanCommand()
+    : ItemsCommand("plan", new RunOptions { Precision = 0.002, RelativePrecision = 0.1 })
 {
     [Option(
         "level-method",

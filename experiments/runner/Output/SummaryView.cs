@@ -29,7 +29,7 @@ internal static class SummaryView
         Frame first = summary.Read([.. metadata.Schema.Summary.Columns.SelectMany(column => column.Names)]).First();
         List<Range> runs = RunsOf(first);
         IEnumerable<string> labels = metadata.Axes.Append(Columns.Variant.Name);
-        IEnumerable<string> measures = MeasuresOf(first).SelectMany(column => column.Names);
+        ColumnInfo[] measures = MeasuresOf(first);
         Range[] shown = [.. runs.Take(MostLines)];
 
         terminal.Print("");
@@ -37,15 +37,20 @@ internal static class SummaryView
         var table = new Frame(
         [
             .. labels.Select(name => Label(first[name], shown)),
-            .. measures.Select(name => FirstRows(first, name, shown)),
+            .. measures.SelectMany(column => column.Names).Select(name => FirstRows(first, name, shown)),
         ]);
         TablePrinter.Write(table, OutputFormat.Table, terminal.Output);
+        if (measures.Any(column => column.IsDifference))
+        {
+            terminal.Print("A difference is a variant's own stock less the baseline's, in per cent of its own.");
+        }
+
         string cut = runs.Count > MostLines ? $"These are the first {MostLines} rows. " : "";
         terminal.Print($"{cut}Report: {Path.Combine(folder, "report.html")}");
     }
 
     /// <summary>Differences where variants are compared, or else any deviations (18) and (19) from targets.</summary>
-    private static IEnumerable<ColumnInfo> MeasuresOf(Frame frame)
+    private static ColumnInfo[] MeasuresOf(Frame frame)
     {
         bool Has(string column) => frame.Numbers(column).Any(value => value is not null);
 
@@ -53,7 +58,14 @@ internal static class SummaryView
         IEnumerable<ColumnInfo> more = Has(Columns.TotalStockDifference.Name) ? [Columns.TotalStockDifference]
             : Has(Measure.DeviationAverage.Name) ? deviations.Select(Columns.Of)
             : [Columns.Of(Measure.CycleMean)];
-        return [Columns.Of(Measure.OverallFillRate), Columns.Of(Measure.TotalStock), .. more];
+        ColumnInfo[] atLevels = [Columns.Of(Measure.OverallFillRate), Columns.Of(Measure.TotalStock), .. more];
+
+        // Where every row has its stock at the targets, that takes the place of the stock at the levels.
+        ColumnInfo[] replaced = frame.Numbers(Measure.TotalStockAtTarget.Name).Contains(null)
+            ? []
+            : [Columns.Of(Measure.TotalStock), Columns.TotalStockDifference];
+        return [.. Columns.Leading.Where(each =>
+            each.Scope == Scope.Run && Has(each.Name)), .. atLevels.Except(replaced)];
     }
 
     /// <summary>The rows of each point and variant.</summary>

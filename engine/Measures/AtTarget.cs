@@ -1,0 +1,98 @@
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Sim.Measures;
+
+/// <summary>What an item would hold at exactly its target, with the error of calibration taken out.</summary>
+/// <remarks>
+/// A calibrated level misses the target a little, and the stock measured at it is off by as much. The measuring runs
+/// are independent of calibration, so they show by how far. Moving their stock that far along the curve leaves only
+/// their own noise, which the replications show. The curve is nearly straight in the log odds of a miss.
+/// </remarks>
+internal sealed class AtTarget
+{
+    private readonly SimulationResult _result;
+    private readonly int _index;
+    private readonly TargetPoint _point;
+    private readonly Statistic _excess;
+
+    /// <summary>The result's levels must be calibrated.</summary>
+    public AtTarget(SimulationResult result, int index)
+    {
+        (_result, _index, _point) = (result, index, result.Plan.Targets[index]);
+        _excess = ExcessLogOdds();
+    }
+
+    public double Target => _point.Target;
+
+    /// <summary>Whether the level in use is the next whole number above the exact one.</summary>
+    public bool IsRounded => _result.Plan.Levels[_index] != _point.Level;
+
+    public Statistic Stock => (Mean(totals => totals.MeanStock) + _excess * _point.StockSlope).AtLeast(0);
+
+    /// <summary>Stock less backorders rises just as the level does.</summary>
+    public Statistic Backorders =>
+        (Mean(totals => totals.MeanBackorders) + _excess * (_point.StockSlope - _point.LevelSlope)).AtLeast(0);
+
+    /// <summary>
+    /// The half-width of the level. Calibration scatters as the measuring runs do, in proportion to their lengths.
+    /// </summary>
+    public double? LevelHalfWidth
+    {
+        get
+        {
+            double level = _result.Plan.Levels[_index];
+            double? exact = _excess.ToEstimate()?.HalfWidth * Math.Sqrt(LengthRatio) * _point.LevelSlope;
+            double Reach(double change) => Math.Abs(LevelCurve.NextWhole(_point.Level + change) - level);
+            return IsRounded && exact is { } half ? Math.Max(Reach(half), Reach(-half)) : exact;
+        }
+    }
+
+    /// <summary>
+    /// The half-width of the log odds of a miss in the shorter of calibrating and measuring: as measured, or as the
+    /// number of shortages to be expected implies, whichever is more.
+    /// </summary>
+    public double Doubt
+    {
+        get
+        {
+            Item item = _result.Scenario.Items[_index];
+            double units = item.DemandRate * _result.TotalTime;
+            double expected = 2 * Math.Sqrt(item.BurstSize / (Target * (1 - Target) * units));
+            return Math.Max(_excess.ToEstimate()?.HalfWidth ?? 0, expected) * Math.Sqrt(Math.Max(LengthRatio, 1));
+        }
+    }
+
+    private double LengthRatio => _result.ReplicationCount * _result.Demands / _result.Plan.CalibrationDemands;
+
+    private Statistic Mean(Func<ItemTotals, double> total) =>
+        _result.Mean(run => total((run.Unrounded ?? run.Items)[_index]));
+
+    /// <summary>The log odds of a miss, less those of the target.</summary>
+    private Statistic ExcessLogOdds()
+    {
+        Statistic served = Mean(totals => totals.UnitsServed);
+        Statistic missed = Mean(totals => totals.UnitsDemanded - totals.UnitsServed);
+        if (Target == 0)
+        {
+            return missed * 0;
+        }
+
+        // One more shortage than was seen, and one more demand served, keep the error above 0 where there was none.
+        Item item = _result.Scenario.Items[_index];
+        double oneMissed = item.BurstSize / _result.ReplicationCount;
+        double oneServed = item.SizeMean / _result.ReplicationCount;
+        (double perMissed, double perServed) = (1 / (missed.Value + oneMissed), 1 / (served.Value + oneServed));
+        Statistic error = (missed * perMissed - served * perServed)
+            .WithUnseenVariance(Square(oneMissed * perMissed) + Square(oneServed * perServed));
+
+        // 2 (x − 1) / (x + 1) is log x to third order. It stays finite with no miss, and has the same bits everywhere.
+        (double above, double below) = (missed.Value * Target, served.Value * (1 - Target));
+        double value = above + below > 0 ? 2 * (above - below) / (above + below) : 0;
+
+        // The logarithm of an estimate is too low by half its variance, which would add up over many items.
+        double bias = double.IsFinite(error.Variance) ? (Target - 0.5) * Math.Min(error.Variance, 1) : 0;
+        return error.WithValue(value + bias);
+    }
+
+    private static double Square(double value) => value * value;
+}

@@ -1,0 +1,87 @@
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Sampling;
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Sim.Planning;
+
+/// <summary>Looks again, on the same draws, at the curves that are too coarse at their targets.</summary>
+/// <remarks>
+/// A curve's levels are spread evenly up to the item's largest shortfall. With very lumpy sizes that is thousands of
+/// ordinary demands, and a low target then falls within the first few steps.
+/// </remarks>
+internal static class CurveZoom
+{
+    /// <summary>Each look is about ten times finer than the one before.</summary>
+    private const int Steps = 32;
+
+    private const int MostLooks = 4;
+
+    /// <summary>An error in the fill rate that is not worth a pass, however long the runs.</summary>
+    private const double Negligible = 2e-4;
+
+    /// <summary>A look holds 16 kB for every item, so larger catalogues keep their curves.</summary>
+    private const long MostItems = 20_000;
+
+    public static LevelCurve[] Refine(
+        Scenario scenario, LevelCurve[] curves, RunOptions options, double demands, Workers workers)
+    {
+        for (int look = 0; look < MostLooks && curves.Length <= MostItems; look++)
+        {
+            (double Low, double High)?[] stretches = [.. scenario.Items.Zip(curves, CoarseStretch)];
+            if (stretches.All(stretch => stretch is null))
+            {
+                break;
+            }
+
+            Replication[][] runs = Measure(scenario, stretches, options, demands, workers);
+            curves =
+                [.. curves.Select((curve, i) => stretches[i] is { } stretch ? Part(curve, i, stretch, runs) : curve)];
+        }
+
+        return curves;
+    }
+
+    /// <summary>Null where the grid's error is small beside the noise of the runs.</summary>
+    private static (double Low, double High)? CoarseStretch(Item item, LevelCurve curve)
+    {
+        if (item.TargetFillRate is not { } target || curve.Lines == 0)
+        {
+            return null;
+        }
+
+        (double low, double high, double error) = curve.Around(target);
+        double rare = Math.Min(target, 1 - target);
+        double noise = rare * Math.Sqrt(item.BurstSize / ((1 - target) * curve.Lines * item.SizeMean));
+        return error > Math.Max(noise / 2, Negligible) ? (low, high) : null;
+    }
+
+    /// <summary>For each run, a replication at each step.</summary>
+    private static Replication[][] Measure(
+        Scenario scenario, (double Low, double High)?[] stretches, RunOptions options, double demands, Workers workers)
+    {
+        // The other items get a level that is never short, and so costs no work.
+        double[][] levels =
+        [
+            .. Enumerable.Range(0, Steps + 1).Select(step => Array.ConvertAll(
+                stretches,
+                each => each is (var low, var high) ? low + step * (high - low) / Steps : Setting.Level.Maximum)),
+        ];
+        var shared = new SharedDemand([.. levels.Select(_ => scenario)], options, workers);
+        return workers.Map(
+            WorkEstimate.CalibrationRuns, run => shared.Measure(Trial.Calibrating(options.Seed, run), demands, levels));
+    }
+
+    private static LevelCurve Part(LevelCurve whole, int item, (double Low, double High) stretch, Replication[][] runs)
+    {
+        double[] Mean(Func<ItemTotals, double> total) =>
+            [.. Enumerable.Range(0, Steps + 1).Select(step => runs.Average(run => total(run[step].Items[item])))];
+
+        double demanded = Mean(totals => totals.UnitsDemanded)[0];
+        return new LevelCurve(
+            whole,
+            stretch.Low,
+            (stretch.High - stretch.Low) / Steps,
+            Mean(totals => (totals.UnitsDemanded - totals.UnitsServed) / demanded),
+            Mean(totals => totals.MeanStock));
+    }
+}

@@ -1,0 +1,38 @@
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Measures;
+using FullTruckload.Sim.Sampling;
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Sim.Planning;
+
+/// <summary>Measures plans on shared demand, each at all its <see cref="Plan.LevelSets"/> in one pass.</summary>
+internal sealed class SharedPlans
+{
+    private readonly SharedDemand _shared;
+    private readonly List<double[]> _levels = [];
+    private readonly List<(int First, int Last)> _sets = [];
+
+    public SharedPlans(IReadOnlyList<(Scenario Scenario, Plan Plan)> plans, RunOptions options, Workers workers)
+    {
+        List<Scenario> scenarios = [];
+        foreach ((Scenario scenario, Plan plan) in plans)
+        {
+            double[][] sets = plan.LevelSets();
+            _sets.Add((_levels.Count, _levels.Count + sets.Length - 1));
+            _levels.AddRange(sets);
+            scenarios.AddRange(Enumerable.Repeat(plan.Complete(scenario), sets.Length));
+        }
+
+        _shared = new SharedDemand(scenarios, options, workers);
+    }
+
+    /// <summary>One replication of each plan.</summary>
+    public Replication[] Measure(Trial trial, double demands)
+    {
+        Replication[] runs = _shared.Measure(trial, demands, _levels);
+        return runs.Length == _sets.Count
+            ? runs
+            : [.. _sets.Select(
+                set => runs[set.First] with { Unrounded = set.Last > set.First ? runs[set.Last].Items : null })];
+    }
+}
