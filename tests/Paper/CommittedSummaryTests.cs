@@ -33,7 +33,7 @@ public sealed class CommittedSummaryTests
         using var results = new DuckDb(Published.Results("identical-items"));
 
         double difference = results.Number(FormattableString.Invariant($"""
-            select avg(total_stock_difference) from summary
+            select avg(total_stock_at_target_difference) from summary
             where variant = 'qs calibrated' and size_mean = {sizeMean}
                 and interarrival_mean = {interarrivalMean} and target_fill_rate = {target}
             """));

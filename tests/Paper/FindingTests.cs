@@ -46,7 +46,7 @@ public sealed class FindingTests : IDisposable
         foreach ((_, _, double target, double expected) in rows)
         {
             string at = Invariant($"target_fill_rate = {target}");
-            Mean(results, "total_stock_difference", $"policy = 'qs' and {at}").Is(expected, Table2Error);
+            Mean(results, "total_stock_at_target_difference", $"policy = 'qs' and {at}").Is(expected, Table2Error);
             Mean(results, "overall_fill_rate", $"policy = 'qs' and {at}").Is(target);
             Mean(results, "overall_fill_rate", $"policy = 'allocation' and {at}").Is(target);
         }
@@ -107,7 +107,7 @@ public sealed class FindingTests : IDisposable
         double demandRate = OverItems("sum(size_mean / interarrival_mean)");
         double target = OverItems("sum(target_fill_rate * size_mean / interarrival_mean)") / demandRate;
 
-        Mean(results, "total_stock_difference", Qs).IsBelow(-5);
+        Mean(results, "total_stock_at_target_difference", Qs).IsBelow(-5);
         Mean(results, "overall_fill_rate", "variant = 'qs approximation'").IsAbove(target);
         Mean(results, "cycle_scv", Allocation).IsAbove(2 * Mean(results, "cycle_scv", Qs).Value);
         foreach (string variant in (string[])[Qs, Allocation])
@@ -123,20 +123,20 @@ public sealed class FindingTests : IDisposable
         using DuckDb results = Run(
             "crossover", "identical", "count = 4", "interarrival_mean = 2", "size_scv = 1", "demands = 2e5");
 
-        Mean(results, "total_stock_difference", "policy = 'qs' and target_fill_rate = 0.9").IsBelow(0);
-        Mean(results, "total_stock_difference", "policy = 'qs' and target_fill_rate = 0.99").IsAbove(0);
+        Mean(results, "total_stock_at_target_difference", "policy = 'qs' and target_fill_rate = 0.9").IsBelow(0);
+        Mean(results, "total_stock_at_target_difference", "policy = 'qs' and target_fill_rate = 0.99").IsAbove(0);
     }
 
     /// <summary>
-    /// The mean of a run's measure over points with independent errors. A half-width leaves out the error of calibrated
-    /// levels, which comes from as many demands and is taken to be as large.
+    /// The mean of a run's measure over points with independent errors. Unless it is at the targets, a half-width
+    /// leaves out the error of calibrated levels, which comes from as many demands and is taken to be as large.
     /// </summary>
     private static Measured Mean(DuckDb results, string measure, string condition)
     {
         object[] row = Assert.Single(results.Rows($"""
             select avg(measure), sqrt(sum(errors * half_width * half_width)) / count(*) from (
                 select distinct point, {measure} as measure, {measure}_half_width as half_width,
-                    if(level_method = 'calibrated', 2, 1) as errors
+                    if(level_method = 'calibrated' and '{measure}' not like '%at_target%', 2, 1) as errors
                 from summary where {condition})
             """));
         return new Measured((double)row[0], (double)row[1] / Student, $"{measure} where {condition}");
