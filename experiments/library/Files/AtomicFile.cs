@@ -5,9 +5,12 @@ internal static class AtomicFile
 {
     public const string TemporaryExtension = ".tmp";
 
+    /// <summary>A name that is free, for a temporary file in the same folder.</summary>
+    public static string TemporaryFor(string path) => $"{path}.{Guid.NewGuid():N}{TemporaryExtension}";
+
     public static void Write(string path, Action<Stream> write)
     {
-        string temporary = $"{path}.{Guid.NewGuid():N}{TemporaryExtension}";
+        string temporary = TemporaryFor(path);
         try
         {
             using (var stream = new FileStream(temporary, FileMode.CreateNew))

@@ -18,9 +18,8 @@ internal sealed class TruckFile(string path, Window window, IReadOnlyList<Varian
     private readonly long[] _counts = new long[policies.Count];
     private readonly StreamWriter[] _waiting =
     [
-        .. from _ in policies
-           let temporary = $"{path}.{Guid.NewGuid():N}{AtomicFile.TemporaryExtension}"
-           select new StreamWriter(File.Create(temporary, BufferBytes, FileOptions.DeleteOnClose)),
+        .. policies.Select(_ =>
+            new StreamWriter(File.Create(AtomicFile.TemporaryFor(path), BufferBytes, FileOptions.DeleteOnClose))),
     ];
 
     public void Add(int policy, double time, ReadOnlySpan<TruckLine> lines)

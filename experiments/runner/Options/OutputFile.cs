@@ -69,8 +69,7 @@ internal sealed class OutputFile(string option, params string[] extensions)
             return "it is not an ordinary file";
         }
 
-        string trial = $"{path}.{Guid.NewGuid():N}{AtomicFile.TemporaryExtension}";
-        File.Create(trial, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+        File.Create(AtomicFile.TemporaryFor(path), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
         return null;
     }
 
