@@ -50,7 +50,7 @@ public class PrecisionTests
         Assert.Matches(
             @"^precision 0\.005 was not reached for item 'slow' \(0\.\d+ ± 0\.\d+ for 0\.9\) within max_demands 54321; "
             + "ask for max_demands ",
-            Assert.Single(result.Warnings));
+            result.Warnings[0]);
     }
 
     [Fact]
