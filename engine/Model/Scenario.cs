@@ -1,6 +1,5 @@
-using FullTruckload.Sim.Model;
-
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim;
 

@@ -25,8 +25,11 @@ public abstract class TableTest : IDisposable
         Read(Encoding.UTF8.GetBytes(text), mark);
 
     private protected ItemsTable Read(byte[] bytes, DecimalMark? mark = null) =>
-        ItemsReader.Read(Folder.Write("items", bytes), new TableOptions { DecimalMark =
-            mark }, PolicyCatalogue.BuiltIn, Warnings.Add);
+        ItemsReader.Read(
+            Folder.Write("items", bytes),
+            new TableOptions { DecimalMark = mark },
+            PolicyCatalogue.BuiltIn,
+            Warnings.Add);
 
     private protected static void AssertRefused(long? line, string cause, Func<object> read)
     {

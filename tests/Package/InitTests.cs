@@ -78,7 +78,7 @@ public sealed class InitTests : IDisposable
     {
         Ftl.Run("init", _folder.Path).Succeeded();
 
-        Ftl run = Ftl.Run("run", _folder["examples/first-grid.toml"], "--quick", "--out", _folder["out"]).Succeeded();
+        Ftl run = Ftl.Run("run", _folder["examples/first-grid.toml"], "--out", _folder["out"]).Succeeded();
 
         Assert.DoesNotContain("warning", run.Error, StringComparison.Ordinal);
         Assert.True(File.Exists(_folder["out/first-grid/figures/stock.png"]));

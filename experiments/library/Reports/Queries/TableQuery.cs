@@ -50,13 +50,13 @@ internal static class TableQuery
         .. spec.Columns.OfType<InterceptColumn>().Select(column => column.On),
     ];
 
-    private static IEstimator? NewEstimator(
-        ColumnSpec column, Dictionary<string, AveragedColumns> averaged) => column switch
-    {
-        AggregateColumn aggregate => new Aggregator(aggregate.Value, aggregate.Aggregate, averaged[column.Name]),
-        InterceptColumn intercept => new Regression(intercept.Value, intercept.On),
-        _ => null,
-    };
+    private static IEstimator? NewEstimator(ColumnSpec column, Dictionary<string, AveragedColumns> averaged) =>
+        column switch
+        {
+            AggregateColumn aggregate => new Aggregator(aggregate.Value, aggregate.Aggregate, averaged[column.Name]),
+            InterceptColumn intercept => new Regression(intercept.Value, intercept.On),
+            _ => null,
+        };
 
     private static void Add(Row row, IReadOnlyList<ColumnSpec> columns, IEstimator?[] estimators)
     {
