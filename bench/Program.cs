@@ -3,11 +3,13 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using FullTruckload.Bench;
+using FullTruckload.Bench.Commits;
 using FullTruckload.Bench.Coverage;
 using FullTruckload.Bench.Ratios;
 
 // With options, such as --filter '*Queue*', this is BenchmarkDotNet. With 'coverage' it is the study of the intervals,
-// and otherwise the ratio table: all of either, or the rows whose names contain one of the further arguments.
+// with 'against COMMIT' the comparison with that commit, and otherwise the ratio table. Further arguments keep only the
+// rows whose names contain one of them.
 if (args is [['-', ..], ..])
 {
     IConfig config =
@@ -17,6 +19,10 @@ if (args is [['-', ..], ..])
 else if (args is ["coverage", .. var filters])
 {
     CoverageTable.Print(filters);
+}
+else if (args is ["against", var commit, .. var words])
+{
+    CommitTable.Print(commit, words);
 }
 else
 {

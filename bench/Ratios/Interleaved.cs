@@ -31,10 +31,11 @@ internal sealed record Workload(double Demands, Action Run)
 /// <param name="Ratio">The subject's speed over the reference's.</param>
 /// <param name="Lowest">The least ratio of any round.</param>
 /// <param name="Highest">The greatest ratio of any round.</param>
-/// <param name="Subject">Nanoseconds a demand.</param>
-/// <param name="Reference">Nanoseconds a demand.</param>
+/// <param name="Subject">The subject's time.</param>
+/// <param name="Reference">The reference's time.</param>
 internal sealed record Interleaved(double Ratio, double Lowest, double Highest, double Subject, double Reference)
 {
+    /// <summary>The times are in nanoseconds a demand.</summary>
     public static Interleaved Compare(Workload subject, Workload reference, int rounds)
     {
         subject.WarmUp();
@@ -46,6 +47,11 @@ internal sealed record Interleaved(double Ratio, double Lowest, double Highest, 
             times[round] = (subject.NanosecondsPerDemand(), reference.NanosecondsPerDemand());
         }
 
+        return Of(times);
+    }
+
+    public static Interleaved Of((double Subject, double Reference)[] times)
+    {
         double[] ratios = [.. times.Select(time => time.Reference / time.Subject)];
         return new Interleaved(
             Median(ratios),

@@ -13,33 +13,24 @@ internal static class RatioTable
         capacity = 5000
         lead_time = 2
         demands = [5e5, 1e6, 2e6, 4e6, 8e6, 16e6, 32e6, 64e6]
-        items = "items.csv"
         """;
 
     public static void Print(string[] filters)
     {
         bool IsWanted(string name) => filters.Length == 0 || filters.Any(name.Contains);
 
-        using var ftl = new Ftl();
+        using var inputs = new Inputs();
         Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, "
             + $"{Environment.ProcessorCount} processors, {8 * Vector<byte>.Count}-bit vectors\n");
         Console.WriteLine(
             "| case | against | ratio | range | target | ns a demand | reference, ns |\n|---|---|--:|--:|--:|--:|--:|");
-        foreach (Row row in InProcess().Concat(AsCommands(ftl)).Where(row => IsWanted(row.Name)))
+        foreach (Row row in InProcess().Concat(AsCommands(inputs)).Where(row => IsWanted(row.Name)))
         {
             using IDisposable? pinned = row.IsOneThread ? OneProcessor.Pin() : null;
             var timed = Interleaved.Compare(row.Subject, row.Reference, row.Rounds);
             Console.WriteLine(
                 $"| {row.Name} | {row.Against} | {timed.Ratio:0.00} | {timed.Lowest:0.00}–{timed.Highest:0.00} "
                 + $"| {row.Target} | {timed.Subject:0.00} | {timed.Reference:0.00} |");
-        }
-
-        Console.WriteLine("\n| command | seconds | peak memory, MB |\n|---|--:|--:|");
-        foreach ((string name, Func<(double, double)> measure) in
-            CommandCosts.All(ftl).Where(each => IsWanted(each.Name)))
-        {
-            (double seconds, double megabytes) = measure();
-            Console.WriteLine($"| {name} | {seconds:0.00} | {(double.IsNaN(megabytes) ? "" : $"{megabytes:0}")} |");
         }
     }
 
@@ -72,27 +63,38 @@ internal static class RatioTable
         yield return new("grid of 2 × 5 × 5, calibrated", "plain, once a point", 12, Grid(), PlainGrid());
     }
 
-    private static IEnumerable<Row> AsCommands(Ftl ftl)
+    private static IEnumerable<Row> AsCommands(Inputs inputs)
     {
         const double Demands = 1e8;
         static Workload Command(double demands, Func<string[][]> commands) =>
-            new(demands, () => Ftl.Run(commands())) { IsCommand = true };
+            new(demands, () => Executable.Ftl.Time(commands())) { IsCommand = true };
+        string[] Simulate(double demands, int threads, int replications = 10) => inputs.Simulate(
+            BenchmarkModel.Qs, demands, "--threads", $"{threads}", "--replications", $"{replications}");
+        string[] Uneven(int threads) => inputs.Run(
+            inputs.Write(
+                ".toml", $"{UnevenGrid}\nitems = '{inputs.Table(BenchmarkModel.Qs)}'\nreplications = {10 * threads}"),
+            "--threads",
+            $"{threads}");
 
         yield return new(
             "ftl simulate, start-up included", "benchmark model", 0.9,
-            Command(10 * Demands, () => [ftl.Simulate(Demands, threads: 1)]),
+            Command(10 * Demands, () => [Simulate(Demands, threads: 1)]),
             Engine(BenchmarkModel.Qs, Demands),
             Rounds: 3);
         yield return new(
             "two threads", "two processes", 0.95,
-            Command(20 * Demands, () => [ftl.Simulate(2 * Demands, threads: 2)]),
-            Command(20 * Demands, () => [ftl.Simulate(Demands, threads: 1), ftl.Simulate(Demands, threads: 1)]),
+            Command(20 * Demands, () => [Simulate(2 * Demands, threads: 2)]),
+            Command(20 * Demands, () => [Simulate(Demands, threads: 1), Simulate(Demands, threads: 1)]),
+            Rounds: 3);
+        yield return new(
+            "two threads, three replications", "two processes", 0.95,
+            Command(18 * Demands, () => [Simulate(6 * Demands, threads: 2, replications: 3)]),
+            Command(18 * Demands, () => [Simulate(3 * Demands, 1, 3), Simulate(3 * Demands, 1, 3)]),
             Rounds: 3);
         yield return new(
             "two threads, points of uneven cost", "two processes", 0.95,
-            Command(20 * 1275e5, () => [ftl.Definition(UnevenGrid + "\nreplications = 20", threads: 2)]),
-            Command(
-                20 * 1275e5, () => [ftl.Definition(UnevenGrid, threads: 1), ftl.Definition(UnevenGrid, threads: 1)]),
+            Command(20 * 1275e5, () => [Uneven(threads: 2)]),
+            Command(20 * 1275e5, () => [Uneven(threads: 1), Uneven(threads: 1)]),
             Rounds: 3);
     }
 

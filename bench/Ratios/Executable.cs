@@ -1,0 +1,83 @@
+using System.Diagnostics;
+
+namespace FullTruckload.Bench.Ratios;
+
+/// <summary>The time until commands had ended, and the greatest peak memory among them.</summary>
+internal readonly record struct Cost(double Seconds, double Megabytes);
+
+/// <summary>A program that is run in processes of its own, as a user would.</summary>
+internal sealed class Executable(string path)
+{
+    /// <summary>The ftl command that was built with the benchmarks.</summary>
+    public static Executable Ftl { get; } = new(Path.Combine(AppContext.BaseDirectory, "ftl"));
+
+    /// <summary>Runs commands side by side, and drops what they print.</summary>
+    public Cost Time(params string[][] commands)
+    {
+        long start = Stopwatch.GetTimestamp();
+        long peak = 0;
+        foreach (Running command in Array.ConvertAll(commands, arguments => new Running(path, arguments, Stream.Null)))
+        {
+            using (command)
+            {
+                peak = Math.Max(peak, command.Finish());
+            }
+        }
+
+        return new Cost(Stopwatch.GetElapsedTime(start).TotalSeconds, peak / 1e6);
+    }
+
+    public string Output(params string[] arguments)
+    {
+        using var output = new MemoryStream();
+        using var command = new Running(path, arguments, output);
+        command.Finish();
+        return System.Text.Encoding.UTF8.GetString(output.ToArray());
+    }
+
+    private sealed class Running : IDisposable
+    {
+        private readonly Process _process;
+        private readonly Task _output;
+        private readonly Task<string> _errors;
+
+        public Running(string path, string[] arguments, Stream output)
+        {
+            _process = Process.Start(
+                new ProcessStartInfo(path, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            _output = _process.StandardOutput.BaseStream.CopyToAsync(output);
+            _errors = _process.StandardError.ReadToEndAsync();
+        }
+
+        /// <summary>Waits for the end, and returns the peak memory in bytes.</summary>
+        public long Finish()
+        {
+            long peak = 0;
+            while (!_process.WaitForExit(20))
+            {
+                peak = Math.Max(peak, PeakMemory());
+            }
+
+            _output.Wait();
+            return _process.ExitCode == 0
+                ? peak
+                : throw new InvalidOperationException($"{_process.StartInfo.FileName} failed: {_errors.Result}");
+        }
+
+        public void Dispose() => _process.Dispose();
+
+        private long PeakMemory()
+        {
+            try
+            {
+                _process.Refresh();
+                return _process.PeakWorkingSet64;
+            }
+            catch (InvalidOperationException)
+            {
+                // It has just ended.
+                return 0;
+            }
+        }
+    }
+}

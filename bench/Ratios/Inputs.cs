@@ -1,0 +1,45 @@
+using System.Globalization;
+
+namespace FullTruckload.Bench.Ratios;
+
+/// <summary>Makes command lines, with the files that they need in a temporary folder.</summary>
+internal sealed class Inputs : IDisposable
+{
+    private readonly string _folder = Directory.CreateTempSubdirectory("ftl-bench-").FullName;
+    private int _files;
+
+    /// <summary>ftl simulate or ftl plan on a variant of the benchmark model.</summary>
+    public string[] On(Scenario scenario, string command, params string[] options) =>
+    [
+        command, Table(scenario), "--policy", scenario.Policy.Name, "--capacity", Text(scenario.Capacity),
+        "--lead-time", Text(scenario.LeadTime), "--format", "csv", .. options,
+    ];
+
+    public string[] Simulate(Scenario scenario, double demands, params string[] options) =>
+        On(scenario, "simulate", ["--demands", Text(demands), .. options]);
+
+    /// <summary>Runs definitions into a new folder.</summary>
+    public string[] Run(string definitions, params string[] options) =>
+        ["run", definitions, "--out", NewPath(""), .. options];
+
+    /// <summary>Writes the scenario's items, and returns the path.</summary>
+    public string Table(Scenario scenario) => Write(".csv", string.Join('\n', [
+        "item,interarrival_mean,interarrival_scv,size_mean,size_scv,level",
+        .. from item in scenario.Items
+           let numbers = new[] { item.InterarrivalMean, item.InterarrivalScv, item.SizeMean, item.SizeScv, item.Level }
+           select $"{item.Name},{string.Join(',', numbers.Select(Text))}",
+    ]));
+
+    public string Write(string extension, string text)
+    {
+        string path = NewPath(extension);
+        File.WriteAllText(path, text);
+        return path;
+    }
+
+    public void Dispose() => Directory.Delete(_folder, recursive: true);
+
+    private static string Text(double? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
+
+    private string NewPath(string extension) => Path.Combine(_folder, $"input{_files++}{extension}");
+}
