@@ -34,7 +34,7 @@ internal static class BenchmarkModel
             SizeMean = size,
             SizeScv = scv,
             TargetFillRate = 0.95,
-            Level = policy == Policy.Qs ? 5 * size / gap + 200 : size / gap + 50,
+            Level = policy == Policy.Allocation ? size / gap + 50 : 5 * size / gap + 200,
         };
     }
 }

@@ -63,7 +63,7 @@ public class LoopBenchmarks
 
         public void MakeRoom(int item) { }
 
-        public void Deliver(ReadOnlySpan<TruckLine> lines, double time) { }
+        public void Deliver(TruckLine line, double time) { }
 
         public void Open(double time) { }
 

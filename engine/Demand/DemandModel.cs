@@ -18,6 +18,10 @@ internal sealed class DemandModel
     public const int WindowDemandsInCache = 1 << 14;
     private const int FewestWindowDemandsPerItem = 8;
 
+    /// <summary>In a sweep a demand costs less, and an item's visit more.</summary>
+    private const int SweptDemandsPerItem = 512;
+    private const int FewestSweptDemandsPerItem = 32;
+
     /// <param name="items">The items.</param>
     /// <param name="windowDemands">Expected demands in a window. It affects speed, and no result.</param>
     public DemandModel(IReadOnlyList<Item> items, int? windowDemands = null)
@@ -26,6 +30,8 @@ internal sealed class DemandModel
         windowDemands ??= Math.Clamp(items.Count * FewestWindowDemandsPerItem, inCache, EpochDemands);
         ArrivalRate = items.Sum(item => item.ArrivalRate);
         WindowLength = windowDemands.Value / ArrivalRate;
+        int sweptInCache = Math.Clamp(items.Count * SweptDemandsPerItem, 2048, WindowDemandsInCache);
+        SweepLength = Math.Max(items.Count * FewestSweptDemandsPerItem, sweptInCache) / ArrivalRate;
 
         // A power of two, so that subtracting it from a later time is exact.
         EpochLength = Math.ScaleB(1, Math.ILogB(EpochDemands / ArrivalRate));
@@ -47,6 +53,9 @@ internal sealed class DemandModel
 
     /// <summary>The time that a window covers, unless its epoch or the run ends first.</summary>
     public double WindowLength { get; }
+
+    /// <summary>The same for <see cref="DemandRuns"/>. Its sums start anew in each window, so this decides last bits.</summary>
+    public double SweepLength { get; }
 
     public double EpochLength { get; }
 }

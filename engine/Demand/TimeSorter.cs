@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using FullTruckload.Sim.Model;
 
@@ -59,18 +58,15 @@ internal sealed class TimeSorter
     /// how many it added, and leaves the time at the next one.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Add(int item, ref double time, Draws gaps, Draws sizes)
+    public int Add(int item, ref double time, Draws draws)
     {
-        int most = gaps.Units.Length;
-        Debug.Assert(time >= _start && time < _end && most > 0 && most == sizes.Units.Length);
-        if (Count + most > _demands.Length)
+        Debug.Assert(time >= _start && time < _end && draws.Count > 0);
+        if (Count + draws.Count > _demands.Length)
         {
-            Grow(most);
+            Grow(draws.Count);
         }
 
-        ref float firstGap = ref MemoryMarshal.GetReference(gaps.Units);
-        ref float firstSize = ref MemoryMarshal.GetReference(sizes.Units);
-        return Add(item, ref time, ref firstGap, gaps.Mean, ref firstSize, sizes.Mean, most);
+        return Add(item, ref time, ref draws.Gaps, draws.MeanGap, ref draws.Sizes, draws.MeanSize, draws.Count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -187,12 +183,4 @@ internal sealed class TimeSorter
         Buffers.Reserve(ref _taken, WordsFor(_demands.Length));
         Buffers.Reserve(ref _takenThrough, WordsFor(_demands.Length));
     }
-}
-
-/// <summary>Draws of mean 1, and the mean that scales them.</summary>
-internal readonly ref struct Draws(ReadOnlySpan<float> units, double mean)
-{
-    public ReadOnlySpan<float> Units { get; } = units;
-
-    public double Mean => mean;
 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Simulation;
@@ -12,44 +12,42 @@ namespace FullTruckload.Sim.Measures;
 /// duration: backorders at level S are the time average of (x − S)⁺. The second counts units not served at once. A
 /// demand misses (x after − S)⁺ − (x before − S)⁺, so a spell counts +1 if a demand began it and −1 if one ended it.
 /// </remarks>
-internal struct CurveLedger : ILedger
+internal readonly struct CurveLedger : IRunLedger
 {
-    /// <summary>Bins for all items together, at 32 bytes each.</summary>
-    private const int BinBudget = 1 << 21;
+    /// <summary>Bins for all items together, at 32 bytes each, unless that leaves an item fewer than the least.</summary>
+    private const int BinBudget = 1 << 20;
+    private const int FewestBins = 32;
+    private const int MostBins = 1024;
 
     private readonly Account[] _accounts;
-    private readonly double _tolerance;
-
-    // Whether all sizes and all loads so far were whole numbers.
-    private bool _isWhole;
+    private readonly Notes _notes;
 
     /// <param name="scenario">The items.</param>
     /// <param name="length">The time that will be tabulated. An item with few demands in it needs few bins.</param>
     public CurveLedger(Scenario scenario, double length)
     {
-        _tolerance = Math.Min(Limits.Tie / scenario.Items.Max(scenario.ShareOfTruck), 1e-3);
-        _isWhole =
-            scenario.Items.All(item => !item.HasDemand || (item.SizeScv == 0 && double.IsInteger(item.SizeMean)));
-        int mostBins = Math.Clamp(BinBudget / scenario.Items.Count, 32, 1024);
+        _notes = new Notes(scenario);
+        int[] bins = BinCounts(scenario.Items, length);
+        var slab = new ShortfallHistogram.Bin[bins.Sum()];
         double cycle = scenario.Policy.FillsTrucks ? scenario.MeanCycle() : 0;
-        _accounts = new Account[scenario.Items.Count];
-        for (int i = 0; i < _accounts.Length; i++)
+        _accounts = new Account[bins.Length];
+        for (int i = 0, offset = 0; i < bins.Length; offset += bins[i++])
         {
             // The shortfall spans about a cycle's demand and its scatter, so bins need start no finer than that.
             Item item = scenario.Items[i];
-            int bins = (int)Math.Min(128 + 8 * Math.Sqrt(item.ArrivalRate * length), mostBins);
             double demands = item.ArrivalRate * cycle;
             double span = item.HasDemand
                 ? item.SizeMean * (1 + demands + 4 * Math.Sqrt(demands * (item.InterarrivalScv + item.SizeScv)))
                 : 1;
-            _accounts[i].Histogram = new ShortfallHistogram(bins, span / bins);
+            _accounts[i].Histogram = new ShortfallHistogram(slab, offset, bins[i], span / bins[i]);
         }
     }
 
-    public readonly void Start(int item, double shortfall) => _accounts[item].Shortfall = shortfall;
+    /// <summary>A ledger that has been used can be started again.</summary>
+    public void Start(int item, double shortfall) => _accounts[item].Shortfall = shortfall;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly bool TryDemand(int item, double time, double size)
+    public bool TryDemand(int item, double time, double size)
     {
         ref Account account = ref _accounts.At(item);
         if (!account.TryStep(time, size, isDemand: 1))
@@ -61,26 +59,56 @@ internal struct CurveLedger : ILedger
         return true;
     }
 
-    public readonly void MakeRoom(int item) => _accounts[item].Histogram.MakeRoomFor(_accounts[item].Shortfall);
+    public void MakeRoom(int item) => _accounts[item].MakeRoom();
 
+    /// <summary>
+    /// Each spell is first taken to last until the next demand, and each delivery then moves the rest of that time to
+    /// the spell that it begins. Of the demands' counts, all cancel but those at deliveries and at the two ends. That
+    /// leaves no loop with a length that cannot be predicted.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Deliver(ReadOnlySpan<TruckLine> lines, double time)
+    public void Book(int item, in DemandRun demands, ReadOnlySpan<Delivery> deliveries, double end)
     {
-        foreach (TruckLine line in lines)
+        ref Account account = ref _accounts[item];
+        Span<double> offsets = _notes.Offsets((int)demands.Count + 1);
+        _notes.Note(deliveries);
+        account.MakeRoomFor(demands, deliveries);
+        (ShortfallHistogram histogram, double start) = (account.Histogram, account.Shortfall);
+        DemandRun run = demands;
+
+        // The shortfall less the run's demands so far. It only falls, and is noted at the demand that follows.
+        double offset = start;
+        foreach (ref readonly Delivery delivery in deliveries)
         {
-            while (!_accounts[line.ItemIndex].TryStep(time, -line.Quantity, isDemand: 0))
-            {
-                MakeRoom(line.ItemIndex);
-            }
+            double demanded = run.Size(0, delivery.After);
+            double rest = double.MinNative(run.Time(delivery.After), end) - delivery.Time;
+            histogram.Add(offset + demanded, -rest, misses: 1);
+            offsets.At(delivery.After) = offset -= delivery.Quantity;
+            histogram.Add(offset + demanded, rest, misses: -1);
         }
 
-        for (int i = 0; _isWhole && i < lines.Length; i++)
+        double last = offset + run.Size(0, run.Count);
+        offset = start;
+        for (nint demand = 0; demand < run.Count; demand++)
         {
-            _isWhole = Math.Abs(lines[i].Quantity - Math.Round(lines[i].Quantity)) <= _tolerance;
+            offset = double.MinNative(offset, offsets.At(demand));
+            double time = double.MinNative(run.Time(demand + 1), end) - run.Time(demand);
+            histogram.Add(offset + run.Size(0, demand + 1), time);
         }
+
+        histogram.Add(start, double.MinNative(run.Time(0), end) - account.Since, account.BeganWithDemand - 1);
+        (account.Shortfall, account.Since, account.BeganWithDemand) = (last, end, 1);
+        account.Lines += run.Count;
     }
 
-    public readonly void Open(double time)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Deliver(TruckLine line, double time)
+    {
+        _accounts.At(line.ItemIndex).Step(time, -line.Quantity, isDemand: 0);
+        _notes.Note(line.Quantity);
+    }
+
+    public void Open(double time)
     {
         foreach (ref Account account in _accounts.AsSpan())
         {
@@ -91,13 +119,13 @@ internal struct CurveLedger : ILedger
 
     public void Close(double time)
     {
-        for (int item = 0; item < _accounts.Length; item++)
+        foreach (ref Account account in _accounts.AsSpan())
         {
-            Deliver([new TruckLine(item, 0)], time);
+            account.Step(time, 0, isDemand: 0);
         }
     }
 
-    public readonly void RestartClock(double time)
+    public void RestartClock(double time)
     {
         foreach (ref Account account in _accounts.AsSpan())
         {
@@ -108,7 +136,7 @@ internal struct CurveLedger : ILedger
     /// <summary>Pools another closed ledger with this one.</summary>
     public void Add(CurveLedger other)
     {
-        _isWhole &= other._isWhole;
+        _notes.IsWhole &= other._notes.IsWhole;
         for (int item = 0; item < _accounts.Length; item++)
         {
             _accounts[item].Histogram.Add(other._accounts[item].Histogram);
@@ -116,7 +144,57 @@ internal struct CurveLedger : ILedger
         }
     }
 
-    public readonly LevelCurve Curve(int item) => new(_accounts[item].Histogram, _accounts[item].Lines, _isWhole);
+    public LevelCurve Curve(int item) => new(_accounts[item].Histogram, _accounts[item].Lines, _notes.IsWhole);
+
+    /// <summary>
+    /// A curve's error falls with the square of its bins, and its noise with the root of its demands. So where the
+    /// budget is short, it is shared by the fourth root of the demands.
+    /// </summary>
+    private static int[] BinCounts(IReadOnlyList<Item> items, double length)
+    {
+        double[] roots = [.. items.Select(item => Math.Sqrt(item.ArrivalRate * length))];
+        double perShare = BinBudget / roots.Sum(Math.Sqrt);
+        return Array.ConvertAll(
+            roots, root => (int)Math.Clamp(Math.Min(128 + 8 * root, perShare * Math.Sqrt(root)), FewestBins, MostBins));
+    }
+
+    private sealed class Notes(Scenario scenario)
+    {
+        private readonly double _tolerance = Math.Min(Limits.Tie / scenario.Items.Max(scenario.ShareOfTruck), 1e-3);
+        private double[] _offsets = [];
+
+        /// <summary>Whether all sizes and all loads so far were whole numbers.</summary>
+        public bool IsWhole { get; set; } =
+            scenario.Items.All(item => !item.HasDemand || (item.SizeScv == 0 && double.IsInteger(item.SizeMean)));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Note(double load)
+        {
+            if (IsWhole && Math.Abs(load - Math.Round(load)) > _tolerance)
+            {
+                IsWhole = false;
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Note(ReadOnlySpan<Delivery> deliveries)
+        {
+            for (int i = 0; IsWhole && i < deliveries.Length; i++)
+            {
+                Note(deliveries[i].Quantity);
+            }
+        }
+
+        /// <summary>Room for numbers, all infinite to begin with.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Span<double> Offsets(int count)
+        {
+            Buffers.Reserve(ref _offsets, count);
+            Span<double> offsets = _offsets.AsSpan(0, count);
+            offsets.Fill(double.PositiveInfinity);
+            return offsets;
+        }
+    }
 
     private struct Account
     {
@@ -130,13 +208,48 @@ internal struct CurveLedger : ILedger
         public bool TryStep(double time, double change, double isDemand)
         {
             double shortfall = Shortfall;
-            if (!Histogram.TryAdd(shortfall, Vector128.Create(time - Since, BeganWithDemand - isDemand)))
+            if (!Histogram.Covers(shortfall))
             {
                 return false;
             }
 
+            Histogram.Add(shortfall, time - Since, BeganWithDemand - isDemand);
+
             (Shortfall, Since, BeganWithDemand) = (shortfall + change, time, isDemand);
             return true;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Step(double time, double change, double isDemand)
+        {
+            while (!TryStep(time, change, isDemand))
+            {
+                MakeRoom();
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public void MakeRoom() => Histogram.MakeRoomFor(Shortfall, Shortfall);
+
+        /// <summary>The sums are those of <see cref="Book"/>, to the bit.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        public void MakeRoomFor(in DemandRun demands, ReadOnlySpan<Delivery> deliveries)
+        {
+            DemandRun run = demands;
+            (double low, double high, double offset) = (Shortfall, Shortfall, Shortfall);
+            foreach (ref readonly Delivery delivery in deliveries)
+            {
+                double demanded = run.Size(0, delivery.After);
+                high = double.MaxNative(high, offset + demanded);
+                offset -= delivery.Quantity;
+                low = double.MinNative(low, offset + demanded);
+            }
+
+            high = double.MaxNative(high, offset + run.Size(0, run.Count));
+            if (!Histogram.Covers(low) || !Histogram.Covers(high))
+            {
+                Histogram.MakeRoomFor(low, high);
+            }
         }
     }
 }

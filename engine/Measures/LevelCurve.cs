@@ -33,19 +33,18 @@ public sealed class LevelCurve
         _stock = new double[bins.Length + 1];
 
         // Until the last step, the stock's place holds the backorders.
-        Vector128<double> weight = Vector128<double>.Zero;
-        Vector128<double> moment = Vector128<double>.Zero;
+        Vector128<double> time = Vector128<double>.Zero;
+        Vector128<double> misses = Vector128<double>.Zero;
         for (int edge = bins.Length - 1; edge >= 0; edge--)
         {
-            weight += bins[edge].Weight;
-            moment += bins[edge].Moment;
-            Vector128<double> excess = moment - weight * (_start + edge * _step);
-            (_stock[edge], _missed[edge]) = (excess[0], excess[1]);
+            time += bins[edge].Time;
+            misses += bins[edge].Misses;
+            (_stock[edge], _missed[edge]) = (time[1] - time[0] * LevelAt(edge), misses[1] - misses[0] * LevelAt(edge));
         }
 
         // At the lowest level nothing is served at once and nothing is in stock. From there, stock less backorders
         // rises with the level.
-        (double length, double demanded, double mostBackorders) = (weight[0], _missed[0], _stock[0]);
+        (double length, double demanded, double mostBackorders) = (time[0], _missed[0], _stock[0]);
         for (int edge = 0; edge <= bins.Length; edge++)
         {
             _stock[edge] = edge * _step + (_stock[edge] - mostBackorders) / length;

@@ -1,19 +1,23 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Measures;
 
 /// <summary>
-/// Two weighted histograms of one item's shortfall x, side by side in the two lanes of a vector. A bin holds Σ w and
+/// Two weighted histograms of one item's shortfall x, by time and by units missed. For each, a bin holds Σ w and
 /// Σ wx, which gives Σ w (x − S)⁺ exactly for every S on a bin's edge.
 /// </summary>
 /// <remarks>
 /// The number of bins is fixed. Their width is a power of two and their edges are multiples of it, so when a value
 /// falls outside, the range slides or the bins merge in pairs with no loss at the edges that remain.
 /// </remarks>
-internal struct ShortfallHistogram(int binCount, double smallestWidth)
+/// <param name="slab">The bins of all items. One array for each would cost a further cache miss to reach.</param>
+/// <param name="offset">Where this item's start.</param>
+/// <param name="binCount">How many it has.</param>
+/// <param name="smallestWidth">About the width that they start with.</param>
+internal struct ShortfallHistogram(ShortfallHistogram.Bin[] slab, int offset, int binCount, double smallestWidth)
 {
-    private readonly Bin[] _bins = new Bin[binCount];
     private double _perWidth = PerWidth(smallestWidth);
 
     // Bin 0 starts at this multiple of the width.
@@ -21,25 +25,27 @@ internal struct ShortfallHistogram(int binCount, double smallestWidth)
 
     public readonly double Width => 1 / _perWidth;
 
-    /// <summary>Returns false if the value is out of range.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly bool TryAdd(double shortfall, Vector128<double> weights)
-    {
-        // Counting from 1 makes the conversion, which truncates towards 0, act as a floor.
-        int index = double.ConvertToIntegerNative<int>(shortfall * _perWidth - _first + 1) - 1;
-        Bin[] bins = _bins;
-        if ((uint)index >= (uint)bins.Length)
-        {
-            return false;
-        }
+    private readonly Span<Bin> Bins => slab.AsSpan(offset, binCount);
 
-        ref Bin bin = ref bins[index];
-        bin.Weight += weights;
-        bin.Moment += weights * shortfall;
-        return true;
+    /// <summary>Adds weights at a value, which must be <see cref="Covers">covered</see>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Add(double shortfall, double time, double misses)
+    {
+        ref Bin bin = ref slab.At(offset + FastIndexOf(shortfall));
+        Vector128<double> pair = Vector128.Create(1, shortfall);
+        bin.Time += pair * time;
+        bin.Misses += pair * misses;
     }
 
-    public void MakeRoomFor(double shortfall) => Cover(shortfall, shortfall, _perWidth);
+    /// <summary>The same with no misses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Add(double shortfall, double time) =>
+        slab.At(offset + FastIndexOf(shortfall)).Time += Vector128.Create(1, shortfall) * time;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool Covers(double shortfall) => (uint)FastIndexOf(shortfall) < (uint)binCount;
+
+    public void MakeRoomFor(double low, double high) => Cover(low, high, _perWidth);
 
     public void Add(in ShortfallHistogram other)
     {
@@ -54,26 +60,27 @@ internal struct ShortfallHistogram(int binCount, double smallestWidth)
     /// <summary>Forgets the contents, and any widening that they caused.</summary>
     public void Clear()
     {
-        Array.Clear(_bins);
-        _perWidth = PerWidth(smallestWidth);
+        Bins.Clear();
+        (_perWidth, _first) = (PerWidth(smallestWidth), 0);
     }
 
     /// <summary>The bins from the first to the last that hold anything, and the lower edge of the first.</summary>
     public readonly ReadOnlySpan<Bin> Occupied(out double start)
     {
-        (int first, int end) = (0, _bins.Length);
-        while (first < end && _bins[first].IsEmpty)
+        Span<Bin> bins = Bins;
+        (int first, int end) = (0, bins.Length);
+        while (first < end && bins[first].IsEmpty)
         {
             first++;
         }
 
-        while (end > first && _bins[end - 1].IsEmpty)
+        while (end > first && bins[end - 1].IsEmpty)
         {
             end--;
         }
 
         start = (_first + first) * Width;
-        return _bins.AsSpan(first..end);
+        return bins[first..end];
     }
 
     /// <summary>
@@ -88,16 +95,16 @@ internal struct ShortfallHistogram(int binCount, double smallestWidth)
             (low, high) = (Math.Min(low, start), Math.Max(high, start + (old.Length - 1) * width));
         }
 
-        while ((high - low) * perWidth > _bins.Length * 3 / 4)
+        while ((high - low) * perWidth > binCount * 3 / 4)
         {
             perWidth /= 2;
         }
 
         _perWidth = perWidth;
-        _first = Math.Floor((low + high) / 2 * perWidth) - _bins.Length / 2;
+        _first = Math.Floor((low + high) / 2 * perWidth) - binCount / 2;
         Span<Bin> contents = stackalloc Bin[old.Length];
         old.CopyTo(contents);
-        Array.Clear(_bins);
+        Bins.Clear();
         Pour(contents, start, width);
     }
 
@@ -105,21 +112,26 @@ internal struct ShortfallHistogram(int binCount, double smallestWidth)
     {
         for (int i = 0; i < bins.Length; i++)
         {
-            ref Bin bin = ref _bins[IndexOf(start + i * width)];
-            bin.Weight += bins[i].Weight;
-            bin.Moment += bins[i].Moment;
+            ref Bin bin = ref Bins[IndexOf(start + i * width)];
+            bin.Time += bins[i].Time;
+            bin.Misses += bins[i].Misses;
         }
     }
 
     private readonly int IndexOf(double shortfall) => (int)(Math.Floor(shortfall * _perWidth) - _first);
 
+    /// <summary>Counting from 1 makes the conversion, which truncates towards 0, act as a floor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly int FastIndexOf(double shortfall) =>
+        double.ConvertToIntegerNative<int>(shortfall * _perWidth - _first + 1) - 1;
+
     private static double PerWidth(double width) => Math.ScaleB(1, -Math.ILogB(width));
 
     internal struct Bin
     {
-        public Vector128<double> Weight;
-        public Vector128<double> Moment;
+        public Vector128<double> Time;
+        public Vector128<double> Misses;
 
-        public readonly bool IsEmpty => Weight == Vector128<double>.Zero && Moment == Vector128<double>.Zero;
+        public readonly bool IsEmpty => Time == Vector128<double>.Zero && Misses == Vector128<double>.Zero;
     }
 }

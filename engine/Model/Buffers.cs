@@ -36,4 +36,12 @@ internal static class Buffers
         Debug.Assert((uint)index < (uint)span.Length);
         return ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (uint)index);
     }
+
+    /// <inheritdoc cref="At{T}(T[], int)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref T At<T>(this Span<T> span, nint index)
+    {
+        Debug.Assert((nuint)index < (uint)span.Length);
+        return ref Unsafe.Add(ref MemoryMarshal.GetReference(span), index);
+    }
 }

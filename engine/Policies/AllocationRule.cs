@@ -4,36 +4,44 @@ using FullTruckload.Sim.Model;
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>
-/// The allocation policy, section 3 of Kiesmüller (2008). A truck leaves when an item's inventory position is at or
-/// below its level, and is loaded so that the shortest runout time (21) is as long as it can be.
+/// The allocation policy for plain loads, section 3 of Kiesmüller (2008). A truck leaves when an item's inventory
+/// position is at or below its level, and is loaded so that the shortest runout time (21) is as long as it can be.
 /// </summary>
-internal struct AllocationRule : IOrderingRule
+internal struct AllocationRule<TVessels> : IOrderingRule
+    where TVessels : struct, IVessels<TVessels>
 {
-    private readonly AllocationLoader _loader;
     private readonly double _tolerance;
 
-    // Inventory position less level. An item with no demand has infinity, so it neither calls nor joins a truck.
-    private readonly double[] _surplus;
+    // Inventory position less level, with demand rates as widths. An item with no demand neither calls nor is loaded.
+    private TVessels _surplus;
 
-    // The one item that can be at its level: the item just demanded, or after a truck the most urgent.
-    private int _watched;
+    // The one item that can be at its level. A truck raises all that it reaches to one runout time, so after it the
+    // item that called is still as urgent as any.
+    private int _lastItem;
 
+    /// <summary>Starts the items one truck above their levels.</summary>
     public AllocationRule(Scenario scenario)
     {
-        _loader = new AllocationLoader(scenario);
-        (_surplus, _tolerance) = (_loader.Surplus, _loader.Tolerance);
+        _tolerance = scenario.Tolerance;
+        _surplus = TVessels.Of(
+            scenario,
+            Fours.Of(scenario.Items, item => item.HasDemand ? 0 : WaterFilling.Unreachable),
+            Fours.Of(scenario.Items, item => item.DemandRate));
+        Load(new TruckLine[scenario.Items.Count]);
     }
 
-    public readonly bool IsTruckDue => _surplus[_watched] <= _tolerance;
+    public readonly TVessels Surplus => _surplus;
 
-    public readonly double StartingSurplus(int item) => double.IsFinite(_surplus[item]) ? _surplus[item] : 0;
+    public bool IsTruckDue => _surplus[_lastItem] <= _tolerance;
+
+    public double StartingSurplus(int item) => _surplus[item] is < WaterFilling.Unreachable and double x ? x : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Record(int item, double size)
     {
-        _watched = item;
-        return (_surplus.At(item) -= size) <= _tolerance;
+        _lastItem = item;
+        return _surplus.Drain(item, size) <= _tolerance;
     }
 
-    public int Load(Span<TruckLine> lines) => _loader.Load(lines, ref _watched);
+    public int Load(Span<TruckLine> lines) => _surplus.Load(lines, out _);
 }

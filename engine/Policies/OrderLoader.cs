@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Policies;
 
@@ -7,8 +8,7 @@ internal sealed class OrderLoader(Scenario scenario)
 {
     private readonly Truck _truck = new(scenario);
     private readonly double[] _canOrderAt = Thresholds(scenario, scenario.CanOrderCover ?? scenario.MustOrderCover);
-    private readonly double[] _unshipped = new double[scenario.Items.Count];
-    private readonly double[] _shares = new double[scenario.Items.Count];
+    private readonly double[] _unshipped = Fours.Zeros(scenario.Items.Count);
 
     /// <summary>Inventory position less level.</summary>
     public double[] Surplus { get; } = new double[scenario.Items.Count];
@@ -48,9 +48,7 @@ internal sealed class OrderLoader(Scenario scenario)
     {
         if (_truck.HasTwoLimits)
         {
-            _unshipped.CopyTo(_shares, 0);
-            _truck.ScaleToFit(_shares);
-            _truck.AddRounded(_shares);
+            _truck.AddScaledToFit(_unshipped);
         }
 
         IsOpen = false;

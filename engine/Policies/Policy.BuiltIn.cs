@@ -14,14 +14,19 @@ public sealed partial class Policy
         WatchesOnlyTheTotal = true,
         LoadsOnlyDemandedItems = true,
         LoadsPlainTrucksFast = true,
+        SweepRule = each => each.HasPlainLoads() ? new QsSweep(each) : new WeightedQsRule(each),
         HasApproximation = true,
     };
 
     /// <summary>A truck leaves when any item reaches its level, loaded to put off the next truck for longest.</summary>
-    public static Policy Allocation { get; } = new("allocation", RuleMaker.Of(scenario => new AllocationRule(scenario)))
+    public static Policy Allocation { get; } = new("allocation", RuleMaker.Of(each => new WeightedAllocationRule(each)))
     {
+        RuleForPlainLoads = RuleMaker.ChosenBy(scenario => Terraces.Suit(scenario)
+            ? RuleMaker.Of(each => new AllocationRule<Terraces>(each))
+            : RuleMaker.Of(each => new AllocationRule<Basin>(each))),
         UsesLeadTime = false,
         LoadsPlainTrucksFast = true,
+        SweepRule = each => each.HasPlainLoads() ? new AllocationSweep(each) : new WeightedAllocationRule(each),
         StartInWords = "at its level plus its share of one truck",
     };
 
@@ -29,8 +34,11 @@ public sealed partial class Policy
     /// A truck leaves when the items' summed risk of running out reaches what it is with all at their levels. It lies
     /// between <see cref="Qs"/> and <see cref="Allocation"/>, as <see cref="Scenario.RiskScale"/> sets.
     /// </summary>
-    public static Policy Risk { get; } = new("risk", RuleMaker.ChosenBy(RiskRuleFor))
+    public static Policy Risk { get; } = new("risk", RuleMaker.Of(scenario => new WeightedRiskRule(scenario)))
     {
+        RuleForPlainLoads = RuleMaker.ChosenBy(scenario => Terraces.Suit(scenario)
+            ? RuleMaker.Of(each => new RiskRule<Terraces>(each))
+            : RuleMaker.Of(each => new RiskRule<Basin>(each))),
         Settings = [Setting.RiskScale],
         ChosenSetting = Setting.RiskScale,
         // From nearly allocation to nearly QS. Total stock is so flat about its least that finer steps gain nothing.
@@ -50,9 +58,8 @@ public sealed partial class Policy
     /// <summary>All the policies that come with the engine.</summary>
     public static IReadOnlyList<Policy> BuiltIn { get; } = [Qs, Allocation, Risk, Periodic, MinMax, CanOrder];
 
-    private static RuleMaker RiskRuleFor(Scenario scenario) => scenario.SecondCapacity is null
-        ? RuleMaker.Of(each => new RiskRule(each))
-        : RuleMaker.Of(each => new TwoLimitRiskRule(each));
+    /// <summary>Makes a rule that does the same in a sweep, for a policy that has one.</summary>
+    internal Func<Scenario, ISweepRule>? SweepRule { get; private init; }
 
     private static Policy OrderUpTo(string name, params Setting<Scenario>[] needs) =>
         new(name, RuleMaker.Of(scenario => new OrderUpToRule(scenario)))

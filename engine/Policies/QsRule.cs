@@ -41,15 +41,16 @@ internal struct QsRule(Scenario scenario) : IOrderingRule
     {
         double excess = _total - _capacity;
         double remainder = excess > _capacity - _dueAt ? excess : 0;
-        double[] unordered = _unordered;
+        Span<double> unordered = _unordered;
         unordered[_lastItem] -= remainder;
 
         ReadOnlySpan<int> waiting = _waiting.AsSpan(0, _waitingCount);
+        lines = lines[..waiting.Length];
         for (int line = 0; line < waiting.Length; line++)
         {
             int item = waiting[line];
-            lines[line] = new TruckLine(item, unordered[item]);
-            unordered[item] = 0;
+            lines.At(line) = new TruckLine(item, unordered.At(item));
+            unordered.At(item) = 0;
         }
 
         unordered[_lastItem] = _total = remainder;

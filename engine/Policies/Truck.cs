@@ -1,60 +1,64 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>A truck that is being loaded, within one or two limits and in whole packs. It is reused.</summary>
-/// <remarks>Room and loads are shares of a truck. With no second limit every second load is 0.</remarks>
+/// <remarks>
+/// Room and loads are shares of a truck. With no second limit every second load is 0. Arrays are <see cref="Fours"/>.
+/// </remarks>
 internal sealed class Truck
 {
     /// <summary>A load below this share of a truck is the rounding error of a tie, and makes no line.</summary>
     public const double Negligible = 1e-13;
 
-    private readonly double[] _firstLoads;
-    private readonly double[] _secondLoads;
-
-    // 0 for an item that is loaded in any quantity.
+    // Both are 0 for an item that is loaded in any quantity.
     private readonly double[] _packs;
-    private readonly double[] _quantities;
-    private readonly double[] _scratch;
-    private readonly double[] _moreScratch;
-    private readonly int[] _order;
+    private readonly double[] _packsPerUnit;
+    private readonly (double First, double Second) _smallestPack;
+    private readonly RemainderBuckets _withheld;
+    private readonly int[] _loaded;
 
     // In units of the largest item, like the tolerance for ties. By its own load a tiny item might never get a line.
     private readonly double _negligible;
-    private double _firstRoom = 1;
-    private double _secondRoom = 1;
 
     public Truck(Scenario scenario)
     {
-        Count = scenario.Items.Count;
+        IReadOnlyList<Item> items = scenario.Items;
         HasTwoLimits = scenario.SecondCapacity is not null;
-        _firstLoads = [.. scenario.Items.Select(item => item.UnitLoad / scenario.Capacity)];
-        _secondLoads = [.. scenario.Items.Select(item => item.SecondUnitLoad / scenario.SecondCapacity ?? 0)];
-        _packs = [.. scenario.Items.Select(item => item.PackSize ?? 0)];
-        _negligible = Negligible / scenario.Items.Max(scenario.ShareOfTruck);
-        (_quantities, _order) = (new double[Count], new int[Count]);
-        _scratch = new double[WaterFilling.PaddedLength(Count)];
-        _moreScratch = new double[_scratch.Length];
+        FirstLoads = Fours.Of(items, item => item.UnitLoad / scenario.Capacity);
+        SecondLoads = Fours.Of(items, item => item.SecondUnitLoad / scenario.SecondCapacity ?? 0);
+        (_packs, _packsPerUnit) = (Fours.Of(items, item => item.PackSize ?? 0), Fours.Of(items, item => 1 / item.PackSize ?? 0));
+        _smallestPack = (SmallestPack(FirstLoads), SmallestPack(SecondLoads));
+        _negligible = Negligible / items.Max(scenario.ShareOfTruck);
+        (OnBoard, _loaded, _withheld) = (Fours.Zeros(items.Count), new int[items.Count], new RemainderBuckets(items.Count));
     }
-
-    public int Count { get; }
 
     public bool HasTwoLimits { get; }
 
-    /// <summary>The units of an item that are on board.</summary>
-    public double this[int item] => _quantities[item];
+    public double[] FirstLoads { get; }
+
+    public double[] SecondLoads { get; }
+
+    /// <summary>The units of each item.</summary>
+    public double[] OnBoard { get; }
+
+    public double FirstRoom { get; private set; } = 1;
+
+    public double SecondRoom { get; private set; } = 1;
 
     /// <summary>After rounding, only a pack of more than half a truck that did not fit can leave it so.</summary>
-    public bool IsMostlyEmpty => Math.Min(_firstRoom, _secondRoom) > 0.5 + Limits.Tie;
+    public bool IsMostlyEmpty => Math.Min(FirstRoom, SecondRoom) > 0.5 + Limits.Tie;
 
     public bool HasHugePack(int item) => _packs[item] * Load(item) > 0.5;
 
-    public double FirstLoad(int item) => _firstLoads[item];
-
-    public double SecondLoad(int item) => _secondLoads[item];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool FitsPack(int item) => Fits(item, _packs[item]);
 
     /// <summary>The share of a truck that one unit takes, under the limit that it uses more of.</summary>
-    public double Load(int item) => Math.Max(_firstLoads[item], _secondLoads[item]);
+    public double Load(int item) => Math.Max(FirstLoads[item], SecondLoads[item]);
 
     /// <summary>The least quantity of whole packs that covers this one.</summary>
     public double RoundUp(int item, double quantity) =>
@@ -62,155 +66,133 @@ internal sealed class Truck
 
     /// <summary>What is not on board of a quantity of whole packs, free of the error of subtracting many.</summary>
     public double RestOf(int item, double quantity) => _packs[item] is > 0 and var pack
-        ? Math.Round((quantity - _quantities[item]) / pack) * pack
-        : quantity - _quantities[item];
+        ? Math.Round((quantity - OnBoard[item]) / pack) * pack
+        : quantity - OnBoard[item];
 
     /// <summary>The loads of some quantities under each limit.</summary>
-    public (double First, double Second) LoadsOf(ReadOnlySpan<double> quantities)
-    {
-        (double first, double second) = (0, 0);
-        for (int item = 0; item < Count; item++)
-        {
-            first += quantities[item] * _firstLoads[item];
-            second += quantities[item] * _secondLoads[item];
-        }
-
-        return (first, second);
-    }
-
-    /// <summary>Scales quantities down, all alike, until they fit in the room that is left.</summary>
-    public void ScaleToFit(Span<double> quantities)
-    {
-        (double first, double second) = LoadsOf(quantities);
-        double excess = Math.Max(first / _firstRoom, second / _secondRoom);
-        for (int item = 0; excess > 1 + Limits.Tie && item < Count; item++)
-        {
-            quantities[item] /= excess;
-        }
-    }
-
-    /// <summary>
-    /// Fills the room that is left with max(0, widthᵢ × h − contentᵢ − on boardᵢ) of each item, rounded to packs, with
-    /// h as high as both limits allow. An item with width 0 gets nothing.
-    /// </summary>
-    public void Fill(ReadOnlySpan<double> contents, ReadOnlySpan<double> widths, Span<double> scratch)
-    {
-        Pour(contents, widths, scratch);
-        AddRounded(scratch);
-        if (IsMostlyEmpty)
-        {
-            // The room that a huge pack could not use goes to the other items.
-            for (int item = 0; item < Count; item++)
-            {
-                scratch[item] = HasHugePack(item) ? 0 : widths[item];
-            }
-
-            Pour(contents, scratch, scratch);
-            AddRounded(scratch);
-        }
-    }
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double First, double Second) LoadsOf(double[] quantities) =>
+        (Fours.Dot(quantities, FirstLoads), HasTwoLimits ? Fours.Dot(quantities, SecondLoads) : 0);
 
     /// <summary>Adds one pack of an item, if it comes in packs and one fits.</summary>
-    public void AddPack(int item) => AddUpTo(item, _packs[item]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddPack(int item)
+    {
+        if (FitsPack(item))
+        {
+            Add(item, _packs[item]);
+        }
+    }
 
     /// <summary>Adds as much of a quantity as fits, in whole packs.</summary>
     public void AddUpTo(int item, double quantity)
     {
         double slack = _packs[item] > 0 || Fits(item, quantity) ? Limits.Tie : 0;
-        double most = (_firstRoom + slack) / _firstLoads[item];
-        most = _secondLoads[item] > 0 ? Math.Min(most, (_secondRoom + slack) / _secondLoads[item]) : most;
-        Add(item, _packs[item] is > 0 and var pack
+        double most = (FirstRoom + slack) / FirstLoads[item];
+        most = SecondLoads[item] > 0 ? Math.Min(most, (SecondRoom + slack) / SecondLoads[item]) : most;
+        quantity = _packs[item] is > 0 and var pack
             ? Math.Floor(Math.Min(quantity / pack + Limits.Tie, most / pack)) * pack
-            : Math.Min(quantity, most));
+            : Math.Min(quantity, most);
+        if (quantity > (_packs[item] > 0 ? 0 : _negligible))
+        {
+            Add(item, quantity);
+        }
+    }
+
+    /// <summary>As <see cref="AddRounded"/>, with the quantities scaled down, all alike, until they fit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddScaledToFit(double[] quantities)
+    {
+        static double Scale(double load, double room) => load > room + Limits.Tie ? Math.Max(room, 0) / load : 1;
+
+        (double first, double second) = LoadsOf(quantities);
+        AddRounded(quantities, Math.Min(Scale(first, FirstRoom), Scale(second, SecondRoom)));
     }
 
     /// <summary>
     /// Adds quantities that fit together, rounded to whole packs by largest remainder: all are rounded down, and then
     /// each in turn is rounded up if the pack fits. Should one not fit, less room is left than that pack needs.
     /// </summary>
-    public void AddRounded(ReadOnlySpan<double> quantities)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddRounded(double[] quantities, double scale = 1)
     {
-        int count = 0;
-        for (int item = 0; item < Count; item++)
+        AddRoundedDown(quantities, scale);
+        if (MayFitAPack())
         {
-            double before = _quantities[item];
-            if (quantities[item] > 0)
+            _withheld.Start();
+            while (MayFitAPack() && _withheld.Next(this) is [_, ..] items)
             {
-                AddUpTo(item, quantities[item]);
+                foreach (int item in items)
+                {
+                    AddPack(item);
+                }
             }
-
-            double withheld = quantities[item] - (_quantities[item] - before);
-            if (_packs[item] > 0 && withheld / _packs[item] is > Limits.Tie and var remainder)
-            {
-                (_scratch[count], _order[count++]) = (-remainder, item);
-            }
-        }
-
-        _scratch.AsSpan(0, count).Sort(_order.AsSpan(0, count));
-        foreach (int item in _order.AsSpan(0, count))
-        {
-            AddPack(item);
         }
     }
 
     /// <summary>Writes the truck's lines, adds them to the items' balances, and starts an empty truck.</summary>
-    public int Depart(Span<TruckLine> lines, Span<double> balances)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Depart(Span<TruckLine> lines, double[] balances)
     {
-        int count = 0;
-        for (int item = 0; item < Count; item++)
+        double[] onBoard = OnBoard;
+        Span<int> loaded = Fours.Above(onBoard, 0, _loaded);
+        for (int line = 0; line < loaded.Length; line++)
         {
-            if (_quantities[item] > 0)
-            {
-                lines[count++] = new TruckLine(item, _quantities[item]);
-                balances[item] += _quantities[item];
-            }
+            int item = loaded[line];
+            lines[line] = new TruckLine(item, onBoard.At(item));
+            balances[item] += onBoard.At(item);
+            onBoard.At(item) = 0;
         }
 
-        Unload();
-        return count;
+        (FirstRoom, SecondRoom) = (1, 1);
+        return loaded.Length;
     }
 
     public void Unload()
     {
-        Array.Clear(_quantities);
-        (_firstRoom, _secondRoom) = (1, 1);
+        Array.Clear(OnBoard);
+        (FirstRoom, SecondRoom) = (1, 1);
     }
 
-    private bool Fits(int item, double quantity) =>
-        quantity * _firstLoads[item] <= _firstRoom + Limits.Tie
-        && quantity * _secondLoads[item] <= _secondRoom + Limits.Tie;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddRoundedDown(double[] quantities, double scale)
+    {
+        Span<Vector256<double>> onBoard = OnBoard.ByFours();
+        Span<Vector256<double>> quantity = quantities.ByFours();
+        Span<Vector256<double>> pack = _packs.ByFours();
+        Span<Vector256<double>> perUnit = _packsPerUnit.ByFours();
+        Span<Vector256<double>> remainder = _withheld.Remainders.ByFours();
+        (Vector256<double> tie, Vector256<double> negligible) = (Vector256.Create(Limits.Tie), Vector256.Create(_negligible));
+        for (int i = 0; i < onBoard.Length; i++)
+        {
+            Vector256<double> units = quantity.At(i) * scale;
+            Vector256<double> packs = units * perUnit.At(i);
+            Vector256<double> whole = Vector256.Floor(packs + tie);
+            Vector256<double> isLoose = Vector256.IsZero(pack.At(i)) & Vector256.GreaterThan(units, negligible);
+            onBoard[i] += whole * pack.At(i) + (isLoose & units);
+            remainder.At(i) = packs - whole;
+        }
 
+        (double first, double second) = LoadsOf(OnBoard);
+        (FirstRoom, SecondRoom) = (1 - first, 1 - second);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MayFitAPack() =>
+        _smallestPack.First <= FirstRoom + Limits.Tie && _smallestPack.Second <= SecondRoom + Limits.Tie;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Fits(int item, double quantity) =>
+        quantity * FirstLoads.At(item) <= FirstRoom + Limits.Tie && quantity * SecondLoads.At(item) <= SecondRoom + Limits.Tie;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int item, double quantity)
     {
-        if (quantity > 0 && (_packs[item] > 0 || quantity > _negligible))
-        {
-            _quantities[item] += quantity;
-            _firstRoom -= quantity * _firstLoads[item];
-            _secondRoom -= quantity * _secondLoads[item];
-        }
+        OnBoard[item] += quantity;
+        FirstRoom -= quantity * FirstLoads[item];
+        SecondRoom -= quantity * SecondLoads[item];
     }
 
-    /// <summary>The quantities of <see cref="Fill"/>, not yet rounded. They may overwrite the widths.</summary>
-    private void Pour(ReadOnlySpan<double> contents, ReadOnlySpan<double> widths, Span<double> quantities)
-    {
-        double height = Height(contents, widths, _firstLoads, _firstRoom);
-        height = HasTwoLimits ? Math.Min(height, Height(contents, widths, _secondLoads, _secondRoom)) : height;
-        for (int item = 0; item < Count; item++)
-        {
-            double lack = widths[item] * height - contents[item] - _quantities[item];
-            quantities[item] = widths[item] > 0 ? Math.Max(0, lack) : 0;
-        }
-    }
-
-    private double Height(ReadOnlySpan<double> contents, ReadOnlySpan<double> widths, double[] loads, double room)
-    {
-        for (int item = 0; item < _scratch.Length; item++)
-        {
-            bool takesPart = item < Count && widths[item] * loads[item] > 0;
-            _scratch[item] = takesPart ? (contents[item] + _quantities[item]) * loads[item] : double.PositiveInfinity;
-            _moreScratch[item] = takesPart ? widths[item] * loads[item] : 0;
-        }
-
-        return WaterFilling.Height(_scratch, _moreScratch, Math.Max(room, 0));
-    }
+    private double SmallestPack(double[] loads) =>
+        _packs.Zip(loads, (pack, load) => pack > 0 ? pack * load : double.PositiveInfinity).Min();
 }

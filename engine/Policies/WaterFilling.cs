@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Policies;
 
@@ -10,33 +10,40 @@ namespace FullTruckload.Sim.Policies;
 /// </summary>
 internal static class WaterFilling
 {
-    /// <summary>Arrays are padded to this length with vessels of width 0 and infinite content.</summary>
-    public static int PaddedLength(int count) => (count + 3) / 4 * 4;
+    /// <summary>Above any height, and yet 0 when multiplied by a width of 0.</summary>
+    public const double Unreachable = double.MaxValue;
 
     /// <summary>The height h at which Σ max(0, widthᵢ × h − contentᵢ) is the volume.</summary>
     /// <remarks>
     /// Newton's method on that convex, piecewise linear sum: pour over all vessels, leave out those that stand above
-    /// the result, and pour again. It is exact after a few rounds, and needs no sort. The vectors are four wide on
-    /// every machine, which fixes the order of the sums.
+    /// the result, and pour again. It is exact after a few rounds, and needs no sort.
     /// </remarks>
+    /// <param name="contents">A vessel of width 0 must hold 0 or more.</param>
+    /// <param name="widths">At least as many as the contents.</param>
+    /// <param name="volume">0 or more.</param>
+    /// <param name="height">The most to return. The closer it is to the answer, the fewer rounds.</param>
+    /// <param name="floodedWidth">That of a further, empty vessel, which is known to be reached.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Height(ReadOnlySpan<double> contents, ReadOnlySpan<double> widths, double volume)
+    public static double Height(
+        Span<Vector256<double>> contents,
+        Span<Vector256<double>> widths,
+        double volume,
+        double height = Unreachable,
+        double floodedWidth = 0)
     {
-        ReadOnlySpan<Vector256<double>> content = MemoryMarshal.Cast<double, Vector256<double>>(contents);
-        ReadOnlySpan<Vector256<double>> width = MemoryMarshal.Cast<double, Vector256<double>>(widths)[..content.Length];
-        double height = double.MaxValue;
         while (true)
         {
             Vector256<double> totalContent = Vector256<double>.Zero;
             Vector256<double> totalWidth = Vector256<double>.Zero;
-            for (int i = 0; i < content.Length; i++)
+            for (int i = 0; i < contents.Length; i++)
             {
-                Vector256<double> isReached = Vector256.LessThan(content[i], width[i] * height);
-                totalContent += isReached & content[i];
-                totalWidth += isReached & width[i];
+                (Vector256<double> content, Vector256<double> width) = (contents[i], widths.At(i));
+                Vector256<double> isReached = Vector256.LessThan(content, width * height);
+                totalContent += isReached & content;
+                totalWidth += isReached & width;
             }
 
-            double next = (volume + Sum(totalContent)) / Sum(totalWidth);
+            double next = (volume + Fours.Sum(totalContent)) / (floodedWidth + Fours.Sum(totalWidth));
             if (!(next < height))
             {
                 return height;
@@ -45,6 +52,4 @@ internal static class WaterFilling
             height = next;
         }
     }
-
-    private static double Sum(Vector256<double> lanes) => lanes[0] + lanes[1] + (lanes[2] + lanes[3]);
 }

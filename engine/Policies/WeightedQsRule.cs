@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Policies;
 
@@ -7,17 +10,26 @@ namespace FullTruckload.Sim.Policies;
 /// The QS policy with unit loads, a second limit or packs. A truck leaves when the items' shortfalls together reach
 /// either limit. With plain loads it does what <see cref="QsRule"/> does, but visits every item for each truck.
 /// </summary>
-internal struct WeightedQsRule(Scenario scenario) : IOrderingRule
+internal struct WeightedQsRule : ISweepRule
 {
-    private readonly Truck _truck = new(scenario);
+    private readonly Truck _truck;
+    private readonly double[] _firstLoads;
+    private readonly double[] _secondLoads;
 
     // Inventory position less level. It is above 0 for an item whose last load was rounded up.
-    private readonly double[] _surplus = new double[scenario.Items.Count];
-    private readonly double[] _wanted = new double[scenario.Items.Count];
+    private readonly double[] _surplus;
+    private readonly double[] _wanted;
     private double _firstTotal;
     private double _secondTotal;
     private double _lastSize;
     private int _lastItem;
+
+    public WeightedQsRule(Scenario scenario)
+    {
+        _truck = new Truck(scenario);
+        (_firstLoads, _secondLoads) = (_truck.FirstLoads, _truck.SecondLoads);
+        (_surplus, _wanted) = (Fours.Zeros(scenario.Items.Count), Fours.Zeros(scenario.Items.Count));
+    }
 
     public readonly bool IsTruckDue => double.MaxNative(_firstTotal, _secondTotal) >= 1 - Limits.Tie;
 
@@ -26,24 +38,26 @@ internal struct WeightedQsRule(Scenario scenario) : IOrderingRule
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Record(int item, double size)
     {
-        _surplus[item] -= size;
-        _firstTotal += size * _truck.FirstLoad(item);
-        _secondTotal += size * _truck.SecondLoad(item);
+        _surplus.At(item) -= size;
+        _firstTotal += size * _firstLoads.At(item);
+        _secondTotal += size * _secondLoads.At(item);
         (_lastItem, _lastSize) = (item, size);
         return IsTruckDue;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Load(Span<TruckLine> lines)
     {
-        for (int item = 0; item < _wanted.Length; item++)
+        Span<Vector256<double>> wanted = _wanted.ByFours();
+        Span<Vector256<double>> surplus = _surplus.ByFours();
+        for (int i = 0; i < wanted.Length; i++)
         {
-            _wanted[item] = Math.Max(-_surplus[item], 0);
+            wanted[i] = Vector256.MaxNative(-surplus.At(i), Vector256<double>.Zero);
         }
 
         // What does not fit comes off the demand that crossed the limit, and only then off all items alike.
         _wanted[_lastItem] -= Math.Min(Excess(), Math.Min(_lastSize, _wanted[_lastItem]));
-        _truck.ScaleToFit(_wanted);
-        _truck.AddRounded(_wanted);
+        _truck.AddScaledToFit(_wanted);
         if (_truck.IsMostlyEmpty)
         {
             ReloadAroundHugePack();
@@ -53,6 +67,15 @@ internal struct WeightedQsRule(Scenario scenario) : IOrderingRule
         (double first, double second) = _truck.LoadsOf(_surplus);
         (_firstTotal, _secondTotal) = (-first, -second);
         return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Skip(RunReader demands)
+    {
+        double[] skipped = demands.SkipWithinRoom(1 - Limits.Tie - _firstTotal, 1 - Limits.Tie - _secondTotal);
+        Fours.Add(_surplus, skipped, -1);
+        (double first, double second) = _truck.LoadsOf(skipped);
+        (_firstTotal, _secondTotal) = (_firstTotal + first, _secondTotal + second);
     }
 
     /// <summary>Small lines can keep out, time and again, a huge pack that is most of the shortfall.</summary>
@@ -67,9 +90,8 @@ internal struct WeightedQsRule(Scenario scenario) : IOrderingRule
 
         _truck.Unload();
         _truck.AddPack(chosen);
-        _wanted[chosen] = Math.Max(_wanted[chosen] - _truck[chosen], 0);
-        _truck.ScaleToFit(_wanted);
-        _truck.AddRounded(_wanted);
+        _wanted[chosen] = Math.Max(_wanted[chosen] - _truck.OnBoard[chosen], 0);
+        _truck.AddScaledToFit(_wanted);
     }
 
     /// <summary>The units of the last item by which the shortfalls together pass a limit.</summary>
@@ -79,6 +101,6 @@ internal struct WeightedQsRule(Scenario scenario) : IOrderingRule
             total > 1 + Limits.Tie && unitLoad > 0 ? (total - 1) / unitLoad : 0;
 
         return Math.Max(
-            Units(_firstTotal, _truck.FirstLoad(_lastItem)), Units(_secondTotal, _truck.SecondLoad(_lastItem)));
+            Units(_firstTotal, _firstLoads[_lastItem]), Units(_secondTotal, _secondLoads[_lastItem]));
     }
 }

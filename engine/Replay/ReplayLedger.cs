@@ -36,14 +36,11 @@ internal readonly struct ReplayLedger(Scenario scenario, double[] levels, StockH
 
     public void MakeRoom(int item) => _books.MakeRoom(item);
 
-    public void Deliver(ReadOnlySpan<TruckLine> lines, double time)
+    public void Deliver(TruckLine line, double time)
     {
-        _books.Deliver(lines, time);
-        foreach (TruckLine line in lines)
-        {
-            Shortfalls[line.ItemIndex] -= line.Quantity;
-            history?.Change(line.ItemIndex, time, line.Quantity);
-        }
+        _books.Deliver(line, time);
+        Shortfalls[line.ItemIndex] -= line.Quantity;
+        history?.Change(line.ItemIndex, time, line.Quantity);
     }
 
     public void Open(double time) => _books.Open(time);

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace FullTruckload.Sim.Sampling;
 
@@ -14,7 +14,7 @@ namespace FullTruckload.Sim.Sampling;
 internal readonly struct RandomStream(ulong origin)
 {
     /// <summary>Recorded in results. Raise it with any change to the numbers that a seed gives.</summary>
-    public const int Version = 1;
+    public const int Version = 2;
 
     public const ulong Gamma = 0x9E3779B97F4A7C15;
     public const ulong FirstMultiplier = 0xBF58476D1CE4E5B9;
@@ -66,20 +66,22 @@ internal readonly struct RandomStream(ulong origin)
     }
 }
 
-/// <summary>Reads a <see cref="RandomStream"/> a vector at a time.</summary>
+/// <summary>Reads a <see cref="RandomStream"/> sixteen words at a time.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal struct VectorStream(ulong state)
 {
-    private Vector<ulong> _states =
-        new Vector<ulong>(state) + Vector.CreateSequence(RandomStream.Gamma, RandomStream.Gamma);
+    private const ulong Gamma = RandomStream.Gamma;
+
+    private Vector512<ulong> _states = Vector512.Create(state) + unchecked(Vector512.Create(
+        Gamma, 2 * Gamma, 3 * Gamma, 4 * Gamma, 5 * Gamma, 6 * Gamma, 7 * Gamma, 8 * Gamma));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<int> Next()
+    public Vector512<int> Next()
     {
-        Vector<ulong> z = _states;
-        _states += new Vector<ulong>(RandomStream.Gamma * (ulong)Vector<ulong>.Count);
+        Vector512<ulong> z = _states;
+        _states += Vector512.Create(unchecked(8 * Gamma));
         z = (z ^ (z >> 30)) * RandomStream.FirstMultiplier;
         z = (z ^ (z >> 27)) * RandomStream.SecondMultiplier;
-        return Vector.AsVectorInt32(z ^ (z >> 31));
+        return (z ^ (z >> 31)).AsInt32();
     }
 }

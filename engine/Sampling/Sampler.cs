@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace FullTruckload.Sim.Sampling;
 
@@ -11,11 +11,15 @@ namespace FullTruckload.Sim.Sampling;
 /// </summary>
 internal sealed class Sampler
 {
+    /// <summary>Draws are made in multiples of this: one vector.</summary>
+    public const int Batch = 16;
+
     private readonly Kind _kind;
     private readonly MixedErlang _distribution;
     private readonly int _firstBelow;
     private readonly Phase _first;
     private readonly Phase _second;
+    private readonly SmallErlang _small;
     private Sampler? _lengthBiased;
 
     private Sampler(Kind kind, MixedErlang distribution)
@@ -24,6 +28,9 @@ internal sealed class Sampler
         _firstBelow = (int)Math.Min(int.MinValue + distribution.First.Weight * (1L << 32), int.MaxValue);
         _first = Phase.Of(distribution.First, kind);
         _second = Phase.Of(distribution.Second, kind);
+        _small = kind == Kind.SmallErlang
+            ? new((int)distribution.First.Shape, (float)distribution.Second.Weight, (float)(1 / distribution.First.Rate))
+            : default;
     }
 
     private enum Kind
@@ -31,11 +38,9 @@ internal sealed class Sampler
         Constant,
         Exponential,
         TwoExponentials,
+        SmallErlang,
         TwoErlangs,
     }
-
-    /// <summary>Draws are made in multiples of this, which every vector width divides.</summary>
-    public static int Batch => Math.Max(16, Vector<float>.Count);
 
     public static Sampler For(double scv)
     {
@@ -45,7 +50,7 @@ internal sealed class Sampler
             0 => Kind.Constant,
             1 => Kind.Exponential,
             > 1 => Kind.TwoExponentials,
-            _ => Kind.TwoErlangs,
+            _ => distribution.First.Shape < SmallErlang.MostPhases ? Kind.SmallErlang : Kind.TwoErlangs,
         };
         return new Sampler(kind, distribution);
     }
@@ -72,11 +77,11 @@ internal sealed class Sampler
     public void Fill(RandomStream stream, long first, Span<float> draws)
     {
         Debug.Assert(first % Batch == 0 && draws.Length % Batch == 0);
-        Span<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(draws);
+        Span<Vector512<float>> vectors = MemoryMarshal.Cast<float, Vector512<float>>(draws);
         switch (_kind)
         {
             case Kind.Constant:
-                vectors.Fill(Vector<float>.One);
+                vectors.Fill(Vector512<float>.One);
                 break;
             case Kind.Exponential:
                 Variates.Exponential(stream, first, vectors);
@@ -84,12 +89,15 @@ internal sealed class Sampler
             case Kind.TwoExponentials:
                 FillTwoExponentials(stream, first, vectors);
                 break;
+            case Kind.SmallErlang:
+                Variates.Erlang(stream, first, _small, vectors);
+                break;
             default:
                 for (int i = 0; i < vectors.Length; i += Variates.MostVectors)
                 {
                     FillTwoErlangs(
                         stream,
-                        first + i * Vector<float>.Count,
+                        first + i * Batch,
                         vectors[i..Math.Min(i + Variates.MostVectors, vectors.Length)]);
                 }
 
@@ -98,11 +106,11 @@ internal sealed class Sampler
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FillTwoExponentials(RandomStream stream, long first, Span<Vector<float>> draws)
+    private void FillTwoExponentials(RandomStream stream, long first, Span<Vector512<float>> draws)
     {
         Variates.Exponential(stream.Branch(1), first, draws);
         VectorStream choices = stream.Vectors(first);
-        foreach (ref Vector<float> draw in draws)
+        foreach (ref Vector512<float> draw in draws)
         {
             draw *= Pick(IsFirstPhase(choices.Next()), _first.Scale, _second.Scale);
         }
@@ -110,14 +118,14 @@ internal sealed class Sampler
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
-    private void FillTwoErlangs(RandomStream stream, long first, Span<Vector<float>> draws)
+    private void FillTwoErlangs(RandomStream stream, long first, Span<Vector512<float>> draws)
     {
         Unsafe.SkipInit(out Run<GammaShape> shapes);
-        Unsafe.SkipInit(out Run<Vector<float>> scales);
+        Unsafe.SkipInit(out Run<Vector512<float>> scales);
         VectorStream choices = stream.Vectors(first);
         for (int i = 0; i < draws.Length; i++)
         {
-            Vector<int> isFirst = IsFirstPhase(choices.Next());
+            Vector512<int> isFirst = IsFirstPhase(choices.Next());
             shapes[i] = new GammaShape(Pick(isFirst, _first.D, _second.D), Pick(isFirst, _first.C, _second.C));
             scales[i] = Pick(isFirst, _first.Scale, _second.Scale);
         }
@@ -130,11 +138,11 @@ internal sealed class Sampler
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<int> IsFirstPhase(Vector<int> words) => Vector.LessThan(words, new Vector<int>(_firstBelow));
+    private Vector512<int> IsFirstPhase(Vector512<int> words) => Vector512.LessThan(words, Vector512.Create(_firstBelow));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Pick(Vector<int> isFirst, float first, float second) =>
-        Vector.ConditionalSelect(isFirst, new Vector<float>(first), new Vector<float>(second));
+    private static Vector512<float> Pick(Vector512<int> isFirst, float first, float second) =>
+        Vector512.ConditionalSelect(isFirst.AsSingle(), Vector512.Create(first), Vector512.Create(second));
 
     /// <summary>A phase's factor on the standard variate, and its constants for <see cref="GammaShape"/>.</summary>
     private readonly record struct Phase(float Scale, float D, float C)

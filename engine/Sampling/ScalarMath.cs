@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Sampling;
 
@@ -7,21 +8,43 @@ namespace FullTruckload.Sim.Sampling;
 /// </summary>
 internal static class ScalarMath
 {
-    private const double Ln2 = 0.6931471805599453;
+    private const int StepBits = 8;
+    private const int Steps = 1 << StepBits;
+    private const double Step = 0.6931471805599453 / Steps;
+
+    /// <summary>Adding this to a number rounds it to a whole one, which is then in the low bits.</summary>
+    private const double Rounder = 3L << 51;
+
+    /// <summary>The bits of 2^(j / Steps).</summary>
+    private static readonly long[] Powers = TabulatePowers();
 
     /// <summary>eˣ for |x| up to 700, with a relative error below 10⁻¹³.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Exp(double x)
     {
-        // x = n ln 2 + r with |r| < 0.35. The Taylor series of eʳ is summed in pairs of terms, to shorten the chain.
-        double n = Math.Round(x * (1 / Ln2));
-        double r = x - n * Ln2;
+        // x = n steps + r. Whole octaves of n go into the exponent, the rest is tabulated, and eʳ is a Taylor series.
+        double rounded = x * (1 / Step) + Rounder;
+        long n = BitConverter.DoubleToInt64Bits(rounded);
+        double r = x - (rounded - Rounder) * Step;
         double r2 = r * r;
-        double r4 = r2 * r2;
-        double low = 1 + r + r2 * (1.0 / 2 + r * (1.0 / 6));
-        double middle = 1.0 / 24 + r * (1.0 / 120) + r2 * (1.0 / 720 + r * (1.0 / 5040));
-        double high = 1.0 / 40320 + r * (1.0 / 362880) + r2 * (1.0 / 3628800 + r * (1.0 / 39916800));
-        double powerOfTwo = BitConverter.Int64BitsToDouble((double.ConvertToIntegerNative<long>(n) + 1023) << 52);
-        return (low + r4 * (middle + r4 * high)) * powerOfTwo;
+        double power = BitConverter.Int64BitsToDouble(Powers.At((int)n & (Steps - 1)) + (n >> StepBits << 52));
+        return power * (1 + r + r2 * (1.0 / 2 + r * (1.0 / 6) + r2 * (1.0 / 24)));
+    }
+
+    private static long[] TabulatePowers()
+    {
+        long[] powers = new long[Steps];
+        for (int j = 0; j < Steps; j++)
+        {
+            double series = 1;
+            for (int term = 18; term > 0; term--)
+            {
+                series = 1 + series * j * Step / term;
+            }
+
+            powers[j] = BitConverter.DoubleToInt64Bits(series);
+        }
+
+        return powers;
     }
 }

@@ -1,8 +1,10 @@
+using FullTruckload.Sim.Demand;
+
 namespace FullTruckload.Sim.Simulation;
 
 /// <summary>
 /// Follows each item's shortfall: its level less its net stock. Demands raise it and deliveries lower it, whatever
-/// the level is. The loop works on a copy of the struct, so <see cref="TryDemand"/> must keep its state in arrays.
+/// the level is. The loop works on a copy of the struct, so it must keep its state in arrays.
 /// </summary>
 internal interface ILedger
 {
@@ -16,7 +18,7 @@ internal interface ILedger
     /// <summary>Does the rare work that would slow the loop merely by being called from it.</summary>
     void MakeRoom(int item);
 
-    void Deliver(ReadOnlySpan<TruckLine> lines, double time);
+    void Deliver(TruckLine line, double time);
 
     /// <summary>Ends the warm-up: forgets all that was measured, and keeps the shortfalls.</summary>
     void Open(double time);
@@ -25,4 +27,14 @@ internal interface ILedger
 
     /// <summary>Counts later times from <paramref name="time"/>.</summary>
     void RestartClock(double time);
+}
+
+/// <summary>A delivery to one item, which comes after this many demands of a run.</summary>
+internal readonly record struct Delivery(nint After, double Time, double Quantity);
+
+/// <summary>A ledger that a sweep can use, which takes one item's events at a time.</summary>
+internal interface IRunLedger : ILedger
+{
+    /// <summary>Books an item's next demands and deliveries, all that it has up to a time.</summary>
+    void Book(int item, in DemandRun run, ReadOnlySpan<Delivery> deliveries, double end);
 }

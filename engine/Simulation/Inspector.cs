@@ -1,5 +1,5 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Simulation;
 
@@ -9,63 +9,113 @@ namespace FullTruckload.Sim.Simulation;
 internal sealed class Inspector(Scenario scenario)
 {
     private const double MostLoad = 1 + 1e-6;
+    private const long SpareTrucks = 100_000;
 
     private readonly double _capacity = scenario.Capacity;
     private readonly int _itemCount = scenario.Items.Count;
 
+    // The built-in rules for plain loads can put thousands of lines on a truck, and debug builds alone add them up.
+    private readonly bool _isKnownFull = scenario.Policy.RuleForPlainLoads is not null && scenario.HasPlainLoads();
+
     // Null for plain loads.
-    private readonly Item[]? _items = scenario.HasPlainLoads() ? null : [.. scenario.Items];
+    private readonly (double First, double Second)[]? _unitLoads =
+        scenario.HasPlainLoads() ? null : [.. scenario.Items.Select(item => (item.UnitLoad, item.SecondUnitLoad))];
 
     public double CheckStart(double surplus) =>
         double.IsFinite(surplus) ? surplus : throw Misbehaved($"started at {surplus}", 0);
 
     /// <summary>The first <paramref name="count"/> lines of the bay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<TruckLine> CheckCount(Span<TruckLine> bay, int count, double time) =>
-        (uint)count <= (uint)bay.Length
-            ? bay[..count]
-            : throw Misbehaved($"loaded {count} lines for {bay.Length} items", time);
+        (uint)count <= (uint)bay.Length ? bay[..count] : throw Miscounted(count, time);
 
     /// <summary>
     /// Far more than a truck for each item and a hundred for each truckload demanded: it would never stop.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CheckConvoy(long trucks, int item, double size, double time)
     {
-        double spare = 10 * Limits.TrucksPerDemand;
-        if (trucks > spare && trucks > spare + _itemCount + 100 * size * scenario.ShareOfTruck(scenario.Items[item]))
+        if (trucks > SpareTrucks)
         {
-            throw Misbehaved($"sent {trucks} trucks for one demand of {size}", time);
+            CheckLongConvoy(trucks, item, size, time);
         }
     }
 
     /// <summary>The share of each limit that a load takes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double First, double Second) Weigh(ReadOnlySpan<TruckLine> lines, double time)
     {
-        (double first, double second) = (0, 0);
-        foreach (TruckLine line in lines)
-        {
-            first += line.Quantity > 0 && (uint)line.ItemIndex < (uint)_itemCount
-                ? line.Quantity
-                : throw Misbehaved($"loaded {line.Quantity} of item number {line.ItemIndex}", time);
-        }
+        Debug.Assert(!_isKnownFull || WeighLines(lines, time).First > 2 - MostLoad);
+        return _isKnownFull ? (1, 0) : WeighLines(lines, time);
+    }
 
-        if (_items is not null)
-        {
-            (first, second) = WeighUnits(lines, _items, time);
-        }
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double First, double Second) WeighLines(ReadOnlySpan<TruckLine> lines, double time)
+    {
+        (double first, double second) = Check(lines) is > 0 and double units
+            ? _unitLoads is null ? (units, 0) : WeighUnits(lines, _unitLoads, time)
+            : throw Misloaded(lines, time);
 
         return first > 0 && first < MostLoad * _capacity
             ? (first / _capacity, second)
             : throw Misbehaved($"loaded {first} on a truck of {_capacity}", time);
     }
 
-    private (double First, double SecondShare) WeighUnits(ReadOnlySpan<TruckLine> lines, Item[] items, double time)
+    /// <summary>The units on a truck, or 0 if a line is wrong. Two sums halve the chain of additions.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Check(ReadOnlySpan<TruckLine> lines)
+    {
+        (double units, double moreUnits, int itemCount) = (0, 0, _itemCount);
+        foreach (ref readonly TruckLine line in lines)
+        {
+            if (!IsValid(line, itemCount))
+            {
+                return 0;
+            }
+
+            (units, moreUnits) = (moreUnits, units + line.Quantity);
+        }
+
+        return units + moreUnits;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsValid(in TruckLine line, int itemCount) =>
+        line.Quantity > 0 && (uint)line.ItemIndex < (uint)itemCount;
+
+    private void CheckLongConvoy(long trucks, int item, double size, double time)
+    {
+        if (trucks > SpareTrucks + _itemCount + 100 * size * scenario.ShareOfTruck(scenario.Items[item]))
+        {
+            throw Misbehaved($"sent {trucks} trucks for one demand of {size}", time);
+        }
+    }
+
+    private InvalidOperationException Miscounted(int count, double time) =>
+        Misbehaved($"loaded {count} lines for {_itemCount} items", time);
+
+    private InvalidOperationException Misloaded(ReadOnlySpan<TruckLine> lines, double time)
+    {
+        foreach (TruckLine line in lines)
+        {
+            if (!IsValid(line, _itemCount))
+            {
+                return Misbehaved($"loaded {line.Quantity} of item number {line.ItemIndex}", time);
+            }
+        }
+
+        return Misbehaved($"loaded 0 on a truck of {_capacity}", time);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double First, double SecondShare) WeighUnits(
+        ReadOnlySpan<TruckLine> lines, (double First, double Second)[] unitLoads, double time)
     {
         (double first, double second) = (0, 0);
         foreach (TruckLine line in lines)
         {
-            first += line.Quantity * items[line.ItemIndex].UnitLoad;
-            second += line.Quantity * items[line.ItemIndex].SecondUnitLoad;
+            first += line.Quantity * unitLoads[line.ItemIndex].First;
+            second += line.Quantity * unitLoads[line.ItemIndex].Second;
         }
 
         return second >= MostLoad * scenario.SecondCapacity

@@ -5,37 +5,6 @@ using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Simulation;
 
-/// <summary>The time over which a run is measured, from its start up to but not including its end.</summary>
-internal readonly record struct Period(double Start, double Length)
-{
-    public double End => Start + Length;
-}
-
-/// <summary>One policy and one ledger on their way through a demand history.</summary>
-internal abstract class Pass<TLedger>
-    where TLedger : struct, ILedger
-{
-    /// <summary>Is told of each truck as it leaves, with the time since the start of the run.</summary>
-    public Action<double, ReadOnlySpan<TruckLine>>? OnTruck { get; set; }
-
-    public abstract TLedger Ledger { get; }
-
-    /// <summary>The trucks that left in the measured period.</summary>
-    public abstract TruckTotals Trucks { get; }
-
-    /// <summary>Runs to the end of the block. Blocks after the measured period are ignored.</summary>
-    public abstract void Consume(DemandBlock block);
-
-    /// <summary>
-    /// Makes <paramref name="time"/>, which a pass still warming up has just reached, the start of a new run. The rule
-    /// and the road carry on. Under periodic review it must be the time of a review.
-    /// </summary>
-    /// <param name="time">The end of the last block.</param>
-    /// <param name="ledger">The new run's ledger, with its items started.</param>
-    /// <param name="measured">In the new run's time.</param>
-    public abstract void StartAnew(double time, TLedger ledger, Period measured);
-}
-
 internal static class Pass
 {
     /// <summary>Progress is reported after this many demands: about a millisecond.</summary>
@@ -46,11 +15,25 @@ internal static class Pass
         Scenario scenario, TLedger ledger, Road road, Period measured, Trial trial)
         where TLedger : struct, ILedger
     {
-        road.Start(scenario, trial);
         RuleMaker rule =
             scenario.Policy.RuleForPlainLoads is { } fast && scenario.HasPlainLoads() ? fast : scenario.Policy.Rule;
+        road.Start(scenario, trial);
         return rule.MakeFor(new LoopMaker<TLedger>(scenario, ledger, road, measured), scenario);
     }
+
+    /// <summary>Likewise a sweep through these runs, for a policy that has a <see cref="Policy.SweepRule"/>.</summary>
+    public static Pass<TLedger> BeginSweep<TLedger>(
+        Scenario scenario, TLedger ledger, Road road, Period measured, Trial trial, DemandRuns runs)
+        where TLedger : struct, IRunLedger
+    {
+        road.Start(scenario, trial);
+        return new Sweep<TLedger>(scenario, scenario.Policy.SweepRule!(scenario), ledger, road, measured, runs);
+    }
+
+    /// <summary>Whether a sweep is the faster way. A truck costs it visits to every item, and a demand little.</summary>
+    public static bool IsWorthSweeping(Scenario scenario) =>
+        scenario.Policy.SweepRule is not null
+        && scenario.MeanCycle() * scenario.ArrivalRate() >= 20 + 1.25 * scenario.Items.Count;
 
     /// <summary>Takes the passes through a whole history, in turns on each block.</summary>
     public static void Feed<TLedger>(Pass<TLedger>[] passes, IDemandSource source, Workers workers)
@@ -63,7 +46,7 @@ internal static class Pass
             {
                 workers.Cancellation.ThrowIfCancellationRequested();
                 pass.Consume(block);
-                unreported += block.Demands.Length;
+                unreported += block.Count;
                 if (unreported >= ReportEvery)
                 {
                     workers.Report(unreported);

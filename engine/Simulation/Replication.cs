@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FullTruckload.Sim.Simulation;
 
 /// <summary>What one replication measured. Every reported figure follows from these totals.</summary>
@@ -46,6 +48,7 @@ internal record struct TruckTotals(
 {
     public readonly double? CycleScv => Count > 1 ? Math.Max(Count * SquaredCycles / (Cycles * Cycles) - 1, 0) : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double cycle, int lines, (double First, double Second) load, double leadTime)
     {
         Count++;

@@ -102,6 +102,7 @@ internal sealed class Road
     }
 
     /// <summary>A truck due within a tie of a demand counts as due at the same instant.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void LookAhead() =>
         NextArrival = _trucks.TryPeek(out var truck) ? truck.Arrival - Limits.Tie * _leadTime : double.PositiveInfinity;
 }

@@ -17,6 +17,9 @@ internal sealed class SharedDemand
     private readonly DemandModel _model;
     private readonly Workers _workers;
 
+    // The indices of the systems that are swept, and of those that are not. Each kind has its own source of demand.
+    private readonly int[][] _byPath;
+
     /// <param name="scenarios">Scenarios that <see cref="SameItems"/> finds equal.</param>
     /// <param name="options">Their warm-up.</param>
     /// <param name="workers">Where progress is reported.</param>
@@ -31,6 +34,7 @@ internal sealed class SharedDemand
                 .GroupBy(index => scenarios[index].WithoutLevelsOrCosts(items))
                 .Select(group => new TruckSystem(group.Key, WarmUp.For(group.Key, options), [.. group])),
         ];
+        _byPath = [.. Enumerable.Range(0, Systems.Length).GroupBy(i => Systems[i].IsSwept, (_, path) => path.ToArray())];
     }
 
     public TruckSystem[] Systems { get; }
@@ -40,21 +44,29 @@ internal sealed class SharedDemand
 
     /// <summary>Simulates one history, and returns the finished pass of each system.</summary>
     public Pass<TLedger>[] Run<TLedger>(Trial trial, double demands, Func<TruckSystem, TLedger> newLedger)
-        where TLedger : struct, ILedger
+        where TLedger : struct, IRunLedger
     {
         Workspace workspace = Workspaces.Get();
         var passes = new Pass<TLedger>[Systems.Length];
-        double horizon = 0;
-        for (int i = 0; i < passes.Length; i++)
+        foreach (int[] indices in _byPath)
         {
-            TruckSystem system = Systems[i];
-            var measured = new Period(system.WarmUp.End(trial), TimeFor(demands));
-            passes[i] = Pass.Begin(system.Scenario, newLedger(system), workspace.Road(i), measured, trial);
-            horizon = Math.Max(horizon, measured.End);
+            bool isSwept = Systems[indices[0]].IsSwept;
+            double horizon = 0;
+            foreach (int i in indices)
+            {
+                (Scenario scenario, TLedger ledger) = (Systems[i].Scenario, newLedger(Systems[i]));
+                var measured = new Period(Systems[i].WarmUp.End(trial), TimeFor(demands));
+                passes[i] = isSwept
+                    ? Pass.BeginSweep(scenario, ledger, workspace.Road(i), measured, trial, workspace.Runs)
+                    : Pass.Begin(scenario, ledger, workspace.Road(i), measured, trial);
+                horizon = Math.Max(horizon, measured.End);
+            }
+
+            IGeneratedDemand source = isSwept ? workspace.Runs : workspace.Queue;
+            source.Start(_model, trial, horizon);
+            Pass.Feed(Array.ConvertAll(indices, i => passes[i]), source, _workers);
         }
 
-        workspace.Queue.Start(_model, trial, horizon);
-        Pass.Feed(passes, workspace.Queue, _workers);
         Workspaces.Return(workspace);
         return passes;
     }
@@ -87,6 +99,8 @@ internal sealed class SharedDemand
 
         public EventQueue Queue { get; } = new();
 
+        public DemandRuns Runs { get; } = new();
+
         public Road Road(int index)
         {
             if (index == _roads.Count)
@@ -100,4 +114,7 @@ internal sealed class SharedDemand
 }
 
 /// <summary>A scenario without levels or targets, and the indices of the scenarios that come down to it.</summary>
-internal sealed record TruckSystem(Scenario Scenario, WarmUp WarmUp, int[] Members);
+internal sealed record TruckSystem(Scenario Scenario, WarmUp WarmUp, int[] Members)
+{
+    public bool IsSwept { get; } = Pass.IsWorthSweeping(Scenario);
+}

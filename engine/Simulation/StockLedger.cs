@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Simulation;
@@ -9,7 +10,7 @@ namespace FullTruckload.Sim.Simulation;
 /// Stock on hand is level − shortfall + backorders. The shortfall is the same at every level, and backorders exist
 /// only while it is above the level, so most demands touch nothing that depends on the levels.
 /// </remarks>
-internal readonly struct StockLedger : ILedger
+internal readonly struct StockLedger : IRunLedger
 {
     private readonly Account[] _accounts;
 
@@ -47,41 +48,56 @@ internal readonly struct StockLedger : ILedger
         account.Lines++;
         if (shortfall > account.LowestLevel)
         {
-            foreach (ref Shortage shortage in ShortagesOf(item))
-            {
-                double missed = double.MinNative(shortfall - shortage.Level, size);
-                if (shortfall - shortage.Level > shortage.Tolerance)
-                {
-                    shortage.Backorders.Step(time, missed);
-                    shortage.Units += missed;
-                    shortage.Lines++;
-                }
-            }
+            BookShortages(item, time, size, shortfall);
         }
 
         return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Book(int item, in DemandRun demands, ReadOnlySpan<Delivery> deliveries, double end)
+    {
+        (StockLedger ledger, double lowestLevel) = (this, _accounts[item].LowestLevel);
+        DemandRun run = demands;
+        double demanded = run.Moment();
+
+        // The shortfall less the run's demands so far, and the deliveries' part of its moment.
+        (double offset, double delivered, nint served) = (_accounts[item].Shortfall.Value, 0, 0);
+        foreach (ref readonly Delivery delivery in deliveries)
+        {
+            double shortfall = offset + run.Size(0, delivery.After);
+            if (shortfall > lowestLevel)
+            {
+                ledger.BookShortages(item, run, served, delivery.After, shortfall);
+                ledger.ServeBackorders(item, delivery.Time, shortfall - delivery.Quantity);
+            }
+
+            offset -= delivery.Quantity;
+            delivered += delivery.Quantity * delivery.Time;
+            served = delivery.After;
+        }
+
+        ref Account account = ref _accounts[item];
+        account.Shortfall.Value = offset + run.Size(0, run.Count);
+        account.Shortfall.Moment += demanded - delivered;
+        account.Units += run.Size(0, run.Count);
+        account.Lines += run.Count;
+        ledger.BookShortages(item, run, served, run.Count, account.Shortfall.Value);
     }
 
     public void MakeRoom(int item)
     {
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Deliver(ReadOnlySpan<TruckLine> lines, double time)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Deliver(TruckLine line, double time)
     {
-        StockLedger ledger = this;
-        foreach (TruckLine line in lines)
+        ref Account account = ref _accounts.At(line.ItemIndex);
+        double before = account.Shortfall.Value;
+        account.Shortfall.Step(time, -line.Quantity);
+        if (before > account.LowestLevel)
         {
-            ref Account account = ref ledger._accounts[line.ItemIndex];
-            bool wasShort = account.Shortfall.Value > account.LowestLevel;
-            double shortfall = account.Shortfall.Step(time, -line.Quantity);
-            if (wasShort)
-            {
-                foreach (ref Shortage shortage in ledger.ShortagesOf(line.ItemIndex))
-                {
-                    shortage.Backorders.Step(time, shortage.BackordersAt(shortfall) - shortage.Backorders.Value);
-                }
-            }
+            ServeBackorders(line.ItemIndex, time, before - line.Quantity);
         }
     }
 
@@ -127,7 +143,7 @@ internal readonly struct StockLedger : ILedger
             double stock = shortage.Level - (account.ShortfallArea - shortage.BackorderArea) / length;
             totals[item] = new ItemTotals(
                 UnitsDemanded: account.Units,
-                UnitsServed: account.Units - shortage.Units,
+                UnitsServed: Math.Max(account.Units - shortage.Units, 0),
                 LinesDemanded: account.Lines,
                 LinesServed: account.Lines - shortage.Lines,
                 MeanStock: Math.Max(stock, 0),
@@ -135,6 +151,44 @@ internal readonly struct StockLedger : ILedger
         }
 
         return totals;
+    }
+
+    /// <summary>Books what a demand, which left this shortfall, missed at each level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void BookShortages(int item, double time, double size, double shortfall)
+    {
+        foreach (ref Shortage shortage in ShortagesOf(item))
+        {
+            double missed = double.MinNative(shortfall - shortage.Level, size);
+            if (shortfall - shortage.Level > shortage.Tolerance)
+            {
+                shortage.Backorders.Step(time, missed);
+                shortage.Units += missed;
+                shortage.Lines++;
+            }
+        }
+    }
+
+    /// <summary>The same for consecutive demands. The shortfall only rises, so those that miss any are the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void BookShortages(int item, DemandRun run, nint from, nint to, double shortfall)
+    {
+        for (double lowestLevel = _accounts.At(item).LowestLevel; to > from && shortfall > lowestLevel; to--)
+        {
+            double size = run.Size(to - 1, to);
+            BookShortages(item, run.Time(to - 1), size, shortfall);
+            shortfall -= size;
+        }
+    }
+
+    /// <summary>Books a delivery, which left this shortfall, at each level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ServeBackorders(int item, double time, double shortfall)
+    {
+        foreach (ref Shortage shortage in ShortagesOf(item))
+        {
+            shortage.Backorders.Step(time, shortage.BackordersAt(shortfall) - shortage.Backorders.Value);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -109,8 +109,8 @@ public class EventQueueTests
             sorter.Begin(Start, End, rate: random.Next(1, 200));
             foreach (DemandEvent demand in demands)
             {
-                double time = demand.Time;
-                sorter.Add(demand.Item, ref time, new Draws([1], 1), new Draws([1], 1));
+                (double time, float draw) = (demand.Time, 1);
+                sorter.Add(demand.Item, ref time, new Draws(ref draw, ref draw, count: 1, meanGap: 1, meanSize: 1));
             }
 
             sorter.Sort();

@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.Intrinsics;
 using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Tests.Sampling;
@@ -36,13 +36,27 @@ public class KernelTests
             i => ScalarTwin.Normal(Stream, i));
 
     [Theory]
+    [InlineData(1, 0.7f)]
+    [InlineData(2, 0)]
+    [InlineData(SmallErlang.MostPhases - 1, 0.01f)]
+    public void Erlangs_match_their_twin(int shape, float oneMore)
+    {
+        var erlang = new SmallErlang(shape, oneMore, PhaseMean: 0.3f);
+
+        MatchTwin(
+            first => LastOfRun(first, (start, run) => Variates.Erlang(Stream, start, erlang, run)),
+            i => ScalarTwin.Erlang(Stream, i, erlang));
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(1000)]
     public void Gammas_match_their_twin(double shape)
     {
         (float d, float c) = ((float)(shape - 1.0 / 3), (float)(1 / Math.Sqrt(9 * shape - 3)));
-        GammaShape[] shapes = [.. Enumerable.Repeat(new GammaShape(new(d), new(c)), Variates.MostVectors)];
+        GammaShape[] shapes =
+            [.. Enumerable.Repeat(new GammaShape(Vector512.Create(d), Vector512.Create(c)), Variates.MostVectors)];
 
         MatchTwin(
             first => LastOfRun(first, (start, run) => Variates.ScaledGamma(Stream, start, shapes, run)),
@@ -51,6 +65,7 @@ public class KernelTests
 
     [Theory]
     [InlineData(0)]
+    [InlineData(0.05)]
     [InlineData(0.4)]
     [InlineData(1)]
     [InlineData(5)]
@@ -102,7 +117,7 @@ public class KernelTests
     public void The_smallest_word_is_refined_to_a_finite_draw_far_in_the_tail()
     {
         var stream = new RandomStream(unchecked(0 - Gamma));
-        Vector<float> draws = LastOfRun(0, (start, run) => Variates.Exponential(stream, start, run));
+        Vector512<float> draws = LastOfRun(0, (start, run) => Variates.Exponential(stream, start, run));
 
         Assert.Equal(0ul, stream.Bits(0));
         for (int lane = 0; lane < 2; lane++)
@@ -115,23 +130,23 @@ public class KernelTests
     /// <summary>
     /// The vector at a position, drawn as the last of a run whose length goes through all that there are.
     /// </summary>
-    private static Vector<float> LastOfRun(long first, Action<long, Vector<float>[]> draw)
+    private static Vector512<float> LastOfRun(long first, Action<long, Vector512<float>[]> draw)
     {
-        var run = new Vector<float>[Math.Min(first / Vector<float>.Count, first / 6 % Variates.MostVectors) + 1];
-        draw(first - (run.Length - 1) * Vector<float>.Count, run);
+        var run = new Vector512<float>[Math.Min(first / Vector512<float>.Count, first / 6 % Variates.MostVectors) + 1];
+        draw(first - (run.Length - 1) * Vector512<float>.Count, run);
         return run[^1];
     }
 
     /// <summary>Draws start at every even offset within a vector, and at positions past 2³² and 2⁴⁰.</summary>
-    private static void MatchTwin<T>(Func<long, Vector<T>> kernel, Func<long, T> twin)
+    private static void MatchTwin<T>(Func<long, Vector512<T>> kernel, Func<long, T> twin)
         where T : IEquatable<T>
     {
         foreach (long start in new[] { 0, (1L << 32) - 1000, 1L << 43 })
         {
             for (long first = start; first < start + 100_000; first += 6)
             {
-                Vector<T> draws = kernel(first);
-                for (int lane = 0; lane < Vector<T>.Count; lane++)
+                Vector512<T> draws = kernel(first);
+                for (int lane = 0; lane < Vector512<T>.Count; lane++)
                 {
                     if (!draws[lane].Equals(twin(first + lane)))
                     {
@@ -153,11 +168,11 @@ public class KernelTests
     /// <summary>The largest relative error, or infinity if the kernel ever differs from its twin.</summary>
     private static double WorstError(
         IEnumerable<float> points,
-        Func<Vector<float>, Vector<float>> kernel,
+        Func<Vector512<float>, Vector512<float>> kernel,
         Func<float, float> twin,
         Func<double, double> exact) => points.Max(x =>
         {
-            (float value, double truth) = (kernel(new Vector<float>(x))[0], exact(x));
+            (float value, double truth) = (kernel(Vector512.Create(x))[0], exact(x));
             double error = Math.Abs(value - truth) / Math.Max(Math.Abs(truth), 1e-300);
             return value == twin(x) ? error : double.PositiveInfinity;
         });

@@ -41,6 +41,20 @@ internal static class ScalarTwin
         return -Log(MathF.Min(position * WordScale, MathF.BitDecrement(1)));
     }
 
+    public static float Erlang(RandomStream stream, long index, SmallErlang erlang)
+    {
+        float Factor(int number, float scale) => MathF.Min((Word(stream.Branch(number), index) >>> 1 | 1) * scale, 1);
+
+        float product = MathF.BitDecrement(1);
+        for (int factor = 0; factor < erlang.Shape; factor++)
+        {
+            product *= Factor(factor, WordScale);
+        }
+
+        product *= erlang.OneMore > 0 ? Factor(erlang.Shape, WordScale / erlang.OneMore) : 1;
+        return Log(product) * -erlang.PhaseMean;
+    }
+
     public static float Normal(RandomStream stream, long index) =>
         MathF.Sqrt(2 * Exponential(stream, index)) * Sin(Word(stream.Branch(2), index) * (MathF.PI / 2 * WordScale));
 

@@ -116,7 +116,7 @@ public sealed class ResultTableTests(ResultTableTests.Results results) : IClassF
                         + $"parquet_kv_metadata('{Path.Combine(results.Folder, table.FileName)}')")
                 .ToDictionary(row => (string)row[0], row => (string)row[1]);
 
-            Assert.Equal(("1", "1"), (metadata["ftl.format_version"], metadata["ftl.stream_version"]));
+            Assert.Equal(("1", "2"), (metadata["ftl.format_version"], metadata["ftl.stream_version"]));
             Assert.Matches(@"^\d+\.\d+\.\d+$", metadata["ftl.engine_version"]);
             Assert.Equal(Grids.Mixed, metadata["ftl.definition"]);
         }

@@ -1,0 +1,60 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using FullTruckload.Sim.Model;
+
+namespace FullTruckload.Sim.Demand;
+
+/// <summary>Finds the item whose next demand comes first, with no branch that depends on the times.</summary>
+/// <remarks>
+/// Each key is a time with the item's number in place of its last bits, so the least key names its item. Times count
+/// from before the window, which leaves those bits below the rounding error of the times themselves.
+/// </remarks>
+internal sealed class NextDemands
+{
+    /// <summary>Later than any window. Infinity with a number in its last bits would be no number.</summary>
+    private const double Never = 1e300;
+
+    private readonly double[] _keys;
+    private readonly long _numberBits;
+
+    public NextDemands(int items)
+    {
+        (_keys, _numberBits) = (Fours.Zeros(items), uint.MaxValue >> int.LeadingZeroCount(Fours.Padded(items)));
+        _keys.AsSpan().Fill(Never);
+    }
+
+    /// <summary>A time before all that are given.</summary>
+    public double Origin { get; set; }
+
+    /// <summary>Room for each item's time, to be followed by <see cref="Start"/>.</summary>
+    public Span<double> Times => _keys;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Start()
+    {
+        (Vector256<long> items, Vector256<long> timeBits) = (Vector256<long>.Indices, Vector256.Create(~_numberBits));
+        var origin = Vector256.Create(Origin);
+        foreach (ref Vector256<double> keys in _keys.ByFours())
+        {
+            keys = (Vector256.MinNative(keys - origin, Vector256.Create(Never)).AsInt64() & timeBits | items).AsDouble();
+            items += Vector256.Create(4L);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int item, double time) => _keys.At(item) =
+        BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(time - Origin) & ~_numberBits | (uint)item);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int First()
+    {
+        var least = Vector256.Create(double.PositiveInfinity);
+        foreach (Vector256<double> keys in _keys.ByFours())
+        {
+            least = Vector256.MinNative(least, keys);
+        }
+
+        Vector128<double> pair = Vector128.MinNative(least.GetLower(), least.GetUpper());
+        return (int)(BitConverter.DoubleToInt64Bits(double.MinNative(pair[0], pair[1])) & _numberBits);
+    }
+}

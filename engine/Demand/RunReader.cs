@@ -1,0 +1,194 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using FullTruckload.Sim.Model;
+
+namespace FullTruckload.Sim.Demand;
+
+/// <summary>
+/// One rule's way through <see cref="DemandRuns"/>. It skips to just before the next truck by the items' totals, and
+/// puts only the last few demands in order.
+/// </summary>
+/// <remarks>How far it skips affects speed and last bits, but the rule alone decides which demand sends a truck.</remarks>
+internal sealed class RunReader
+{
+    /// <summary>Taking this many demands one by one costs about as much as two more tries.</summary>
+    private const double FewDemands = 10;
+
+    /// <summary>Some item has usually reached its floor within this many mean cycles.</summary>
+    private const double UsualCycles = 1.5;
+
+    private readonly DemandRuns _runs;
+    private readonly TruckPace _pace;
+    private readonly NextDemands _queue;
+    private readonly double[] _meanSizes;
+    private readonly double _shortWhile;
+
+    // For each item, the index of the first demand that has not been given out.
+    private readonly nint[] _next;
+
+    // For each item, what the skip that was last tried would take: its quantity, and the index after it.
+    private readonly double[] _quantities;
+    private readonly nint[] _after;
+
+    // The quantities of the items that would reach the floor, and those items.
+    private readonly double[] _calling;
+    private readonly int[] _callers;
+    private double _now;
+
+    public RunReader(Scenario scenario, DemandRuns runs)
+    {
+        int count = scenario.Items.Count;
+        (_runs, _pace, _queue) = (runs, new TruckPace(scenario), new NextDemands(count));
+        (_meanSizes, _shortWhile) = (Fours.Of(scenario.Items, item => item.SizeMean), FewDemands / scenario.ArrivalRate());
+        (_next, _after, _callers) = (new nint[count], new nint[count], new int[count]);
+        (_quantities, _calling) = (Fours.Zeros(count), Fours.Zeros(count));
+    }
+
+    /// <summary>No demand after this time is given out.</summary>
+    public double Last { get; set; }
+
+    public void StartWindow()
+    {
+        _runs.Firsts.CopyTo(_next);
+        _now = _runs.WindowStart;
+        _queue.Origin = _now - _shortWhile;
+    }
+
+    /// <summary>Skips to near the first demand that takes an item's surplus to a floor, and returns the quantities.</summary>
+    /// <remarks>It tries a time by which some item has probably got there, and then searches only those that have.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] SkipWithin(double[] surplus, double floor)
+    {
+        double time = _now;
+        for (double ahead = UsualCycles * _pace.TimeToFill(1, 1); time < Last; ahead *= 2)
+        {
+            Try(time = double.MinNative(_now + ahead, Last));
+            if (FirstCall(surplus, floor) is < double.PositiveInfinity and double call)
+            {
+                Try(call);
+                return Skip();
+            }
+        }
+
+        return _now < Last ? Skip() : SkipNothing();
+    }
+
+    /// <summary>
+    /// Skips most of the demands that leave some of this room under both limits, in shares of a truck, and returns the
+    /// quantities. Each try aims a little short of where the one before suggests that the room ends.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] SkipWithinRoom(double firstRoom, double secondRoom)
+    {
+        (double safe, double tooLate, double tried) = (_now, double.PositiveInfinity, _now);
+        double ahead = _pace.TimeToFill(firstRoom, secondRoom);
+        while ((ahead <= 0 || ahead > _shortWhile) && safe < Last && tooLate - safe > _shortWhile)
+        {
+            double aim = tried + ahead - _shortWhile / 2;
+            Try(tried = double.MinNative(aim > safe && aim < tooLate ? aim : (safe + tooLate) / 2, Last));
+            ahead = _pace.TimeToFill(firstRoom, secondRoom, _quantities);
+            (safe, tooLate) = ahead > 0 ? (tried, tooLate) : (safe, tried);
+        }
+
+        if (safe == _now)
+        {
+            return SkipNothing();
+        }
+
+        if (tried != safe)
+        {
+            Try(safe);
+        }
+
+        return Skip();
+    }
+
+    /// <summary>After a skip, takes the earliest demand that is left, unless that is too late.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryTake(out DemandEvent demand)
+    {
+        RunningTotals totals = _runs.Totals;
+        int item = _queue.First();
+        nint index = _next.At(item);
+        double time = totals.Time(index);
+        if (time > Last)
+        {
+            (demand, _now) = (default, Last);
+            return false;
+        }
+
+        (_next.At(item), _now) = (index + 1, time);
+        _queue.Set(item, totals.Time(index + 1));
+        demand = new DemandEvent(time, totals.Units(index, index + 1) * _meanSizes.At(item), item);
+        return true;
+    }
+
+    /// <summary>The time of the first demand, of those tried, that takes an item's surplus to the floor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double FirstCall(double[] surplus, double floor)
+    {
+        Span<Vector256<double>> quantity = _quantities.ByFours();
+        Span<Vector256<double>> before = surplus.ByFours();
+        Span<Vector256<double>> calling = _calling.ByFours();
+        var floors = Vector256.Create(floor);
+        for (int i = 0; i < calling.Length; i++)
+        {
+            calling[i] = quantity.At(i) & Vector256.LessThanOrEqual(before.At(i) - quantity.At(i), floors);
+        }
+
+        RunningTotals totals = _runs.Totals;
+        double call = double.PositiveInfinity;
+        foreach (int item in Fours.Above(_calling, 0, _callers))
+        {
+            nint index = totals.Reaching(_next[item], _after[item], (surplus[item] - floor) / _meanSizes[item]);
+            call = double.MinNative(call, totals.Time(index));
+        }
+
+        return call;
+    }
+
+    /// <summary>Finds what a skip would take of the demands that are surely before this time.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void Try(double time)
+    {
+        TickSearch search = _runs.Ticks.Before(time);
+        RunningTotals totals = _runs.Totals;
+        Span<nint> next = _next;
+        Span<nint> after = _after;
+        Span<double> quantities = _quantities;
+        Span<double> meanSizes = _meanSizes;
+        for (nint item = next.Length - 1; item >= 0; item--)
+        {
+            nint from = next.At(item);
+            nint to = search.From(from);
+            after.At(item) = to;
+            quantities.At(item) = totals.Units(from, to) * meanSizes.At(item);
+        }
+    }
+
+    /// <summary>Makes the skip that was last tried.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Skip()
+    {
+        RunningTotals totals = _runs.Totals;
+        Span<nint> next = _next;
+        Span<nint> after = _after;
+        Span<double> times = _queue.Times;
+        for (nint item = next.Length - 1; item >= 0; item--)
+        {
+            nint index = after.At(item);
+            next.At(item) = index;
+            times.At(item) = totals.Time(index);
+        }
+
+        _queue.Start();
+        return _quantities;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double[] SkipNothing()
+    {
+        Try(double.NegativeInfinity);
+        return Skip();
+    }
+}

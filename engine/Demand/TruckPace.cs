@@ -1,0 +1,25 @@
+using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Model;
+
+namespace FullTruckload.Sim.Demand;
+
+/// <summary>How fast demand fills a truck. Room and loads are shares of each limit.</summary>
+internal sealed class TruckPace(Scenario scenario)
+{
+    private readonly double[] _firstLoads = Fours.Of(scenario.Items, item => item.UnitLoad / scenario.Capacity);
+    private readonly double[]? _secondLoads =
+        scenario.SecondCapacity is { } limit ? Fours.Of(scenario.Items, item => item.SecondUnitLoad / limit) : null;
+
+    private readonly double _firstCycle = scenario.FirstCycle();
+    private readonly double _secondCycle = scenario.SecondCycle();
+
+    /// <summary>The expected time to fill the room that some quantities leave. It is 0 or less if they leave none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double TimeToFill(double firstRoom, double secondRoom, double[] quantities) => TimeToFill(
+        firstRoom - Fours.Dot(quantities, _firstLoads),
+        secondRoom - (_secondLoads is null ? 0 : Fours.Dot(quantities, _secondLoads)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double TimeToFill(double firstRoom, double secondRoom) =>
+        double.MinNative(firstRoom * _firstCycle, secondRoom * _secondCycle);
+}

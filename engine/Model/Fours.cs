@@ -1,0 +1,112 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace FullTruckload.Sim.Model;
+
+/// <summary>
+/// Arrays with a number for each item, padded with zeros so that they can be read four at a time. The vectors are four
+/// wide on every machine, which fixes the order of each sum and so its last bit.
+/// </summary>
+internal static class Fours
+{
+    public static int Padded(int count) => (count + 3) & ~3;
+
+    public static double[] Zeros(int count) => new double[Padded(count)];
+
+    public static double[] Of(IReadOnlyList<Item> items, Func<Item, double> value)
+    {
+        double[] values = Zeros(items.Count);
+        for (int item = 0; item < items.Count; item++)
+        {
+            values[item] = value(items[item]);
+        }
+
+        return values;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<Vector256<double>> ByFours(this double[] values) => MemoryMarshal.CreateSpan(
+        ref Unsafe.As<double, Vector256<double>>(ref MemoryMarshal.GetArrayDataReference(values)), values.Length >> 2);
+
+    /// <summary>Four values from any index, which is checked in debug builds only.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref Vector256<double> FourAt(this double[] values, int index)
+    {
+        Debug.Assert(index + 4 <= values.Length);
+        return ref Unsafe.As<double, Vector256<double>>(ref values.At(index));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Vector256<double> lanes)
+    {
+        Vector128<double> pair = lanes.GetLower() + lanes.GetUpper();
+        return pair[0] + pair[1];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Span<Vector256<double>> values)
+    {
+        Vector256<double> sum = Vector256<double>.Zero;
+        foreach (Vector256<double> value in values)
+        {
+            sum += value;
+        }
+
+        return Sum(sum);
+    }
+
+    /// <summary>Σ valueᵢ × weightᵢ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Dot(double[] values, double[] weights)
+    {
+        Span<Vector256<double>> value = values.ByFours();
+        Span<Vector256<double>> weight = weights.ByFours();
+        // Two sums in turn halve the chain of additions.
+        (Vector256<double> sum, Vector256<double> other) = (Vector256<double>.Zero, Vector256<double>.Zero);
+        for (int i = 0; i < value.Length; i++)
+        {
+            (sum, other) = (other, sum + value[i] * weight.At(i));
+        }
+
+        return Sum(sum + other);
+    }
+
+    /// <summary>Adds a multiple of each change to its value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Add(double[] values, double[] changes, double factor)
+    {
+        Span<Vector256<double>> value = values.ByFours();
+        Span<Vector256<double>> change = changes.ByFours();
+        for (int i = 0; i < value.Length; i++)
+        {
+            value[i] += change.At(i) * factor;
+        }
+    }
+
+    /// <summary>Writes the indices of the values above a bound of 0 or more, and returns them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Span<int> Above(double[] values, double bound, Span<int> indices)
+    {
+        // A mask for 64 values at a time leaves one unpredictable branch for all of them.
+        Span<Vector256<double>> value = values.ByFours();
+        var bounds = Vector256.Create(bound);
+        int count = 0;
+        for (int first = 0; first < value.Length; first += 16)
+        {
+            ulong mask = 0;
+            for (int i = Math.Min(first + 16, value.Length) - 1; i >= first; i--)
+            {
+                mask = mask << 4 | Vector256.GreaterThan(value.At(i), bounds).ExtractMostSignificantBits();
+            }
+
+            for (; mask != 0; mask &= mask - 1)
+            {
+                indices.At(count++) = 4 * first + (int)ulong.TrailingZeroCount(mask);
+            }
+        }
+
+        return indices[..count];
+    }
+}

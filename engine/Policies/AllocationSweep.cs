@@ -1,0 +1,27 @@
+using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Model;
+
+namespace FullTruckload.Sim.Policies;
+
+/// <summary><see cref="AllocationRule{TVessels}"/> in a sweep, which skips to the first item that reaches its level.</summary>
+internal sealed class AllocationSweep(Scenario scenario) : ISweepRule
+{
+    private readonly double _tolerance = scenario.Tolerance;
+    private AllocationRule<Basin> _rule = new(scenario);
+
+    public bool IsTruckDue => _rule.IsTruckDue;
+
+    public double StartingSurplus(int item) => _rule.StartingSurplus(item);
+
+    public bool Record(int item, double size) => _rule.Record(item, size);
+
+    public int Load(Span<TruckLine> lines) => _rule.Load(lines);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Skip(RunReader demands)
+    {
+        double[] surplus = _rule.Surplus.Contents;
+        Fours.Add(surplus, demands.SkipWithin(surplus, _tolerance), -1);
+    }
+}

@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Sampling;
+
+namespace FullTruckload.Sim.Policies;
+
+/// <summary>Each item's part of the risk that <see cref="RiskRule{TVessels}"/> sums.</summary>
+/// <remarks>
+/// An item's content is x − rT: its inventory position less its level, less a cycle's demand. Its scale θ is κ times
+/// the standard deviation of its demand over the lead time and half a gap, and 0 if it has no demand.
+/// </remarks>
+internal readonly struct Exposures
+{
+    /// <summary>The least sum of the two scvs, so that constant demand has a scale too.</summary>
+    private const double LeastScv = 0.1;
+
+    /// <summary>Far past what makes a truck due, and far from overflow.</summary>
+    private const double LargestExponent = 200;
+
+    private readonly (double CycleDemand, double Slope)[] _items;
+
+    // exp(−rT/θ): an item's risk at content 0, over that at its level.
+    private readonly double[] _atZero;
+
+    public Exposures(Scenario scenario)
+    {
+        double cycle = scenario.MeanCycle();
+        Scales = Fours.Of(scenario.Items, item => Scale(item, scenario));
+        Growths = Fours.Zeros(scenario.Items.Count);
+        _items = [.. scenario.Items.Zip(Scales, (item, scale) => (item.DemandRate * cycle, scale > 0 ? -1 / scale : 0))];
+        _atZero = Array.ConvertAll(_items, item => Exp(item.CycleDemand * item.Slope));
+    }
+
+    /// <summary>θ, in units of the item.</summary>
+    public double[] Scales { get; }
+
+    /// <summary>exp(−x/θ) − 1: the share by which an item's risk is above that at its level.</summary>
+    public double[] Growths { get; }
+
+    /// <summary>The tolerance for ties in Σ wᵢθᵢ (exp(−xᵢ/θᵢ) − 1), given those weights in trucks.</summary>
+    /// <remarks>No stock takes the sum below −Σ wᵢθᵢ. Were that a tie with 0, trucks would never stop.</remarks>
+    public static double Tolerance(double[] weights) => Limits.Tie * Math.Min(1, weights.Sum());
+
+    /// <summary>Each item's content at its level. One with no demand joins no truck.</summary>
+    public double[] AtLevels()
+    {
+        double[] contents = Fours.Zeros(_items.Length);
+        for (int item = 0; item < _items.Length; item++)
+        {
+            contents[item] = Scales[item] > 0 ? -_items[item].CycleDemand : WaterFilling.Unreachable;
+        }
+
+        return contents;
+    }
+
+    /// <summary>x, at this content.</summary>
+    public double Surplus(int item, double content) => Scales[item] > 0 ? content + _items[item].CycleDemand : 0;
+
+    /// <summary>Notes an item's new content, and returns the change in its growth.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Update(int item, double content)
+    {
+        ref readonly (double CycleDemand, double Slope) its = ref _items.At(item);
+        ref double growth = ref Growths.At(item);
+        double before = growth;
+        double after = growth = Exp((content + its.CycleDemand) * its.Slope) - 1;
+        return after - before;
+    }
+
+    /// <summary>Notes the new contents of the items on a truck.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Update(ReadOnlySpan<TruckLine> lines, double[] contents)
+    {
+        Exposures exposures = this;
+        foreach (TruckLine line in lines)
+        {
+            exposures.Update(line.ItemIndex, contents.At(line.ItemIndex));
+        }
+    }
+
+    /// <summary>Notes that the items on a truck now have contents of height × θ, which takes one exponential for all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Raise(ReadOnlySpan<TruckLine> lines, double height)
+    {
+        double factor = Exp(-height);
+        Span<double> growths = Growths;
+        Span<double> atZero = _atZero;
+        foreach (TruckLine line in lines)
+        {
+            growths.At(line.ItemIndex) = atZero.At(line.ItemIndex) * factor - 1;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Exp(double exponent) =>
+        ScalarMath.Exp(double.MaxNative(double.MinNative(exponent, LargestExponent), -LargestExponent));
+
+    private static double Scale(Item item, Scenario scenario)
+    {
+        double demands = scenario.LeadTime / item.InterarrivalMean + 0.5;
+        double scv = Math.Max(item.InterarrivalScv + item.SizeScv, LeastScv);
+        return scenario.RiskScale.GetValueOrDefault() * item.SizeMean * Math.Sqrt(demands * scv);
+    }
+}

@@ -1,0 +1,75 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using FullTruckload.Sim.Model;
+
+namespace FullTruckload.Sim.Policies;
+
+/// <summary>Fills a <see cref="Truck"/> by <see cref="WaterFilling"/>. An item of width 0 gets nothing.</summary>
+internal sealed class Pourer(Truck truck, double[] widths)
+{
+    private readonly double[] _quantities = new double[widths.Length];
+
+    // The vessels, in shares of one limit.
+    private readonly double[] _contentLoads = new double[widths.Length];
+    private readonly double[] _widthLoads = new double[widths.Length];
+
+    /// <summary>
+    /// Fills the room that is left with max(0, widthᵢ × h − contentᵢ − on boardᵢ) of each item, rounded to packs, with
+    /// h as high as both limits allow.
+    /// </summary>
+    public void Fill(double[] contents)
+    {
+        Pour(contents, widths);
+        if (truck.IsMostlyEmpty)
+        {
+            // The room that a huge pack could not use goes to the other items.
+            for (int item = 0; item < widths.Length; item++)
+            {
+                _quantities[item] = truck.HasHugePack(item) ? 0 : widths[item];
+            }
+
+            Pour(contents, _quantities);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Pour(double[] contents, double[] open)
+    {
+        double height = Height(contents, open, truck.FirstLoads, truck.FirstRoom, WaterFilling.Unreachable);
+        height = truck.HasTwoLimits ? Height(contents, open, truck.SecondLoads, truck.SecondRoom, height) : height;
+
+        Span<Vector256<double>> quantity = _quantities.ByFours();
+        Span<Vector256<double>> width = open.ByFours();
+        Span<Vector256<double>> content = contents.ByFours();
+        Span<Vector256<double>> onBoard = truck.OnBoard.ByFours();
+        for (int i = 0; i < quantity.Length; i++)
+        {
+            Vector256<double> lack = width.At(i) * height - content.At(i) - onBoard.At(i);
+            quantity[i] = IsPositive(width.At(i)) & IsPositive(lack) & lack;
+        }
+
+        truck.AddRounded(_quantities);
+    }
+
+    /// <summary>The height that fills one limit, or <paramref name="most"/> if that is lower.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Height(double[] contents, double[] open, double[] loads, double room, double most)
+    {
+        Span<Vector256<double>> contentLoad = _contentLoads.ByFours();
+        Span<Vector256<double>> widthLoad = _widthLoads.ByFours();
+        Span<Vector256<double>> width = open.ByFours();
+        Span<Vector256<double>> content = contents.ByFours();
+        Span<Vector256<double>> onBoard = truck.OnBoard.ByFours();
+        Span<Vector256<double>> load = loads.ByFours();
+        for (int i = 0; i < contentLoad.Length; i++)
+        {
+            widthLoad.At(i) = width.At(i) * load.At(i);
+            contentLoad[i] = IsPositive(widthLoad.At(i)) & ((content.At(i) + onBoard.At(i)) * load.At(i));
+        }
+
+        return WaterFilling.Height(contentLoad, widthLoad, Math.Max(room, 0), most);
+    }
+
+    private static Vector256<double> IsPositive(Vector256<double> values) =>
+        Vector256.GreaterThan(values, Vector256<double>.Zero);
+}

@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
+
+namespace FullTruckload.Sim.Policies;
+
+/// <summary>
+/// The allocation policy with unit loads, a second limit or packs. With plain loads it does what
+/// <see cref="AllocationRule{TVessels}"/> does, but visits every item for each truck.
+/// </summary>
+internal struct WeightedAllocationRule : ISweepRule
+{
+    private readonly Truck _truck;
+    private readonly Pourer _pourer;
+    private readonly double _tolerance;
+
+    // Inventory position less level.
+    private readonly double[] _surplus;
+    private readonly double[] _rates;
+    private readonly double[] _runouts;
+    private readonly int[] _callers;
+
+    // The one item that can be at its level: the item just demanded, or after a truck the most urgent.
+    private int _watched;
+
+    /// <summary>Starts the items one truck above their levels.</summary>
+    public WeightedAllocationRule(Scenario scenario)
+    {
+        int count = scenario.Items.Count;
+        _surplus = Fours.Of(scenario.Items, item => item.HasDemand ? 0 : WaterFilling.Unreachable);
+        _rates = Fours.Of(scenario.Items, item => item.DemandRate);
+        (_truck, _runouts, _callers) = (new Truck(scenario), new double[count], new int[count]);
+        _pourer = new Pourer(_truck, _rates);
+        _tolerance = Limits.Tie / scenario.Items.Max(scenario.ShareOfTruck);
+        Load(new TruckLine[count]);
+
+        // One truck may not hold a pack of every item. Those left at their levels would be due without a demand, and
+        // the first to be demanded would send a convoy, so each starts with a pack, or else with a cycle's demand.
+        double cycle = scenario.MeanCycle();
+        foreach (int item in Callers())
+        {
+            _surplus[item] = scenario.Items[item].PackSize ?? _rates[item] * cycle;
+        }
+    }
+
+    public readonly bool IsTruckDue => _surplus[_watched] <= _tolerance;
+
+    public readonly double StartingSurplus(int item) => _rates[item] > 0 ? _surplus[item] : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Record(int item, double size)
+    {
+        _watched = item;
+        return (_surplus.At(item) -= size) <= _tolerance;
+    }
+
+    /// <summary>Callers get a pack first, or a slow one whose share rounds to nothing would call again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Load(Span<TruckLine> lines)
+    {
+        Span<int> callers = Callers();
+        foreach (int item in callers)
+        {
+            _truck.AddPack(item);
+        }
+
+        _pourer.Fill(_surplus);
+        int count = _truck.Depart(lines, _surplus);
+        foreach (int item in callers)
+        {
+            _watched = IsTruckDue ? _watched : item;
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public readonly void Skip(RunReader demands) => Fours.Add(_surplus, demands.SkipWithin(_surplus, _tolerance), -1);
+
+    /// <summary>The items at or below their levels, the shortest runout time first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private readonly Span<int> Callers()
+    {
+        (double[] surplus, double tolerance, int count) = (_surplus, _tolerance, 0);
+        for (int item = 0; item < _callers.Length; item++)
+        {
+            if (surplus[item] <= tolerance)
+            {
+                (_runouts[count], _callers[count++]) = (surplus[item] / _rates[item], item);
+            }
+        }
+
+        _runouts.AsSpan(0, count).Sort(_callers.AsSpan(0, count));
+        return _callers.AsSpan(0, count);
+    }
+}

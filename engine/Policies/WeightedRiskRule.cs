@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Model;
+
+namespace FullTruckload.Sim.Policies;
+
+/// <summary>
+/// The risk policy with unit loads, a second limit or packs. The risks of <see cref="RiskRule{TVessels}"/> are summed once for
+/// each limit, weighted by what the items take of it, and a truck leaves when either sum is due.
+/// </summary>
+/// <remarks>
+/// In a single sum, an item that takes little of that limit could not call a truck, and stock to spare of heavy goods
+/// would hide a lack of bulky ones. A limit's sum is due when its excess reaches the room that a cycle's demand leaves
+/// under it, which is 0 for the limit that binds on average. For large κ that is the trigger of QS: the demand not yet
+/// ordered reaches either limit.
+/// </remarks>
+internal struct WeightedRiskRule : IOrderingRule
+{
+    private readonly Exposures _exposures;
+    private readonly Truck _truck;
+    private readonly Pourer _pourer;
+    private readonly double[] _contents;
+
+    // θ in shares of each limit.
+    private readonly double[] _firstWeights;
+    private readonly double[] _secondWeights;
+    private readonly double _firstDueAt;
+    private readonly double _secondDueAt;
+    private double _firstExcess;
+    private double _secondExcess;
+
+    /// <summary>Starts the items one truck above their levels.</summary>
+    public WeightedRiskRule(Scenario scenario)
+    {
+        (_exposures, _truck) = (new Exposures(scenario), new Truck(scenario));
+        (_contents, _pourer) = (_exposures.AtLevels(), new Pourer(_truck, _exposures.Scales));
+        _firstWeights = [.. _exposures.Scales.Zip(_truck.FirstLoads, (scale, load) => scale * load)];
+        _secondWeights = [.. _exposures.Scales.Zip(_truck.SecondLoads, (scale, load) => scale * load)];
+
+        double cycle = scenario.MeanCycle();
+        _firstDueAt = 1 - cycle / scenario.FirstCycle() - Exposures.Tolerance(_firstWeights);
+        _secondDueAt = 1 - cycle / scenario.SecondCycle() - Exposures.Tolerance(_secondWeights);
+        Load(new TruckLine[scenario.Items.Count]);
+    }
+
+    public readonly bool IsTruckDue => _firstExcess >= _firstDueAt || _secondExcess >= _secondDueAt;
+
+    public readonly double StartingSurplus(int item) => _exposures.Surplus(item, _contents[item]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Record(int item, double size)
+    {
+        double change = _exposures.Update(item, _contents.At(item) -= size);
+        _firstExcess += change * _firstWeights.At(item);
+        _secondExcess += change * _secondWeights.At(item);
+        return IsTruckDue;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Load(Span<TruckLine> lines)
+    {
+        if (Caller() is { } caller)
+        {
+            _truck.AddPack(caller);
+        }
+
+        _pourer.Fill(_contents);
+        int count = _truck.Depart(lines, _contents);
+        _exposures.Update(lines[..count], _contents);
+
+        // Summed afresh, so that rounding cannot build up.
+        _firstExcess = Fours.Dot(_exposures.Growths, _firstWeights);
+        _secondExcess = _truck.HasTwoLimits ? Fours.Dot(_exposures.Growths, _secondWeights) : 0;
+        return count;
+    }
+
+    /// <summary>
+    /// Of the items below their levels, the one with the most risk under the limit whose sum is further past being due.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private readonly int? Caller()
+    {
+        bool isFirst = !_truck.HasTwoLimits || _firstExcess - _firstDueAt >= _secondExcess - _secondDueAt;
+        (double[] growths, double[] weights) = (_exposures.Growths, isFirst ? _firstWeights : _secondWeights);
+        (int caller, double most) = (0, 0);
+        for (int item = 0; item < growths.Length; item++)
+        {
+            if (growths[item] * weights.At(item) > most)
+            {
+                (caller, most) = (item, growths[item] * weights[item]);
+            }
+        }
+
+        return most > 0 ? caller : null;
+    }
+}

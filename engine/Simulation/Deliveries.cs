@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Model;
+
+namespace FullTruckload.Sim.Simulation;
+
+/// <summary>Sorts a sweep's truck lines by item, so that a ledger can go through one item's events at a time.</summary>
+internal sealed class Deliveries
+{
+    private const int LinesInCache = 4096;
+
+    private readonly DemandRuns _runs;
+    private readonly Tab[] _items;
+
+    // Each item has room for a line from every truck.
+    private readonly Delivery[] _lines;
+    private readonly int _mostTrucks;
+    private int _trucks;
+
+    public Deliveries(Scenario scenario, DemandRuns runs)
+    {
+        int items = scenario.Items.Count;
+        (_runs, _items) = (runs, [.. scenario.Items.Select(item => new Tab { MeanSize = item.SizeMean })]);
+
+        // An odd number, so that the items' lines do not all fall in the same sets of the cache.
+        _mostTrucks = Math.Clamp(LinesInCache / items, 8, 64) | 1;
+        _lines = new Delivery[items * _mostTrucks];
+    }
+
+    public bool IsFull => _trucks == _mostTrucks;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void StartWindow()
+    {
+        ReadOnlySpan<nint> firsts = _runs.Firsts;
+        for (int item = 0; item < _items.Length; item++)
+        {
+            _items[item].Start(firsts[item], item * _mostTrucks);
+        }
+    }
+
+    /// <summary>Notes a truck that arrives at a time, after the demands up to and including <paramref name="last"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<TruckLine> truck, double time, double last)
+    {
+        TickSearch search = _runs.Ticks.Before(last);
+        RunningTotals totals = _runs.Totals;
+        Span<Tab> items = _items;
+        Span<Delivery> lines = _lines;
+        _trucks++;
+        foreach (ref readonly TruckLine line in truck)
+        {
+            ref Tab tab = ref items.At(line.ItemIndex);
+            nint next = tab.Reached = totals.After(search.From(tab.Reached), last);
+            lines.At(tab.NextLine++) = new Delivery(next - tab.Unbooked, time, line.Quantity);
+        }
+    }
+
+    /// <summary>Books the trucks that were noted, and the demands up to and including a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Book<TLedger>(TLedger ledger, double last)
+        where TLedger : struct, IRunLedger
+    {
+        TickSearch search = _runs.Ticks.Before(last);
+        RunningTotals totals = _runs.Totals;
+        for (int item = 0, firstLine = 0; item < _items.Length; item++, firstLine += _mostTrucks)
+        {
+            ref Tab tab = ref _items[item];
+            nint end = totals.After(search.From(tab.Reached), last);
+            ledger.Book(item, totals.Run(tab.Unbooked, end, tab.MeanSize), _lines.AsSpan(firstLine..(int)tab.NextLine), last);
+            tab.Start(end, firstLine);
+        }
+
+        _trucks = 0;
+    }
+
+    /// <summary>One item's indices: of its first demand not booked, of its first after its last line, and of its next line.</summary>
+    private struct Tab
+    {
+        public nint Unbooked;
+        public nint Reached;
+        public nint NextLine;
+        public double MeanSize;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Start(nint demand, int line) => (Unbooked, Reached, NextLine) = (demand, demand, line);
+    }
+}

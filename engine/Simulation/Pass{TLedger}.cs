@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Demand;
+
+namespace FullTruckload.Sim.Simulation;
+
+/// <summary>The time over which a run is measured, from its start up to but not including its end.</summary>
+internal readonly record struct Period(double Start, double Length)
+{
+    public double End => Start + Length;
+}
+
+/// <summary>One policy and one ledger on their way through a demand history: the trucks, the stages and the clock.</summary>
+internal abstract class Pass<TLedger>
+    where TLedger : struct, ILedger
+{
+    private readonly Inspector _inspector;
+    private TruckTotals _trucks;
+    private bool _isMeasuring;
+    private double _closeAt;
+    private double _lastDeparture;
+    private double _epochStart;
+
+    /// <summary>The road must have been started.</summary>
+    protected Pass(Scenario scenario, IOrderingRule rule, TLedger ledger, Road road, Period measured)
+    {
+        (_inspector, Ledger, Road) = (new Inspector(scenario), ledger, road);
+        (StageEnd, _closeAt) = (measured.Start, measured.End);
+        for (int item = 0; item < scenario.Items.Count; item++)
+        {
+            ledger.Start(item, -_inspector.CheckStart(rule.StartingSurplus(item)));
+        }
+    }
+
+    /// <summary>Is told of each truck as it leaves, with the time since the start of the run.</summary>
+    public Action<double, ReadOnlySpan<TruckLine>>? OnTruck { get; set; }
+
+    public TLedger Ledger { get; private set; }
+
+    /// <summary>The trucks that left in the measured period.</summary>
+    public TruckTotals Trucks => _trucks;
+
+    protected Road Road { get; }
+
+    /// <summary>When the warm-up ends, and after that the measured period.</summary>
+    protected double StageEnd { get; private set; }
+
+    protected bool IsDone { get; private set; }
+
+    /// <summary>Runs to the end of the block. Blocks after the measured period are ignored.</summary>
+    public void Consume(DemandBlock block)
+    {
+        RunThrough(block);
+        if (block.EndsEpoch && !IsDone)
+        {
+            RestartClock(block.End);
+        }
+    }
+
+    /// <summary>
+    /// Makes <paramref name="time"/>, which a pass still warming up has just reached, the start of a new run. The rule
+    /// and the road carry on. Under periodic review it must be the time of a review.
+    /// </summary>
+    /// <param name="time">The end of the last block.</param>
+    /// <param name="ledger">The new run's ledger, with its items started.</param>
+    /// <param name="measured">In the new run's time.</param>
+    public virtual void StartAnew(double time, TLedger ledger, Period measured)
+    {
+        RestartClock(time);
+        (Ledger, StageEnd, _closeAt, _epochStart) = (ledger, measured.Start, measured.End, 0);
+    }
+
+    protected abstract void RunThrough(DemandBlock block);
+
+    /// <summary>Sends the truck that is due, and any that are due after it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected void SendTrucks<TRule>(ref TRule rule, DemandEvent cause)
+        where TRule : IOrderingRule
+    {
+        (double time, double runTime) = (cause.Time, _epochStart + cause.Time);
+        long sent = 0;
+        do
+        {
+            Span<TruckLine> bay = Road.LoadingBay();
+            ReadOnlySpan<TruckLine> lines = _inspector.CheckCount(bay, rule.Load(bay), runTime);
+            _inspector.CheckConvoy(++sent, cause.Item, cause.Size, runTime);
+            _trucks.Add(
+                time - _lastDeparture, lines.Length, _inspector.Weigh(lines, runTime), Road.Depart(time, lines.Length));
+            _lastDeparture = time;
+            OnTruck?.Invoke(runTime, lines);
+        }
+        while (rule.IsTruckDue);
+    }
+
+    protected void EndStage()
+    {
+        if (_isMeasuring)
+        {
+            Ledger.Close(StageEnd);
+            IsDone = true;
+        }
+        else
+        {
+            Ledger.Open(StageEnd);
+            (_trucks, StageEnd, _isMeasuring) = (default, _closeAt, true);
+        }
+    }
+
+    protected virtual void RestartClock(double time)
+    {
+        Ledger.RestartClock(time);
+        Road.RestartClock(time);
+        StageEnd -= time;
+        _closeAt -= time;
+        _lastDeparture -= time;
+        _epochStart += time;
+    }
+}
