@@ -63,7 +63,7 @@ public class LoopBenchmarks
 
         public void MakeRoom(int item) { }
 
-        public void Deliver(TruckLine line, double time) { }
+        public bool TryDeliver(TruckLine line, double time) => true;
 
         public void Open(double time) { }
 

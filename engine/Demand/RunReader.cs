@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Demand;
@@ -30,8 +29,7 @@ internal sealed class RunReader
     private readonly double[] _quantities;
     private readonly nint[] _after;
 
-    // The quantities of the items that would reach the floor, and those items.
-    private readonly double[] _calling;
+    // The items that would reach the floor.
     private readonly int[] _callers;
     private double _now;
 
@@ -41,7 +39,7 @@ internal sealed class RunReader
         (_runs, _pace, _queue) = (runs, new TruckPace(scenario), new NextDemands(count));
         (_meanSizes, _shortWhile) = (Fours.Of(scenario.Items, item => item.SizeMean), FewDemands / scenario.ArrivalRate());
         (_next, _after, _callers) = (new nint[count], new nint[count], new int[count]);
-        (_quantities, _calling) = (Fours.Zeros(count), Fours.Zeros(count));
+        _quantities = Fours.Zeros(count);
     }
 
     /// <summary>No demand after this time is given out.</summary>
@@ -127,21 +125,15 @@ internal sealed class RunReader
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double FirstCall(double[] surplus, double floor)
     {
-        Span<Vector256<double>> quantity = _quantities.ByFours();
-        Span<Vector256<double>> before = surplus.ByFours();
-        Span<Vector256<double>> calling = _calling.ByFours();
-        var floors = Vector256.Create(floor);
-        for (int i = 0; i < calling.Length; i++)
-        {
-            calling[i] = quantity.At(i) & Vector256.LessThanOrEqual(before.At(i) - quantity.At(i), floors);
-        }
-
         RunningTotals totals = _runs.Totals;
         double call = double.PositiveInfinity;
-        foreach (int item in Fours.Above(_calling, 0, _callers))
+        foreach (int item in Fours.Below(surplus, 1, _quantities, floor, from: 0, _callers.Length, _callers))
         {
-            nint index = totals.Reaching(_next[item], _after[item], (surplus[item] - floor) / _meanSizes[item]);
-            call = double.MinNative(call, totals.Time(index));
+            if (_after[item] > _next[item])
+            {
+                nint index = totals.Reaching(_next[item], _after[item], (surplus[item] - floor) / _meanSizes[item]);
+                call = double.MinNative(call, totals.Time(index));
+            }
         }
 
         return call;

@@ -43,7 +43,6 @@ internal readonly struct CurveLedger : IRunLedger
         }
     }
 
-    /// <summary>A ledger that has been used can be started again.</summary>
     public void Start(int item, double shortfall) => _accounts[item].Shortfall = shortfall;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -102,10 +101,10 @@ internal readonly struct CurveLedger : IRunLedger
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Deliver(TruckLine line, double time)
+    public bool TryDeliver(TruckLine line, double time)
     {
-        _accounts.At(line.ItemIndex).Step(time, -line.Quantity, isDemand: 0);
         _notes.Note(line.Quantity);
+        return _accounts.At(line.ItemIndex).TryStep(time, -line.Quantity, isDemand: 0);
     }
 
     public void Open(double time)
@@ -113,7 +112,7 @@ internal readonly struct CurveLedger : IRunLedger
         foreach (ref Account account in _accounts.AsSpan())
         {
             account.Histogram.Clear();
-            (account.Since, account.BeganWithDemand, account.Lines) = (time, 0, 0);
+            (account.Since, account.BeganWithDemand, account.Lines, account.IsOpen) = (time, 0, 0, true);
         }
     }
 
@@ -121,7 +120,10 @@ internal readonly struct CurveLedger : IRunLedger
     {
         foreach (ref Account account in _accounts.AsSpan())
         {
-            account.Step(time, 0, isDemand: 0);
+            while (!account.TryStep(time, 0, isDemand: 0))
+            {
+                account.MakeRoom();
+            }
         }
     }
 
@@ -204,28 +206,20 @@ internal readonly struct CurveLedger : IRunLedger
         public long Lines;
         public ShortfallHistogram Histogram;
 
+        /// <summary>False in the warm-up, which then need not wait for the bins to come from memory.</summary>
+        public bool IsOpen;
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool TryStep(double time, double change, double isDemand)
         {
             double shortfall = Shortfall;
-            if (!Histogram.Covers(shortfall))
+            if (IsOpen && !Histogram.TryAdd(shortfall, time - Since, BeganWithDemand - isDemand))
             {
                 return false;
             }
 
-            Histogram.Add(shortfall, time - Since, BeganWithDemand - isDemand);
-
             (Shortfall, Since, BeganWithDemand) = (shortfall + change, time, isDemand);
             return true;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Step(double time, double change, double isDemand)
-        {
-            while (!TryStep(time, change, isDemand))
-            {
-                MakeRoom();
-            }
         }
 
         [MethodImpl(MethodImplOptions.NoInlining)]

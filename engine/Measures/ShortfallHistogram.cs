@@ -29,12 +29,21 @@ internal struct ShortfallHistogram(ShortfallHistogram.Bin[] slab, int offset, in
 
     /// <summary>Adds weights at a value, which must be <see cref="Covers">covered</see>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void Add(double shortfall, double time, double misses)
+    public readonly void Add(double shortfall, double time, double misses) =>
+        slab.At(offset + FastIndexOf(shortfall)).Add(shortfall, time, misses);
+
+    /// <summary>The same at any value. It returns false where that is not covered.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool TryAdd(double shortfall, double time, double misses)
     {
-        ref Bin bin = ref slab.At(offset + FastIndexOf(shortfall));
-        Vector128<double> pair = Vector128.Create(1, shortfall);
-        bin.Time += pair * time;
-        bin.Misses += pair * misses;
+        int index = FastIndexOf(shortfall);
+        if ((uint)index >= (uint)binCount)
+        {
+            return false;
+        }
+
+        slab.At(offset + index).Add(shortfall, time, misses);
+        return true;
     }
 
     /// <summary>The same with no misses.</summary>
@@ -65,6 +74,7 @@ internal struct ShortfallHistogram(ShortfallHistogram.Bin[] slab, int offset, in
     }
 
     /// <summary>The bins from the first to the last that hold anything, and the lower edge of the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly ReadOnlySpan<Bin> Occupied(out double start)
     {
         Span<Bin> bins = Bins;
@@ -108,11 +118,13 @@ internal struct ShortfallHistogram(ShortfallHistogram.Bin[] slab, int offset, in
         Pour(contents, start, width);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private readonly void Pour(ReadOnlySpan<Bin> bins, double start, double width)
     {
+        Span<Bin> own = Bins;
         for (int i = 0; i < bins.Length; i++)
         {
-            ref Bin bin = ref Bins[IndexOf(start + i * width)];
+            ref Bin bin = ref own[IndexOf(start + i * width)];
             bin.Time += bins[i].Time;
             bin.Misses += bins[i].Misses;
         }
@@ -133,5 +145,13 @@ internal struct ShortfallHistogram(ShortfallHistogram.Bin[] slab, int offset, in
         public Vector128<double> Misses;
 
         public readonly bool IsEmpty => Time == Vector128<double>.Zero && Misses == Vector128<double>.Zero;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(double shortfall, double time, double misses)
+        {
+            Vector128<double> pair = Vector128.Create(1, shortfall);
+            Time += pair * time;
+            Misses += pair * misses;
+        }
     }
 }

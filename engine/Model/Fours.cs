@@ -85,25 +85,26 @@ internal static class Fours
         }
     }
 
-    /// <summary>Writes the indices of the values above a bound of 0 or more, and returns them.</summary>
+    /// <summary>Writes each index, from a multiple of four on, at which value &lt; factor × bound + offset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Span<int> Above(double[] values, double bound, Span<int> indices)
+    public static Span<int> Below(
+        double[] values, double factor, double[] bounds, double offset, int from, int end, Span<int> indices)
     {
         // A mask for 64 values at a time leaves one unpredictable branch for all of them.
-        Span<Vector256<double>> value = values.ByFours();
-        var bounds = Vector256.Create(bound);
+        (Vector256<double> factors, Vector256<double> offsets) = (Vector256.Create(factor), Vector256.Create(offset));
         int count = 0;
-        for (int first = 0; first < value.Length; first += 16)
+        for (int first = from; first < end; first += 64)
         {
             ulong mask = 0;
-            for (int i = Math.Min(first + 16, value.Length) - 1; i >= first; i--)
+            for (int i = Math.Min(first + 60, (end - 1) & ~3); i >= first; i -= 4)
             {
-                mask = mask << 4 | Vector256.GreaterThan(value.At(i), bounds).ExtractMostSignificantBits();
+                Vector256<double> isBelow = Vector256.LessThan(values.FourAt(i), bounds.FourAt(i) * factors + offsets);
+                mask = mask << 4 | isBelow.ExtractMostSignificantBits();
             }
 
-            for (; mask != 0; mask &= mask - 1)
+            for (mask &= ulong.MaxValue >> Math.Max(first + 64 - end, 0); mask != 0; mask &= mask - 1)
             {
-                indices.At(count++) = 4 * first + (int)ulong.TrailingZeroCount(mask);
+                indices.At(count++) = first + (int)ulong.TrailingZeroCount(mask);
             }
         }
 

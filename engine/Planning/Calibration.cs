@@ -9,22 +9,24 @@ namespace FullTruckload.Sim.Planning;
 /// <summary>Finds the levels that meet the targets, under any policy, by inverting simulated level curves.</summary>
 internal static class Calibration
 {
+    /// <summary>Candidates are first tried on runs this many times shorter, and only the best few at full length.</summary>
+    private const int ScreeningFactor = 10;
+    private const int Finalists = 3;
+    private const double ShortestScreening = 10_000;
+
     /// <summary>
     /// Plans for scenarios with the same items. Those that differ only in targets are read off one curve.
     /// </summary>
     public static Plan[] Calibrate(
         IReadOnlyList<Scenario> scenarios, RunOptions options, double demands, Workers workers)
     {
-        Scenario[][] candidates = [.. scenarios.Select(Candidates)];
-        var tried = new Queue<Candidate>(Try([.. candidates.SelectMany(own => own)], options, demands, workers));
-        var plans = new Plan[scenarios.Count];
-        for (int i = 0; i < plans.Length; i++)
-        {
-            Candidate best = Array.ConvertAll(candidates[i], _ => tried.Dequeue()).MinBy(each => each.StockAtTargets)!;
-            plans[i] = best.Plan with { Choice = scenarios[i].Policy.OpenSetting(scenarios[i])?.Get(best.Scenario) };
-        }
-
-        return plans;
+        Scenario[][] candidates = Screen([.. scenarios.Select(Candidates)], options, demands / ScreeningFactor, workers);
+        return
+        [
+            .. from pair in scenarios.Zip(Rank(candidates, options, demands, workers))
+               let best = pair.Second[0]
+               select best.Plan with { Choice = pair.First.Policy.OpenSetting(pair.First)?.Get(best.Scenario) },
+        ];
     }
 
     /// <summary>The pooled ledger of each system.</summary>
@@ -53,6 +55,30 @@ internal static class Calibration
     private static Scenario[] Candidates(Scenario scenario) => scenario.Policy.OpenSetting(scenario) is { } open
         ? [.. scenario.Policy.Candidates.Select(value => open.Set(scenario, value))]
         : [scenario];
+
+    /// <summary>Keeps all of a scenario's candidates where the short runs would be too short, or mostly warm-up.</summary>
+    private static Scenario[][] Screen(Scenario[][] candidates, RunOptions options, double demands, Workers workers)
+    {
+        bool IsWorthScreening(Scenario[] own) => own.Length > Finalists
+            && demands >= Math.Max(ShortestScreening, WorkEstimate.WarmUpDemands(own[0], options));
+
+        Scenario[][] screened = Array.ConvertAll(candidates, own => IsWorthScreening(own) ? own : []);
+        return
+        [
+            .. candidates.Zip(
+                Rank(screened, options, demands, workers),
+                (own, ranked) => ranked.Length == 0 ? own : [.. ranked.Take(Finalists).Select(each => each.Scenario)]),
+        ];
+    }
+
+    /// <summary>Each scenario's candidates, with the least stock at the targets first.</summary>
+    private static Candidate[][] Rank(Scenario[][] candidates, RunOptions options, double demands, Workers workers)
+    {
+        Scenario[] all = [.. candidates.SelectMany(own => own)];
+        var tried = new Queue<Candidate>(all.Length > 0 ? Try(all, options, demands, workers) : []);
+        return Array.ConvertAll(
+            candidates, own => own.Select(_ => tried.Dequeue()).OrderBy(each => each.StockAtTargets).ToArray());
+    }
 
     private static Candidate[] Try(Scenario[] scenarios, RunOptions options, double demands, Workers workers)
     {

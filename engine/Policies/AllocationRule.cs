@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Model;
 
@@ -13,6 +14,7 @@ internal struct AllocationRule<TVessels> : IOrderingRule
     private readonly double _tolerance;
 
     // Inventory position less level, with demand rates as widths. An item with no demand neither calls nor is loaded.
+    [SuppressMessage("Style", "IDE0044", Justification = "Its methods change it, and must not be given a copy.")]
     private TVessels _surplus;
 
     // The one item that can be at its level. A truck raises all that it reaches to one runout time, so after it the

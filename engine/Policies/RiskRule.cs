@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Model;
 
@@ -19,6 +20,7 @@ internal struct RiskRule<TVessels> : IOrderingRule
     // θ in trucks.
     private readonly double[] _weights;
     private readonly double _dueAt;
+    [SuppressMessage("Style", "IDE0044", Justification = "Its methods change it, and must not be given a copy.")]
     private TVessels _contents;
 
     // The summed risk less Σ θᵢ, in trucks.

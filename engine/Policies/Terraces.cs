@@ -17,6 +17,7 @@ internal struct Terraces : IVessels<Terraces>
 
     private readonly double _capacity;
     private readonly int[] _slotOf;
+    private readonly int[] _reached;
     private readonly int[] _items;
     private readonly double[] _contents;
     private readonly double[] _widths;
@@ -31,7 +32,8 @@ internal struct Terraces : IVessels<Terraces>
         // A tidy row has up to four slots an item. It grows by half a slot each before it is due to be tidied, and by
         // one each with the demands before the next truck.
         int slots = 6 * contents.Length + 16;
-        (_capacity, _slotOf, _items) = (capacity, new int[contents.Length], new int[slots]);
+        (_capacity, _items) = (capacity, new int[slots]);
+        (_slotOf, _reached) = (new int[contents.Length], new int[contents.Length]);
         (_contents, _widths, _terraces) = (new double[slots], new double[slots], new (double, int)[slots / 4]);
         ILookup<bool, int> byWidth = Enumerable.Range(0, contents.Length).ToLookup(item => widths[item] > 0);
         foreach (int item in byWidth[false])
@@ -72,7 +74,9 @@ internal struct Terraces : IVessels<Terraces>
 
         height = Flood();
         int end = GatherLooseBelow(height);
-        Range raised = _terraces[_lowest].End..end;
+
+        // With an item in the last slot, the line that an empty one writes is never past the end.
+        Range raised = _terraces[_lowest].End..(_items.AsSpan(0, end).LastIndexOfAnyExcept(Empty) + 1);
 
         // Up to three loose items make way, so that the terrace ends on a multiple of four.
         for (_firstLoose = Fours.Padded(end); _end < _firstLoose; _end++)
@@ -98,16 +102,13 @@ internal struct Terraces : IVessels<Terraces>
         Span<double> contents = _contents;
         Span<double> widths = _widths;
         int next = _firstLoose;
-        for (int slot = next, end = _end; slot < end; slot++)
+        foreach (int slot in Fours.Below(_contents, height, _widths, offset: 0, _firstLoose, _end, _reached))
         {
-            if (contents.At(slot) < widths.At(slot) * height)
-            {
-                (contents.At(slot), contents.At(next)) = (contents.At(next), contents.At(slot));
-                (widths.At(slot), widths.At(next)) = (widths.At(next), widths.At(slot));
-                (items.At(slot), items.At(next)) = (items.At(next), items.At(slot));
-                (slotOf.At(items.At(slot)), slotOf.At(items.At(next))) = (slot, next);
-                next++;
-            }
+            (contents.At(slot), contents.At(next)) = (contents.At(next), contents.At(slot));
+            (widths.At(slot), widths.At(next)) = (widths.At(next), widths.At(slot));
+            (items.At(slot), items.At(next)) = (items.At(next), items.At(slot));
+            (slotOf.At(items.At(slot)), slotOf.At(items.At(next))) = (slot, next);
+            next++;
         }
 
         return next;
@@ -136,8 +137,7 @@ internal struct Terraces : IVessels<Terraces>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private readonly int Raise(Range slots, double height, Span<TruckLine> lines)
     {
-        // With an item in the last slot, the line that an empty one writes is never past the end.
-        Span<int> items = _items.AsSpan(slots).TrimEnd(Empty);
+        Span<int> items = _items.AsSpan(slots);
         Span<double> contents = _contents.AsSpan(slots);
         Span<double> widths = _widths.AsSpan(slots);
         double negligible = Truck.Negligible * _capacity;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 
@@ -14,15 +13,25 @@ internal sealed class Truck
     /// <summary>A load below this share of a truck is the rounding error of a tie, and makes no line.</summary>
     public const double Negligible = 1e-13;
 
+    /// <summary>A truck seldom rounds up a remainder below this share of the least that the one before did.</summary>
+    private const double Likely = 0.9;
+
+    /// <summary>Among this many, the least remainder varies too much to go by.</summary>
+    private const int FewItems = 100;
+
     // Both are 0 for an item that is loaded in any quantity.
     private readonly double[] _packs;
     private readonly double[] _packsPerUnit;
     private readonly (double First, double Second) _smallestPack;
-    private readonly RemainderBuckets _withheld;
-    private readonly int[] _loaded;
+    private readonly Remainders _withheld;
+    private readonly int[] _wanting;
+
+    // A bit for each item that may be on board.
+    private readonly ulong[] _touched;
 
     // In units of the largest item, like the tolerance for ties. By its own load a tiny item might never get a line.
     private readonly double _negligible;
+    private double _leastRoundedUp;
 
     public Truck(Scenario scenario)
     {
@@ -30,10 +39,12 @@ internal sealed class Truck
         HasTwoLimits = scenario.SecondCapacity is not null;
         FirstLoads = Fours.Of(items, item => item.UnitLoad / scenario.Capacity);
         SecondLoads = Fours.Of(items, item => item.SecondUnitLoad / scenario.SecondCapacity ?? 0);
-        (_packs, _packsPerUnit) = (Fours.Of(items, item => item.PackSize ?? 0), Fours.Of(items, item => 1 / item.PackSize ?? 0));
+        _packs = Fours.Of(items, item => item.PackSize ?? 0);
+        _packsPerUnit = Fours.Of(items, item => 1 / item.PackSize ?? 0);
         _smallestPack = (SmallestPack(FirstLoads), SmallestPack(SecondLoads));
         _negligible = Negligible / items.Max(scenario.ShareOfTruck);
-        (OnBoard, _loaded, _withheld) = (Fours.Zeros(items.Count), new int[items.Count], new RemainderBuckets(items.Count));
+        (OnBoard, _touched) = (Fours.Zeros(items.Count), new ulong[items.Count / 64 + 1]);
+        (_wanting, _withheld) = (new int[items.Count], new Remainders(items.Count));
     }
 
     public bool HasTwoLimits { get; }
@@ -53,9 +64,6 @@ internal sealed class Truck
     public bool IsMostlyEmpty => Math.Min(FirstRoom, SecondRoom) > 0.5 + Limits.Tie;
 
     public bool HasHugePack(int item) => _packs[item] * Load(item) > 0.5;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool FitsPack(int item) => Fits(item, _packs[item]);
 
     /// <summary>The share of a truck that one unit takes, under the limit that it uses more of.</summary>
     public double Load(int item) => Math.Max(FirstLoads[item], SecondLoads[item]);
@@ -78,16 +86,16 @@ internal sealed class Truck
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddPack(int item)
     {
-        if (FitsPack(item))
+        if (Fits(item, _packs[item], FirstRoom, SecondRoom))
         {
-            Add(item, _packs[item]);
+            (FirstRoom, SecondRoom) = Add(item, _packs[item], FirstRoom, SecondRoom);
         }
     }
 
     /// <summary>Adds as much of a quantity as fits, in whole packs.</summary>
     public void AddUpTo(int item, double quantity)
     {
-        double slack = _packs[item] > 0 || Fits(item, quantity) ? Limits.Tie : 0;
+        double slack = _packs[item] > 0 || Fits(item, quantity, FirstRoom, SecondRoom) ? Limits.Tie : 0;
         double most = (FirstRoom + slack) / FirstLoads[item];
         most = SecondLoads[item] > 0 ? Math.Min(most, (SecondRoom + slack) / SecondLoads[item]) : most;
         quantity = _packs[item] is > 0 and var pack
@@ -95,7 +103,7 @@ internal sealed class Truck
             : Math.Min(quantity, most);
         if (quantity > (_packs[item] > 0 ? 0 : _negligible))
         {
-            Add(item, quantity);
+            (FirstRoom, SecondRoom) = Add(item, quantity, FirstRoom, SecondRoom);
         }
     }
 
@@ -113,20 +121,21 @@ internal sealed class Truck
     /// Adds quantities that fit together, rounded to whole packs by largest remainder: all are rounded down, and then
     /// each in turn is rounded up if the pack fits. Should one not fit, less room is left than that pack needs.
     /// </summary>
+    /// <remarks>Most items of a catalogue want too little to get a pack, and are visited only if room remains.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRounded(double[] quantities, double scale = 1)
     {
-        AddRoundedDown(quantities, scale);
-        if (MayFitAPack())
+        double likely = Math.Max(_wanting.Length > FewItems ? Likely * _leastRoundedUp : 0, Limits.Tie);
+        int count = AddRoundedDown(Wanting(likely, quantities, scale), quantities, scale, likely);
+        if (MayFitAPack(FirstRoom, SecondRoom))
         {
-            _withheld.Start();
-            while (MayFitAPack() && _withheld.Next(this) is [_, ..] items)
-            {
-                foreach (int item in items)
-                {
-                    AddPack(item);
-                }
-            }
+            AddPacks(_withheld.Sort(count, likely));
+        }
+
+        if (MayFitAPack(FirstRoom, SecondRoom) && likely > Limits.Tie)
+        {
+            count = NoteUnlikely(Wanting(Limits.Tie, quantities, scale), quantities, scale, likely);
+            AddPacks(_withheld.Sort(count, Limits.Tie));
         }
     }
 
@@ -134,18 +143,21 @@ internal sealed class Truck
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Depart(Span<TruckLine> lines, double[] balances)
     {
-        double[] onBoard = OnBoard;
-        Span<int> loaded = Fours.Above(onBoard, 0, _loaded);
-        for (int line = 0; line < loaded.Length; line++)
+        (double[] onBoard, ulong[] touched, int count) = (OnBoard, _touched, 0);
+        for (int word = 0; word < touched.Length; touched[word++] = 0)
         {
-            int item = loaded[line];
-            lines[line] = new TruckLine(item, onBoard.At(item));
-            balances[item] += onBoard.At(item);
-            onBoard.At(item) = 0;
+            for (ulong bits = touched[word]; bits != 0; bits &= bits - 1)
+            {
+                int item = 64 * word + (int)ulong.TrailingZeroCount(bits);
+                double load = onBoard.At(item);
+                (lines[count], onBoard.At(item)) = (new TruckLine(item, load), 0);
+                balances.At(item) += load;
+                count += load > 0 ? 1 : 0;
+            }
         }
 
         (FirstRoom, SecondRoom) = (1, 1);
-        return loaded.Length;
+        return count;
     }
 
     public void Unload()
@@ -154,43 +166,84 @@ internal sealed class Truck
         (FirstRoom, SecondRoom) = (1, 1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddRoundedDown(double[] quantities, double scale)
+    /// <summary>The items that want more than a share of a pack, and some that rounding errors leave in doubt.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<int> Wanting(double share, double[] quantities, double scale) =>
+        Fours.Below(_packs, scale / share * (1 + Limits.Tie), quantities, offset: 0, from: 0, _wanting.Length, _wanting);
+
+    /// <summary>Also notes the remainders above <paramref name="likely"/>, and returns their number.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private int AddRoundedDown(Span<int> items, double[] quantities, double scale, double likely)
     {
-        Span<Vector256<double>> onBoard = OnBoard.ByFours();
-        Span<Vector256<double>> quantity = quantities.ByFours();
-        Span<Vector256<double>> pack = _packs.ByFours();
-        Span<Vector256<double>> perUnit = _packsPerUnit.ByFours();
-        Span<Vector256<double>> remainder = _withheld.Remainders.ByFours();
-        (Vector256<double> tie, Vector256<double> negligible) = (Vector256.Create(Limits.Tie), Vector256.Create(_negligible));
-        for (int i = 0; i < onBoard.Length; i++)
+        (double first, double second, Remainder[] withheld, int count) = (FirstRoom, SecondRoom, _withheld.Unsorted, 0);
+        foreach (int item in items)
         {
-            Vector256<double> units = quantity.At(i) * scale;
-            Vector256<double> packs = units * perUnit.At(i);
-            Vector256<double> whole = Vector256.Floor(packs + tie);
-            Vector256<double> isLoose = Vector256.IsZero(pack.At(i)) & Vector256.GreaterThan(units, negligible);
-            onBoard[i] += whole * pack.At(i) + (isLoose & units);
-            remainder.At(i) = packs - whole;
+            (double units, double pack) = (quantities.At(item) * scale, _packs.At(item));
+            (double whole, double share) = InPacks(item, units);
+            (first, second) = Add(item, pack > 0 ? whole * pack : units > _negligible ? units : 0, first, second);
+            withheld.At(count) = new Remainder(share, item);
+            count += share > likely ? 1 : 0;
         }
 
-        (double first, double second) = LoadsOf(OnBoard);
-        (FirstRoom, SecondRoom) = (1 - first, 1 - second);
+        (FirstRoom, SecondRoom) = (first, second);
+        return count;
+    }
+
+    /// <summary>Notes the other remainders, of the packs that still fit, and returns their number.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private int NoteUnlikely(Span<int> items, double[] quantities, double scale, double likely)
+    {
+        (Remainder[] withheld, int count) = (_withheld.Unsorted, 0);
+        foreach (int item in items)
+        {
+            double share = InPacks(item, quantities.At(item) * scale).Share;
+            withheld.At(count) = new Remainder(share, item);
+            count += share > Limits.Tie & share <= likely & Fits(item, _packs.At(item), FirstRoom, SecondRoom) ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void AddPacks(ReadOnlySpan<Remainder> remainders)
+    {
+        (double first, double second) = (FirstRoom, SecondRoom);
+        for (int i = 0; i < remainders.Length && MayFitAPack(first, second); i++)
+        {
+            int item = remainders[i].Item;
+            if (Fits(item, _packs.At(item), first, second))
+            {
+                (first, second) = Add(item, _packs.At(item), first, second);
+                _leastRoundedUp = remainders[i].Share;
+            }
+        }
+
+        (FirstRoom, SecondRoom) = (first, second);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool MayFitAPack() =>
-        _smallestPack.First <= FirstRoom + Limits.Tie && _smallestPack.Second <= SecondRoom + Limits.Tie;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Fits(int item, double quantity) =>
-        quantity * FirstLoads.At(item) <= FirstRoom + Limits.Tie && quantity * SecondLoads.At(item) <= SecondRoom + Limits.Tie;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(int item, double quantity)
+    private (double Whole, double Share) InPacks(int item, double units)
     {
-        OnBoard[item] += quantity;
-        FirstRoom -= quantity * FirstLoads[item];
-        SecondRoom -= quantity * SecondLoads[item];
+        double packs = units * _packsPerUnit.At(item);
+        double whole = Math.Floor(packs + Limits.Tie);
+        return (whole, packs - whole);
+    }
+
+    // These three take the room as arguments, so that a loop can keep it in registers.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MayFitAPack(double first, double second) =>
+        _smallestPack.First <= first + Limits.Tie && _smallestPack.Second <= second + Limits.Tie;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Fits(int item, double quantity, double first, double second) =>
+        quantity * FirstLoads.At(item) <= first + Limits.Tie & quantity * SecondLoads.At(item) <= second + Limits.Tie;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double First, double Second) Add(int item, double quantity, double first, double second)
+    {
+        OnBoard.At(item) += quantity;
+        _touched.At(item >> 6) |= 1UL << item;
+        return (first - quantity * FirstLoads.At(item), second - quantity * SecondLoads.At(item));
     }
 
     private double SmallestPack(double[] loads) =>

@@ -82,16 +82,14 @@ internal struct WeightedAllocationRule : ISweepRule
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private readonly Span<int> Callers()
     {
-        (double[] surplus, double tolerance, int count) = (_surplus, _tolerance, 0);
-        for (int item = 0; item < _callers.Length; item++)
+        Span<int> callers =
+            Fours.Below(_surplus, 0, _rates, Math.BitIncrement(_tolerance), from: 0, _callers.Length, _callers);
+        for (int i = 0; i < callers.Length; i++)
         {
-            if (surplus[item] <= tolerance)
-            {
-                (_runouts[count], _callers[count++]) = (surplus[item] / _rates[item], item);
-            }
+            _runouts[i] = _surplus[callers[i]] / _rates[callers[i]];
         }
 
-        _runouts.AsSpan(0, count).Sort(_callers.AsSpan(0, count));
-        return _callers.AsSpan(0, count);
+        _runouts.AsSpan(0, callers.Length).Sort(callers);
+        return callers;
     }
 }

@@ -36,11 +36,16 @@ internal readonly struct ReplayLedger(Scenario scenario, double[] levels, StockH
 
     public void MakeRoom(int item) => _books.MakeRoom(item);
 
-    public void Deliver(TruckLine line, double time)
+    public bool TryDeliver(TruckLine line, double time)
     {
-        _books.Deliver(line, time);
-        Shortfalls[line.ItemIndex] -= line.Quantity;
-        history?.Change(line.ItemIndex, time, line.Quantity);
+        bool isBooked = _books.TryDeliver(line, time);
+        if (isBooked)
+        {
+            Shortfalls[line.ItemIndex] -= line.Quantity;
+            history?.Change(line.ItemIndex, time, line.Quantity);
+        }
+
+        return isBooked;
     }
 
     public void Open(double time) => _books.Open(time);

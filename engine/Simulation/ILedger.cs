@@ -18,7 +18,8 @@ internal interface ILedger
     /// <summary>Does the rare work that would slow the loop merely by being called from it.</summary>
     void MakeRoom(int item);
 
-    void Deliver(TruckLine line, double time);
+    /// <summary>As <see cref="TryDemand"/>, for a delivery.</summary>
+    bool TryDeliver(TruckLine line, double time);
 
     /// <summary>Ends the warm-up: forgets all that was measured, and keeps the shortfalls.</summary>
     void Open(double time);

@@ -124,13 +124,25 @@ internal sealed class Loop<TRule, TLedger>(Scenario scenario, TRule rule, TLedge
         _nextReview += _reviewPeriod;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Deliver(ReadOnlySpan<TruckLine> lines, double time)
     {
-        TLedger ledger = Ledger;
-        foreach (TruckLine line in lines)
+        while (!(lines = lines[TryDeliver(lines, time)..]).IsEmpty)
         {
-            ledger.Deliver(line, time);
+            Ledger.MakeRoom(lines[0].ItemIndex);
         }
+    }
+
+    /// <summary>Returns how many lines the ledger took. Like <see cref="Serve"/>, it calls nothing.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private int TryDeliver(ReadOnlySpan<TruckLine> lines, double time)
+    {
+        (TLedger ledger, int delivered) = (Ledger, 0);
+        while (delivered < lines.Length && ledger.TryDeliver(lines[delivered], time))
+        {
+            delivered++;
+        }
+
+        return delivered;
     }
 }

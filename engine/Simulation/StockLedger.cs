@@ -90,7 +90,7 @@ internal readonly struct StockLedger : IRunLedger
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Deliver(TruckLine line, double time)
+    public bool TryDeliver(TruckLine line, double time)
     {
         ref Account account = ref _accounts.At(line.ItemIndex);
         double before = account.Shortfall.Value;
@@ -99,6 +99,8 @@ internal readonly struct StockLedger : IRunLedger
         {
             ServeBackorders(line.ItemIndex, time, before - line.Quantity);
         }
+
+        return true;
     }
 
     public void Open(double time)

@@ -39,7 +39,7 @@ public static class WorkEstimate
         return scenario.Policy.WorkPerDemand + ofTrucks;
     }
 
-    /// <summary>The passes that calibrating a scenario takes.</summary>
+    /// <summary>The most passes that calibrating a scenario takes.</summary>
     public static int CalibratingPasses(Scenario scenario) =>
         scenario.LevelMethod != LevelMethod.Calibrated ? 0
         : scenario.Policy.OpenSetting(scenario) is null ? 1
