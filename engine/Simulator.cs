@@ -107,6 +107,7 @@ public static class Simulator
         options ??= new RunOptions();
         scenario = AtGivenLevels(scenario) with { Items = [.. scenario.Items.Select(item => item with { Level = 0 })] };
         Check(scenario, options);
+        Feasibility.CheckCurves(scenario);
         if (options is not { Precision: null, RelativePrecision: null, FixedDemands: { } demands })
         {
             throw new ScenarioException("curves take demands, not a precision", Setting.Precision.Name);

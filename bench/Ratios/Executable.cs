@@ -8,8 +8,8 @@ internal readonly record struct Cost(double Seconds, double Megabytes);
 /// <summary>A program that is run in processes of its own, as a user would.</summary>
 internal sealed class Executable(string path)
 {
-    /// <summary>The ftl command that was built with the benchmarks.</summary>
-    public static Executable Ftl { get; } = new(Path.Combine(AppContext.BaseDirectory, "ftl"));
+    /// <summary>The ftl command that was built with the benchmarks. Only its own folder is all precompiled.</summary>
+    public static Executable Ftl { get; } = new(Path.Combine(AppContext.BaseDirectory, "../../ftl/release/ftl"));
 
     /// <summary>Runs commands side by side, and drops what they print.</summary>
     public Cost Time(params string[][] commands)

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using static FullTruckload.Bench.Ratios.Workloads;
 
 namespace FullTruckload.Bench.Ratios;
@@ -15,13 +15,16 @@ internal static class RatioTable
         demands = [5e5, 1e6, 2e6, 4e6, 8e6, 16e6, 32e6, 64e6]
         """;
 
+    private static int VectorBits =>
+        Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+
     public static void Print(string[] filters)
     {
         bool IsWanted(string name) => filters.Length == 0 || filters.Any(name.Contains);
 
         using var inputs = new Inputs();
         Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, "
-            + $"{Environment.ProcessorCount} processors, {8 * Vector<byte>.Count}-bit vectors\n");
+            + $"{Environment.ProcessorCount} processors, {VectorBits}-bit vectors\n");
         Console.WriteLine(
             "| case | against | ratio | range | target | ns a demand | reference, ns |\n|---|---|--:|--:|--:|--:|--:|");
         foreach (Row row in InProcess().Concat(AsCommands(inputs)).Where(row => IsWanted(row.Name)))

@@ -110,6 +110,9 @@ public sealed record Scenario
     /// <summary>Mean time between full trucks, under the limit that demand reaches first on average.</summary>
     internal double MeanCycle() => Math.Min(FirstCycle(), SecondCycle());
 
+    /// <summary>The mean number of demands between full trucks.</summary>
+    internal double DemandsPerCycle() => MeanCycle() * ArrivalRate();
+
     /// <summary>The mean cycle if only the first limit counted.</summary>
     internal double FirstCycle() => Capacity / Items.Sum(item => item.DemandRate * item.UnitLoad);
 

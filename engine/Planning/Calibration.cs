@@ -47,7 +47,10 @@ internal static class Calibration
             pooled = pooled.Length > 0 ? pooled : Array.ConvertAll(passes, pass => pass.Ledger);
         }
 
-        workers.InOrder(runs, run => shared.Run(Trial.Calibrating(seed, run), demands, NewLedger), Pool);
+        workers.InTurns(
+            runs,
+            run => shared.Run(Trial.Calibrating(seed, run), demands, NewLedger),
+            Workers.InOrder<Pass<CurveLedger>[]>(Pool));
         return pooled;
     }
 
@@ -74,8 +77,10 @@ internal static class Calibration
     /// <summary>Each scenario's candidates, with the least stock at the targets first.</summary>
     private static Candidate[][] Rank(Scenario[][] candidates, RunOptions options, double demands, Workers workers)
     {
+        // Each holds curves while it is tried, so the limit on calibrated items bounds those tried at once too.
         Scenario[] all = [.. candidates.SelectMany(own => own)];
-        var tried = new Queue<Candidate>(all.Length > 0 ? Try(all, options, demands, workers) : []);
+        Scenario[][] chunks = all is [] ? [] : [.. all.Chunk(Limits.CalibratedItems / all[0].Items.Count)];
+        var tried = new Queue<Candidate>(chunks.SelectMany(chunk => Try(chunk, options, demands, workers)));
         return Array.ConvertAll(
             candidates, own => own.Select(_ => tried.Dequeue()).OrderBy(each => each.StockAtTargets).ToArray());
     }

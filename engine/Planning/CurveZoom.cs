@@ -67,8 +67,12 @@ internal static class CurveZoom
                 each => each is (var low, var high) ? low + step * (high - low) / Steps : Setting.Level.Maximum)),
         ];
         var shared = new SharedDemand([.. levels.Select(_ => scenario)], options, workers);
-        return workers.Map(
-            WorkEstimate.CalibrationRuns, run => shared.Measure(Trial.Calibrating(options.Seed, run), demands, levels));
+        var runs = new Replication[WorkEstimate.CalibrationRuns][];
+        workers.InTurns(
+            runs.Length,
+            run => shared.Measure(Trial.Calibrating(options.Seed, run), demands, levels),
+            (run, result) => runs[run] = result);
+        return runs;
     }
 
     private static LevelCurve Part(LevelCurve whole, int item, (double Low, double High) stretch, Replication[][] runs)

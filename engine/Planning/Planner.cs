@@ -84,21 +84,30 @@ internal sealed class Planner(
         double demands = plans[0].Demands;
         bool[][] isStored = [.. plans.Select((_, i) => kept.Holds(i, step, wanted.End.Value))];
         List<Stretch> stretches = [.. Stretches(plans, isStored, wanted.Start.Value, wanted.End.Value)];
-        workers.For(stretches.Count, index =>
+        IEnumerable<List<Replication[]>?> Run(Stretch stretch)
         {
-            (int first, int count, int[] members, SharedPlans shared) = stretches[index];
-            var runs = new Replication[count][];
-            for (int run = 0; run < count; run++)
+            List<Replication[]> runs = [];
+            for (int run = stretch.First; run < stretch.First + stretch.Count; run++)
             {
-                runs[run] = shared.Measure(trial(options.Seed, first + run), demands);
-            }
+                foreach (Replication[]? result in stretch.Shared.Measure(trial(options.Seed, run), demands))
+                {
+                    if (result is not null)
+                    {
+                        runs.Add(result);
+                    }
 
-            kept.Add(step, [.. members.Select(
-                (member, i) => (member, new WorkPiece(plans[member], first, Array.ConvertAll(runs, run => run[i]))))]);
-        });
+                    yield return runs.Count == stretch.Count ? runs : null;
+                }
+            }
+        }
+
+        void Keep(Stretch stretch, List<Replication[]> runs) => kept.Add(step, [.. stretch.Scenarios.Select(
+            (member, i) => (member, new WorkPiece(plans[member], stretch.First, [.. runs.Select(run => run[i])])))]);
+
+        workers.InTurns(stretches.Count, i => Run(stretches[i]), (i, runs) => Keep(stretches[i], runs));
     }
 
-    /// <summary>Cuts what is missing into stretches that are each run on one thread, and stored at once.</summary>
+    /// <summary>Cuts what is missing into stretches that are each one job, and are stored at once.</summary>
     private IEnumerable<Stretch> Stretches(Plan[] plans, bool[][] isStored, int from, int to)
     {
         double wanted = store is null

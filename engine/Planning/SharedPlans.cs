@@ -26,13 +26,12 @@ internal sealed class SharedPlans
         _shared = new SharedDemand(scenarios, options, workers);
     }
 
-    /// <summary>One replication of each plan.</summary>
-    public Replication[] Measure(Trial trial, double demands)
-    {
-        Replication[] runs = _shared.Measure(trial, demands, _levels);
-        return runs.Length == _sets.Count
-            ? runs
-            : [.. _sets.Select(
-                set => runs[set.First] with { Unrounded = set.Last > set.First ? runs[set.Last].Items : null })];
-    }
+    /// <summary>The job of one replication of each plan.</summary>
+    public IEnumerable<Replication[]?> Measure(Trial trial, double demands) =>
+        _shared.Measure(trial, demands, _levels).Then(OnePerPlan);
+
+    private Replication[] OnePerPlan(Replication[] runs) => runs.Length == _sets.Count
+        ? runs
+        : [.. _sets.Select(
+            set => runs[set.First] with { Unrounded = set.Last > set.First ? runs[set.Last].Items : null })];
 }

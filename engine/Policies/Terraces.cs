@@ -54,8 +54,7 @@ internal struct Terraces : IVessels<Terraces>
         new(contents, widths, scenario.Capacity);
 
     /// <summary>Whether so few of the items are demanded in a cycle that this is faster than a <see cref="Basin"/>.</summary>
-    public static bool Suit(Scenario scenario) =>
-        scenario.Items.Count > 200 + 3 * scenario.MeanCycle() * scenario.ArrivalRate();
+    public static bool Suit(Scenario scenario) => scenario.Items.Count > 200 + 3 * scenario.DemandsPerCycle();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Drain(int item, double size)

@@ -8,6 +8,11 @@ internal static class Feasibility
     /// <exception cref="ScenarioException">It is past one of the <see cref="Limits"/>.</exception>
     public static void Check(Scenario scenario, RunOptions options)
     {
+        if (scenario.LevelMethod == LevelMethod.Calibrated)
+        {
+            CheckCurves(scenario);
+        }
+
         CheckItems(scenario);
         (double cycle, double arrivalRate) = (scenario.MeanCycle(), scenario.ArrivalRate());
         Require(
@@ -36,10 +41,21 @@ internal static class Feasibility
             options.WarmUp is not null ? "warm_up" : isMostlyLeadTime ? "lead_time" : "capacity",
             demands => $"the warm-up would take {demands} demands");
         Require(
-            cycle * arrivalRate,
+            scenario.DemandsPerCycle(),
             Limits.DemandsPerTruck,
             "capacity",
             demands => $"one truck would hold {demands} demands");
+    }
+
+    public static void CheckCurves(Scenario scenario)
+    {
+        if (scenario.Items.Count > Limits.CalibratedItems)
+        {
+            throw new ScenarioException(
+                $"{scenario.Items.Count} items are more than the limit of {Limits.CalibratedItems} for calibration, "
+                    + "which holds a curve of each in memory; give levels, or use the approximation",
+                "items");
+        }
     }
 
     /// <summary>Far enough below the levels, a truck is lost in rounding, and the list of trucks has no end.</summary>

@@ -10,6 +10,12 @@ internal static class Pass
     /// <summary>Progress is reported after this many demands: about a millisecond.</summary>
     private const int ReportEvery = 1 << 18;
 
+    /// <summary>Enough demands that moving to another core and filling its caches costs little.</summary>
+    private const int Slice = 1 << 21;
+
+    /// <summary>A sweep holds about 2 kB for each item.</summary>
+    private const int MostSweptItems = 20_000;
+
     /// <summary>The loop for a scenario's policy and a ledger, at time 0. The trial gives any lead times.</summary>
     public static Pass<TLedger> Begin<TLedger>(
         Scenario scenario, TLedger ledger, Road road, Period measured, Trial trial)
@@ -33,29 +39,40 @@ internal static class Pass
     /// <summary>Whether a sweep is the faster way. A truck costs it visits to every item, and a demand little.</summary>
     public static bool IsWorthSweeping(Scenario scenario) =>
         scenario.Policy.SweepRule is not null
-        && scenario.MeanCycle() * scenario.ArrivalRate() >= 20 + 1.25 * scenario.Items.Count;
+        && scenario.Items.Count <= MostSweptItems
+        && scenario.DemandsPerCycle() >= 20 + 1.25 * scenario.Items.Count;
 
     /// <summary>Takes the passes through a whole history, in turns on each block.</summary>
     public static void Feed<TLedger>(Pass<TLedger>[] passes, IDemandSource source, Workers workers)
         where TLedger : struct, ILedger
     {
-        long unreported = 0;
-        while (source.TryTake(out DemandBlock block))
+        while (FeedSlice(passes, source, workers))
+        {
+        }
+    }
+
+    /// <summary>Takes them through the next slice of it, and returns whether there may be more.</summary>
+    public static bool FeedSlice<TLedger>(Pass<TLedger>[] passes, IDemandSource source, Workers workers)
+        where TLedger : struct, ILedger
+    {
+        (long done, long reported) = (0, 0);
+        while (done < Slice && source.TryTake(out DemandBlock block))
         {
             foreach (Pass<TLedger> pass in passes)
             {
                 workers.Cancellation.ThrowIfCancellationRequested();
                 pass.Consume(block);
-                unreported += block.Count;
-                if (unreported >= ReportEvery)
+                done += block.Count;
+                if (done - reported >= ReportEvery)
                 {
-                    workers.Report(unreported);
-                    unreported = 0;
+                    workers.Report(done - reported);
+                    reported = done;
                 }
             }
         }
 
-        workers.Report(unreported);
+        workers.Report(done - reported);
+        return done >= Slice;
     }
 
     private sealed class LoopMaker<TLedger>(Scenario scenario, TLedger ledger, Road road, Period measured)

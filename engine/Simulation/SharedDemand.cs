@@ -34,7 +34,7 @@ internal sealed class SharedDemand
                 .GroupBy(index => scenarios[index].WithoutLevelsOrCosts(items))
                 .Select(group => new TruckSystem(group.Key, WarmUp.For(group.Key, options), [.. group])),
         ];
-        _byPath = [.. Enumerable.Range(0, Systems.Length).GroupBy(i => Systems[i].IsSwept, (_, path) => path.ToArray())];
+        _byPath = [.. Enumerable.Range(0, Systems.Length).GroupBy(i => Systems[i].IsSwept).Select(Enumerable.ToArray)];
     }
 
     public TruckSystem[] Systems { get; }
@@ -42,8 +42,9 @@ internal sealed class SharedDemand
     /// <summary>The length of time in which this many demands are expected.</summary>
     public double TimeFor(double demands) => demands / _model.ArrivalRate;
 
-    /// <summary>Simulates one history, and returns the finished pass of each system.</summary>
-    public Pass<TLedger>[] Run<TLedger>(Trial trial, double demands, Func<TruckSystem, TLedger> newLedger)
+    /// <summary>The job of simulating one history. It ends with the finished pass of each system.</summary>
+    public IEnumerable<Pass<TLedger>[]?> Run<TLedger>(
+        Trial trial, double demands, Func<TruckSystem, TLedger> newLedger)
         where TLedger : struct, IRunLedger
     {
         Workspace workspace = Workspaces.Get();
@@ -64,22 +65,25 @@ internal sealed class SharedDemand
 
             IGeneratedDemand source = isSwept ? workspace.Runs : workspace.Queue;
             source.Start(_model, trial, horizon);
-            Pass.Feed(Array.ConvertAll(indices, i => passes[i]), source, _workers);
+            Pass<TLedger>[] onPath = Array.ConvertAll(indices, i => passes[i]);
+            while (Pass.FeedSlice(onPath, source, _workers))
+            {
+                yield return null;
+            }
         }
 
         Workspaces.Return(workspace);
-        return passes;
+        yield return passes;
     }
 
-    /// <summary>One replication of each scenario, at the levels given for it.</summary>
-    public Replication[] Measure(Trial trial, double demands, IReadOnlyList<double[]> levels)
+    /// <summary>The job of one replication of each scenario, at the levels given for it.</summary>
+    public IEnumerable<Replication[]?> Measure(Trial trial, double demands, IReadOnlyList<double[]> levels) =>
+        Run(trial, demands, system => new StockLedger(system.Scenario, [.. system.Members.Select(i => levels[i])]))
+            .Then(passes => Totals(passes, levels.Count, TimeFor(demands)));
+
+    private Replication[] Totals(Pass<StockLedger>[] passes, int scenarios, double length)
     {
-        Pass<StockLedger>[] passes = Run(
-            trial,
-            demands,
-            system => new StockLedger(system.Scenario, Array.ConvertAll(system.Members, member => levels[member])));
-        var results = new Replication[levels.Count];
-        double length = TimeFor(demands);
+        var results = new Replication[scenarios];
         for (int i = 0; i < passes.Length; i++)
         {
             int[] members = Systems[i].Members;
@@ -103,7 +107,7 @@ internal sealed class SharedDemand
 
         public Road Road(int index)
         {
-            if (index == _roads.Count)
+            while (index >= _roads.Count)
             {
                 _roads.Add(new Road());
             }

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Hosting;
 
@@ -96,11 +97,28 @@ public sealed class Workers
     /// <summary>Produces in parallel and consumes in order, holding each result only until its turn.</summary>
     public void InOrder<T>(int count, Func<int, T> produce, Action<T> consume)
     {
+        Action<int, T> finish = InOrder(consume);
+        For(count, index => finish(index, produce(index)));
+    }
+
+    /// <summary>Runs jobs that can be paused, so that the last ones end together. See <see cref="Turns{T}"/>.</summary>
+    /// <param name="count">The number of jobs.</param>
+    /// <param name="start">Gives a job, and must leave all its work to the sequence.</param>
+    /// <param name="finish">Is given each job's index and result, on any thread.</param>
+    internal void InTurns<T>(int count, Func<int, IEnumerable<T?>> start, Action<int, T> finish)
+        where T : class
+    {
+        var turns = new Turns<T>(count, start, finish);
+        For(Math.Min(count, Threads), _ => turns.Work());
+    }
+
+    /// <summary>Takes numbered results from any thread, and hands them on in order.</summary>
+    internal static Action<int, T> InOrder<T>(Action<T> consume)
+    {
         var waiting = new Dictionary<int, T>();
         int next = 0;
-        For(count, index =>
+        return (index, result) =>
         {
-            T result = produce(index);
             lock (waiting)
             {
                 for (waiting.Add(index, result); waiting.Remove(next, out T? ready); next++)
@@ -108,6 +126,6 @@ public sealed class Workers
                     consume(ready);
                 }
             }
-        });
+        };
     }
 }

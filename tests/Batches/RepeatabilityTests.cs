@@ -28,7 +28,8 @@ public sealed class RepeatabilityTests : IDisposable
     [InlineData("DOTNET_MaxVectorTBitWidth", "512")]
     public void The_instruction_set_changes_no_byte(string variable, string value)
     {
-        var expected = Grids.Files(_folder.Run(Grids.Mixed));
+        string everyKindOfWork = File.ReadAllText(Repository.File("tests/Compatibility/work-0.2.0/grid.toml"));
+        var expected = Grids.Files(_folder.Run(everyKindOfWork));
 
         Ftl.WaitFor(Ftl.Start(["run", _folder["grid.toml"], "--out", _folder["other"]], (variable, value))).Succeeded();
 

@@ -34,7 +34,8 @@ public sealed class StoredWorkTests : GridTest
         bool isOwn = IsOf(sample, Versions());
         Out = Folder["resumed"];
         Restore(sample, "half-finished");
-        Assert.Equal("8 4 4 0 none", Status());
+        int cases = definition.Split("[[cases]]").Length - 1;
+        Assert.Equal($"{2 * cases} {cases} {cases} 0 none", Status());
 
         long resumed = Simulated(Run(definition));
 

@@ -73,6 +73,20 @@ public sealed class RiskTests
         Assert.Equal(Models.Numbers(given), Models.Numbers(chosen[1]));
     }
 
+    [Theory]
+    [InlineData(0.9)]
+    [InlineData(0.97)]
+    [InlineData(0.995)]
+    public void Short_runs_keep_the_scale_that_full_runs_of_all_would_choose(double target)
+    {
+        var options = new RunOptions { Demands = 2e5 };
+        Scenario open = Example5(Policy.Risk, target);
+        double Stock(double scale) => Simulator.Curves(open with { RiskScale = scale }, options)
+            .Sum(curve => curve.MeanStock(curve.LevelFor(target)));
+
+        Assert.Equal(Policy.Risk.Candidates.MinBy(Stock), Simulator.Run(open, options).Scenario.RiskScale);
+    }
+
     [Fact]
     public void It_beats_both_policies_of_the_paper_on_slow_lumpy_items_at_a_high_target()
     {

@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Sampling;
 using FullTruckload.Sim.Simulation;
 using FullTruckload.Tests.PlainReference;
@@ -30,14 +31,26 @@ internal sealed record History(List<PlainDemand> Demands, List<PlainTruck> Truck
     {
         Pass<StockLedger> pass = Begin(scenario, measured);
         List<PlainTruck> trucks = Watch(pass, scenario);
-        var queue = new EventQueue();
-        queue.Start(new DemandModel(scenario.Items), trial, measured.End);
-        while (queue.TryTake(out DemandBlock block))
-        {
-            pass.Consume(block);
-        }
-
+        Feed(pass, new EventQueue(), scenario, trial, measured);
         return new History(DemandsOf(scenario.Items, trial, measured.End), trucks, Totals(pass, measured));
+    }
+
+    /// <summary>The same demand, in a sweep.</summary>
+    public static History Sweep(Scenario scenario, Trial trial, Period measured)
+    {
+        var runs = new DemandRuns();
+        Pass<StockLedger> pass = Pass.BeginSweep(scenario, LedgerOf(scenario), new(), measured, trial: default, runs);
+        List<PlainTruck> trucks = Watch(pass, scenario);
+        Feed(pass, runs, scenario, trial, measured);
+        return new History(DemandsOf(scenario.Items, trial, measured.End), trucks, Totals(pass, measured));
+    }
+
+    public static void Feed<TLedger>(
+        Pass<TLedger> pass, IGeneratedDemand source, Scenario scenario, Trial trial, Period measured)
+        where TLedger : struct, ILedger
+    {
+        source.Start(new DemandModel(scenario.Items), trial, measured.End);
+        Pass.Feed([pass], source, new Workers(1));
     }
 
     /// <summary>Runs the scenario on the given demands, measuring from time 0.</summary>
@@ -51,11 +64,11 @@ internal sealed record History(List<PlainDemand> Demands, List<PlainTruck> Truck
         return new History([.. demands], trucks, Totals(pass, measured));
     }
 
-    public static Pass<StockLedger> Begin(Scenario scenario, Period measured, Road road = null)
-    {
-        var ledger = new StockLedger(scenario, [[.. scenario.Items.Select(item => item.Level ?? 0)]]);
-        return Pass.Begin(scenario, ledger, road ?? new Road(), measured, trial: default);
-    }
+    public static Pass<StockLedger> Begin(Scenario scenario, Period measured, Road road = null) =>
+        Pass.Begin(scenario, LedgerOf(scenario), road ?? new Road(), measured, trial: default);
+
+    public static StockLedger LedgerOf(Scenario scenario) =>
+        new(scenario, [[.. scenario.Items.Select(item => item.Level ?? 0)]]);
 
     public static Replication Totals(Pass<StockLedger> pass, Period measured) =>
         new(measured.Length, pass.Trucks, pass.Ledger.Totals(0, measured.Length));

@@ -89,6 +89,11 @@ internal sealed class CaseReader
                     $"the groups together have more items than the limit of {Limits.Items:N0}");
             }
         }
+
+        if (DefinitionLimits.FaultInSize(items, variants) is { } fault)
+        {
+            throw table.Error(fault);
+        }
     }
 
     private VariantRecipe Resolve(

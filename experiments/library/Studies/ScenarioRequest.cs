@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Text;
@@ -21,6 +22,11 @@ internal sealed record ScenarioRequest(
         {
             throw new InputException(
                 Location.OfOption(idle.Name), $"it has no effect under {string.Join(" or ", Policies)}");
+        }
+
+        if (DefinitionLimits.FaultInSize(table.RowsFor(Policies[0]).Count, Policies.Count) is { } fault)
+        {
+            throw new InputException(new Location(table.Path), fault);
         }
 
         Scenario[] scenarios = [.. Policies.Select(policy => ScenarioOf(policy, table))];
