@@ -47,8 +47,8 @@ internal static class Commands
         yield return Simulate("The model, `risk`", 1.5, Model(Policy.Risk), 2e7, Scale);
         yield return Simulate("The model, `qs` with packs of 12", 1.5, Model(Policy.Qs), 2e7, Packs);
         yield return Simulate("4,096 items, `allocation`", 2.5, Many(Policy.Allocation), 1e7);
-        yield return Simulate("4,096 items, `risk`", 8, Many(Policy.Risk), 2e6, Scale);
-        yield return Simulate("4,096 items, `qs` with packs of 12", 10, Many(Policy.Qs), 2e6, Packs);
+        yield return Simulate("4,096 items, `risk`", 8, Many(Policy.Risk), 4e6, Scale);
+        yield return Simulate("4,096 items, `qs` with packs of 12", 10, Many(Policy.Qs), 4e6, Packs);
         if (Environment.GetEnvironmentVariable("FTL_TEST_DATA") is { } data)
         {
             yield return new("`ftl plan`, Online Retail", 3, () => RetailPlan(inputs, data), Rounds: 1);

@@ -41,19 +41,29 @@ internal sealed class NextDemands
         }
     }
 
+    /// <remarks>It writes four keys, because a load of four cannot take one of them from a store still under way.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(int item, double time) => _keys.At(item) =
-        BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(time - Origin) & ~_numberBits | (uint)item);
+    public void Set(int item, double time)
+    {
+        ref Vector256<double> keys = ref _keys.FourAt(item & ~3);
+        var number = Vector256.Create((long)item);
+        Vector256<long> key = Vector256.Create(time - Origin).AsInt64() & Vector256.Create(~_numberBits) | number;
+        Vector256<long> isOwn = Vector256.Equals(number & Vector256.Create(3L), Vector256<long>.Indices);
+        keys = Vector256.ConditionalSelect(isOwn, key, keys.AsInt64()).AsDouble();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int First()
     {
+        // Two minima in turn halve the chain of comparisons.
         var least = Vector256.Create(double.PositiveInfinity);
+        Vector256<double> other = least;
         foreach (Vector256<double> keys in _keys.ByFours())
         {
-            least = Vector256.MinNative(least, keys);
+            (least, other) = (other, Vector256.MinNative(least, keys));
         }
 
+        least = Vector256.MinNative(least, other);
         Vector128<double> pair = Vector128.MinNative(least.GetLower(), least.GetUpper());
         return (int)(BitConverter.DoubleToInt64Bits(double.MinNative(pair[0], pair[1])) & _numberBits);
     }

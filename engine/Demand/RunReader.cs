@@ -11,7 +11,7 @@ namespace FullTruckload.Sim.Demand;
 internal sealed class RunReader
 {
     /// <summary>Taking this many demands one by one costs about as much as two more tries.</summary>
-    private const double FewDemands = 10;
+    private const double FewDemands = 8;
 
     /// <summary>Some item has usually reached its floor within this many mean cycles.</summary>
     private const double UsualCycles = 1.5;

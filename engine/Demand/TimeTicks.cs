@@ -42,7 +42,7 @@ internal sealed class TimeTicks
     public TickSearch Before(double time)
     {
         float tick = float.MaxNative((float)((time - _middle) * _perTime), short.MinValue);
-        return new TickSearch(_ticks, Vector256.Create((short)float.ConvertToIntegerNative<int>(tick)));
+        return new TickSearch(_ticks, Vector512.Create((short)float.ConvertToIntegerNative<int>(tick)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -55,7 +55,7 @@ internal sealed class TimeTicks
 
 /// <summary>Cuts the window at one tick. Every demand before the cut, of any item, is earlier than every one after it.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly ref struct TickSearch(Span<short> ticks, Vector256<short> cut)
+internal readonly ref struct TickSearch(Span<short> ticks, Vector512<short> cut)
 {
     private readonly Span<short> _ticks = ticks;
 
@@ -66,13 +66,25 @@ internal readonly ref struct TickSearch(Span<short> ticks, Vector256<short> cut)
         uint before;
         do
         {
-            // One byte for each of the 32. Where a lane of the later half is before the cut, so is that of the earlier.
-            Vector256<short> earlier = Vector256.GreaterThan(cut, Vector256.LoadUnsafe(ref _ticks.At(index)));
-            Vector256<short> later = Vector256.GreaterThan(cut, Vector256.LoadUnsafe(ref _ticks.At(index + 16)));
-            before = (earlier >>> 8 | later).AsByte().ExtractMostSignificantBits();
+            before = BeforeTheCut(ref _ticks.At(index));
             index += (nint)uint.PopCount(before);
         }
         while (before == uint.MaxValue);
         return index;
+    }
+
+    /// <summary>A bit for each of 32 ticks that is before the cut, in any order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint BeforeTheCut(ref short ticks)
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            return (uint)Vector512.GreaterThan(cut, Vector512.LoadUnsafe(ref ticks)).ExtractMostSignificantBits();
+        }
+
+        // One byte for each. Where a lane of the later half is before the cut, so is that of the earlier.
+        Vector256<short> earlier = Vector256.GreaterThan(cut.GetLower(), Vector256.LoadUnsafe(ref ticks));
+        Vector256<short> later = Vector256.GreaterThan(cut.GetLower(), Vector256.LoadUnsafe(ref ticks, 16));
+        return (earlier >>> 8 | later).AsByte().ExtractMostSignificantBits();
     }
 }

@@ -14,8 +14,11 @@ namespace FullTruckload.Sim.Measures;
 /// </remarks>
 internal readonly struct CurveLedger : IRunLedger
 {
-    /// <summary>Bins for all items together, at 32 bytes each, unless that leaves an item fewer than the least.</summary>
-    private const int BinBudget = 1 << 20;
+    /// <summary>
+    /// Bins for all items together, at 32 bytes each, unless that leaves an item fewer than the least. More would not
+    /// stay in the last-level cache.
+    /// </summary>
+    private const int BinBudget = 1 << 19;
     private const int FewestBins = 32;
     private const int MostBins = 1024;
 

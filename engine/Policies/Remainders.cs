@@ -14,6 +14,7 @@ internal sealed class Remainders(int items)
     private const int MostMoves = 16;
 
     private readonly Remainder[] _sorted = new Remainder[items];
+    private readonly int[] _buckets = new int[items];
     private readonly int[] _starts = new int[2 * items + 2];
 
     /// <summary>Room for those to be sorted, in the order of the items.</summary>
@@ -26,7 +27,7 @@ internal sealed class Remainders(int items)
         Span<int> starts = _starts.AsSpan(0, 2 * count + 2);
         Span<Remainder> sorted = _sorted.AsSpan(0, count);
         starts.Clear();
-        Scatter(Unsorted.AsSpan(0, count), least, starts, sorted);
+        Scatter(Unsorted.AsSpan(0, count), least, _buckets, starts, sorted);
         if (!TryInsertionSort(sorted))
         {
             sorted.Sort((one, other) => (other.Share, one.Item).CompareTo((one.Share, other.Item)));
@@ -36,13 +37,19 @@ internal sealed class Remainders(int items)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Scatter(Span<Remainder> unsorted, double least, Span<int> starts, Span<Remainder> sorted)
+    private static void Scatter(
+        Span<Remainder> unsorted, double least, Span<int> buckets, Span<int> starts, Span<Remainder> sorted)
     {
         // The root spreads out the many that are just above the least.
         (int last, double scale) = (2 * unsorted.Length, 2 * unsorted.Length / Math.Sqrt(1 - least));
-        foreach (Remainder remainder in unsorted)
+        for (int i = 0; i < unsorted.Length; i++)
         {
-            starts.At(last + 1 - double.ConvertToIntegerNative<int>(Math.Sqrt(remainder.Share - least) * scale))++;
+            buckets.At(i) = last - double.ConvertToIntegerNative<int>(Math.Sqrt(unsorted[i].Share - least) * scale);
+        }
+
+        foreach (int bucket in buckets[..unsorted.Length])
+        {
+            starts.At(bucket + 1)++;
         }
 
         for (int bucket = 0, total = 0; bucket < starts.Length; bucket++)
@@ -50,10 +57,9 @@ internal sealed class Remainders(int items)
             starts[bucket] = total += starts[bucket];
         }
 
-        foreach (Remainder remainder in unsorted)
+        for (int i = 0; i < unsorted.Length; i++)
         {
-            int bucket = last - double.ConvertToIntegerNative<int>(Math.Sqrt(remainder.Share - least) * scale);
-            sorted.At(starts.At(bucket)++) = remainder;
+            sorted.At(starts.At(buckets.At(i))++) = unsorted[i];
         }
     }
 

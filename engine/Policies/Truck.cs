@@ -14,7 +14,7 @@ internal sealed class Truck
     public const double Negligible = 1e-13;
 
     /// <summary>A truck seldom rounds up a remainder below this share of the least that the one before did.</summary>
-    private const double Likely = 0.9;
+    private const double Likely = 0.87;
 
     /// <summary>Among this many, the least remainder varies too much to go by.</summary>
     private const int FewItems = 100;
