@@ -10,7 +10,9 @@ internal static class Checkout
     public static string Root { get; } =
         Git.Output("-C", AppContext.BaseDirectory, "rev-parse", "--show-toplevel").Trim();
 
-    /// <summary>Builds ftl as it was at a commit. The build is kept under artifacts/commits for the next time.</summary>
+    /// <summary>
+    /// Builds ftl as it was at a commit. The build is kept under artifacts/commits for the next time.
+    /// </summary>
     public static Executable BuildFtl(string commit)
     {
         string hash = Git.Output("-C", Root, "rev-parse", "--verify", "--end-of-options", commit + "^{commit}").Trim();

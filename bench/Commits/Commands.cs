@@ -54,7 +54,8 @@ internal static class Commands
             yield return new("`ftl plan`, Online Retail", 3, () => RetailPlan(inputs, data), Rounds: 1);
         }
 
-        yield return new("`ftl plan`, `risk` choosing its scale", 2, () => inputs.On(Model(Policy.Risk), "plan", Target));
+        yield return new(
+            "`ftl plan`, `risk` choosing its scale", 2, () => inputs.On(Model(Policy.Risk), "plan", Target));
         yield return new(
             "The whole paper", 2, () => inputs.Run(Path.Combine(Checkout.Root, "experiments", "paper")), Rounds: 1);
         yield return new("100,000 tiny points", 1.5, () => inputs.Run(inputs.Write(".toml", TinyPoints)), Rounds: 1);

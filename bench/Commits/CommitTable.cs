@@ -2,7 +2,9 @@ using FullTruckload.Bench.Ratios;
 
 namespace FullTruckload.Bench.Commits;
 
-/// <summary>Runs each command under an earlier commit and this build in turn, on one core, and prints Markdown.</summary>
+/// <summary>
+/// Runs each command under an earlier commit and this build in turn, on one core, and prints Markdown.
+/// </summary>
 internal static class CommitTable
 {
     public static void Print(string commit, string[] filters)

@@ -14,7 +14,9 @@ internal readonly ref struct DemandBlock(ReadOnlySpan<DemandEvent> demands, doub
 {
     public ReadOnlySpan<DemandEvent> Demands { get; } = demands;
 
-    /// <summary>The demands that it covers. <see cref="DemandRuns"/> gives a count, and holds the demands itself.</summary>
+    /// <summary>
+    /// The demands that it covers. <see cref="DemandRuns"/> gives a count, and holds the demands itself.
+    /// </summary>
     public int Count { get; init; } = demands.Length;
 
     public double End => end;

@@ -54,7 +54,9 @@ internal sealed class DemandModel
     /// <summary>The time that a window covers, unless its epoch or the run ends first.</summary>
     public double WindowLength { get; }
 
-    /// <summary>The same for <see cref="DemandRuns"/>. Its sums start anew in each window, so this decides last bits.</summary>
+    /// <summary>
+    /// The same for <see cref="DemandRuns"/>. Its sums start anew in each window, so this decides last bits.
+    /// </summary>
     public double SweepLength { get; }
 
     public double EpochLength { get; }

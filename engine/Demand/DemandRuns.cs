@@ -73,7 +73,9 @@ internal sealed class DemandRuns : IGeneratedDemand
         return true;
     }
 
-    /// <summary>Adds fours until one reaches the end, and leaves the cursor before that. Returns the index after it.</summary>
+    /// <summary>
+    /// Adds fours until one reaches the end, and leaves the cursor before that. Returns the index after it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int AddItem(ref Cursor cursor, int index, double end)
     {
@@ -120,8 +122,10 @@ internal sealed class DemandRuns : IGeneratedDemand
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Prefix(Vector256<double> values)
     {
-        Vector256<double> pairs = values + (Vector256.Shuffle(values, Vector256.Create(0, 0, 2, 2)) & Vector256.Create(0, -1, 0, -1L).AsDouble());
-        return pairs + (Vector256.Shuffle(pairs, Vector256.Create(1, 1, 1, 1)) & Vector256.Create(0, 0, -1, -1L).AsDouble());
+        Vector256<double> odd = Vector256.Create(0, -1, 0, -1L).AsDouble();
+        Vector256<double> upper = Vector256.Create(0, 0, -1, -1L).AsDouble();
+        Vector256<double> pairs = values + (Vector256.Shuffle(values, Vector256.Create(0, 0, 2, 2)) & odd);
+        return pairs + (Vector256.Shuffle(pairs, Vector256.Create(1, 1, 1, 1)) & upper);
     }
 
     /// <summary>Adds a total to four sums, and then makes it the last of them in every lane.</summary>

@@ -36,12 +36,15 @@ internal sealed class NextDemands
         var origin = Vector256.Create(Origin);
         foreach (ref Vector256<double> keys in _keys.ByFours())
         {
-            keys = (Vector256.MinNative(keys - origin, Vector256.Create(Never)).AsInt64() & timeBits | items).AsDouble();
+            Vector256<double> times = Vector256.MinNative(keys - origin, Vector256.Create(Never));
+            keys = (times.AsInt64() & timeBits | items).AsDouble();
             items += Vector256.Create(4L);
         }
     }
 
-    /// <remarks>It writes four keys, because a load of four cannot take one of them from a store still under way.</remarks>
+    /// <remarks>
+    /// It writes four keys, because a load of four cannot take one of them from a store still under way.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int item, double time)
     {

@@ -7,7 +7,9 @@ namespace FullTruckload.Sim.Demand;
 /// One rule's way through <see cref="DemandRuns"/>. It skips to just before the next truck by the items' totals, and
 /// puts only the last few demands in order.
 /// </summary>
-/// <remarks>How far it skips affects speed and last bits, but the rule alone decides which demand sends a truck.</remarks>
+/// <remarks>
+/// How far it skips affects speed and last bits, but the rule alone decides which demand sends a truck.
+/// </remarks>
 internal sealed class RunReader
 {
     /// <summary>Taking this many demands one by one costs about as much as two more tries.</summary>
@@ -37,7 +39,8 @@ internal sealed class RunReader
     {
         int count = scenario.Items.Count;
         (_runs, _pace, _queue) = (runs, new TruckPace(scenario), new NextDemands(count));
-        (_meanSizes, _shortWhile) = (Fours.Of(scenario.Items, item => item.SizeMean), FewDemands / scenario.ArrivalRate());
+        _meanSizes = Fours.Of(scenario.Items, item => item.SizeMean);
+        _shortWhile = FewDemands / scenario.ArrivalRate();
         (_next, _after, _callers) = (new nint[count], new nint[count], new int[count]);
         _quantities = Fours.Zeros(count);
     }
@@ -52,8 +55,12 @@ internal sealed class RunReader
         _queue.Origin = _now - _shortWhile;
     }
 
-    /// <summary>Skips to near the first demand that takes an item's surplus to a floor, and returns the quantities.</summary>
-    /// <remarks>It tries a time by which some item has probably got there, and then searches only those that have.</remarks>
+    /// <summary>
+    /// Skips to near the first demand that takes an item's surplus to a floor, and returns the quantities.
+    /// </summary>
+    /// <remarks>
+    /// It tries a time by which some item has probably got there, and then searches only those that have.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] SkipWithin(double[] surplus, double floor)
     {

@@ -63,7 +63,8 @@ internal readonly ref struct RunningTotals(Span<double> times, Span<double> unit
         Vector256<double> sums = Vector256<double>.Zero;
         for (; from + 4 <= to; from += 4)
         {
-            Vector256<double> sizes = Vector256.LoadUnsafe(ref units, (nuint)from + 1) - Vector256.LoadUnsafe(ref units, (nuint)from);
+            Vector256<double> sizes =
+                Vector256.LoadUnsafe(ref units, (nuint)from + 1) - Vector256.LoadUnsafe(ref units, (nuint)from);
             sums += sizes * Vector256.LoadUnsafe(ref times, (nuint)from);
         }
 

@@ -46,14 +46,18 @@ internal sealed class TimeTicks
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<int> Eight(ref Vector256<double> times, Vector256<double> middle, Vector256<double> perTime)
+    private static Vector256<int> Eight(
+        ref Vector256<double> times, Vector256<double> middle, Vector256<double> perTime)
     {
-        Vector256<float> ticks = Vector256.Narrow((times - middle) * perTime, (Unsafe.Add(ref times, 1) - middle) * perTime);
+        Vector256<float> ticks =
+            Vector256.Narrow((times - middle) * perTime, (Unsafe.Add(ref times, 1) - middle) * perTime);
         return Vector256.ConvertToInt32Native(Vector256.MinNative(ticks, Vector256.Create((float)short.MaxValue)));
     }
 }
 
-/// <summary>Cuts the window at one tick. Every demand before the cut, of any item, is earlier than every one after it.</summary>
+/// <summary>
+/// Cuts the window at one tick. Every demand before the cut, of any item, is earlier than every one after it.
+/// </summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly ref struct TickSearch(Span<short> ticks, Vector512<short> cut)
 {

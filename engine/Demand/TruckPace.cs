@@ -13,7 +13,9 @@ internal sealed class TruckPace(Scenario scenario)
     private readonly double _firstCycle = scenario.FirstCycle();
     private readonly double _secondCycle = scenario.SecondCycle();
 
-    /// <summary>The expected time to fill the room that some quantities leave. It is 0 or less if they leave none.</summary>
+    /// <summary>
+    /// The expected time to fill the room that some quantities leave. It is 0 or less if they leave none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double TimeToFill(double firstRoom, double secondRoom, double[] quantities) => TimeToFill(
         firstRoom - Fours.Dot(quantities, _firstLoads),

@@ -11,7 +11,9 @@ public static class Limits
     /// <summary>Replications times items. The totals of each take 48 bytes.</summary>
     internal const double ItemReplications = 5e7;
 
-    /// <summary>Items whose levels are calibrated. The curve of each takes 1 kB or more in each run under way.</summary>
+    /// <summary>
+    /// Items whose levels are calibrated. The curve of each takes 1 kB or more in each run under way.
+    /// </summary>
     internal const int CalibratedItems = 250_000;
 
     internal const double ReviewsPerDemand = 1e3;
@@ -34,7 +36,9 @@ public static class Limits
     /// <summary>Items in a scenario.</summary>
     public static int Items => 1_000_000;
 
-    /// <summary>Items times the variants, such as policies, that are run on them and whose results are held at once.</summary>
+    /// <summary>
+    /// Items times the variants, such as policies, that are run on them and whose results are held at once.
+    /// </summary>
     public static int ItemVariants => 2_000_000;
 
     /// <summary>

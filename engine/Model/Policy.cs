@@ -29,7 +29,9 @@ public sealed partial class Policy
     /// <summary>The rule for any loads. A built-in one takes negative sizes, to reach any position.</summary>
     internal RuleMaker Rule { get; }
 
-    /// <summary>A faster rule that does the same where <see cref="Scenario.HasPlainLoads"/>. It fills every truck.</summary>
+    /// <summary>
+    /// A faster rule that does the same where <see cref="Scenario.HasPlainLoads"/>. It fills every truck.
+    /// </summary>
     internal RuleMaker? RuleForPlainLoads { get; private init; }
 
     /// <summary>Those of its <see cref="Settings"/> that it cannot do without.</summary>

@@ -9,7 +9,9 @@ namespace FullTruckload.Sim.Planning;
 /// <summary>Finds the levels that meet the targets, under any policy, by inverting simulated level curves.</summary>
 internal static class Calibration
 {
-    /// <summary>Candidates are first tried on runs this many times shorter, and only the best few at full length.</summary>
+    /// <summary>
+    /// Candidates are first tried on runs this many times shorter, and only the best few at full length.
+    /// </summary>
     private const int ScreeningFactor = 10;
     private const int Finalists = 3;
     private const double ShortestScreening = 10_000;
@@ -20,7 +22,8 @@ internal static class Calibration
     public static Plan[] Calibrate(
         IReadOnlyList<Scenario> scenarios, RunOptions options, double demands, Workers workers)
     {
-        Scenario[][] candidates = Screen([.. scenarios.Select(Candidates)], options, demands / ScreeningFactor, workers);
+        Scenario[][] candidates =
+            Screen([.. scenarios.Select(Candidates)], options, demands / ScreeningFactor, workers);
         return
         [
             .. from pair in scenarios.Zip(Rank(candidates, options, demands, workers))
@@ -59,7 +62,9 @@ internal static class Calibration
         ? [.. scenario.Policy.Candidates.Select(value => open.Set(scenario, value))]
         : [scenario];
 
-    /// <summary>Keeps all of a scenario's candidates where the short runs would be too short, or mostly warm-up.</summary>
+    /// <summary>
+    /// Keeps all of a scenario's candidates where the short runs would be too short, or mostly warm-up.
+    /// </summary>
     private static Scenario[][] Screen(Scenario[][] candidates, RunOptions options, double demands, Workers workers)
     {
         bool IsWorthScreening(Scenario[] own) => own.Length > Finalists

@@ -4,7 +4,9 @@ using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Policies;
 
-/// <summary><see cref="AllocationRule{TVessels}"/> in a sweep, which skips to the first item that reaches its level.</summary>
+/// <summary>
+/// <see cref="AllocationRule{TVessels}"/> in a sweep, which skips to the first item that reaches its level.
+/// </summary>
 internal sealed class AllocationSweep(Scenario scenario) : ISweepRule
 {
     private readonly double _tolerance = scenario.Tolerance;

@@ -3,7 +3,9 @@ using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Policies;
 
-/// <summary>Vessels of which a truck visits every one. That is the fastest way where most are demanded in each cycle.</summary>
+/// <summary>
+/// Vessels of which a truck visits every one. That is the fastest way where most are demanded in each cycle.
+/// </summary>
 internal readonly struct Basin(double[] contents, double[] widths, double capacity, int count) : IVessels<Basin>
 {
     public double[] Contents => contents;

@@ -4,7 +4,9 @@ using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Policies;
 
-/// <summary><see cref="QsRule"/> where most items are on every truck, and it is faster to keep no list of them.</summary>
+/// <summary>
+/// <see cref="QsRule"/> where most items are on every truck, and it is faster to keep no list of them.
+/// </summary>
 internal struct DenseQsRule(Scenario scenario) : ISweepRule
 {
     private readonly double _capacity = scenario.Capacity;

@@ -28,7 +28,8 @@ internal readonly struct Exposures
         double cycle = scenario.MeanCycle();
         Scales = Fours.Of(scenario.Items, item => Scale(item, scenario));
         Growths = Fours.Zeros(scenario.Items.Count);
-        _items = [.. scenario.Items.Zip(Scales, (item, scale) => (item.DemandRate * cycle, scale > 0 ? -1 / scale : 0))];
+        _items =
+            [.. scenario.Items.Zip(Scales, (item, scale) => (item.DemandRate * cycle, scale > 0 ? -1 / scale : 0))];
         _atZero = Array.ConvertAll(_items, item => Exp(item.CycleDemand * item.Slope));
     }
 
@@ -79,7 +80,9 @@ internal readonly struct Exposures
         }
     }
 
-    /// <summary>Notes that the items on a truck now have contents of height × θ, which takes one exponential for all.</summary>
+    /// <summary>
+    /// Notes that the items on a truck now have contents of height × θ, which takes one exponential for all.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Raise(ReadOnlySpan<TruckLine> lines, double height)
     {

@@ -10,7 +10,8 @@ namespace FullTruckload.Sim.Policies;
 /// truck raises each xᵢ to rᵢT + λθᵢ, which is a cycle's demand and an equal risk after it, with λ set to fill it.
 /// </summary>
 /// <remarks>
-/// For large θ the sum is Σ θᵢ − Σ xᵢ, the trigger of QS. For small θ the worst item decides alone, as under allocation.
+/// For large θ the sum is Σ θᵢ − Σ xᵢ, the trigger of QS. For small θ the worst item decides alone, as under
+/// allocation.
 /// </remarks>
 internal struct RiskRule<TVessels> : IOrderingRule
     where TVessels : struct, IVessels<TVessels>

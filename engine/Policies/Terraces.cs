@@ -4,7 +4,9 @@ using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Policies;
 
-/// <summary>Vessels of which a truck visits only those that it raises, and those demanded since they were raised.</summary>
+/// <summary>
+/// Vessels of which a truck visits only those that it raises, and those demanded since they were raised.
+/// </summary>
 /// <remarks>
 /// A truck raises all that it reaches to one height, and they stay there until they are demanded or a later truck pours
 /// higher. So the items form terraces, and lie in a row of slots from the highest terrace to the lowest. After those
@@ -53,7 +55,9 @@ internal struct Terraces : IVessels<Terraces>
     public static Terraces Of(Scenario scenario, double[] contents, double[] widths) =>
         new(contents, widths, scenario.Capacity);
 
-    /// <summary>Whether so few of the items are demanded in a cycle that this is faster than a <see cref="Basin"/>.</summary>
+    /// <summary>
+    /// Whether so few of the items are demanded in a cycle that this is faster than a <see cref="Basin"/>.
+    /// </summary>
     public static bool Suit(Scenario scenario) => scenario.Items.Count > 200 + 3 * scenario.DemandsPerCycle();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -113,7 +117,9 @@ internal struct Terraces : IVessels<Terraces>
         return next;
     }
 
-    /// <summary>Finds the height, and gives up the terraces below it. To the loose items they are as one vessel.</summary>
+    /// <summary>
+    /// Finds the height, and gives up the terraces below it. To the loose items they are as one vessel.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Flood()
     {

@@ -121,7 +121,9 @@ internal sealed class Truck
     /// Adds quantities that fit together, rounded to whole packs by largest remainder: all are rounded down, and then
     /// each in turn is rounded up if the pack fits. Should one not fit, less room is left than that pack needs.
     /// </summary>
-    /// <remarks>Most items of a catalogue want too little to get a pack, and are visited only if room remains.</remarks>
+    /// <remarks>
+    /// Most items of a catalogue want too little to get a pack, and are visited only if room remains.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRounded(double[] quantities, double scale = 1)
     {
@@ -166,10 +168,12 @@ internal sealed class Truck
         (FirstRoom, SecondRoom) = (1, 1);
     }
 
-    /// <summary>The items that want more than a share of a pack, and some that rounding errors leave in doubt.</summary>
+    /// <summary>
+    /// The items that want more than a share of a pack, and some that rounding errors leave in doubt.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<int> Wanting(double share, double[] quantities, double scale) =>
-        Fours.Below(_packs, scale / share * (1 + Limits.Tie), quantities, offset: 0, from: 0, _wanting.Length, _wanting);
+    private Span<int> Wanting(double share, double[] quantities, double scale) => Fours.Below(
+        _packs, scale / share * (1 + Limits.Tie), quantities, offset: 0, from: 0, _wanting.Length, _wanting);
 
     /// <summary>Also notes the remainders above <paramref name="likely"/>, and returns their number.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]

@@ -4,8 +4,8 @@ using FullTruckload.Sim.Model;
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>
-/// The risk policy with unit loads, a second limit or packs. The risks of <see cref="RiskRule{TVessels}"/> are summed once for
-/// each limit, weighted by what the items take of it, and a truck leaves when either sum is due.
+/// The risk policy with unit loads, a second limit or packs. The risks of <see cref="RiskRule{TVessels}"/> are summed
+/// once for each limit, weighted by what the items take of it, and a truck leaves when either sum is due.
 /// </summary>
 /// <remarks>
 /// In a single sum, an item that takes little of that limit could not call a truck, and stock to spare of heavy goods

@@ -28,8 +28,9 @@ internal sealed class Sampler
         _firstBelow = (int)Math.Min(int.MinValue + distribution.First.Weight * (1L << 32), int.MaxValue);
         _first = Phase.Of(distribution.First, kind);
         _second = Phase.Of(distribution.Second, kind);
+        (ErlangPhase shorter, ErlangPhase longer) = (distribution.First, distribution.Second);
         _small = kind == Kind.SmallErlang
-            ? new((int)distribution.First.Shape, (float)distribution.Second.Weight, (float)(1 / distribution.First.Rate))
+            ? new SmallErlang((int)shorter.Shape, (float)longer.Weight, (float)(1 / shorter.Rate))
             : default;
     }
 
@@ -138,7 +139,8 @@ internal sealed class Sampler
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector512<int> IsFirstPhase(Vector512<int> words) => Vector512.LessThan(words, Vector512.Create(_firstBelow));
+    private Vector512<int> IsFirstPhase(Vector512<int> words) =>
+        Vector512.LessThan(words, Vector512.Create(_firstBelow));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<float> Pick(Vector512<int> isFirst, float first, float second) =>

@@ -156,7 +156,9 @@ internal static class Variates
     }
 }
 
-/// <summary>A sum of <paramref name="Shape"/> exponentials, and with probability <paramref name="OneMore"/> another.</summary>
+/// <summary>
+/// A sum of <paramref name="Shape"/> exponentials, and with probability <paramref name="OneMore"/> another.
+/// </summary>
 internal readonly record struct SmallErlang(int Shape, float OneMore, float PhaseMean)
 {
     /// <summary>With more phases, rejection is faster.</summary>

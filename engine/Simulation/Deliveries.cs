@@ -39,7 +39,9 @@ internal sealed class Deliveries
         }
     }
 
-    /// <summary>Notes a truck that arrives at a time, after the demands up to and including <paramref name="last"/>.</summary>
+    /// <summary>
+    /// Notes a truck that arrives at a time, after the demands up to and including <paramref name="last"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<TruckLine> truck, double time, double last)
     {
@@ -67,14 +69,17 @@ internal sealed class Deliveries
         {
             ref Tab tab = ref _items[item];
             nint end = totals.After(search.From(tab.Reached), last);
-            ledger.Book(item, totals.Run(tab.Unbooked, end, tab.MeanSize), _lines.AsSpan(firstLine..(int)tab.NextLine), last);
+            Span<Delivery> lines = _lines.AsSpan(firstLine..(int)tab.NextLine);
+            ledger.Book(item, totals.Run(tab.Unbooked, end, tab.MeanSize), lines, last);
             tab.Start(end, firstLine);
         }
 
         _trucks = 0;
     }
 
-    /// <summary>One item's indices: of its first demand not booked, of its first after its last line, and of its next line.</summary>
+    /// <summary>
+    /// One item's indices: of its first demand not booked, of its first after its last line, and of its next line.
+    /// </summary>
     private struct Tab
     {
         public nint Unbooked;

@@ -36,7 +36,9 @@ internal static class Pass
         return new Sweep<TLedger>(scenario, scenario.Policy.SweepRule!(scenario), ledger, road, measured, runs);
     }
 
-    /// <summary>Whether a sweep is the faster way. A truck costs it visits to every item, and a demand little.</summary>
+    /// <summary>
+    /// Whether a sweep is the faster way. A truck costs it visits to every item, and a demand little.
+    /// </summary>
     public static bool IsWorthSweeping(Scenario scenario) =>
         scenario.Policy.SweepRule is not null
         && scenario.Items.Count <= MostSweptItems

@@ -9,7 +9,9 @@ internal readonly record struct Period(double Start, double Length)
     public double End => Start + Length;
 }
 
-/// <summary>One policy and one ledger on their way through a demand history: the trucks, the stages and the clock.</summary>
+/// <summary>
+/// One policy and one ledger on their way through a demand history: the trucks, the stages and the clock.
+/// </summary>
 internal abstract class Pass<TLedger>
     where TLedger : struct, ILedger
 {

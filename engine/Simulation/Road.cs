@@ -88,6 +88,6 @@ internal sealed class Road
 
     /// <summary>A truck due within a tie of a demand counts as due at the same instant.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void LookAhead() =>
-        NextArrival = _trucks.Contents is [var truck, ..] ? truck.Arrival - Limits.Tie * _leadTime : double.PositiveInfinity;
+    private void LookAhead() => NextArrival =
+        _trucks.Contents is [var truck, ..] ? truck.Arrival - Limits.Tie * _leadTime : double.PositiveInfinity;
 }

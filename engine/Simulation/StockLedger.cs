@@ -171,7 +171,9 @@ internal readonly struct StockLedger : IRunLedger
         }
     }
 
-    /// <summary>The same for consecutive demands. The shortfall only rises, so those that miss any are the last.</summary>
+    /// <summary>
+    /// The same for consecutive demands. The shortfall only rises, so those that miss any are the last.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void BookShortages(int item, DemandRun run, nint from, nint to, double shortfall)
     {

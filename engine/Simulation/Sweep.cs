@@ -8,7 +8,9 @@ namespace FullTruckload.Sim.Simulation;
 /// The simulation in which only trucks are events. Between two of them the order of different items' demands does not
 /// matter, so the rule and the ledger each take an item's demands as one run. Its blocks are the windows of the runs.
 /// </summary>
-/// <remarks>Trucks do not depend on the stock, so all that leave in a window are sent before any is delivered.</remarks>
+/// <remarks>
+/// Trucks do not depend on the stock, so all that leave in a window are sent before any is delivered.
+/// </remarks>
 internal sealed class Sweep<TLedger>(
     Scenario scenario, ISweepRule rule, TLedger ledger, Road road, Period measured, DemandRuns runs)
     : Pass<TLedger>(scenario, rule, ledger, road, measured)

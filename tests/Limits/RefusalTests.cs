@@ -26,7 +26,7 @@ public sealed class RefusalTests : IDisposable
     [InlineData("limit of 10,000,000 points", "capacity = { from = 1, to = 1e12, step = 1 }")]
     [InlineData("count must be at most 1000000", "count = 2000000000")]
     [InlineData("limit of 250000 for calibration", "count = 250001")]
-    [InlineData("× 3 variants are more than the limit of 2,000,000", "count = 1e6", "policy = ['qs', 'risk', 'allocation']")]
+    [InlineData("3 variants are more than the limit", "count = 1e6", "policy = ['qs', 'risk', 'allocation']")]
     [InlineData("trucks, more than the limit of 10000; check capacity", "capacity = 1e-9")]
     [InlineData("demands, more than the limit of 1e9; check capacity", "capacity = 1e15", "warm_up = 0")]
     [InlineData("lines, more than the limit of 2e7; check lead_time", "lead_time = 1e12")]

@@ -117,7 +117,9 @@ public class SweepTests
         Assert.False(Pass.IsWorthSweeping(scenario with { Capacity = 5000, Policy = Policy.Risk }));
     }
 
-    /// <summary>Trucks hold from a fraction of a demand to thousands, far beyond where a sweep would be chosen.</summary>
+    /// <summary>
+    /// Trucks hold from a fraction of a demand to thousands, far beyond where a sweep would be chosen.
+    /// </summary>
     private static Scenario RandomScenario(Random random, Policy policy, string loads)
     {
         double OneOf(params double[] values) => values[random.Next(values.Length)];

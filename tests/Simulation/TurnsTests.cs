@@ -16,7 +16,9 @@ public class TurnsTests
         Assert.Equal([0, 0, 1, 1, 2, 2], slices);
     }
 
-    /// <summary>The barrier makes the two threads equally fast. Left alone, one would do the third job by itself.</summary>
+    /// <summary>
+    /// The barrier makes the two threads equally fast. Left alone, one would do the third job by itself.
+    /// </summary>
     [Fact]
     public void Three_jobs_on_two_threads_are_all_far_along_before_any_ends()
     {
@@ -63,7 +65,9 @@ public class TurnsTests
     [Fact]
     public void A_job_that_fails_stops_the_endless_ones() => Assert.Throws<InvalidDataException>(
         () => new Workers(2).InTurns(
-            3, job => Job(job, long.MaxValue, _ => _ = job == 0 ? throw new InvalidDataException() : 0), (_, _) => { }));
+            3,
+            job => Job(job, long.MaxValue, _ => _ = job == 0 ? throw new InvalidDataException() : 0),
+            (_, _) => { }));
 
     private static IEnumerable<string> Job(int job, long length, Action<int> slice)
     {
