@@ -28,6 +28,25 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_table_that_is_printed_in_parts_has_each_policys_totals_on_all_its_rows()
+    {
+        string items = "item,interarrival_mean,interarrival_scv,size_mean,size_scv,level\n"
+            + string.Concat(Enumerable.Range(0, 700).Select(item => $"{item},1,1,1,1,9\n"));
+        const string Options = "--policy qs,allocation --demands 1e4 --format ";
+
+        JsonElement[] rows = Run("simulate", items, Options + "json").Succeeded().Rows;
+
+        Assert.Equal(1401, Run("simulate", items, Options + "csv").Output.Count(letter => letter == '\n'));
+        Assert.Equal(1400, rows.Length);
+        Assert.All(rows.Chunk(700), own => Assert.All(own, row =>
+        {
+            Assert.Equal(own.Sum(each => Number(each, "mean_stock")), Number(row, "total_stock"), 1e-6);
+            Assert.Equal(Number(own[0], "total_stock_half_width"), Number(row, "total_stock_half_width"));
+            Assert.Equal(own[0].GetProperty("policy").GetString(), row.GetProperty("policy").GetString());
+        }));
+    }
+
+    [Fact]
     public void By_default_it_calibrates_to_a_precision_of_two_thousandths()
     {
         JsonElement[] rows = Run("plan", FourItems, "--policy qs,allocation --format json").Succeeded().Rows;

@@ -5,6 +5,8 @@ namespace FullTruckload.Sim.Experiments.Results;
 /// <summary>One of the three result tables: its file, its columns, and what it has a row for.</summary>
 internal sealed record ResultTable(string FileName, IReadOnlyList<ColumnInfo> Columns)
 {
+    private const int RowsInAPart = 512;
+
     private readonly bool _isByReplication = Columns.Any(column => column.IsByReplication);
     private readonly bool _isByItem = Columns.Any(column => column.Scope != Scope.Run);
 
@@ -30,5 +32,19 @@ internal sealed record ResultTable(string FileName, IReadOnlyList<ColumnInfo> Co
         Array.ForEach(rows, buffer.Add);
         buffer.Evaluate();
         return new Frame([.. buffer.Columns.Select(column => column.Cells)]);
+    }
+
+    /// <summary>The same a few rows at a time, since a row takes more memory than the totals behind it.</summary>
+    public IEnumerable<Frame> InParts(IEnumerable<Outcome> outcomes)
+    {
+        RowBuffer? buffer = null;
+        foreach (RowKey[] rows in outcomes.SelectMany(RowsOf).Chunk(RowsInAPart))
+        {
+            buffer ??= new RowBuffer(Columns, rows.Length);
+            Array.ForEach(rows, buffer.Add);
+            buffer.Evaluate();
+            yield return buffer.ToFrame();
+            buffer.Clear();
+        }
     }
 }

@@ -13,6 +13,10 @@ internal sealed class RowBuffer(IReadOnlyList<ColumnInfo> columns, int capacity)
     // Which parts of each row's key differ from the row before.
     private readonly KeyParts[] _changes = new KeyParts[capacity];
 
+    // The row that was added last, and where its cells were before the buffer was cleared.
+    private RowKey _before;
+    private int _lastCleared;
+
     [Flags]
     private enum KeyParts
     {
@@ -39,11 +43,10 @@ internal sealed class RowBuffer(IReadOnlyList<ColumnInfo> columns, int capacity)
 
     public void Add(RowKey row)
     {
-        RowKey before = Count > 0 ? _rows[Count - 1] : default;
-        _changes[Count] = (row.Outcome != before.Outcome ? KeyParts.Outcome : 0)
-            | (row.Replication != before.Replication ? KeyParts.Replication : 0)
-            | (row.ItemIndex != before.ItemIndex ? KeyParts.Item : 0);
-        _rows[Count++] = row;
+        _changes[Count] = (row.Outcome != _before.Outcome ? KeyParts.Outcome : 0)
+            | (row.Replication != _before.Replication ? KeyParts.Replication : 0)
+            | (row.ItemIndex != _before.ItemIndex ? KeyParts.Item : 0);
+        _rows[Count++] = _before = row;
     }
 
     public void Evaluate()
@@ -73,20 +76,28 @@ internal sealed class RowBuffer(IReadOnlyList<ColumnInfo> columns, int capacity)
     public void Clear()
     {
         Array.Clear(_rows, 0, Count);
-        Count = 0;
+        (_lastCleared, Count) = (Count > 0 ? Count - 1 : _lastCleared, 0);
     }
+
+    /// <summary>A copy of the cells that hold.</summary>
+    public Frame ToFrame() => new(
+    [
+        .. Columns.Select(FrameColumn (column) => column.Cells is NumberColumn numbers
+            ? new NumberColumn(numbers.Name, numbers.Values[..Count])
+            : new TextColumn(column.Cells.Name, ((TextColumn)column.Cells).Values[..Count])),
+    ]);
 
     private void Fill<T>(T[] cells, KeyParts used, Func<RowKey, T> value)
     {
         for (int row = 0; row < Count; row++)
         {
-            cells[row] = (_changes[row] & used) != 0 ? value(_rows[row]) : cells[row - 1];
+            cells[row] = (_changes[row] & used) != 0 ? value(_rows[row]) : cells[row > 0 ? row - 1 : _lastCleared];
         }
     }
 
     private void Fill(double?[] values, double?[] halfWidths, KeyParts used, Func<RowKey, Estimate?> value)
     {
-        Estimate? estimate = null;
+        Estimate? estimate = values[_lastCleared] is { } last ? new Estimate(last, halfWidths[_lastCleared]) : null;
         for (int row = 0; row < Count; row++)
         {
             estimate = (_changes[row] & used) != 0 ? value(_rows[row]) : estimate;

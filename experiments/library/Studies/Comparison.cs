@@ -17,7 +17,8 @@ internal sealed class Comparison
     public Comparison(Outcome outcome, ReplayResult result, PlannedFigures planned, ResultSchema schema)
     {
         (Result, Planned) = (result, planned);
-        IEnumerable<FrameColumn> achieved = PlanStudy.AsItemsTable(schema, outcome).Columns.Where(column =>
+        Frame table = PlanStudy.AsItemsTable(schema, schema.Summary.ToFrame(outcome));
+        IEnumerable<FrameColumn> achieved = table.Columns.Where(column =>
             !LeftOut.Contains(column.Name) && !column.Name.EndsWith(Frame.HalfWidthSuffix, StringComparison.Ordinal));
         Achieved = new Frame([.. achieved.SelectMany(column => Before(column.Name).Append(column))]);
     }

@@ -21,8 +21,9 @@ internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSch
     public string[] Warnings =>
         [.. Outcomes.SelectMany(each => each.Result.Warnings, (each, text) => $"{each.Name}: {text}")];
 
-    /// <summary>A row for each policy and item.</summary>
-    public Frame Rows => WithTimeUnit(AsItemsTable(Schema, Outcomes), Table.TimeUnit);
+    /// <summary>A row for each policy and item, in parts.</summary>
+    public IEnumerable<Frame> Rows =>
+        Schema.Summary.InParts(Outcomes).Select(part => WithTimeUnit(AsItemsTable(Schema, part), Table.TimeUnit));
 
     public static PlanStudy Run(string label, ItemsTable table, GridPoint point, RunContext context)
     {
@@ -34,7 +35,7 @@ internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSch
     }
 
     /// <summary>A valid items table: the item's demand and target, the policy and level, measures, settings.</summary>
-    public static Frame AsItemsTable(ResultSchema schema, params Outcome[] outcomes)
+    public static Frame AsItemsTable(ResultSchema schema, Frame summary)
     {
         ColumnInfo[] first =
         [
@@ -43,7 +44,7 @@ internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSch
             Columns.Of(Setting.TargetFillRate), Columns.Policy, Columns.Level,
         ];
         var columns = first.Union(schema.Summary.Columns.OrderBy(column => column.IsSetting)).Except(OfGrids);
-        return schema.Summary.ToFrame(outcomes).Select(columns.SelectMany(column => column.Names));
+        return summary.Select(columns.SelectMany(column => column.Names));
     }
 
     /// <summary>Passes on a table's unit, so that a replay of this one counts time alike.</summary>

@@ -12,38 +12,59 @@ internal static class TablePrinter
 
     public static void Write(Frame frame, OutputFormat format, TextWriter writer)
     {
-        switch (format)
+        if (format == OutputFormat.Table)
         {
-            case OutputFormat.Csv:
-                WriteCsv(frame, writer);
-                break;
-            case OutputFormat.Json:
-                WriteJson(frame, writer);
-                break;
-            default:
-                AlignedTable.Write(ShownColumn.Of(frame), writer);
-                break;
+            AlignedTable.Write(ShownColumn.Of(frame), writer);
+        }
+        else
+        {
+            WriteParts([frame], format, writer);
         }
     }
 
-    private static void WriteCsv(Frame frame, TextWriter writer)
+    /// <summary>Writes frames with the same columns as one table of CSV or JSON, holding one at a time.</summary>
+    public static void WriteParts(IEnumerable<Frame> parts, OutputFormat format, TextWriter writer)
     {
-        writer.Write(string.Join(',', frame.Columns.Select(column => CsvText(column.Name))) + '\n');
-        for (int row = 0; row < frame.RowCount; row++)
+        if (format == OutputFormat.Csv)
         {
-            writer.Write(string.Join(',', frame.Columns.Select(column => Cell(column, row, CsvText))) + '\n');
+            WriteCsv(parts, writer);
+        }
+        else
+        {
+            WriteJson(parts, writer);
         }
     }
 
-    private static void WriteJson(Frame frame, TextWriter writer)
+    private static void WriteCsv(IEnumerable<Frame> parts, TextWriter writer)
     {
-        string[] keys = [.. frame.Columns.Select(column => JsonText(column.Name) + ": ")];
+        string? header = null;
+        foreach (Frame frame in parts)
+        {
+            if (header is null)
+            {
+                writer.Write(header = string.Join(',', frame.Columns.Select(column => CsvText(column.Name))) + '\n');
+            }
+
+            for (int row = 0; row < frame.RowCount; row++)
+            {
+                writer.Write(string.Join(',', frame.Columns.Select(column => Cell(column, row, CsvText))) + '\n');
+            }
+        }
+    }
+
+    private static void WriteJson(IEnumerable<Frame> parts, TextWriter writer)
+    {
+        string separator = "";
         writer.Write('[');
-        for (int row = 0; row < frame.RowCount; row++)
+        foreach (Frame frame in parts)
         {
-            IEnumerable<string> members =
-                frame.Columns.Select((column, i) => keys[i] + (Cell(column, row, JsonText) ?? "null"));
-            writer.Write($"{(row == 0 ? "" : ",")}\n  {{{string.Join(", ", members)}}}");
+            string[] keys = [.. frame.Columns.Select(column => JsonText(column.Name) + ": ")];
+            for (int row = 0; row < frame.RowCount; row++, separator = ",")
+            {
+                IEnumerable<string> members =
+                    frame.Columns.Select((column, i) => keys[i] + (Cell(column, row, JsonText) ?? "null"));
+                writer.Write($"{separator}\n  {{{string.Join(", ", members)}}}");
+            }
         }
 
         writer.Write("\n]\n");

@@ -82,7 +82,7 @@ internal sealed class ReplayCommand : OrdersCommand, IScenarioOptions, IReportOp
 
         Array.ForEach(study.Warnings, context.Warn);
         var document = new ReplayDocument(study, plan.Path);
-        terminal.Print(format, document.ForTerminal, () => study.Rows);
+        terminal.Print(format, document.ForTerminal, () => [study.Rows]);
         Array.ForEach(format == OutputFormat.Table ? [] : document.Notes, context.Note);
         if (report is not null)
         {

@@ -24,8 +24,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, int? width =
 
     public void Print(string line) => output.Write(SafeText.ForTerminal(line) + '\n');
 
-    /// <summary>Prints a document for people, or else a table for programs.</summary>
-    public void Print(OutputFormat format, Func<Document> document, Func<Frame> table)
+    /// <summary>Prints a document for people, or else the parts of a table for programs.</summary>
+    public void Print(OutputFormat format, Func<Document> document, Func<IEnumerable<Frame>> table)
     {
         if (format == OutputFormat.Table)
         {
@@ -33,7 +33,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, int? width =
         }
         else
         {
-            TablePrinter.Write(table(), format, output);
+            TablePrinter.WriteParts(table(), format, output);
         }
     }
 
