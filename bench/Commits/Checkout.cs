@@ -7,7 +7,7 @@ internal static class Checkout
 {
     private static readonly Executable Git = new("git");
 
-    public static string Root { get; } =
+    private static string Root { get; } =
         Git.Output("-C", AppContext.BaseDirectory, "rev-parse", "--show-toplevel").Trim();
 
     /// <summary>
@@ -25,6 +25,6 @@ internal static class Checkout
         Git.Output("-C", folder, "checkout", "--force", "--detach", hash);
         new Executable("dotnet").Output(
             "build", Path.Combine(folder, "experiments", "runner"), "-c", "Release", "--disable-build-servers");
-        return new Executable(Path.Combine(folder, "artifacts", "bin", "ftl", "release", "ftl"));
+        return Executable.FtlOf(folder);
     }
 }

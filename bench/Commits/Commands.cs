@@ -56,8 +56,9 @@ internal static class Commands
 
         yield return new(
             "`ftl plan`, `risk` choosing its scale", 2, () => inputs.On(Model(Policy.Risk), "plan", Target));
-        yield return new(
-            "The whole paper", 2, () => inputs.Run(Path.Combine(Checkout.Root, "experiments", "paper")), Rounds: 1);
+
+        // Each side runs the definitions of its own checkout.
+        yield return new("The whole paper", 2, () => inputs.Run("experiments/paper"), Rounds: 1);
         yield return new("100,000 tiny points", 1.5, () => inputs.Run(inputs.Write(".toml", TinyPoints)), Rounds: 1);
         yield return Simulate("Start-up: 1,000 demands", 2.5, Model(Policy.Qs), 1000) with { Rounds = 15 };
     }
@@ -65,7 +66,8 @@ internal static class Commands
     private static string[] RetailPlan(Inputs inputs, string data) =>
     [
         "plan",
-        inputs.Write(".csv", Executable.Ftl.Output("fit", Path.Combine(data, "online-retail"), "--format", "csv")),
+        inputs.Write(
+            ".csv", Executable.Ftl.Output("fit", Path.GetFullPath($"{data}/online-retail"), "--format", "csv")),
         "--policy", "qs,allocation", "--capacity", "5000", "--lead-time", "5", "--format", "csv", .. Target,
     ];
 }

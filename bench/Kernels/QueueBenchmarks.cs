@@ -4,13 +4,14 @@ using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Bench.Kernels;
 
-/// <summary>Making one demand and putting it in order of time, its two variates included.</summary>
+/// <summary>Making one demand, its two variates included: in order of time, or in the runs of a sweep.</summary>
 [MemoryDiagnoser]
 public class QueueBenchmarks
 {
     private const int Demands = 4_000_000;
 
     private readonly EventQueue _queue = new();
+    private readonly DemandRuns _runs = new();
     private DemandModel _model = null!;
     private double _horizon;
 
@@ -25,13 +26,18 @@ public class QueueBenchmarks
     }
 
     [Benchmark(OperationsPerInvoke = Demands)]
-    public long Generate()
+    public long InOrder() => Generate(_queue);
+
+    [Benchmark(OperationsPerInvoke = Demands)]
+    public long InRuns() => Generate(_runs);
+
+    private long Generate(IGeneratedDemand source)
     {
         long count = 0;
-        _queue.Start(_model, Trial.Measuring(seed: 1, replication: 0), _horizon);
-        while (_queue.TryTake(out DemandBlock block))
+        source.Start(_model, Trial.Measuring(seed: 1, replication: 0), _horizon);
+        while (source.TryTake(out DemandBlock block))
         {
-            count += block.Demands.Length;
+            count += block.Count;
         }
 
         return count;

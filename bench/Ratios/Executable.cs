@@ -6,17 +6,21 @@ namespace FullTruckload.Bench.Ratios;
 internal readonly record struct Cost(double Seconds, double Megabytes);
 
 /// <summary>A program that is run in processes of its own, as a user would.</summary>
-internal sealed class Executable(string path)
+internal sealed class Executable(string path, string folder = "")
 {
-    /// <summary>The ftl command that was built with the benchmarks. Only its own folder is all precompiled.</summary>
-    public static Executable Ftl { get; } = new(Path.Combine(AppContext.BaseDirectory, "../../ftl/release/ftl"));
+    /// <summary>The ftl command that was built with the benchmarks. Only its own copy is all precompiled.</summary>
+    public static Executable Ftl { get; } = FtlOf(Path.Combine(AppContext.BaseDirectory, "../../../.."));
+
+    /// <summary>The Release build in a checkout, which is also the folder that it runs in.</summary>
+    public static Executable FtlOf(string checkout) =>
+        new(Path.Combine(checkout, "artifacts/bin/ftl/release/ftl"), checkout);
 
     /// <summary>Runs commands side by side, and drops what they print.</summary>
     public Cost Time(params string[][] commands)
     {
         long start = Stopwatch.GetTimestamp();
         long peak = 0;
-        foreach (Running command in Array.ConvertAll(commands, arguments => new Running(path, arguments, Stream.Null)))
+        foreach (Running command in Array.ConvertAll(commands, arguments => Start(arguments, Stream.Null)))
         {
             using (command)
             {
@@ -30,10 +34,13 @@ internal sealed class Executable(string path)
     public string Output(params string[] arguments)
     {
         using var output = new MemoryStream();
-        using var command = new Running(path, arguments, output);
+        using var command = Start(arguments, output);
         command.Finish();
         return System.Text.Encoding.UTF8.GetString(output.ToArray());
     }
+
+    private Running Start(string[] arguments, Stream output) =>
+        new(new ProcessStartInfo(path, arguments) { WorkingDirectory = folder }, output);
 
     private sealed class Running : IDisposable
     {
@@ -41,10 +48,10 @@ internal sealed class Executable(string path)
         private readonly Task _output;
         private readonly Task<string> _errors;
 
-        public Running(string path, string[] arguments, Stream output)
+        public Running(ProcessStartInfo command, Stream output)
         {
-            _process = Process.Start(
-                new ProcessStartInfo(path, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            command.RedirectStandardOutput = command.RedirectStandardError = true;
+            _process = Process.Start(command)!;
             _output = _process.StandardOutput.BaseStream.CopyToAsync(output);
             _errors = _process.StandardError.ReadToEndAsync();
         }
