@@ -61,6 +61,8 @@ public class LoopBenchmarks
 
         public bool TryDemand(int item, double time, double size) => true;
 
+        public void Expect(int item) { }
+
         public void MakeRoom(int item) { }
 
         public bool TryDeliver(TruckLine line, double time) => true;

@@ -21,6 +21,7 @@ internal readonly struct CurveLedger : IRunLedger
     private const int BinBudget = 1 << 19;
     private const int FewestBins = 32;
     private const int MostBins = 1024;
+    private const int MostItemsInCache = 128;
 
     private readonly Account[] _accounts;
     private readonly Notes _notes;
@@ -59,6 +60,15 @@ internal readonly struct CurveLedger : IRunLedger
 
         account.Lines++;
         return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Expect(int item)
+    {
+        if (_accounts.Length > MostItemsInCache && _accounts.At(item).IsOpen)
+        {
+            _accounts.At(item).Histogram.Prefetch(_accounts.At(item).Shortfall);
+        }
     }
 
     public void MakeRoom(int item) => _accounts[item].MakeRoom();

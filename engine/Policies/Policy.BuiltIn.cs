@@ -9,14 +9,12 @@ public sealed partial class Policy
     /// <summary>A truck leaves when the demand not yet ordered fills it. Levels are order-up-to levels.</summary>
     public static Policy Qs { get; } = new("qs", RuleMaker.Of(scenario => new WeightedQsRule(scenario)))
     {
-        RuleForPlainLoads = RuleMaker.ChosenBy(scenario => DenseQsRule.Suits(scenario)
-            ? RuleMaker.Of(each => new DenseQsRule(each))
-            : RuleMaker.Of(each => new QsRule(each))),
+        RuleForPlainLoads = RuleMaker.Of(scenario => new QsRule(scenario)),
         UsesLeadTime = false,
         WatchesOnlyTheTotal = true,
         LoadsOnlyDemandedItems = true,
         LoadsPlainTrucksFast = true,
-        SweepRule = each => each.HasPlainLoads() ? new DenseQsRule(each) : new WeightedQsRule(each),
+        SweepRule = each => each.HasPlainLoads() ? new QsSweep(each) : new WeightedQsRule(each),
         HasApproximation = true,
     };
 

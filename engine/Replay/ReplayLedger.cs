@@ -34,6 +34,8 @@ internal readonly struct ReplayLedger(Scenario scenario, double[] levels, StockH
         return isBooked;
     }
 
+    public void Expect(int item) => _books.Expect(item);
+
     public void MakeRoom(int item) => _books.MakeRoom(item);
 
     public bool TryDeliver(TruckLine line, double time)

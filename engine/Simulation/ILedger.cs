@@ -21,6 +21,9 @@ internal interface ILedger
     /// <summary>As <see cref="TryDemand"/>, for a delivery.</summary>
     bool TryDeliver(TruckLine line, double time);
 
+    /// <summary>A hint that an item is soon to be booked, so that what it needs can be fetched into the cache.</summary>
+    void Expect(int item);
+
     /// <summary>Ends the warm-up: forgets all that was measured, and keeps the shortfalls.</summary>
     void Open(double time);
 

@@ -14,6 +14,9 @@ internal sealed class Loop<TRule, TLedger>(Scenario scenario, TRule rule, TLedge
     where TRule : struct, IOrderingRule
     where TLedger : struct, ILedger
 {
+    /// <summary>The ledger is told of an event this many before it, which is about the time of a cache miss.</summary>
+    private const int Ahead = 16;
+
     private readonly double _reviewPeriod = scenario.ReviewPeriod ?? 0;
     private double _nextReview = scenario.ReviewPeriod ?? double.PositiveInfinity;
     private TRule _rule = rule;
@@ -95,6 +98,11 @@ internal sealed class Loop<TRule, TLedger>(Scenario scenario, TRule rule, TLedge
         ref DemandEvent next = ref first;
         while (Unsafe.IsAddressLessThan(ref next, ref end))
         {
+            if (Unsafe.ByteOffset(ref next, ref end) > Ahead * Unsafe.SizeOf<DemandEvent>())
+            {
+                ledger.Expect(Unsafe.Add(ref next, Ahead).Item);
+            }
+
             DemandEvent demand = next;
             if (demand.Time >= time || !ledger.TryDemand(demand.Item, demand.Time, demand.Size))
             {
@@ -140,6 +148,11 @@ internal sealed class Loop<TRule, TLedger>(Scenario scenario, TRule rule, TLedge
         (TLedger ledger, int delivered) = (Ledger, 0);
         while (delivered < lines.Length && ledger.TryDeliver(lines[delivered], time))
         {
+            if ((uint)(delivered + Ahead) < (uint)lines.Length)
+            {
+                ledger.Expect(lines[delivered + Ahead].ItemIndex);
+            }
+
             delivered++;
         }
 

@@ -85,6 +85,10 @@ internal readonly struct StockLedger : IRunLedger
         ledger.BookShortages(item, run, served, run.Count, account.Shortfall.Value);
     }
 
+    public void Expect(int item)
+    {
+    }
+
     public void MakeRoom(int item)
     {
     }

@@ -6,22 +6,17 @@ namespace FullTruckload.Tests.Policies;
 public class CatalogueTests
 {
     [Theory]
-    [InlineData("qs")]
     [InlineData("allocation")]
     [InlineData("risk")]
-    public void Both_rules_for_plain_loads_send_the_same_trucks(string policy)
+    public void Terraces_send_the_trucks_of_a_basin(string policy)
     {
         for (int seed = 0; seed < 30; seed++)
         {
             var random = new Random(seed);
             Scenario scenario = Catalogue(random, Models.PolicyNamed(policy), _ => null) with { RiskScale = 2 };
-            (IOrderingRule, IOrderingRule) rules = policy switch
-            {
-                "qs" => (new DenseQsRule(scenario), new QsRule(scenario)),
-                "risk" => (new RiskRule<Basin>(scenario), new RiskRule<Terraces>(scenario)),
-                _ => (new AllocationRule<Basin>(scenario), new AllocationRule<Terraces>(scenario)),
-            };
-            (IOrderingRule dense, IOrderingRule sparse) = rules;
+            (IOrderingRule dense, IOrderingRule sparse) = policy == "risk"
+                ? ((IOrderingRule)new RiskRule<Basin>(scenario), (IOrderingRule)new RiskRule<Terraces>(scenario))
+                : (new AllocationRule<Basin>(scenario), new AllocationRule<Terraces>(scenario));
             int[] active = [.. Enumerable.Range(0, scenario.Items.Count).Where(i => scenario.Items[i].HasDemand)];
             int trucks = 0;
             while (trucks < 300)

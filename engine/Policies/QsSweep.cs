@@ -4,10 +4,8 @@ using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Policies;
 
-/// <summary>
-/// <see cref="QsRule"/> where most items are on every truck, and it is faster to keep no list of them.
-/// </summary>
-internal struct DenseQsRule(Scenario scenario) : ISweepRule
+/// <summary><see cref="QsRule"/> in a sweep, where most items are on every truck and no list of them is kept.</summary>
+internal sealed class QsSweep(Scenario scenario) : ISweepRule
 {
     private readonly double _capacity = scenario.Capacity;
     private readonly double _dueAt = scenario.Capacity - scenario.Tolerance;
@@ -15,11 +13,9 @@ internal struct DenseQsRule(Scenario scenario) : ISweepRule
     private int _lastItem;
     private double _total;
 
-    public readonly bool IsTruckDue => _total >= _dueAt;
+    public bool IsTruckDue => _total >= _dueAt;
 
-    public static bool Suits(Scenario scenario) => scenario.Items.Count < 8 + 2 * scenario.DemandsPerCycle();
-
-    public readonly double StartingSurplus(int item) => 0;
+    public double StartingSurplus(int item) => 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Skip(RunReader demands)
@@ -28,7 +24,7 @@ internal struct DenseQsRule(Scenario scenario) : ISweepRule
         _total = Fours.Sum(_unordered.ByFours());
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Record(int item, double size)
     {
         _unordered.At(_lastItem = item) += size;
