@@ -40,7 +40,7 @@ internal static class RatioTable
     private static IEnumerable<Row> InProcess()
     {
         Scenario qs = BenchmarkModel.Qs;
-        yield return new("benchmark model, qs", "plain baseline", 5, Engine(qs), Plain(qs));
+        yield return new("benchmark model, qs", "plain baseline", 10, Engine(qs), Plain(qs));
         (Policy, double)[] others =
         [
             (Policy.Allocation, 1), (Policy.Qs, 0.4), (Policy.Qs, 1.6),
