@@ -37,11 +37,6 @@ public static class Limits
     public static int Items => 1_000_000;
 
     /// <summary>
-    /// Items times the variants, such as policies, that are run on them and whose results are held at once.
-    /// </summary>
-    public static int ItemVariants => 2_000_000;
-
-    /// <summary>
     /// Trucks that one demand for an item fills, weighting demands by their size; that one order fills; and that the
     /// positions at which trucks are loaded lie below the levels.
     /// </summary>
