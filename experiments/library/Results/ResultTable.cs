@@ -5,8 +5,6 @@ namespace FullTruckload.Sim.Experiments.Results;
 /// <summary>One of the three result tables: its file, its columns, and what it has a row for.</summary>
 internal sealed record ResultTable(string FileName, IReadOnlyList<ColumnInfo> Columns)
 {
-    private const int RowsInAPart = 512;
-
     private readonly bool _isByReplication = Columns.Any(column => column.IsByReplication);
     private readonly bool _isByItem = Columns.Any(column => column.Scope != Scope.Run);
 
@@ -24,21 +22,15 @@ internal sealed record ResultTable(string FileName, IReadOnlyList<ColumnInfo> Co
         }
     }
 
-    /// <summary>The whole table for a few outcomes.</summary>
-    public Frame ToFrame(params IEnumerable<Outcome> outcomes)
-    {
-        RowKey[] rows = [.. outcomes.SelectMany(RowsOf)];
-        var buffer = new RowBuffer(Columns, rows.Length);
-        Array.ForEach(rows, buffer.Add);
-        buffer.Evaluate();
-        return new Frame([.. buffer.Columns.Select(column => column.Cells)]);
-    }
+    /// <summary>The whole table for one outcome.</summary>
+    public Frame ToFrame(Outcome outcome) => InParts([outcome], rowsInAPart: int.MaxValue).Single();
 
-    /// <summary>The same a few rows at a time, since a row takes more memory than the totals behind it.</summary>
-    public IEnumerable<Frame> InParts(IEnumerable<Outcome> outcomes)
+    /// <summary>A few rows at a time, since a row takes more memory than the totals behind it.</summary>
+    /// <remarks>A part is valid until the next is asked for.</remarks>
+    public IEnumerable<Frame> InParts(IEnumerable<Outcome> outcomes, int rowsInAPart = 512)
     {
         RowBuffer? buffer = null;
-        foreach (RowKey[] rows in outcomes.SelectMany(RowsOf).Chunk(RowsInAPart))
+        foreach (RowKey[] rows in outcomes.SelectMany(RowsOf).Chunk(rowsInAPart))
         {
             buffer ??= new RowBuffer(Columns, rows.Length);
             Array.ForEach(rows, buffer.Add);

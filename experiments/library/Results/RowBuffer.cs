@@ -79,12 +79,15 @@ internal sealed class RowBuffer(IReadOnlyList<ColumnInfo> columns, int capacity)
         (_lastCleared, Count) = (Count > 0 ? Count - 1 : _lastCleared, 0);
     }
 
-    /// <summary>A copy of the cells that hold.</summary>
+    /// <summary>The cells that hold. Those of a full buffer are not copied.</summary>
     public Frame ToFrame() => new(
     [
-        .. Columns.Select(FrameColumn (column) => column.Cells is NumberColumn numbers
-            ? new NumberColumn(numbers.Name, numbers.Values[..Count])
-            : new TextColumn(column.Cells.Name, ((TextColumn)column.Cells).Values[..Count])),
+        .. Columns.Select(column => column.Cells switch
+        {
+            NumberColumn numbers when !IsFull => new NumberColumn(numbers.Name, numbers.Values[..Count]),
+            TextColumn texts when !IsFull => new TextColumn(texts.Name, texts.Values[..Count]),
+            var whole => whole,
+        }),
     ]);
 
     private void Fill<T>(T[] cells, KeyParts used, Func<RowKey, T> value)
