@@ -121,7 +121,8 @@ public static class Simulator
 
     /// <summary>
     /// The load of each truck that is due at these inventory positions, in order; none if no truck is. Under a periodic
-    /// policy they are taken to be the positions at a review. A truck is loaded only when it is asked for.
+    /// policy they are taken to be the positions at a review. Where levels follow demand, QS counts only the items
+    /// below their levels. A truck is loaded only when it is asked for.
     /// </summary>
     /// <param name="scenario">A scenario whose items have levels.</param>
     /// <param name="positions">Each item's stock on hand and on order, less its backorders.</param>
@@ -130,6 +131,7 @@ public static class Simulator
     {
         ArgumentNullException.ThrowIfNull(positions);
         Check(AtGivenLevels(scenario), NoRun);
+        Validation.CheckPolicy(scenario);
         if (positions.Count != scenario.Items.Count || positions.Any(each => Setting.Level.Fault(each) is not null))
         {
             throw new ArgumentException("Each item needs a position, in the range of a level.", nameof(positions));
@@ -158,20 +160,120 @@ public static class Simulator
         options ??= new ReplayOptions();
         Scenario[] given = [.. scenarios.Select(AtGivenLevels)];
         Array.ForEach(given, scenario => Check(scenario, NoRun));
-        IEnumerable<string> NamesIn(Scenario scenario) => scenario.Items.Select(item => item.Name);
-        if (given.Length == 0 || !given.All(scenario => NamesIn(scenario).SequenceEqual(NamesIn(given[0]))))
-        {
-            throw new ArgumentException("Give one or more scenarios, with the same items.", nameof(scenarios));
-        }
-
+        CheckSameItems(given);
         return options.WarmUp >= 0 && options.WarmUp < length && double.IsFinite(length)
             ? Replayer.Run(given, history, length, options, new Workers(threads: 1, cancellation))
             : throw new ArgumentException("The history must be finite, and outlast its warm-up.", nameof(length));
     }
 
+    /// <summary>The levels for the day after a history, learnt from it alone. docs/follow.md has the rule.</summary>
+    /// <param name="scenarios">
+    /// Scenarios with the same items, in one order. Each item has a target, and its own demand is not used.
+    /// </param>
+    /// <param name="history">Demands in order of time, in days from a midnight.</param>
+    /// <param name="days">The length of the history: at least <see cref="FollowedLevels.FewestDays"/>.</param>
+    /// <param name="options">A forecast, and the seed of any random lead times.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="ArgumentException">A scenario or a demand cannot be used.</exception>
+    public static IReadOnlyList<FollowedLevels> Follow(
+        IReadOnlyList<Scenario> scenarios,
+        IEnumerable<RecordedDemand> history,
+        int days,
+        ReplayOptions? options = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(scenarios);
+        ArgumentOutOfRangeException.ThrowIfLessThan(days, FollowedLevels.FewestDays);
+        Scenario[] following = [.. scenarios.Select(scenario => scenario with { LevelMethod = LevelMethod.Following })];
+        using ForwardWalk walk = Walk(following, history, days, days, options, cancellation);
+        return walk.Follow();
+    }
+
+    /// <summary>
+    /// Walks forward through a history, and measures its days from one on. No level or truck depends on a later demand.
+    /// </summary>
+    /// <param name="scenarios">
+    /// Scenarios with the same items, in one order. Each has levels, or is as for <see cref="Follow"/> and has
+    /// <see cref="LevelMethod.Following"/>.
+    /// </param>
+    /// <param name="history">Demands in order of time, in days from a midnight.</param>
+    /// <param name="firstDay">
+    /// The number of days before those measured: see <see cref="FollowedLevels.FewestDaysBefore"/>.
+    /// </param>
+    /// <param name="days">The length of the whole history.</param>
+    /// <param name="options">A forecast, and what to keep. The days before take the place of any other start.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <inheritdoc cref="Follow" path="/exception"/>
+    public static IReadOnlyList<BacktestResult> Backtest(
+        IReadOnlyList<Scenario> scenarios,
+        IEnumerable<RecordedDemand> history,
+        int firstDay,
+        int days,
+        ReplayOptions? options = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(scenarios);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(firstDay, days);
+        foreach (Scenario scenario in scenarios)
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(firstDay, FollowedLevels.FewestDaysBefore(scenario.LeadTime));
+        }
+
+        using ForwardWalk walk = Walk(scenarios, history, firstDay, days, options, cancellation);
+        return walk.Backtest();
+    }
+
+    /// <summary>Refuses all that <see cref="Follow"/> refuses of a scenario, which need have no demand.</summary>
+    /// <exception cref="ScenarioException">The first fault found.</exception>
+    public static void CheckFollowing(Scenario scenario)
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        Validation.CheckSettings(scenario with { LevelMethod = LevelMethod.Following });
+        Feasibility.CheckFollowing(scenario);
+    }
+
+    private static ForwardWalk Walk(
+        IReadOnlyList<Scenario> scenarios,
+        IEnumerable<RecordedDemand> history,
+        int firstDay,
+        int days,
+        ReplayOptions? options,
+        CancellationToken cancellation)
+    {
+        static Scenario Settled(Scenario scenario)
+        {
+            if (!scenario.Follows)
+            {
+                Check(scenario = AtGivenLevels(scenario), NoRun);
+                return scenario;
+            }
+
+            CheckFollowing(scenario);
+            return scenario.Policy.OpenSetting(scenario)?.Set(scenario, scenario.Policy.MiddleChoice(scenario))
+                ?? scenario;
+        }
+
+        ArgumentNullException.ThrowIfNull(history);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(days, Limits.FollowedDays);
+        Scenario[] settled = [.. scenarios.Select(Settled)];
+        CheckSameItems(settled);
+        return options is null or { WarmUp: 0, SteadyStart: false }
+            ? new ForwardWalk(settled, history, firstDay, days, options ?? new(), new Workers(threads: 1, cancellation))
+            : throw new ArgumentException("The history itself gives the start, and the warm-up.", nameof(options));
+    }
+
+    private static void CheckSameItems(Scenario[] scenarios)
+    {
+        static IEnumerable<string> NamesIn(Scenario scenario) => scenario.Items.Select(item => item.Name);
+        if (scenarios.Length == 0 || !scenarios.All(each => NamesIn(each).SequenceEqual(NamesIn(scenarios[0]))))
+        {
+            throw new ArgumentException("Give one or more scenarios, with the same items.", nameof(scenarios));
+        }
+    }
+
     private static Scenario AtGivenLevels(Scenario scenario)
     {
         ArgumentNullException.ThrowIfNull(scenario);
-        return scenario with { LevelMethod = LevelMethod.Given };
+        return scenario.AtGivenLevels();
     }
 }

@@ -25,6 +25,14 @@ internal struct Cursor(double arrival, Variable gaps, Variable sizes, int offset
     public int Used;
 
     private long _drawn;
+    private double _meanGap = gaps.Mean;
+
+    /// <summary>From now on, time passes this many times faster for the item than its mean gap implies.</summary>
+    public void SetPace(double now, double pace)
+    {
+        double meanGap = gaps.Mean / pace;
+        (Arrival, _meanGap) = (now + (Arrival - now) * (meanGap / _meanGap), meanGap);
+    }
 
     /// <summary>The draws that are not yet used, or else the next batch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -38,6 +46,6 @@ internal struct Cursor(double arrival, Variable gaps, Variable sizes, int offset
         }
 
         int next = offset + Used;
-        return new Draws(ref buffer.At(next), ref buffer.At(next + ahead), ahead - Used, gaps.Mean, sizes.Mean);
+        return new Draws(ref buffer.At(next), ref buffer.At(next + ahead), ahead - Used, _meanGap, sizes.Mean);
     }
 }

@@ -23,13 +23,14 @@ internal sealed class DemandModel
     private const int FewestSweptDemandsPerItem = 32;
 
     /// <param name="items">The items.</param>
-    /// <param name="windowDemands">Expected demands in a window. It affects speed, and no result.</param>
+    /// <param name="windowDemands">Expected demands in a window. With steady demand it affects only speed.</param>
     public DemandModel(IReadOnlyList<Item> items, int? windowDemands = null)
     {
         int inCache = Math.Clamp(items.Count * WindowDemandsPerItem, 1024, WindowDemandsInCache);
         windowDemands ??= Math.Clamp(items.Count * FewestWindowDemandsPerItem, inCache, EpochDemands);
         ArrivalRate = items.Sum(item => item.ArrivalRate);
-        WindowLength = windowDemands.Value / ArrivalRate;
+        WindowLength = Math.Min(windowDemands.Value / ArrivalRate, items.Min(Drift.Step));
+        Drifts = items.Any(item => item.Drifts);
         int sweptInCache = Math.Clamp(items.Count * SweptDemandsPerItem, 2048, WindowDemandsInCache);
         SweepLength = Math.Max(items.Count * FewestSweptDemandsPerItem, sweptInCache) / ArrivalRate;
 
@@ -47,6 +48,9 @@ internal sealed class DemandModel
     }
 
     public DemandProcess[] Processes { get; }
+
+    /// <summary>Whether any rate changes over time. A window is then a step of <see cref="Drift"/>.</summary>
+    public bool Drifts { get; }
 
     /// <summary>Demands per unit of time, all items together.</summary>
     public double ArrivalRate { get; }

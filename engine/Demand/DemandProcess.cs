@@ -14,6 +14,8 @@ internal readonly struct DemandProcess(Item item, Sampler gaps, Sampler sizes)
 
     public double ArrivalRate => item.ArrivalRate;
 
+    public double PaceAt(double time) => Drift.Pace(item, time);
+
     public Variable Gaps(Trial trial) => new(gaps, trial.Stream(_gapKey), item.InterarrivalMean);
 
     public Variable Sizes(Trial trial) => new(sizes, trial.Stream(_sizeKey), item.SizeMean);

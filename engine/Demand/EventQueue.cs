@@ -16,14 +16,13 @@ internal sealed class EventQueue : IGeneratedDemand
     private readonly Timeline _timeline = new();
     private readonly TimeSorter _sorter = new();
     private readonly DemandEvent[] _block = new DemandEvent[BlockDemands];
-    private double _arrivalRate;
     private int _handedOut;
     private bool _isWindowOpen;
 
     public void Start(DemandModel model, Trial trial, double horizon)
     {
         _timeline.Start(model, trial, horizon, model.WindowLength);
-        (_arrivalRate, _isWindowOpen) = (model.ArrivalRate, false);
+        _isWindowOpen = false;
     }
 
     public bool TryTake(out DemandBlock block)
@@ -55,7 +54,7 @@ internal sealed class EventQueue : IGeneratedDemand
 
         Span<Cursor> cursors = _timeline.Cursors;
         double end = _timeline.WindowEnd;
-        _sorter.Begin(_timeline.WindowStart, end, _arrivalRate);
+        _sorter.Begin(_timeline.WindowStart, end, _timeline.ArrivalRate);
         for (int item = 0; item < cursors.Length; item++)
         {
             ref Cursor cursor = ref cursors[item];

@@ -15,11 +15,15 @@ internal sealed class Timeline
     private DemandModel _model = null!;
     private double _windowLength;
     private double _horizon;
+    private double _epochStart;
 
     public Span<Cursor> Cursors => _cursors.AsSpan(0, _model.Processes.Length);
 
     /// <summary>For each item, its gaps and then its sizes.</summary>
     public float[] Draws => _draws;
+
+    /// <summary>Demands per unit of time in the window, all items together.</summary>
+    public double ArrivalRate { get; private set; }
 
     public double WindowStart { get; private set; }
 
@@ -30,7 +34,8 @@ internal sealed class Timeline
     /// <summary>Begins a history that lasts until <paramref name="horizon"/>.</summary>
     public void Start(DemandModel model, Trial trial, double horizon, double windowLength)
     {
-        (_model, _windowLength, _horizon, WindowEnd) = (model, windowLength, horizon, 0);
+        (_model, _windowLength, _horizon, WindowEnd, _epochStart) = (model, windowLength, horizon, 0, 0);
+        ArrivalRate = model.ArrivalRate;
         Buffers.Reserve(ref _cursors, model.Processes.Length);
         int offset = 0;
         for (int item = 0; item < model.Processes.Length; item++)
@@ -62,10 +67,27 @@ internal sealed class Timeline
                 cursor.Arrival -= WindowEnd;
             }
 
-            (WindowStart, _horizon) = (0, _horizon - WindowEnd);
+            (WindowStart, _horizon, _epochStart) = (0, _horizon - WindowEnd, _epochStart + WindowEnd);
         }
 
-        WindowEnd = Math.Min(WindowStart + _windowLength, Math.Min(_model.EpochLength, _horizon));
+        double end = Math.Min(WindowStart + _windowLength, _model.EpochLength);
+        if (_model.Drifts)
+        {
+            SetPaces(_epochStart + (WindowStart + end) / 2);
+        }
+
+        WindowEnd = Math.Min(end, _horizon);
         return true;
+    }
+
+    private void SetPaces(double time)
+    {
+        ArrivalRate = 0;
+        for (int item = 0; item < _model.Processes.Length; item++)
+        {
+            double pace = _model.Processes[item].PaceAt(time);
+            _cursors[item].SetPace(WindowStart, pace);
+            ArrivalRate += pace * _model.Processes[item].ArrivalRate;
+        }
     }
 }

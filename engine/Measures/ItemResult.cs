@@ -9,13 +9,16 @@ public sealed class ItemResult
     private readonly SimulationResult _result;
     private readonly int _index;
 
-    internal ItemResult(SimulationResult result, int index) =>
-        (_result, _index, Item, Level) = (result, index, result.Scenario.Items[index], result.Plan.Levels[index]);
+    internal ItemResult(SimulationResult result, int index)
+    {
+        (_result, _index, Item) = (result, index, result.Scenario.Items[index]);
+        Level = result.Scenario.Follows ? MeanLevel(result.Replications, index) : result.Plan.Levels[index];
+    }
 
     /// <summary>The item as the scenario gave it.</summary>
     public Item Item { get; }
 
-    /// <summary>The level that was simulated, whether given or found.</summary>
+    /// <summary>The level that was simulated, whether given or found. If it followed demand, its mean.</summary>
     public double Level { get; }
 
     /// <summary>
@@ -58,4 +61,7 @@ public sealed class ItemResult
 
     internal Statistic Mean(Func<ItemTotals, double> measure) =>
         Statistic.Mean(_result.Replications, replication => measure(replication.Items[_index]));
+
+    private static double MeanLevel(IReadOnlyList<Replication> runs, int item) =>
+        runs.Average(run => run.MeanLevels![item]);
 }

@@ -65,7 +65,8 @@ public sealed class SimulationResult
     /// The items' total position, in units of capacity, at which a truck leaves: s of Kiesmüller (2008). Null unless
     /// that alone sends the trucks.
     /// </summary>
-    public double? AggregateReorderLevel => Scenario is { Policy.WatchesOnlyTheTotal: true, SecondCapacity: null }
+    public double? AggregateReorderLevel =>
+        Scenario is { Policy.WatchesOnlyTheTotal: true, SecondCapacity: null, Follows: false }
         ? Items.Sum(item => item.Level * item.Item.UnitLoad) - Scenario.Capacity
         : null;
 
@@ -96,11 +97,8 @@ public sealed class SimulationResult
     /// <summary>
     /// The scenario with these levels given in it, to replay them, load a truck or measure them again.
     /// </summary>
-    public Scenario AtLevels() => Scenario with
-    {
-        Items = [.. Items.Select(each => each.Item with { Level = each.Level })],
-        LevelMethod = LevelMethod.Given,
-    };
+    public Scenario AtLevels() =>
+        Scenario.AtGivenLevels() with { Items = [.. Items.Select(each => each.Item with { Level = each.Level })] };
 
     internal Statistic Mean(Func<Replication, double> measure) => Statistic.Mean(Replications, measure);
 

@@ -23,9 +23,12 @@ internal static class TargetWarnings
             return [];
         }
 
-        string remedy = result.Scenario.LevelMethod == LevelMethod.Calibrated
-            ? "longer runs give surer levels"
-            : "level_method calibrated finds the levels that meet the targets";
+        string remedy = result.Scenario.LevelMethod switch
+        {
+            LevelMethod.Calibrated => "longer runs give surer levels",
+            LevelMethod.Following => "following levels are corrected by the misses of all items together",
+            _ => "level_method calibrated finds the levels that meet the targets",
+        };
         ILookup<bool, ItemResult> above = items.Where(IsFarAbove).ToLookup(item => item.AtTarget?.IsRounded == true);
         string?[] warnings =
         [

@@ -46,11 +46,25 @@ public sealed record Item
     /// <summary>The cost of a unit backordered for a unit of time.</summary>
     public double? BackorderCost { get; init; }
 
-    /// <summary>Mean units demanded per unit of time, E[D] / E[A].</summary>
+    /// <summary>How far demands come faster at a season's peak, and slower at its trough: 0.3 is 30 %.</summary>
+    public double? SeasonAmplitude { get; init; }
+
+    /// <summary>The time from one peak to the next. Unless set, 365.</summary>
+    public double? SeasonLength { get; init; }
+
+    /// <summary>The time of a peak, from the start of the run. Unless set, 0.</summary>
+    public double? SeasonPeak { get; init; }
+
+    /// <summary>The share of the starting rate by which demands come faster with each unit of time.</summary>
+    public double? RateTrend { get; init; }
+
+    /// <summary>Mean units demanded per unit of time, E[D] / E[A], before any season or trend.</summary>
     public double DemandRate => SizeMean / InterarrivalMean;
 
     /// <summary>Whether it is ever demanded.</summary>
     public bool HasDemand => SizeMean > 0;
+
+    internal bool Drifts => HasDemand && (SeasonAmplitude > 0 || RateTrend is not (null or 0));
 
     /// <summary>Demands per unit of time.</summary>
     internal double ArrivalRate => HasDemand ? 1 / InterarrivalMean : 0;

@@ -33,6 +33,12 @@ public static class Limits
     /// <summary>Expected lines on all trucks on the road. Each takes 16 bytes.</summary>
     internal const double LinesOnTheRoad = 2e7;
 
+    /// <summary>Trucks that one update of following levels calls for.</summary>
+    internal const double TrucksPerUpdate = 1e5;
+
+    /// <summary>The factor by which a trend raises a rate during a run.</summary>
+    internal const double Growth = 1e3;
+
     /// <summary>Items in a scenario.</summary>
     public static int Items => 1_000_000;
 
@@ -41,6 +47,9 @@ public static class Limits
     /// positions at which trucks are loaded lie below the levels.
     /// </summary>
     public static double TrucksPerDemand => 1e4;
+
+    /// <summary>Days in a history that levels follow, and in their lead time.</summary>
+    public static int FollowedDays => 100_000;
 
     /// <summary>Trucks that one recorded demand fills. More is a wrong unit or a misread cell.</summary>
     public static double TrucksPerRecordedDemand => 1e6;

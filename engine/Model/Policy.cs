@@ -26,6 +26,9 @@ public sealed partial class Policy
     /// <summary>Whether its loads may depend on the lead time.</summary>
     public bool UsesLeadTime { get; private init; } = true;
 
+    /// <summary>Whether its levels can be <see cref="LevelMethod.Following"/>.</summary>
+    public bool CanFollow => RuleForMovingLevels is not null;
+
     /// <summary>The rule for any loads. A built-in one takes negative sizes, to reach any position.</summary>
     internal RuleMaker Rule { get; }
 
@@ -33,6 +36,11 @@ public sealed partial class Policy
     /// A faster rule that does the same where <see cref="Scenario.HasPlainLoads"/>. It fills every truck.
     /// </summary>
     internal RuleMaker? RuleForPlainLoads { get; private init; }
+
+    /// <summary>
+    /// Its rule where levels move, if it has one. What that loads depends on the items' positions alone.
+    /// </summary>
+    internal RuleMaker? RuleForMovingLevels { get; private init; }
 
     /// <summary>Those of its <see cref="Settings"/> that it cannot do without.</summary>
     internal IReadOnlyList<Setting<Scenario>> Needs { get; private init; } = [];
@@ -95,6 +103,10 @@ public sealed partial class Policy
     /// <summary>The setting that a scenario leaves for calibration to choose, if any.</summary>
     internal Setting<Scenario>? OpenSetting(Scenario scenario) =>
         ChosenSetting?.Get(scenario) is null ? ChosenSetting : null;
+
+    /// <summary>The value of an open setting where nothing is calibrated: the middle one of the candidates.</summary>
+    internal double? MiddleChoice(Scenario scenario) =>
+        OpenSetting(scenario) is null ? null : Candidates[Candidates.Count / 2];
 
     private static Policy Own<TRule>(
         string name, Func<Scenario, TRule> start, Setting<Scenario>[] settings, Setting<Scenario>[] needs)

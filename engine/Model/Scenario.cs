@@ -52,8 +52,13 @@ public sealed record Scenario
     /// <summary>The cost of each item on a truck, whatever its quantity.</summary>
     public double? LineCost { get; init; }
 
+    /// <summary>Days between updates of <see cref="LevelMethod.Following"/> levels. Unless set, 1.</summary>
+    public double? UpdatePeriod { get; init; }
+
     /// <summary>The values of the settings made by <see cref="Setting.ForPolicy"/>.</summary>
     internal (Setting<Scenario> Setting, double Value)[] PolicyValues { get; private init; } = [];
+
+    internal bool Follows => _levelMethod == LevelMethod.Following;
 
     /// <summary>Quantities this close count as equal, so that rounding never decides a tie.</summary>
     internal double Tolerance => Limits.Tie * Capacity;
@@ -122,10 +127,18 @@ public sealed record Scenario
 
     /// <summary>All that decides which trucks are sent, and no more.</summary>
     /// <param name="items">Its items without their levels and costs, where several scenarios share them.</param>
-    internal Scenario WithoutLevelsOrCosts(IReadOnlyList<Item>? items = null) =>
-        Setting.OfScenario.ClearLevelsAndCosts(this with
-        {
-            Items = items ?? [.. Items.Select(item => item.WithoutLevelsOrCosts())],
-            LevelMethod = LevelMethod.Given,
-        });
+    internal Scenario WithoutLevelsOrCosts(IReadOnlyList<Item>? items = null)
+    {
+        items ??= [.. Items.Select(item => item.WithoutLevelsOrCosts())];
+
+        // Levels that move send trucks, so there the targets do too.
+        static Item WithTarget(Item bare, Item own) => bare with { TargetFillRate = own.TargetFillRate };
+        return Setting.OfScenario.ClearLevelsAndCosts(Follows
+            ? this with { Items = [.. items.Zip(Items, WithTarget)] }
+            : this with { Items = items, LevelMethod = LevelMethod.Given });
+    }
+
+    /// <summary>The scenario at its items' own levels, without the settings of any other way to find them.</summary>
+    internal Scenario AtGivenLevels() => Setting.OfScenario.Where(setting => setting.Method is not null)
+        .Aggregate(this with { LevelMethod = LevelMethod.Given }, (scenario, setting) => setting.Set(scenario, null));
 }

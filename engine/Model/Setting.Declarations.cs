@@ -6,6 +6,8 @@ namespace FullTruckload.Sim;
 // options and the keys of stored work follow from the three lists at the end, in their order.
 public partial class Setting
 {
+    internal const double Year = 365;
+
     // These bounds lie far outside real use. They keep every product of settings finite.
     private const double Tiny = 1e-12;
     private const double Huge = 1e15;
@@ -76,6 +78,30 @@ public partial class Setting
         item => item.BackorderCost, (item, value) => item with { BackorderCost = value })
     { Label = "Backorder cost", Effect = SettingEffect.Costs };
 
+    /// <summary>See <see cref="Item.SeasonAmplitude"/>.</summary>
+    public static Setting<Item> SeasonAmplitude { get; } = new(
+        "season_amplitude", "Share by which the demand rate is higher at a season's peak", 0, 1,
+        item => item.SeasonAmplitude, (item, value) => item with { SeasonAmplitude = value })
+    { Label = "Season's amplitude" };
+
+    /// <summary>See <see cref="Item.SeasonLength"/>.</summary>
+    public static Setting<Item> SeasonLength { get; } = new(
+        "season_length", "Time from one peak of demand to the next", Tiny, Huge,
+        item => item.SeasonLength, (item, value) => item with { SeasonLength = value })
+    { Label = "Season's length", DefaultText = Wording.Number(Year) };
+
+    /// <summary>See <see cref="Item.SeasonPeak"/>.</summary>
+    public static Setting<Item> SeasonPeak { get; } = new(
+        "season_peak", "Time of a peak of demand", 0, Huge,
+        item => item.SeasonPeak, (item, value) => item with { SeasonPeak = value })
+    { Label = "Season's peak" };
+
+    /// <summary>See <see cref="Item.RateTrend"/>.</summary>
+    public static Setting<Item> RateTrend { get; } = new(
+        "rate_trend", "Share of the starting demand rate that is added in each unit of time", -Huge, Huge,
+        item => item.RateTrend, (item, value) => item with { RateTrend = value })
+    { Label = "Trend of the rate" };
+
     /// <summary>See <see cref="Scenario.Capacity"/>.</summary>
     public static Setting<Scenario> Capacity { get; } = new(
         "capacity", "What one truck carries: units, or their unit_load", Tiny, Huge,
@@ -137,6 +163,18 @@ public partial class Setting
         scenario => scenario.LineCost, (scenario, value) => scenario with { LineCost = value })
     { Label = "Cost of a line", Effect = SettingEffect.Costs };
 
+    /// <summary>See <see cref="Scenario.UpdatePeriod"/>.</summary>
+    public static Setting<Scenario> UpdatePeriod { get; } = new(
+        "update_period", "Days between updates of following levels", 1, Year,
+        scenario => scenario.UpdatePeriod, (scenario, value) => scenario with { UpdatePeriod = value })
+    {
+        Label = "Update period",
+        Effect = SettingEffect.Trucks,
+        IsWhole = true,
+        Method = LevelMethod.Following,
+        DefaultText = "1",
+    };
+
     /// <summary>See <see cref="RunOptions.Replications"/>.</summary>
     public static Setting<RunOptions> Replications { get; } = new(
         "replications", "Number of independent runs", 1, 1e6,
@@ -183,14 +221,14 @@ public partial class Setting
     public static IReadOnlyList<Setting<Item>> OfItem { get; } =
     [
         InterarrivalMean, InterarrivalScv, SizeMean, SizeScv, TargetFillRate, Level, UnitLoad, SecondUnitLoad, PackSize,
-        HoldingCost, BackorderCost,
+        HoldingCost, BackorderCost, SeasonAmplitude, SeasonLength, SeasonPeak, RateTrend,
     ];
 
     /// <summary>The settings that are properties of a scenario. A policy may have more of its own.</summary>
     public static IReadOnlyList<Setting<Scenario>> OfScenario { get; } =
     [
         Capacity, LeadTime, SecondCapacity, LeadTimeScv, RiskScale, ReviewPeriod, MustOrderCover, CanOrderCover,
-        TruckCost, LineCost,
+        TruckCost, LineCost, UpdatePeriod,
     ];
 
     /// <summary>The run options.</summary>

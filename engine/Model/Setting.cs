@@ -51,6 +51,9 @@ public partial class Setting(string name, string description, double minimum, do
     /// <summary>Whether it belongs to some policies only: those with it in <see cref="Policy.Settings"/>.</summary>
     public bool IsOfPolicy { get; internal init; }
 
+    /// <summary>The one way of finding levels that it belongs to, if there is one.</summary>
+    public LevelMethod? Method { get; internal init; }
+
     /// <summary>What it changes.</summary>
     public SettingEffect Effect { get; internal init; }
 
@@ -96,6 +99,9 @@ public partial class Setting(string name, string description, double minimum, do
 
         static bool IsOfName(char letter) => char.IsAsciiLetterLower(letter) || letter is (>= '0' and <= '9') or '_';
     }
+
+    /// <summary>Whether it has any effect under a policy and a way of finding levels.</summary>
+    public bool AppliesTo(Policy policy, LevelMethod method) => policy.Uses(this) && (Method ?? method) == method;
 
     /// <summary>Says what is wrong with a value, or returns null if nothing is.</summary>
     public string? Fault(double value)

@@ -10,10 +10,27 @@ internal static class Validation
     {
         Check(scenario);
         Check(Setting.OfRun, options);
+        if (options.FixedDemands is null && scenario.Items.Any(item => item.RateTrend is not (null or 0)))
+        {
+            throw new ScenarioException(
+                "with a rate_trend the results depend on the length of the run, so give demands and no precision",
+                Setting.RateTrend.Name);
+        }
     }
 
     /// <exception cref="ScenarioException">The first fault found.</exception>
     public static void Check(Scenario scenario)
+    {
+        CheckSettings(scenario);
+        if (!scenario.Items.Any(item => item.HasDemand))
+        {
+            throw new ScenarioException("there is no item with demand", "items");
+        }
+    }
+
+    /// <summary>All but that there is demand, which following levels may learn from a history.</summary>
+    /// <exception cref="ScenarioException">The first fault found.</exception>
+    public static void CheckSettings(Scenario scenario)
     {
         Check(Setting.OfScenario, scenario);
         CheckPolicy(scenario);
@@ -39,16 +56,17 @@ internal static class Validation
                 throw new ScenarioException($"item '{item.Name}' appears twice", "item", item.Name);
             }
         }
-
-        if (!scenario.Items.Any(item => item.HasDemand))
-        {
-            throw new ScenarioException("there is no item with demand", "items");
-        }
     }
 
-    private static void CheckPolicy(Scenario scenario)
+    public static void CheckPolicy(Scenario scenario)
     {
         Policy policy = scenario.Policy;
+        if (scenario.Follows && !policy.CanFollow)
+        {
+            throw new ScenarioException(
+                $"levels cannot follow demand under {policy}; use qs, allocation or risk", "policy");
+        }
+
         Check(policy.Settings, scenario);
         IEnumerable<Setting<Scenario>> given = scenario.PolicyValues.Select(each => each.Setting);
         foreach (Setting<Scenario> setting in Setting.OfScenario.Concat(policy.Settings).Concat(given))
@@ -58,6 +76,13 @@ internal static class Validation
             {
                 throw new ScenarioException(
                     $"policy {policy} {(isMissing ? "needs" : "has no use for")} {setting}", setting.Name);
+            }
+
+            if (!isMissing && !setting.AppliesTo(policy, scenario.LevelMethod))
+            {
+                throw new ScenarioException(
+                    $"{setting} is only for level_method {setting.Method.ToString()!.ToLowerInvariant()}",
+                    setting.Name);
             }
         }
 
@@ -82,6 +107,7 @@ internal static class Validation
             { SecondCapacity: not null } => "knows nothing of second_capacity",
             { LeadTimeScv: > 0 } => "knows nothing of lead_time_scv",
             _ when scenario.Items.Any(item => item.PackSize is not null) => "knows nothing of pack_size",
+            _ when scenario.Items.Any(item => item.Drifts) => "knows nothing of seasons and trends",
             _ => null,
         };
         if (obstacle is not null)
@@ -114,7 +140,7 @@ internal static class Validation
         Check(Setting.OfItem, item, item.Name);
 
         Setting<Item> needed = method == LevelMethod.Given ? Setting.Level : Setting.TargetFillRate;
-        if (needed.Get(item) is null && item.HasDemand)
+        if (needed.Get(item) is null && (item.HasDemand || method == LevelMethod.Following))
         {
             throw new ScenarioException($"item '{item.Name}' has no {needed.Name}", needed.Name, item.Name);
         }

@@ -75,6 +75,14 @@ internal sealed class Planner(
             return new Plan([.. scenario.Items.Select(item => item.Level ?? 0)], demands, []);
         }
 
+        if (scenario.Follows)
+        {
+            return new Plan(new double[scenario.Items.Count], demands, [])
+            {
+                Choice = scenario.Policy.MiddleChoice(scenario),
+            };
+        }
+
         QsLevels levels = QsApproximation.Solve(scenario);
         return new Plan([.. levels.OrderUpToLevels], demands, levels.Warnings);
     }

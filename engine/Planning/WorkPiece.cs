@@ -74,6 +74,7 @@ public sealed class WorkPiece
                 Take<double>(ref bytes), Take<TruckTotals>(ref bytes), TakeArray<ItemTotals>(ref bytes))
             {
                 Unrounded = TakeArray<ItemTotals>(ref bytes) is [_, ..] unrounded ? unrounded : null,
+                MeanLevels = TakeArray<double>(ref bytes) is [_, ..] means ? means : null,
             };
         }
 
@@ -106,6 +107,7 @@ public sealed class WorkPiece
             Put(output, replication.Trucks);
             PutArray(output, replication.Items);
             PutArray(output, replication.Unrounded ?? []);
+            PutArray(output, replication.MeanLevels ?? []);
         }
     }
 

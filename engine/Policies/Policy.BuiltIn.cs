@@ -10,6 +10,7 @@ public sealed partial class Policy
     public static Policy Qs { get; } = new("qs", RuleMaker.Of(scenario => new WeightedQsRule(scenario)))
     {
         RuleForPlainLoads = RuleMaker.Of(scenario => new QsRule(scenario)),
+        RuleForMovingLevels = RuleMaker.Of(scenario => new ShortfallQsRule(scenario)),
         UsesLeadTime = false,
         WatchesOnlyTheTotal = true,
         LoadsOnlyDemandedItems = true,
@@ -24,6 +25,7 @@ public sealed partial class Policy
         RuleForPlainLoads = RuleMaker.ChosenBy(scenario => Terraces.Suit(scenario)
             ? RuleMaker.Of(each => new AllocationRule<Terraces>(each))
             : RuleMaker.Of(each => new AllocationRule<Basin>(each))),
+        RuleForMovingLevels = RuleMaker.Of(scenario => new WeightedAllocationRule(scenario)),
         UsesLeadTime = false,
         LoadsPlainTrucksFast = true,
         SweepRule = each => each.HasPlainLoads() ? new AllocationSweep(each) : new WeightedAllocationRule(each),
@@ -39,6 +41,7 @@ public sealed partial class Policy
         RuleForPlainLoads = RuleMaker.ChosenBy(scenario => Terraces.Suit(scenario)
             ? RuleMaker.Of(each => new RiskRule<Terraces>(each))
             : RuleMaker.Of(each => new RiskRule<Basin>(each))),
+        RuleForMovingLevels = RuleMaker.Of(scenario => new WeightedRiskRule(scenario)),
         Settings = [Setting.RiskScale],
         ChosenSetting = Setting.RiskScale,
         // From nearly allocation to nearly QS. Total stock is so flat about its least that finer steps gain nothing.

@@ -118,6 +118,19 @@ internal sealed class Truck
     }
 
     /// <summary>
+    /// As <see cref="AddScaledToFit"/>, for an empty truck and quantities that would fill it. It may change them.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void FillWith(double[] wanted)
+    {
+        AddScaledToFit(wanted);
+        if (IsMostlyEmpty)
+        {
+            ReloadAroundHugePack(wanted);
+        }
+    }
+
+    /// <summary>
     /// Adds quantities that fit together, rounded to whole packs by largest remainder: all are rounded down, and then
     /// each in turn is rounded up if the pack fits. Should one not fit, less room is left than that pack needs.
     /// </summary>
@@ -162,10 +175,21 @@ internal sealed class Truck
         return count;
     }
 
-    public void Unload()
+    /// <summary>Small lines can keep out, time and again, a huge pack that is most of what is wanted.</summary>
+    private void ReloadAroundHugePack(double[] wanted)
     {
+        (int chosen, double most) = (0, 0);
+        for (int item = 0; item < wanted.Length; item++)
+        {
+            double load = HasHugePack(item) ? wanted[item] * Load(item) : 0;
+            (chosen, most) = load > most ? (item, load) : (chosen, most);
+        }
+
         Array.Clear(OnBoard);
         (FirstRoom, SecondRoom) = (1, 1);
+        AddPack(chosen);
+        wanted[chosen] = Math.Max(wanted[chosen] - OnBoard[chosen], 0);
+        AddScaledToFit(wanted);
     }
 
     /// <summary>

@@ -57,11 +57,7 @@ internal struct WeightedQsRule : ISweepRule
 
         // What does not fit comes off the demand that crossed the limit, and only then off all items alike.
         _wanted[_lastItem] -= Math.Min(Excess(), Math.Min(_lastSize, _wanted[_lastItem]));
-        _truck.AddScaledToFit(_wanted);
-        if (_truck.IsMostlyEmpty)
-        {
-            ReloadAroundHugePack();
-        }
+        _truck.FillWith(_wanted);
 
         int count = _truck.Depart(lines, _surplus);
         (double first, double second) = _truck.LoadsOf(_surplus);
@@ -76,22 +72,6 @@ internal struct WeightedQsRule : ISweepRule
         Fours.Add(_surplus, skipped, -1);
         (double first, double second) = _truck.LoadsOf(skipped);
         (_firstTotal, _secondTotal) = (_firstTotal + first, _secondTotal + second);
-    }
-
-    /// <summary>Small lines can keep out, time and again, a huge pack that is most of the shortfall.</summary>
-    private readonly void ReloadAroundHugePack()
-    {
-        (int chosen, double most) = (0, 0);
-        for (int item = 0; item < _wanted.Length; item++)
-        {
-            double load = _truck.HasHugePack(item) ? _wanted[item] * _truck.Load(item) : 0;
-            (chosen, most) = load > most ? (item, load) : (chosen, most);
-        }
-
-        _truck.Unload();
-        _truck.AddPack(chosen);
-        _wanted[chosen] = Math.Max(_wanted[chosen] - _truck.OnBoard[chosen], 0);
-        _truck.AddScaledToFit(_wanted);
     }
 
     /// <summary>The units of the last item by which the shortfalls together pass a limit.</summary>

@@ -3,7 +3,8 @@ using FullTruckload.Sim.Simulation;
 namespace FullTruckload.Sim.Replay;
 
 /// <summary>The ledger of a simulation, which also notes the starting stock and, if asked, stock over time.</summary>
-internal readonly struct ReplayLedger(Scenario scenario, double[] levels, StockHistory? history) : ILedger
+internal readonly struct ReplayLedger(Scenario scenario, double[] levels, StockHistory? history, Diary? diary = null)
+    : ILedger
 {
     private readonly StockLedger _books = new(scenario, [levels]);
 
@@ -14,12 +15,29 @@ internal readonly struct ReplayLedger(Scenario scenario, double[] levels, StockH
 
     public StockHistory? History => history;
 
+    public Diary? Diary => diary;
+
+    /// <summary>A ledger for a stretch that is not reported on, and only leads up to one that is.</summary>
+    public static ReplayLedger ForRunUp(Scenario system) => new(system, new double[system.Items.Count], history: null);
+
+    /// <summary>Starts the items where a run-up left them.</summary>
+    public ReplayLedger After(ReplayLedger runUp)
+    {
+        for (int item = 0; item < levels.Length; item++)
+        {
+            Start(item, runUp.Shortfalls[item]);
+        }
+
+        return this;
+    }
+
     public void Start(int item, double shortfall)
     {
         _books.Start(item, shortfall);
         Shortfalls[item] = shortfall;
         StartingStock[item] = levels[item] - shortfall;
         history?.Start(item, StartingStock[item]);
+        diary?.NoteStock(0, before: 0, StartingStock[item]);
     }
 
     public bool TryDemand(int item, double time, double size)
@@ -27,6 +45,7 @@ internal readonly struct ReplayLedger(Scenario scenario, double[] levels, StockH
         bool isBooked = _books.TryDemand(item, time, size);
         if (isBooked)
         {
+            diary?.NoteDemand(item, time, levels[item] - Shortfalls[item], size);
             Shortfalls[item] += size;
             history?.Change(item, time, -size);
         }
@@ -43,6 +62,7 @@ internal readonly struct ReplayLedger(Scenario scenario, double[] levels, StockH
         bool isBooked = _books.TryDeliver(line, time);
         if (isBooked)
         {
+            diary?.NoteStock(time, levels[line.ItemIndex] - Shortfalls[line.ItemIndex], line.Quantity);
             Shortfalls[line.ItemIndex] -= line.Quantity;
             history?.Change(line.ItemIndex, time, line.Quantity);
         }

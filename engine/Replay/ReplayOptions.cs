@@ -22,6 +22,11 @@ public sealed class ReplayOptions
     /// <summary>Selects the draws of any random lead times, and of a <see cref="SteadyStart"/>.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>
+    /// A forecast for levels that follow demand: the units, 0 or more, expected of an item on the day of each time.
+    /// </summary>
+    public IEnumerable<RecordedDemand> Forecast { get; init; } = [];
+
     /// <summary>Whether to keep <see cref="ReplayResult.Stock"/>.</summary>
     public bool TracesStock { get; init; }
 

@@ -18,8 +18,7 @@ internal static class SteadyStart
         Scenario system, ReplayLedger ledger, Road road, Period measured, Trial trial, CancellationToken cancellation)
     {
         Feasibility.Check(system, OneRun);
-        var runUp = new ReplayLedger(system, new double[system.Items.Count], history: null);
-        var pass = Pass.Begin(system, runUp, road, new Period(double.PositiveInfinity, 0), trial);
+        var pass = Pass.Begin(system, ReplayLedger.ForRunUp(system), road, Period.Never, trial);
         var queue = new EventQueue();
         queue.Start(new DemandModel(system.Items), trial, Length(system, trial));
         double now = 0;
@@ -30,12 +29,9 @@ internal static class SteadyStart
             now = block.EndsEpoch ? 0 : block.End;
         }
 
-        for (int item = 0; item < system.Items.Count; item++)
-        {
-            ledger.Start(item, runUp.Shortfalls[item]);
-        }
-
-        pass.StartAnew(now, ledger, measured);
+        // The rounding error of adding up many periods can have put the last review just after the end.
+        pass.Consume(new DemandBlock([], now + 1e-6 * (system.ReviewPeriod ?? 0), endsEpoch: false));
+        pass.StartAnew(now, ledger.After(pass.Ledger), measured);
         return pass;
     }
 

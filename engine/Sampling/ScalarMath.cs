@@ -31,6 +31,21 @@ internal static class ScalarMath
         return power * (1 + r + r2 * (1.0 / 2 + r * (1.0 / 6) + r2 * (1.0 / 24)));
     }
 
+    /// <summary>ln x for a normal x above 0, with an error below 10⁻¹².</summary>
+    public static double Log(double x)
+    {
+        // The error of the first guess is at most 0.06, and each of Halley's steps cubes it.
+        int octave = Math.ILogB(x);
+        double log = (octave + Math.ScaleB(x, -octave) - 1) * Step * Steps;
+        for (int step = 0; step < 2; step++)
+        {
+            double power = Exp(log);
+            log += 2 * (x - power) / (x + power);
+        }
+
+        return log;
+    }
+
     private static long[] TabulatePowers()
     {
         long[] powers = new long[Steps];

@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Following;
 using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Simulation;
@@ -45,7 +47,26 @@ internal static class Feasibility
             Limits.DemandsPerTruck,
             "capacity",
             demands => $"one truck would hold {demands} demands");
+        if (scenario.Follows)
+        {
+            CheckFollowing(scenario);
+            Require(
+                1 / arrivalRate, Limits.ReviewsPerDemand, "interarrival_mean",
+                days => $"following levels would be reviewed on {days} days for each demand");
+            Require(
+                (Follower.FirstUpdate + scenario.LeadTime + (scenario.UpdatePeriod ?? 1)) / cycle,
+                Limits.TrucksPerUpdate / 10, "capacity", trucks => $"the first levels would call for {trucks} trucks");
+        }
+
+        if (scenario.Items.Any(item => item.Drifts))
+        {
+            CheckDrift(scenario, options);
+        }
     }
+
+    /// <summary>What holds for following levels on any demand.</summary>
+    public static void CheckFollowing(Scenario scenario) => Require(
+        scenario.LeadTime, Limits.FollowedDays, "lead_time", days => $"the lead time is {days} days");
 
     public static void CheckCurves(Scenario scenario)
     {
@@ -73,6 +94,24 @@ internal static class Feasibility
                 "inventory_position",
                 worst);
         }
+    }
+
+    private static void CheckDrift(Scenario scenario, RunOptions options)
+    {
+        (WarmUp warmUp, double arrivalRate) = (WarmUp.For(scenario, options), scenario.ArrivalRate());
+        Item fastest = scenario.Items.MinBy(Drift.Step)!;
+        Require(
+            1 / (Drift.Step(fastest) * arrivalRate), Limits.ReviewsPerDemand,
+            Drift.Season(fastest) * Math.Abs(fastest.RateTrend ?? 0) < 1 ? "season_length" : "rate_trend",
+            steps => $"the rate would change {steps} times for each demand");
+        Require(
+            warmUp.Spread * arrivalRate, Limits.WarmUpDemands, "season_length",
+            demands => $"the warm-up could take {demands} demands");
+
+        double end = warmUp.Length + warmUp.Spread + (options.FixedDemands ?? 0) / arrivalRate;
+        Require(
+            1 + end * scenario.Items.Max(item => item.RateTrend ?? 0), Limits.Growth, "rate_trend",
+            factor => $"a rate would grow {factor}-fold by the end of the run");
     }
 
     private static void CheckItems(Scenario scenario)

@@ -26,14 +26,7 @@ internal sealed class Loop<TRule, TLedger>(Scenario scenario, TRule rule, TLedge
         base.StartAnew(time, ledger, measured);
         if (_reviewPeriod > 0)
         {
-            // The rounding error of adding up many periods can have put the old run's last review just after its end.
-            if (_nextReview < _reviewPeriod / 2)
-            {
-                _nextReview = 0;
-                Review();
-            }
-
-            _nextReview = _reviewPeriod;
+            _nextReview = Math.Round(_nextReview / _reviewPeriod) * _reviewPeriod;
         }
     }
 
@@ -135,6 +128,7 @@ internal sealed class Loop<TRule, TLedger>(Scenario scenario, TRule rule, TLedge
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Deliver(ReadOnlySpan<TruckLine> lines, double time)
     {
+        Follower?.Receive(lines);
         while (!(lines = lines[TryDeliver(lines, time)..]).IsEmpty)
         {
             Ledger.MakeRoom(lines[0].ItemIndex);

@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Following;
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Sampling;
@@ -16,14 +17,27 @@ internal static class Pass
     /// <summary>A sweep holds about 2 kB for each item.</summary>
     private const int MostSweptItems = 20_000;
 
-    /// <summary>The loop for a scenario's policy and a ledger, at time 0. The trial gives any lead times.</summary>
+    /// <summary>
+    /// The loop for a scenario's policy and a ledger, at time 0. The trial gives any lead times. Levels that follow
+    /// demand get a follower, unless one is given, and are reviewed each day.
+    /// </summary>
     public static Pass<TLedger> Begin<TLedger>(
-        Scenario scenario, TLedger ledger, Road road, Period measured, Trial trial)
+        Scenario scenario, TLedger ledger, Road road, Period measured, Trial trial, Follower? follower = null)
         where TLedger : struct, ILedger
     {
-        RuleMaker rule =
-            scenario.Policy.RuleForPlainLoads is { } fast && scenario.HasPlainLoads() ? fast : scenario.Policy.Rule;
         road.Start(scenario, trial);
+        if (scenario.Follows)
+        {
+            follower ??= new Follower(scenario) { Measured = (measured.Start, measured.End) };
+            Scenario daily = scenario with { ReviewPeriod = 1 };
+            return new Loop<Follower.Rule, TLedger>(
+                daily, new(follower), ledger, road, measured)
+            { Follower = follower };
+        }
+
+        RuleMaker rule = scenario.Policy.RuleForPlainLoads is { } fast && scenario.HasPlainLoads()
+            ? fast
+            : scenario.Policy.Rule;
         return rule.MakeFor(new LoopMaker<TLedger>(scenario, ledger, road, measured), scenario);
     }
 
@@ -42,7 +56,8 @@ internal static class Pass
     public static bool IsWorthSweeping(Scenario scenario) =>
         scenario.Policy.SweepRule is not null
         && scenario.Items.Count <= MostSweptItems
-        && scenario.DemandsPerCycle() >= 20 + 1.25 * scenario.Items.Count;
+        && scenario.DemandsPerCycle() >= 20 + 1.25 * scenario.Items.Count
+        && !scenario.Follows && !scenario.Items.Any(item => item.Drifts);
 
     /// <summary>Takes the passes through a whole history, in turns on each block.</summary>
     public static void Feed<TLedger>(Pass<TLedger>[] passes, IDemandSource source, Workers workers)

@@ -1,11 +1,14 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Following;
 
 namespace FullTruckload.Sim.Simulation;
 
 /// <summary>The time over which a run is measured, from its start up to but not including its end.</summary>
 internal readonly record struct Period(double Start, double Length)
 {
+    public static Period Never => new(double.PositiveInfinity, 0);
+
     public double End => Start + Length;
 }
 
@@ -36,6 +39,9 @@ internal abstract class Pass<TLedger>
     /// <summary>Is told of each truck as it leaves, with the time since the start of the run.</summary>
     public Action<double, ReadOnlySpan<TruckLine>>? OnTruck { get; set; }
 
+    /// <summary>What moves the levels, if they follow demand. The ledger then measures from levels of 0.</summary>
+    public Follower? Follower { get; init; }
+
     public TLedger Ledger { get; private set; }
 
     /// <summary>The trucks that left in the measured period.</summary>
@@ -60,7 +66,7 @@ internal abstract class Pass<TLedger>
 
     /// <summary>
     /// Makes <paramref name="time"/>, which a pass still warming up has just reached, the start of a new run. The rule
-    /// and the road carry on. Under periodic review it must be the time of a review.
+    /// and the road carry on. Under periodic review it must be the time of a review, past or still to come.
     /// </summary>
     /// <param name="time">The end of the last block.</param>
     /// <param name="ledger">The new run's ledger, with its items started.</param>

@@ -8,6 +8,9 @@ internal sealed record Replication(double Length, TruckTotals Trucks, ItemTotals
     /// <summary>The items at their levels before those were rounded to whole numbers, if they were.</summary>
     public ItemTotals[]? Unrounded { get; init; }
 
+    /// <summary>The items' levels on average, if they followed demand.</summary>
+    public double[]? MeanLevels { get; init; }
+
     public double UnitsDemanded => Sum(item => item.UnitsDemanded);
 
     public double UnitsServed => Sum(item => item.UnitsServed);

@@ -89,7 +89,10 @@ internal sealed class SharedDemand
             int[] members = Systems[i].Members;
             for (int set = 0; set < members.Length; set++)
             {
-                results[members[set]] = new Replication(length, passes[i].Trucks, passes[i].Ledger.Totals(set, length));
+                results[members[set]] = new Replication(length, passes[i].Trucks, passes[i].Ledger.Totals(set, length))
+                {
+                    MeanLevels = passes[i].Follower?.MeanLevels,
+                };
             }
         }
 

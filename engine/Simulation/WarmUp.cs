@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Simulation;
@@ -20,6 +21,9 @@ internal readonly record struct WarmUp(double Length, double Spread)
     /// </summary>
     private const double RareCycles = 100;
 
+    /// <summary>Two half-lives of the long memory of following levels.</summary>
+    private const double LearningTime = 448;
+
     private static readonly ulong PhaseKey = RandomStream.Hash("", "phase");
 
     public static WarmUp For(Scenario scenario, RunOptions options)
@@ -40,7 +44,12 @@ internal readonly record struct WarmUp(double Length, double Spread)
         // An item whose pack outlasts many trucks also has a long cycle of its own, which must be waited out and spread
         // over. It is rounded down to whole truck cycles, so that the start is still uniform within a truck's cycle.
         double packs = cycle * Math.Floor(LongestPackLife(scenario, cycle) / cycle);
-        return new WarmUp(length + packs, spread + packs);
+        (length, spread) = (length + packs, spread + packs);
+
+        // Drifting demand gives every way of finding levels the same start, at any point of the longest season.
+        return scenario.Follows || scenario.Items.Any(item => item.Drifts)
+            ? new WarmUp(length + LearningTime, spread + (scenario.Items.Max(Drift.Season) ?? 0))
+            : new WarmUp(length, spread);
     }
 
     public double End(Trial trial) => Length + Spread * trial.Stream(PhaseKey).Uniform(0);

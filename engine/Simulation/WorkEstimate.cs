@@ -36,7 +36,8 @@ public static class WorkEstimate
         double trucks = TruckRate(scenario);
         double visits = isPlain ? 0 : 2.0 * scenario.Items.Count * (trucks + (0.1 / scenario.ReviewPeriod ?? 0));
         double ofTrucks = (6 * trucks + 0.5 * LineRate(scenario) + visits) / scenario.ArrivalRate();
-        return scenario.Policy.WorkPerDemand + ofTrucks;
+        double ofUpdates = scenario.Follows ? 3 + (500 + 30.0 * scenario.Items.Count) / scenario.ArrivalRate() : 0;
+        return scenario.Policy.WorkPerDemand + ofTrucks + ofUpdates;
     }
 
     /// <summary>The most passes that calibrating a scenario takes.</summary>

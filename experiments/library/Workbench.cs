@@ -47,7 +47,7 @@ public sealed class Workbench(Action<Message> tell)
 
     /// <summary>
     /// Reads an items table, with any other settings that it records. The levels are given if the table has some for
-    /// the policy, and are otherwise to be calibrated.
+    /// the policy, and are otherwise to be calibrated. Those of ftl follow are marked as following.
     /// </summary>
     public Scenario ReadScenario(
         string path, Policy policy, double capacity, double leadTime, DecimalMark? decimalMark = null)
@@ -58,8 +58,8 @@ public sealed class Workbench(Action<Message> tell)
         IReadOnlyList<Item> items = table.ItemsFor(policy, _ => null);
         LevelMethod method = items.Any(item => item.Level is not null) ? LevelMethod.Given : LevelMethod.Calibrated;
         Dictionary<Setting, double?> given = new() { [Setting.Capacity] = capacity, [Setting.LeadTime] = leadTime };
-        return Assemble.Scenario(
-            policy, method, items, each => given.GetValueOrDefault(each) ?? table.Recorded(each, policy, method));
+        return table.WithMethod(Assemble.Scenario(
+            policy, method, items, each => given.GetValueOrDefault(each) ?? table.Recorded(each, policy, method)));
     }
 
     /// <summary>
@@ -73,11 +73,10 @@ public sealed class Workbench(Action<Message> tell)
     /// </summary>
     public IReadOnlyList<ItemFit> Fit(OrderQuery orders)
     {
-        var fit = new Fit(OrderHistory.Open(orders, Context));
+        var fit = Fitting.Fit.Of(OrderHistory.Open(orders, Context));
         Array.ForEach([.. FitWarnings.Of(fit)], Context.Warn);
-        Frame table = FitTable.Of(fit);
-        Item ItemIn(int row) => Assemble.Item(fit.Items[row].Name, setting => table.At(setting.Name, row));
-        return [.. fit.Items.Select((item, row) => new ItemFit(ItemIn(row), item.Lines, [.. item.Flags]))];
+        return [.. fit.Items.Zip(
+            FitTable.Items(fit), (fitted, item) => new ItemFit(item, fitted.Lines, [.. fitted.Flags]))];
     }
 
     /// <summary>Tries levels on an order history, as ftl replay does. Items are matched by name.</summary>

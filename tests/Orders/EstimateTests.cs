@@ -77,7 +77,7 @@ public sealed class EstimateTests : OrdersTest
         string text = Generate([new("A", 1, 1, 10, 1)], 100, new Random(1))
             + "2023-02-01 10:00,A,70000\n2023-02-01 10:15,A,-70000";
         Assert.Equal("one_order", Text(Fit(text).Rows[0], "flags"));
-        Assert.Contains("with 70,000 of", Fit(text).Error);
+        Assert.Contains("70,000 of", Fit(text).Error);
         Assert.DoesNotContain("warning", Fit(text, "--net-returns").Succeeded().Error);
     }
 

@@ -24,7 +24,7 @@ public sealed class WalkthroughTests : IDisposable
     public void The_walkthroughs_commands_give_the_output_that_it_quotes()
     {
         DocsPage.Run("docs/walkthrough.md", _folder.Path);
-        Assert.True(File.Exists(_folder["replay.html"]) && File.Exists(_folder["trucks.csv"]));
+        Assert.True(File.Exists(_folder["backtest.html"]) && File.Exists(_folder["trucks.csv"]));
     }
 
     [Theory]

@@ -34,6 +34,9 @@ internal sealed record Axis(string Label, Scale Scale = Scale.Linear)
     /// <summary>Values to label in place of round numbers, if there is room for them all.</summary>
     public IReadOnlyList<double>? PreferredTicks { get; init; }
 
+    /// <summary>The date at 0 on an axis of days, which is then labelled with dates.</summary>
+    public DateOnly? FirstDate { get; init; }
+
     /// <summary>A value on a vertical axis that is kept in view and marked by a line.</summary>
     public double? Reference { get; init; }
 }

@@ -23,7 +23,10 @@ internal static class Ticks
             return [.. categories.Select((name, index) => new Tick(range.Fraction(index), name))];
         }
 
-        return Candidates(range).Select(values => Label(range, values)).FirstOrDefault(Fit) ?? [];
+        IEnumerable<Tick[]> sets = range.Axis.FirstDate is { } first
+            ? DateTicks.Candidates(range, first)
+            : Candidates(range).Select(values => Label(range, values));
+        return sets.FirstOrDefault(Fit) ?? [];
 
         bool Fit(Tick[] ticks) => ticks.Length is > 0 and <= MostTicks && ticks.Zip(ticks.Skip(1)).All(pair =>
             (pair.Second.Fraction - pair.First.Fraction) * length

@@ -106,7 +106,7 @@ internal sealed class CaseReader
         // Levels that are to be found anew are left out, so that they cannot pass for the ones in use.
         Setting<Item>[] keys = [.. Setting.OfItem.Where(key => key != level || method == LevelMethod.Given)];
         var items = new ItemRecipe([.. groups.Select(group => group.Resolve(keys, variant))]);
-        Setting[] used = [.. Assemble.SettingsUsedBy(variant.Policy)];
+        Setting[] used = [.. Assemble.SettingsUsedBy(variant.Policy, method)];
         Dictionary<Setting, WrittenSetting> written = Find(used, variant.Layer, @case);
         ItemsTable? table = groups is [{ File: { } file }] ? file.Table : null;
         return new VariantRecipe(

@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Experiments.Text;
+
 namespace FullTruckload.Sim.Experiments.Definitions;
 
 /// <summary>Finds a key that takes effect nowhere. Its author expects results that they would not get.</summary>
@@ -48,6 +50,8 @@ internal sealed class Usage(Sections sections)
         _ when sections.OfCase.Numbers.FirstOrDefault(each => each.IsOfPolicy && each.Name == key) is { } setting =>
             "it is overridden, or the policy is none of "
                 + $"{string.Join(", ", sections.Policies.All.Where(policy => policy.Uses(setting)))}",
+        _ when sections.OfCase.Find(key)?.Method is { } method =>
+            $"it is overridden, or level_method is not \"{LevelMethods.NameOf(method)}\", wherever it applies",
         _ when key == Keys.Count.Name => "every group or case has its own, or the items come from a table",
         _ when Sections.OfGroupChange.Find(key) is not null =>
             "every item has its own from a group, table, case or variant; to override a group or table, use a case",

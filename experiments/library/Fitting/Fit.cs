@@ -13,23 +13,30 @@ internal sealed class Fit
     /// <summary>With fewer lines, an item's totals are too far from normal for its own test to hold.</summary>
     private const int FewestLinesToTest = 30;
 
-    /// <summary>Fits all items, and keeps the <paramref name="top"/> with most lines.</summary>
-    public Fit(OrderHistory history, int top = int.MaxValue)
+    private Fit(OrderHistory history, int top, IReadOnlyList<OrderDemand> dropped)
     {
-        History = history;
+        (History, Dropped) = (history, dropped);
+        var search = new GiantSearch(history.Window.Days);
         var periods = new Periods(history.Window);
         var total = new DemandSeries(periods);
         ItemSample[] samples = [.. history.Items.Select(name => new ItemSample(name, periods))];
-        foreach (OrderDemand demand in history.Demands())
+        HashSet<OrderDemand> skipped = [.. dropped];
+        foreach (OrderDemand demand in history.Demands().Where(each => dropped.Count == 0 || !skipped.Contains(each)))
         {
+            search.Add(demand);
             int slice = periods.SliceOf(demand.Time);
             samples[demand.Item].Add(demand, slice);
             total.Add(slice, demand.Quantity);
             Spacing.Add(demand.Time);
         }
 
+        IEnumerable<OrderDemand> dominant = samples.Select(sample => sample.Dominant).OfType<OrderDemand>();
+        OrderDemand[] giants = [.. search.Among(samples).Union(dominant)];
+        HashSet<string> withGiants = [.. giants.Select(giant => history.Items[giant.Item])];
+
         samples = [.. samples.OrderByDescending(each => each.Lines).ThenBy(each => each.Name, StringComparer.Ordinal)];
-        FittedItem[] all = Array.ConvertAll(samples, sample => sample.Fit(history.Window));
+        FittedItem[] all = Array.ConvertAll(
+            samples, sample => sample.Fit(history.Window) with { HasGiant = withGiants.Contains(sample.Name) });
         int tested = all.Take(top).Count(item => item.Lines >= FewestLinesToTest);
         Items =
         [
@@ -37,6 +44,14 @@ internal sealed class Fit
                 i < tested ? item with { Swing = samples[i].Series.FindSwing([item], Significance / tested) } : item),
         ];
         Swing = history.Counts.Demands >= FewestLinesToTest ? total.FindSwing(all, Significance) : null;
+        withGiants.IntersectWith(Items.Select(item => item.Name));
+        Giants =
+        [
+            .. from giant in giants
+               where withGiants.Contains(history.Items[giant.Item])
+               orderby giant.Quantity descending, giant.Time, giant.Item
+               select giant,
+        ];
         HasTies = samples.Any(sample => sample.HasTies);
     }
 
@@ -52,4 +67,23 @@ internal sealed class Fit
 
     /// <summary>Whether any item has two demands at one time.</summary>
     public bool HasTies { get; }
+
+    /// <summary>The giant orders that the fit rests on, the largest first.</summary>
+    public IReadOnlyList<OrderDemand> Giants { get; }
+
+    /// <summary>Those that it left out.</summary>
+    public IReadOnlyList<OrderDemand> Dropped { get; }
+
+    /// <summary>Fits all items, and keeps the <paramref name="top"/> with most lines.</summary>
+    public static Fit Of(OrderHistory history, int top = int.MaxValue)
+    {
+        // With one giant gone, the next largest can prove to be one too.
+        var fit = new Fit(history, top, dropped: []);
+        while (history.Query.DropsGiantOrders && fit.Giants.Count > 0)
+        {
+            fit = new Fit(history, top, [.. fit.Dropped, .. fit.Giants]);
+        }
+
+        return fit;
+    }
 }

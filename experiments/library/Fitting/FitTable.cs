@@ -30,6 +30,13 @@ internal static class FitTable
             new(parameter.Name, [.. fit.Items.Select(value).Select(Rounded)]);
     }
 
+    /// <summary>The items, just as a reader of the table gets them.</summary>
+    public static Item[] Items(Fit fit)
+    {
+        Frame table = Of(fit);
+        return [.. fit.Items.Select((item, row) => Assemble.Item(item.Name, setting => table.At(setting.Name, row)))];
+    }
+
     private static double? WithoutNoise(double? scv) => scv < 1e-12 ? 0 : scv;
 
     private static double? Rounded(double? value) =>

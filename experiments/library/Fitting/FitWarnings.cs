@@ -15,7 +15,7 @@ internal static class FitWarnings
     public static IEnumerable<string> Of(Fit fit) =>
         new[] { Totals(fit), Gap(fit), Swing(fit) }.Concat(ItemWarnings(fit)).OfType<string>();
 
-    private static string? Totals(Fit fit)
+    public static string? Totals(Fit fit)
     {
         OrderHistory history = fit.History;
         double step = Days(fit, fit.Spacing.Shortest);
@@ -64,15 +64,7 @@ internal static class FitWarnings
             FlagNames.Unsteady,
             "a trend or season",
             items => $"such as {CellText.Quote(items[0].Name)}, with {items[0].Swing}");
-        yield return Flagged(fit, FlagNames.OneOrder, "more than half the units in one order", items =>
-        {
-            FittedItem worst = items.MaxBy(item => item.DominantSize)!;
-            return $"such as {CellText.Quote(worst.Name)}, with {worst.DominantSize:#,0.##} of "
-                + $"{worst.SizeMean * worst.Lines:#,0.##}"
-                + (fit.History is { Counts.Returns: > 0, Query.NetsReturns: false }
-                    ? "; --net-returns takes out orders that were cancelled"
-                    : "");
-        });
+        yield return GiantOrders.InFit(fit);
         yield return Flagged(
             fit,
             FlagNames.FewLines,

@@ -19,8 +19,11 @@ internal sealed record FittedItem(string Name, long Lines)
     /// <summary>Whether an scv was cut down to the most that the model takes.</summary>
     public bool IsCapped { get; init; }
 
-    /// <summary>The size of the line that outweighs all the others, if one does.</summary>
-    public double? DominantSize { get; init; }
+    /// <summary>Whether one line outweighs all its others.</summary>
+    public bool IsDominated { get; init; }
+
+    /// <summary>Whether it has another kind of giant: see <see cref="GiantSearch"/>.</summary>
+    public bool HasGiant { get; init; }
 
     /// <summary>Its trend or season in words, if it has one.</summary>
     public string? Swing { get; init; }
@@ -29,7 +32,8 @@ internal sealed record FittedItem(string Name, long Lines)
     {
         (Lines == 0, FlagNames.NoDemand),
         (HasDefault, FlagNames.FewLines),
-        (DominantSize is not null, FlagNames.OneOrder),
+        (IsDominated, FlagNames.OneOrder),
+        (HasGiant && !IsDominated, FlagNames.GiantOrder),
         (Swing is not null, FlagNames.Unsteady),
         (IsCapped, FlagNames.Capped),
     }.Where(flag => flag.Applies).Select(flag => flag.Name);
@@ -41,6 +45,7 @@ internal static class FlagNames
     public const string NoDemand = "no_demand";
     public const string FewLines = "few_lines";
     public const string OneOrder = "one_order";
+    public const string GiantOrder = "giant_order";
     public const string Unsteady = "unsteady";
     public const string Capped = "capped";
 }

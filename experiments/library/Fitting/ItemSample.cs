@@ -13,19 +13,21 @@ internal sealed class ItemSample(string name, Periods periods)
     /// </summary>
     public const double DefaultScv = 1;
 
-    /// <summary>
-    /// Among a few ordinary lines, one often has half the units. It is seldom this many times their mean.
-    /// </summary>
-    private const double DominantRatio = 20;
-
     private RunningMoments _gaps;
     private RunningMoments _sizes;
     private double _lastTime;
-    private double _largest;
+    private OrderDemand _largest;
 
     public string Name => name;
 
     public long Lines => _sizes.Count;
+
+    public double Units => _sizes.Sum;
+
+    /// <summary>The line that is a giant beside all the item's others together, if one is.</summary>
+    public OrderDemand? Dominant => Lines >= FewestLines
+        && _largest.Quantity > Units / 2
+        && _largest.Quantity >= GiantSearch.Ratio * (Units - _largest.Quantity) / (Lines - 1) ? _largest : null;
 
     public DemandSeries Series { get; } = new(periods);
 
@@ -43,7 +45,7 @@ internal sealed class ItemSample(string name, Periods periods)
 
         _sizes.Add(demand.Quantity);
         _lastTime = demand.Time;
-        _largest = Math.Max(_largest, demand.Quantity);
+        _largest = demand.Quantity > _largest.Quantity ? demand : _largest;
         Series.Add(slice, demand.Quantity);
     }
 
@@ -55,9 +57,6 @@ internal sealed class ItemSample(string name, Periods periods)
         }
 
         (double? gapScv, double? sizeScv) = Lines >= FewestLines ? (_gaps.Scv, _sizes.Scv) : (null, null);
-        double others = _sizes.Sum - _largest;
-        bool isDominated =
-            Lines >= FewestLines && _largest > others && _largest >= DominantRatio * others / (Lines - 1);
         return new FittedItem(name, Lines)
         {
             InterarrivalMean = window.Length / Lines,
@@ -66,7 +65,7 @@ internal sealed class ItemSample(string name, Periods periods)
             SizeScv = Math.Min(sizeScv ?? DefaultScv, Setting.SizeScv.Maximum),
             HasDefault = gapScv is null,
             IsCapped = gapScv > Setting.InterarrivalScv.Maximum || sizeScv > Setting.SizeScv.Maximum,
-            DominantSize = isDominated ? _largest : null,
+            IsDominated = Dominant is not null,
         };
     }
 }

@@ -110,6 +110,11 @@ internal sealed record PointProfile
             key.Add(plugin);
         }
 
+        if (scenario.LevelMethod == LevelMethod.Following)
+        {
+            AddItems(key, scenario, each => each == Setting.TargetFillRate);
+        }
+
         WorkKey system = key.Take();
         key.Add(system).Add(LevelMethods.NameOf(scenario.LevelMethod));
         if (variant.TargetsFrom is { } source)

@@ -16,13 +16,13 @@ internal static class Assemble
     public static Scenario Scenario(
         Policy policy, LevelMethod method, IReadOnlyList<Item> items, Func<Setting, double?> valueOf) => Apply(
         new Scenario { Items = items, Policy = policy, LevelMethod = method, Capacity = 0, LeadTime = 0 },
-        SettingsUsedBy(policy),
+        SettingsUsedBy(policy, method),
         valueOf);
 
     public static RunOptions Run(Func<Setting, double?> valueOf) => Apply(new RunOptions(), Setting.OfRun, valueOf);
 
-    public static IEnumerable<Setting<Scenario>> SettingsUsedBy(Policy policy) =>
-        Setting.OfScenario.Where(policy.Uses).Union(policy.Settings);
+    public static IEnumerable<Setting<Scenario>> SettingsUsedBy(Policy policy, LevelMethod method) =>
+        Setting.OfScenario.Where(setting => setting.AppliesTo(policy, method)).Union(policy.Settings);
 
     private static T Apply<T>(T owner, IEnumerable<Setting<T>> settings, Func<Setting, double?> valueOf)
     {

@@ -38,6 +38,8 @@ internal sealed class ItemColumns
         Variant = header.Find(Columns.Variant.Name);
         Group = header.Find(Columns.Group.Name);
         TimeUnit = header.Find(TimeUnitName);
+        Method = Policy is null ? null : header.Find(Columns.LevelMethod.Name);
+        Flags = header.Find(FlagsName);
         Numbers = [.. Setting.OfItem.Select(FindNumber).OfType<NumberSource>()];
         Settings =
         [
@@ -61,6 +63,10 @@ internal sealed class ItemColumns
     public int? Group { get; }
 
     public int? TimeUnit { get; }
+
+    public int? Method { get; }
+
+    public int? Flags { get; }
 
     public IReadOnlyList<NumberSource> Numbers { get; }
 
@@ -122,7 +128,10 @@ internal sealed class ItemColumns
     private void CheckUnused(Action<string> warn)
     {
         HashSet<int?> used =
-            [Name, Policy, Variant, Group, TimeUnit, .. Numbers.Concat(Settings).Select(source => source.Column)];
+        [
+            Name, Policy, Variant, Group, TimeUnit, Method, .. Numbers.Concat(Settings).Select(source => source.Column),
+            .. Method is null ? [] : FollowColumns.Names.Select(name => Header.Find(name)),
+        ];
         bool isResult = Policy is not null && Header.Names.Contains(Measure.FillRate.Name);
         string[] unused =
         [

@@ -17,6 +17,12 @@ internal sealed record ItemRow(Location Location, string Name, IReadOnlyList<dou
 
     public string? Group { get; init; }
 
+    /// <summary>Whether its level follows demand, as those of ftl follow do.</summary>
+    public bool Follows { get; init; }
+
+    /// <summary>The words in the column of flags, as ftl fit writes it.</summary>
+    public string? Flags { get; init; }
+
     /// <summary>The cells of <see cref="ItemColumns.Settings"/>.</summary>
     public IReadOnlyList<double?> Settings { get; init; } = [];
 

@@ -1,6 +1,7 @@
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Items;
@@ -100,6 +101,8 @@ internal sealed class ItemsReader(
             Policy = Text(columns.Policy) is { } policy ? policies.Parse(policy, table.Location) : null,
             Variant = Text(columns.Variant),
             Group = Text(columns.Group),
+            Follows = Text(columns.Method) == LevelMethods.NameOf(LevelMethod.Following),
+            Flags = Text(columns.Flags),
             Settings = [.. columns.Settings.Select(source => ReadValue(source, name))],
             Figures = [.. columns.Figures.Select(table.Number)],
         };

@@ -54,6 +54,12 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
             : values.FirstOrDefault()?.Settings[index];
     }
 
+    /// <summary>The scenario, marked as one whose levels follow demand if the table says so.</summary>
+    public Scenario WithMethod(Scenario scenario) =>
+        scenario.Policy.CanFollow && rows.Any(row => row.Follows && row.Policy == scenario.Policy)
+            ? scenario with { LevelMethod = LevelMethod.Following }
+            : scenario;
+
     /// <summary>The value that one row records for a setting of the scenario.</summary>
     public double? ValueIn(ItemRow row, Setting setting) => row.Settings.ElementAtOrDefault(IndexOf(setting));
 

@@ -30,6 +30,9 @@ public sealed record OrderQuery(IReadOnlyList<string> Paths)
     /// <summary>Whether each return is taken off the order that it cancels.</summary>
     public bool NetsReturns { get; init; }
 
+    /// <summary>Whether a fit leaves out the giant orders of which it would warn. A replay never does.</summary>
+    public bool DropsGiantOrders { get; init; }
+
     /// <summary>Null lets the dates show it.</summary>
     public DateOrder? DateOrder { get; init; }
 
@@ -38,6 +41,9 @@ public sealed record OrderQuery(IReadOnlyList<string> Paths)
 
     /// <summary>The unit of all times: those that a fit gives, and those of a scenario that is replayed.</summary>
     public TimeUnit Unit { get; init; } = TimeUnit.Days;
+
+    /// <summary>Whether the quantities are a forecast, in which 0 counts and nothing is returned.</summary>
+    internal bool IsForecast { get; init; }
 
     /// <summary>Where to lay a fault of all the files together.</summary>
     internal Location Location => new(Paths.Count == 1 ? Paths[0] : $"{Paths[0]} and {Paths.Count - 1} more");

@@ -28,6 +28,8 @@ internal static class PageParts
     public static Block[] Warnings(IReadOnlyList<string> warnings) =>
         warnings.Count == 0 ? [] : [new Heading("Warnings"), new Bullets(warnings)];
 
+    public static Block[] IfAny(IReadOnlyList<string> remarks) => remarks.Count == 0 ? [] : [new Bullets(remarks)];
+
     public static FigureBlock Figure(Chart chart, string description, string caption = "") =>
         new(Path: "", new ChartImage(chart).ToSvg(), description, caption);
 

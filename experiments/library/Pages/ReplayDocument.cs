@@ -1,4 +1,3 @@
-using FullTruckload.Sim.Experiments.Charts;
 using FullTruckload.Sim.Experiments.Documents;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Studies;
@@ -38,8 +37,10 @@ internal sealed class ReplayDocument(ReplayStudy study, string planPath)
     public Document ForPage(IReadOnlyList<PolicyCurves> curves)
     {
         Comparison[] policies = study.Policies;
-        var time = new Axis($"Time in {study.Window.Unit} from {study.Window.First:O}");
-        var stock = new StockFigures([.. policies.Select(policy => policy.Result)], time);
+        var stock = new StockFigures(
+            [.. policies.Select(policy => policy.Result)],
+            [.. policies.Select(policy => policy.Scenario.Policy.Name)],
+            study.Window);
         var tradeOffs = new TradeOffs(curves, isReplay: true).Section(stock.UnitsMissed, "that missed the most units");
         return new Document(
             Title,

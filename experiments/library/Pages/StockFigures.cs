@@ -1,13 +1,15 @@
 using FullTruckload.Sim.Experiments.Charts;
 using FullTruckload.Sim.Experiments.Documents;
+using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Pages;
 
 /// <summary>Draws the stock of a replay over time, with a panel for each policy.</summary>
 /// <param name="results">The policies' replays, with their stock traced.</param>
-/// <param name="time">The horizontal axis.</param>
-internal sealed class StockFigures(IReadOnlyList<ReplayResult> results, Axis time)
+/// <param name="names">What each is called.</param>
+/// <param name="window">The days replayed.</param>
+internal sealed class StockFigures(IReadOnlyList<ReplayResult> results, IReadOnlyList<string> names, Window window)
 {
     /// <summary>Each has a figure of its own, since one large order would flatten any that shared its axis.</summary>
     public const int MostItems = 20;
@@ -38,10 +40,13 @@ internal sealed class StockFigures(IReadOnlyList<ReplayResult> results, Axis tim
         }
     }
 
-    private static Mark[] Steps(StockTrace trace) => [.. trace.Corners().Select(at => new Mark(at.Time, at.Units))];
+    /// <summary>An axis of a window's days.</summary>
+    public static Axis Dates(Window window) => new($"From {window}") { FirstDate = window.First };
 
-    private static Mark[] StockOuts(StockTrace trace) =>
-        [.. trace.StockOuts().Select(at => new Mark(at.Time, at.Units))];
+    private Mark[] Marks(IEnumerable<(double Time, double Units)> points) =>
+        [.. points.Select(at => new Mark(at.Time * window.Days / window.Length, at.Units))];
+
+    private Mark[] Steps(StockTrace trace) => Marks(trace.Corners());
 
     private FigureBlock Overall() => Figure(
         "All items",
@@ -52,7 +57,7 @@ internal sealed class StockFigures(IReadOnlyList<ReplayResult> results, Axis tim
     private FigureBlock OfItem(int item) => Figure(
         PlainText.OneLine(results[0].Achieved.Items[item].Item.Name),
         "Net stock",
-        stock => [new(Stock, Steps(stock.NetStock[item])), new(StockOut, StockOuts(stock.NetStock[item]))],
+        stock => [new(Stock, Steps(stock.NetStock[item])), new(StockOut, Marks(stock.NetStock[item].StockOuts()))],
         [new("net stock", Stock), new("stock-out", StockOut)]);
 
     private FigureBlock Figure(string name, string label, Func<StockHistory, Series[]> series, LegendEntry[] legend)
@@ -60,10 +65,9 @@ internal sealed class StockFigures(IReadOnlyList<ReplayResult> results, Axis tim
         var units = new Axis(label) { Reference = 0 };
         Panel[] panels =
         [
-            .. results.Select(
-                each => new Panel($"{name}, {each.Achieved.Scenario.Policy}", units, series(each.Stock!))),
+            .. results.Zip(names, (each, own) => new Panel($"{name}, {own}", units, series(each.Stock!))),
         ];
-        var chart = new Chart(time, panels) { Legend = [new LegendGroup("", legend)] };
+        var chart = new Chart(Dates(window), panels) { Legend = [new LegendGroup("", legend)] };
         return PageParts.Figure(chart, $"{name}: stock over time");
     }
 }

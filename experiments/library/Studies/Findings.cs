@@ -22,7 +22,7 @@ internal static class Findings
     /// <summary>The policy and its settings. One that all scenarios have is left out where it is 0.</summary>
     public static string Settings(Scenario scenario) => string.Join(
         ", ",
-        Assemble.SettingsUsedBy(scenario.Policy)
+        Assemble.SettingsUsedBy(scenario.Policy, scenario.LevelMethod)
             .Where(each => each.Get(scenario) is { } value
                 && (value != 0 || each.IsRequired || !Setting.OfScenario.Contains(each)))
             .Select(each => $"{each.Name.Replace('_', ' ')} {Wording.Number(each.Get(scenario)!.Value)}")

@@ -50,6 +50,20 @@ internal sealed class HistoryReplay
         return replay;
     }
 
+    /// <exception cref="InputException">The demand, for a scenario's item, is past the limit.</exception>
+    public static void CheckSize(OrderHistory history, OrderDemand demand, Scenario scenario, int index)
+    {
+        Item item = scenario.Items[index];
+        if (demand.Quantity * scenario.ShareOfTruck(item) > Limits.TrucksPerRecordedDemand)
+        {
+            throw new InputException(
+                history.Query.Location,
+                $"the order for {Wording.Number(demand.Quantity)} of item {CellText.Quote(item.Name)} "
+                + $"at {history.Window.DateOf(demand.Time):s} would fill more than the limit of "
+                + $"{Limits.TrucksPerRecordedDemand:N0} trucks; check that line, and --capacity and its unit");
+        }
+    }
+
     private IReadOnlyList<ReplayResult> Replay(ReplayOptions options, RunContext context)
     {
         Window window = _history.Window;
@@ -81,21 +95,9 @@ internal sealed class HistoryReplay
             _ordered[demand.Item].Units += demand.Quantity;
             if (_places[demand.Item] is not NotInPlan and int item)
             {
-                CheckSize(demand, _scenarios[0].Items[item]);
+                CheckSize(_history, demand, _scenarios[0], item);
                 yield return new RecordedDemand(demand.Time, item, demand.Quantity);
             }
-        }
-    }
-
-    private void CheckSize(OrderDemand demand, Item item)
-    {
-        if (demand.Quantity * _scenarios[0].ShareOfTruck(item) > Limits.TrucksPerRecordedDemand)
-        {
-            throw new InputException(
-                _history.Query.Location,
-                $"the order for {Wording.Number(demand.Quantity)} of item {CellText.Quote(item.Name)} "
-                + $"at {_history.Window.DateOf(demand.Time):s} would fill more than the limit of "
-                + $"{Limits.TrucksPerRecordedDemand:N0} trucks; check that line, and --capacity and its unit");
         }
     }
 }

@@ -46,7 +46,7 @@ internal sealed record LoadStudy(Scenario Scenario, IReadOnlyList<TruckLine>[] T
 
         try
         {
-            var due = Simulator.DueTrucks(scenario, positions.Positions);
+            var due = Simulator.DueTrucks(table.WithMethod(scenario), positions.Positions);
             return new LoadStudy(scenario, [.. listsAll ? due : due.Take(2)], listsAll);
         }
         catch (ScenarioException error) when (error.ItemName is { } item)

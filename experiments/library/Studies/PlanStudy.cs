@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Fitting;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Tables;
@@ -19,11 +20,19 @@ internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSch
     ];
 
     public string[] Warnings =>
-        [.. Outcomes.SelectMany(each => each.Result.Warnings, (each, text) => $"{each.Name}: {text}")];
+    [
+        .. GiantOrders.InPlan(Table, Outcomes[0].Result),
+        .. Outcomes.SelectMany(each => each.Result.Warnings, (each, text) => $"{each.Name}: {text}"),
+    ];
 
     /// <summary>A row for each policy and item, in parts.</summary>
     public IEnumerable<Frame> Rows =>
         Schema.Summary.InParts(Outcomes).Select(part => WithTimeUnit(AsItemsTable(Schema, part), Table.TimeUnit));
+
+    /// <summary>The options with the precision of a plan, unless they say how long to run.</summary>
+    public static RunOptions OrPrecision(RunOptions run) =>
+        run is { Demands: null, FixedDemands: not null }
+            ? run with { Precision = 0.002, RelativePrecision = 0.1 } : run;
 
     public static PlanStudy Run(string label, ItemsTable table, GridPoint point, RunContext context)
     {
@@ -40,7 +49,7 @@ internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSch
         ColumnInfo[] first =
         [
             Columns.Item,
-            .. Setting.OfItem.Where(setting => setting.Effect == SettingEffect.Demand).Select(Columns.Of),
+            .. Setting.OfItem.Where(setting => setting.IsRequired).Select(Columns.Of),
             Columns.Of(Setting.TargetFillRate), Columns.Policy, Columns.Level,
         ];
         var columns = first.Union(schema.Summary.Columns.OrderBy(column => column.IsSetting)).Except(OfGrids);

@@ -39,6 +39,14 @@ internal sealed record PlannedFigures(Frame Figures, bool IsSimulated)
         return Array.ConvertAll(recorded, known => new PlannedFigures(known ?? simulated.Dequeue(), known is null));
     }
 
+    /// <summary>From the <see cref="Promised"/> measures themselves.</summary>
+    public static PlannedFigures Of(double?[] fillRates, double?[] stocks, double? overallFillRate, double? totalStock)
+    {
+        double?[] Repeated(double? value) => Array.ConvertAll(fillRates, _ => value);
+        double?[][] values = [fillRates, stocks, Repeated(overallFillRate), Repeated(totalStock)];
+        return new(new Frame([.. Promised.Zip(values, (each, own) => new NumberColumn(each.Name, own))]), false);
+    }
+
     /// <summary>Null unless the figures are for just this policy, settings and items.</summary>
     private static Frame? Recorded(ItemsTable plan, Scenario scenario)
     {

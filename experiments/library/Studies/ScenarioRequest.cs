@@ -17,12 +17,7 @@ internal sealed record ScenarioRequest(
     /// <exception cref="InputException">The first fault, at the option or line that it comes from.</exception>
     public GridPoint PointOf(ItemsTable table)
     {
-        bool IsIdle(Setting setting) => Options[setting] is not null && !Policies.Any(policy => policy.Uses(setting));
-        if (Options.Keys.FirstOrDefault(IsIdle) is { } idle)
-        {
-            throw new InputException(
-                Location.OfOption(idle.Name), $"it has no effect under {string.Join(" or ", Policies)}");
-        }
+        RejectIdleOptions();
 
         if (DefinitionLimits.FaultInSize(table.RowsFor(Policies[0]).Count, Policies.Count) is { } fault)
         {
@@ -42,6 +37,20 @@ internal sealed record ScenarioRequest(
             Run = Run,
             Variants = [.. scenarios.Select(scenario => new Variant(scenario.Policy.Name, scenario))],
         };
+    }
+
+    /// <exception cref="InputException">An option has no effect under any of the policies.</exception>
+    public void RejectIdleOptions()
+    {
+        foreach (Setting option in Options.Keys.Where(setting => Options[setting] is not null))
+        {
+            if (!Policies.Any(policy => option.AppliesTo(policy, Method)))
+            {
+                throw new InputException(Location.OfOption(option.Name), option.Method is { } method && method != Method
+                    ? $"it has no effect unless --level-method is {LevelMethods.NameOf(method)}"
+                    : $"it has no effect under {string.Join(" or ", Policies)}");
+            }
+        }
     }
 
     private Scenario ScenarioOf(Policy policy, ItemsTable table)
@@ -80,7 +89,8 @@ internal sealed record ScenarioRequest(
         }
 
         var option = Location.OfOption(error.Key);
-        bool hasOption = error.Key == Columns.LevelMethod.Name || Options.Keys.Any(each => each.Name == error.Key);
+        bool hasOption = error.Key == Columns.LevelMethod.Name || error.Key == Columns.Policy.Name
+            || Options.Keys.Any(each => each.Name == error.Key);
         string hint = error.Key switch
         {
             _ when error.Key == Setting.Level.Name => "; add a level column, or have ftl plan calibrate the levels",

@@ -10,7 +10,13 @@ namespace FullTruckload.Sim.Experiments.Studies;
 /// The trucks of a replay as CSV, with a row for each item on a truck. The policies run side by side and may send
 /// millions of lines, so each one's rows wait in a temporary file until all are saved, one policy after another.
 /// </summary>
-internal sealed class TruckFile(string path, Window window, IReadOnlyList<Variant> policies) : IDisposable
+/// <param name="path">Where to save it.</param>
+/// <param name="window">The days replayed.</param>
+/// <param name="policies">In the order of the scenarios.</param>
+/// <param name="methodOf">Gives a last column, where one policy has several kinds of levels.</param>
+internal sealed class TruckFile(
+    string path, Window window, IReadOnlyList<Variant> policies, Func<Scenario, LevelMethod>? methodOf = null)
+    : IDisposable
 {
     private const int BufferBytes = 1 << 16;
 
@@ -26,15 +32,17 @@ internal sealed class TruckFile(string path, Window window, IReadOnlyList<Varian
     {
         string name = TablePrinter.CsvText(policies[policy].Name);
         string truck = $"{name},{++_counts[policy]},{window.DateOf(time):s},{NumberText.Exact(time)}";
+        string method = methodOf is null ? "" : $",{LevelMethods.NameOf(methodOf(policies[policy].Scenario))}";
         foreach (TruckLine line in lines)
         {
-            _waiting[policy].Write($"{truck},{_items[line.ItemIndex]},{NumberText.Exact(line.Quantity)}\n");
+            _waiting[policy].Write($"{truck},{_items[line.ItemIndex]},{NumberText.Exact(line.Quantity)}{method}\n");
         }
     }
 
     public void Save() => AtomicFile.Write(path, file =>
     {
-        file.Write("policy,truck,ordered_at,time,item,quantity\n"u8);
+        file.Write("policy,truck,ordered_at,time,item,quantity"u8);
+        file.Write(methodOf is null ? "\n"u8 : ",level_method\n"u8);
         foreach (StreamWriter rows in _waiting)
         {
             rows.Flush();

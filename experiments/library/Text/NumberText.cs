@@ -20,6 +20,10 @@ internal static class NumberText
     /// <summary>One number, to about four significant digits.</summary>
     public static string Rounded(double? value) => Column([value])[0];
 
+    /// <summary>A share as a change, such as "+12 %".</summary>
+    public static string Change(double? share) =>
+        share is { } known ? string.Create(CultureInfo.InvariantCulture, $"{100 * known:+#,0;-#,0;0} %") : Missing;
+
     public static string Duration(double seconds) => seconds switch
     {
         < 9.95 => string.Create(CultureInfo.InvariantCulture, $"{seconds:0.0} s"),

@@ -22,7 +22,8 @@ internal static class Cli
     private static readonly Type[] Commands =
     [
         typeof(RunCommand), typeof(ReportCommand), typeof(StatusCommand), typeof(FitCommand), typeof(PlanCommand),
-        typeof(SimulateCommand), typeof(LoadCommand), typeof(ReplayCommand), typeof(InitCommand),
+        typeof(SimulateCommand), typeof(LoadCommand), typeof(ReplayCommand), typeof(FollowCommand),
+        typeof(BacktestCommand), typeof(InitCommand),
     ];
 
     private static IEnumerable<Syntax> All => Commands.Select(type => new Syntax(type, PolicyCatalogue.BuiltIn));

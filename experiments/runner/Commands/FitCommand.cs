@@ -12,7 +12,7 @@ using FullTruckload.Sim.Experiments.Text;
 namespace FullTruckload.Runner.Commands;
 
 [Verb("fit", HelpText = "Make an items table from an order history. To save it for ftl plan, add --format csv.")]
-internal sealed class FitCommand : OrdersCommand
+internal sealed class FitCommand : OrdersCommand, IPeriodOption, IGiantsOption
 {
     private static readonly Setting Top =
         new("top", "Keep only so many items, those with most lines", 1, int.MaxValue) { IsWhole = true };
@@ -23,6 +23,10 @@ internal sealed class FitCommand : OrdersCommand
         HelpText = "The unit of interarrival_mean: seconds, minutes, hours, days, weeks [default: days]")]
     public string? UnitName { get; set; }
 
+    public string? From { get; set; }
+
+    public bool DropsGiantOrders { get; set; }
+
     public override string Example => "ftl fit examples/orders.csv --to 2025-06-30 --format csv > items.csv";
 
     public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) => [OptionInfo.For(Top, "all")];
@@ -31,7 +35,7 @@ internal sealed class FitCommand : OrdersCommand
     {
         OutputFormat format = Format;
         TimeUnit unit = UnitName is null ? TimeUnit.Days : TimeUnit.Parse(UnitName, new Location("--time-unit"));
-        var fit = new Fit(OrderHistory.Open(Query(unit), context), (int?)Numbers[Top] ?? int.MaxValue);
+        var fit = Fit.Of(OrderHistory.Open(Query(unit), context), (int?)Numbers[Top] ?? int.MaxValue);
         TablePrinter.Write(FitTable.Of(fit), format, terminal.Output);
 
         // Below the table, where thousands of rows do not push them out of sight.

@@ -18,9 +18,10 @@ internal interface IScenarioOptions : IPluginOption
     string PolicyNames { get; set; }
 
     /// <summary>The settings of scenarios, and those of items that say nothing of their demand or service.</summary>
-    static IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) =>
+    static IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies, bool findsLevels = false) =>
     [
-        .. policies.Settings.Select(setting => OptionInfo.For(setting)),
+        .. policies.Settings.Where(each => findsLevels || each.Method is null)
+            .Select(setting => OptionInfo.For(setting)),
         .. Setting.OfItem.Where(setting => setting.Effect is SettingEffect.Trucks or SettingEffect.Costs)
             .Select(setting => OptionInfo.For(setting, "the table's column")),
     ];

@@ -34,7 +34,7 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
     public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) =>
     [
         OptionInfo.For(Setting.TargetFillRate, "the table's column"),
-        .. IScenarioOptions.NumberOptions(policies),
+        .. IScenarioOptions.NumberOptions(policies, findsLevels: Method != LevelMethod.Given),
         .. from setting in Setting.OfRun
            let value = setting.Get(defaults with { Demands = defaults.FixedDemands })
            select OptionInfo.For(setting, value is null ? null : Wording.Number(value.Value)),

@@ -28,9 +28,6 @@ internal abstract class OrdersCommand : TableCommand
     [Option("quantity-column", MetaValue = "NAME", HelpText = "The column with the quantity" + ByName)]
     public string? QuantityColumn { get; set; }
 
-    [Option("from", MetaValue = "DATE", HelpText = "The first day to read, as 2024-03-15")]
-    public string? From { get; set; }
-
     [Option("to", MetaValue = "DATE", HelpText = "The last day to read")]
     public string? To { get; set; }
 
@@ -54,17 +51,18 @@ internal abstract class OrdersCommand : TableCommand
         TimeColumn = TimeColumn,
         ItemColumn = ItemColumn,
         QuantityColumn = QuantityColumn,
-        From = Date(From, "--from"),
+        From = Date((this as IPeriodOption)?.From, "--from"),
         To = Date(To, "--to"),
         Include = [.. Include],
         Exclude = [.. Exclude],
         NetsReturns = NetsReturns,
+        DropsGiantOrders = this is IGiantsOption { DropsGiantOrders: true },
         DateOrder = DateOrder is null ? null : DateOrders.Parse(DateOrder, new Location(DateOrders.Option)),
         DecimalMark = TableOptions.DecimalMark,
         Unit = unit,
     };
 
-    private static DateOnly? Date(string? text, string option) =>
+    protected static DateOnly? Date(string? text, string option) =>
         text is null ? null
         : DateOnly.TryParseExact(text.Trim(), "yyyy-M-d", CultureInfo.InvariantCulture, default, out DateOnly day) ? day
         : throw new InputException(new Location(option), $"'{text}' is not a date; write it like 2024-03-15");

@@ -16,10 +16,9 @@ using FullTruckload.Sim.Hosting;
 namespace FullTruckload.Runner.Commands;
 
 [Verb("replay", HelpText = "Try a plan's levels on an order history, and compare what they achieve with the plan.")]
-internal sealed class ReplayCommand : OrdersCommand, IScenarioOptions, IReportOption
+internal sealed class ReplayCommand : OrdersCommand, IPeriodOption, IScenarioOptions, ITrucksOption
 {
     private static readonly RunOptions Defaults = new();
-    private static readonly OutputFile Trucks = new("--trucks", ".csv", ".txt");
 
     [Option(
         "plan",
@@ -28,11 +27,12 @@ internal sealed class ReplayCommand : OrdersCommand, IScenarioOptions, IReportOp
         HelpText = "An items table with levels, such as ftl plan prints as CSV")]
     public string PlanPath { get; set; } = "";
 
-    [Option("trucks", MetaValue = "FILE.csv", HelpText = "Also write the trucks and their loads")]
     public string? TrucksPath { get; set; }
 
     [Option("steady-start", HelpText = "Start with stock and trucks typical of the policy's long run")]
     public bool SteadyStart { get; set; }
+
+    public string? From { get; set; }
 
     public string PolicyNames { get; set; } = "";
 
@@ -58,7 +58,7 @@ internal sealed class ReplayCommand : OrdersCommand, IScenarioOptions, IReportOp
     public override bool Run(RunContext context, Terminal terminal)
     {
         OutputFormat format = Format;
-        (string? trucksPath, string? report) = ReadTargets();
+        (string? trucksPath, string? report) = ITrucksOption.Targets(this, Paths, [PlanPath]);
         Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies);
 
         // The warm-up is the history's. A simulation of the plan has its own.
@@ -91,17 +91,5 @@ internal sealed class ReplayCommand : OrdersCommand, IScenarioOptions, IReportOp
         }
 
         return true;
-    }
-
-    private (string? Trucks, string? Report) ReadTargets()
-    {
-        string[] inputs = [PlanPath, .. OrderPaths.Expand([.. Paths], warn: _ => { })];
-        string? trucks = Trucks.Target(TrucksPath, inputs);
-        if (trucks is not null && Paths.FirstOrDefault(path => OutputFile.IsIn(trucks, path)) is { } folder)
-        {
-            throw new InputException(Trucks.Location, $"in '{folder}' the file would be read as orders next time");
-        }
-
-        return (trucks, OutputFile.Report.Target(ReportPath, trucks is null ? inputs : [.. inputs, trucks]));
     }
 }

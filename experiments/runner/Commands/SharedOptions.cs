@@ -1,5 +1,8 @@
 using CommandLine;
 using FullTruckload.Runner.Options;
+using FullTruckload.Sim.Experiments;
+using FullTruckload.Sim.Experiments.Fitting;
+using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 
@@ -34,6 +37,41 @@ internal interface IReportOption
 {
     [Option("report", MetaValue = "FILE.html", HelpText = "Also write the result, with figures, as one page")]
     string? ReportPath { get; set; }
+}
+
+internal interface ITrucksOption : IReportOption
+{
+    private static readonly OutputFile Trucks = new("--trucks", ".csv", ".txt");
+
+    [Option("trucks", MetaValue = "FILE.csv", HelpText = "Also write the trucks and their loads")]
+    string? TrucksPath { get; set; }
+
+    /// <summary>The checked paths of the two files, for a command that reads these orders and other files.</summary>
+    static (string? Trucks, string? Report) Targets(
+        ITrucksOption command, IEnumerable<string> orders, IEnumerable<string?> others)
+    {
+        string[] inputs = [.. others.OfType<string>(), .. OrderPaths.Expand([.. orders], warn: _ => { })];
+        string? trucks = Trucks.Target(command.TrucksPath, inputs);
+        if (trucks is not null && orders.FirstOrDefault(path => OutputFile.IsIn(trucks, path)) is { } folder)
+        {
+            throw new InputException(Trucks.Location, $"in '{folder}' the file would be read as orders next time");
+        }
+
+        return (trucks, OutputFile.Report.Target(command.ReportPath, trucks is null ? inputs : [.. inputs, trucks]));
+    }
+}
+
+/// <summary>A command for which --from is where the history starts.</summary>
+internal interface IPeriodOption
+{
+    [Option("from", MetaValue = "DATE", HelpText = "The first day to read, as 2024-03-15")]
+    string? From { get; set; }
+}
+
+internal interface IGiantsOption
+{
+    [Option(GiantOrders.Option, HelpText = "Leave out of the fit the giant orders that it would warn of")]
+    bool DropsGiantOrders { get; set; }
 }
 
 internal interface IPluginOption

@@ -21,6 +21,9 @@ internal static class ColumnNames
         + "units_sold quantity_sold qty_sold sales_quantity sales_qty pieces pcs bestellmenge menge anzahl aantal "
         + "quantité cantidad quantità");
 
+    public static IReadOnlyList<string> Forecasts { get; } =
+        [.. Words("forecast forecast_quantity forecast_qty yhat"), .. Quantities];
+
     public static IReadOnlyList<string> Customers { get; } =
         Words("customer_id customer_number customer_no customer_code customer client_id client customer_name kunde");
 

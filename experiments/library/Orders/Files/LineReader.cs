@@ -48,10 +48,11 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
             ? new WideReader(file, context, tally).Lines()
             : new ListReader(file, context, tally).Lines();
 
-    protected static double? ReadQuantity(TableReader row, int column) => row.Number(column) switch
+    protected double? ReadQuantity(TableReader row, int column) => row.Number(column) switch
     {
         null => null,
         > -RoundingError and < RoundingError => 0,
+        < 0 when context.Query.IsForecast => throw row.Error(column, "is below 0, which a forecast cannot be"),
         >= -MaxQuantity and <= MaxQuantity and double quantity => quantity,
         _ => throw row.Error(column, "is not a quantity between -1e15 and 1e15"),
     };
@@ -72,6 +73,6 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
     {
         LineCounts counts = tally.Counts;
         _ = quantity > 0 ? counts.Demands++ : quantity < 0 ? counts.Returns++ : counts.Zeros++;
-        return quantity != 0;
+        return quantity != 0 || context.Query.IsForecast;
     }
 }

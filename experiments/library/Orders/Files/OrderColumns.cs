@@ -15,7 +15,8 @@ internal sealed class OrderColumns
         (_header, _query) = (header, query);
         (Time, Clock) = FindTime(query.TimeColumn);
         Item = Find(query.ItemColumn, ColumnNames.Items, "--item-column");
-        Quantity = Find(query.QuantityColumn, ColumnNames.Quantities, "--quantity-column");
+        IEnumerable<string> quantities = query.IsForecast ? ColumnNames.Forecasts : ColumnNames.Quantities;
+        Quantity = Find(query.QuantityColumn, quantities, "--quantity-column");
         Customer = query.NetsReturns && !IsWide ? Usual(ColumnNames.Customers) : null;
         if ((Item is null) != (Quantity is null))
         {
@@ -106,6 +107,8 @@ internal sealed class OrderColumns
         HasDatesAcross()
             ? "the dates run across the top; transpose the table, so that it has a row a date and a column an item, "
                 + "and head the dates 'date'"
+            : _query.IsForecast
+            ? $"a forecast needs the columns item, date and quantity, not {TableHeader.List(_header.Names)}"
             : $"no column has a usual name for the {role}; "
                 + $"choose one of {TableHeader.List(_header.Names)} with {option}");
 

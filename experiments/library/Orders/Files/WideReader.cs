@@ -123,7 +123,7 @@ internal sealed class WideReader(OrderFile file, ReadingContext context, FileTal
         }
     }
 
-    private static void ReadCells(TableReader row, (int Column, int Item)[] chosen, double?[] cells)
+    private void ReadCells(TableReader row, (int Column, int Item)[] chosen, double?[] cells)
     {
         for (int i = 0; i < chosen.Length; i++)
         {

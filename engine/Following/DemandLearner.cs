@@ -1,0 +1,143 @@
+namespace FullTruckload.Sim.Following;
+
+/// <summary>An item's demand on one day.</summary>
+internal struct DayOfItem
+{
+    public double Units;
+    public double Missed;
+    public double LargestLine;
+    public int Lines;
+}
+
+/// <summary>Learns each item's outlook from the days so far, without being misled by outliers or closed days.</summary>
+internal sealed class DemandLearner(int items)
+{
+    /// <summary>A line is giant only if it also passes so many days of all items' demand.</summary>
+    private const double GiantDays = 3;
+
+    /// <summary>A day counts for at most this many times an item's usual scatter above its usual units.</summary>
+    private const double MostScatter = 10;
+
+    /// <summary>An item's first day counts for at most this share of an average day of all items.</summary>
+    private const double MostAtFirst = 0.25;
+
+    /// <summary>
+    /// A new item is taken to have sold nothing for so many days, or its first day would be its rate.
+    /// </summary>
+    private const int DaysBeforeLaunch = 14;
+
+    /// <summary>With more lines on an average day, a day with none is not chance.</summary>
+    private const double BusyLines = 5;
+
+    /// <summary>Days with no trade that are more common than this are part of the demand, and no holidays.</summary>
+    private const double MostClosedShare = 1.0 / 3;
+
+    private readonly ItemRecord[] _records = new ItemRecord[items];
+    private readonly RateEstimator _estimator = new(items);
+    private readonly List<DayOfItem[]> _firstWeek = [];
+    private ItemRecord _newItem;
+    private ItemRecord _total;
+    private FadingMean _closed;
+    private long _day;
+
+    public Week Week { get; } = new();
+
+    public ReadOnlySpan<Outlook> Outlooks => _estimator.Outlooks;
+
+    /// <inheritdoc cref="RateEstimator.Unsteadiness"/>
+    public double Unsteadiness => _estimator.Unsteadiness;
+
+    /// <summary>Whether there has been any demand to learn from.</summary>
+    public bool HasBegun => _total.IsKnown;
+
+    public bool IsKnown(int item) => _records[item].IsKnown;
+
+    /// <summary>The most units that today counts for.</summary>
+    public double Limit(int item)
+    {
+        ref readonly ItemRecord record = ref _records[item];
+        if (!record.IsKnown)
+        {
+            return MostAtFirst * _total.Usual.Rate;
+        }
+
+        // The scatter of a day; or for a slow item, of a day on which it is ordered.
+        (double rate, double burst) = (record.Usual.Rate, record.Dispersion);
+        return rate * Week[_day] + MostScatter * Math.Max(Math.Max(rate, Math.Sqrt(rate * burst)), burst / 2);
+    }
+
+    /// <summary>Whether a line of today is out of all proportion, both to its item and to all items together.</summary>
+    public bool IsGiant(int item, double size) => size > Limit(item) && size > GiantDays * _total.Usual.Rate;
+
+    /// <summary>Whether today, with so many lines, was a holiday.</summary>
+    public bool IsClosed(long lines) => lines == 0
+        && _total.Usual.Rate > BusyLines * _total.MeanSize && _closed.Rate < MostClosedShare;
+
+    /// <summary>Notes the day that has just ended.</summary>
+    public void Learn(DayOfItem[] day)
+    {
+        if (HasBegun)
+        {
+            Learn(day, Limit);
+        }
+        else if (_firstWeek.Count > 0 || day.Any(item => item.Lines > 0))
+        {
+            LearnFirstWeek(day);
+        }
+        else
+        {
+            _day++;
+        }
+    }
+
+    /// <summary>Nothing shows an outlier on the first day, so the first week is judged as a whole.</summary>
+    private void LearnFirstWeek(DayOfItem[] day)
+    {
+        _firstWeek.Add([.. day]);
+        if (_firstWeek.Count == Week.Days)
+        {
+            double[] totals =
+                [.. _firstWeek.Select(each => each.Sum(item => item.Units)).Where(sum => sum > 0).Order()];
+            _firstWeek.ForEach(each => Learn(each, _ => GiantDays * totals[(totals.Length - 1) / 2]));
+            _firstWeek.Clear();
+        }
+    }
+
+    private void Learn(DayOfItem[] day, Func<int, double> limit)
+    {
+        int lines = 0;
+        foreach (DayOfItem item in day)
+        {
+            lines += item.Lines;
+        }
+
+        (double trade, double units, bool isClosed) = (Week[_day], 0, IsClosed(lines));
+        for (int item = 0; item < day.Length && !isClosed; item++)
+        {
+            double own = day[item].Lines > 0 ? Math.Min(day[item].Units, limit(item)) : 0;
+            if (_records[item].IsKnown || own > 0)
+            {
+                _records[item] = _records[item].IsKnown ? _records[item] : _newItem;
+                _records[item].Add(own, day[item].Lines, trade);
+                units += own;
+            }
+        }
+
+        if (_firstWeek.Count == 0)
+        {
+            Week.Learn(_day, units / Math.Max(_total.Recent.Rate, _total.Usual.Rate / MostScatter));
+        }
+
+        _closed.Add(Memory.Long, lines == 0 ? trade : 0, trade);
+        _day++;
+        if (!isClosed)
+        {
+            _total.Add(units, lines, trade);
+            _estimator.Update(_records);
+            if (_newItem.Usual.Days < DaysBeforeLaunch)
+            {
+                _newItem.Add(0, 0, trade);
+            }
+        }
+    }
+}

@@ -1,0 +1,29 @@
+namespace FullTruckload.Sim;
+
+/// <summary>An item's following level for one day, and what it is made of. Its three parts add up to it.</summary>
+public sealed class FollowedItem
+{
+    internal FollowedItem(Item item, double? rateChange, double leadTimeDemand, double cycleStock) =>
+        (Item, RateChange, LeadTimeDemand, CycleStock) = (item, rateChange, leadTimeDemand, cycleStock);
+
+    /// <summary>The item with its level, and with its demand as it is now taken to be.</summary>
+    public Item Item { get; }
+
+    /// <summary>
+    /// The share by which its rate is above that of the last months: −1 if it has stopped selling, and null if it has
+    /// never been sold.
+    /// </summary>
+    public double? RateChange { get; }
+
+    /// <summary>The units expected during a lead time.</summary>
+    public double LeadTimeDemand { get; }
+
+    /// <summary>
+    /// The units expected during half a cycle, less what the policy's trucks bring beyond the level. That is nothing
+    /// under QS, and can be more than all the rest under the others.
+    /// </summary>
+    public double CycleStock { get; }
+
+    /// <summary>The rest of the level, which is for demand above what is expected.</summary>
+    public double SafetyStock => Item.Level.GetValueOrDefault() - LeadTimeDemand - CycleStock;
+}

@@ -1,0 +1,134 @@
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Policies;
+
+namespace FullTruckload.Sim.Following;
+
+/// <summary>
+/// Runs a policy at levels that follow demand. It keeps the items' positions, and at each update makes the policy's
+/// rule anew from them, just as <c>Simulator.DueTrucks</c> does.
+/// </summary>
+/// <remarks>It starts with no stock, and sends no truck until its first update.</remarks>
+/// <param name="scenario">Its items' targets and loads count, and their demand does not.</param>
+/// <param name="updateDay">A day on which an update falls.</param>
+/// <param name="forecast">The user's own, if any.</param>
+internal sealed class Follower(Scenario scenario, long updateDay = 0, UserForecast? forecast = null)
+{
+    /// <summary>The days that are only learnt from.</summary>
+    public const int FirstUpdate = 21;
+
+    private readonly LevelRule _levels = new(scenario, forecast ?? new UserForecast(scenario.Items.Count));
+    private readonly DayOfItem[] _today = new DayOfItem[scenario.Items.Count];
+    private readonly double[] _netStock = new double[scenario.Items.Count];
+    private readonly double[] _positions = new double[scenario.Items.Count];
+    private readonly double[] _levelSums = new double[scenario.Items.Count];
+    private IOrderingRule? _rule;
+    private long _day;
+    private long _measuredDays;
+
+    /// <summary>The days over which <see cref="MeanLevels"/> are taken.</summary>
+    public (double From, double To) Measured { get; init; }
+
+    public Action<Surprise>? OnSurprise { set => _levels.OnSurprise = value; }
+
+    public double[] MeanLevels => _measuredDays > 0
+        ? Array.ConvertAll(_levelSums, sum => sum / _measuredDays)
+        : Array.ConvertAll(_levels.Levels, each => each.Level);
+
+    /// <summary>The levels in force, for these items, which may have costs.</summary>
+    public FollowedItem[] Describe(IReadOnlyList<Item> items) =>
+    [
+        .. items.Zip(_levels.Levels, (item, each) => new FollowedItem(
+            each.Outlook.Describe(item) with { Level = each.Level },
+            each.Outlook.UsualRate > 0 ? each.Outlook.Rate / each.Outlook.UsualRate - 1 : null,
+            each.LeadTimeDemand,
+            each.CycleStock)),
+    ];
+
+    public void Receive(ReadOnlySpan<TruckLine> lines)
+    {
+        foreach (TruckLine line in lines)
+        {
+            _netStock[line.ItemIndex] += line.Quantity;
+        }
+    }
+
+    /// <summary>Ends a day without beginning the next.</summary>
+    public void LearnFromDay()
+    {
+        _levels.Learn(_day++, _today, _positions);
+        Array.Clear(_today);
+    }
+
+    private bool Record(int item, double size)
+    {
+        ref DayOfItem day = ref _today[item];
+        day.Units += size;
+        day.Missed += size - Math.Clamp(_netStock[item], 0, size);
+        day.LargestLine = Math.Max(day.LargestLine, size);
+        day.Lines++;
+        _netStock[item] -= size;
+        _positions[item] -= size;
+        return _rule?.Record(item, size) ?? false;
+    }
+
+    private int Load(Span<TruckLine> lines)
+    {
+        int count = _rule!.Load(lines);
+        foreach ((int item, double quantity) in lines[..count])
+        {
+            _positions[item] += quantity;
+        }
+
+        return count;
+    }
+
+    private void EndDay()
+    {
+        LearnFromDay();
+        if (_day == FirstUpdate || (_day > FirstUpdate && (_day - updateDay) % (scenario.UpdatePeriod ?? 1) == 0))
+        {
+            _rule = _levels.Update(_day) ? NewRule() : null;
+        }
+
+        if (_day >= Measured.From && _day < Measured.To)
+        {
+            _measuredDays++;
+            for (int item = 0; item < _levelSums.Length; item++)
+            {
+                _levelSums[item] += _levels.Levels[item].Level;
+            }
+        }
+    }
+
+    private IOrderingRule NewRule()
+    {
+        (var items, double[] surplus, double trucks) = (new Item[_today.Length], new double[_today.Length], 0.0);
+        for (int item = 0; item < items.Length; item++)
+        {
+            items[item] = _levels.Levels[item].Outlook.Describe(scenario.Items[item]);
+            surplus[item] = _positions[item] - _levels.Levels[item].Level;
+            trucks += Math.Max(-surplus[item], 0) * scenario.ShareOfTruck(items[item]);
+        }
+
+        return trucks <= Limits.TrucksPerUpdate
+            ? Positions.RuleAt(scenario with { Items = items }, surplus)
+            : throw new ScenarioException(
+                $"the levels of day {_day + 1} call for {Wording.Number(Math.Ceiling(trucks))} trucks at once, more "
+                + $"than the limit of {Wording.Number(Limits.TrucksPerUpdate)}; check capacity and its unit",
+                Setting.Capacity.Name);
+    }
+
+    /// <summary>The follower as the loop sees it: a rule that is reviewed each midnight.</summary>
+    public readonly struct Rule(Follower follower) : IOrderingRule
+    {
+        public bool IsTruckDue => follower._rule?.IsTruckDue ?? false;
+
+        public double StartingSurplus(int item) => 0;
+
+        public bool Record(int item, double size) => follower.Record(item, size);
+
+        public void Review() => follower.EndDay();
+
+        public int Load(Span<TruckLine> lines) => follower.Load(lines);
+    }
+}

@@ -1,0 +1,121 @@
+namespace FullTruckload.Sim.Following;
+
+/// <summary>
+/// Turns the items' records into outlooks. An item's rate lies between its usual and its recent one, as far towards
+/// the recent as noise cannot explain. So on steady demand it is the long mean, and on drifting demand the short one.
+/// </summary>
+/// <remarks>
+/// One item's days say little, so all items together show how far rates drift, and how lumpy demand is.
+/// </remarks>
+internal sealed class RateEstimator(int items)
+{
+    /// <summary>An item's own change counts, whatever the others do, beyond this many standard errors.</summary>
+    private const double OwnChange = 2.5;
+
+    /// <summary>The usual rate takes part in a drift, so the difference of the two shows about half of it.</summary>
+    private const double DriftPerDifference = 2;
+
+    /// <summary>No item weighs more in the common drift than one whose noise is this.</summary>
+    private const double LeastNoise = 0.05;
+
+    /// <summary>An item has stopped after so many days without demand, if so many bursts of it were due.</summary>
+    private const double SilentDays = 28, SilentBursts = 10;
+
+    // Long sums over days: of the total's squared change and its noise, and of the items' changes beyond theirs.
+    private (double Squares, double Noise) _common;
+    private (double Squares, double Weight) _own;
+
+    public Outlook[] Outlooks { get; } = new Outlook[items];
+
+    /// <summary>From 0 on steady demand to 1, where the recent rates have half the weight or more.</summary>
+    public double Unsteadiness { get; private set; }
+
+    /// <summary>Call it once for each day of trade.</summary>
+    public void Update(ItemRecord[] records)
+    {
+        (double change, double scv) = OfAll(records);
+        double drift = DriftOfItems(records, change);
+        double commonWeight = Memory.Credibility(_common.Squares, _common.Noise);
+        double factor = 1 + (change - 1) * commonWeight;
+
+        (double total, double weighted) = (0, 0);
+        for (int item = 0; item < records.Length; item++)
+        {
+            ref readonly ItemRecord record = ref records[item];
+            if (record.IsKnown)
+            {
+                (double usual, double noise) = (record.Usual.Rate * factor, NoiseOf(record));
+                double weight = Math.Max(drift > 0 ? drift / (drift + noise) : 0, OwnWeight(record, usual));
+                Outlooks[item] = OutlookOf(record, usual + weight * (record.Recent.Rate - usual), scv);
+                (total, weighted) = (total + Outlooks[item].Rate, weighted + Outlooks[item].Rate * weight);
+            }
+        }
+
+        Unsteadiness = Math.Min(2 * Math.Max(commonWeight, total > 0 ? weighted / total : 0), 1);
+    }
+
+    /// <summary>The variance that noise gives to the recent rate over the usual one.</summary>
+    private static double NoiseOf(in ItemRecord record) => record.Dispersion / record.Usual.Rate * record.Recent.Noise;
+
+    /// <summary>
+    /// A burst makes a rate look higher far more often than lower, so the higher rate sets the noise.
+    /// </summary>
+    private static double OwnWeight(in ItemRecord record, double usual)
+    {
+        double ratio = record.Recent.Rate / usual;
+        return Memory.Credibility(
+            (ratio - 1) * (ratio - 1), OwnChange * OwnChange * NoiseOf(record) * Math.Max(ratio, 1));
+    }
+
+    /// <summary>A higher rate brings both more orders and larger ones, so the dispersion rises as its root.</summary>
+    private static Outlook OutlookOf(in ItemRecord record, double rate, double commonScv)
+    {
+        double usual = record.Usual.Rate;
+        double dispersion = record.Evidence * record.Dispersion + (1 - record.Evidence) * commonScv * record.MeanSize;
+        bool hasStopped = record.Silence > SilentDays && record.Silence * usual > SilentBursts * record.Dispersion;
+        return new Outlook(hasStopped ? 0 : rate, usual, dispersion * Math.Sqrt(rate / usual), record.MeanSize);
+    }
+
+    /// <summary>The total's recent rate over its usual one, and a typical dispersion in mean sizes.</summary>
+    private (double Change, double Scv) OfAll(ItemRecord[] records)
+    {
+        (double recent, double usual, double noise, double roots, double evidence) = (0, 0, 0, 0, 0);
+        foreach (ref readonly ItemRecord record in records.AsSpan())
+        {
+            if (record.IsKnown)
+            {
+                (recent, usual) = (recent + record.Recent.Rate, usual + record.Usual.Rate);
+                noise += record.Dispersion * record.Usual.Rate * record.Recent.Noise;
+
+                // A mean of roots, so that the lumpiest items do not set it.
+                roots += record.Evidence * Math.Sqrt(record.Dispersion / record.MeanSize);
+                evidence += record.Evidence;
+            }
+        }
+
+        double change = recent / usual;
+        _common = (
+            _common.Squares * Memory.Long + (change - 1) * (change - 1),
+            _common.Noise * Memory.Long + noise / (usual * usual));
+        return (change, evidence > 0 ? roots * roots / (evidence * evidence) : 0);
+    }
+
+    /// <summary>The variance of the items' relative changes, beyond the total's change and beyond noise.</summary>
+    private double DriftOfItems(ItemRecord[] records, double change)
+    {
+        _own = (_own.Squares * Memory.Long, _own.Weight * Memory.Long);
+        foreach (ref readonly ItemRecord record in records.AsSpan())
+        {
+            if (record.IsKnown)
+            {
+                double noise = NoiseOf(record);
+                double own = record.Recent.Rate / (record.Usual.Rate * change) - 1;
+                double expected = noise * Math.Max(1 - record.Usual.Noise / record.Recent.Noise, 0);
+                double weight = 1 / ((noise + LeastNoise) * (noise + LeastNoise));
+                _own = (_own.Squares + weight * (own * own - expected), _own.Weight + weight);
+            }
+        }
+
+        return DriftPerDifference * Math.Max(_own.Squares / _own.Weight, 0);
+    }
+}

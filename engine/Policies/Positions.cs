@@ -1,0 +1,39 @@
+namespace FullTruckload.Sim.Policies;
+
+internal static class Positions
+{
+    /// <summary>A policy's rule, in the state that it has at a review with the items at given positions.</summary>
+    /// <param name="system">A scenario without levels or costs.</param>
+    /// <param name="surplus">Each item's inventory position less its level.</param>
+    public static IOrderingRule RuleAt(Scenario system, double[] surplus)
+    {
+        IOrderingRule rule = (system.Follows ? system.Policy.RuleForMovingLevels! : system.Policy.Rule).Make(system);
+
+        // It is brought there by one demand for each item, the most urgent last, as in a simulation.
+        (int urgent, double runout) = (0, double.PositiveInfinity);
+        for (int item = 0; item < surplus.Length; item++)
+        {
+            double own = system.Items[item] is { HasDemand: true } its ? surplus[item] / its.DemandRate : double.NaN;
+            (urgent, runout) = own <= runout ? (item, own) : (urgent, runout);
+        }
+
+        for (int item = 0; item < surplus.Length; item++)
+        {
+            if (item != urgent && system.Items[item].HasDemand)
+            {
+                rule.Record(item, rule.StartingSurplus(item) - surplus[item]);
+            }
+        }
+
+        rule.Record(urgent, rule.StartingSurplus(urgent) - surplus[urgent]);
+
+        // Positions do not show which demand crossed a limit. One of size 0 leaves nothing to split.
+        rule.Record(urgent, 0);
+        if (system.ReviewPeriod is not null)
+        {
+            rule.Review();
+        }
+
+        return rule;
+    }
+}

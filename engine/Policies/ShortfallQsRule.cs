@@ -1,0 +1,45 @@
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
+
+namespace FullTruckload.Sim.Policies;
+
+/// <summary>
+/// The QS policy where levels move. A truck leaves when the shortfalls of the items below their levels reach either
+/// limit, and carries the same share of each. Were the excess of the others to offset them, trucks would stop after
+/// every fall in demand.
+/// </summary>
+internal struct ShortfallQsRule(Scenario scenario) : IOrderingRule
+{
+    private readonly Truck _truck = new(scenario);
+
+    // Inventory position less level, and how far that is below 0. An item with no demand is never loaded.
+    private readonly double[] _surplus =
+        Fours.Of(scenario.Items, item => item.HasDemand ? 0 : WaterFilling.Unreachable);
+    private readonly double[] _wanted = Fours.Zeros(scenario.Items.Count);
+    private (double First, double Second) _total;
+
+    public readonly bool IsTruckDue => Math.Max(_total.First, _total.Second) >= 1 - Limits.Tie;
+
+    public readonly double StartingSurplus(int item) => 0;
+
+    public bool Record(int item, double size)
+    {
+        double before = _wanted[item];
+        double rise = (_wanted[item] = Math.Max(-(_surplus[item] -= size), 0)) - before;
+        _total = (_total.First + rise * _truck.FirstLoads[item], _total.Second + rise * _truck.SecondLoads[item]);
+        return IsTruckDue;
+    }
+
+    public int Load(Span<TruckLine> lines)
+    {
+        _truck.FillWith(_wanted);
+        int count = _truck.Depart(lines, _surplus);
+        for (int item = 0; item < _wanted.Length; item++)
+        {
+            _wanted[item] = Math.Max(-_surplus[item], 0);
+        }
+
+        _total = _truck.LoadsOf(_wanted);
+        return count;
+    }
+}

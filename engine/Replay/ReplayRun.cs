@@ -1,0 +1,58 @@
+using FullTruckload.Sim.Measures;
+using FullTruckload.Sim.Sampling;
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Sim.Replay;
+
+/// <summary>One scenario on its way through a history.</summary>
+/// <param name="scenario">A valid one, whose levels are given or follow demand.</param>
+/// <param name="options">What to keep.</param>
+internal sealed class ReplayRun(Scenario scenario, ReplayOptions options)
+{
+    private readonly double[] _levels = [.. scenario.Items.Select(item => scenario.Follows ? 0 : item.Level ?? 0)];
+    private readonly double[] _onOrder = new double[scenario.Items.Count];
+
+    /// <summary>As in a simulation, the policy is shown no levels or costs.</summary>
+    public Scenario System { get; } = scenario.WithoutLevelsOrCosts();
+
+    public Road Road { get; } = new();
+
+    public Trial Trial => Trial.Measuring(options.Seed, 0);
+
+    /// <summary>A ledger for the stretch of history that is reported on.</summary>
+    public ReplayLedger NewLedger(double length, Diary? diary = null) =>
+        new(System, _levels, options.TracesStock ? new StockHistory(System, length) : null, diary);
+
+    /// <summary>Call it at time 0 of that stretch.</summary>
+    public void Watch(Pass<ReplayLedger> pass, int index)
+    {
+        foreach (TruckLine line in Road.Lines)
+        {
+            _onOrder[line.ItemIndex] += line.Quantity;
+        }
+
+        pass.OnTruck = (time, lines) =>
+        {
+            pass.Ledger.Diary?.NoteTruck(time);
+            options.OnTruck?.Invoke(index, time, lines);
+        };
+    }
+
+    /// <param name="pass">It has reached the end.</param>
+    /// <param name="length">The time that was measured.</param>
+    /// <param name="start">Where the stock started, in words, if not where the policy puts it.</param>
+    public ReplayResult Result(Pass<ReplayLedger> pass, double length, string? start)
+    {
+        var totals = new Replication(length, pass.Trucks, pass.Ledger.Totals(length))
+        {
+            MeanLevels = pass.Follower?.MeanLevels,
+        };
+        var plan = new Plan(_levels, totals.Items.Sum(item => item.LinesDemanded), Warnings: []) { IsReplay = true };
+        Scenario shown = pass.Follower is null
+            ? scenario
+            : scenario with { Items = [.. pass.Follower.Describe(scenario.Items).Select(each => each.Item)] };
+        return new ReplayResult(
+            new SimulationResult(shown, plan, [totals]), pass.Ledger.StartingStock, _onOrder, start,
+                pass.Ledger.History);
+    }
+}

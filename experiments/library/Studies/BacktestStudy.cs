@@ -1,0 +1,121 @@
+using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Orders;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Studies;
+
+/// <summary>One policy with one way of finding its levels, through a back-test.</summary>
+/// <param name="Method">Following, or calibrated for the fixed plan.</param>
+/// <param name="Result">What it did.</param>
+/// <param name="Table">A row for each item.</param>
+internal sealed record BacktestRun(LevelMethod Method, BacktestResult Result, Frame Table)
+{
+    public SimulationResult Achieved => Result.Replay.Achieved;
+
+    public string Kind => Method == LevelMethod.Following ? "following" : "fixed";
+
+    public double UnitsDemanded => Result.Days.Sum(day => day.UnitsDemanded);
+
+    public double UnitsMissed => Result.Days.Sum(day => day.UnitsMissed);
+
+    public double UnitsUnpreventable => Result.UnitsUnpreventable.Sum();
+
+    /// <summary>Of the items that were ordered.</summary>
+    public double MeanOfFillRates => Achieved.Items.Average(item => item.FillRate?.Value).GetValueOrDefault();
+}
+
+/// <summary>For each policy, following levels and then the fixed plan, on days that neither had seen.</summary>
+/// <param name="Window">The days that were measured.</param>
+/// <param name="DaysBefore">Those that were only learnt from.</param>
+/// <param name="Runs">In pairs.</param>
+/// <param name="Warnings">Reasons to doubt them.</param>
+internal sealed record BacktestStudy(Window Window, int DaysBefore, BacktestRun[] Runs, string[] Warnings)
+{
+    public const string UnpreventableName = "units_unpreventable";
+
+    public IEnumerable<Frame> Tables => Runs.Select(run => PlanStudy.WithTimeUnit(run.Table, Window.Unit.Name));
+
+    /// <summary>The items' targets, weighted by their units.</summary>
+    public double Target => TargetOf(Runs[0].Achieved);
+
+    /// <exception cref="InputException">There are too few days before the first, or no demand from it on.</exception>
+    public static BacktestStudy Run(
+        FollowSetup setup, DateOnly first, string? trucksPath, bool tracesStock, RunContext context)
+    {
+        (Window all, Window measured) = (setup.History.Window, setup.History.Window with { First = first });
+        int before = first.DayNumber - all.First.DayNumber;
+        CheckDays(setup, measured, before);
+
+        FixedPlan[] plans = FixedPlan.Before(first, setup, context);
+        Scenario[] scenarios =
+            [.. setup.Scenarios.Zip(plans).SelectMany(pair => new[] { pair.First, pair.Second.Scenario })];
+        Variant[] variants = [.. scenarios.Select(scenario => new Variant(scenario.Policy.Name, scenario))];
+        using TruckFile? trucks = trucksPath is null ? null : new(trucksPath, measured, variants, MethodOf);
+        var options = new ReplayOptions
+        {
+            Forecast = setup.Forecast,
+            Seed = setup.Request.Run.Seed,
+            TracesStock = tracesStock,
+            OnTruck = trucks is null ? null : trucks.Add,
+        };
+
+        IReadOnlyList<BacktestResult> results = [];
+        using ProgressWatch progress = context.Follow("backtest");
+        setup.Guard(() => results =
+            Simulator.Backtest(scenarios, setup.Demands(progress), before, all.Days, options, context.Cancellation));
+        trucks?.Save();
+
+        string?[] groups = new string?[scenarios[0].Items.Count];
+        var point = new GridPoint { Groups = groups, Run = setup.Request.Run, Variants = variants };
+        Outcome[] outcomes = Outcome.Of(0, point, [.. results.Select(result => result.Replay.Achieved)]);
+        BacktestRun[] runs = [.. outcomes.Select((outcome, i) => RunOf(outcome, results[i], plans[i / 2]))];
+        return new BacktestStudy(measured, before, runs, [.. WarningsOf(setup)]);
+    }
+
+    private static LevelMethod MethodOf(Scenario scenario) =>
+        scenario.LevelMethod == LevelMethod.Following ? LevelMethod.Following : LevelMethod.Calibrated;
+
+    private static double TargetOf(SimulationResult result) =>
+        result.Items.Sum(item => item.UnitsDemanded.Value * item.Item.TargetFillRate.GetValueOrDefault())
+        / result.Items.Sum(item => item.UnitsDemanded.Value);
+
+    private static void CheckDays(FollowSetup setup, Window measured, int before)
+    {
+        var location = new Location("--from");
+        int needed = FollowedLevels.FewestDaysBefore(setup.Scenarios[0].LeadTime);
+        if (before < needed)
+        {
+            throw setup.TooShort(location, before, needed, "before its first day, a back-test");
+        }
+
+        if (!setup.History.Demands().Any(demand => demand.Time >= before))
+        {
+            throw new InputException(
+                location,
+                    $"there is no demand from {measured.First:O} on; the history runs from {setup.History.Window}");
+        }
+    }
+
+    private static BacktestRun RunOf(Outcome outcome, BacktestResult result, FixedPlan plan)
+    {
+        (LevelMethod method, IReadOnlyList<Item> items) = (MethodOf(outcome.Scenario), outcome.Scenario.Items);
+        PlannedFigures promised = method == LevelMethod.Calibrated ? plan.Promised : PlannedFigures.Of(
+            [.. items.Select(item => item.TargetFillRate)], new double?[items.Count], TargetOf(outcome.Result), null);
+        return new BacktestRun(method, result, new Frame(
+        [
+            .. new Comparison(outcome, result.Replay, promised, ResultSchema.BuiltIn).Achieved.Columns,
+            new TextColumn(Columns.LevelMethod.Name, [.. items.Select(_ => LevelMethods.NameOf(method))]),
+            new NumberColumn(UnpreventableName, [.. result.UnitsUnpreventable.Cast<double?>()]),
+        ]));
+    }
+
+    private static IEnumerable<string> WarningsOf(FollowSetup setup)
+    {
+        if (setup.History.Counts.NettedReturns > 0)
+        {
+            yield return "--net-returns takes each return off its order before the return was known";
+        }
+    }
+}

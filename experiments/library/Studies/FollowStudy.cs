@@ -1,0 +1,80 @@
+using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Fitting;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Orders;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Studies;
+
+/// <summary>The levels of each policy for the day after a history.</summary>
+internal sealed record FollowStudy(Window Window, IReadOnlyList<FollowedLevels> Policies)
+{
+    /// <summary>An item is flagged for so many days after its surprise.</summary>
+    public const int RecentDays = 28;
+
+    public DateOnly Date => Window.Last.AddDays(1);
+
+    /// <summary>For each policy, a plan that ftl load takes.</summary>
+    public IEnumerable<Frame> Tables => Policies.Select(TableOf);
+
+    /// <exception cref="InputException">The history is too short, or no item is still selling.</exception>
+    public static FollowStudy Run(FollowSetup setup, RunContext context)
+    {
+        (Window window, Location location) = (setup.History.Window, setup.History.Query.Location);
+        if (window.Days < FollowedLevels.FewestDays)
+        {
+            throw setup.TooShort(location, window.Days, FollowedLevels.FewestDays, "following demand");
+        }
+
+        IReadOnlyList<FollowedLevels> levels = [];
+        using ProgressWatch progress = context.Follow("follow");
+        var options = new ReplayOptions { Forecast = setup.Forecast, Seed = setup.Request.Run.Seed };
+        setup.Guard(() => levels =
+            Simulator.Follow(setup.Scenarios, setup.Demands(progress), window.Days, options, context.Cancellation));
+        return levels[0].Scenario.Items.Any(item => item.HasDemand) && window.Last < DateOnly.MaxValue
+            ? new FollowStudy(window, levels)
+            : throw new InputException(
+                location, $"on {window.Last:O} no item is selling, or has sold for a week yet; check --to");
+    }
+
+    /// <summary>The surprises of the last weeks.</summary>
+    public IEnumerable<Surprise> Recent(FollowedLevels levels) =>
+        levels.Surprises.Where(surprise => surprise.Day >= Window.Days - RecentDays);
+
+    private Frame TableOf(FollowedLevels levels)
+    {
+        (Scenario scenario, IReadOnlyList<FollowedItem> items) = (levels.Scenario, levels.Items);
+        TextColumn Same(string name, string text) => new(name, [.. items.Select(_ => text)]);
+        NumberColumn Of(Setting<Item> setting) => new(setting.Name, [.. scenario.Items.Select(setting.Get)]);
+        ILookup<int, Surprise> recent = Recent(levels).ToLookup(surprise => surprise.ItemIndex);
+        return new Frame(
+        [
+            new TextColumn(Columns.Item.Name, [.. scenario.Items.Select(item => item.Name)]),
+            .. Setting.OfItem.Where(setting => setting.IsRequired).Append(Setting.TargetFillRate).Select(Of),
+            Same(Columns.Policy.Name, scenario.Policy.Name),
+            Of(Setting.Level),
+            .. FollowColumns.Numbers.Select(column => new NumberColumn(column.Name, [.. items.Select(column.Value)])),
+            new TextColumn(ItemColumns.FlagsName, [.. items.Select((item, i) => FlagsOf(item, recent[i]))]),
+            Same(FollowColumns.DateName, $"{Date:O}"),
+            Same(Columns.LevelMethod.Name, LevelMethods.NameOf(scenario.LevelMethod)),
+            .. from setting in Setting.OfScenario
+               where Policies.Any(each => each.Scenario.Policy.Uses(setting))
+               select new NumberColumn(setting.Name, [.. items.Select(_ => setting.Get(scenario))]),
+            .. FollowSetup.OfItems.Except([Setting.TargetFillRate]).Select(Of),
+            Same(ItemColumns.TimeUnitName, Window.Unit.Name),
+        ]);
+    }
+
+    private static string? FlagsOf(FollowedItem item, IEnumerable<Surprise> recent)
+    {
+        string?[] flags =
+        [
+            recent.Any(surprise => surprise.GiantSize is null) ? "new" : null,
+            recent.Any(surprise => surprise.GiantSize is not null) ? "outlier" : null,
+            item.Item.HasDemand ? null : item.RateChange is null ? FlagNames.NoDemand : "stopped",
+        ];
+        return string.Join(' ', flags.OfType<string>()) is { Length: > 0 } words ? words : null;
+    }
+}

@@ -1,0 +1,28 @@
+using CommandLine;
+using FullTruckload.Runner.Output;
+using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Pages;
+using FullTruckload.Sim.Experiments.Studies;
+using FullTruckload.Sim.Experiments.Tables;
+
+namespace FullTruckload.Runner.Commands;
+
+[Verb("follow", HelpText = "Give today's levels from an order history. To save them for ftl load, add --format csv.")]
+internal sealed class FollowCommand : FollowingCommand, IPeriodOption
+{
+    public string? From { get; set; }
+
+    public override string Example =>
+        "ftl follow examples/orders.csv --policy qs --capacity 1000 --lead-time 3 --target-fill-rate 0.95";
+
+    public override bool Run(RunContext context, Terminal terminal)
+    {
+        OutputFormat format = Format;
+        var study = FollowStudy.Run(Open(context, Assemble.Run(Numbers.GetValueOrDefault)), context);
+        var document = new FollowDocument(study);
+        terminal.Print(format, document.ForTerminal, () => study.Tables);
+        Array.ForEach(format == OutputFormat.Table ? [] : document.Notes, context.Note);
+        return true;
+    }
+}
