@@ -85,7 +85,7 @@ public static class Simulator
         ArgumentNullException.ThrowIfNull(scenario);
         options ??= new RunOptions();
         Validation.Check(scenario, options);
-        Feasibility.Check(scenario, options);
+        Feasibility.Check(OpenSettings.Guess(scenario), options);
         if (scenario.LevelMethod == LevelMethod.Approximation)
         {
             QsApproximation.Check(scenario);
@@ -108,6 +108,11 @@ public static class Simulator
         scenario = AtGivenLevels(scenario) with { Items = [.. scenario.Items.Select(item => item with { Level = 0 })] };
         Check(scenario, options);
         Feasibility.CheckCurves(scenario);
+        if (scenario.LosesSales)
+        {
+            throw new ScenarioException("where sales are lost, no one run gives every level", Setting.Unmet.Name);
+        }
+
         if (options is not { Precision: null, RelativePrecision: null, FixedDemands: { } demands })
         {
             throw new ScenarioException("curves take demands, not a precision", Setting.Precision.Name);
@@ -115,7 +120,7 @@ public static class Simulator
 
         var workers = new Workers(threads, cancellation);
         var shared = new SharedDemand([scenario], options, workers);
-        CurveLedger ledger = Calibration.Tabulate(shared, options.Seed, demands, workers)[0];
+        CurveLedger ledger = Trials.Tabulate(shared, options.Seed, demands, workers)[0].Ledger;
         return [.. scenario.Items.Select((_, item) => ledger.Curve(item) is { Lines: > 0 } curve ? curve : null)];
     }
 
@@ -249,8 +254,7 @@ public static class Simulator
             }
 
             CheckFollowing(scenario);
-            return scenario.Policy.OpenSetting(scenario)?.Set(scenario, scenario.Policy.MiddleChoice(scenario))
-                ?? scenario;
+            return scenario.Policy.WithMiddleChoice(scenario);
         }
 
         ArgumentNullException.ThrowIfNull(history);

@@ -57,6 +57,8 @@ public class LoopBenchmarks
 
     private readonly struct NoLedger : ILedger
     {
+        public double Sell(int item, double time, double size) => size;
+
         public void Start(int item, double shortfall) { }
 
         public bool TryDemand(int item, double time, double size) => true;

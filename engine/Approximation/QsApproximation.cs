@@ -12,6 +12,7 @@ public static class QsApproximation
     {
         ArgumentNullException.ThrowIfNull(scenario);
         Check(scenario);
+        scenario = scenario.AsUsed();
         IReadOnlyList<Item> items = scenario.Items;
         scenario = InUnitsOfCapacity(scenario);
 

@@ -12,8 +12,10 @@ internal struct DayOfItem
 /// <summary>Learns each item's outlook from the days so far, without being misled by outliers or closed days.</summary>
 internal sealed class DemandLearner(int items)
 {
-    /// <summary>A line is giant only if it also passes so many days of all items' demand.</summary>
-    private const double GiantDays = 3;
+    /// <summary>
+    /// A line is giant only if it also passes so many days of all items' demand, and so many of their lines.
+    /// </summary>
+    private const double GiantDays = 3, GiantLines = 20;
 
     /// <summary>A day counts for at most this many times an item's usual scatter above its usual units.</summary>
     private const double MostScatter = 10;
@@ -67,7 +69,8 @@ internal sealed class DemandLearner(int items)
     }
 
     /// <summary>Whether a line of today is out of all proportion, both to its item and to all items together.</summary>
-    public bool IsGiant(int item, double size) => size > Limit(item) && size > GiantDays * _total.Usual.Rate;
+    public bool IsGiant(int item, double size) =>
+        size > Limit(item) && size > Math.Max(GiantDays * _total.Usual.Rate, GiantLines * _total.MeanSize);
 
     /// <summary>Whether today, with so many lines, was a holiday.</summary>
     public bool IsClosed(long lines) => lines == 0

@@ -52,6 +52,14 @@ internal sealed class Follower(Scenario scenario, long updateDay = 0, UserForeca
         }
     }
 
+    /// <summary>Notes the part of a demand that was lost. Any part that was sold is then recorded.</summary>
+    public void NoteLoss(int item, double size, double sold)
+    {
+        ref DayOfItem day = ref _today[item];
+        (day.Units, day.Missed) = (day.Units + (size - sold), day.Missed + (size - sold));
+        (day.LargestLine, day.Lines) = (Math.Max(day.LargestLine, size), day.Lines + (sold > 0 ? 0 : 1));
+    }
+
     /// <summary>Ends a day without beginning the next.</summary>
     public void LearnFromDay()
     {

@@ -85,7 +85,7 @@ internal sealed class LevelRule(Scenario scenario, UserForecast forecast)
             Levels[item] = new FollowedLevel(WithForecast(item, today, outlooks[item]), 0, 0, 0);
         }
 
-        if (!FindTotals())
+        if (!FindTotals(today))
         {
             return false;
         }
@@ -102,7 +102,9 @@ internal sealed class LevelRule(Scenario scenario, UserForecast forecast)
                 ?? new Exposure(own.Rate * trade, Bias: 0, own.Dispersion);
             double rate = inUse.Rate > 0 ? Math.Max(inUse.Rate, LeastShare * _totalRate) : 0;
             double quantile = _quantiles[item] + _correction.Value(_demand.Unsteadiness);
-            double headroom = _headroom?.At(item, exposure.Scale(timeScv)) ?? 0;
+
+            // More than this is left over from times of higher levels, and a real warehouse may not have it.
+            double headroom = Math.Min(_headroom?.At(item, exposure.Scale(timeScv)) ?? 0, rate * (leadTime + _cycle));
             double inLeadTime = exposure.Units * leadTime / length;
             Levels[item] = new FollowedLevel(
                 inUse with { Rate = rate },
@@ -133,19 +135,42 @@ internal sealed class LevelRule(Scenario scenario, UserForecast forecast)
             : own;
     }
 
-    private bool FindTotals()
+    /// <summary>A forecast may expect next to nothing for a while, so the total is at least the items' own.</summary>
+    private bool FindTotals(long today)
     {
-        (double rate, double allowed, double first, double second) = (0, 0, 0, 0);
+        (double inUse, double rate, double allowed) = (0, 0, 0);
         for (int item = 0; item < Levels.Length; item++)
         {
-            (double own, Item its) = (Levels[item].Outlook.Rate, scenario.Items[item]);
-            (rate, allowed) = (rate + own, allowed + own * _allowed[item]);
-            (first, second) = (first + own * its.UnitLoad, second + own * its.SecondUnitLoad);
+            double own = Math.Max(Levels[item].Outlook.Rate, _demand.Outlooks[item].Rate);
+            (inUse, rate, allowed) = (inUse + Levels[item].Outlook.Rate, rate + own, allowed + own * _allowed[item]);
         }
 
-        double cycle = Math.Min(scenario.Capacity / first, scenario.SecondCapacity / second ?? double.PositiveInfinity);
-        (_totalRate, _allowedShare, _cycle) = (rate, allowed / rate, Math.Min(cycle, Limits.FollowedDays));
-        return rate > 0;
+        (_totalRate, _allowedShare, _cycle) = (rate, allowed / rate, CycleFrom(today));
+        return inUse > 0;
+    }
+
+    /// <summary>The days until the demand that is expected fills a truck.</summary>
+    private double CycleFrom(long today)
+    {
+        (double firstRoom, double secondRoom) = (scenario.Capacity, scenario.SecondCapacity ?? double.PositiveInfinity);
+        for (long day = today; ; day++)
+        {
+            (double first, double second) = (0, 0);
+            for (int item = 0; item < Levels.Length; item++)
+            {
+                double units = forecast.On(item, day) ?? _demand.Outlooks[item].Rate;
+                first += units * scenario.Items[item].UnitLoad;
+                second += units * scenario.Items[item].SecondUnitLoad;
+            }
+
+            double days = Math.Min(firstRoom / first, secondRoom / second);
+            if (days <= 1 || day > forecast.LastDay || day - today > Setting.Year)
+            {
+                return Math.Min(day - today + (double.IsFinite(days) ? days : 1), Limits.FollowedDays);
+            }
+
+            (firstRoom, secondRoom) = (firstRoom - first, secondRoom - second);
+        }
     }
 
     private void NoteSurprise(int item, long day, double largestLine, double expected)

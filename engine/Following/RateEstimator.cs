@@ -79,10 +79,12 @@ internal sealed class RateEstimator(int items)
     /// <summary>The total's recent rate over its usual one, and a typical dispersion in mean sizes.</summary>
     private (double Change, double Scv) OfAll(ItemRecord[] records)
     {
+        // A new item's rate rises as it is learnt, which is no change in the others'.
+        double established = Math.Min(2 * SilentDays, records.Max(record => record.Usual.Days) / 2);
         (double recent, double usual, double noise, double roots, double evidence) = (0, 0, 0, 0, 0);
         foreach (ref readonly ItemRecord record in records.AsSpan())
         {
-            if (record.IsKnown)
+            if (record.IsKnown && record.Usual.Days >= established)
             {
                 (recent, usual) = (recent + record.Recent.Rate, usual + record.Usual.Rate);
                 noise += record.Dispersion * record.Usual.Rate * record.Recent.Noise;

@@ -8,14 +8,20 @@ internal sealed class UserForecast(int items)
     private readonly Dictionary<long, double>?[] _units = new Dictionary<long, double>?[items];
     private readonly Errors[] _errors = new Errors[items];
 
+    /// <summary>The last day that it has for any item; −1 if it is empty.</summary>
+    public long LastDay { get; private set; } = -1;
+
     /// <summary>Quantities for one item and day add up.</summary>
-    public void Add(int item, long day, double units) =>
+    public void Add(int item, long day, double units)
+    {
         CollectionsMarshal.GetValueRefOrAddDefault(_units[item] ??= [], day, out _) += units;
+        LastDay = Math.Max(LastDay, day);
+    }
 
     public double? On(int item, long day) => _units[item]?.TryGetValue(day, out double units) == true ? units : null;
 
     /// <summary>Notes an item's units on a day that was forecast.</summary>
-    public void Learn(int item, double forecast, double units) => _errors[item].Add(units, units - forecast);
+    public void Learn(int item, double forecast, double units) => _errors[item].Add(forecast, units);
 
     /// <summary>
     /// What an item's level is to cover until the next update, or null if the forecast has none of those days.
@@ -29,11 +35,12 @@ internal sealed class UserForecast(int items)
         Exposure? most = null;
         for (long first = today + 1; first <= today + days && _units[item] is not null; first++)
         {
-            (double units, double forecastDays) = (0, 0);
+            (double units, double forecastUnits, double forecastDays) = (0, 0, 0);
             for (int day = 0; day < length; day++)
             {
                 (double share, double? forecast) = (Math.Min(length - day, 1), On(item, first + day));
                 units += share * (forecast ?? own.Rate * week[first + day]);
+                forecastUnits += share * (forecast ?? 0);
                 forecastDays += forecast is null ? 0 : share;
             }
 
@@ -42,33 +49,40 @@ internal sealed class UserForecast(int items)
                 Errors errors = _errors[item];
                 double prior = own.UsualRate > 0 ? own.Dispersion : units / length;
                 double weight = forecastDays / length * errors.Evidence;
-                most = new Exposure(units, errors.Bias * forecastDays, prior + weight * (errors.Dispersion - prior));
+                double bias = errors.BiasOf(forecastUnits, forecastDays);
+                most = new Exposure(units, bias, prior + weight * (errors.Dispersion - prior));
             }
         }
 
         return most;
     }
 
+    /// <summary>Long sums over the days that were forecast, of the forecast f and the units x.</summary>
     private struct Errors
     {
-        private FadingMean _mean;
-        private double _squares;
-        private double _units;
+        private double _days, _f, _x, _ff, _fx, _xx;
 
-        public readonly double Evidence => _units > 0 ? _mean.Days / (_mean.Days + Memory.PriorDays) : 0;
+        public readonly double Evidence => _x > 0 ? _days / (_days + Memory.PriorDays) : 0;
 
-        /// <summary>The units by which a day's forecast is too low, as far as noise does not explain them.</summary>
-        public readonly double Bias =>
-            _mean.Days > 1 ? _mean.Rate * Memory.Credibility(_mean.Rate * _mean.Rate, Variance * _mean.Noise) : 0;
+        /// <summary>
+        /// The variance of the units about the forecast, once that is scaled to them, over their mean.
+        /// </summary>
+        public readonly double Dispersion => _x > 0 ? Math.Max(_xx - 2 * Ratio * _fx + Ratio * Ratio * _ff, 0) / _x : 0;
 
-        public readonly double Dispersion => _units > 0 ? Variance * _mean.Days / _units : 0;
+        private readonly double Ratio => _f > 0 ? _x / _f : 0;
 
-        private readonly double Variance => Math.Max(_squares / _mean.Days - _mean.Rate * _mean.Rate, 0);
+        /// <summary>
+        /// The units by which a forecast for some days is too low, as far as noise does not explain them.
+        /// </summary>
+        public readonly double BiasOf(double units, double days) => _days <= Memory.PriorDays ? 0
+            : (_f > 0 ? (Ratio - 1) * units : _x / _days * days)
+                * Memory.Credibility((_x - _f) * (_x - _f), Dispersion * _x);
 
-        public void Add(double units, double error)
+        public void Add(double f, double x)
         {
-            _mean.Add(Memory.Long, error, trade: 1);
-            (_squares, _units) = (_squares * Memory.Long + error * error, _units * Memory.Long + units);
+            double kept = Memory.Long;
+            (_days, _f, _x) = (_days * kept + 1, _f * kept + f, _x * kept + x);
+            (_ff, _fx, _xx) = (_ff * kept + f * f, _fx * kept + f * x, _xx * kept + x * x);
         }
     }
 }

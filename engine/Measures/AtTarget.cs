@@ -29,9 +29,13 @@ internal sealed class AtTarget
 
     public Statistic Stock => (Mean(totals => totals.MeanStock) + _excess * _point.StockSlope).AtLeast(0);
 
-    /// <summary>Stock less backorders rises just as the level does.</summary>
-    public Statistic Backorders =>
-        (Mean(totals => totals.MeanBackorders) + _excess * (_point.StockSlope - _point.LevelSlope)).AtLeast(0);
+    /// <summary>Stock less backorders rises just as the level does, unless sales are lost.</summary>
+    public Statistic Backorders => (Mean(totals => totals.MeanBackorders)
+        + _excess * (_result.Scenario.LosesSales ? 0 : _point.StockSlope - _point.LevelSlope)).AtLeast(0);
+
+    /// <summary>Units not served at once, per unit of time.</summary>
+    public Statistic MissedRate =>
+        Mean(totals => totals.UnitsDemanded) * ((1 - Target) / _result.Replications[0].Length);
 
     /// <summary>
     /// The half-width of the level. Calibration scatters as the measuring runs do, in proportion to their lengths.
@@ -65,7 +69,7 @@ internal sealed class AtTarget
     private double LengthRatio => _result.ReplicationCount * _result.Demands / _result.Plan.CalibrationDemands;
 
     private Statistic Mean(Func<ItemTotals, double> total) =>
-        _result.Mean(run => total((run.Unrounded ?? run.Items)[_index]));
+        _result.Mean(run => total((run.Second ?? run.Items)[_index]));
 
     /// <summary>The log odds of a miss, less those of the target.</summary>
     private Statistic ExcessLogOdds()

@@ -71,6 +71,9 @@ internal readonly struct CurveLedger : IRunLedger
         }
     }
 
+    public double Sell(int item, double time, double size) =>
+        throw new NotSupportedException("Lost sales depend on the level.");
+
     public void MakeRoom(int item) => _accounts[item].MakeRoom();
 
     /// <summary>
@@ -111,13 +114,21 @@ internal readonly struct CurveLedger : IRunLedger
         histogram.Add(start, double.MinNative(run.Time(0), end) - account.Since, account.BeganWithDemand - 1);
         (account.Shortfall, account.Since, account.BeganWithDemand) = (last, end, 1);
         account.Lines += run.Count;
+        account.Deliveries += deliveries.Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryDeliver(TruckLine line, double time)
     {
         _notes.Note(line.Quantity);
-        return _accounts.At(line.ItemIndex).TryStep(time, -line.Quantity, isDemand: 0);
+        ref Account account = ref _accounts.At(line.ItemIndex);
+        if (!account.TryStep(time, -line.Quantity, isDemand: 0))
+        {
+            return false;
+        }
+
+        account.Deliveries++;
+        return true;
     }
 
     public void Open(double time)
@@ -125,7 +136,8 @@ internal readonly struct CurveLedger : IRunLedger
         foreach (ref Account account in _accounts.AsSpan())
         {
             account.Histogram.Clear();
-            (account.Since, account.BeganWithDemand, account.Lines, account.IsOpen) = (time, 0, 0, true);
+            (account.Since, account.BeganWithDemand, account.IsOpen) = (time, 0, true);
+            (account.Lines, account.Deliveries) = (0, 0);
         }
     }
 
@@ -156,10 +168,14 @@ internal readonly struct CurveLedger : IRunLedger
         {
             _accounts[item].Histogram.Add(other._accounts[item].Histogram);
             _accounts[item].Lines += other._accounts[item].Lines;
+            _accounts[item].Deliveries += other._accounts[item].Deliveries;
         }
     }
 
     public LevelCurve Curve(int item) => new(_accounts[item].Histogram, _accounts[item].Lines, _notes.IsWhole);
+
+    /// <summary>The lines on trucks that reached an item.</summary>
+    public long Deliveries(int item) => _accounts[item].Deliveries;
 
     /// <summary>
     /// A curve's error falls with the square of its bins, and its noise with the root of its demands. So where the
@@ -217,6 +233,7 @@ internal readonly struct CurveLedger : IRunLedger
         public double Since;
         public double BeganWithDemand;
         public long Lines;
+        public long Deliveries;
         public ShortfallHistogram Histogram;
 
         /// <summary>False in the warm-up, which then need not wait for the bins to come from memory.</summary>

@@ -22,8 +22,12 @@ public sealed class LevelCurve
     private readonly double[] _stock;
 
     /// <summary>A part of a curve, from its values at two or more levels.</summary>
-    internal LevelCurve(LevelCurve whole, double start, double step, double[] missed, double[] stock) =>
-        (Lines, IsWhole, _start, _step, _missed, _stock) = (whole.Lines, whole.IsWhole, start, step, missed, stock);
+    internal LevelCurve(LevelCurve whole, double start, double step, double[] missed, double[] stock)
+    {
+        (Lines, IsWhole) = (whole.Lines, whole.IsWhole);
+        (DemandRate, MeanShortfall) = (whole.DemandRate, whole.MeanShortfall);
+        (_start, _step, _missed, _stock) = (start, step, missed, stock);
+    }
 
     internal LevelCurve(in ShortfallHistogram histogram, long lines, bool isWhole)
     {
@@ -45,6 +49,7 @@ public sealed class LevelCurve
         // At the lowest level nothing is served at once and nothing is in stock. From there, stock less backorders
         // rises with the level.
         (double length, double demanded, double mostBackorders) = (time[0], _missed[0], _stock[0]);
+        (DemandRate, MeanShortfall) = (demanded / length, _start + mostBackorders / length);
         for (int edge = 0; edge <= bins.Length; edge++)
         {
             _stock[edge] = edge * _step + (_stock[edge] - mostBackorders) / length;
@@ -57,6 +62,15 @@ public sealed class LevelCurve
 
     /// <summary>Whether all sizes and all loads were whole numbers.</summary>
     internal bool IsWhole { get; }
+
+    /// <summary>Units demanded per unit of time.</summary>
+    internal double DemandRate { get; }
+
+    /// <summary>The time average of level less net stock, where unmet demand is backordered.</summary>
+    internal double MeanShortfall { get; }
+
+    /// <summary>Whether <see cref="Levels"/> are all that an item may have: whole numbers, one apart.</summary>
+    internal bool IsDiscrete => IsWhole && _step <= 1;
 
     /// <summary>The share of units served at once at a level.</summary>
     public double FillRate(double level) => 1 - Interpolate(_missed, level);
@@ -74,6 +88,18 @@ public sealed class LevelCurve
         }
 
         return InUse(ExactLevel(1 - targetFillRate));
+    }
+
+    /// <summary>
+    /// A least level, or else the curve's lowest, and the levels above it at which the curve is exact.
+    /// </summary>
+    internal double[] Levels(double? least)
+    {
+        (double start, double step) = IsDiscrete ? (NextWhole(_start), 1) : (_start, _step);
+        double first = Math.Max(least ?? start, start);
+        int skipped = (int)((first - start) / step) + 1;
+        int count = (int)Math.Ceiling((LevelAt(_stock.Length - 1) - start) / step - 1e-6) + 1 - skipped;
+        return [first, .. Enumerable.Range(skipped, Math.Max(count, 0)).Select(edge => start + edge * step)];
     }
 
     internal static double NextWhole(double level) => Math.Ceiling(level - 1e-6) + 0;
@@ -105,11 +131,10 @@ public sealed class LevelCurve
 
         int above = EdgeAbove(1 - target);
         double reach = _step + 2 * LogOfOddsStep * PointAt(target).LevelSlope;
-        bool isExact = IsWhole && _step <= 1;
         return (
             LevelAt(above - 1) - reach,
             LevelAt(above) + reach,
-            isExact ? 0 : Math.Max(Bend(above - 1), Bend(above)) / 8);
+            IsDiscrete ? 0 : Math.Max(Bend(above - 1), Bend(above)) / 8);
     }
 
     private double LevelAt(double edge) => _start + _step * edge;

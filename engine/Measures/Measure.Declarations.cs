@@ -86,12 +86,12 @@ public abstract partial class Measure
 
     /// <summary>See <see cref="SimulationResult.Utilisation"/>.</summary>
     public static Measure<SimulationResult> Utilisation { get; } =
-        PerTruck("utilisation", "Truck utilisation", trucks => trucks.Loads);
+        OfCapacity(PerTruck("utilisation", "Truck utilisation", trucks => trucks.Loads));
 
     /// <summary>See <see cref="SimulationResult.SecondUtilisation"/>.</summary>
     public static Measure<SimulationResult> SecondUtilisation { get; } = OnlyWhere(
         result => result.Scenario.SecondCapacity is not null,
-        PerTruck("second_utilisation", "Second utilisation", trucks => trucks.SecondLoads));
+        OfCapacity(PerTruck("second_utilisation", "Second utilisation", trucks => trucks.SecondLoads)));
 
     /// <summary>See <see cref="SimulationResult.RealisedLeadTime"/>.</summary>
     public static Measure<SimulationResult> RealisedLeadTime { get; } =
@@ -99,8 +99,7 @@ public abstract partial class Measure
 
     /// <summary>See <see cref="Costs.Total"/>.</summary>
     public static Measure<SimulationResult> TotalCost { get; } = Rare(
-        Shortages.OfCost,
-        Cost("total_cost", "Total cost rate", parts => parts.Total));
+        Shortages.OfTotalCost, Cost("total_cost", "Total cost rate", parts => parts.Total));
 
     /// <summary>See <see cref="Costs.Trucks"/>.</summary>
     public static Measure<SimulationResult> TruckCostRate { get; } =
@@ -116,8 +115,30 @@ public abstract partial class Measure
 
     /// <summary>See <see cref="Costs.Backorders"/>.</summary>
     public static Measure<SimulationResult> BackorderCostRate { get; } = Rare(
-        Shortages.OfCost,
-        Cost("backorder_cost_rate", "Backorder cost rate", parts => parts.Backorders));
+        Shortages.OfBackorderCost, Cost("backorder_cost_rate", "Backorder cost rate", parts => parts.Backorders));
+
+    /// <summary>See <see cref="Costs.Shortages"/>.</summary>
+    public static Measure<SimulationResult> ShortageCostRate { get; } = Rare(
+        Shortages.OfShortageCost, Cost("shortage_cost_rate", "Shortage cost rate", parts => parts.Shortages));
+
+    /// <summary>Each item's <see cref="Item.UnitCost"/> times its mean stock. Null if no item has one.</summary>
+    public static Measure<SimulationResult> StockValue { get; } = Pooled<SimulationResult>(
+        "stock_value",
+        "Value of the stock",
+        result => result.Scenario.Items.Any(item => item.UnitCost is not null)
+            ? WeighedStock(result, [.. result.Scenario.Items.Select(item => item.UnitCost ?? 0)], run => run.Items)
+            : null);
+
+    /// <summary>
+    /// Under an overall fill rate or a budget: the stock saved on one target for all items, in per cent of that one's.
+    /// Stock is weighed as the levels were.
+    /// </summary>
+    public static Measure<SimulationResult> StockSaving { get; } =
+        Pooled<SimulationResult>("stock_saving", "Stock saved on one target for all (%)", PoolStockSaving);
+
+    /// <summary>Likewise, the overall fill rate less that of one target for all items.</summary>
+    public static Measure<SimulationResult> FillRateGain { get; } =
+        Pooled<SimulationResult>("fill_rate_gain", "Fill rate gained on one target for all", PoolFillRateGain);
 
     /// <summary>See <see cref="SimulationResult.TotalStockAtTarget"/>.</summary>
     public static Measure<SimulationResult> TotalStockAtTarget { get; } = Pooled<SimulationResult>(
@@ -167,6 +188,7 @@ public abstract partial class Measure
     [
         OverallFillRate, TotalStock, TruckRate, CycleMean, CycleScv, ItemsPerTruck, Utilisation, SecondUtilisation,
         RealisedLeadTime, TotalCost, TruckCostRate, LineCostRate, HoldingCostRate, BackorderCostRate,
+        ShortageCostRate, StockValue,
     ];
 
     /// <summary>The summed mean stock of some items, given by their indices.</summary>

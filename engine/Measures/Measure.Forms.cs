@@ -51,7 +51,40 @@ public abstract partial class Measure
     private static Statistic? PoolCostAtTargets(SimulationResult result) => result.Costs is null
         ? null
         : TruckCostRate.Pool(result) + LineCostRate.Pool(result) + SumAtTargets(
-            result.Items, (item, at) => at.Stock * (item.HoldingCost ?? 0) + at.Backorders * (item.BackorderCost ?? 0));
+            result.Items, (item, at) => at.Stock * (item.HoldingCost ?? 0) + at.Backorders * (item.BackorderCost ?? 0)
+                + at.MissedRate * (item.ShortageCost ?? 0));
+
+    private static Statistic WeighedStock(
+        SimulationResult result, double[] weights, Func<Replication, ItemTotals[]> totals) =>
+        result.Mean(run => totals(run).Select((item, i) => weights[i] * item.MeanStock).Sum());
+
+    private static Statistic? PoolStockSaving(SimulationResult result)
+    {
+        if (result.Plan.EvenLevels.Length == 0)
+        {
+            return null;
+        }
+
+        double[] weights = result.Scenario.StockWeights();
+        Statistic even = WeighedStock(result, weights, run => run.Second!);
+        return (even - WeighedStock(result, weights, run => run.Items)) / even * 100;
+    }
+
+    private static Statistic? PoolFillRateGain(SimulationResult result) => result.Plan.EvenLevels.Length == 0
+        ? null
+        : result.Mean(run => run.UnitsServed - run.Second!.Sum(item => item.UnitsServed))
+            / result.Mean(run => run.UnitsDemanded);
+
+    /// <summary>Turns a share of the capacity that is used into one of the whole.</summary>
+    private static Measure<SimulationResult> OfCapacity(Measure<SimulationResult> measure)
+    {
+        static double Used(SimulationResult result) => result.Scenario.CapacityUsed / result.Scenario.Capacity ?? 1;
+        return new(
+            measure.Name,
+            measure.Label,
+            result => measure.Pool(result) * Used(result),
+            (result, run) => measure.Of(result, run) * Used(result));
+    }
 
     private static Measure<SimulationResult> FromTargets(
         string name, string label, Func<Deviations, Statistic> pick, bool hasInterval = true)

@@ -3,11 +3,16 @@ namespace FullTruckload.Sim.Measures;
 /// <summary>All that is settled before a scenario is measured: its levels and the length of a replication.</summary>
 internal sealed record Plan(double[] Levels, double Demands, IReadOnlyList<string> Warnings)
 {
-    /// <summary>The value of <see cref="Policy.ChosenSetting"/>, where calibration chose it.</summary>
-    public double? Choice { get; init; }
+    /// <summary>
+    /// Where any were chosen, the value of each of the policy's settings; NaN for one that is not set.
+    /// </summary>
+    public double[] Settings { get; init; } = [];
 
-    /// <summary>One for each item where the levels were calibrated, and otherwise none.</summary>
+    /// <summary>One for each item where the levels were calibrated to the targets, and otherwise none.</summary>
     public TargetPoint[] Targets { get; init; } = [];
+
+    /// <summary>Where the levels were found for all items together, those that one target for all would give.</summary>
+    public double[] EvenLevels { get; init; } = [];
 
     /// <summary>The demands in all of calibration's runs together.</summary>
     public double CalibrationDemands { get; init; }
@@ -15,12 +20,21 @@ internal sealed record Plan(double[] Levels, double Demands, IReadOnlyList<strin
     /// <summary>Whether a history was replayed, of which a plan's targets promise nothing.</summary>
     public bool IsReplay { get; init; }
 
-    /// <summary>The levels to measure: those in use and, where they were rounded, also those before rounding.</summary>
-    public double[][] LevelSets() => Targets.Length == 0 || Targets.Select(point => point.Level).SequenceEqual(Levels)
-        ? [Levels]
+    /// <summary>
+    /// The levels to measure: those in use, and then any even ones, or any that were rounded to them.
+    /// </summary>
+    public double[][] LevelSets() => EvenLevels.Length > 0 ? [Levels, EvenLevels]
+        : Targets.Length == 0 || Targets.Select(point => point.Level).SequenceEqual(Levels) ? [Levels]
         : [Levels, Array.ConvertAll(Targets, point => point.Level)];
 
+    /// <summary>
+    /// The plan with the settings of the scenario that it was made for, if that is not the one given.
+    /// </summary>
+    public Plan For(Scenario chosen, Scenario given) => ReferenceEquals(chosen, given)
+        ? this
+        : this with { Settings = [.. chosen.Policy.Settings.Select(setting => setting.Get(chosen) ?? double.NaN)] };
+
     /// <summary>The scenario with what was left open in it filled in.</summary>
-    public Scenario Complete(Scenario scenario) =>
-        Choice is null ? scenario : scenario.Policy.ChosenSetting!.Set(scenario, Choice);
+    public Scenario Complete(Scenario scenario) => scenario.Policy.Settings.Zip(Settings)
+        .Aggregate(scenario, (so, each) => double.IsNaN(each.Second) ? so : each.First.Set(so, each.Second));
 }

@@ -20,6 +20,11 @@ internal static class Shortages
     public static Statistic OfBackorders(ItemResult item, Statistic mean)
     {
         SimulationResult result = item.Result;
+        if (result.Scenario.LosesSales)
+        {
+            return mean;
+        }
+
         double missed = item.Mean(totals => totals.UnitsDemanded - totals.UnitsServed).Value * result.ReplicationCount;
         double cycle = result.TotalTime / Trucks(result);
         double wait = missed > 0 && mean.Value > 0
@@ -29,13 +34,26 @@ internal static class Shortages
     }
 
     /// <summary>A cost that includes that of backorders is as unsure as they are.</summary>
-    public static Statistic OfCost(SimulationResult result, Statistic cost) =>
+    public static Statistic OfBackorderCost(SimulationResult result, Statistic cost) =>
         cost.WithUnseenVariance(result.Items.Where(item => item.Item.BackorderCost > 0).Sum(item =>
         {
             Statistic plain = item.Mean(totals => totals.MeanBackorders);
             double price = item.Item.BackorderCost.GetValueOrDefault();
             return price * price * (OfBackorders(item, plain).Variance - plain.Variance);
         }));
+
+    /// <summary>Likewise for the cost of the units missed.</summary>
+    public static Statistic OfShortageCost(SimulationResult result, Statistic cost) =>
+        cost.WithUnseenVariance(result.Items.Where(item => item.Item.ShortageCost > 0).Sum(item =>
+        {
+            Statistic plain = item.Mean(totals => totals.UnitsMissed / result.Replications[0].Length);
+            double price = item.Item.ShortageCost.GetValueOrDefault();
+            Statistic wide = plain.OfRareEvents(plain.Value, item.Item.BurstSize / result.TotalTime);
+            return price * price * (wide.Variance - plain.Variance);
+        }));
+
+    public static Statistic OfTotalCost(SimulationResult result, Statistic cost) =>
+        OfShortageCost(result, OfBackorderCost(result, cost));
 
     /// <summary>It can be as rare for a truck to lack an item, or to carry more than one.</summary>
     public static Statistic OfItemsPerTruck(SimulationResult result, Statistic mean)

@@ -67,7 +67,7 @@ public sealed class SimulationResult
     /// </summary>
     public double? AggregateReorderLevel =>
         Scenario is { Policy.WatchesOnlyTheTotal: true, SecondCapacity: null, Follows: false }
-        ? Items.Sum(item => item.Level * item.Item.UnitLoad) - Scenario.Capacity
+        ? Items.Sum(item => item.Level * item.Item.UnitLoad) - Scenario.AsUsed().Capacity
         : null;
 
     /// <summary>Null if the scenario gives no cost.</summary>

@@ -18,7 +18,7 @@ internal static class TargetWarnings
     {
         ItemResult[] items =
             [.. result.Items.Where(item => item.Item is { HasDemand: true, TargetFillRate: not null })];
-        if (items.Length == 0 || result.Plan.IsReplay)
+        if (result.Plan.IsReplay)
         {
             return [];
         }
@@ -29,9 +29,12 @@ internal static class TargetWarnings
             LevelMethod.Following => "following levels are corrected by the misses of all items together",
             _ => "level_method calibrated finds the levels that meet the targets",
         };
-        ILookup<bool, ItemResult> above = items.Where(IsFarAbove).ToLookup(item => item.AtTarget?.IsRounded == true);
+        ILookup<bool, ItemResult> above = items.Where(item => result.Scenario.AimsAtTargets && IsFarAbove(item))
+            .ToLookup(item => item.AtTarget?.IsRounded == true);
         string?[] warnings =
         [
+            Stalled(result),
+            OverallShort(result),
             Unsure(items),
             Missed("clearly short of", items.Where(IsShort), remedy),
             Missed("far above", above[false], remedy),
@@ -66,8 +69,22 @@ internal static class TargetWarnings
     private static double? AimOf(ItemResult item) => item.AtTarget?.Target ?? item.Item.TargetFillRate;
 
     /// <summary>Beyond its interval, it misses a fifth more units than it may, or 0.01 of all.</summary>
-    private static bool IsShort(ItemResult item) =>
-        AimOf(item) is { } aim && item.FillRate?.Value + Margin(item) < aim - Math.Min(0.2 * (1 - aim), 0.01);
+    private static bool IsShort(ItemResult item) => IsShort(item.FillRate?.Value + Margin(item), AimOf(item));
+
+    private static bool IsShort(double? most, double? aim) => most < aim - Math.Min(0.2 * (1 - aim ?? 0), 0.01);
+
+    private static string? OverallShort(SimulationResult result) =>
+        result.Scenario.OverallFillRate is { } aim && result.OverallFillRate is { } fill
+        && IsShort(fill.Value + fill.HalfWidth, aim)
+            ? $"the overall fill rate is {Show(fill)}, clearly short of {Wording.Number(aim)}; "
+                + "longer runs give surer levels"
+            : null;
+
+    /// <summary>Lost sales are never ordered, so with low enough levels nothing calls another truck.</summary>
+    private static string? Stalled(SimulationResult result) =>
+        result.Scenario.LosesSales && result.Replications.All(run => run.Trucks.Count == 0)
+            ? "no truck left: with lost sales, the levels are too low for what is sold ever to call one"
+            : null;
 
     /// <summary>Beyond its interval, it misses only half the units that it may, or 0.03 of all fewer.</summary>
     private static bool IsFarAbove(ItemResult item) =>

@@ -46,6 +46,15 @@ public sealed record Item
     /// <summary>The cost of a unit backordered for a unit of time.</summary>
     public double? BackorderCost { get; init; }
 
+    /// <summary>The cost of each unit that is not served at once, however long it waits.</summary>
+    public double? ShortageCost { get; init; }
+
+    /// <summary>The cost of its line on a truck. Unless set, <see cref="Scenario.LineCost"/>.</summary>
+    public double? LineCost { get; init; }
+
+    /// <summary>The value of a unit, in which a <see cref="Scenario.StockBudget"/> is counted.</summary>
+    public double? UnitCost { get; init; }
+
     /// <summary>How far demands come faster at a season's peak, and slower at its trough: 0.3 is 30 %.</summary>
     public double? SeasonAmplitude { get; init; }
 

@@ -8,7 +8,7 @@ public static class Limits
     /// </summary>
     internal const double Tie = 1e-9;
 
-    /// <summary>Replications times items. The totals of each take 48 bytes.</summary>
+    /// <summary>Replications times items. The totals of each take 56 bytes.</summary>
     internal const double ItemReplications = 5e7;
 
     /// <summary>

@@ -104,9 +104,9 @@ public sealed partial class Policy
     internal Setting<Scenario>? OpenSetting(Scenario scenario) =>
         ChosenSetting?.Get(scenario) is null ? ChosenSetting : null;
 
-    /// <summary>The value of an open setting where nothing is calibrated: the middle one of the candidates.</summary>
-    internal double? MiddleChoice(Scenario scenario) =>
-        OpenSetting(scenario) is null ? null : Candidates[Candidates.Count / 2];
+    /// <summary>The scenario with any open setting at the middle one of its candidates.</summary>
+    internal Scenario WithMiddleChoice(Scenario scenario) =>
+        OpenSetting(scenario)?.Set(scenario, Candidates[Candidates.Count / 2]) ?? scenario;
 
     private static Policy Own<TRule>(
         string name, Func<Scenario, TRule> start, Setting<Scenario>[] settings, Setting<Scenario>[] needs)

@@ -49,14 +49,59 @@ public sealed record Scenario
     /// <summary>The cost of a truck, however full.</summary>
     public double? TruckCost { get; init; }
 
-    /// <summary>The cost of each item on a truck, whatever its quantity.</summary>
+    /// <summary>The cost of each item on a truck, whatever its quantity, unless the item has its own.</summary>
     public double? LineCost { get; init; }
 
     /// <summary>Days between updates of <see cref="LevelMethod.Following"/> levels. Unless set, 1.</summary>
     public double? UpdatePeriod { get; init; }
 
+    /// <summary>
+    /// How much of the capacity a policy that fills trucks fills, and as large a share of any second.
+    /// </summary>
+    public double? CapacityUsed { get; init; }
+
+    /// <summary>
+    /// Under <see cref="Policy.Risk"/>, each item's scale is divided by this power of its relative holding cost, which
+    /// keeps dear items closer to their levels.
+    /// </summary>
+    public double? RiskCostPower { get; init; }
+
+    /// <summary>Whether a policy that tops items up loads whole units of those that have no pack.</summary>
+    public bool WholeLoads { get; init; }
+
+    /// <summary>What becomes of demand that finds no stock.</summary>
+    public UnmetDemand Unmet { get; init; }
+
+    /// <summary>What calibrated levels are to achieve.</summary>
+    public Objective Objective { get; init; }
+
+    /// <summary>
+    /// The share of all items' units to serve at once, with the least holding cost; or, where none is given, with the
+    /// least value or else the fewest units in stock. Items' own targets are floors.
+    /// </summary>
+    public double? OverallFillRate { get; init; }
+
+    /// <summary>
+    /// The mean stock with which to serve the most units at once: its value, or else its units. Items' own targets are
+    /// floors.
+    /// </summary>
+    public double? StockBudget { get; init; }
+
+    /// <summary>
+    /// Whether calibration chooses, by least total cost, those of the policy's settings that are not set.
+    /// </summary>
+    public bool Choose { get; init; }
+
     /// <summary>The values of the settings made by <see cref="Setting.ForPolicy"/>.</summary>
     internal (Setting<Scenario> Setting, double Value)[] PolicyValues { get; private init; } = [];
+
+    internal bool LosesSales => Unmet == UnmetDemand.Lost;
+
+    /// <summary>Whether the levels are found for all items together.</summary>
+    internal bool IsPooled => OverallFillRate is not null || StockBudget is not null;
+
+    /// <summary>Whether targets are what the levels aim at, and not just floors.</summary>
+    internal bool AimsAtTargets => Objective == Objective.Targets && !IsPooled;
 
     internal bool Follows => _levelMethod == LevelMethod.Following;
 
@@ -106,8 +151,8 @@ public sealed record Scenario
     /// <summary>A demand that lacks no more than this is served whole.</summary>
     /// <remarks>
     /// It is small beside one demand, and as wide as that allows: with a constant size such as 0.1 the shortfall rounds
-    /// alike in every cycle, and drifts by up to 10⁻¹⁶ of itself with each demand. A history can also hold demand for
-    /// an item that is expected to have none, and so has no size to go by.
+    /// alike in every cycle, and drifts by up to 10⁻¹⁶ of itself with each demand. A history can also hold demand
+    /// for an item that is expected to have none, and so has no size to go by.
     /// </remarks>
     internal double ShortageTolerance(Item item) =>
         item.HasDemand ? 1e-6 * item.SizeMean : Limits.Tie / ShareOfTruck(item);
@@ -131,12 +176,45 @@ public sealed record Scenario
     {
         items ??= [.. Items.Select(item => item.WithoutLevelsOrCosts())];
 
-        // Levels that move send trucks, so there the targets do too.
-        static Item WithTarget(Item bare, Item own) => bare with { TargetFillRate = own.TargetFillRate };
-        return Setting.OfScenario.ClearLevelsAndCosts(Follows
-            ? this with { Items = [.. items.Zip(Items, WithTarget)] }
-            : this with { Items = items, LevelMethod = LevelMethod.Given });
+        // Levels that move send trucks, so there the targets do too; and a rule may weigh items by their costs.
+        Item WithWhatCounts(Item bare, Item own) => bare with
+        {
+            TargetFillRate = Follows ? own.TargetFillRate : null,
+            HoldingCost = RiskCostPower is null ? null : own.HoldingCost,
+        };
+        return Setting.OfScenario.ClearLevelsAndCosts(this with
+        {
+            Items = Follows || RiskCostPower is not null ? [.. items.Zip(Items, WithWhatCounts)] : items,
+            LevelMethod = Follows ? LevelMethod.Following : LevelMethod.Given,
+        }).AsUsed();
     }
+
+    /// <summary>
+    /// The scenario with a truck just as large as the part that is used, and with packs for whole loads.
+    /// </summary>
+    internal Scenario AsUsed() => CapacityUsed is null && !WholeLoads ? this : this with
+    {
+        Capacity = CapacityUsed ?? Capacity,
+        SecondCapacity = SecondCapacity * (CapacityUsed / Capacity ?? 1),
+        Items = WholeLoads ? [.. Items.Select(item => item with { PackSize = item.PackSize ?? 1 })] : Items,
+        CapacityUsed = null,
+        WholeLoads = false,
+    };
+
+    /// <summary>
+    /// What stock is weighed by, where the levels are found for all items together. Null is its units.
+    /// </summary>
+    internal Setting<Item>? StockPrice() => Array.Find<Setting<Item>>(
+        StockBudget is null ? [Setting.HoldingCost, Setting.UnitCost] : [Setting.UnitCost],
+        price => Items.Any(item => price.Get(item) is not null));
+
+    internal double[] StockWeights() => StockPrice() is { } price
+        ? [.. Items.Select(item => price.Get(item) ?? 0)]
+        : [.. Items.Select(_ => 1.0)];
+
+    internal double LineCostOf(Item item) => item.LineCost ?? LineCost ?? 0;
+
+    internal bool HasOrderCosts() => TruckCost > 0 || Items.Any(item => LineCostOf(item) > 0);
 
     /// <summary>The scenario at its items' own levels, without the settings of any other way to find them.</summary>
     internal Scenario AtGivenLevels() => Setting.OfScenario.Where(setting => setting.Method is not null)

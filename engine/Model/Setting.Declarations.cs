@@ -12,6 +12,8 @@ public partial class Setting
     private const double Tiny = 1e-12;
     private const double Huge = 1e15;
 
+    private static readonly string[] OffAndOn = ["false", "true"];
+
     /// <summary>See <see cref="Item.InterarrivalMean"/>.</summary>
     public static Setting<Item> InterarrivalMean { get; } = new(
         "interarrival_mean", "Mean time between demands", Tiny, Huge,
@@ -77,6 +79,24 @@ public partial class Setting
         "backorder_cost", "Cost of a unit backordered for a unit of time", 0, Huge,
         item => item.BackorderCost, (item, value) => item with { BackorderCost = value })
     { Label = "Backorder cost", Effect = SettingEffect.Costs };
+
+    /// <summary>See <see cref="Item.ShortageCost"/>.</summary>
+    public static Setting<Item> ShortageCost { get; } = new(
+        "shortage_cost", "Cost of each unit that is not served at once", 0, Huge,
+        item => item.ShortageCost, (item, value) => item with { ShortageCost = value })
+    { Label = "Shortage cost", Effect = SettingEffect.Costs };
+
+    /// <summary>See <see cref="Item.LineCost"/>.</summary>
+    public static Setting<Item> ItemLineCost { get; } = new(
+        "line_cost", "Cost of the item's line on a truck", 0, Huge,
+        item => item.LineCost, (item, value) => item with { LineCost = value })
+    { Label = "Cost of a line", Effect = SettingEffect.Costs };
+
+    /// <summary>See <see cref="Item.UnitCost"/>.</summary>
+    public static Setting<Item> UnitCost { get; } = new(
+        "unit_cost", "Value of a unit in stock", 0, Huge,
+        item => item.UnitCost, (item, value) => item with { UnitCost = value })
+    { Label = "Unit cost", Effect = SettingEffect.Costs };
 
     /// <summary>See <see cref="Item.SeasonAmplitude"/>.</summary>
     public static Setting<Item> SeasonAmplitude { get; } = new(
@@ -175,6 +195,60 @@ public partial class Setting
         DefaultText = "1",
     };
 
+    /// <summary>See <see cref="Scenario.CapacityUsed"/>.</summary>
+    public static Setting<Scenario> CapacityUsed { get; } = new(
+        "capacity_used", "How much of the capacity a full truck carries", Tiny, Huge,
+        scenario => scenario.CapacityUsed, (scenario, value) => scenario with { CapacityUsed = value })
+    { Label = "Capacity used", Effect = SettingEffect.Trucks, IsOfPolicy = true, DefaultText = "all" };
+
+    /// <summary>See <see cref="Scenario.RiskCostPower"/>.</summary>
+    public static Setting<Scenario> RiskCostPower { get; } = new(
+        "risk_cost_power", "Under risk: how much closer to their levels items are kept that cost more to hold", 0, 4,
+        scenario => scenario.RiskCostPower, (scenario, value) => scenario with { RiskCostPower = value })
+    { Label = "Power of cost in risk", Effect = SettingEffect.Trucks, IsOfPolicy = true, DefaultText = "0" };
+
+    /// <summary>See <see cref="Scenario.WholeLoads"/>.</summary>
+    public static Setting<Scenario> WholeLoads { get; } = new(
+        "whole_loads", "Under allocation and risk: load whole units of items that have no pack", OffAndOn,
+        scenario => scenario.WholeLoads ? 1 : 0, (scenario, word) => scenario with { WholeLoads = word == 1 })
+    { Label = "Whole loads", Effect = SettingEffect.Trucks, IsOfPolicy = true };
+
+    /// <summary>See <see cref="Scenario.Unmet"/>.</summary>
+    public static Setting<Scenario> Unmet { get; } = new(
+        "unmet", "What becomes of demand that finds no stock", ["backordered", "lost"],
+        scenario => (int)scenario.Unmet, (scenario, word) => scenario with { Unmet = (UnmetDemand)word })
+    { Label = "Unmet demand", Effect = SettingEffect.Trucks };
+
+    /// <summary>See <see cref="Scenario.Objective"/>.</summary>
+    public static Setting<Scenario> Objective { get; } = new(
+        "objective", "Whether levels are to meet the targets, or to cost least", ["targets", "cost"],
+        scenario => (int)scenario.Objective, (scenario, word) => scenario with { Objective = (Objective)word })
+    { Label = "Objective", Effect = SettingEffect.Levels, Method = LevelMethod.Calibrated };
+
+    /// <summary>See <see cref="Scenario.OverallFillRate"/>.</summary>
+    public static Setting<Scenario> OverallFillRate { get; } = new(
+        "overall_fill_rate", "Share of all items' units to serve at once, with least stock", 0, 1,
+        scenario => scenario.OverallFillRate, (scenario, value) => scenario with { OverallFillRate = value })
+    {
+        Label = "Target overall fill rate",
+        ColumnName = "target_overall_fill_rate",
+        Effect = SettingEffect.Levels,
+        Method = LevelMethod.Calibrated,
+        IsOpen = true,
+    };
+
+    /// <summary>See <see cref="Scenario.StockBudget"/>.</summary>
+    public static Setting<Scenario> StockBudget { get; } = new(
+        "stock_budget", "Mean stock, by unit_cost or in units, with which to serve the most", Tiny, Huge,
+        scenario => scenario.StockBudget, (scenario, value) => scenario with { StockBudget = value })
+    { Label = "Stock budget", Effect = SettingEffect.Levels, Method = LevelMethod.Calibrated };
+
+    /// <summary>See <see cref="Scenario.Choose"/>.</summary>
+    public static Setting<Scenario> Choose { get; } = new(
+        "choose", "Choose the policy's open settings by least total cost", OffAndOn,
+        scenario => scenario.Choose ? 1 : 0, (scenario, word) => scenario with { Choose = word == 1 })
+    { Label = "Settings chosen", Effect = SettingEffect.Levels, Method = LevelMethod.Calibrated };
+
     /// <summary>See <see cref="RunOptions.Replications"/>.</summary>
     public static Setting<RunOptions> Replications { get; } = new(
         "replications", "Number of independent runs", 1, 1e6,
@@ -221,14 +295,16 @@ public partial class Setting
     public static IReadOnlyList<Setting<Item>> OfItem { get; } =
     [
         InterarrivalMean, InterarrivalScv, SizeMean, SizeScv, TargetFillRate, Level, UnitLoad, SecondUnitLoad, PackSize,
-        HoldingCost, BackorderCost, SeasonAmplitude, SeasonLength, SeasonPeak, RateTrend,
+        HoldingCost, BackorderCost, ShortageCost, ItemLineCost, UnitCost, SeasonAmplitude, SeasonLength, SeasonPeak,
+        RateTrend,
     ];
 
     /// <summary>The settings that are properties of a scenario. A policy may have more of its own.</summary>
     public static IReadOnlyList<Setting<Scenario>> OfScenario { get; } =
     [
         Capacity, LeadTime, SecondCapacity, LeadTimeScv, RiskScale, ReviewPeriod, MustOrderCover, CanOrderCover,
-        TruckCost, LineCost, UpdatePeriod,
+        TruckCost, LineCost, UpdatePeriod, CapacityUsed, RiskCostPower, WholeLoads, Unmet, Objective,
+        OverallFillRate, StockBudget, Choose,
     ];
 
     /// <summary>The run options.</summary>

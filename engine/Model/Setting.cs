@@ -19,7 +19,8 @@ public enum SettingEffect
 }
 
 /// <summary>
-/// A numeric setting: its name as key, column and option, what it means, and the values that it may take.
+/// A setting: its name as key, column and option, what it means, and the values that it may take. A choice among
+/// <see cref="Words"/> has the word's place as its value.
 /// </summary>
 /// <param name="name">Lower-case words joined by underscores.</param>
 /// <param name="description">What it means, as help shows it.</param>
@@ -29,6 +30,15 @@ public partial class Setting(string name, string description, double minimum, do
 {
     /// <summary>As definitions, tables and results spell it.</summary>
     public string Name => name;
+
+    /// <summary>Its name in results, which differs where a measure has its <see cref="Name"/>.</summary>
+    public string ColumnName { get => field ?? name; internal init; }
+
+    /// <summary>The words that it takes, the default first; none if it is a number.</summary>
+    public IReadOnlyList<string> Words { get; private protected init; } = [];
+
+    /// <summary>Whether its words are false and true.</summary>
+    public bool IsSwitch => ReferenceEquals(Words, OffAndOn);
 
     /// <summary>What it means, as help shows it.</summary>
     public string Description => description;
@@ -122,6 +132,9 @@ public partial class Setting(string name, string description, double minimum, do
         return rule is null ? null : FormattableString.Invariant($"{name} must {rule}, not {value}");
     }
 
+    /// <summary>A valid value as people write it.</summary>
+    public string Text(double value) => Words.Count > 0 ? Words[(int)value] : Wording.Number(value);
+
     /// <inheritdoc/>
     public override string ToString() => name;
 }
@@ -135,6 +148,13 @@ public sealed class Setting<T> : Setting
     internal Setting(
         string name, string description, double minimum, double maximum, Func<T, double?> get, Func<T, double?, T> set)
         : base(name, description, minimum, maximum) => (_get, _set) = (get, set);
+
+    /// <summary>A choice among words. At the first, it counts as not set.</summary>
+    internal Setting(string name, string description, string[] words, Func<T, int> get, Func<T, int, T> set)
+        : this(
+            name, description, 0, words.Length - 1,
+            owner => get(owner) is not 0 and int word ? word : null, (owner, word) => set(owner, (int)(word ?? 0))) =>
+        (Words, IsWhole) = (words, true);
 
     /// <summary>Its value, or null if it is not set.</summary>
     public double? Get(T owner) => _get(owner);

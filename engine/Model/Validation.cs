@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim;
 
@@ -46,16 +47,19 @@ internal static class Validation
             CheckApproximable(scenario);
         }
 
+        Scenario used = scenario.AsUsed();
         var names = new HashSet<string>(scenario.Items.Count, StringComparer.Ordinal);
         foreach (Item item in scenario.Items)
         {
-            Check(item, method);
-            CheckPack(item, scenario);
+            Check(item, scenario, method);
+            CheckPack(item, used);
             if (!names.Add(item.Name))
             {
                 throw new ScenarioException($"item '{item.Name}' appears twice", "item", item.Name);
             }
         }
+
+        ObjectiveCheck.Of(scenario);
     }
 
     public static void CheckPolicy(Scenario scenario)
@@ -72,7 +76,8 @@ internal static class Validation
         foreach (Setting<Scenario> setting in Setting.OfScenario.Concat(policy.Settings).Concat(given))
         {
             bool isMissing = setting.Get(scenario) is null;
-            if (isMissing ? policy.Needs.Contains(setting) : !policy.Uses(setting))
+            bool isLeftToChoose = scenario.Choose && Setting.OfScenario.Contains(setting);
+            if (isMissing ? policy.Needs.Contains(setting) && !isLeftToChoose : !policy.Uses(setting))
             {
                 throw new ScenarioException(
                     $"policy {policy} {(isMissing ? "needs" : "has no use for")} {setting}", setting.Name);
@@ -84,6 +89,11 @@ internal static class Validation
                     $"{setting} is only for level_method {setting.Method.ToString()!.ToLowerInvariant()}",
                     setting.Name);
             }
+        }
+
+        if (scenario.CapacityUsed > scenario.Capacity)
+        {
+            throw new ScenarioException("capacity_used must not be more than capacity", Setting.CapacityUsed.Name);
         }
 
         if (scenario.CanOrderCover > scenario.MustOrderCover)
@@ -104,6 +114,7 @@ internal static class Validation
         string? obstacle = scenario switch
         {
             { Policy.HasApproximation: false } => $"gives levels for qs only, not for {scenario.Policy}",
+            { LosesSales: true } => "knows nothing of lost sales",
             { SecondCapacity: not null } => "knows nothing of second_capacity",
             { LeadTimeScv: > 0 } => "knows nothing of lead_time_scv",
             _ when scenario.Items.Any(item => item.PackSize is not null) => "knows nothing of pack_size",
@@ -130,7 +141,7 @@ internal static class Validation
         }
     }
 
-    private static void Check(Item item, LevelMethod method)
+    private static void Check(Item item, Scenario scenario, LevelMethod method)
     {
         if (string.IsNullOrWhiteSpace(item.Name))
         {
@@ -140,7 +151,7 @@ internal static class Validation
         Check(Setting.OfItem, item, item.Name);
 
         Setting<Item> needed = method == LevelMethod.Given ? Setting.Level : Setting.TargetFillRate;
-        if (needed.Get(item) is null && (item.HasDemand || method == LevelMethod.Following))
+        if (needed.Get(item) is null && (item.HasDemand || scenario.Follows) && scenario.AimsAtTargets)
         {
             throw new ScenarioException($"item '{item.Name}' has no {needed.Name}", needed.Name, item.Name);
         }

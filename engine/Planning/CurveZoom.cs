@@ -1,6 +1,4 @@
 using FullTruckload.Sim.Hosting;
-using FullTruckload.Sim.Sampling;
-using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Planning;
 
@@ -33,9 +31,13 @@ internal static class CurveZoom
                 break;
             }
 
-            Replication[][] runs = Measure(scenario, stretches, options, demands, workers);
+            LevelRuns runs = Measure(scenario, stretches, options, demands, workers);
             curves =
-                [.. curves.Select((curve, i) => stretches[i] is { } stretch ? Part(curve, i, stretch, runs) : curve)];
+            [
+                .. curves.Select((curve, i) => stretches[i] is (var low, var high)
+                    ? runs.CurveOf(i, curve, low, (high - low) / Steps)
+                    : curve),
+            ];
         }
 
         return curves;
@@ -55,8 +57,7 @@ internal static class CurveZoom
         return error > Math.Max(noise / 2, Negligible) ? (low, high) : null;
     }
 
-    /// <summary>For each run, a replication at each step.</summary>
-    private static Replication[][] Measure(
+    private static LevelRuns Measure(
         Scenario scenario, (double Low, double High)?[] stretches, RunOptions options, double demands, Workers workers)
     {
         // The other items get a level that is never short, and so costs no work.
@@ -66,26 +67,6 @@ internal static class CurveZoom
                 stretches,
                 each => each is (var low, var high) ? low + step * (high - low) / Steps : Setting.Level.Maximum)),
         ];
-        var shared = new SharedDemand([.. levels.Select(_ => scenario)], options, workers);
-        var runs = new Replication[WorkEstimate.CalibrationRuns][];
-        workers.InTurns(
-            runs.Length,
-            run => shared.Measure(Trial.Calibrating(options.Seed, run), demands, levels),
-            (run, result) => runs[run] = result);
-        return runs;
-    }
-
-    private static LevelCurve Part(LevelCurve whole, int item, (double Low, double High) stretch, Replication[][] runs)
-    {
-        double[] Mean(Func<ItemTotals, double> total) =>
-            [.. Enumerable.Range(0, Steps + 1).Select(step => runs.Average(run => total(run[step].Items[item])))];
-
-        double demanded = Mean(totals => totals.UnitsDemanded)[0];
-        return new LevelCurve(
-            whole,
-            stretch.Low,
-            (stretch.High - stretch.Low) / Steps,
-            Mean(totals => (totals.UnitsDemanded - totals.UnitsServed) / demanded),
-            Mean(totals => totals.MeanStock));
+        return LevelRuns.Measure(scenario, levels, options, demands, workers);
     }
 }

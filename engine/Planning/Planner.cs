@@ -78,9 +78,7 @@ internal sealed class Planner(
         if (scenario.Follows)
         {
             return new Plan(new double[scenario.Items.Count], demands, [])
-            {
-                Choice = scenario.Policy.MiddleChoice(scenario),
-            };
+                .For(scenario.Policy.WithMiddleChoice(scenario), scenario);
         }
 
         QsLevels levels = QsApproximation.Solve(scenario);

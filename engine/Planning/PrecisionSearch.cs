@@ -12,6 +12,7 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
 {
     private const int PilotRuns = 20;
     private const double ShortestRun = 10_000;
+    private const double UsualMisses = 0.05;
 
     /// <summary>A pilot is trusted to foresee a run this many times its own length, and no more.</summary>
     private const double Reach = 8;
@@ -85,7 +86,10 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
             return 0;
         }
 
-        double widths = (item.FillRate?.HalfWidth ?? 0) / options.PrecisionFor(item.Item);
+        // An item that is meant to miss more than is usual needs only the same precision as a share of its misses.
+        double slack =
+            item.Result.Scenario.AimsAtTargets ? 1 : Math.Max((1 - item.FillRate?.Value ?? 0) / UsualMisses, 1);
+        double widths = (item.FillRate?.HalfWidth ?? 0) / (slack * options.PrecisionFor(item.Item));
         return Math.Max(widths * widths, FewestLines(item.Item) / item.Lines);
     }
 

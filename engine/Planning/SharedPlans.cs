@@ -33,5 +33,5 @@ internal sealed class SharedPlans
     private Replication[] OnePerPlan(Replication[] runs) => runs.Length == _sets.Count
         ? runs
         : [.. _sets.Select(
-            set => runs[set.First] with { Unrounded = set.Last > set.First ? runs[set.Last].Items : null })];
+            set => runs[set.First] with { Second = set.Last > set.First ? runs[set.Last].Items : null })];
 }

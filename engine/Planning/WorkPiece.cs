@@ -57,9 +57,10 @@ public sealed class WorkPiece
     public static WorkPiece Read(int first, int count, ReadOnlySpan<byte> bytes)
     {
         double demands = Take<double>(ref bytes);
-        double choice = Take<double>(ref bytes);
+        double[] settings = TakeArray<double>(ref bytes);
         double calibrationDemands = Take<double>(ref bytes);
         double[] levels = TakeArray<double>(ref bytes);
+        double[] evenLevels = TakeArray<double>(ref bytes);
         TargetPoint[] targets = TakeArray<TargetPoint>(ref bytes);
         string[] warnings = new string[Take<int>(ref bytes)];
         for (int i = 0; i < warnings.Length; i++)
@@ -73,14 +74,15 @@ public sealed class WorkPiece
             replications[i] = new Replication(
                 Take<double>(ref bytes), Take<TruckTotals>(ref bytes), TakeArray<ItemTotals>(ref bytes))
             {
-                Unrounded = TakeArray<ItemTotals>(ref bytes) is [_, ..] unrounded ? unrounded : null,
+                Second = TakeArray<ItemTotals>(ref bytes) is [_, ..] second ? second : null,
                 MeanLevels = TakeArray<double>(ref bytes) is [_, ..] means ? means : null,
             };
         }
 
         var plan = new Plan(levels, demands, warnings)
         {
-            Choice = choice > 0 ? choice : null,
+            Settings = settings,
+            EvenLevels = evenLevels,
             Targets = targets,
             CalibrationDemands = calibrationDemands,
         };
@@ -91,9 +93,10 @@ public sealed class WorkPiece
     public void WriteTo(IBufferWriter<byte> output)
     {
         Put(output, Plan.Demands);
-        Put(output, Plan.Choice ?? 0);
+        PutArray(output, Plan.Settings);
         Put(output, Plan.CalibrationDemands);
         PutArray(output, Plan.Levels);
+        PutArray(output, Plan.EvenLevels);
         PutArray(output, Plan.Targets);
         Put(output, Plan.Warnings.Count);
         foreach (string warning in Plan.Warnings)
@@ -106,7 +109,7 @@ public sealed class WorkPiece
             Put(output, replication.Length);
             Put(output, replication.Trucks);
             PutArray(output, replication.Items);
-            PutArray(output, replication.Unrounded ?? []);
+            PutArray(output, replication.Second ?? []);
             PutArray(output, replication.MeanLevels ?? []);
         }
     }

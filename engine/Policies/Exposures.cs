@@ -18,6 +18,9 @@ internal readonly struct Exposures
     /// <summary>Far past what makes a truck due, and far from overflow.</summary>
     private const double LargestExponent = 200;
 
+    /// <summary>No item counts as more than this many times dearer, or cheaper, than the others.</summary>
+    private const double MostRatio = 100;
+
     private readonly (double CycleDemand, double Slope)[] _items;
 
     // exp(−rT/θ): an item's risk at content 0, over that at its level.
@@ -26,7 +29,8 @@ internal readonly struct Exposures
     public Exposures(Scenario scenario)
     {
         double cycle = scenario.MeanCycle();
-        Scales = Fours.Of(scenario.Items, item => Scale(item, scenario));
+        Func<Item, double> byCost = FactorsByCost(scenario);
+        Scales = Fours.Of(scenario.Items, item => item.HasDemand ? Scale(item, scenario) * byCost(item) : 0);
         Growths = Fours.Zeros(scenario.Items.Count);
         _items =
             [.. scenario.Items.Zip(Scales, (item, scale) => (item.DemandRate * cycle, scale > 0 ? -1 / scale : 0))];
@@ -98,6 +102,21 @@ internal readonly struct Exposures
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Exp(double exponent) =>
         ScalarMath.Exp(double.MaxNative(double.MinNative(exponent, LargestExponent), -LargestExponent));
+
+    /// <summary>A power of how much cheaper to hold a truck of an item is than a truck of all the demand.</summary>
+    private static Func<Item, double> FactorsByCost(Scenario scenario)
+    {
+        if (scenario.RiskCostPower is not { } power)
+        {
+            return _ => 1;
+        }
+
+        double mean = scenario.Items.Sum(item => item.DemandRate * item.HoldingCost.GetValueOrDefault())
+            / scenario.Items.Sum(item => item.DemandRate * scenario.ShareOfTruck(item));
+        return item => Exp(power * ScalarMath.Log(
+            Math.Clamp(
+                mean * scenario.ShareOfTruck(item) / item.HoldingCost.GetValueOrDefault(), 1 / MostRatio, MostRatio)));
+    }
 
     private static double Scale(Item item, Scenario scenario)
     {

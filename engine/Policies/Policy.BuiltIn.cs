@@ -11,6 +11,7 @@ public sealed partial class Policy
     {
         RuleForPlainLoads = RuleMaker.Of(scenario => new QsRule(scenario)),
         RuleForMovingLevels = RuleMaker.Of(scenario => new ShortfallQsRule(scenario)),
+        Settings = [Setting.CapacityUsed],
         UsesLeadTime = false,
         WatchesOnlyTheTotal = true,
         LoadsOnlyDemandedItems = true,
@@ -26,6 +27,7 @@ public sealed partial class Policy
             ? RuleMaker.Of(each => new AllocationRule<Terraces>(each))
             : RuleMaker.Of(each => new AllocationRule<Basin>(each))),
         RuleForMovingLevels = RuleMaker.Of(scenario => new WeightedAllocationRule(scenario)),
+        Settings = [Setting.CapacityUsed, Setting.WholeLoads],
         UsesLeadTime = false,
         LoadsPlainTrucksFast = true,
         SweepRule = each => each.HasPlainLoads() ? new AllocationSweep(each) : new WeightedAllocationRule(each),
@@ -42,7 +44,7 @@ public sealed partial class Policy
             ? RuleMaker.Of(each => new RiskRule<Terraces>(each))
             : RuleMaker.Of(each => new RiskRule<Basin>(each))),
         RuleForMovingLevels = RuleMaker.Of(scenario => new WeightedRiskRule(scenario)),
-        Settings = [Setting.RiskScale],
+        Settings = [Setting.RiskScale, Setting.CapacityUsed, Setting.RiskCostPower, Setting.WholeLoads],
         ChosenSetting = Setting.RiskScale,
         // From nearly allocation to nearly QS. Total stock is so flat about its least that finer steps gain nothing.
         Candidates = [0.5, 1, 1.5, 2.5, 5, 10, 40],

@@ -97,7 +97,7 @@ internal sealed class ForwardWalk : IDisposable
                 OnSurprise = surprises.Add,
             }
             : null;
-        return Pass.Begin(system, ReplayLedger.ForRunUp(system), run.Road, Period.Never, run.Trial, follower);
+        return Pass.Begin(system, run.RunUpLedger(), run.Road, Period.Never, run.Trial, follower);
     }
 
     private static UserForecast Read(IEnumerable<RecordedDemand> forecast, int items)

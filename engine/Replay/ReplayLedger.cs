@@ -17,9 +17,6 @@ internal readonly struct ReplayLedger(Scenario scenario, double[] levels, StockH
 
     public Diary? Diary => diary;
 
-    /// <summary>A ledger for a stretch that is not reported on, and only leads up to one that is.</summary>
-    public static ReplayLedger ForRunUp(Scenario system) => new(system, new double[system.Items.Count], history: null);
-
     /// <summary>Starts the items where a run-up left them.</summary>
     public ReplayLedger After(ReplayLedger runUp)
     {
@@ -51,6 +48,24 @@ internal readonly struct ReplayLedger(Scenario scenario, double[] levels, StockH
         }
 
         return isBooked;
+    }
+
+    public double Sell(int item, double time, double size)
+    {
+        (double before, double sold) = (levels[item] - Shortfalls[item], _books.Sell(item, time, size));
+        Shortfalls[item] += sold;
+        if (size == 0)
+        {
+            StartingStock[item] -= sold;
+            history?.Start(item, StartingStock[item]);
+        }
+        else
+        {
+            diary?.NoteDemand(item, time, before, size);
+            history?.Change(item, time, -sold, isLoss: sold < size);
+        }
+
+        return sold;
     }
 
     public void Expect(int item) => _books.Expect(item);

@@ -19,6 +19,9 @@ internal sealed class ReplayRun(Scenario scenario, ReplayOptions options)
 
     public Trial Trial => Trial.Measuring(options.Seed, 0);
 
+    /// <summary>A ledger for a stretch that only leads up to the one that is reported on.</summary>
+    public ReplayLedger RunUpLedger() => new(System, _levels, history: null);
+
     /// <summary>A ledger for the stretch of history that is reported on.</summary>
     public ReplayLedger NewLedger(double length, Diary? diary = null) =>
         new(System, _levels, options.TracesStock ? new StockHistory(System, length) : null, diary);

@@ -26,7 +26,7 @@ internal static class Replayer
         {
             ReplayLedger ledger = run.NewLedger(length);
             Pass<ReplayLedger> pass = options.SteadyStart
-                ? SteadyStart.Begin(run.System, ledger, run.Road, measured, run.Trial, workers.Cancellation)
+                ? SteadyStart.Begin(run, ledger, measured, workers.Cancellation)
                 : Pass.Begin(run.System, ledger, run.Road, measured, run.Trial);
             run.Watch(pass, index);
             return pass;

@@ -15,10 +15,11 @@ internal static class SteadyStart
     /// <summary>As <see cref="Pass.Begin"/>, but with the run-up behind it at time 0.</summary>
     /// <exception cref="ScenarioException">The run-up would be too long.</exception>
     public static Pass<ReplayLedger> Begin(
-        Scenario system, ReplayLedger ledger, Road road, Period measured, Trial trial, CancellationToken cancellation)
+        ReplayRun run, ReplayLedger ledger, Period measured, CancellationToken cancellation)
     {
+        (Scenario system, Trial trial) = (run.System, run.Trial);
         Feasibility.Check(system, OneRun);
-        var pass = Pass.Begin(system, ReplayLedger.ForRunUp(system), road, Period.Never, trial);
+        var pass = Pass.Begin(system, run.RunUpLedger(), run.Road, Period.Never, trial);
         var queue = new EventQueue();
         queue.Start(new DemandModel(system.Items), trial, Length(system, trial));
         double now = 0;

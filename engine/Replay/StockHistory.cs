@@ -32,21 +32,23 @@ public sealed class StockHistory
     /// <summary>The backorders of all items together.</summary>
     public StockTrace Backorders { get; }
 
+    /// <summary>Sets where an item starts, in place of any start that it had.</summary>
     internal void Start(int item, double netStock)
     {
-        _netStock[item].StartWith(netStock);
-        OnHand.StartWith(Math.Max(netStock, 0));
-        Backorders.StartWith(Math.Max(-netStock, 0));
+        double before = _netStock[item].Value;
+        _netStock[item].StartWith(netStock - before);
+        OnHand.StartWith(Math.Max(netStock, 0) - Math.Max(before, 0));
+        Backorders.StartWith(Math.Min(before, 0) - Math.Min(netStock, 0));
     }
 
     /// <summary>Books a delivery, or a demand as a negative change.</summary>
-    internal void Change(int item, double time, double change)
+    internal void Change(int item, double time, double change, bool isLoss = false)
     {
         double before = _netStock[item].Value;
         double after = before + change;
 
         // With the stock ledger's tolerance, so that just the demands that it counts as missed are marked.
-        bool isStockOut = change < 0 && -after > _scenario.ShortageTolerance(_scenario.Items[item]);
+        bool isStockOut = isLoss || (change < 0 && -after > _scenario.ShortageTolerance(_scenario.Items[item]));
         _netStock[item].Step(time, change, isStockOut);
         OnHand.Step(time, Math.Max(after, 0) - Math.Max(before, 0));
         Backorders.Step(time, Math.Min(before, 0) - Math.Min(after, 0));

@@ -15,6 +15,7 @@ internal static class Feasibility
             CheckCurves(scenario);
         }
 
+        scenario = scenario.AsUsed();
         CheckItems(scenario);
         (double cycle, double arrivalRate) = (scenario.MeanCycle(), scenario.ArrivalRate());
         Require(
@@ -107,6 +108,15 @@ internal static class Feasibility
         Require(
             warmUp.Spread * arrivalRate, Limits.WarmUpDemands, "season_length",
             demands => $"the warm-up could take {demands} demands");
+
+        if (scenario.Items.FirstOrDefault(item => item.HasDemand && item.RateTrend * warmUp.Length <= -1) is { } ended)
+        {
+            throw new ScenarioException(
+                $"the trend ends the demand for item '{ended.Name}' within the warm-up of "
+                    + $"{Wording.Number(warmUp.Length)}; "
+                + "give a milder rate_trend or a shorter warm_up",
+                Setting.RateTrend.Name);
+        }
 
         double end = warmUp.Length + warmUp.Spread + (options.FixedDemands ?? 0) / arrivalRate;
         Require(

@@ -15,13 +15,21 @@ internal interface ILedger
     /// </summary>
     bool TryDemand(int item, double time, double size);
 
+    /// <summary>
+    /// Books a demand of which all that is not in stock is lost, and returns the units sold. With a size of 0 it only
+    /// clears the item's backorders, and returns them as negative.
+    /// </summary>
+    double Sell(int item, double time, double size);
+
     /// <summary>Does the rare work that would slow the loop merely by being called from it.</summary>
     void MakeRoom(int item);
 
     /// <summary>As <see cref="TryDemand"/>, for a delivery.</summary>
     bool TryDeliver(TruckLine line, double time);
 
-    /// <summary>A hint that an item is soon to be booked, so that what it needs can be fetched into the cache.</summary>
+    /// <summary>
+    /// A hint that an item is soon to be booked, so that what it needs can be fetched into the cache.
+    /// </summary>
     void Expect(int item);
 
     /// <summary>Ends the warm-up: forgets all that was measured, and keeps the shortfalls.</summary>

@@ -18,8 +18,23 @@ internal sealed class Loop<TRule, TLedger>(Scenario scenario, TRule rule, TLedge
     private const int Ahead = 16;
 
     private readonly double _reviewPeriod = scenario.ReviewPeriod ?? 0;
+    private readonly bool _losesSales = scenario.LosesSales;
     private double _nextReview = scenario.ReviewPeriod ?? double.PositiveInfinity;
     private TRule _rule = rule;
+
+    /// <summary>Where sales are lost, an item whose level would start it with backorders starts with nothing.</summary>
+    public Loop<TRule, TLedger> WithoutBackorders(int items)
+    {
+        for (int item = 0; item < items; item++)
+        {
+            if (Ledger.Sell(item, 0, 0) is < 0 and double owed)
+            {
+                _rule.Record(item, owed);
+            }
+        }
+
+        return this;
+    }
 
     public override void StartAnew(double time, TLedger ledger, Period measured)
     {
@@ -39,7 +54,8 @@ internal sealed class Loop<TRule, TLedger>(Scenario scenario, TRule rule, TLedge
             // Whatever is due at the instant of a demand comes before it.
             double review = _nextReview - Limits.Tie * _reviewPeriod;
             double interruption = double.MinNative(double.MinNative(Road.NextArrival, StageEnd), review);
-            (int served, bool isTruckDue) = Serve(demands, interruption);
+            (int served, bool isTruckDue) =
+                _losesSales ? ServeOrLose(demands, interruption) : Serve(demands, interruption);
             ReadOnlySpan<DemandEvent> past = demands[..served];
             demands = demands[served..];
             if (isTruckDue)
@@ -112,6 +128,27 @@ internal sealed class Loop<TRule, TLedger>(Scenario scenario, TRule rule, TLedge
 
         _rule = rule;
         return ((int)(Unsafe.ByteOffset(ref first, ref next) / Unsafe.SizeOf<DemandEvent>()), isTruckDue);
+    }
+
+    /// <summary>As <see cref="Serve"/>, where the policy sees only what was sold.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private (int Served, bool IsTruckDue) ServeOrLose(ReadOnlySpan<DemandEvent> demands, double time)
+    {
+        (TRule rule, TLedger ledger, int served, bool isTruckDue) = (_rule, Ledger, 0, false);
+        for (; !isTruckDue && served < demands.Length && demands[served].Time < time; served++)
+        {
+            (double now, double size, int item) = demands[served];
+            double sold = ledger.Sell(item, now, size);
+            if (sold < size)
+            {
+                Follower?.NoteLoss(item, size, sold);
+            }
+
+            isTruckDue = sold > 0 && rule.Record(item, sold);
+        }
+
+        _rule = rule;
+        return (served, isTruckDue);
     }
 
     private void Review()

@@ -35,9 +35,9 @@ internal static class Pass
             { Follower = follower };
         }
 
-        RuleMaker rule = scenario.Policy.RuleForPlainLoads is { } fast && scenario.HasPlainLoads()
-            ? fast
-            : scenario.Policy.Rule;
+        // Only the general rule takes the negative sizes that clear backorders at the start.
+        bool isPlain = !scenario.LosesSales && scenario.HasPlainLoads();
+        RuleMaker rule = scenario.Policy.RuleForPlainLoads is { } fast && isPlain ? fast : scenario.Policy.Rule;
         return rule.MakeFor(new LoopMaker<TLedger>(scenario, ledger, road, measured), scenario);
     }
 
@@ -57,7 +57,7 @@ internal static class Pass
         scenario.Policy.SweepRule is not null
         && scenario.Items.Count <= MostSweptItems
         && scenario.DemandsPerCycle() >= 20 + 1.25 * scenario.Items.Count
-        && !scenario.Follows && !scenario.Items.Any(item => item.Drifts);
+        && !scenario.Follows && !scenario.LosesSales && !scenario.Items.Any(item => item.Drifts);
 
     /// <summary>Takes the passes through a whole history, in turns on each block.</summary>
     public static void Feed<TLedger>(Pass<TLedger>[] passes, IDemandSource source, Workers workers)
@@ -97,6 +97,10 @@ internal static class Pass
         where TLedger : struct, ILedger
     {
         public Pass<TLedger> Use<TRule>(TRule rule)
-            where TRule : struct, IOrderingRule => new Loop<TRule, TLedger>(scenario, rule, ledger, road, measured);
+            where TRule : struct, IOrderingRule
+        {
+            var loop = new Loop<TRule, TLedger>(scenario, rule, ledger, road, measured);
+            return scenario.LosesSales ? loop.WithoutBackorders(scenario.Items.Count) : loop;
+        }
     }
 }

@@ -5,8 +5,8 @@ namespace FullTruckload.Sim.Simulation;
 /// <summary>What one replication measured. Every reported figure follows from these totals.</summary>
 internal sealed record Replication(double Length, TruckTotals Trucks, ItemTotals[] Items)
 {
-    /// <summary>The items at their levels before those were rounded to whole numbers, if they were.</summary>
-    public ItemTotals[]? Unrounded { get; init; }
+    /// <summary>The items at their plan's second set of levels, if it has one.</summary>
+    public ItemTotals[]? Second { get; init; }
 
     /// <summary>The items' levels on average, if they followed demand.</summary>
     public double[]? MeanLevels { get; init; }
@@ -30,7 +30,8 @@ internal sealed record Replication(double Length, TruckTotals Trucks, ItemTotals
 }
 
 /// <summary>
-/// One item in one replication. A line is one demand; it counts as served if it is served whole at once.
+/// One item in one replication. A line is one demand; it counts as served if it is served whole at once. A delivery
+/// is its part of a truck that arrived.
 /// </summary>
 internal readonly record struct ItemTotals(
     double UnitsDemanded,
@@ -38,8 +39,11 @@ internal readonly record struct ItemTotals(
     long LinesDemanded,
     long LinesServed,
     double MeanStock,
-    double MeanBackorders)
+    double MeanBackorders,
+    long Deliveries)
 {
+    public double UnitsMissed => UnitsDemanded - UnitsServed;
+
     public double? FillRate => LinesDemanded > 0 ? UnitsServed / UnitsDemanded : null;
 }
 

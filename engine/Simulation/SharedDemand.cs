@@ -8,7 +8,7 @@ namespace FullTruckload.Sim.Simulation;
 
 /// <summary>
 /// Runs scenarios with the same items on one demand history. Those that differ only in levels or targets also share a
-/// pass, since they send the same trucks. Each gets exactly the result that it would get alone.
+/// pass, since they send the same trucks, unless sales are lost. Each gets exactly the result that it would get alone.
 /// </summary>
 internal sealed class SharedDemand
 {
@@ -31,8 +31,8 @@ internal sealed class SharedDemand
         Systems =
         [
             .. Enumerable.Range(0, scenarios.Count)
-                .GroupBy(index => scenarios[index].WithoutLevelsOrCosts(items))
-                .Select(group => new TruckSystem(group.Key, WarmUp.For(group.Key, options), [.. group])),
+                .GroupBy(i => (System: scenarios[i].WithoutLevelsOrCosts(items), Own: scenarios[i].LosesSales ? i : -1))
+                .Select(group => new TruckSystem(group.Key.System, WarmUp.For(group.Key.System, options), [.. group])),
         ];
         _byPath = [.. Enumerable.Range(0, Systems.Length).GroupBy(i => Systems[i].IsSwept).Select(Enumerable.ToArray)];
     }

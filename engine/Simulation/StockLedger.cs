@@ -82,7 +82,27 @@ internal readonly struct StockLedger : IRunLedger
         account.Shortfall.Moment += demanded - delivered;
         account.Units += run.Size(0, run.Count);
         account.Lines += run.Count;
+        account.Deliveries += deliveries.Length;
         ledger.BookShortages(item, run, served, run.Count, account.Shortfall.Value);
+    }
+
+    /// <summary>For a ledger with one set of levels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sell(int item, double time, double size)
+    {
+        ref Account account = ref _accounts.At(item);
+        ref Shortage shortage = ref _shortages.At(item);
+        double onHand = shortage.Level - account.Shortfall.Value;
+        double sold = size - onHand <= shortage.Tolerance ? size : Math.Abs(onHand) <= shortage.Tolerance ? 0 : onHand;
+        account.Shortfall.Step(time, sold);
+        if (size > 0)
+        {
+            (account.Units, account.Lines) = (account.Units + size, account.Lines + 1);
+            shortage.Units += size - sold;
+            shortage.Lines += sold < size ? 1 : 0;
+        }
+
+        return sold;
     }
 
     public void Expect(int item)
@@ -99,6 +119,7 @@ internal readonly struct StockLedger : IRunLedger
         ref Account account = ref _accounts.At(line.ItemIndex);
         double before = account.Shortfall.Value;
         account.Shortfall.Step(time, -line.Quantity);
+        account.Deliveries++;
         if (before > account.LowestLevel)
         {
             ServeBackorders(line.ItemIndex, time, before - line.Quantity);
@@ -153,7 +174,8 @@ internal readonly struct StockLedger : IRunLedger
                 LinesDemanded: account.Lines,
                 LinesServed: account.Lines - shortage.Lines,
                 MeanStock: Math.Max(stock, 0),
-                MeanBackorders: Math.Max(shortage.BackorderArea / length, 0));
+                MeanBackorders: Math.Max(shortage.BackorderArea / length, 0),
+                Deliveries: account.Deliveries);
         }
 
         return totals;
@@ -207,6 +229,7 @@ internal readonly struct StockLedger : IRunLedger
         public StepFunction Shortfall;
         public double Units;
         public long Lines;
+        public long Deliveries;
         public double LowestLevel;
         public double ShortfallArea;
     }

@@ -33,6 +33,8 @@ internal readonly record struct WarmUp(double Length, double Spread)
             return new WarmUp(given, 0);
         }
 
+        scenario = scenario.AsUsed();
+
         // A random lead time has a tail, which the trucks behind it wait for.
         double road = scenario.LeadTime * (1 + Relaxations * (scenario.LeadTimeScv + Math.Sqrt(scenario.LeadTimeScv)));
         double cycle = scenario.Policy.FillsTrucks ? scenario.MeanCycle() : OrderCycle(scenario);

@@ -11,6 +11,9 @@ public static class WorkEstimate
     /// <summary>Ten runs of this length, calibrated and then measured, take a few seconds on two cores.</summary>
     private const double SomeSeconds = 5e7;
 
+    /// <summary>What a search for settings, and the rounds for lost sales, come to in passes at full length.</summary>
+    private const int ChoicePasses = 3, LostSalesPasses = 20;
+
     /// <summary>The pilot runs of a precision add about this share.</summary>
     private const double PilotShare = 0.3;
 
@@ -32,6 +35,7 @@ public static class WorkEstimate
     /// <summary>The work of serving one demand, with its share of the trucks.</summary>
     public static double ToServe(Scenario scenario)
     {
+        scenario = OpenSettings.Guess(scenario);
         bool isPlain = scenario.Policy.LoadsPlainTrucksFast && scenario.HasPlainLoads();
         double trucks = TruckRate(scenario);
         double visits = isPlain ? 0 : 2.0 * scenario.Items.Count * (trucks + (0.1 / scenario.ReviewPeriod ?? 0));
@@ -40,11 +44,14 @@ public static class WorkEstimate
         return scenario.Policy.WorkPerDemand + ofTrucks + ofUpdates;
     }
 
-    /// <summary>The most passes that calibrating a scenario takes.</summary>
-    public static int CalibratingPasses(Scenario scenario) =>
-        scenario.LevelMethod != LevelMethod.Calibrated ? 0
-        : scenario.Policy.OpenSetting(scenario) is null ? 1
-        : scenario.Policy.Candidates.Count;
+    /// <summary>About the most passes that calibrating a scenario takes.</summary>
+    public static int CalibratingPasses(Scenario scenario)
+    {
+        int candidates = scenario.Policy.OpenSetting(scenario) is null ? 1 : scenario.Policy.Candidates.Count;
+        return scenario.LevelMethod == LevelMethod.Calibrated
+            ? (scenario.LosesSales ? LostSalesPasses : 1) * (scenario.Choose ? ChoicePasses : candidates)
+            : 0;
+    }
 
     /// <summary>Lines on trucks per unit of time.</summary>
     internal static double LineRate(Scenario scenario)
@@ -65,7 +72,9 @@ public static class WorkEstimate
     /// <summary>The run length at which scenarios that share their demand take a few seconds.</summary>
     public static double DemandsInSomeSeconds(IReadOnlyList<Scenario> scenarios)
     {
-        static double MeanPasses(Scenario scenario) => Math.Max(1, (1 + CalibratingPasses(scenario)) / 2.0);
+        // A choice among settings is worth a longer wait.
+        static double MeanPasses(Scenario scenario) =>
+            Math.Max(1, (1 + CalibratingPasses(scenario)) / 2.0) / (scenario.Choose ? 4 : 1);
 
         return SomeSeconds / (ToGenerate(scenarios[0]) + scenarios.Sum(each => ToServe(each) * MeanPasses(each)));
     }

@@ -54,7 +54,7 @@ public sealed class Workbench(Action<Message> tell)
     {
         ArgumentNullException.ThrowIfNull(policy);
         var options = new TableOptions { DecimalMark = decimalMark };
-        ItemsTable table = ItemsReader.Read(path, options, Context.Policies, Context.Warn);
+        ItemsTable table = ItemsReader.Read(path, options, Context.Policies, Context.Warn).ForCapacity(capacity);
         IReadOnlyList<Item> items = table.ItemsFor(policy, _ => null);
         LevelMethod method = items.Any(item => item.Level is not null) ? LevelMethod.Given : LevelMethod.Calibrated;
         Dictionary<Setting, double?> given = new() { [Setting.Capacity] = capacity, [Setting.LeadTime] = leadTime };

@@ -69,7 +69,7 @@ public class CurveTests
     {
         var (options, workers) = (new RunOptions(), new Workers());
         var shared = new SharedDemand([scenario], options, workers);
-        CurveLedger ledger = Calibration.Tabulate(shared, options.Seed, demands, workers)[0];
+        CurveLedger ledger = Trials.Tabulate(shared, options.Seed, demands, workers)[0].Ledger;
         LevelCurve[] curves = [.. Enumerable.Range(0, scenario.Items.Count).Select(ledger.Curve)];
         Plan[] plans =
             [.. Targets.Select(target => new Plan([.. curves.Select(c => c.LevelFor(target))], demands, []))];

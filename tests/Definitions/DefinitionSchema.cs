@@ -29,7 +29,8 @@ internal static class DefinitionSchema
             new("group", Table(Sections.OfGroup)),
             new("group_change", Table(Sections.OfGroupChange)),
             new("variant", Table(BuiltIn.Sections.OfVariant)),
-            .. BuiltIn.Sections.OfRoot.Numbers.SelectMany(setting => Definitions(setting, setting)),
+            .. Sections.OfGroup.Numbers.UnionBy(BuiltIn.Sections.OfRoot.Numbers, setting => setting.Name)
+                .SelectMany(setting => Definitions(setting, setting)),
             .. SpreadMeasure.All.SelectMany(spread => Definitions(spread.RangeOf(spread.Spellings[0]), spread.Scv)),
             .. ReportSchema.Shared(),
         ]);
@@ -80,7 +81,8 @@ internal static class DefinitionSchema
         return AnyOf(
             One(),
             canVary ? Axis(One()) : null,
-            canVary ? Closed(("from", One()), ("to", One()), ("step", Step())).Requiring("from", "to", "step") : null,
+            canVary && setting.Words.Count == 0
+                ? Closed(("from", One()), ("to", One()), ("step", Step())).Requiring("from", "to", "step") : null,
             Spread(SettingReader.Uniform, SpreadKind.Uniform),
             Spread(SettingReader.ByDemandRate, SpreadKind.ByDemandRate)).Described(setting.Description);
 
@@ -95,6 +97,11 @@ internal static class DefinitionSchema
 
     private static JsonObject Value(Setting setting)
     {
+        if (setting.Words.Count > 0)
+        {
+            return setting.IsSwitch ? Of("boolean") : OneOf(setting.Words);
+        }
+
         // Not "integer", which would refuse 1e6.
         JsonObject number = (setting.IsWhole ? Of("number").With("multipleOf", 1) : Of("number"))
             .With("minimum", setting.MayBeZero ? 0 : setting.Minimum)

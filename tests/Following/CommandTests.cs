@@ -27,6 +27,17 @@ public sealed class CommandTests : ReplayTest
     }
 
     [Fact]
+    public void Totals_and_forecasts_with_dates_far_apart_get_a_warning()
+    {
+        Folder.Write("orders.csv", Csv(Lines.Select(line => line with { Time = (int)line.Time / 30 * 30 })));
+        Folder.Write("forecast.csv", "date,i0\n2025-04-03,300\n2025-04-20,300");
+
+        string told = Run($"{Follow} --forecast forecast.csv").Succeeded().Error;
+        Assert.Contains("the dates are 30 days or more apart", told);
+        Assert.Contains("no two dates are next to each other", told);
+    }
+
+    [Fact]
     public void An_items_own_settings_come_before_the_options()
     {
         Folder.Write("items.csv", "sku,target_fill_rate,pack_size,holding_cost\ni0,99%,6,2\ni1,,,\nI2,0.5,,\n");
@@ -93,6 +104,8 @@ public sealed class CommandTests : ReplayTest
         "date,i0\n2025-05-02,70\n2025-05-03,0\n2025-05-04,35\n2025-05-05,0\n2025-05-06,0\n2025-05-07,0\n"
         + "2025-05-08,0", "one day", 15)]
     [InlineData("sku,week,forecast\ni0,2025-04-28,70\ni0,2025-05-05,70\ni0,2025-05-12,70", "the week", 10)]
+    [InlineData("date,i0\n2025-04-07,1\n2025-04-21,1\n2025-04-28,70\n2025-05-05,70", "the week", 10)]
+    [InlineData("date,i0\n2025-05-01,62\n2025-06-01,1", "the month", 2)]
     [InlineData("date,i0\n2025-04-01,1\n2025-05-01,62\n2025-06-01,1", "the month", 2)]
     [InlineData("date,i0\n2025-02-28,1\n2025-03-31,1\n2025-04-30,1\n2025-05-31,62", "the month", 2)]
     public void A_forecast_gives_the_rate(string table, string period, double rate)
@@ -116,7 +129,7 @@ public sealed class CommandTests : ReplayTest
     [InlineData($"{Follow} --update-period 1.5", "whole number")]
     [InlineData($"{Follow} --unit-load 1e5", "--capacity: the levels of day 22 call for")]
     [InlineData($"{Follow} --forecast negative.csv", "negative.csv:2: quantity '-1' is below 0")]
-    [InlineData($"{Follow} --forecast old.csv", "old.csv: it forecasts none of the items from 2025-01-01 on")]
+    [InlineData($"{Follow} --forecast old.csv", "old.csv: it has no quantity for any of the items from 2025-01-01 on")]
     [InlineData("follow orders.csv --policy periodic --capacity 9 --lead-time 1", "--policy: levels cannot follow")]
     [InlineData($"plan plan.csv {Trucks} --update-period 2", "--update-period: it has no effect unless --level-method")]
     public void Bad_input_is_refused_with_its_cause(string command, string cause)

@@ -173,6 +173,57 @@ public sealed class RuleTests
     }
 
     [Fact]
+    public void A_forecast_of_a_closure_saves_stock()
+    {
+        static double Lines(int item, int day) => day is >= 300 and < 321 ? 0 : 4;
+        RecordedDemand[] history = Generate(6, Items, 400, Lines);
+
+        SimulationResult blind = Backtest(Qs, history, 250, 400).Replay.Achieved;
+        SimulationResult told =
+            Backtest(Qs, history, 250, 400, Forecast((i, day) => 10 * Lines(i, day))).Replay.Achieved;
+        Assert.InRange(told.TotalStock.Value / blind.TotalStock.Value, 0.8, 1);
+        Within.Distance(0.95, told.OverallFillRate.Value.Value, 0.015);
+    }
+
+    [Fact]
+    public void A_forecast_that_is_too_high_by_a_share_does_as_well_through_a_season()
+    {
+        static double Lines(int item, int day) => 4 + 3.6 * Math.Sin(day / 58.0);
+        RecordedDemand[] history = Generate(7, Items, 500, Lines);
+        SimulationResult With(double size) =>
+            Backtest(Qs, history, 200, 500, Forecast((i, day) => size * Lines(i, day))).Replay.Achieved;
+
+        Within.Distance(0.95, With(13).OverallFillRate.Value.Value, 0.01);
+        Assert.InRange(With(13).TotalStock.Value / With(10).TotalStock.Value, 0.93, 1.07);
+    }
+
+    [Theory]
+    [InlineData("risk")]
+    [InlineData("allocation")]
+    public void The_levels_of_slow_items_do_not_count_on_stock_that_was_left_over(string policy)
+    {
+        Scenario slow = Scenario(Models.PolicyNamed(policy), 200, capacity: 500, leadTime: 3);
+
+        Scenario today = Follow(slow, Generate(8, 200, 700, (_, _) => 0.05), 700).Scenario;
+        SimulationResult fresh = Simulator.Run(today with { LevelMethod = LevelMethod.Given }, new() { Demands = 2e4 });
+        Assert.InRange(fresh.OverallFillRate.Value.Value, 0.9, 0.99);
+    }
+
+    [Fact]
+    public void Ordinary_orders_of_a_sparse_history_are_no_giants() => Assert.DoesNotContain(
+        Backtest(Scenario(Policy.Qs, 5, 50, 3), Generate(9, 5, 700, (_, _) => 0.05), 300, 700).Surprises,
+        surprise => surprise.GiantSize is not null);
+
+    [Fact]
+    public void A_new_item_leaves_the_rates_of_the_others_alone()
+    {
+        RecordedDemand[] history = Generate(10, Items, 320, (item, day) => item > 0 ? 4 : day >= 300 ? 40 : 0);
+
+        double rate = Follow(Qs, history, 320).Items.Skip(1).Average(each => each.Item.DemandRate);
+        Within.Error(40, rate, Math.Sqrt(800.0 / 280 / Items));
+    }
+
+    [Fact]
     public void Each_item_gets_its_own_target()
     {
         Scenario mixed =

@@ -45,7 +45,8 @@ public partial class LimitsPageTests
     public void Every_setting_has_a_row_with_its_range()
     {
         IEnumerable<Setting> settings =
-            typeof(Setting).GetProperties(Statics).Select(each => each.GetValue(null)).OfType<Setting>();
+            typeof(Setting).GetProperties(Statics).Select(each => each.GetValue(null)).OfType<Setting>()
+                .Where(setting => setting.Words.Count == 0);
         string[] missing = [.. settings.Select(RowOf).Where(row => !Page.Contains(row, StringComparison.Ordinal))];
 
         Assert.NotEmpty(settings);

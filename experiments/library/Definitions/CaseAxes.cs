@@ -1,4 +1,4 @@
-using System.Globalization;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Definitions;
 
@@ -82,5 +82,5 @@ internal readonly record struct Coordinates(CaseAxes Axes, int Index)
     }
 
     public string Describe(WrittenSetting axis) =>
-        string.Create(CultureInfo.InvariantCulture, $"{axis.Label} = {this[axis]}");
+        $"{axis.Label} = {(axis.Key.Words.Count > 0 ? axis.Key.Text(this[axis]) : NumberText.Exact(this[axis]))}";
 }

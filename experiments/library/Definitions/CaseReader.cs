@@ -109,12 +109,14 @@ internal sealed class CaseReader
         Setting[] used = [.. Assemble.SettingsUsedBy(variant.Policy, method)];
         Dictionary<Setting, WrittenSetting> written = Find(used, variant.Layer, @case);
         ItemsTable? table = groups is [{ File: { } file }] ? file.Table : null;
+        bool chooses = written.GetValueOrDefault(Setting.Choose)?.Values.Contains(1) == true;
         return new VariantRecipe(
             variant,
             method,
             earlier.Select(other => other.Items).FirstOrDefault(items.IsLike) ?? items,
             written,
-            used.Except(written.Keys).ToDictionary(key => key, key => table?.Recorded(key, variant.Policy, method)));
+            used.Except(written.Keys)
+                .ToDictionary(key => key, key => table?.Recorded(key, variant.Policy, method, chooses)));
     }
 
     /// <summary>Demands and precision are two ways to set the run length, so a case's choice replaces either.</summary>

@@ -78,5 +78,5 @@ internal sealed class Definition
 
     /// <summary>Items outside any named group are counted only in the total.</summary>
     private static string ColumnOf(WrittenSetting axis) =>
-        axis.Key == Keys.Count && axis.Group is null ? Columns.ItemCount.Name : axis.Key.Name;
+        axis.Key == Keys.Count && axis.Group is null ? Columns.ItemCount.Name : axis.Key.ColumnName;
 }

@@ -30,5 +30,5 @@ internal static class Keys
         && (kind == SpreadKind.Uniform || (key != Setting.InterarrivalMean && key != Setting.SizeMean));
 
     /// <summary>Whether a key may be written as a percentage.</summary>
-    public static bool IsShare(Setting key) => key.Maximum == 1;
+    public static bool IsShare(Setting key) => key is { Maximum: 1, IsWhole: false };
 }

@@ -37,7 +37,7 @@ internal sealed class Sections(PolicyCatalogue policies)
 
     public Section OfCase { get; } = new(
         [Keys.Name, Keys.Policy, Keys.LevelMethod, Keys.Baseline, Keys.Variants, Keys.Items, Keys.DecimalMark],
-        [.. policies.Settings, .. Setting.OfRun, .. OfGroup.Numbers]);
+        [.. policies.Settings.Concat<Setting>(Setting.OfRun).UnionBy(OfGroup.Numbers, setting => setting.Name)]);
 
     public Section OfRoot => OfCase with
     {

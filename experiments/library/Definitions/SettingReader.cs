@@ -1,5 +1,6 @@
 using System.Globalization;
 using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Definitions;
 
@@ -13,6 +14,11 @@ internal static class SettingReader
 
     public static WrittenSetting Read(Setting key, TomlValue value, string? group)
     {
+        if (key.Words.Count > 0)
+        {
+            return new WrittenSetting(key, value, group) { Values = ReadList(value, one => ReadWord(key, one)) };
+        }
+
         // The engine checks the scv that a measure of spread comes to, item by item.
         Setting range = SpreadMeasure.Named(value.Key)?.RangeOf(value.Key) ?? key;
         if (value is TomlTable table)
@@ -43,6 +49,13 @@ internal static class SettingReader
             return seen.Add(value) ? value : throw source.Error($"{list.Key} lists {source.Mention} twice");
         }
     }
+
+    private static double ReadWord(Setting key, TomlValue value) => (key.IsSwitch, value) switch
+    {
+        (true, TomlOther { Words: "true" or "false" } word) => word.Words == "true" ? 1 : 0,
+        (true, _) => throw value.Expected("true or false"),
+        _ => Spelling.IndexOf(key.Name, value.AsText(), key.Words, value.Location),
+    };
 
     private static double ReadNumber(Setting key, TomlValue value) =>
         Checked(key, ReadUnchecked(key, value), value);

@@ -12,8 +12,8 @@ namespace FullTruckload.Sim.Experiments.Grids;
 /// <param name="Bytes">The size of the folder at the end.</param>
 internal sealed record Forecast(int Points, Effort Simulating, double MergeCost, double Bytes)
 {
-    // The stored work takes 48 bytes for each row of items.parquet, and the row itself 20 to 45.
-    private const double BytesPerRow = 80;
+    // The stored work takes 56 bytes for each row of items.parquet, and the row itself 20 to 45.
+    private const double BytesPerRow = 88;
     private const double BytesPerSummaryRow = 100;
     private const double BytesPerRun = 100;
     private const double BytesPerFigure = 100_000;

@@ -115,8 +115,20 @@ internal sealed record PointProfile
             AddItems(key, scenario, each => each == Setting.TargetFillRate);
         }
 
+        if (scenario.RiskCostPower is not null)
+        {
+            AddItems(key, scenario, each => each == Setting.HoldingCost);
+        }
+
         WorkKey system = key.Take();
         key.Add(system).Add(LevelMethods.NameOf(scenario.LevelMethod));
+        if (Setting.OfScenario.Any(each => each.Effect == SettingEffect.Levels && each.Get(scenario) is not null))
+        {
+            // Costs then decide the levels or the settings.
+            Array.ForEach([.. Setting.OfScenario.Where(IsLabel)], each => key.Add(each.Get(scenario)));
+            AddItems(key, scenario, each => each.Effect == SettingEffect.Costs);
+        }
+
         if (variant.TargetsFrom is { } source)
         {
             key.Add(earlier[source].Key).Add(run.Replications);

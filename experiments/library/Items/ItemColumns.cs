@@ -44,7 +44,7 @@ internal sealed class ItemColumns
         Settings =
         [
             .. from setting in policies.Settings
-               where Policy is not null || setting.IsOfPolicy
+               where (Policy is not null || setting.IsOfPolicy) && setting.Effect != SettingEffect.Levels
                let column = header.Find(setting.Name)
                where column is not null
                select new NumberSource(setting, column.Value),

@@ -37,10 +37,11 @@ internal sealed class ItemsReader(
         }
 
         var columns = new ItemColumns(file.Header, policies, warn) { Figures = figures?.Invoke(file.Header) ?? [] };
-        IEnumerable<int> settings = columns.Numbers.Concat(columns.Settings).Select(source => source.Column);
+        IEnumerable<int> settings = columns.Numbers.Concat(columns.Settings)
+            .Where(source => source.Setting.Words.Count == 0).Select(source => source.Column).Distinct();
         using TableReader table = file.ReadRows(columns.Name, [.. settings, .. columns.Figures]);
         var reader = new ItemsReader(table, columns, policies, warn);
-        List<ItemRow> rows = reader.ReadRows();
+        List<ItemRow> rows = reader.WithOneLineCost(reader.ReadRows());
         ItemWarnings.Check(rows, warn);
         return new ItemsTable(columns, rows, reader._timeUnit?.Name);
     }
@@ -82,6 +83,24 @@ internal sealed class ItemsReader(
         return rows.Count > 0
             ? rows
             : throw new InputException(columns.Header.Location, "there are no items below the header");
+    }
+
+    /// <summary>
+    /// A line cost that all of a plan's items share is the scenario's, which a key or an option replaces.
+    /// </summary>
+    private List<ItemRow> WithOneLineCost(List<ItemRow> rows)
+    {
+        int index = columns.Settings.ToList().FindIndex(source => source.Setting == Setting.LineCost);
+        if (index < 0 || rows.All(row => row.Settings[index] is null))
+        {
+            return rows;
+        }
+
+        bool isShared = rows.GroupBy(row => (row.Policy, row.Variant))
+            .All(own => own.DistinctBy(row => row.Settings[index]).Count() == 1);
+        return rows.ConvertAll(row => isShared
+            ? row.Without(Setting.ItemLineCost)
+            : row with { Settings = [.. row.Settings.Select((value, i) => i == index ? null : value)] });
     }
 
     private bool IsRowOfUnits() =>
@@ -126,6 +145,12 @@ internal sealed class ItemsReader(
 
     private double? ReadValue(NumberSource source, string name)
     {
+        if (source.Setting.Words is [string unset, ..] words)
+        {
+            int place = Spelling.IndexOf(source.Setting.Name, Text(source.Column) ?? unset, words, table.Location);
+            return place > 0 ? place : null;
+        }
+
         if (table.Number(source.Column) is not { } value)
         {
             return null;

@@ -30,10 +30,12 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
 
     /// <summary>A setting of the scenario as a plan records it: the default wherever the table is used.</summary>
     /// <exception cref="InputException">The rows disagree.</exception>
-    public double? Recorded(Setting setting, Policy policy, LevelMethod method)
+    public double? Recorded(Setting setting, Policy policy, LevelMethod method, bool chooses = false)
     {
         // A value that calibration chose belongs to the levels, and new levels get a new one.
-        bool isChosenAnew = setting == policy.ChosenSetting && method != LevelMethod.Given && Policies.Count > 0;
+        bool isChoosable =
+            chooses ? setting.IsOfPolicy && Setting.OfScenario.Contains(setting) : setting == policy.ChosenSetting;
+        bool isChosenAnew = isChoosable && method != LevelMethod.Given && Policies.Count > 0;
         int index = IndexOf(setting);
         if (index < 0 || isChosenAnew)
         {
@@ -52,6 +54,16 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
                 second.Location,
                 $"{setting.Name} differs from that on line {first.Location.Line}; all items share it")
             : values.FirstOrDefault()?.Settings[index];
+    }
+
+    /// <summary>Without the rows for other trucks, where a plan compares several under one policy.</summary>
+    public ItemsTable ForCapacity(double? capacity)
+    {
+        bool IsOwn(ItemRow row) => ValueIn(row, Setting.Capacity) == capacity;
+        HashSet<Policy?> planned = columns.Variant is null ? [] : [.. rows.Where(IsOwn).Select(row => row.Policy)];
+        return planned.Count == 0
+            ? this
+            : new ItemsTable(columns, [.. rows.Where(row => IsOwn(row) || !planned.Contains(row.Policy))], timeUnit);
     }
 
     /// <summary>The scenario, marked as one whose levels follow demand if the table says so.</summary>

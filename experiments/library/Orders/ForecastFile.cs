@@ -7,8 +7,7 @@ namespace FullTruckload.Sim.Experiments.Orders;
 /// <param name="Days">The units of an item on a day, counted from the history's first.</param>
 internal sealed record ForecastFile(IReadOnlyList<string> Items, RecordedDemand[] Days)
 {
-    /// <summary>Two dates a week or a month apart could be chance.</summary>
-    private const int FewestPeriods = 3;
+    private const string OneDay = "one day";
 
     /// <summary>Reads the items that the history's filters let through, and says what it read.</summary>
     /// <exception cref="InputException">
@@ -45,25 +44,31 @@ internal sealed record ForecastFile(IReadOnlyList<string> Items, RecordedDemand[
         if (days.Length == 0)
         {
             throw new InputException(
-                query.Location, $"it forecasts none of the items from {history.Window.First:O} on");
+                query.Location, $"it has no quantity for any of the items from {history.Window.First:O} on");
         }
 
         context.Note($"{path}: a forecast for {LineCounts.Of(reading.Items.Names.Count, "item")} from {dates[0]:O} "
             + $"to {dates[^1]:O}, with each quantity for {period}");
+        if (period == OneDay && dates.Zip(dates.Skip(1)).All(pair => pair.Second.DayNumber - pair.First.DayNumber > 1))
+        {
+            context.Warn($"{path}: no two dates are next to each other, yet each quantity is taken as one day's; "
+                + "date totals a week apart, or on the first of each month");
+        }
+
         return new ForecastFile(reading.Items.Names, days);
     }
 
     private static (string, Func<DateOnly, (DateOnly, int)>) PeriodOf(DateOnly[] dates)
     {
         static int DaysInMonth(DateOnly date) => DateTime.DaysInMonth(date.Year, date.Month);
-        bool AreAll(Func<DateOnly, DateOnly, bool> follows) =>
-            dates.Length >= FewestPeriods && dates.Zip(dates.Skip(1), follows).All(does => does);
+        int[] gaps = [.. dates.Zip(dates.Skip(1), (date, next) => next.DayNumber - date.DayNumber)];
+        bool areMonths = dates.All(date => date.Day == 1) || dates.All(date => date.Day == DaysInMonth(date));
 
-        return AreAll((date, next) => next.DayNumber - date.DayNumber == 7)
-                ? ("the week that starts on its date", date => (date, 7))
-            : AreAll((date, next) => next.DayNumber - date.DayNumber == DaysInMonth(date.Day == 1 ? date : next)
-                    && (date.Day == 1 || next.Day == DaysInMonth(next)))
+        // Some periods may be missing, but not most.
+        return areMonths && 2 * gaps.Count(gap => gap <= 31) > gaps.Length
                 ? ("the month of its date", date => (date.AddDays(1 - date.Day), DaysInMonth(date)))
-            : ("one day", date => (date, 1));
+            : gaps.All(gap => gap % 7 == 0) && 2 * gaps.Count(gap => gap == 7) > gaps.Length
+                ? ("the week that starts on its date", date => (date, 7))
+            : (OneDay, date => (date, 1));
     }
 }

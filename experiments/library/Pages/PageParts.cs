@@ -64,6 +64,7 @@ internal static class PageParts
     public static ColumnInfo[] OverallMeasuresOf(params Frame[] summaries) =>
     [
         .. from column in Columns.AtTargets.Concat(Columns.Measures)
+               .Concat([Columns.Of(Measure.StockSaving), Columns.Of(Measure.FillRateGain)])
            where column.Scope == Scope.Run && summaries.Any(summary => summary.At(column.Name) is not null)
            select column,
     ];

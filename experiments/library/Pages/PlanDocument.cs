@@ -31,10 +31,11 @@ internal sealed class PlanDocument(PlanStudy study)
     private string Title => $"Levels for {Path.GetFileName(study.Table.Path)}{_unit}";
 
     public Document ForTerminal() =>
-        new(Title, [.. _outcomes.SelectMany(InText), new Paragraph(Intervals)]);
+        new(Title, [.. RankedTable.Of(study), .. _outcomes.SelectMany(InText), new Paragraph(Intervals)]);
 
     public Document ForPage(IReadOnlyList<PolicyCurves> curves)
     {
+        curves = [.. curves.Zip(_outcomes, (own, outcome) => own with { Name = outcome.Name })];
         (string Name, Frame Summary)[] policies = [.. _outcomes.Select(each => (each.Name, SummaryOf(each)))];
         Block[] tables =
         [
@@ -50,11 +51,13 @@ internal sealed class PlanDocument(PlanStudy study)
         return new Document(
             Title,
             [
+                .. RankedTable.Of(study),
                 new Bullets([.. _outcomes.Select(HeadingOf)]),
                 new Notice(Caution),
                 .. PageParts.Warnings(study.Warnings),
                 new Heading("Overall"),
                 PageParts.OverallTable(policies, Intervals + (policies.Length > 1 ? difference : "")),
+                .. FrontierFigure.Section(curves),
                 .. PageParts.Arrange(tables, figures),
             ]);
     }
@@ -94,7 +97,8 @@ internal sealed class PlanDocument(PlanStudy study)
         string second =
             scenario.SecondCapacity is null ? "" : $", and {Of(Measure.SecondUtilisation)} of the second limit";
         bool hasCosts = result.Costs is not null;
-        bool hasTargets = Measure.DeviationOfMean.Of(result) is not null;
+        bool hasTargets = Measure.DeviationOfMean.Of(result) is not null
+            && scenario is { Objective: Objective.Targets, OverallFillRate: null, StockBudget: null };
         bool isCalibrated = result.TotalStockAtTarget is not null;
         SimulationResult baseline = _outcomes[0].Result;
         (bool, string, string) Less(Measure<SimulationResult> measure, bool applies) => (
@@ -111,6 +115,10 @@ internal sealed class PlanDocument(PlanStudy study)
             (true, "overall fill rate", Of(Measure.OverallFillRate)),
             (true, "total mean stock", Of(Measure.TotalStock)),
             Less(Measure.TotalStock, !isCalibrated),
+            (Measure.StockValue.Of(result) is not null, "value of the stock", Of(Measure.StockValue)),
+            (Measure.StockSaving.Of(result) is not null, "against one target for all", scenario.StockBudget is null
+                ? $"{Of(Measure.StockSaving)} % less stock (paired)"
+                : $"a fill rate higher by {Of(Measure.FillRateGain)} (paired)"),
             (true, "time between trucks", $"{Of(Measure.CycleMean)}, scv {Of(Measure.CycleScv)}"),
             (true, "items per truck", Of(Measure.ItemsPerTruck)),
             (result.AggregateReorderLevel is not null, "aggregate reorder level s",
@@ -122,6 +130,7 @@ internal sealed class PlanDocument(PlanStudy study)
             (hasCosts, "  lines", Of(Measure.LineCostRate)),
             (hasCosts, "  holding", Of(Measure.HoldingCostRate)),
             (hasCosts, "  backorders", Of(Measure.BackorderCostRate)),
+            (scenario.Items.Any(item => item.ShortageCost is not null), "  shortages", Of(Measure.ShortageCostRate)),
             (hasTargets, "mean |fill rate - target|", Of(Measure.DeviationOfMean)),
             (hasTargets, "by replication, (18) and (19)", $"{Of(Measure.DeviationAverage)}, at most "
                 + $"{Worst(Measure.DeviationMax)} above and {Worst(Measure.DeviationMin)} below"),

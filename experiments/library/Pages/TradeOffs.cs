@@ -39,6 +39,12 @@ internal sealed class TradeOffs(IReadOnlyList<PolicyCurves> policies, bool isRep
         int withDemand = _results[0].Items.Count(item => item.Item.HasDemand);
 
         yield return new Heading("Stock against fill rate");
+        if (_results.Any(result => result.Scenario.Unmet == UnmetDemand.Lost))
+        {
+            yield return new Paragraph("Where sales are lost, no one run gives every level, so no curves are drawn.");
+            yield break;
+        }
+
         yield return new Paragraph(
             "Each curve shows, for the model's demand, the stock that a higher or lower level would hold and the fill "
             + "rate that it would give. The dot is the level in the table, which is given in the panel's title. "
@@ -71,7 +77,7 @@ internal sealed class TradeOffs(IReadOnlyList<PolicyCurves> policies, bool isRep
         var stock = new Axis(Measure.MeanStock.Label, isWide ? Scale.Log : Scale.Linear);
         LegendEntry[] marks =
         [
-            .. _results.Select((result, policy) => new LegendEntry(result.Scenario.Policy.Name, CurveStyle(policy))),
+            .. policies.Select((policy, i) => new LegendEntry(policy.Name, CurveStyle(i))),
             new("the level", LevelStyle(null)),
             .. isReplay ? [new LegendEntry("achieved", AchievedStyle(null))] : Array.Empty<LegendEntry>(),
         ];

@@ -11,7 +11,17 @@ internal sealed class DefaultExhibits(Survey survey, IEnumerable<ColumnInfo> axe
 
     /// <summary>The measures whose presence decides what is shown, and which the survey must therefore read.</summary>
     public static IReadOnlyList<ColumnInfo> Optional { get; } =
-        [Columns.Of(Measure.DeviationAverage), Columns.TotalStockDifference, .. Columns.Leading];
+        [Columns.Of(Measure.DeviationAverage), Columns.TotalStockDifference, .. Columns.Leading, .. Chosen];
+
+    /// <summary>What leads where levels or settings were chosen by cost, or for all items together.</summary>
+    private static ColumnInfo[] Chosen =>
+    [
+        Columns.Of(Measure.TotalCost), .. Columns.Gains,
+        .. Setting.OfScenario.Where(setting => setting.IsOfPolicy).Select(Columns.Of),
+    ];
+
+    private bool Optimises => survey.Has(Columns.Of(Measure.StockSaving)) || new[] { Setting.Objective, Setting.Choose }
+        .Any(setting => survey[Columns.Of(setting)].Values.Any(value => value.Text == setting.Words[1]));
 
     private ColumnInfo[] Variants => survey.Varies(Columns.Variant) ? [Columns.Variant] : [];
 
@@ -26,6 +36,7 @@ internal sealed class DefaultExhibits(Survey survey, IEnumerable<ColumnInfo> axe
     {
         ColumnInfo[] ofRun =
         [
+            .. Optimises ? Chosen.Except(_axes).Where(survey.Has) : [],
             .. Leading(Scope.Run), Columns.Of(Measure.OverallFillRate), Columns.Of(Measure.TotalStock),
             .. If(Compares, Columns.TotalStockDifference),
             Columns.Of(Measure.TruckRate), .. If(AimsAtTargets, Columns.Of(Measure.DeviationAverage)),
@@ -71,6 +82,7 @@ internal sealed class DefaultExhibits(Survey survey, IEnumerable<ColumnInfo> axe
         var panel = TakeWhileRoom(parts.Except(series), FigureQuery.MostPanels, mostColumns: 2);
         ColumnInfo[] measures =
         [
+            .. If(Optimises && survey.Has(Columns.Of(Measure.TotalCost)), Columns.Of(Measure.TotalCost)),
             .. Leading(Scope.Run), Columns.Of(Measure.OverallFillRate), Columns.Of(Measure.TotalStock),
             .. If(Compares, Columns.TotalStockDifference),
             .. If(AimsAtTargets, Columns.Of(Measure.DeviationAverage)),

@@ -14,7 +14,7 @@ internal static class SettingsTable
         (string Name, string Values)[] rows =
         [
             ("Grid points", Value.Of(survey.Points).ToString()),
-            .. metadata.Schema.Settings.Except(Unlisted).Where(survey.Has)
+            .. metadata.Schema.Settings.Except(Unlisted).Except(AtTheirDefaults(survey)).Where(survey.Has)
                 .Select(column => (column.Label, Describe(column, survey[column]))),
             ("Engine version", metadata.EngineVersion),
             .. metadata.Schema.Plugins.Select(plugin => ($"Plug-in of {plugin.Policy}", plugin.Hash)),
@@ -25,6 +25,12 @@ internal static class SettingsTable
             new("Values", [.. rows.Select(row => row.Values)], IsNumeric: false),
         ]);
     }
+
+    private static IEnumerable<ColumnInfo> AtTheirDefaults(Survey survey) =>
+        from setting in Setting.OfScenario
+        where setting.Words is [string first, ..]
+            && survey[Columns.Of(setting)].Values.All(value => (value.Text ?? first) == first)
+        select Columns.Of(setting);
 
     private static string Describe(ColumnInfo column, ColumnSurvey values) => (column.Type, values.HasMore) switch
     {

@@ -71,6 +71,18 @@ internal static class Columns
         "total_cost_at_target_difference", "Difference in cost at the targets (% of own)", Scope.Run,
         (row, baseline) => Measure.TotalCostAtTarget.PercentDifference(row.Result, baseline));
 
+    public static ColumnInfo CostRank { get; } =
+        new("cost_rank", "Rank by cost", Scope.Run) { Number = row => row.Outcome.Ranking?.Rank };
+
+    public static ColumnInfo CostAboveBest { get; } = new("cost_above_best", "Cost above the cheapest (%)", Scope.Run)
+    {
+        Estimate = row => row.Outcome.Ranking?.PercentAboveBest,
+    };
+
+    /// <summary>The summary's columns that say what a choice by cost, or for all items together, has gained.</summary>
+    public static IReadOnlyList<ColumnInfo> Gains { get; } =
+        [CostRank, CostAboveBest, Of(Measure.StockSaving), Of(Measure.FillRateGain)];
+
     /// <summary>The level as the summary has it, with a half-width where it was calibrated.</summary>
     public static ColumnInfo Level { get; } = new(Setting.Level.Name, Setting.Level.Label, Scope.Item)
     {
@@ -106,25 +118,35 @@ internal static class Columns
     ];
 
     /// <summary>A setting's column, with the value that was in use: a level also where it was found.</summary>
-    public static ColumnInfo Of(Setting setting) => Made.GetValue(setting, _ =>
-        new ColumnInfo(setting.Name, setting.Label, setting is Setting<Item> ? Scope.Item : Scope.Run)
-        {
-            IsSetting = true,
-            IsWhole = setting.IsWhole,
-            Number = setting switch
-            {
-                _ when setting == Setting.Level => row => row.Item.Level,
-                Setting<Item> ofItem => row => ofItem.Get(row.Item.Item),
-                Setting<RunOptions> ofRun => row => ofRun.Get(row.Outcome.AsRun),
-                _ => row => ((Setting<Scenario>)setting).Get(row.Result.Scenario),
-            },
-        });
+    public static ColumnInfo Of(Setting setting) => setting == Setting.LineCost
+        ? Of(Setting.ItemLineCost)
+        : Made.GetValue(setting, _ => setting is Setting<Scenario> { Words.Count: > 0 } choice
+            ? Words(setting.Name, setting.Label, Scope.Run, row => WordOf(choice, row.Result.Scenario))
+            : OfNumber(setting));
 
     public static ColumnInfo Of(Measure<ItemResult> measure) =>
         Pooled(measure, Scope.Item, row => measure.Of(row.Item));
 
     public static ColumnInfo Of(Measure<SimulationResult> measure) =>
         Pooled(measure, Scope.Run, row => measure.Of(row.Result));
+
+    private static ColumnInfo OfNumber(Setting setting) =>
+        new(setting.ColumnName, setting.Label, setting is Setting<Item> ? Scope.Item : Scope.Run)
+        {
+            IsSetting = true,
+            IsWhole = setting.IsWhole,
+            Number = setting switch
+            {
+                _ when setting == Setting.Level => row => row.Item.Level,
+                _ when setting == Setting.ItemLineCost => row => row.Item.Item.LineCost ?? row.Result.Scenario.LineCost,
+                Setting<Item> ofItem => row => ofItem.Get(row.Item.Item),
+                Setting<RunOptions> ofRun => row => ofRun.Get(row.Outcome.AsRun),
+                _ => row => ((Setting<Scenario>)setting).Get(row.Result.Scenario),
+            },
+        };
+
+    private static string? WordOf(Setting<Scenario> setting, Scenario scenario) =>
+        setting.AppliesTo(scenario.Policy, scenario.LevelMethod) ? setting.Text(setting.Get(scenario) ?? 0) : null;
 
     private static ColumnInfo Pooled(Measure measure, Scope scope, Func<RowKey, Estimate?> estimate) =>
         Made.GetValue(measure, _ => measure.HasInterval

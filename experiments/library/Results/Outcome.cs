@@ -7,8 +7,10 @@ internal sealed class Outcome
 {
     private readonly Dictionary<string, ItemsOfGroup> _groups;
 
-    private Outcome(int index, GridPoint point, int variant, IReadOnlyList<SimulationResult> results)
+    private Outcome(
+        int index, GridPoint point, int variant, IReadOnlyList<SimulationResult> results, Ranking? ranking)
     {
+        Ranking = ranking;
         (Index, Point, VariantIndex, Result) = (index, point, variant, results[variant]);
         Baseline = variant == point.Baseline ? null : results[point.Baseline];
         AsRun = point.Run with
@@ -38,14 +40,20 @@ internal sealed class Outcome
     /// <summary>The result that this one is compared with; null if it is that itself.</summary>
     public SimulationResult? Baseline { get; }
 
+    /// <summary>Its place by cost, if the point has several variants with costs.</summary>
+    public Ranking? Ranking { get; }
+
     public Scenario Scenario => Result.Scenario;
 
     /// <summary>The run options, with the length and the warm-up that were in use.</summary>
     public RunOptions AsRun { get; }
 
     /// <summary>The outcomes of a point, from the results of its variants.</summary>
-    public static Outcome[] Of(int index, GridPoint point, IReadOnlyList<SimulationResult> results) =>
-        [.. results.Select((_, variant) => new Outcome(index, point, variant, results))];
+    public static Outcome[] Of(int index, GridPoint point, IReadOnlyList<SimulationResult> results)
+    {
+        IReadOnlyList<Ranking>? ranks = results.Count > 1 ? Ranking.Of(results) : null;
+        return [.. results.Select((_, variant) => new Outcome(index, point, variant, results, ranks?[variant]))];
+    }
 
     public ItemsOfGroup GroupOf(int item) => _groups[Point.Groups[item] ?? ""];
 

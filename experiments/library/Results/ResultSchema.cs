@@ -19,7 +19,7 @@ internal sealed class ResultSchema
         ColumnInfo[] ofRun =
         [
             Columns.Point, Columns.Case, Columns.Variant, Columns.Policy, Columns.LevelMethod,
-            .. PolicyCatalogue.BuiltIn.Settings.Concat(pluginSettings).Select(Columns.Of),
+            .. PolicyCatalogue.BuiltIn.Settings.Except([Setting.LineCost]).Concat(pluginSettings).Select(Columns.Of),
             Columns.ItemCount,
             .. Setting.OfRun.Except([Setting.MaxDemands]).Select(Columns.Of),
         ];
@@ -32,7 +32,8 @@ internal sealed class ResultSchema
         };
         Settings = [.. ofRun, .. ofItem.Select(column => column.Name == Columns.Level.Name ? Columns.Level : column)];
         Summary =
-            new(SummaryFileName, [.. Settings, .. Columns.Measures, .. Columns.Comparisons, .. Columns.AtTargets]);
+            new(SummaryFileName,
+                [.. Settings, .. Columns.Measures, .. Columns.Comparisons, .. Columns.AtTargets, .. Columns.Gains]);
         Items = new("items.parquet",
         [
             .. ofRun, replication, .. ofItem,

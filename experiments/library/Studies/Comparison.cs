@@ -10,7 +10,8 @@ internal sealed class Comparison
     private static readonly HashSet<string> LeftOut =
     [
         Columns.LevelMethod.Name,
-        .. Columns.Comparisons.Concat(Columns.AtTargets).Select(column => column.Name),
+        .. Columns.Comparisons.Concat(Columns.AtTargets).Concat(Columns.Gains).Select(column => column.Name),
+        .. Setting.OfScenario.Where(setting => setting.Effect == SettingEffect.Levels).Select(each => each.ColumnName),
         .. Setting.OfRun.Except([Setting.Seed]).Select(setting => setting.Name),
     ];
 

@@ -23,9 +23,9 @@ internal static class Findings
     public static string Settings(Scenario scenario) => string.Join(
         ", ",
         Assemble.SettingsUsedBy(scenario.Policy, scenario.LevelMethod)
-            .Where(each => each.Get(scenario) is { } value
+            .Where(each => each != Setting.Choose && each.Get(scenario) is { } value
                 && (value != 0 || each.IsRequired || !Setting.OfScenario.Contains(each)))
-            .Select(each => $"{each.Name.Replace('_', ' ')} {Wording.Number(each.Get(scenario)!.Value)}")
+            .Select(each => $"{each.Name.Replace('_', ' ')} {each.Text(each.Get(scenario)!.Value)}")
             .Prepend(scenario.Policy.Name));
 
     public static IEnumerable<string> Of(Comparison comparison) =>

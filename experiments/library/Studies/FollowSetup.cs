@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Fitting;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Tables;
@@ -31,7 +32,7 @@ internal sealed class FollowSetup
 
         ForecastFile? forecast = forecastPath is null ? null : ForecastFile.Read(forecastPath, history, context);
         Dictionary<string, ItemRow> rows = table?.RowsFor(request.Policies[0]).ToDictionary(row => row.Name) ?? [];
-        IEnumerable<string> sold = history.Demands().Select(each => each.Item).Distinct().Select(i => history.Items[i]);
+        IEnumerable<string> sold = Survey(history, context).Select(item => history.Items[item]);
         string[] names = [.. (forecast?.Items ?? []).Union(sold).Union(rows.Keys.Except(history.OtherItems))];
 
         var places = names.Index().ToDictionary(each => each.Item, each => each.Index);
@@ -116,6 +117,25 @@ internal sealed class FollowSetup
         location,
         $"{purpose} needs at least {needed} days of history, up to {History.Window.First.AddDays(needed - 1):O}, and "
         + $"there {(days == 1 ? "is" : "are")} only {Math.Max(days, 0)} from {History.Window.First:O}");
+
+    /// <summary>The items in the order of their first demands. It warns of totals that hide the days.</summary>
+    private static int[] Survey(OrderHistory history, RunContext context)
+    {
+        var spacing = new Spacing();
+        int[] items = [.. history.Demands().Select(demand =>
+        {
+            spacing.Add(Math.Floor(demand.Time));
+            return demand.Item;
+        }).Distinct()];
+        if (spacing is { Shortest: >= 7, Steps: > 1 })
+        {
+            context.Warn(
+                $"{history.Query.Location}: the dates are {spacing.Shortest} days or more apart, as of totals; "
+                + "levels that follow them swing with each one, and allow for all of it coming on one day");
+        }
+
+        return items;
+    }
 
     /// <summary>The table comes first here, since an option must also serve for items that are new.</summary>
     private static Item ItemOf(string name, ItemRow? row, ScenarioRequest request) => Assemble.Item(

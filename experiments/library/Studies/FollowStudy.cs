@@ -60,8 +60,11 @@ internal sealed record FollowStudy(Window Window, IReadOnlyList<FollowedLevels> 
             Same(FollowColumns.DateName, $"{Date:O}"),
             Same(Columns.LevelMethod.Name, LevelMethods.NameOf(scenario.LevelMethod)),
             .. from setting in Setting.OfScenario
-               where Policies.Any(each => each.Scenario.Policy.Uses(setting))
-               select new NumberColumn(setting.Name, [.. items.Select(_ => setting.Get(scenario))]),
+               where setting != Setting.LineCost
+                   && Policies.Any(each => setting.AppliesTo(each.Scenario.Policy, LevelMethod.Following))
+               select setting.Words.Count > 0
+                   ? Same(setting.Name, setting.Text(setting.Get(scenario) ?? 0))
+                   : (FrameColumn)new NumberColumn(setting.Name, [.. items.Select(_ => setting.Get(scenario))]),
             .. FollowSetup.OfItems.Except([Setting.TargetFillRate]).Select(Of),
             Same(ItemColumns.TimeUnitName, Window.Unit.Name),
         ]);

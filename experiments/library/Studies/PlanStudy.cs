@@ -21,13 +21,20 @@ internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSch
 
     public string[] Warnings =>
     [
+        .. Outcomes.Any(
+            each => each.Scenario is { Choose: true, CapacityUsed: null } own && own.Policy.Uses(Setting.CapacityUsed))
+            ? ["with no truck_cost or line_cost the smallest load would be cheapest, so the whole capacity is used"]
+            : Array.Empty<string>(),
         .. GiantOrders.InPlan(Table, Outcomes[0].Result),
         .. Outcomes.SelectMany(each => each.Result.Warnings, (each, text) => $"{each.Name}: {text}"),
     ];
 
+    public bool ComparesTrucks => Outcomes.Any(each => each.Name != each.Scenario.Policy.Name);
+
     /// <summary>A row for each policy and item, in parts.</summary>
     public IEnumerable<Frame> Rows =>
-        Schema.Summary.InParts(Outcomes).Select(part => WithTimeUnit(AsItemsTable(Schema, part), Table.TimeUnit));
+        Schema.Summary.InParts(Outcomes)
+            .Select(part => WithTimeUnit(AsItemsTable(Schema, part, ComparesTrucks), Table.TimeUnit));
 
     /// <summary>The options with the precision of a plan, unless they say how long to run.</summary>
     public static RunOptions OrPrecision(RunOptions run) =>
@@ -44,7 +51,7 @@ internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSch
     }
 
     /// <summary>A valid items table: the item's demand and target, the policy and level, measures, settings.</summary>
-    public static Frame AsItemsTable(ResultSchema schema, Frame summary)
+    public static Frame AsItemsTable(ResultSchema schema, Frame summary, bool hasVariants = false)
     {
         ColumnInfo[] first =
         [
@@ -53,6 +60,7 @@ internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSch
             Columns.Of(Setting.TargetFillRate), Columns.Policy, Columns.Level,
         ];
         var columns = first.Union(schema.Summary.Columns.OrderBy(column => column.IsSetting)).Except(OfGrids);
+        columns = hasVariants ? columns.Append(Columns.Variant) : columns;
         return summary.Select(columns.SelectMany(column => column.Names));
     }
 

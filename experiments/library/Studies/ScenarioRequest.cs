@@ -2,6 +2,7 @@ using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Text;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Studies;
 
@@ -13,29 +14,36 @@ namespace FullTruckload.Sim.Experiments.Studies;
 internal sealed record ScenarioRequest(
     IReadOnlyList<Policy> Policies, LevelMethod Method, IReadOnlyDictionary<Setting, double?> Options, RunOptions Run)
 {
+    /// <summary>The options that list a value for each of several trucks to compare.</summary>
+    public IReadOnlyDictionary<Setting, double[]> Lists { get; init; } = new Dictionary<Setting, double[]>();
+
     /// <summary>The checked grid point. An option replaces what the table says.</summary>
     /// <exception cref="InputException">The first fault, at the option or line that it comes from.</exception>
     public GridPoint PointOf(ItemsTable table)
     {
         RejectIdleOptions();
 
-        if (DefinitionLimits.FaultInSize(table.RowsFor(Policies[0]).Count, Policies.Count) is { } fault)
+        ScenarioRequest[] trucks = ForEachTruck();
+        if (DefinitionLimits.FaultInSize(table.RowsFor(Policies[0]).Count, Policies.Count * trucks.Length) is { } fault)
         {
             throw new InputException(new Location(table.Path), fault);
         }
 
-        Scenario[] scenarios = [.. Policies.Select(policy => ScenarioOf(policy, table))];
+        Scenario[] scenarios =
+            [.. Policies.SelectMany(_ => trucks, (policy, truck) => truck.ScenarioOf(policy, table))];
         if (!scenarios.All(scenarios[0].HasItemsLike))
         {
             throw new InputException(
                 new Location(table.Path), "its rows give an item other demand under one policy than under another");
         }
 
+        string NameOf(Scenario scenario) =>
+            scenario.Policy.Name + (trucks.Length > 1 ? $" {Wording.Number(scenario.Capacity)}" : "");
         return new GridPoint
         {
             Groups = [.. table.RowsFor(Policies[0]).Select(row => row.Group)],
             Run = Run,
-            Variants = [.. scenarios.Select(scenario => new Variant(scenario.Policy.Name, scenario))],
+            Variants = [.. scenarios.Select(scenario => new Variant(NameOf(scenario), scenario))],
         };
     }
 
@@ -53,10 +61,33 @@ internal sealed record ScenarioRequest(
         }
     }
 
+    private ScenarioRequest[] ForEachTruck()
+    {
+        double[] capacities = Lists.GetValueOrDefault(Setting.Capacity, [0]);
+        if (Lists.FirstOrDefault(list => list.Value.Length != capacities.Length).Key is { } uneven)
+        {
+            throw new InputException(Location.OfOption(uneven.Name), "give one value, or one for each --capacity");
+        }
+
+        double? ValueFor(int truck, Setting setting) => Lists.GetValueOrDefault(setting)?[truck] ?? Options[setting];
+        ScenarioRequest For(int truck) =>
+            this with { Options = Options.Keys.ToDictionary(key => key, key => ValueFor(truck, key)) };
+        return capacities.Distinct().Count() < capacities.Length
+            ? throw new InputException(Location.OfOption(Setting.Capacity.Name), "it lists a truck twice")
+            : [.. Enumerable.Range(0, capacities.Length).Select(For)];
+    }
+
     private Scenario ScenarioOf(Policy policy, ItemsTable table)
     {
-        double? ValueOf(Setting each) => Options.GetValueOrDefault(each) ?? table.Recorded(each, policy, Method);
+        bool chooses = Options.GetValueOrDefault(Setting.Choose) == 1;
+        double? ValueOf(Setting each) =>
+            Options.GetValueOrDefault(each) ?? table.Recorded(each, policy, Method, chooses);
+
         IReadOnlyList<Item> items = table.ItemsFor(policy, Options.GetValueOrDefault);
+        if (Options.GetValueOrDefault(Setting.LineCost) is not null)
+        {
+            items = [.. items.Select(item => item with { LineCost = null })];
+        }
         Scenario scenario = Assemble.Scenario(policy, Method, items, ValueOf);
         if (policy.UsesLeadTime && ValueOf(Setting.LeadTime) is null)
         {
@@ -94,7 +125,8 @@ internal sealed record ScenarioRequest(
         string hint = error.Key switch
         {
             _ when error.Key == Setting.Level.Name => "; add a level column, or have ftl plan calibrate the levels",
-            _ when error.Key == Setting.TargetFillRate.Name && hasOption =>
+            _ when hasOption
+                && Setting.OfItem.Any(each => each.Name == error.Key && each.Effect >= SettingEffect.Levels) =>
                 $"; give it in the table, or for all items with {option}",
             _ => "",
         };

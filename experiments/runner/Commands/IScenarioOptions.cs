@@ -23,6 +23,7 @@ internal interface IScenarioOptions : IPluginOption
         .. policies.Settings.Where(each => findsLevels || each.Method is null)
             .Select(setting => OptionInfo.For(setting)),
         .. Setting.OfItem.Where(setting => setting.Effect is SettingEffect.Trucks or SettingEffect.Costs)
+            .Except([Setting.ItemLineCost])
             .Select(setting => OptionInfo.For(setting, "the table's column")),
     ];
 

@@ -31,10 +31,13 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
 
     protected abstract LevelMethod Method { get; }
 
+    /// <summary>Whether it has the options for finding levels. It is asked before any option is read.</summary>
+    private bool FindsLevels => Method != LevelMethod.Given;
+
     public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) =>
     [
         OptionInfo.For(Setting.TargetFillRate, "the table's column"),
-        .. IScenarioOptions.NumberOptions(policies, findsLevels: Method != LevelMethod.Given),
+        .. IScenarioOptions.NumberOptions(policies, FindsLevels).Select(WithLists),
         .. from setting in Setting.OfRun
            let value = setting.Get(defaults with { Demands = defaults.FixedDemands })
            select OptionInfo.For(setting, value is null ? null : Wording.Number(value.Value)),
@@ -46,8 +49,9 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
         OutputFormat format = Format;
         string? report = OutputFile.Report.Target(ReportPath, inUse: [ItemsPath]);
         Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies);
-        var request = new ScenarioRequest(policies, Method, Numbers, ReadRunOptions());
-        ItemsTable table = ItemsReader.Read(ItemsPath, TableOptions, context.Policies, context.Warn);
+        var request = new ScenarioRequest(policies, Method, Numbers, ReadRunOptions()) { Lists = Lists };
+        ItemsTable table = ItemsReader.Read(ItemsPath, TableOptions, context.Policies, context.Warn)
+            .ForCapacity(Numbers[Setting.Capacity]);
 
         PlanStudy study = PlanStudy.Run(name, table, request.PointOf(table), context);
         Array.ForEach(study.Warnings, context.Warn);
@@ -62,6 +66,14 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
 
         return true;
     }
+
+    private OptionInfo WithLists(OptionInfo option) =>
+        !FindsLevels ? option
+        : option.Setting == Setting.Capacity
+            ? option with { TakesList = true, Help = $"{option.Help}; several joined by commas are compared" }
+        : option.Setting == Setting.TruckCost || option.Setting == Setting.SecondCapacity
+            ? option with { TakesList = true, Help = $"{option.Help}; or one for each capacity" }
+        : option;
 
     private RunOptions ReadRunOptions()
     {

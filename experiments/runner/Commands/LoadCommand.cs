@@ -36,6 +36,7 @@ internal sealed class LoadCommand : TableCommand, IScenarioOptions
     public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) =>
         from option in IScenarioOptions.NumberOptions(policies)
         where option.Setting?.Effect != SettingEffect.Costs && option.Setting != Setting.LeadTimeScv
+            && option.Setting != Setting.Unmet
         select option.Setting == Setting.LeadTime ? option with { IsRequired = false } : option;
 
     public override bool Run(RunContext context, Terminal terminal)
@@ -44,7 +45,8 @@ internal sealed class LoadCommand : TableCommand, IScenarioOptions
         Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies) is [var only]
             ? [only]
             : throw new InputException(new Location("--policy"), "a truck is loaded by one policy");
-        ItemsTable table = ItemsReader.Read(ItemsPath, TableOptions, context.Policies, context.Warn);
+        ItemsTable table = ItemsReader.Read(ItemsPath, TableOptions, context.Policies, context.Warn)
+            .ForCapacity(Numbers[Setting.Capacity]);
         Scenario scenario =
             new ScenarioRequest(policies, LevelMethod.Given, Numbers, NoRun).PointOf(table).Variants[0].Scenario;
         var positions = PositionsTable.Read(PositionsPath, scenario, TableOptions, context.Warn);

@@ -63,7 +63,8 @@ internal sealed class ReplayCommand : OrdersCommand, IPeriodOption, IScenarioOpt
 
         // The warm-up is the history's. A simulation of the plan has its own.
         RunOptions run = Assemble.Run(Numbers.GetValueOrDefault) with { WarmUp = null };
-        var plan = ItemsReader.Read(PlanPath, TableOptions, context.Policies, context.Warn, PlannedFigures.ColumnsIn);
+        var plan = ItemsReader.Read(PlanPath, TableOptions, context.Policies, context.Warn, PlannedFigures.ColumnsIn)
+            .ForCapacity(Numbers[Setting.Capacity]);
         GridPoint point = new ScenarioRequest(policies, LevelMethod.Given, Numbers, run).PointOf(plan);
         TimeUnit unit = plan.TimeUnit is { } name ? TimeUnit.Parse(name, new Location(plan.Path)) : TimeUnit.Days;
         var history = OrderHistory.Open(Query(unit), context);

@@ -22,6 +22,9 @@ internal abstract class Command
     /// <summary>Each setting that the command has an option for, and its value if one was given.</summary>
     public IReadOnlyDictionary<Setting, double?> Numbers { get; set; } = new Dictionary<Setting, double?>();
 
+    /// <summary>Those of them that were given several values, of which <see cref="Numbers"/> has the first.</summary>
+    public IReadOnlyDictionary<Setting, double[]> Lists { get; set; } = new Dictionary<Setting, double[]>();
+
     /// <summary>The names of the options that were given.</summary>
     public IReadOnlyCollection<string> Given { get; set; } = [];
 

@@ -74,9 +74,11 @@ internal sealed class ScannedLine
         Command command =
             parsed.Value as Command ?? throw _syntax.Error($"the argument {_syntax.Argument.MetaName} is missing");
         command.Given = [.. given.Select(option => option.Name)];
-        command.Numbers = _syntax.Options.Where(option => option.Setting is not null).ToDictionary(
-            option => option.Setting!,
-            option => ValuesOf(option.Name) is [var text] ? option.ReadNumber(text) : (double?)null);
+        double[] Read(OptionInfo option) =>
+            !given.Contains(option) ? [] : option.ValueName is null ? [1] : option.Read(ValuesOf(option.Name)[0]);
+        var values = _syntax.Options.Where(each => each.Setting is not null).ToDictionary(each => each.Setting!, Read);
+        command.Numbers = values.ToDictionary(each => each.Key, each => each.Value.Cast<double?>().FirstOrDefault());
+        command.Lists = values.Where(each => each.Value.Length > 1).ToDictionary();
         return command;
     }
 

@@ -68,7 +68,7 @@ internal sealed record TomlNumber(string Key, Location Location, double Value) :
     public override string Mention => FormattableString.Invariant($"{Value}");
 }
 
-/// <summary>No key takes a boolean, a date or a time, so only the words for one are kept.</summary>
+/// <summary>A boolean, a date or a time. Only the words for it are kept.</summary>
 internal sealed record TomlOther(string Key, Location Location, string Words) : TomlValue(Key, Location)
 {
     public override string Mention => Words;

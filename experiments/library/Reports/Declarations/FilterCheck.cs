@@ -94,7 +94,10 @@ internal sealed class FilterCheck
         };
         foreach (Setting<Scenario> key in PolicyCatalogue.BuiltIn.Settings.Concat(schema.PluginSettings))
         {
-            readers[Columns.Of(key)] = OfScenarios(scenario => Value.Of(key.Get(scenario)));
+            var given = OfScenarios(scenario =>
+                key.Words.Count > 0 ? Value.Of(key.Text(key.Get(scenario) ?? 0)) : Value.Of(key.Get(scenario)));
+            readers[Columns.Of(key)] =
+                point => key.IsOfPolicy && point.Variants.Any(each => each.Scenario.Choose) ? null : given(point);
         }
 
         foreach (Setting<Item> key in Setting.OfItem.Where(key => key != Setting.Level))
@@ -102,6 +105,8 @@ internal sealed class FilterCheck
             readers[Columns.Of(key)] = OfItems(item => Value.Of(key.Get(item)));
         }
 
+        readers[Columns.Of(Setting.LineCost)] = point => point.Variants.SelectMany(
+            variant => variant.Scenario.Items, (variant, item) => Value.Of(item.LineCost ?? variant.Scenario.LineCost));
         return readers;
     }
 

@@ -1,0 +1,83 @@
+namespace FullTruckload.Sim.Model;
+
+/// <summary>
+/// Refuses aims that contradict each other, and costs under which they would have no sensible answer.
+/// </summary>
+internal static class ObjectiveCheck
+{
+    /// <exception cref="ScenarioException">The first fault found.</exception>
+    public static void Of(Scenario scenario)
+    {
+        if (scenario.RiskCostPower is not null)
+        {
+            RequireOfAll(scenario, Setting.HoldingCost, "for risk_cost_power to weigh it by");
+        }
+
+        if (scenario is { AimsAtTargets: true, Choose: false })
+        {
+            return;
+        }
+
+        Setting<Scenario>[] aims = [Setting.Objective, Setting.OverallFillRate, Setting.StockBudget];
+        if (Array.FindAll(aims, aim => aim.Get(scenario) is not null) is [var first, var second, ..])
+        {
+            throw new ScenarioException($"give either {first} or {second}, not both", second.Name);
+        }
+
+        if (scenario.Choose)
+        {
+            CheckChoice(scenario);
+        }
+
+        if (scenario.Objective == Objective.Cost)
+        {
+            RequireOfAll(scenario, Setting.HoldingCost, "or its cheapest level would have no bound");
+            CheckShortagesCost(scenario);
+        }
+        else if (scenario.IsPooled && scenario.StockPrice() is { } price)
+        {
+            RequireOfAll(scenario, price, "or its stock would be free");
+        }
+    }
+
+    private static void CheckChoice(Scenario scenario)
+    {
+        if (scenario.StockBudget is not null)
+        {
+            throw new ScenarioException(
+                "choose compares costs at equal service, which stock_budget does not give", Setting.Choose.Name);
+        }
+
+        RequireOfAll(scenario, Setting.HoldingCost, "for choose to weigh its stock against trucks");
+        Setting? open = scenario.Policy.Needs.FirstOrDefault(each => each.Get(scenario) is null);
+        if (open is not null && !scenario.HasOrderCosts())
+        {
+            throw new ScenarioException(
+                $"choosing {open} needs a truck_cost or line_cost above 0, or the least would be best",
+                Setting.TruckCost.Name);
+        }
+    }
+
+    private static void CheckShortagesCost(Scenario scenario)
+    {
+        bool IsFree(Item item) => item is { HasDemand: true, TargetFillRate: null, ShortageCost: not > 0 }
+            && (scenario.LosesSales || item.BackorderCost is not > 0);
+        if (scenario.Items.FirstOrDefault(IsFree) is { } free)
+        {
+            string costs = scenario.LosesSales ? "shortage_cost" : "backorder_cost or shortage_cost";
+            throw new ScenarioException(
+                $"item '{free.Name}' needs a {costs} above 0, or a target, or it would be cheapest never to serve it",
+                Setting.ShortageCost.Name,
+                free.Name);
+        }
+    }
+
+    private static void RequireOfAll(Scenario scenario, Setting<Item> cost, string reason)
+    {
+        if (scenario.Items.FirstOrDefault(
+            item => (item.HasDemand || scenario.Follows) && cost.Get(item) is not > 0) is { } item)
+        {
+            throw new ScenarioException($"item '{item.Name}' needs a {cost} above 0, {reason}", cost.Name, item.Name);
+        }
+    }
+}

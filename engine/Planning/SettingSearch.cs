@@ -1,0 +1,71 @@
+using FullTruckload.Sim.Simulation;
+
+namespace FullTruckload.Sim.Planning;
+
+/// <summary>Chooses a policy's open settings by least total cost, with the best levels at each.</summary>
+/// <remarks>
+/// It is a compass search over the settings' logarithms, from the economic order cycle, and all on the same demand.
+/// Long steps are tried on short runs, and each halving of the step on longer ones.
+/// </remarks>
+internal sealed class SettingSearch(Scenario scenario, Trials trials)
+{
+    private const int MostMoves = 12;
+
+    /// <summary>Where runs are shorter than this, a stage takes its share of this many demands instead.</summary>
+    private const double UsualDemands = 3e5;
+
+    /// <summary>The factor of each stage's step, and its share of the length of a run.</summary>
+    private static readonly (double Step, double Length)[] Stages =
+        [(2, 0.01), (1.41, 0.02), (1.19, 0.05), (1.09, 0.1)];
+
+    private readonly Setting<Scenario>[] _open = OpenSettings.Of(scenario);
+
+    public Scenario Best(double demands)
+    {
+        Scenario best = OpenSettings.Guess(scenario);
+        foreach ((double step, double share) in _open.Length > 0 ? Stages : [])
+        {
+            double length = Math.Min(Math.Max(demands, UsualDemands) * share, demands);
+            Dictionary<Scenario, double> costs = [];
+            for (int move = 0; move < MostMoves; move++)
+            {
+                Scenario[] untried = [.. Neighbours(best, step).Prepend(best).Except(costs.Keys).Where(CanRun)];
+                Array.ForEach(trials.Rank([untried], length)[0], each => costs.Add(each.Scenario, each.Score));
+                if (costs.MinBy(each => each.Value) is var cheapest && !(cheapest.Value < costs[best]))
+                {
+                    break;
+                }
+
+                best = cheapest.Key;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>
+    /// A step always reaches the next whole load. Cost is so flat in the risk scale that its step is squared.
+    /// </summary>
+    private IEnumerable<Scenario> Neighbours(Scenario centre, double step) =>
+        from setting in _open
+        let value = setting.Get(centre).GetValueOrDefault()
+        let factor = setting == Setting.RiskScale ? step * step : step
+        let least = setting == Setting.CapacityUsed ? OpenSettings.LoadUnit(centre) ?? 0 : 0
+        from next in setting.IsSwitch ? [1 - value]
+            : new[] { Math.Max(value * factor, value + least), Math.Min(value / factor, value - least) }
+        select OpenSettings.With(centre, setting, next);
+
+    private bool CanRun(Scenario candidate)
+    {
+        try
+        {
+            Validation.Check(candidate);
+            Feasibility.Check(candidate, trials.Options);
+            return true;
+        }
+        catch (ScenarioException)
+        {
+            return false;
+        }
+    }
+}

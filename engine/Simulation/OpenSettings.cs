@@ -1,0 +1,85 @@
+using System.Globalization;
+
+namespace FullTruckload.Sim.Simulation;
+
+/// <summary>
+/// The settings that <see cref="Scenario.Choose"/> leaves to a search: which, where to begin, and how far.
+/// </summary>
+internal static class OpenSettings
+{
+    private const double LeastScale = 0.1, MostScale = 160;
+
+    /// <summary>The scenario with a first guess at each setting that is to be chosen.</summary>
+    public static Scenario Guess(Scenario scenario)
+    {
+        if (!scenario.Choose)
+        {
+            return scenario;
+        }
+
+        // The cycle of the economic order quantity: for all items at once, and for each with a truck of its own.
+        Item[] items = [.. scenario.Items.Where(item => item.HasDemand)];
+        double holding = items.Sum(item => item.HoldingCost.GetValueOrDefault() * item.DemandRate) / 2;
+        (double truck, double lines) = (scenario.TruckCost ?? 0, items.Sum(scenario.LineCostOf));
+        double full = scenario.MeanCycle();
+        double joint = Math.Min(Math.Sqrt((truck + lines) / holding), full);
+        double alone = Math.Min(Math.Sqrt((truck * items.Length + lines) / holding), full * items.Length);
+        double cover = scenario.Policy.Uses(Setting.CanOrderCover) ? 2 * joint : alone;
+        foreach (Setting<Scenario> setting in Of(scenario))
+        {
+            scenario = setting == Setting.RiskScale ? scenario.Policy.WithMiddleChoice(scenario)
+                : setting == Setting.RiskCostPower || setting == Setting.WholeLoads ? setting.Set(scenario, 1)
+                : setting == Setting.CapacityUsed ? With(scenario, setting, scenario.Capacity * (joint / full))
+                : setting == Setting.MustOrderCover ? With(scenario, setting, cover)
+                : With(scenario, setting, setting == Setting.CanOrderCover ? joint / 2 : joint);
+        }
+
+        return scenario;
+    }
+
+    /// <summary>
+    /// Where trucks and lines cost nothing, the smallest load would be best, and so the whole truck is kept.
+    /// </summary>
+    public static Setting<Scenario>[] Of(Scenario scenario) =>
+    [
+        .. from setting in Setting.OfScenario
+           where setting.Get(scenario) is null && scenario.Policy.Uses(setting)
+           where setting == scenario.Policy.ChosenSetting || scenario.Policy.Needs.Contains(setting)
+               || (setting == Setting.CapacityUsed && scenario.HasOrderCosts())
+               || (setting == Setting.RiskCostPower && HasUnequalCosts(scenario))
+               || (setting == Setting.WholeLoads && HasWholeDemands(scenario))
+           select setting,
+    ];
+
+    /// <summary>To three digits or a whole load, and within what the other settings allow.</summary>
+    public static Scenario With(Scenario scenario, Setting<Scenario> setting, double value)
+    {
+        double largestPack = Math.Min(scenario.Items.Max(item => item.PackSize * scenario.ShareOfTruck(item) ?? 0), 1);
+        (double least, double most) = setting == Setting.RiskScale ? (LeastScale, MostScale)
+            : setting == Setting.CapacityUsed ? (largestPack * scenario.Capacity, scenario.Capacity)
+            : setting == Setting.MustOrderCover ? (scenario.CanOrderCover ?? 0, setting.Maximum)
+            : setting == Setting.CanOrderCover ? (0, scenario.MustOrderCover ?? 0)
+            : (setting.Minimum, setting.Maximum);
+        double rounded = setting == Setting.CapacityUsed && LoadUnit(scenario) is { } unit
+            ? Math.Max(Math.Round(value / unit), 1) * unit
+            : double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        return setting.Set(scenario, value >= most ? most : Math.Clamp(rounded, least, most));
+    }
+
+    /// <summary>
+    /// What every pack, or every constant demand, takes of a truck, if that is the same for all items.
+    /// </summary>
+    public static double? LoadUnit(Scenario scenario) => scenario.Items.Where(item => item.HasDemand)
+        .Select(item => item.UnitLoad * (item.PackSize ?? (item.SizeScv == 0 ? item.SizeMean : null)))
+        .Distinct().Take(2).ToArray() is [var only] ? only : null;
+
+    private static bool HasUnequalCosts(Scenario scenario) => scenario.Items.Where(item => item.HasDemand)
+        .DistinctBy(item => item.HoldingCost / scenario.ShareOfTruck(item)).Skip(1).Any();
+
+    /// <summary>
+    /// Whether all demand is in whole units, of which some items have no pack and a truck takes several.
+    /// </summary>
+    private static bool HasWholeDemands(Scenario scenario) => scenario.Items.Any(item => item.PackSize is null)
+        && scenario.Items.All(item => !item.HasDemand
+            || (item.SizeScv == 0 && double.IsInteger(item.SizeMean) && scenario.ShareOfTruck(item) is > 1e-6 and < 1));
+}
