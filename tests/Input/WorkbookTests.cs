@@ -47,7 +47,7 @@ public sealed class WorkbookTests : TableTest
     public void Errors_formulas_and_dates_are_not_taken_for_blanks_or_numbers()
     {
         AssertRefused(2, "'#DIV/0!' is not a number", () => Read(Of(["item", "level"], ["A", Error("#DIV/0!")])));
-        AssertRefused(3, "'=1+1' is a formula", () => Read(Of(["item", "level"], [], ["A", Formula("1+1", null)])));
+        AssertRefused(3, "is a formula with no", () => Read(Of(["item", "level"], [], ["A", Formula("1+1", null)])));
         AssertRefused(2, "'2024-05-01T00:00:00' is not a", () => Read(Of(["item", "level"], ["A", Date(45413)])));
     }
 

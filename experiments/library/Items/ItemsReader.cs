@@ -10,6 +10,7 @@ namespace FullTruckload.Sim.Experiments.Items;
 internal sealed class ItemsReader(
     TableReader table, ItemColumns columns, PolicyCatalogue policies, Action<string> warn)
 {
+    private readonly NameColumn _names = new(table, columns.Name);
     private (string Name, long? Line)? _timeUnit =
         HeadingUnit.Of(columns) is { } unit ? (unit, columns.Header.Location.Line) : null;
 
@@ -109,12 +110,7 @@ internal sealed class ItemsReader(
 
     private ItemRow ReadRow()
     {
-        string name = CellText.PlainSpaces(Text(columns.Name) ?? throw Error("the row has no item name"));
-        if (name.Length > InputLimits.NameCharacters)
-        {
-            throw Error($"the item's name is longer than the limit of {InputLimits.NameCharacters} characters");
-        }
-
+        string name = _names.Read();
         return new ItemRow(table.Location, name, ReadValues(name))
         {
             Policy = Text(columns.Policy) is { } policy ? policies.Parse(policy, table.Location) : null,

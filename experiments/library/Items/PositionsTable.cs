@@ -51,13 +51,13 @@ internal sealed class PositionsTable(double[] positions, Func<string, Location> 
     {
         var rows = new Dictionary<string, Row>();
         using TableReader table = file.ReadRows(nameColumn, [positionColumn]);
+        var names = new NameColumn(table, nameColumn);
         while (table.Read())
         {
-            string name = table.Text(nameColumn).ToString();
+            string name = names.Read();
             double? position = table.Number(positionColumn);
             string? fault = position switch
             {
-                _ when name.Length == 0 => "the row has no item name",
                 _ when rows.Count == InputLimits.ItemRows =>
                     $"the table has more than the limit of {InputLimits.ItemRows} rows",
                 _ when rows.TryGetValue(name, out Row first) =>

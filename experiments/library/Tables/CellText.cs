@@ -6,6 +6,9 @@ internal static class CellText
     /// <summary>Put before a cell, this says that all the rest is text, exactly as it stands.</summary>
     public const char Guard = '\'';
 
+    /// <summary>Follows a workbook's formula that has no result, to tell it from a name that starts with "=".</summary>
+    public const string NoResult = " (not calculated)";
+
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> TotalsLabels =
         new HashSet<string>(StringComparer.OrdinalIgnoreCase)
         {
@@ -30,6 +33,13 @@ internal static class CellText
         ['=', '"', .. var text, '"'] when !text.Contains('"') => text,
         _ => cell,
     };
+
+    /// <summary>
+    /// Whether the cell holds an error value such as #N/A, or a workbook's formula with no result. The answer is the
+    /// same before and after <see cref="Unguard"/>.
+    /// </summary>
+    public static bool IsValueless(ReadOnlySpan<char> cell) =>
+        cell is ['=', ..] ? cell.EndsWith(NoResult) : ErrorValues.Contains(cell);
 
     /// <summary>Whether the cell reads "Total", "Sum:", "Total (40 items)" or the like.</summary>
     public static bool IsTotalsLabel(ReadOnlySpan<char> cell)

@@ -53,7 +53,7 @@ internal sealed class ValuelessCells : IDisposable
                     (column, type, formula) = (xml["r"] is { } at ? ColumnOf(at) : column + 1, xml["t"], null);
                     break;
                 case (XmlNodeType.Element, "f"):
-                    formula = "=" + TextOf(xml);
+                    formula = "=" + TextOf(xml) + CellText.NoResult;
                     break;
                 case (XmlNodeType.Element, "v") when type == "e":
                     formula = TextOf(xml);

@@ -1,0 +1,26 @@
+using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Tables;
+
+namespace FullTruckload.Sim.Experiments.Items;
+
+/// <summary>Reads the names of a table that has a row for each item.</summary>
+internal sealed class NameColumn(TableReader table, int column)
+{
+    /// <summary>The name in the current row.</summary>
+    /// <exception cref="InputException">The cell holds none.</exception>
+    public string Read()
+    {
+        ReadOnlySpan<char> cell = table.Text(column);
+        string? fault = cell.Length switch
+        {
+            0 => "the row has no item name",
+            > InputLimits.NameCharacters =>
+                $"the item's name is longer than the limit of {InputLimits.NameCharacters} characters",
+            _ when CellText.IsValueless(cell) => $"the item's name {CellText.Quote(cell)} is "
+                + (cell[0] == '=' ? "a formula with no result" : "a spreadsheet's error value")
+                + "; mend the cell or remove the row",
+            _ => null,
+        };
+        return fault is null ? CellText.PlainSpaces(cell.ToString()) : throw new InputException(table.Location, fault);
+    }
+}
