@@ -13,7 +13,7 @@ internal static class DueTrucks
         double[] surplus = [.. scenario.Items.Zip(positions, (item, position) => position - (item.Level ?? 0))];
         IOrderingRule rule = Positions.RuleAt(scenario.WithoutLevelsOrCosts(), surplus);
         var lines = new TruckLine[positions.Count];
-        var inspector = new Inspector(scenario);
+        var inspector = new Inspector(scenario.AsUsed());
         for (long sent = 1; rule.IsTruckDue; sent++)
         {
             TruckLine[] load = [.. inspector.CheckCount(lines, rule.Load(lines), time: 0)];

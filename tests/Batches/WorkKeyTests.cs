@@ -33,8 +33,10 @@ public sealed class WorkKeyTests
         static WorkKey KeyWith(Scenario scenario, Item item) =>
             KeyOf(scenario with { Items = [item, scenario.Items[1]] }, Fixed);
 
-        Assert.Equal(["BackorderCost", "HoldingCost", "TargetFillRate"], Ignored(First, item => KeyWith(Given, item)));
-        Assert.Equal(["BackorderCost", "HoldingCost", "Level"], Ignored(First, item => KeyWith(Calibrated, item)));
+        string[] costs = ["BackorderCost", "HoldingCost", "LineCost", "ShortageCost", "UnitCost"];
+
+        Assert.Equal(costs.Append("TargetFillRate").Order(), Ignored(First, item => KeyWith(Given, item)));
+        Assert.Equal(costs.Append("Level").Order(), Ignored(First, item => KeyWith(Calibrated, item)));
     }
 
     [Fact]

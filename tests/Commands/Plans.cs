@@ -9,7 +9,8 @@ internal static class Plans
         string[] header = plan.Split('\n')[0].Split(',');
         string AsGiven(string cell, int column) =>
             header[column] == "level_method" ? "given"
-            : header[column] == "level_half_width" || header[column].Contains("_at_target") ? ""
+            : header[column] is "level_half_width" or "objective" or "choose" || header[column].Contains("_at_target")
+                ? ""
             : cell;
 
         string[] rows = plan.Split('\n');

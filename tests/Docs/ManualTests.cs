@@ -16,6 +16,7 @@ public sealed class ManualTests
     [Theory]
     [InlineData("README.md")]
     [InlineData("docs/commands.md")]
+    [InlineData("docs/cheapest.md")]
     public void The_commands_of_a_page_work(string page)
     {
         using var folder = new TempFolder();

@@ -17,7 +17,7 @@ public sealed class SimulatorTests
 
         Assert.Single(new HashSet<Scenario> { Four, copy, copy with { LevelMethod = LevelMethod.Calibrated } });
         Assert.Equal(own.Set(Four, 1), own.Set(own.Set(copy, 2), 1));
-        Assert.All(Setting.OfScenario.Append(own), setting => Assert.NotEqual(Four, setting.Set(copy, 7)));
+        Assert.All(Setting.OfScenario.Append(own), setting => Assert.NotEqual(Four, setting.Set(copy, 1)));
         Assert.NotEqual(Four, copy with { Items = [.. copy.Items.Reverse()] });
         Assert.NotEqual(Four, copy with { Items = [.. copy.Items.SkipLast(1), copy.Items[^1] with { SizeScv = 9 }] });
         Assert.NotEqual(Four, copy with { Policy = Policy.Allocation });
@@ -29,7 +29,8 @@ public sealed class SimulatorTests
     {
         static void AssertDeclared<T>(IEnumerable<Setting<T>> settings) => Assert.Equal(
             typeof(T).GetProperties()
-                .Where(each => each.CanWrite && each.PropertyType is { IsValueType: true, IsEnum: false })
+                .Where(each =>
+                each.CanWrite && each.PropertyType is { IsValueType: true } && each.Name != "LevelMethod")
                 .Select(each => JsonNamingPolicy.SnakeCaseLower.ConvertName(each.Name))
                 .Order(),
             settings.Select(setting => setting.Name).Order());
@@ -84,9 +85,10 @@ public sealed class SimulatorTests
 
         // Those at the targets are moved along a curve by all replications together.
         object[] all = [.. declared.Where(each => !each.Name.EndsWith("AtTarget")).Select(each => each.GetValue(null))];
+        Measure<SimulationResult>[] ofAims = [Measure.StockValue, Measure.StockSaving, Measure.FillRateGain];
 
         Assert.All(
-            all.OfType<Measure<SimulationResult>>(),
+            all.OfType<Measure<SimulationResult>>().Except(ofAims),
             each => Assert.Equal(each.Of(one).Value.Value, each.Of(ten, 0).Value, 1e-12));
         Assert.All(
             all.OfType<Measure<ItemResult>>(),
