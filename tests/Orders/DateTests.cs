@@ -37,12 +37,11 @@ public sealed class DateTests : OrdersTest
     });
 
     [Theory]
-    [InlineData("2024-03")]
     [InlineData("15 March")]
     [InlineData("Mar 15 14:05")]
     [InlineData("14:05")]
     [InlineData("15032024")]
-    [InlineData("202403")]
+    [InlineData("202413")]
     [InlineData("0001-01-01")]
     [InlineData("0000-00-00")]
     [InlineData("31/31/2024")]

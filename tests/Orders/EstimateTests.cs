@@ -83,7 +83,8 @@ public sealed class EstimateTests : OrdersTest
 
     [Theory]
     [InlineData("date,A", "{0:yyyy-MM-dd},5", 1, "are daily totals")]
-    [InlineData("date,A", "{0:yyyy-MM-dd},5", 7, "totals over 7 days or more")]
+    [InlineData("date,A", "{0:yyyy-MM-dd},5", 7, "totals by week")]
+    [InlineData("date,A", "{0:yyyy-MM-dd},5", 10, "totals over 10 days or more")]
     [InlineData("date,item,qty", "{0:yyyy-MM-dd} 23:59,A,5", 1, "seem to be daily totals")]
     [InlineData("date,item,qty", "{0:yyyy-MM-dd},A,5\n{0:yyyy-MM-dd},A,6", 1, "no times of day")]
     public void WarnsOfTotalsAndOfDatesWithoutTimes(string header, string row, int step, string warning)

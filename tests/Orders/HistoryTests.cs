@@ -113,7 +113,7 @@ public sealed class HistoryTests : OrdersTest
     public void KeepsDoubtfulNamesAndWarns(string names, string warning)
     {
         string[] items = names.Split(',');
-        Assert.Equal(items, Open(Query($"{Header}2024-03-01,{items[0]},1\n2024-03-02,{items[1]},1")).Items);
+        Assert.Equal(items, Open(Query($"{Header}2024-03-01,{items[0]},1\n2024-03-02,{items[1]},2")).Items);
         Assert.Contains(warning, Assert.Single(Warnings));
     }
 

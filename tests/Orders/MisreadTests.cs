@@ -91,9 +91,6 @@ public sealed class MisreadTests : OrdersTest
         Assert.Contains("read the sheet 'Orders', and not 'Summary'", Assert.Single(Warnings));
     }
 
-    [Fact]
-    public void DatesAcrossTheTopAreToBeTransposed() => Fit("Item,2024-01-01,2024-01-02\nA,1,2").Refused("transpose");
-
     private static string Lines(int count, Func<int, string> line) =>
         string.Join('\n', Enumerable.Range(0, count).Select(line));
 }

@@ -28,6 +28,24 @@ public abstract class OrdersTest : IDisposable
 
     internal Ftl Fit(string text, params string[] options) => FitPath(Folder.Write("orders.csv", text), options);
 
+    /// <summary>Each item's units a day, as "A 2.5, B 1". A line break is written as |.</summary>
+    internal string Rates(string text, string options = "") =>
+        Rates(Fit(text.Replace('|', '\n'), options.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+
+    internal static string Rates(Ftl fit) => string.Join(
+        ", ",
+        fit.Succeeded().Rows
+            .Select(row => $"{Text(row, "item")} {Number(row, "size_mean") / Number(row, "interarrival_mean"):0.##}")
+            .Order(StringComparer.Ordinal));
+
+    /// <summary>What a fit of the text says on standard error, having ended with this code.</summary>
+    internal string Said(int exitCode, string text, string options = "")
+    {
+        Ftl fit = Fit(text.Replace('|', '\n'), options.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        Assert.True(exitCode == fit.ExitCode, fit.Error);
+        return fit.Error;
+    }
+
     internal OrderQuery Query(string text) => new([Folder.Write("orders.csv", text)]);
 
     internal OrderHistory Open(OrderQuery query, long room = 1000) => new(query, Warnings.Add, room);

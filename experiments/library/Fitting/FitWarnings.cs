@@ -18,9 +18,17 @@ internal static class FitWarnings
     public static string? Totals(Fit fit)
     {
         OrderHistory history = fit.History;
+        if (history.Period is { Name: var period })
+        {
+            return $"the data are taken as totals by {period}, not order lines: each is one demand, at the start of "
+                + $"its "
+                + $"{period}. Totals cannot show the size of orders, or how demand varies within a {period}, so the "
+                + "rate is right but levels are rough, most of all where trucks come more often than that";
+        }
+
         double step = Days(fit, fit.Spacing.Shortest);
         bool hasOnlyDates = !history.HasTimesOfDay || (step >= ShortestDay && fit.Spacing.Steps >= ConvincingSteps);
-        bool isWide = history.Files.Any(file => file.Columns.IsWide);
+        bool isWide = history.Files.Any(file => !file.Columns.AreLines);
         if (!isWide && !hasOnlyDates)
         {
             return null;

@@ -84,7 +84,8 @@ internal sealed class ItemColumns
     public static bool IsKnown(string name) => KnownKeys.Contains(TableHeader.Key(name));
 
     /// <summary>Ranks a sheet that names items and gives any of their numbers above one that does not.</summary>
-    public static int Suitability(TableHeader header) => NameSpellings.Any(header.Has) && HasNumbers(header) ? 1 : 0;
+    public static int Suitability(TableSample sheet) =>
+        NameSpellings.Any(sheet.Header.Has) && HasNumbers(sheet.Header) ? 1 : 0;
 
     /// <summary>
     /// Whether the table has dates, and quantities or a column an item, but none of an item's numbers.

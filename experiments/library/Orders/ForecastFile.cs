@@ -7,8 +7,6 @@ namespace FullTruckload.Sim.Experiments.Orders;
 /// <param name="Days">The units of an item on a day, counted from the history's first.</param>
 internal sealed record ForecastFile(IReadOnlyList<string> Items, RecordedDemand[] Days)
 {
-    private const string OneDay = "one day";
-
     /// <summary>Reads the items that the history's filters let through, and says what it read.</summary>
     /// <exception cref="InputException">
     /// The first fault in the file, or it has nothing for the history's days.
@@ -26,20 +24,21 @@ internal sealed record ForecastFile(IReadOnlyList<string> Items, RecordedDemand[
         };
         var warnings = new FileWarnings(context.Warn);
         IReadOnlyList<OrderFile> files = OrderFile.OpenAll(query, warnings.Add);
-        var times = new TimeReader(query.DateOrder, files.SelectMany(file => file.OpenDates()));
-        var reading = new ReadingContext(query, times, warnings.Add, context.Cancellation);
+        var reading = new ReadingContext(query, files, period: null, warnings.Add, context.Cancellation);
         OrderLine[] lines = [.. files.SelectMany(file => LineReader.Read(file, reading, new FileTally(new())))];
 
         DateOnly[] dates = [.. lines.Select(line => Window.DayOf(line.Ticks)).Distinct().Order()];
-        (string period, Func<DateOnly, (DateOnly First, int Days)> cover) = PeriodOf(dates);
+        CalendarPeriod? period = reading.FindPeriod();
         int origin = history.Window.First.DayNumber;
         RecordedDemand[] days =
         [
             .. from line in lines
-               let covered = cover(Window.DayOf(line.Ticks))
-               from day in Enumerable.Range(covered.First.DayNumber - origin, covered.Days)
+               let date = Window.DayOf(line.Ticks)
+               let first = (period?.Start(date) ?? date).DayNumber
+               let length = (period?.End(date) ?? date).DayNumber - first + 1
+               from day in Enumerable.Range(first - origin, length)
                where day >= 0
-               select new RecordedDemand(day, line.Item, line.Quantity / covered.Days),
+               select new RecordedDemand(day, line.Item, line.Quantity / length),
         ];
         if (days.Length == 0)
         {
@@ -48,8 +47,8 @@ internal sealed record ForecastFile(IReadOnlyList<string> Items, RecordedDemand[
         }
 
         context.Note($"{path}: a forecast for {LineCounts.Of(reading.Items.Names.Count, "item")} from {dates[0]:O} "
-            + $"to {dates[^1]:O}, with each quantity for {period}");
-        if (period == OneDay && dates.Zip(dates.Skip(1)).All(pair => pair.Second.DayNumber - pair.First.DayNumber > 1))
+            + $"to {dates[^1]:O}, with each quantity for {Cover(period, dates[0])}");
+        if (period is null && dates.Zip(dates.Skip(1)).All(pair => pair.Second.DayNumber - pair.First.DayNumber > 1))
         {
             context.Warn($"{path}: no two dates are next to each other, yet each quantity is taken as one day's; "
                 + "date totals a week apart, or on the first of each month");
@@ -58,17 +57,10 @@ internal sealed record ForecastFile(IReadOnlyList<string> Items, RecordedDemand[
         return new ForecastFile(reading.Items.Names, days);
     }
 
-    private static (string, Func<DateOnly, (DateOnly, int)>) PeriodOf(DateOnly[] dates)
+    private static string Cover(CalendarPeriod? period, DateOnly date) => period switch
     {
-        static int DaysInMonth(DateOnly date) => DateTime.DaysInMonth(date.Year, date.Month);
-        int[] gaps = [.. dates.Zip(dates.Skip(1), (date, next) => next.DayNumber - date.DayNumber)];
-        bool areMonths = dates.All(date => date.Day == 1) || dates.All(date => date.Day == DaysInMonth(date));
-
-        // Some periods may be missing, but not most.
-        return areMonths && 2 * gaps.Count(gap => gap <= 31) > gaps.Length
-                ? ("the month of its date", date => (date.AddDays(1 - date.Day), DaysInMonth(date)))
-            : gaps.All(gap => gap % 7 == 0) && 2 * gaps.Count(gap => gap == 7) > gaps.Length
-                ? ("the week that starts on its date", date => (date, 7))
-            : (OneDay, date => (date, 1));
-    }
+        null => "one day",
+        { IsMonths: true } => $"the {period.Name} of its date",
+        _ => $"the {period.Name} that {(period.Start(date) == date ? "starts" : "ends")} on its date",
+    };
 }

@@ -13,6 +13,16 @@ internal static class HistoryNotes
             yield return $"{files}: {alike.Key}";
         }
 
+        foreach (string statuses in history.Filters.Statuses(areKept: true))
+        {
+            yield return $"lines count where {statuses}; {RowCondition.Option} leaves out any of these";
+        }
+
+        if (history.Counts.Cancelled > 0)
+        {
+            yield return Cancelled(history);
+        }
+
         if (history.HasShiftedTimes)
         {
             yield return "times with an offset were converted to UTC; all dates, --from and --to included, are UTC's";
@@ -22,6 +32,10 @@ internal static class HistoryNotes
             + $"{LineCounts.Of(history.Items.Count, "item")}: {Lines(history)}";
     }
 
+    public static string Cancelled(OrderHistory history) =>
+        $"left out {LineCounts.Of(history.Counts.Cancelled, "line")} as cancelled, where {history.Filters.Causes}; "
+        + "--keep-cancelled keeps such lines";
+
     public static string Lines(OrderHistory history)
     {
         LineCounts counts = history.Counts;
@@ -29,6 +43,8 @@ internal static class HistoryNotes
         [
             (counts.Returns, "return", history.Query.NetsReturns ? Netted(counts) : ""),
             (counts.CancelledOrders, "cancelled order", ""),
+            (counts.Cancelled, "cancelled line", ""),
+            (counts.Unwanted, "line", $" left out by {RowCondition.Option}"),
             (counts.Zeros, "zero line", ""),
             (counts.Incomplete, "line", " with no item or quantity"),
             (counts.OutsideWindow, "line", " on other days"),

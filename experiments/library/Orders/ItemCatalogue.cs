@@ -16,6 +16,23 @@ internal sealed partial class ItemCatalogue(OrderQuery query)
 
     public IReadOnlyList<string> OtherNames => _others.Names;
 
+    /// <summary>Whether the name has been met just so. Its index is null if it is not chosen.</summary>
+    public bool Knows(ReadOnlySpan<char> name, out int? item)
+    {
+        item = _chosen.TryFind(name, out int index) ? index : null;
+        return item is not null || _others.TryFind(name, out _);
+    }
+
+    /// <summary>Whether --include spells the name out.</summary>
+    public bool IsNamed(string name) => query.Include.Any(list => list == name || Patterns(list).Contains(name));
+
+    /// <summary>Leaves a new name out from now on.</summary>
+    public int? Drop(ReadOnlySpan<char> name)
+    {
+        _others.FindOrAdd(name);
+        return null;
+    }
+
     /// <summary>The item's index, or null if it is not chosen.</summary>
     public int? Find(ReadOnlySpan<char> name, Location location) =>
         _chosen.TryFind(name, out int item) ? item

@@ -13,6 +13,12 @@ internal sealed record LineCounts
     /// <summary>Lines with no item or no quantity.</summary>
     public long Incomplete { get; set; }
 
+    /// <summary>Lines that a column marks as cancelled.</summary>
+    public long Cancelled { get; set; }
+
+    /// <summary>Lines left out by --where.</summary>
+    public long Unwanted { get; set; }
+
     /// <summary>Lines left out by --from and --to.</summary>
     public long OutsideWindow { get; set; }
 

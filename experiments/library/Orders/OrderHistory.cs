@@ -22,21 +22,27 @@ internal sealed class OrderHistory
     {
         var warnings = new FileWarnings(warn);
         IReadOnlyList<OrderFile> files = OrderFile.OpenAll(query, warnings.Add);
-        var times = new TimeReader(query.DateOrder, files.SelectMany(file => file.OpenDates()));
-        var context = new ReadingContext(query, times, warnings.Add, cancellation);
-        foreach (OrderFile file in files)
+        Query = query;
+        var context = new ReadingContext(query, files, period: null, warnings.Add, cancellation);
+        Counts = Survey(files, context, room);
+
+        // Only all the dates together show that rows are totals, and so which of them the window holds.
+        if ((Period = context.FindPeriod()) is not null)
         {
-            _files.Add(new SurveyedFile(file, context, Counts, room));
-            room -= _files[^1].KeptLines;
+            query = Window.InWholePeriods(query, Period, warn);
+            context = new ReadingContext(query, files, Period, warnings.Add, cancellation);
+            Counts = Survey(files, context, room);
         }
 
-        (Query, Items, HasTimesOfDay) = (query, context.Items.Names, times.HasTimesOfDay);
+        TimeReader times = context.Times;
+        (Filters, Items, HasTimesOfDay) = (context.Filters, context.Items.Names, times.HasTimesOfDay);
         (OtherItems, HasShiftedTimes) = (context.Items.OtherNames, times.HasShiftedTimes);
         context.Items.Check(warn);
+        Array.ForEach([.. Filters.Warnings], warn);
         WideCover.CheckApart(_files.Select(file => file.Tally.Cover).OfType<WideCover>());
         Overlaps.Check(_files, warnings.Add);
         times.CheckOffsets(warnings.Add);
-        Window = Window.Covering(_files, query, warn);
+        Window = Window.Covering(_files, query, Period, warn);
         string? signAdvice = Counts.SignAdvice;
         if (query.NetsReturns)
         {
@@ -51,6 +57,7 @@ internal sealed class OrderHistory
             throw new InputException(
                 query.Location,
                 $"there is no demand from {Window}: {HistoryNotes.Lines(this)}"
+                + (Counts.Cancelled > 0 ? $"; {HistoryNotes.Cancelled(this)}" : "")
                 + (signAdvice is null ? "" : $"; {signAdvice}"));
         }
 
@@ -73,7 +80,12 @@ internal sealed class OrderHistory
     /// <summary>Whether converting to UTC changed any time.</summary>
     public bool HasShiftedTimes { get; }
 
-    public LineCounts Counts { get; } = new();
+    public LineCounts Counts { get; }
+
+    public FilterLog Filters { get; }
+
+    /// <summary>What each demand is a total for, if not a day or less. Its time is then its period's start.</summary>
+    public CalendarPeriod? Period { get; }
 
     /// <summary>By name.</summary>
     public IEnumerable<OrderFile> Files => _files.Select(file => file.File);
@@ -113,5 +125,18 @@ internal sealed class OrderHistory
                 yield return new OrderDemand(Window.TimeOf(line.Ticks), line.Item, quantity);
             }
         }
+    }
+
+    private LineCounts Survey(IReadOnlyList<OrderFile> files, ReadingContext context, long room)
+    {
+        var counts = new LineCounts();
+        _files.Clear();
+        foreach (OrderFile file in files)
+        {
+            _files.Add(new SurveyedFile(file, context, counts, room));
+            room -= _files[^1].KeptLines;
+        }
+
+        return counts;
     }
 }

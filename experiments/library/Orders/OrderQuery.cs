@@ -6,7 +6,9 @@ namespace FullTruckload.Sim.Experiments;
 /// <param name="Paths">Files, and folders of them.</param>
 public sealed record OrderQuery(IReadOnlyList<string> Paths)
 {
-    /// <summary>The column with the time, or DATE+TIME for two. Unless set, one with a usual name.</summary>
+    /// <summary>
+    /// The time's column, by name or number; or DATE+TIME, YEAR+MONTH or the like. Unless set, a usual one.
+    /// </summary>
     public string? TimeColumn { get; init; }
 
     /// <summary>The column with the item. Unless set, one with a usual name.</summary>
@@ -14,6 +16,18 @@ public sealed record OrderQuery(IReadOnlyList<string> Paths)
 
     /// <summary>The column with the quantity. Unless set, one with a usual name.</summary>
     public string? QuantityColumn { get; init; }
+
+    /// <summary>Whether each line is one unit, whatever columns there are.</summary>
+    public bool CountsLines { get; init; }
+
+    /// <summary>The name or number of the sheet to read of each workbook. Unless set, the likeliest.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Conditions that a row must all meet, such as warehouse=A,B or type!=sample or price&gt;0.</summary>
+    public IReadOnlyList<string> Where { get; init; } = [];
+
+    /// <summary>Whether lines count although a column marks them as cancelled, or as drafts or quotes.</summary>
+    public bool KeepsCancelled { get; init; }
 
     /// <summary>The first day that counts.</summary>
     public DateOnly? From { get; init; }

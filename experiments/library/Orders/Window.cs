@@ -15,8 +15,38 @@ internal sealed record Window(DateOnly First, DateOnly Last, TimeUnit Unit)
 
     private long StartTicks => First.DayNumber * TimeSpan.TicksPerDay;
 
+    /// <summary>The query with its first and last day moved inwards to those of whole periods.</summary>
+    /// <exception cref="InputException">It holds no whole period.</exception>
+    public static OrderQuery InWholePeriods(OrderQuery query, CalendarPeriod period, Action<string> warn)
+    {
+        static DateOnly Shift(DateOnly day, int days) =>
+            DateOnly.FromDayNumber(Math.Clamp(day.DayNumber + days, 0, DateOnly.MaxValue.DayNumber));
+
+        OrderQuery whole = query with
+        {
+            From = query.From is { Year: >= 1000 } from && period.Start(from) != from
+                ? Shift(period.End(from), 1) : query.From,
+            To = query.To is { Year: >= 1000 } to && period.End(to) != to ? Shift(period.Start(to), -1) : query.To,
+        };
+        if (whole.From > whole.To)
+        {
+            throw new InputException(
+                query.Location, $"the rows are totals by {period.Name}, and --from and --to hold no whole one");
+        }
+
+        if (whole != query)
+        {
+            string[] bounds = [$"{whole.From:'from 'yyyy-MM-dd}", $"{whole.To:'to 'yyyy-MM-dd}"];
+            warn($"a total counts only if its whole {period.Name} does, so the rows are read "
+                + $"{string.Join(' ', bounds).Trim()}");
+        }
+
+        return whole;
+    }
+
     /// <exception cref="InputException">There are no rows, all bear one date, or none is in the window.</exception>
-    public static Window Covering(IReadOnlyList<SurveyedFile> files, OrderQuery query, Action<string> warn)
+    public static Window Covering(
+        IReadOnlyList<SurveyedFile> files, OrderQuery query, CalendarPeriod? period, Action<string> warn)
     {
         (long earliest, long latest) = (files.Min(file => file.Tally.First), files.Max(file => file.Tally.Last));
         if (earliest > latest)
@@ -33,6 +63,7 @@ internal sealed record Window(DateOnly First, DateOnly Last, TimeUnit Unit)
                 + "give a longer history, or choose another column with --time-column");
         }
 
+        rows = rows with { Last = period?.End(rows.Last) ?? rows.Last };
         Window window = rows with { First = query.From ?? rows.First, Last = query.To ?? rows.Last };
         if (query.From > rows.Last || query.To < rows.First)
         {

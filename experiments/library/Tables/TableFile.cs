@@ -8,21 +8,46 @@ namespace FullTruckload.Sim.Experiments.Tables;
 /// <see cref="Header"/>, and then stream the rows with <see cref="ReadRows"/>.
 /// </summary>
 /// <remarks>
-/// The header is the first row with names that the caller knows. Of a workbook's sheets, the first with the highest
-/// <c>suitability</c> is taken.
+/// The header is the first row with names that the caller knows. Of a workbook's sheets, the one that the user names
+/// is taken, or else the most suitable.
 /// </remarks>
-/// <exception cref="InputException">The file holds no table.</exception>
-internal sealed class TableFile(
-    InputFile file,
-    TableOptions options,
-    Func<string, bool> isKnownColumn,
-    Action<string> warn,
-    Func<TableHeader, int>? suitability = null)
+internal sealed class TableFile
 {
-    private readonly TableLayout _layout = TableLayout.Find(file, isKnownColumn, suitability ?? (_ => 0), warn);
-    private readonly Action<string> _warn = warn;
+    private readonly TableLayout _layout;
+    private readonly TableOptions _options;
+    private readonly Action<string> _warn;
+    private readonly (string Name, string Value)[] _constants;
 
-    public TableHeader Header => _layout.Header;
+    /// <exception cref="InputException">The file holds no table.</exception>
+    public TableFile(
+        InputFile file,
+        TableOptions options,
+        Func<string, bool> isKnownColumn,
+        Action<string> warn,
+        Func<TableSample, int>? suitability = null)
+        : this(TableLayout.Find(file, isKnownColumn, new(options.Sheet, suitability), warn), options, warn)
+    {
+    }
+
+    private TableFile(TableLayout layout, TableOptions options, Action<string> warn)
+    {
+        (_layout, _options, _warn) = (layout, options, warn);
+        _constants = [.. options.Constants.Where(constant => !layout.Header.Has(constant.Name))];
+        Header = layout.Header.With(_constants.Select(constant => constant.Name));
+    }
+
+    public TableHeader Header { get; }
+
+    public TableSample Sample() => new(_layout, _constants);
+
+    /// <summary>
+    /// The same file with all its rows as the table's, under the names "column 1", "column 2" and so on.
+    /// </summary>
+    public TableFile WithoutHeader()
+    {
+        string[] names = [.. _layout.Header.Names.Select((_, column) => $"column {column + 1}")];
+        return new(_layout with { Header = new(Header.Location with { Line = null }, names) }, _options, _warn);
+    }
 
     /// <summary>Starts to read the rows below the header.</summary>
     /// <param name="nameColumn">The column that says what a row is about, in which a totals row has its label.</param>
@@ -30,13 +55,13 @@ internal sealed class TableFile(
     public TableReader ReadRows(int nameColumn, IReadOnlyList<int> numberColumns)
     {
         CheckRowsAboveHeader(nameColumn, numberColumns);
-        var numbers = new TableNumbers(_layout, numberColumns, options, _warn);
-        return new TableReader(_layout, nameColumn, numbers, _warn);
+        var numbers = new TableNumbers(_layout, numberColumns, _options, _warn);
+        return new TableReader(_layout, _constants, nameColumn, numbers, _warn);
     }
 
     /// <summary>The decimal mark that the numbers in these columns show, if any does.</summary>
     public DecimalMark? FindDecimalMark(IReadOnlyList<int> numberColumns) =>
-        new TableNumbers(_layout, numberColumns, options, _warn).FindMark();
+        new TableNumbers(_layout, numberColumns, _options, _warn).FindMark();
 
     /// <summary>Sorting can move the header down among the rows. Those above must not pass for a title.</summary>
     private void CheckRowsAboveHeader(int nameColumn, IReadOnlyList<int> numberColumns)

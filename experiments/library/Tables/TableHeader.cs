@@ -26,6 +26,8 @@ internal sealed class TableHeader(Location location, IReadOnlyList<string> names
         ? guarded[1..]
         : CellText.Unguard(names[column]).ToString();
 
+    public TableHeader With(IEnumerable<string> more) => more.Any() ? new(location, [.. names, .. more]) : this;
+
     public bool Has(string name) => _keys.Contains(Key(name));
 
     /// <summary>The column that has one of these names, if any has.</summary>
@@ -37,12 +39,14 @@ internal sealed class TableHeader(Location location, IReadOnlyList<string> names
         {
             [] => null,
             [int column] => column,
-            [int first, int second, ..] => throw new InputException(
-                location,
-                $"the column {spellings.First()} appears twice, as {CellText.Quote(names[first])} (column {first + 1}) "
-                + $"and {CellText.Quote(names[second])} (column {second + 1})"),
+            [int first, int second, ..] => throw Twice(spellings.First(), first, second),
         };
     }
+
+    public InputException Twice(string name, int first, int second) => new(
+        location,
+        $"the column {name} appears twice, as {CellText.Quote(names[first])} (column {first + 1}) "
+        + $"and {CellText.Quote(names[second])} (column {second + 1})");
 
     /// <summary>The named columns, for a message.</summary>
     public static string List(IEnumerable<string> names)

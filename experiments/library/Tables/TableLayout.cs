@@ -18,9 +18,9 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
 
     /// <summary>Tries each separator or sheet, and takes the one whose header has most known names.</summary>
     public static TableLayout Find(
-        InputFile file, Func<string, bool> isKnownColumn, Func<TableHeader, int> suitability, Action<string> warn)
+        InputFile file, Func<string, bool> isKnownColumn, SheetChoice choice, Action<string> warn)
     {
-        TableLayout? layout = SheetRows.IsWorkbook(file) ? FindInWorkbook(file, isKnownColumn, suitability, warn)
+        TableLayout? layout = SheetRows.IsWorkbook(file) ? FindInWorkbook(file, isKnownColumn, choice, warn)
             : ParquetRows.IsParquet(file) ? OfParquet(file)
             : FindInText(file, isKnownColumn, warn);
         return layout ?? throw file.Error($"the file is empty, or its first {InputLimits.HeaderLines} lines are");
@@ -77,8 +77,18 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
     }
 
     private static TableLayout? FindInWorkbook(
-        InputFile file, Func<string, bool> isKnownColumn, Func<TableHeader, int> suitability, Action<string> warn)
+        InputFile file, Func<string, bool> isKnownColumn, SheetChoice choice, Action<string> warn)
     {
+        TableLayout Of(Candidate row, int sheet) => new(row.Header, Separator: null, () => new SheetRows(file, sheet));
+
+        if (choice.Find(file) is { } wanted)
+        {
+            using var named = new SheetRows(file, wanted);
+            return BestRow(file, named, isKnownColumn) is { } row
+                ? Of(row, wanted)
+                : throw file.Error($"the sheet {CellText.Quote(named.SheetName)} is empty");
+        }
+
         List<(Candidate Row, int Sheet, string Name)> found = [];
         using var rows = new SheetRows(file, sheet: 0);
         do
@@ -95,15 +105,16 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
             return null;
         }
 
-        (Candidate best, int sheet, string name) =
-            found.MaxBy(each => (suitability(each.Row.Header), Math.Min(each.Row.Known, Convincing)));
+        (Candidate best, int sheet, string name) = found is [var only]
+            ? only
+            : found.MaxBy(each => (choice.Rank(Of(each.Row, each.Sheet)), Math.Min(each.Row.Known, Convincing)));
         if (found.Count > 1)
         {
             string others = TableHeader.List(found.Where(each => each.Sheet != sheet).Select(each => each.Name));
             warn($"{file.Path}: read the sheet '{name}', and not {others}");
         }
 
-        return new TableLayout(best.Header, Separator: null, () => new SheetRows(file, sheet));
+        return Of(best, sheet);
     }
 
     private static TableLayout OfParquet(InputFile file)

@@ -16,6 +16,14 @@ internal sealed record TableOptions
     /// </summary>
     public Func<DecimalMark?>? MarkOfOthers { get; init; }
 
+    /// <summary>The name or number of the sheet to read of a workbook. Null takes the likeliest.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>
+    /// Values that hold for all rows, as a partition's do. Those that the table lacks become columns.
+    /// </summary>
+    public IReadOnlyList<(string Name, string Value)> Constants { get; init; } = [];
+
     public static DecimalMark ParseDecimalMark(string name, Location location) => name.Trim().ToUpperInvariant() switch
     {
         "POINT" or "." => Experiments.DecimalMark.Point,

@@ -6,13 +6,18 @@ namespace FullTruckload.Sim.Experiments.Tables;
 /// Streams the rows of a table, leaving out empty rows, totals and repeats of the header. For a text file it allocates
 /// nothing per row.
 /// </summary>
-internal sealed class TableReader(TableLayout layout, int nameColumn, TableNumbers numbers, Action<string> warn)
-    : IDisposable
+internal sealed class TableReader(
+    TableLayout layout,
+    (string Name, string Value)[] constants,
+    int nameColumn,
+    TableNumbers numbers,
+    Action<string> warn) : IDisposable
 {
     private const int MaxTotalsWarnings = 5;
 
     private readonly IRowSource _rows = layout.OpenBody();
     private readonly TableHeader _header = layout.Header;
+    private readonly int _width = layout.Header.Names.Count;
     private (int Cells, long Line)? _firstRow;
     private long _totalsRows;
 
@@ -36,7 +41,11 @@ internal sealed class TableReader(TableLayout layout, int nameColumn, TableNumbe
     }
 
     /// <summary>A cell's text, valid until the next row is read.</summary>
-    public ReadOnlySpan<char> Text(int column) => CellText.Unguard(_rows.CellOrEmpty(column));
+    public ReadOnlySpan<char> Text(int column) => CellText.Unguard(Cell(column));
+
+    /// <summary>The same, with any apostrophe that guards it.</summary>
+    public ReadOnlySpan<char> Cell(int column) =>
+        column < _width ? _rows.CellOrEmpty(column) : constants[column - _width].Value;
 
     /// <summary>A cell's number, or null if the cell is blank.</summary>
     /// <exception cref="InputException">It is not a number, or could be either of two.</exception>
@@ -44,9 +53,11 @@ internal sealed class TableReader(TableLayout layout, int nameColumn, TableNumbe
 
     /// <summary>The error for a cell. The fault follows the column's name and the cell's text.</summary>
     public InputException Error(int column, string fault) =>
-        new(Location, $"{_header.Names[column]} {CellText.Quote(Text(column))} {fault}".TrimStart());
+        new(Location, $"{NameOf(column)} {CellText.Quote(Text(column))} {fault}".TrimStart());
 
     public void Dispose() => _rows.Dispose();
+
+    private string NameOf(int column) => column < _width ? _header.Names[column] : constants[column - _width].Name;
 
     private bool SkipsTotals()
     {

@@ -23,6 +23,9 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
     [Value(0, MetaName = "ITEMS", Required = true, HelpText = "An items table, as CSV or xlsx")]
     public string ItemsPath { get; set; } = "";
 
+    [Option("sheet", MetaValue = "NAME", HelpText = "The sheet with the items, by name or number")]
+    public string? Sheet { get; set; }
+
     public string PolicyNames { get; set; } = "";
 
     public IEnumerable<string> Plugins { get; set; } = [];
@@ -50,7 +53,8 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
         string? report = OutputFile.Report.Target(ReportPath, inUse: [ItemsPath]);
         Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies);
         var request = new ScenarioRequest(policies, Method, Numbers, ReadRunOptions()) { Lists = Lists };
-        ItemsTable table = ItemsReader.Read(ItemsPath, TableOptions, context.Policies, context.Warn)
+        ItemsTable table = ItemsReader
+            .Read(ItemsPath, TableOptions with { Sheet = Sheet }, context.Policies, context.Warn)
             .ForCapacity(Numbers[Setting.Capacity]);
 
         PlanStudy study = PlanStudy.Run(name, table, request.PointOf(table), context);

@@ -9,7 +9,7 @@ namespace FullTruckload.Runner.Commands;
 /// <summary>The argument and options that choose an order history and say how to read it.</summary>
 internal abstract class OrdersCommand : TableCommand
 {
-    private const string ByName = " [default: one with a usual name]";
+    private const string ByName = ", by name or number [default: a usual one]";
     private const string Patterns = ": names joined by commas, with wildcards * and ?";
 
     [Value(
@@ -19,7 +19,7 @@ internal abstract class OrdersCommand : TableCommand
         HelpText = "Order lines or wide tables, as CSV, xlsx or Parquet; or folders of them")]
     public IEnumerable<string> Paths { get; set; } = [];
 
-    [Option("time-column", MetaValue = "NAME", HelpText = "The column with the time; DATE+TIME names two" + ByName)]
+    [Option("time-column", MetaValue = "NAME", HelpText = "The time's column, or DATE+TIME or YEAR+MONTH" + ByName)]
     public string? TimeColumn { get; set; }
 
     [Option("item-column", MetaValue = "NAME", HelpText = "The column with the item" + ByName)]
@@ -27,6 +27,21 @@ internal abstract class OrdersCommand : TableCommand
 
     [Option("quantity-column", MetaValue = "NAME", HelpText = "The column with the quantity" + ByName)]
     public string? QuantityColumn { get; set; }
+
+    [Option("count-lines", HelpText = "Take each line as one unit, for a file with no quantity")]
+    public bool CountsLines { get; set; }
+
+    [Option("sheet", MetaValue = "NAME", HelpText = "The sheet with the orders" + ByName)]
+    public string? Sheet { get; set; }
+
+    [Option(
+        "where",
+        MetaValue = "CONDITION",
+        HelpText = "Read only such rows, as warehouse=A,B or type!=sample or price>0; may be repeated")]
+    public IEnumerable<string> Where { get; set; } = [];
+
+    [Option("keep-cancelled", HelpText = "Count lines that are marked as cancelled, or as drafts or quotes")]
+    public bool KeepsCancelled { get; set; }
 
     [Option("to", MetaValue = "DATE", HelpText = "The last day to read")]
     public string? To { get; set; }
@@ -51,6 +66,10 @@ internal abstract class OrdersCommand : TableCommand
         TimeColumn = TimeColumn,
         ItemColumn = ItemColumn,
         QuantityColumn = QuantityColumn,
+        CountsLines = CountsLines,
+        Sheet = Sheet,
+        Where = [.. Where],
+        KeepsCancelled = KeepsCancelled,
         From = Date((this as IPeriodOption)?.From, "--from"),
         To = Date(To, "--to"),
         Include = [.. Include],

@@ -1,6 +1,8 @@
 namespace FullTruckload.Sim.Experiments.Orders;
 
-/// <summary>The names of months, in English, German, Dutch, French, Spanish and Italian, and of weekdays.</summary>
+/// <summary>
+/// The names of months, in English, German, Dutch, French, Spanish and Italian, weekdays and periods.
+/// </summary>
 internal static class CalendarWords
 {
     private static readonly string[] MonthNames =
@@ -24,10 +26,24 @@ internal static class CalendarWords
         .ToDictionary(StringComparer.OrdinalIgnoreCase)
         .GetAlternateLookup<ReadOnlySpan<char>>();
 
+    private static readonly Dictionary<string, CalendarPeriod>.AlternateLookup<ReadOnlySpan<char>> Periods =
+        new (CalendarPeriod Period, string Names)[]
+        {
+            (CalendarPeriod.Week, "w wk week cw isoweek kw woche kalenderwoche s sem semaine semana settimana"),
+            (CalendarPeriod.Month, "m month monat maand mois mes mese"),
+            (CalendarPeriod.Quarter, "q qtr quarter quartal kwartaal trimestre"),
+        }
+        .SelectMany(each => each.Names.Split(' ').Select(name => KeyValuePair.Create(name, each.Period)))
+        .ToDictionary(StringComparer.OrdinalIgnoreCase)
+        .GetAlternateLookup<ReadOnlySpan<char>>();
+
     private static readonly string[] Weekdays = Enum.GetNames<DayOfWeek>();
 
     /// <summary>The month's number, or 0 if the word is no month.</summary>
     public static int Month(ReadOnlySpan<char> word) => Months.TryGetValue(word, out int month) ? month : 0;
+
+    public static CalendarPeriod? PeriodOf(ReadOnlySpan<char> word) =>
+        Periods.TryGetValue(word, out CalendarPeriod? one) ? one : null;
 
     public static bool IsWeekday(ReadOnlySpan<char> word)
     {

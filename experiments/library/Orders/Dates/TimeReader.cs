@@ -6,7 +6,10 @@ namespace FullTruckload.Sim.Experiments.Orders;
 /// <summary>Reads the times of a history's rows, all under one order of day and month.</summary>
 /// <param name="stated">The order that the user names.</param>
 /// <param name="openDates">All the history's dates that do not show their order. Searched at most once.</param>
-internal sealed class TimeReader(DateOrder? stated, IEnumerable<OpenDate> openDates)
+/// <param name="period">
+/// What each row is a total for, if that is known. A row's time is then its period's start.
+/// </param>
+internal sealed class TimeReader(DateOrder? stated, IEnumerable<OpenDate> openDates, CalendarPeriod? period = null)
 {
     private DateEvidence? _evidence = stated is { } order ? new([order], $"{DateOrders.Option} declares") : null;
     private Location? _firstWithOffset;
@@ -23,21 +26,36 @@ internal sealed class TimeReader(DateOrder? stated, IEnumerable<OpenDate> openDa
     /// <summary>Whether any time has an offset other than 0.</summary>
     public bool HasShiftedTimes { get; private set; }
 
+    public Cadence Cadence { get; } = new();
+
     /// <summary>The row's time, in UTC if it has an offset.</summary>
     /// <exception cref="InputException">It is not a time, or could be either of two.</exception>
-    public long Read(TableReader row, OrderColumns columns)
+    public long Read(TableReader row, TimeColumns columns) => Read(
+        columns.CellOf(row),
+        columns.Clock is { } column && row.Text(column) is { IsEmpty: false } text
+            ? new TimeCell(text, columns.Header.Names[column], row.Location)
+            : default);
+
+    /// <inheritdoc cref="Read(TableReader, TimeColumns)"/>
+    public long Read(in TimeCell date, in TimeCell timeOfDay = default)
     {
-        (long midnight, WrittenClock? written) = ReadDate(row, columns.Time);
-        WrittenClock clock = written ?? default;
-        if (columns.Clock is { } column && clock.Ticks == 0 && !row.Text(column).IsEmpty)
+        (long midnight, WrittenClock? written) = ReadDate(date);
+        if (period is not null)
         {
-            clock = ReadClock(row.Text(column)) ?? throw row.Error(column, "is not a time of day");
+            return midnight;
         }
 
+        WrittenClock clock = written ?? default;
+        if (clock.Ticks == 0 && !timeOfDay.Text.IsEmpty)
+        {
+            clock = ReadClock(timeOfDay.Text) ?? throw timeOfDay.Error("is not a time of day");
+        }
+
+        Cadence.Add(clock);
         HasShiftedTimes |= clock.Offset is not (null or 0);
         HasTimesOfDay |= clock.Ticks != 0;
-        _firstWithOffset ??= clock.Offset is null ? null : row.Location;
-        _firstWithoutOffset ??= clock.Offset is null ? row.Location : null;
+        _firstWithOffset ??= clock.Offset is null ? null : date.Location;
+        _firstWithoutOffset ??= clock.Offset is null ? date.Location : null;
         return Math.Min(midnight + clock.Ticks - (clock.Offset ?? 0), DateTime.MaxValue.Ticks);
     }
 
@@ -58,39 +76,43 @@ internal sealed class TimeReader(DateOrder? stated, IEnumerable<OpenDate> openDa
             ? new WrittenClock(DateParser.TicksOfDays(days))
             : ClockParser.Parse(text) ?? (DateParser.TryParse(text, out _, out WrittenClock? clock) ? clock : null);
 
-    private (long Midnight, WrittenClock? Clock) ReadDate(TableReader row, int column)
+    private (long Midnight, WrittenClock? Clock) ReadDate(in TimeCell cell)
     {
-        ReadOnlySpan<char> text = row.Text(column);
+        ReadOnlySpan<char> text = cell.Text;
         if (text.Length == _lastLength && text.SequenceEqual(_lastText.AsSpan(0, _lastLength)))
         {
             return _last;
         }
 
-        if (!DateParser.TryParse(text, out WrittenDate date, out WrittenClock? clock))
-        {
-            throw row.Error(column, "is not a date; write it like 2024-03-15 or 2024-03-15 14:30:00+01:00");
-        }
-
-        DateOnly day = date.Order is { } order
-            ? date.Read(order) ?? throw row.Error(column, "is not a date in the calendar")
-            : Settle(date, row, column);
+        (CalendarPeriod? named, DateOnly day) = DateParser.TryParse(text, out WrittenDate date, out WrittenClock? clock)
+            ? (null, DayOf(date, cell))
+            : PeriodParser.Parse(text, cell.Plain) ?? throw cell.Error(
+                "is not a date; write it like 2024-03-15 or 2024-03-15 14:30:00+01:00, "
+                + "a month like 2024-03, or an ISO week like 2024-W11");
+        Cadence.Add(cell, day, named);
+        day = period?.Start(day) ?? day;
         _lastLength = text.TryCopyTo(_lastText) ? text.Length : -1;
         return _last = (day.DayNumber * TimeSpan.TicksPerDay, clock);
     }
 
-    private DateOnly Settle(WrittenDate date, TableReader row, int column)
+    private DateOnly DayOf(WrittenDate date, in TimeCell cell)
     {
+        if (date.Order is { } order)
+        {
+            return date.Read(order) ?? throw cell.Error("is not a date in the calendar");
+        }
+
         (IReadOnlyList<DateOrder> orders, string reason) = _evidence ??= DateOrderSearch.Run(openDates);
         DateOnly? day = date.Read(orders[0]);
         for (int i = 1; i < orders.Count; i++)
         {
             if (date.Read(orders[i]) != day)
             {
-                throw row.Error(column, Ambiguous(date, orders));
+                throw cell.Error(Ambiguous(date, orders));
             }
         }
 
-        return day ?? throw row.Error(column, Impossible(date, orders[0], reason));
+        return day ?? throw cell.Error(Impossible(date, orders[0], reason));
     }
 
     private static string Ambiguous(WrittenDate date, IReadOnlyList<DateOrder> orders) =>

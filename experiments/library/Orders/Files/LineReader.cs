@@ -2,15 +2,6 @@ using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Sim.Experiments.Orders;
 
-/// <summary>What the readers of all a history's files share.</summary>
-internal sealed record ReadingContext(
-    OrderQuery Query, TimeReader Times, Action<string> Warn, CancellationToken Cancellation)
-{
-    public ItemCatalogue Items { get; } = new(Query);
-
-    public NameIndex Customers { get; } = new();
-}
-
 /// <summary>What a reading of a file finds besides its lines.</summary>
 internal sealed class FileTally(LineCounts counts)
 {
@@ -37,6 +28,10 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
     private readonly long _from = context.Query.From?.DayNumber * TimeSpan.TicksPerDay ?? 0;
     private readonly long _until = (context.Query.To?.DayNumber + 1) * TimeSpan.TicksPerDay ?? long.MaxValue;
 
+    private readonly RowFilter? _filter = file.Columns.Tests.Count > 0 ? new(file, context.Filters) : null;
+    private readonly Subtotals _subtotals = new();
+    private bool _hasIncompleteLines;
+
     protected OrderFile File => file;
 
     protected ReadingContext Context => context;
@@ -44,9 +39,16 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
     protected FileTally Tally => tally;
 
     public static IEnumerable<OrderLine> Read(OrderFile file, ReadingContext context, FileTally tally) =>
-        file.Columns.IsWide
-            ? new WideReader(file, context, tally).Lines()
-            : new ListReader(file, context, tally).Lines();
+        file.Columns switch
+        {
+            { Periods: { } periods } => new AcrossReader(file, periods, context, tally).Lines(),
+            { WideItems: not null, Time: { } time } => new WideReader(file, time, context, tally).Lines(),
+            var columns => new ListReader(file, columns.Time!, context, tally).Lines(),
+        };
+
+    /// <summary>A cell of a table of totals. The accounting format shows 0 as a dash.</summary>
+    protected double? ReadTotal(TableReader row, int column) =>
+        row.Text(column) is "-" or "–" or "—" ? 0 : ReadQuantity(row, column);
 
     protected double? ReadQuantity(TableReader row, int column) => row.Number(column) switch
     {
@@ -57,10 +59,10 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
         _ => throw row.Error(column, "is not a quantity between -1e15 and 1e15"),
     };
 
-    protected long ReadTime(TableReader row)
+    /// <summary>Notes a row's time, which counts for the history's span whatever becomes of the row.</summary>
+    protected long Span(long ticks)
     {
         context.Cancellation.ThrowIfCancellationRequested();
-        long ticks = context.Times.Read(row, file.Columns);
         tally.First = Math.Min(tally.First, ticks);
         tally.Last = Math.Max(tally.Last, ticks);
         return ticks;
@@ -68,11 +70,84 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
 
     protected bool IsInWindow(long ticks) => ticks >= _from && ticks < _until;
 
+    /// <summary>Whether a row is neither cancelled nor left out by --where. If it is, its lines are counted.</summary>
+    protected bool Passes(TableReader row, LinePlace place = LinePlace.First, int lines = 1)
+    {
+        RowTest? failed = _filter?.Failed(row, place);
+        _ = failed is null ? 0 : failed is RowCondition
+            ? tally.Counts.Unwanted += lines : tally.Counts.Cancelled += lines;
+        return failed is null;
+    }
+
+    /// <summary>The row's item; or null, with its lines counted, if it has none or one that is not chosen.</summary>
+    protected int? ReadItem(TableReader row, int column, int lines = 1)
+    {
+        ReadOnlySpan<char> name = row.Text(column);
+        if (!context.Items.Knows(name, out int? item))
+        {
+            if (name.IsEmpty || CellText.IsValueless(row.Cell(column)))
+            {
+                SkipIncomplete(row, name.IsEmpty ? "no item" : $"{CellText.Quote(name)} for its item", lines);
+                return null;
+            }
+
+            item = IsSubtotal(row, name) ? context.Items.Drop(name) : context.Items.Find(name, row.Location);
+        }
+
+        if (item is not { } chosen)
+        {
+            tally.Counts.OtherItems += lines;
+            if (CellText.MentionsTotal(name))
+            {
+                _subtotals.Restart();
+            }
+        }
+        else if (file.Columns.Unit is { } unit)
+        {
+            context.Units.Check(row, unit, chosen, context.Items.Names[chosen]);
+        }
+
+        return item;
+    }
+
+    /// <summary>Notes a row's quantity, by which a subtotal below it is known.</summary>
+    protected void AddToSubtotals(int item, long ticks, double quantity) => _subtotals.Add(item, ticks, quantity);
+
+    protected bool SumsRowsAbove(TableReader row, ReadOnlySpan<char> name) =>
+        _subtotals.Closes(name, file.Columns.Numbers.Sum(column => ReadTotal(row, column)), context.Items.Names);
+
+    protected void SkipIncomplete(TableReader row, string fault, int lines = 1)
+    {
+        if (!_hasIncompleteLines)
+        {
+            context.Warn($"{row.Location}: skipped a line with {fault}; any more are counted, without a warning");
+        }
+
+        _hasIncompleteLines = true;
+        tally.Counts.Incomplete += lines;
+    }
+
     /// <summary>Counts a line, and says whether it is an order or a return.</summary>
     protected bool Count(double quantity)
     {
         LineCounts counts = tally.Counts;
         _ = quantity > 0 ? counts.Demands++ : quantity < 0 ? counts.Returns++ : counts.Zeros++;
         return quantity != 0 || context.Query.IsForecast;
+    }
+
+    /// <summary>Lines with an order's number or a time of day are no summary, and have no subtotals.</summary>
+    private bool IsSubtotal(TableReader row, ReadOnlySpan<char> name)
+    {
+        bool isSubtotal = CellText.MentionsTotal(name) && file.Columns.Order is null && !context.Times.HasTimesOfDay
+            && !context.Items.IsNamed(name.ToString())
+            && SumsRowsAbove(row, name);
+        if (isSubtotal)
+        {
+            context.Warn(
+                $"{row.Location}: skipped the rows named {CellText.Quote(name)}, as this one sums those above; "
+                + "if it is an item, name it in --include, with * for the others");
+        }
+
+        return isSubtotal;
     }
 }

@@ -3,94 +3,130 @@ using FullTruckload.Sim.Experiments.Tables;
 namespace FullTruckload.Sim.Experiments.Orders;
 
 /// <summary>Reads a table with a row for each order line.</summary>
-internal sealed class ListReader(OrderFile file, ReadingContext context, FileTally tally)
+internal sealed class ListReader(OrderFile file, TimeColumns time, ReadingContext context, FileTally tally)
     : LineReader(file, context, tally)
 {
     private readonly int _item = file.Columns.Item!.Value;
-    private readonly int _quantity = file.Columns.Quantity!.Value;
-    private bool _hasIncompleteLines;
+    private readonly int? _quantity = file.Columns.Quantity;
+    private readonly OrderTracker _orders = new(file, time);
+    private readonly int[] _labelColumns = LabelColumnsOf(file);
+    private int _customer;
 
     public IEnumerable<OrderLine> Lines()
     {
-        using TableReader rows = File.ReadRows([_quantity]);
+        using TableReader rows = File.ReadRows(File.Columns.Numbers);
         while (rows.Read())
         {
-            if (!SkipsUndated(rows) && ReadLine(rows) is { } line)
+            if (!SkipsUndated(rows) && ReadTime(rows) is { } ticks && ReadLine(rows, ticks) is { } line)
             {
                 yield return line;
             }
         }
     }
 
-    private OrderLine? ReadLine(TableReader row)
+    /// <summary>The other columns of a summary in which some row says "Total", as one of warehouses may.</summary>
+    private static int[] LabelColumnsOf(OrderFile file)
     {
-        long ticks = ReadTime(row);
+        TableSample sample = file.Sample();
+        bool maySummarise = file.Columns.Order is null && !sample.IsParquet;
+        return
+        [
+            .. Enumerable.Range(0, maySummarise ? sample.Width : 0)
+                .Except([file.Columns.Item!.Value, file.Columns.Time!.Main, .. file.Columns.Numbers])
+                .Where(column => sample[column].Any(cell => CellText.IsTotalsLabel(cell))),
+        ];
+    }
+
+    private bool SkipsSubtotal(TableReader row)
+    {
+        foreach (int column in _labelColumns)
+        {
+            if (CellText.IsTotalsLabel(row.Text(column)))
+            {
+                bool isSubtotal = SumsRowsAbove(row, row.Text(_item));
+                Context.Warn(row.Error(column, isSubtotal
+                    ? "marks a subtotal, which was skipped"
+                    : "may mark a subtotal, but the row counts; if it does, leave it out with --where").Message);
+                return isSubtotal;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The line's time or its order's; null if the line does not pass the tests.</summary>
+    private long? ReadTime(TableReader row)
+    {
+        if (!row.Text(time.Main).IsEmpty)
+        {
+            long ticks = Span(Context.Times.Read(row, time));
+            return Passes(row, _orders.Add(row, ticks)) ? ticks : null;
+        }
+
+        // A draft may have no date yet, which is noted as time 0.
+        LinePlace place = _orders.Continues(row) ? LinePlace.Bare : _orders.Add(row, ticks: 0);
+        return !Passes(row, place) ? null
+            : _orders.Ticks > 0 ? _orders.Ticks
+            : throw new InputException(
+                row.Location, $"the line for item {CellText.Quote(row.Text(_item))} has no date");
+    }
+
+    private OrderLine? ReadLine(TableReader row, long ticks)
+    {
         if (!IsInWindow(ticks))
         {
             Tally.Counts.OutsideWindow++;
             return null;
         }
 
-        ReadOnlySpan<char> name = row.Text(_item);
-        if (name.IsEmpty)
+        if (SkipsSubtotal(row) || ReadItem(row, _item) is not { } item)
         {
-            return SkipIncomplete(row, "item");
-        }
-
-        if (Context.Items.Find(name, row.Location) is not { } item)
-        {
-            Tally.Counts.OtherItems++;
             return null;
         }
 
-        if (ReadQuantity(row, _quantity) is not { } quantity)
+        if ((_quantity is { } quantities ? ReadQuantity(row, quantities) : 1) is not { } quantity)
         {
-            return SkipIncomplete(row, "quantity");
+            SkipIncomplete(row, "no quantity");
+            return null;
         }
 
-        int customer = File.Columns.Customer is { } column && row.Text(column) is { IsEmpty: false } text
-            ? Context.Customers.FindOrAdd(text) + 1
-            : 0;
+        AddToSubtotals(item, ticks, quantity);
+        int customer = File.Columns.Customer is { } column ? ReadCustomer(row.Text(column), row) : 0;
         return Count(quantity) ? new OrderLine(ticks, quantity, item, customer) : null;
     }
 
-    /// <summary>Totals, units and notes have no date. An order line must have one.</summary>
+    private int ReadCustomer(ReadOnlySpan<char> name, TableReader row) => _customer =
+        !name.IsEmpty ? Context.Customers.FindOrAdd(name) + 1 : row.Text(time.Main).IsEmpty ? _customer : 0;
+
+    /// <summary>Totals, units and notes have no date.</summary>
     private bool SkipsUndated(TableReader row)
     {
-        ReadOnlySpan<char> time = row.Text(File.Columns.Time);
-        if (!time.IsEmpty && char.IsAsciiDigit(time[0]) && !char.IsAsciiLetterLower(time[^1]))
+        ReadOnlySpan<char> date = row.Text(time.Main);
+        if (!date.IsEmpty && char.IsAsciiDigit(date[0]) && !char.IsAsciiLetterLower(date[^1]))
         {
             return false;
         }
 
         ReadOnlySpan<char> item = row.Text(_item);
-        if (CellText.MentionsTotal(time) || (time.IsEmpty && CellText.MentionsTotal(item)))
+        bool labelsOrder = File.Columns.Order is { } order && CellText.MentionsTotal(row.Text(order));
+        if (CellText.MentionsTotal(date) || (date.IsEmpty && (labelsOrder || SeemsTotal(row, item))))
         {
             Context.Warn($"{row.Location}: skipped a totals row");
             return true;
         }
 
-        bool hasQuantity = row.Text(_quantity).ContainsAnyInRange('0', '9');
-        if ((item.IsEmpty || !hasQuantity) && !DateParser.TryParse(time, out _, out _))
+        bool hasQuantity = _quantity is not { } column || row.Text(column).ContainsAnyInRange('0', '9');
+        if ((item.IsEmpty || !hasQuantity) && !TimeCell.IsTime(time.CellOf(row).Text))
         {
             Context.Warn($"{row.Location}: skipped a row with no date and no {(item.IsEmpty ? "item" : "quantity")}");
             return true;
         }
 
-        return time.IsEmpty
-            ? throw new InputException(row.Location, $"the line for item {CellText.Quote(item)} has no date")
-            : false;
+        return false;
     }
 
-    private OrderLine? SkipIncomplete(TableReader row, string lacking)
-    {
-        if (!_hasIncompleteLines)
-        {
-            Context.Warn($"{row.Location}: skipped a line with no {lacking}; any more are counted, without a warning");
-        }
-
-        _hasIncompleteLines = true;
-        Tally.Counts.Incomplete++;
-        return null;
-    }
+    /// <summary>Where orders' later lines have no date, "Total Care" on one is a product.</summary>
+    private bool SeemsTotal(TableReader row, ReadOnlySpan<char> item) => CellText.MentionsTotal(item)
+        && (File.Columns.Order is null || !_orders.Continues(row)
+        || (!Context.Items.Knows(item, out _) && SumsRowsAbove(row, item)));
 }

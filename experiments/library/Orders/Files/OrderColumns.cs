@@ -3,118 +3,215 @@ using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Orders;
 
-/// <summary>Which columns of a file hold the time, the item and the quantity.</summary>
+/// <summary>Which columns of a file hold what, judged by their names and by its first rows.</summary>
 internal sealed class OrderColumns
 {
+    private const string ItemOption = "--item-column", QuantityOption = "--quantity-column";
+
     private readonly TableHeader _header;
     private readonly OrderQuery _query;
 
-    /// <exception cref="InputException">A column is missing or repeated.</exception>
-    public OrderColumns(TableHeader header, OrderQuery query)
+    /// <exception cref="InputException">A column is missing or repeated, or the choice is open.</exception>
+    public OrderColumns(TableSample sample, OrderQuery query)
     {
-        (_header, _query) = (header, query);
-        (Time, Clock) = FindTime(query.TimeColumn);
-        Item = Find(query.ItemColumn, ColumnNames.Items, "--item-column");
-        IEnumerable<string> quantities = query.IsForecast ? ColumnNames.Forecasts : ColumnNames.Quantities;
-        Quantity = Find(query.QuantityColumn, quantities, "--quantity-column");
-        Customer = query.NetsReturns && !IsWide ? Usual(ColumnNames.Customers) : null;
-        if ((Item is null) != (Quantity is null))
+        (_header, _query) = (sample.Header, query);
+        var search = new ColumnSearch(sample);
+        Tests = RowTest.AllOf(search, query);
+        Periods = query is { TimeColumn: null, QuantityColumn: null } ? PeriodColumns.Find(search) : null;
+        if (Periods is not null)
         {
-            throw Item is null ? Missing("item", "--item-column") : Missing("quantity", "--quantity-column");
+            Item = FindItem(search, withPrefixes: true) ?? FindLabels(search) ?? throw Missing("item", ItemOption);
+            Unit = FindUnit(search);
+            return;
         }
 
-        if (!IsWide && (Item == Quantity || Item == Time || Quantity == Time))
+        Time = TimeColumns.Find(search, query.TimeColumn) ?? throw Missing("time", TimeColumns.Option);
+        Order = search.All(ColumnNames.Orders).Cast<int?>().FirstOrDefault();
+
+        // Names with a prefix count only if they give both, since a wide table's items may be "Bolt.qty" and so on.
+        bool withPrefixes = (query.ItemColumn is not null || search.All(ColumnNames.Items, true).Length > 0)
+            && (query.QuantityColumn is not null || search.All(QuantityNames, true).Length > 0);
+        Item = FindItem(search, withPrefixes);
+        Quantity = FindQuantity(search, withPrefixes);
+        if (Item is not { } item)
         {
-            throw new InputException(header.Location, $"one column cannot serve twice, as in: {this}");
+            Tests = [.. Tests.OfType<RowCondition>()];
+            WideItems =
+                Quantity is null && !query.CountsLines ? FindWideItems(search) : throw Missing("item", ItemOption);
+            return;
         }
+
+        Order = Order == item ? null : Order;
+        Customer = query.NetsReturns ? search.Best(search.All(ColumnNames.Customers)) : null;
+        Unit = Quantity is { } named && !ColumnNames.MayBeInStockUnits(_header.Names[named]) ? FindUnit(search) : null;
+        if (FindStockQuantity(search, item) is { } stock)
+        {
+            (Quantity, Unit) = (stock, null);
+        }
+
+        CheckLines(search, item);
     }
 
-    /// <summary>The date, with or without the time of day.</summary>
-    public int Time { get; }
+    /// <summary>Null if the times are across the top.</summary>
+    public TimeColumns? Time { get; }
 
-    /// <summary>The time of day, if it has a column of its own.</summary>
-    public int? Clock { get; }
+    /// <summary>The columns of a table that has a row an item and a column a period.</summary>
+    public PeriodColumns? Periods { get; }
+
+    /// <summary>The columns that may be items, in a table that has a row a date and a column an item.</summary>
+    public IReadOnlyList<int>? WideItems { get; }
 
     public int? Item { get; }
 
+    /// <summary>Order lines without one count one unit each.</summary>
     public int? Quantity { get; }
+
+    /// <summary>The unit of each line's quantity.</summary>
+    public int? Unit { get; }
 
     public int? Customer { get; }
 
-    /// <summary>Whether the table has a row a date and a column an item.</summary>
-    public bool IsWide => Item is null;
+    /// <summary>The order's number.</summary>
+    public int? Order { get; }
+
+    /// <summary>What a row must pass to be read.</summary>
+    public IReadOnlyList<RowTest> Tests { get; }
+
+    /// <summary>Whether the rows are order lines, rather than a row of cells for each date or item.</summary>
+    public bool AreLines => Periods is null && WideItems is null;
+
+    /// <summary>Those that may hold quantities.</summary>
+    public IReadOnlyList<int> Numbers => Periods?.All ?? WideItems ?? (Quantity is { } quantity ? [quantity] : []);
 
     /// <summary>Columns that were passed over, though their names suit a role that the user left open.</summary>
     public IEnumerable<string> Rivals => _header.Names.Where((name, column) =>
-        !IsWide && column != Time && column != Clock && column != Item && column != Quantity
+        AreLines && !Taken.Contains(column)
         && ((_query.TimeColumn is null && ColumnNames.IsTime(name))
             || (_query.ItemColumn is null && ColumnNames.IsItem(name))
             || (_query.QuantityColumn is null && ColumnNames.MayBeQuantity(name))));
 
-    /// <summary>Ranks a sheet: order lines, then a wide table, then one that cannot be read.</summary>
-    public static int Suitability(TableHeader header, OrderQuery query)
+    private IEnumerable<int> Taken => new[] { Item, Quantity, Unit }.OfType<int>().Concat(Time?.All ?? []);
+
+    private IEnumerable<string> QuantityNames => _query.IsForecast ? ColumnNames.Forecasts : ColumnNames.Quantities;
+
+    /// <summary>
+    /// Ranks a sheet: order lines, other tables that can be read, anything with dates, and then the rest.
+    /// </summary>
+    public static int Suitability(TableSample sheet, OrderQuery query)
     {
         try
         {
-            var columns = new OrderColumns(header, query);
-            return !columns.IsWide ? 2 : header.Names[columns.Time].Length > 0 ? 1 : 0;
+            var columns = new OrderColumns(sheet, query);
+            bool isDated =
+                columns.Time is not { Parts: [int date] } || sheet.Mostly(date, cell => TimeCell.IsTime(cell));
+            return !isDated ? 0 : columns.AreLines ? 3 : 2;
         }
         catch (InputException)
         {
-            return 0;
+            return Enumerable.Range(0, sheet.Width).Any(column => sheet.Mostly(column, TimeCell.IsPlainlyTime)) ? 1 : 0;
         }
     }
 
-    public override string ToString() =>
-        $"time from {Quote(Time)}{(Clock is null ? "" : $" and {Quote(Clock)}")}, "
-        + (IsWide ? "and an item from each other column" : $"item from {Quote(Item)}, quantity from {Quote(Quantity)}")
-        + (Customer is null ? "" : $", customer from {Quote(Customer)}");
+    public override string ToString() => Periods is { All: var all }
+        ? $"item from {Quote(Item)}, and a quantity from each of {all.Length} columns, {Quote(all[0])} to "
+            + $"{Quote(all[^1])}"
+        : $"time from {Time}, "
+            + (WideItems is not null ? "and an item from each other column"
+                : $"item from {Quote(Item)}, "
+                    + (Quantity is null ? "one unit a line" : $"quantity from {Quote(Quantity)}"))
+            + (Customer is null ? "" : $", customer from {Quote(Customer)}");
 
-    private (int Time, int? Clock) FindTime(string? stated)
+    private int? FindItem(ColumnSearch search, bool withPrefixes)
     {
-        const string Option = "--time-column";
-        if (stated?.Split('+') is [string date, string clock] && _header.Find(stated) is null)
+        if (_query.ItemColumn is { } stated)
         {
-            return (Named(date, Option), Named(clock, Option));
+            return search.Named(stated, ItemOption);
         }
 
-        // A data frame's index is saved as a first column with no name.
-        int time = Find(stated, ColumnNames.Times, Option)
-            ?? (_header.Names is ["", _, ..] && Usual(ColumnNames.Items) is null ? 0 : throw Missing("time", Option));
-        return (time, Usual(ColumnNames.ClocksOf(_header.Names[time])) is { } other && other != time ? other : null);
+        TableSample sample = search.Sample;
+        int[] named = search.All(ColumnNames.Items, withPrefixes);
+        bool CountsLines(int column) => (named.Length > 1 || Order is not null)
+            && sample.HoldsLineNumbers(column, named.Except([column]), Order);
+        return search.Best(named, column => !sample.IsBlank(column) && !CountsLines(column)) is not { } item ? null
+            : !CountsLines(item) ? item
+            : throw search.Error($"{Quote(item)} seems to number the lines of each order, and not to name items; "
+                + $"choose one of {TableHeader.List(_header.Names)} with {ItemOption}");
     }
 
-    private int? Find(string? stated, IEnumerable<string> usual, string option) =>
-        stated is null ? Usual(usual) : Named(stated, option);
+    /// <summary>With periods across the top, a lone column of other things before them must be the items.</summary>
+    private int? FindLabels(ColumnSearch search) =>
+        search.Own.TakeWhile(i => i != Periods!.All[0]).Where(i => i != Periods!.Year).ToArray() is [int only]
+            ? only : null;
 
-    private int? Usual(IEnumerable<string> names) =>
-        names.Where(_header.Has).Select(name => _header.Find(name)).FirstOrDefault();
-
-    /// <summary>The exact name tells "Qty (units)" from "Qty (cases)".</summary>
-    private int Named(string name, string option)
+    private int? FindQuantity(ColumnSearch search, bool withPrefixes)
     {
-        int[] exact = [.. _header.Names.Index().Where(each => each.Item == name.Trim()).Select(each => each.Index)];
-        return exact is [int column] ? column : _header.Find(name) ?? throw new InputException(
-            _header.Location,
-            $"there is no column {CellText.Quote(name)}, which {option} names; "
-            + (Spelling.Nearest(name, _header.Names) is { } nearest
-                ? $"did you mean '{nearest}'?"
-                : $"the columns are {TableHeader.List(_header.Names)}"));
+        if (_query.QuantityColumn is { } stated)
+        {
+            return _query.CountsLines
+                ? throw new InputException(new Location("--count-lines"), $"it cannot go with {QuantityOption}")
+                : search.Named(stated, QuantityOption);
+        }
+
+        int[] named = _query.CountsLines ? [] : search.All(QuantityNames, withPrefixes);
+        int[] plain = [.. named.Where(column => !ColumnNames.MayBeInStockUnits(_header.Names[column]))];
+        return search.Best(plain.Length > 0 ? plain : named, search.Sample.HoldsNumbers);
+    }
+
+    private int? FindUnit(ColumnSearch search) => search.All(ColumnNames.Units, withPrefixes: true)
+        .Where(column => column != Quantity && column != Item && !search.Sample.HoldsNumbers(column))
+        .Cast<int?>()
+        .FirstOrDefault();
+
+    private int? FindStockQuantity(ColumnSearch search, int item) => search.Own
+        .Where(column => _query.QuantityColumn is null && Quantity is { } quantity && column != quantity
+            && ColumnNames.MayBeInStockUnits(_header.Names[column])
+            && search.Sample.Converts(column, quantity, item, Unit))
+        .Cast<int?>()
+        .FirstOrDefault();
+
+    /// <summary>The columns of a wide table, unless it is order lines whose items are numbers.</summary>
+    private int[] FindWideItems(ColumnSearch search)
+    {
+        int[] columns = [.. search.Own.Except(Time!.All).Except(Tests.Select(test => test.Column))];
+        int[] items = [.. columns.Where(i => !ColumnNames.IsRemark(_header.Names[i]))];
+        int[] counts = [.. items.Where(column => ColumnNames.MayBeQuantity(_header.Names[column]))];
+        bool MayBeCodes(int column) => _header.Names[column] is not [CellText.Guard, ..] && !counts.Contains(column)
+            && (counts.Length == 1 && items.Length <= 3
+                ? search.Sample.Wholes(column)?.Length == search.Sample[column].Count
+                : search.Sample.HoldsCodes(column));
+        return items.Length > 1 && items.Where(MayBeCodes).ToArray() is [int codes, ..]
+            ? throw search.Error($"{Quote(codes)} seems to hold the codes of items, as in order lines, but no column "
+                + $"has a usual name for the item; choose from {TableHeader.List(_header.Names)} with {ItemOption} "
+                + $"and {QuantityOption}; if each column is an item, put an apostrophe before this one's name")
+            : columns;
+    }
+
+    /// <summary>Lines count one unit each only if the user says so, or no column could be their quantity.</summary>
+    private void CheckLines(ColumnSearch search, int item)
+    {
+        IEnumerable<int> others =
+            search.Own.Except(Taken).Except(search.All([.. ColumnNames.Orders, .. ColumnNames.Customers]));
+        if (Quantity is null && !_query.CountsLines && (_query.IsForecast
+            || others.Any(i => ColumnNames.MayBeQuantity(_header.Names[i]) || search.Sample[i].Any(IsAmount))))
+        {
+            throw Missing("quantity", $"{QuantityOption}, or take each line as one unit with --count-lines");
+        }
+
+        if (item == Quantity || Time!.Parts.Any(part => part == item || part == Quantity))
+        {
+            throw search.Error($"one column cannot serve twice, as in: {this}");
+        }
+
+        static bool IsAmount(string cell) => cell.Any(char.IsAsciiDigit) && cell.Count(char.IsLetter) <= 6
+            && !char.IsLetter(cell[0]) && !TimeCell.IsPlainlyTime(cell);
     }
 
     private InputException Missing(string role, string option) => new(
         _header.Location,
-        HasDatesAcross()
-            ? "the dates run across the top; transpose the table, so that it has a row a date and a column an item, "
-                + "and head the dates 'date'"
-            : _query.IsForecast
+        _query.IsForecast
             ? $"a forecast needs the columns item, date and quantity, not {TableHeader.List(_header.Names)}"
             : $"no column has a usual name for the {role}; "
                 + $"choose one of {TableHeader.List(_header.Names)} with {option}");
-
-    /// <summary>A bare number could be a date, but is more likely an item's code.</summary>
-    private bool HasDatesAcross() => _header.Names
-        .Count(name => NumberParser.UnderEitherMark(name) is null && DateParser.TryParse(name, out _, out _)) > 1;
 
     private string Quote(int? column) => CellText.Quote(_header.Names[column!.Value]);
 }

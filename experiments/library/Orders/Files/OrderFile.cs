@@ -1,5 +1,6 @@
 using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Orders;
 
@@ -14,11 +15,23 @@ internal sealed class OrderFile
         HashSet<string> statedKeys = [.. stated.OfType<string>().Select(TableHeader.Key)];
         _table = new TableFile(
             new InputFile(path, long.MaxValue),
-            options,
+            options with { Constants = OrderPaths.PartitionsOf(path) },
             name => ColumnNames.IsKnown(name) || statedKeys.Contains(TableHeader.Key(name)),
             warn,
-            header => OrderColumns.Suitability(header, query));
-        Columns = new OrderColumns(Header, query);
+            sheet => OrderColumns.Suitability(sheet, query));
+        TableSample sample = Sample();
+        if (StartsWithRow(sample))
+        {
+            CheckColumnsAreNamed(query);
+            _table = _table.WithoutHeader();
+            sample = Sample();
+        }
+
+        Columns = new OrderColumns(sample, query);
+        if (Columns is { AreLines: true, Quantity: null } && !query.CountsLines)
+        {
+            warn($"{Header.Location}: no column holds a quantity, so each line counts as one unit");
+        }
     }
 
     public TableHeader Header => _table.Header;
@@ -38,32 +51,63 @@ internal sealed class OrderFile
             files.Select(file => file.FindDecimalMark()).OfType<DecimalMark>().Distinct().ToArray() is [var only]
                 ? only
                 : null);
-        var options = new TableOptions { DecimalMark = query.DecimalMark, MarkOfOthers = () => shared.Value };
+        var options = new TableOptions
+        {
+            DecimalMark = query.DecimalMark,
+            MarkOfOthers = () => shared.Value,
+            Sheet = query.Sheet,
+        };
         files.AddRange(OrderPaths.Expand(query.Paths, warn).Select(path => new OrderFile(path, query, options, warn)));
         return files;
     }
 
+    public TableSample Sample() => _table.Sample();
+
     public TableReader ReadRows(IReadOnlyList<int> numberColumns) =>
-        _table.ReadRows(Columns.Item ?? Columns.Time, numberColumns);
+        _table.ReadRows(Columns.Item ?? Columns.Time!.Main, numberColumns);
 
     /// <summary>The dates that do not show their order, without immediate repeats.</summary>
-    public IEnumerable<OpenDate> OpenDates()
+    public IEnumerable<OpenDate> OpenDates() => Columns.Time is { } time
+        ? OpenDatesIn(time.Main)
+        : Columns.Numbers.Select(column => Open(Header.Names[column], Header.Location, default)).OfType<OpenDate>();
+
+    /// <summary>A date that stands over a column of dates is no heading.</summary>
+    private static bool StartsWithRow(TableSample sample) => sample.Header.Location.Line is not null
+        && Enumerable.Range(0, sample.Width).Any(column =>
+            TimeCell.IsPlainlyTime(sample.Header.Names[column]) && sample.Mostly(column, TimeCell.IsPlainlyTime));
+
+    private static OpenDate? Open(ReadOnlySpan<char> text, Location location, WrittenDate last) =>
+        DateParser.TryParse(text, out WrittenDate date, out _) && date.Order is null && date != last
+            ? new OpenDate(date, text.ToString(), location)
+            : null;
+
+    private IEnumerable<OpenDate> OpenDatesIn(int column)
     {
         using TableReader rows = ReadRows([]);
-        WrittenDate last = default;
-        while (rows.Read())
+        for (WrittenDate last = default; rows.Read();)
         {
-            if (DateParser.TryParse(rows.Text(Columns.Time), out WrittenDate date, out _)
-                && date.Order is null
-                && date != last)
+            if (Open(rows.Text(column), rows.Location, last) is { } open)
             {
-                last = date;
-                yield return new OpenDate(date, rows.Text(Columns.Time).ToString(), rows.Location);
+                last = open.Date;
+                yield return open;
             }
         }
     }
 
-    private DecimalMark? FindDecimalMark() => _table.FindDecimalMark(Columns.Quantity is { } quantity
-        ? [quantity]
-        : [.. Enumerable.Range(0, Header.Names.Count).Except([Columns.Time, Columns.Clock ?? Columns.Time])]);
+    private void CheckColumnsAreNamed(OrderQuery query)
+    {
+        if (query is { ItemColumn: null } or { QuantityColumn: null, CountsLines: false })
+        {
+            IEnumerable<string> cells = Header.Names.Take(12).Select((cell, i) => $"{i + 1} {CellText.Quote(cell)}");
+            throw new InputException(
+                Header.Location,
+                $"there is no header; this line has the columns {string.Join(", ", cells)}"
+                + (query.IsForecast
+                    ? "; head them item, date and quantity"
+                    : "; name them by number with --item-column and --quantity-column, "
+                        + "or take each line as one unit with --count-lines"));
+        }
+    }
+
+    private DecimalMark? FindDecimalMark() => _table.FindDecimalMark(Columns.Numbers);
 }

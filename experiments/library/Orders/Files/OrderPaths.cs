@@ -6,7 +6,7 @@ namespace FullTruckload.Sim.Experiments.Orders;
 /// <summary>Turns the files and folders that the user names into files.</summary>
 internal static class OrderPaths
 {
-    private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".xlsx", ".parquet"];
+    private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".xlsx", ".parquet", ".gz", ".zip", ".zst"];
 
     /// <summary>The files, by name.</summary>
     /// <exception cref="InputException">A folder has none, or one is named twice.</exception>
@@ -14,7 +14,7 @@ internal static class OrderPaths
     {
         string[] files =
         [
-            .. paths.SelectMany(path => Directory.Exists(path) ? FilesIn(path, warn) : [path])
+            .. paths.SelectMany(path => Directory.Exists(path) ? TablesIn(path, warn) : [path])
                 .OrderBy(Path.GetFileName, StringComparer.Ordinal)
                 .ThenBy(path => path, StringComparer.Ordinal),
         ];
@@ -24,26 +24,49 @@ internal static class OrderPaths
             : files;
     }
 
+    /// <summary>
+    /// The names and values of the folders such as month=3 that directly hold a file, outermost first.
+    /// </summary>
+    public static (string Name, string Value)[] PartitionsOf(string path) =>
+    [
+        .. (Path.GetDirectoryName(path) ?? "").Split(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar)
+            .Reverse()
+            .TakeWhile(IsPartition)
+            .Reverse()
+            .Select(folder => folder.Split('=', 2).Select(Uri.UnescapeDataString).ToArray())
+            .Select(pair => (pair[0], pair[1] is "__HIVE_DEFAULT_PARTITION__" or "NULL" ? "" : pair[1])),
+    ];
+
+    private static bool IsPartition(string name) => name.IndexOf('=') > 0;
+
+    private static string[] TablesIn(string folder, Action<string> warn) => FilesIn(folder, warn) is [_, ..] files
+        ? files
+        : throw new InputException(
+            new Location(folder), $"the folder has no file of order lines ({string.Join(", ", Extensions)})");
+
     private static string[] FilesIn(string folder, Action<string> warn)
     {
-        // Hidden files, a spreadsheet's lock files and markers such as _SUCCESS are no one's data.
-        ILookup<bool, string> entries = Directory.EnumerateFileSystemEntries(folder)
-            .Where(path => Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..] or "_SUCCESS"))
-            .Order(StringComparer.Ordinal)
-            .ToLookup(IsTable);
-        if (!entries[true].Any())
+        if (Directory.Exists(Path.Combine(folder, "_delta_log")))
         {
             throw new InputException(
-                new Location(folder), $"the folder has no file of order lines ({string.Join(", ", Extensions)})");
+                new Location(folder), "a Delta table keeps files that no longer count; export it as plain Parquet");
         }
 
-        if (entries[false].Any())
+        // Hidden files, a spreadsheet's lock files and markers such as _SUCCESS are no one's data.
+        ILookup<bool, string> entries = Directory.EnumerateFileSystemEntries(folder)
+            .Where(path => Path.GetFileName(path)
+                is not (['.', ..] or ['~', '$', ..] or "_SUCCESS" or "_metadata" or "_common_metadata"))
+            .Order(StringComparer.Ordinal)
+            .ToLookup(path => IsTable(path) || (Directory.Exists(path) && IsPartition(Path.GetFileName(path))));
+
+        if (entries[true].Any() && entries[false].Any())
         {
             warn($"{folder}: skipped {TableHeader.List(entries[false].Select(path => Path.GetFileName(path)))}; "
-                + $"of a folder, only {string.Join(", ", Extensions)} files that are not empty are read");
+                + $"of a folder, only {string.Join(", ", Extensions)} files that are not empty are read, and folders "
+                + $"named like month=3");
         }
 
-        return [.. entries[true]];
+        return [.. entries[true].SelectMany(path => Directory.Exists(path) ? FilesIn(path, warn) : [path])];
     }
 
     private static bool IsTable(string path) =>

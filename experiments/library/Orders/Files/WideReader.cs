@@ -3,7 +3,7 @@ using FullTruckload.Sim.Experiments.Tables;
 namespace FullTruckload.Sim.Experiments.Orders;
 
 /// <summary>Reads a table with a row for each date and a column for each item.</summary>
-internal sealed class WideReader(OrderFile file, ReadingContext context, FileTally tally)
+internal sealed class WideReader(OrderFile file, TimeColumns time, ReadingContext context, FileTally tally)
     : LineReader(file, context, tally)
 {
     private const string Explanation = "; with no item and quantity columns, each column is taken for an item: "
@@ -23,7 +23,7 @@ internal sealed class WideReader(OrderFile file, ReadingContext context, FileTal
         using TableReader rows = File.ReadRows([.. chosen.Select(each => each.Column)]);
         while (rows.Read())
         {
-            if (SkipsLabelled(rows, named))
+            if (SkipsLabelled(rows, named) || !Passes(rows, lines: named.Length))
             {
                 continue;
             }
@@ -35,7 +35,7 @@ internal sealed class WideReader(OrderFile file, ReadingContext context, FileTal
                 continue;
             }
 
-            long ticks = ReadTime(rows);
+            long ticks = Span(Context.Times.Read(rows, time));
             sums.Add(cells);
             shape.Add(ticks, cells);
             if (!IsInWindow(ticks))
@@ -84,12 +84,12 @@ internal sealed class WideReader(OrderFile file, ReadingContext context, FileTal
 
     private int[] ItemColumns()
     {
-        TableHeader header = File.Header;
-        ILookup<bool, int> columns = Enumerable.Range(0, header.Names.Count)
-            .Where(column => column != File.Columns.Time && column != File.Columns.Clock)
+        (TableHeader header, TableSample sample) = (File.Header, File.Sample());
+        ILookup<bool, int> columns = File.Columns.Numbers
             .ToLookup(column => header.Names[column] is { Length: > 0 } name
                 && !CellText.IsTotalsLabel(name)
-                && !ColumnNames.IsRemark(name));
+                && !ColumnNames.IsRemark(name)
+                && !sample.HoldsCalendarWords(column));
         if (TableHeader.List(columns[false].Select(column => header.Names[column])) is { Length: > 0 } skipped)
         {
             Context.Warn($"{header.Location}: did not take {skipped} for an item; "
@@ -127,10 +127,9 @@ internal sealed class WideReader(OrderFile file, ReadingContext context, FileTal
     {
         for (int i = 0; i < chosen.Length; i++)
         {
-            // The accounting format shows 0 as a dash.
             ReadOnlySpan<char> text = row.Text(chosen[i].Column);
-            cells[i] = text is "-" or "–" or "—" ? 0
-                : text.IsEmpty || NumberParser.UnderEitherMark(text) is not null ? ReadQuantity(row, chosen[i].Column)
+            cells[i] = text is "" or "-" or "–" or "—" || NumberParser.UnderEitherMark(text) is not null
+                ? ReadTotal(row, chosen[i].Column)
                 : throw row.Error(chosen[i].Column, "is not a number" + Explanation);
         }
     }
@@ -138,9 +137,9 @@ internal sealed class WideReader(OrderFile file, ReadingContext context, FileTal
     /// <summary>Subtotals such as "March total", and rows of units or notes.</summary>
     private bool SkipsLabelled(TableReader row, int[] columns)
     {
-        ReadOnlySpan<char> time = row.Text(File.Columns.Time);
-        bool isSkipped = !DateParser.TryParse(time, out _, out _)
-            && (CellText.MentionsTotal(time) || !columns.Any(column => row.Text(column).ContainsAnyInRange('0', '9')));
+        bool isSkipped = !TimeCell.IsTime(time.CellOf(row).Text)
+            && (time.Parts.Any(part => CellText.MentionsTotal(row.Text(part)))
+                || !columns.Any(column => row.Text(column).ContainsAnyInRange('0', '9')));
         if (isSkipped)
         {
             Context.Warn($"{row.Location}: skipped a row of totals or text, which has no date");
@@ -151,13 +150,12 @@ internal sealed class WideReader(OrderFile file, ReadingContext context, FileTal
 
     private bool SkipsUndated(TableReader row, bool isTotal)
     {
-        ReadOnlySpan<char> time = row.Text(File.Columns.Time);
-        if (isTotal && !DateParser.TryParse(time, out _, out _))
+        if (isTotal && !TimeCell.IsTime(time.CellOf(row).Text))
         {
             Context.Warn($"{row.Location}: skipped a totals row");
             return true;
         }
 
-        return time.IsEmpty ? throw new InputException(row.Location, "the row has no date") : false;
+        return row.Text(time.Main).IsEmpty ? throw new InputException(row.Location, "the row has no date") : false;
     }
 }

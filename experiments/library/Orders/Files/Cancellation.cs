@@ -1,0 +1,91 @@
+using FullTruckload.Sim.Experiments.Tables;
+
+namespace FullTruckload.Sim.Experiments.Orders;
+
+/// <summary>Knows the columns that mark a line as cancelled, or as never ordered.</summary>
+internal static class Cancellation
+{
+    private static readonly string[] Cancelled = ColumnNames.Words(
+        "cancel cancelled canceled cancellation cancelation void voided storno storniert storniertam abgesagt annulé "
+        + "annulée annule annulee anulado anulada cancelado cancelada geannuleerd annullato annullata");
+
+    /// <summary>
+    /// These say that there is no order only in the order's own status, not in that of a delivery or e-mail.
+    /// </summary>
+    private static readonly string[] Unplaced = ColumnNames.Words(
+        "draft quote quotation rejected declined failed deleted trash expired abandoned entwurf angebot abgelehnt "
+        + "gelöscht brouillon devis borrador offerte bozza");
+
+    private static readonly string[] Hedges =
+        ColumnNames.Words("not non no nicht partial partially partly part teilweise requested request");
+
+    private static readonly string[] Statuses = ColumnNames.Words("status state statut état estado stato zustand");
+
+    /// <summary>Words that leave a heading about the order or its line.</summary>
+    private static readonly string[] Own = ColumnNames.Words(
+        "order orders sales line lines lineitem item document doc invoice financial payment post transaction header "
+        + "overall name text de la du del di commande pedido");
+
+    private static readonly string[] Parties =
+        ColumnNames.Words("customer client account subscription vendor supplier");
+
+    private static readonly string[] Marks = ColumnNames.Words(
+        "is was at on date time datetime timestamp flag reason for code indicator yn y n am grund kennzeichen");
+
+    private static readonly string[] OtherMarks = ColumnNames.Words(
+        "deleted rejection rejected absagegrund stornogrund stornodatum stornokennzeichen iscancelled iscanceled");
+
+    private static readonly string[] Noes =
+        ColumnNames.Words("false no n f nein falsch non faux nee falso null none nan nat na");
+
+    private static readonly string[] NoYears = ["0001", "1753", "1899", "1900", "1970", "9999"];
+
+    /// <summary>The test for a column whose heading makes it a status or a mark; null for any other.</summary>
+    public static RowTest? In(TableSample sample, int column)
+    {
+        string name = sample.Header.Names[column];
+        string[] words = [.. ColumnNames.WordsOf(name).Except(Own)];
+        if (words.Except(Marks).ToArray() is [string mark] && (Cancelled.Contains(mark) || OtherMarks.Contains(mark)))
+        {
+            // In wholesale, every order has a "cancel date", after which it is no longer wanted.
+            bool isDeadline = mark == "cancel" && words.Contains("date") && !sample[column].Any(IsNo);
+            return isDeadline ? null : new Mark(column);
+        }
+
+        bool IsStatus(string word) => Statuses.Contains(word) || word.EndsWith("status", StringComparison.Ordinal);
+        return words.Any(IsStatus) && !words.Intersect(Parties).Any() ? new Status(column, words.All(IsStatus)) : null;
+    }
+
+    /// <summary>Blank, a word for no, zeros, or a date that systems write for none.</summary>
+    private static bool IsNo(string cell)
+    {
+        string[] words = ColumnNames.WordsOf(cell);
+        return cell.AsSpan().ContainsAnyInRange('1', '9')
+            ? Array.Exists(NoYears, year => cell.Length >= 8 && cell.Split('-', '.', '/', ' ').Contains(year))
+            : (words.Length == 0 && !cell.Any(char.IsSymbol))
+                || Noes.Contains(string.Concat(words))
+                || (words.Intersect(Hedges).Any() && words.Intersect(Cancelled).Any());
+    }
+
+    /// <summary>A column such as "Order status", which has a word for each stage.</summary>
+    internal sealed class Status(int column, bool isOfOrder) : RowTest(column)
+    {
+        public override bool Passes(string cell)
+        {
+            string[] words = ColumnNames.WordsOf(cell);
+            return words.Intersect(Hedges).Any()
+                || !words.Any(word => Cancelled.Contains(word) || (isOfOrder && Unplaced.Contains(word)));
+        }
+
+        public override bool HoldsForOrder(string cell) => true;
+    }
+
+    /// <summary>A column such as "Cancelled at", which is blank or says no on the lines that count.</summary>
+    private sealed class Mark(int column) : RowTest(column)
+    {
+        public override bool Passes(string cell) => IsNo(cell);
+
+        /// <summary>An X or a reason may be for one line alone.</summary>
+        public override bool HoldsForOrder(string cell) => TimeCell.IsPlainlyTime(cell);
+    }
+}

@@ -1,0 +1,101 @@
+using System.Numerics;
+using FullTruckload.Sim.Experiments.Tables;
+
+namespace FullTruckload.Sim.Experiments.Orders;
+
+/// <summary>What a table's first rows show of a column, where its name can mislead.</summary>
+internal static class ColumnContent
+{
+    /// <summary>
+    /// Whether a column counts each order's lines, as 1, 2, 3 or 10, 20, 30: its numbers do not settle another column
+    /// that names the item, or they start again with each order.
+    /// </summary>
+    public static bool HoldsLineNumbers(this TableSample sample, int column, IEnumerable<int> otherItems, int? order)
+    {
+        if (sample.Wholes(column) is not { } numbers
+            || numbers.Min() is not ((1 or 10 or 100 or 1000 or 10_000) and var step))
+        {
+            return false;
+        }
+
+        if (order is { } key)
+        {
+            long[][] orders = [.. sample.Pairs(key, column).Select(lines => lines.Select(Whole).Order().ToArray())];
+            int counted = orders.Count(lines => lines.Index().All(line => line.Item == (line.Index + 1) * step));
+            if (counted >= 3 && 5 * counted >= 4 * orders.Length
+                && orders.DistinctBy(lines => lines.Length).Count() > 1)
+            {
+                return true;
+            }
+        }
+
+        // Item 1 may have variants, but those do not turn up under other numbers too.
+        bool areAllFirst = numbers.All(number => number == step);
+        return 2 * numbers.Count(number => number <= 50 * step && number % step == 0) > numbers.Length
+            && otherItems.Any(other =>
+                sample.Pairs(column, other).Any(names => Whole(names.Key) == step && names.Distinct().Count() > 1)
+                && (areAllFirst || step > 1 || sample.Pairs(other, column).Any(each => each.Distinct().Count() > 1)));
+    }
+
+    /// <summary>
+    /// Whether a column's numbers are codes. Quantities of that size would not repeat so often, unless they lay close
+    /// together or were multiples of a pack; nor would they differ in the last digits alone.
+    /// </summary>
+    public static bool HoldsCodes(this TableSample sample, int column)
+    {
+        if (sample.Wholes(column) is not { } numbers || numbers.Min() < 100 || numbers.Length < sample[column].Count)
+        {
+            return false;
+        }
+
+        (int distinct, long range) = (numbers.Distinct().Count(), numbers.Max() - numbers.Min());
+        bool arePacks =
+            numbers.Aggregate(BigInteger.Zero, (divisor, n) => BigInteger.GreatestCommonDivisor(divisor, n)) > 1;
+        return distinct > 1 && 2 * distinct <= numbers.Length && !arePacks
+            && (50 * range < numbers.Min() || (distinct > 2 && range > 10L * numbers.Length));
+    }
+
+    /// <summary>
+    /// Whether a column has another's quantities in other units: in one ratio for each item and unit, or with no
+    /// column of units, in whole ratios.
+    /// </summary>
+    public static bool Converts(this TableSample sample, int stock, int quantity, int item, int? unit)
+    {
+        var ratios = sample[stock].Index()
+            .Select(row => (
+                Kind: (sample[item][row.Index], unit is { } column ? sample[column][row.Index] : ""),
+                Ratio: Number(row.Item) / Number(sample[quantity][row.Index])))
+            .Where(row => double.IsFinite(row.Ratio))
+            .ToLookup(row => row.Kind, row => row.Ratio);
+        return ratios.Count > 0 && (unit is null
+            ? ratios.All(kind => kind.All(double.IsInteger) && kind.Distinct().Count() <= 3)
+                && ratios.Any(kind => kind.Contains(1))
+            : ratios.All(kind => kind.Min() > 0 && kind.Max() <= 1.02 * kind.Min()));
+    }
+
+    /// <summary>Whether a column holds the names of weekdays or months.</summary>
+    public static bool HoldsCalendarWords(this TableSample sample, int column) =>
+        sample.Mostly(column, cell => CalendarWords.IsWeekday(cell) || CalendarWords.Month(cell) > 0);
+
+    /// <summary>Whether a column is blank on just the rows on which another is.</summary>
+    public static bool IsBlankWith(this TableSample sample, int column, int other) =>
+        sample[column].Zip(sample[other]).All(row => (row.First.Length == 0) == (row.Second.Length == 0));
+
+    /// <summary>The column's numbers, if nearly all its filled cells are whole numbers above 0.</summary>
+    public static long[]? Wholes(this TableSample sample, int column)
+    {
+        long[] cells = [.. sample[column].Where(cell => cell.Length > 0).Select(Whole)];
+        long[] numbers = Array.FindAll(cells, number => number > 0);
+        return 20 * numbers.Length > 19 * cells.Length ? numbers : null;
+    }
+
+    private static ILookup<string, string> Pairs(this TableSample sample, int key, int value) => sample[key]
+        .Zip(sample[value])
+        .Where(row => row.First.Length > 0 && row.Second.Length > 0)
+        .ToLookup(row => row.First, row => row.Second);
+
+    private static long Whole(string cell) =>
+        Number(cell) is > 0 and < 1e18 and var n && double.IsInteger(n) ? (long)n : 0;
+
+    private static double Number(string cell) => NumberParser.UnderEitherMark(cell) ?? double.NaN;
+}

@@ -1,0 +1,106 @@
+using FullTruckload.Sim.Experiments.Tables;
+
+namespace FullTruckload.Sim.Experiments.Orders;
+
+/// <summary>The columns that give a row's time.</summary>
+/// <param name="Header">The table's.</param>
+/// <param name="Parts">
+/// The date or period; or else the year, and then the month and day, month, week or quarter.
+/// </param>
+/// <param name="Clock">The time of day, if it has a column of its own.</param>
+internal sealed record TimeColumns(TableHeader Header, int[] Parts, int? Clock = null)
+{
+    public const string Option = "--time-column";
+
+    private static readonly string[] EndWords = ColumnNames.Words("end ending ended ends ende fin");
+
+    private readonly string _heading = string.Join(" and ", Parts.Select(column => Header.Names[column]));
+    private readonly CalendarPeriod? _period = PeriodIn(Header.Names[Parts[^1]]);
+
+    /// <summary>The last part, which is blank or has a label where a row has no time.</summary>
+    public int Main { get; } = Parts[^1];
+
+    public IEnumerable<int> All => Clock is { } clock ? [.. Parts, clock] : Parts;
+
+    /// <summary>Whether the heading speaks of weeks, months or quarters.</summary>
+    public bool NamesPeriod => _period is not null;
+
+    /// <summary>Whether it says that dates end their periods, as "Week ending" does.</summary>
+    public bool AreEnds => ColumnNames.WordsOf(_heading).Intersect(EndWords).Any();
+
+    /// <summary>
+    /// The stated columns, or those with usual names, or the one that holds dates; null if there is none.
+    /// </summary>
+    /// <exception cref="InputException">A stated column is missing.</exception>
+    public static TimeColumns? Find(ColumnSearch search, string? stated)
+    {
+        if (stated?.Split('+') is { Length: 2 or 3 } names && search.Header.Find(stated) is null)
+        {
+            int[] columns = [.. names.Select(name => search.Named(name, Option))];
+            return columns is [int date, int clock] && !search.Sample.Mostly(date, cell => cell.Length == 4)
+                ? new(search.Header, [date], clock)
+                : new(search.Header, columns);
+        }
+
+        return (stated is null ? Usual(search) : search.Named(stated, Option)) is { } main
+            ? new(search.Header, PartsOf(search, main), ClockOf(search, main))
+            : null;
+    }
+
+    public TimeCell CellOf(TableReader row) =>
+        new(Parts.Length == 1 ? row.Text(Main) : Joined(row), _heading, row.Location) { Plain =
+            _period ?? CalendarPeriod.Month };
+
+    public override string ToString() => string.Join(" and ", All.Select(i => CellText.Quote(Header.Names[i])));
+
+    private static CalendarPeriod? PeriodIn(string heading) => ColumnNames.WordsOf(heading)
+        .Select(word =>
+        word.Length > 1 ? CalendarWords.PeriodOf(word.Replace("year", "", StringComparison.Ordinal)) : null)
+        .FirstOrDefault(period => period is not null);
+
+    private static int? Usual(ColumnSearch search)
+    {
+        TableSample sample = search.Sample;
+        if (search.All(ColumnNames.Dates) is [int first, ..] dates && first < sample.Width)
+        {
+            return search.Best(dates);
+        }
+
+        // A weekday's name or a time of day is no date; nor is a folder's month the finest time that its files have.
+        bool HoldsTimes(int column) => sample.Mostly(column, cell => TimeCell.IsTime(cell));
+        int[] named = search.All(ColumnNames.Times, withPrefixes: true);
+        int[] found = [.. search.Own.Where(column => sample.Mostly(column, TimeCell.IsPlainlyTime))];
+        int[] candidates = [.. named.Where(i => i < sample.Width && HoldsTimes(i)), .. found.Length == 1 ? found : []];
+        bool hasIndex = search.Header.Names is ["", _, ..] && search.All(ColumnNames.Items).Length == 0;
+        return search.Best(candidates)
+            ?? search.Best(named, column => HoldsTimes(column) || PartsOf(search, column).Length > 1)
+            ?? (hasIndex ? 0 : null);
+    }
+
+    private static int[] PartsOf(ColumnSearch search, int main)
+    {
+        if (search.All(ColumnNames.Years) is not [int year, ..]
+            || year == main
+            || !search.Sample.Mostly(main, cell => !TimeCell.IsTime(cell) && TimeCell.IsTime($"2020 {cell}")))
+        {
+            return [main];
+        }
+
+        bool isDay = search.All(ColumnNames.Days).Contains(main);
+        return isDay && search.All(ColumnNames.Months) is [int month, ..] ? [year, month, main]
+            : PeriodIn(search.Header.Names[main]) is null ? [main]
+            : [year, main];
+    }
+
+    private static int? ClockOf(ColumnSearch search, int date)
+    {
+        bool IsClock(string cell) => cell.Contains(':') && ClockParser.Parse(cell) is not null;
+        string name = search.Header.Names[date];
+        return search.Best([.. search.All(ColumnNames.ClocksOf(name)).Except([date])])
+            ?? (!ColumnNames.IsTime(name) && date + 1 < search.Sample.Width && search.Sample.Mostly(date + 1, IsClock)
+                ? date + 1
+                : null);
+    }
+
+    private string Joined(TableReader row) => string.Join('-', Parts.Select(column => row.Text(column).ToString()));
+}

@@ -1,0 +1,57 @@
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Orders;
+
+/// <summary>Sees that each item's quantities are all in one unit.</summary>
+internal sealed class ItemUnits(OrderQuery query, Action<string> warn)
+{
+    /// <summary>Spellings of one unit each.</summary>
+    private static readonly string[][] Synonyms =
+    [
+        .. new[]
+        {
+            "pc pce piece ea each no nos unit st stk stck stück stuk pz pièce ud",
+            "box boxe bx", "case cs", "carton ctn", "pack pk pck", "pallet pal plt", "kg kilogram kilo",
+                "l ltr litre liter",
+        }.Select(ColumnNames.Words),
+    ];
+
+    private readonly Dictionary<int, (string Unit, Location Location)> _first = [];
+    private bool _hasWarned;
+
+    /// <exception cref="InputException">The item had another unit, and the user has not named the quantity.</exception>
+    public void Check(TableReader row, int column, int item, string name)
+    {
+        ReadOnlySpan<char> unit = row.Text(column);
+        if (unit.IsEmpty || _hasWarned)
+        {
+            return;
+        }
+
+        if (!_first.TryGetValue(item, out var first))
+        {
+            _first[item] = (unit.ToString(), row.Location);
+        }
+        else if (!unit.SequenceEqual(first.Unit) && Key(unit.ToString()) != Key(first.Unit))
+        {
+            InputException fault = row.Error(
+                column,
+                $"is not {CellText.Quote(first.Unit)}, in which item {CellText.Quote(name)} is counted at "
+                    + $"{first.Location}; "
+                + (query.QuantityColumn is null
+                    ? "quantities in different units cannot be added: name a column in one unit with "
+                        + "--quantity-column, or choose lines with --where"
+                    : "the quantities are added all the same, as --quantity-column names them"));
+            _hasWarned = query.QuantityColumn is null ? throw fault : true;
+            warn(fault.Message);
+        }
+    }
+
+    private static string Key(string unit)
+    {
+        string key = TableHeader.Key(unit.Replace("(s)", "", StringComparison.Ordinal));
+        string singular = key is [_, .., 's'] ? key[..^1] : key;
+        return Array.Find(Synonyms, names => names.Contains(key) || names.Contains(singular))?[0] ?? singular;
+    }
+}
