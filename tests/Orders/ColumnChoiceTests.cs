@@ -20,6 +20,8 @@ public sealed class ColumnChoiceTests : OrdersTest
     [InlineData("date,A,B,Wochentag|2024-03-01,1,2,Friday|2024-03-02,3,4,Saturday", "A 2, B 3")]
     [InlineData("date,A.qty,B.qty|2024-03-01,1,2|2024-03-02,3,4", "A.qty 2, B.qty 3")]
     [InlineData("date,A,B|2024-03-01,144,2|2024-03-02,288,4|2024-03-03,144,2|2024-03-04,144,4", "A 180, B 3")]
+    [InlineData("order,date,item,part,qty|1,2024-03-01,1,A,10|1,2024-03-01,2,B,10"
+        + "|2,2024-03-10,1,A,10|2,2024-03-10,2,C,10", "A 2, B 1, C 1")]
     public void The_meant_columns_are_read(string text, string rates) => Assert.Equal(rates, Rates(text));
 
     [Theory]
@@ -32,6 +34,9 @@ public sealed class ColumnChoiceTests : OrdersTest
         "'item' seems to number the lines of each order")]
     [InlineData("date,item,amount|2024-03-01,A,5|2024-03-10,A,5", "or take each line as one unit with --count-lines")]
     [InlineData("2024-03-01,A,5|2024-03-10,A,5", "orders.csv:1: there is no header; this line has the columns 1 '2024")]
+    [InlineData("date,item,description,qty|2024-03-01,10,Bolt,1|2024-03-02,10,Nut,1", "'item' seems to number")]
+    [InlineData("date,artnum,n|2024-03-01,48213,5|2024-03-02,10077,7", "'artnum' seems to hold the codes of items")]
+    [InlineData("date,item,qty,in|2024-03-01,A,2,Box|2024-03-10,A,6,Each", "in 'Each' is not 'Box'")]
     public void An_open_choice_is_named(string text, string message) => Assert.Contains(message, Said(2, text));
 
     [Fact]

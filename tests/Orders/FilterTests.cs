@@ -12,6 +12,8 @@ public sealed class FilterTests : OrdersTest
     [InlineData("state", "sale", "draft", true)]
     [InlineData("Auftragsstatus", "Offen", "Storniert", true)]
     [InlineData("LineStatus", "Open", "Cancelled by buyer", true)]
+    [InlineData("Fulfillment", "done", "Cancelled", true)]
+    [InlineData("Document Type", "Order", "Quote", true)]
     [InlineData("is_cancelled", "false", "true", true)]
     [InlineData("Canceled", "0", "1", true)]
     [InlineData("CANCELED", "N", "Y", true)]

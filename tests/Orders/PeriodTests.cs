@@ -59,6 +59,8 @@ public sealed class PeriodTests : OrdersTest
     [InlineData(
         "month,store,item,qty|2024-01,1,A,300|2024-01,2,A,10|2024-01,Total,A,310"
         + "|2024-02,1,A,290|2024-02,Total,A,290|2024-02,1,B,60")]
+    [InlineData("item,Jan-24,Feb-24|A,310,290|Subtotal Bolts,310,290|B,31,29|Nuts Total,31,29")]
+    [InlineData("date,item,qty|2024-01-31,A,310|2024-02-29,A,290|2024-02-29,B,60")]
     public void Any_layout_gives_the_rates_without_its_subtotals(string text) => Assert.Equal("A 10, B 1", Rates(text));
 
     [Theory]

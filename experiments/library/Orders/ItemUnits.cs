@@ -20,6 +20,10 @@ internal sealed class ItemUnits(OrderQuery query, Action<string> warn)
     private readonly Dictionary<int, (string Unit, Location Location)> _first = [];
     private bool _hasWarned;
 
+    /// <summary>Whether a cell is a usual unit. One or two letters may as well be a size, a state or a no.</summary>
+    public static bool IsUnit(string cell) =>
+        cell.Length is > 2 and < 10 && cell.All(char.IsLetter) && Synonyms.Any(names => names[0] == Key(cell));
+
     /// <exception cref="InputException">The item had another unit, and the user has not named the quantity.</exception>
     public void Check(TableReader row, int column, int item, string name)
     {

@@ -37,6 +37,6 @@ internal sealed class ReadingContext(
         return Times.Cadence.AreMonthsScattered
             ? throw new InputException(
                 query.Location, "the months are years apart; if Mar-01 or the like is a day, add its year")
-            : Times.Cadence.Find(isExpected ? 2 : 3, files.All(file => file.Columns.Time?.AreEnds == true));
+            : Times.Cadence.Find(isExpected, files.All(file => file.Columns.Time?.AreEnds == true));
     }
 }

@@ -16,8 +16,12 @@ internal sealed class TableSample(TableLayout layout, IReadOnlyList<(string Name
     /// <summary>How many columns the file itself has. The constants follow them.</summary>
     public int Width => layout.Header.Names.Count;
 
-    /// <summary>Whether each column costs memory to look at. Parquet has no line for its header.</summary>
-    public bool IsParquet => layout is { Separator: null, Header.Location.Line: null };
+    /// <summary>
+    /// The columns that cost nothing to search. Of Parquet, each would be loaded for a whole row group.
+    /// </summary>
+    public IEnumerable<int> Visible => Enumerable.Range(0, IsParquet ? 0 : Width);
+
+    private bool IsParquet => layout is { Separator: null, Header.Location.Line: null };
 
     /// <summary>A column's first cells, blank ones included.</summary>
     public IReadOnlyList<string> this[int column] =>
@@ -36,7 +40,7 @@ internal sealed class TableSample(TableLayout layout, IReadOnlyList<(string Name
     private List<string> Load(int wanted)
     {
         using IRowSource rows = layout.OpenBody();
-        int[] columns = IsParquet ? [wanted] : [.. Enumerable.Range(0, Width)];
+        int[] columns = IsParquet ? [wanted] : [.. Visible];
         Array.ForEach(columns, column => _columns[column] = []);
         try
         {

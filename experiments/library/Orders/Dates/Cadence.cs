@@ -29,10 +29,15 @@ internal sealed class Cadence
     public void Add(WrittenClock clock) =>
         _hasClocks |= clock.Ticks is > 0 and < TimeSpan.TicksPerDay - TimeSpan.TicksPerMinute;
 
-    /// <param name="fewest">Fewer dates than this may keep to a period by chance.</param>
+    /// <param name="isExpected">Whether a heading or the kind of file speaks for totals.</param>
     /// <param name="areEnds">Whether a date ends its period, where the dates do not show it.</param>
-    public CalendarPeriod? Find(int fewest, bool areEnds) =>
-        _named ?? (_hasClocks || _dates.Count < fewest ? null : CalendarPeriod.Of([.. _dates.Order()], areEnds));
+    public CalendarPeriod? Find(bool isExpected, bool areEnds)
+    {
+        // Two dates may well be a week apart by chance, but hardly both start or end a month.
+        bool isTelling = isExpected || _dates.Count > 2 || _dates.All(date => date.Day == 1)
+            || _dates.All(date => date == CalendarPeriod.Month.End(date));
+        return _named ?? (_hasClocks || !isTelling ? null : CalendarPeriod.Of([.. _dates.Order()], areEnds));
+    }
 
     /// <summary>
     /// Whether named months lie further apart than totals do, as when the day Mar-01 is read as March 2001.

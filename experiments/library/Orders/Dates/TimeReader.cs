@@ -88,7 +88,7 @@ internal sealed class TimeReader(DateOrder? stated, IEnumerable<OpenDate> openDa
             ? (null, DayOf(date, cell))
             : PeriodParser.Parse(text, cell.Plain) ?? throw cell.Error(
                 "is not a date; write it like 2024-03-15 or 2024-03-15 14:30:00+01:00, "
-                + "a month like 2024-03, or an ISO week like 2024-W11");
+                + "a month like 2024-03 or an ISO week like 2024-W11, or join columns with --time-column YEAR+MONTH");
         Cadence.Add(cell, day, named);
         day = period?.Start(day) ?? day;
         _lastLength = text.TryCopyTo(_lastText) ? text.Length : -1;

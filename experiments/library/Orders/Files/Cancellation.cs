@@ -19,7 +19,8 @@ internal static class Cancellation
     private static readonly string[] Hedges =
         ColumnNames.Words("not non no nicht partial partially partly part teilweise requested request");
 
-    private static readonly string[] Statuses = ColumnNames.Words("status state statut état estado stato zustand");
+    private static readonly string[] Statuses =
+        ColumnNames.Words("status state statut état estado stato zustand stage type");
 
     /// <summary>Words that leave a heading about the order or its line.</summary>
     private static readonly string[] Own = ColumnNames.Words(
@@ -40,7 +41,7 @@ internal static class Cancellation
 
     private static readonly string[] NoYears = ["0001", "1753", "1899", "1900", "1970", "9999"];
 
-    /// <summary>The test for a column whose heading makes it a status or a mark; null for any other.</summary>
+    /// <summary>The test for a column that its heading or cells show to be a status or a mark; else null.</summary>
     public static RowTest? In(TableSample sample, int column)
     {
         string name = sample.Header.Names[column];
@@ -53,7 +54,12 @@ internal static class Cancellation
         }
 
         bool IsStatus(string word) => Statuses.Contains(word) || word.EndsWith("status", StringComparison.Ordinal);
-        return words.Any(IsStatus) && !words.Intersect(Parties).Any() ? new Status(column, words.All(IsStatus)) : null;
+        bool ShowsStatus() => sample.Visible.Contains(column)
+            && !ColumnNames.IsDescription(name)
+            && sample[column].Any(cell => Cancelled.Contains(cell, StringComparer.OrdinalIgnoreCase));
+        return (words.Any(IsStatus) || ShowsStatus()) && !words.Intersect(Parties).Any()
+            ? new Status(column, words.All(IsStatus))
+            : null;
     }
 
     /// <summary>Blank, a word for no, zeros, or a date that systems write for none.</summary>

@@ -18,12 +18,13 @@ internal static class ColumnContent
             return false;
         }
 
+        bool IsOpen(int other) => sample.Pairs(column, other).Any(names => names.Distinct().Count() > 1);
         if (order is { } key)
         {
             long[][] orders = [.. sample.Pairs(key, column).Select(lines => lines.Select(Whole).Order().ToArray())];
             int counted = orders.Count(lines => lines.Index().All(line => line.Item == (line.Index + 1) * step));
-            if (counted >= 3 && 5 * counted >= 4 * orders.Length
-                && orders.DistinctBy(lines => lines.Length).Count() > 1)
+            bool areUneven = counted >= 3 && orders.DistinctBy(lines => lines.Length).Count() > 1;
+            if (5 * counted >= 4 * orders.Length && (areUneven || (counted >= 2 && otherItems.Any(IsOpen))))
             {
                 return true;
             }
@@ -51,8 +52,9 @@ internal static class ColumnContent
         (int distinct, long range) = (numbers.Distinct().Count(), numbers.Max() - numbers.Min());
         bool arePacks =
             numbers.Aggregate(BigInteger.Zero, (divisor, n) => BigInteger.GreatestCommonDivisor(divisor, n)) > 1;
-        return distinct > 1 && 2 * distinct <= numbers.Length && !arePacks
-            && (50 * range < numbers.Min() || (distinct > 2 && range > 10L * numbers.Length));
+        return distinct > 1 && distinct < numbers.Length && !arePacks
+            && (100 * range < numbers.Min()
+                || (distinct > 2 && 2 * distinct <= numbers.Length && range > 10L * numbers.Length));
     }
 
     /// <summary>

@@ -23,7 +23,9 @@ internal static class ColumnNames
         .. Dates, "time", .. Days,
         .. Words("ds date_order purchase_date date_created created_on belegdatum rechnungsdatum buchungsdatum "
             + "week iso_week year_week calendar_week week_number week_no wk kw kalenderwoche woche semaine semana"),
-        .. Months, .. Words("year_month calendar_month period periode quarter quartal"),
+        .. Months,
+        .. Words("year_month calendar_month period periode quarter quartal"),
+        .. Words("period_start week_start month_start period_end week_ending month_end"),
     ];
 
     public static IReadOnlyList<string> Items { get; } = Words(
@@ -55,6 +57,8 @@ internal static class ColumnNames
 
     private static readonly string[] QuantityWords = Words("qty quantit menge cantidad aantal");
     private static readonly string[] CountWords = Words("pcs pieces units sold stück stk");
+    private static readonly string[] CodeWords = Words("code id no nr num nummer number ref ean gtin upc plu");
+    private static readonly string[] TextWords = Words("description bezeichnung kurztext omschrijving désignation");
     private static readonly string[] StockWords = Words("stock base basis lager primary");
     private static readonly string[] LinePrefixes = Words("lineitems lineitem orderlines orderline line item variant");
     private static readonly HashSet<string> TimeKeys = Keys(Times);
@@ -78,6 +82,12 @@ internal static class ColumnNames
 
     /// <summary>"Stock Qty" or "Quantity (Base)". The first could also be the stock on hand.</summary>
     public static bool MayBeInStockUnits(string name) => Mentions(name, QuantityWords) && Mentions(name, StockWords);
+
+    /// <summary>"Code", "Art. no" or "barcode".</summary>
+    public static bool MayBeCode(string name) => !name.Any(char.IsAsciiDigit) && WordsOf(name) is [.., string last]
+        && CodeWords.Any(word => last == word || (word.Length > 2 && last.EndsWith(word, StringComparison.Ordinal)));
+
+    public static bool IsDescription(string name) => Mentions(name, TextWords);
 
     /// <summary>Whether a wide table's column says more about the date, rather than being an item.</summary>
     public static bool IsRemark(string name) => RemarkKeys.Contains(TableHeader.Key(name));

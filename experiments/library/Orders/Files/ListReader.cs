@@ -28,10 +28,9 @@ internal sealed class ListReader(OrderFile file, TimeColumns time, ReadingContex
     private static int[] LabelColumnsOf(OrderFile file)
     {
         TableSample sample = file.Sample();
-        bool maySummarise = file.Columns.Order is null && !sample.IsParquet;
         return
         [
-            .. Enumerable.Range(0, maySummarise ? sample.Width : 0)
+            .. (file.Columns.Order is null ? sample.Visible : [])
                 .Except([file.Columns.Item!.Value, file.Columns.Time!.Main, .. file.Columns.Numbers])
                 .Where(column => sample[column].Any(cell => CellText.IsTotalsLabel(cell))),
         ];

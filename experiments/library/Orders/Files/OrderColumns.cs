@@ -42,6 +42,7 @@ internal sealed class OrderColumns
         }
 
         Order = Order == item ? null : Order;
+        Tests = [.. Tests.Where(test => test is RowCondition || test.Column != item)];
         Customer = query.NetsReturns ? search.Best(search.All(ColumnNames.Customers)) : null;
         Unit = Quantity is { } named && !ColumnNames.MayBeInStockUnits(_header.Names[named]) ? FindUnit(search) : null;
         if (FindStockQuantity(search, item) is { } stock)
@@ -130,8 +131,9 @@ internal sealed class OrderColumns
 
         TableSample sample = search.Sample;
         int[] named = search.All(ColumnNames.Items, withPrefixes);
-        bool CountsLines(int column) => (named.Length > 1 || Order is not null)
-            && sample.HoldsLineNumbers(column, named.Except([column]), Order);
+        int[] naming = [.. named.Union(search.Own.Where(column => ColumnNames.IsDescription(_header.Names[column])))];
+        bool CountsLines(int column) => (naming.Length > 1 || Order is not null)
+            && sample.HoldsLineNumbers(column, naming.Except([column]), Order);
         return search.Best(named, column => !sample.IsBlank(column) && !CountsLines(column)) is not { } item ? null
             : !CountsLines(item) ? item
             : throw search.Error($"{Quote(item)} seems to number the lines of each order, and not to name items; "
@@ -158,6 +160,7 @@ internal sealed class OrderColumns
     }
 
     private int? FindUnit(ColumnSearch search) => search.All(ColumnNames.Units, withPrefixes: true)
+        .Concat(search.Sample.Visible.Where(column => search.Sample.Mostly(column, ItemUnits.IsUnit)))
         .Where(column => column != Quantity && column != Item && !search.Sample.HoldsNumbers(column))
         .Cast<int?>()
         .FirstOrDefault();
@@ -176,7 +179,7 @@ internal sealed class OrderColumns
         int[] items = [.. columns.Where(i => !ColumnNames.IsRemark(_header.Names[i]))];
         int[] counts = [.. items.Where(column => ColumnNames.MayBeQuantity(_header.Names[column]))];
         bool MayBeCodes(int column) => _header.Names[column] is not [CellText.Guard, ..] && !counts.Contains(column)
-            && (counts.Length == 1 && items.Length <= 3
+            && ((counts.Length == 1 && items.Length <= 3) || ColumnNames.MayBeCode(_header.Names[column])
                 ? search.Sample.Wholes(column)?.Length == search.Sample[column].Count
                 : search.Sample.HoldsCodes(column));
         return items.Length > 1 && items.Where(MayBeCodes).ToArray() is [int codes, ..]

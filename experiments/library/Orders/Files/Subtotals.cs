@@ -9,6 +9,7 @@ internal sealed class Subtotals
     private (double Sum, int Rows) _ofItem;
     private (double Sum, int Rows) _ofTime;
     private (int Item, long Ticks) _last;
+    private bool _hasClosed;
 
     public void Add(int item, long ticks, double quantity)
     {
@@ -26,10 +27,12 @@ internal sealed class Subtotals
         bool Sums((double Sum, int Rows) rows, int fewest) =>
             rows.Rows >= fewest && Math.Abs(rows.Sum - (quantity ?? double.NaN)) <= 1e-6 * Math.Abs(rows.Sum);
 
-        bool closes = Sums(_group, 2) || Sums(_ofTime, 2)
+        bool closes = Sums(_group, _hasClosed || name.Contains("subtotal", StringComparison.OrdinalIgnoreCase) ? 1 : 2)
+            || Sums(_ofTime, 2)
             || (Sums(_ofItem, 1) && name.Contains(items[_last.Item], StringComparison.Ordinal));
         if (closes)
         {
+            _hasClosed = true;
             Restart();
         }
 
