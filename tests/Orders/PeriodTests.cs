@@ -63,6 +63,10 @@ public sealed class PeriodTests : OrdersTest
     [InlineData("date,item,qty|2024-01-31,A,310|2024-02-29,A,290|2024-02-29,B,60")]
     public void Any_layout_gives_the_rates_without_its_subtotals(string text) => Assert.Equal("A 10, B 1", Rates(text));
 
+    [Fact]
+    public void The_window_is_that_of_all_items() =>
+        Assert.Equal("A 10", Rates("item,year,Jan,Feb|A,2024,,600|B,2024,1,|,2024 Total,1,600", "--include A"));
+
     [Theory]
     [InlineData("--to 2024-03-31", "A 10")]
     [InlineData("--to 2024-04-29", "A 10")]

@@ -16,33 +16,46 @@ internal sealed class AcrossReader(OrderFile file, PeriodColumns periods, Readin
         using TableReader rows = File.ReadRows(columns);
         while (rows.Read())
         {
-            int filled = columns.Count(column => !rows.Text(column).IsEmpty);
-            if (filled == 0 || !Passes(rows, lines: filled) || ReadItem(rows, _item, filled) is not { } item)
+            // A column that is blank throughout, as those of months to come are, is no part of the history.
+            int[] filled = [.. Enumerable.Range(0, columns.Length).Where(i => !rows.Text(columns[i]).IsEmpty)];
+            if (filled.Length == 0 || SkipsYearsTotal(rows))
             {
                 continue;
             }
 
             long[] times = TimesOf(rows);
+            Array.ForEach(filled, i => Span(times[i]));
+            if (!Passes(rows, lines: filled.Length) || ReadItem(rows, _item, filled.Length) is not { } item)
+            {
+                continue;
+            }
+
             double?[] cells = [.. columns.Select(column => ReadTotal(rows, column))];
             AddToSubtotals(item, ticks: 0, cells.Sum() ?? 0);
-            for (int i = 0; i < cells.Length; i++)
+            foreach (int i in filled)
             {
-                // A column that is blank throughout, as those of months to come are, is no part of the history.
-                if (cells[i] is not { } quantity)
-                {
-                    continue;
-                }
-
-                if (!IsInWindow(Span(times[i])))
+                if (!IsInWindow(times[i]))
                 {
                     Tally.Counts.OutsideWindow++;
                 }
-                else if (Count(quantity))
+                else if (cells[i] is { } quantity && Count(quantity))
                 {
                     yield return new OrderLine(times[i], quantity, item, Customer: 0);
                 }
             }
         }
+    }
+
+    private bool SkipsYearsTotal(TableReader row)
+    {
+        bool isTotal = periods.Year is { } year && (row.Text(year).IsEmpty || CellText.MentionsTotal(row.Text(year)))
+            && (row.Text(_item).IsEmpty || CellText.MentionsTotal(row.Text(_item)));
+        if (isTotal)
+        {
+            Context.Warn($"{row.Location}: skipped a totals row");
+        }
+
+        return isTotal;
     }
 
     private long[] TimesOf(TableReader row)
