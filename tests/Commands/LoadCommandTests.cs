@@ -60,6 +60,21 @@ public sealed class LoadCommandTests : IDisposable
         Assert.Equal("2 trucks are due, with on average 90.0 % of capacity.", result.Error.TrimEnd());
     }
 
+    [Theory]
+    [InlineData("on_hand,on_order,backorders", "0,70,10", "is 'on_hand' + 'on_order' - 'backorders'")]
+    [InlineData("Back orders,Qty on hand,On-order quantity", ",45,15", "'Qty on hand' + 'On-order quantity' - 'Back")]
+    [InlineData("In stock,Reserved", "60,7", "no column on_order or backorders, so 0 is taken; ignored 'Reserved'")]
+    [InlineData("on_hand,inventory_position", "1,60", "read inventory_position, and not 'on_hand'")]
+    public void A_position_may_be_given_in_parts(string columns, string cells, string message)
+    {
+        string table = $"item,{columns}\nA,{cells}\nB,{cells}\nC,{cells}";
+
+        Ftl result = LoadFrom(Items, table, "--policy periodic --review-period 1 --capacity 500 --format csv");
+
+        Assert.Equal("item,quantity A,40 B,140", OnOneLine(result.Succeeded()));
+        Assert.Contains(message, result.Error, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void The_manuals_example_gives_the_load_that_it_quotes() => DocsPage.Run("docs/trucks.md", _folder.Path);
 
@@ -109,6 +124,11 @@ public sealed class LoadCommandTests : IDisposable
     [InlineData("item,inventory_position\nA,1\nB,\nC,3\n", "positions.csv:3: item 'B' has no inventory_position")]
     [InlineData("item,inventory_position\nA,1\nB,many\nC,3\n", "positions.csv:3")]
     [InlineData("item,inventory_postion\nA,1\nB,2\nC,3\n", "did you mean 'inventory_postion'")]
+    [InlineData("item,on_order,backorders\nA,1,1\n", "on_hand, with any on_order")]
+    [InlineData("item,on_hand,on_order\nA,,1\n", "positions.csv:2: item 'A' has no on_hand")]
+    [InlineData("item,on_hand,backorders\nA,1,-1\n", "positions.csv:2: backorders '-1' must be 0 or more")]
+    [InlineData("item,on_hand,stock\nA,1,1\n", "on_hand appears twice")]
+    [InlineData("item,on_hand\n#REF!,1\n", "positions.csv:2: the item's name '#REF!' is a spreadsheet's error")]
     [InlineData("item,inventory_position\nA,1\nB,-9e14\nC,3\n", "positions.csv:3: the items are 1e13 trucks below")]
     public void Bad_positions_are_refused(string positions, string message) =>
         LoadFrom(Items, positions, "--policy qs --capacity 90").Refused(message);

@@ -1,6 +1,7 @@
 using System.Text;
 using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Tables;
 
@@ -30,6 +31,22 @@ public abstract class TableTest : IDisposable
             new TableOptions { DecimalMark = mark },
             PolicyCatalogue.BuiltIn,
             Warnings.Add);
+
+    protected static byte[] Sample(string name) => File.ReadAllBytes(Repository.File($"tests/Input/Samples/{name}"));
+
+    /// <summary>The rows of a workbook's first sheet, or the header and rows of Parquet, parted by bars.</summary>
+    protected string[] Cells(byte[] bytes)
+    {
+        var file = new InputFile(Folder.Write("table", bytes), long.MaxValue);
+        using IRowSource rows = SheetRows.IsWorkbook(file) ? new SheetRows(file, sheet: 0) : new ParquetRows(file);
+        List<string> lines = rows is ParquetRows parquet ? [string.Join('|', parquet.Names)] : [];
+        while (rows.MoveNext())
+        {
+            lines.Add(string.Join('|', Enumerable.Range(0, rows.CellCount).Select(i => rows[i].ToString())));
+        }
+
+        return [.. lines];
+    }
 
     private protected static void AssertRefused(long? line, string cause, Func<object> read)
     {

@@ -106,7 +106,6 @@ public sealed class HistoryTests : OrdersTest
     [Theory]
     [InlineData("ab,AB", "differs only in case")]
     [InlineData("00123,123", "'123' differs only in leading zeros from '00123'")]
-    [InlineData("Caf\u00E9,Cafe\u0301", "differs only in how its accents are encoded")]
     [InlineData("B,B Total", "'B Total' is read as an item, but may be a subtotal")]
     [InlineData("Total A,A", "'Total A' is read as an item, but may be a subtotal")]
     [InlineData("A,4.00638E+12", "a spreadsheet has rounded")]

@@ -36,7 +36,7 @@ internal sealed class ItemGroupReader(Layer root, Usage usage, Action<string> wa
     {
         WrittenGroup[] groups = [.. list.AsTables().Select(table =>
         {
-            string? name = table[Keys.Name] is { } written ? Layer.ReadName(written) : null;
+            string? name = table[Keys.Name] is { } written ? CellText.ItemName(Layer.ReadName(written)) : null;
             return new WrittenGroup(name, new Layer(table, Sections.OfGroup, usage, name));
         })];
         Layer.RejectRepeatedNames("group", groups.Select(group => (group.Name, group.Layer.Table)));
@@ -62,7 +62,7 @@ internal sealed class ItemGroupReader(Layer root, Usage usage, Action<string> wa
             .ToDictionary(group => group.Item.Name!, group => group.Index);
         foreach (TomlValue change in changes.Values)
         {
-            if (!places.TryGetValue(change.Key, out int index))
+            if (!places.TryGetValue(CellText.ItemName(change.Key), out int index))
             {
                 throw change.Error(places.Count > 0
                     ? Spelling.Unknown("group", change.Key, places.Keys)

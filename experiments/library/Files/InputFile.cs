@@ -2,33 +2,82 @@ using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Files;
 
-/// <summary>A user's file or pipe, which can be read from its start any number of times.</summary>
+/// <summary>
+/// A user's file or pipe, which can be read from its start any number of times. If it is compressed, it is unpacked
+/// as it is read.
+/// </summary>
 internal sealed class InputFile
 {
-    private readonly MemoryStream? _piped;
+    private readonly MemoryStream? _held;
+    private readonly Packing? _packing;
 
-    /// <exception cref="InputException">It is missing, unreadable, a folder or too large.</exception>
+    /// <exception cref="InputException">It is missing, unreadable, a folder, damaged or too large.</exception>
     public InputFile(string path, long maxBytes)
     {
         Path = path;
         using Stream stream = Open();
         if (!stream.CanSeek)
         {
-            _piped = Drain(stream, Math.Min(maxBytes, InputLimits.PipeBytes));
+            _held = Drain(stream, Math.Min(maxBytes, InputLimits.PipeBytes));
         }
         else if (stream.Length > maxBytes)
         {
             throw TooLarge(maxBytes);
         }
+
+        _packing = Packing.Of(this);
+        if (_packing is null)
+        {
+            return;
+        }
+
+        CheckArchive(maxBytes);
+        if (Start() is [0x50, 0x4B, 3, 4, ..] or [0x50, 0x41, 0x52, 0x31, < 0x20, ..])
+        {
+            // Workbooks and Parquet are not read from start to end.
+            using Stream content = Open();
+            (_held, _packing) = (Drain(content, Math.Min(maxBytes, InputLimits.PipeBytes)), null);
+        }
     }
 
     public string Path { get; }
 
+    /// <summary>The content. The stream can seek unless it is text that is being unpacked.</summary>
     public Stream Open()
     {
-        if (_piped is not null)
+        Stream stored = OpenStored();
+        if (_packing is null)
         {
-            return new MemoryStream(_piped.GetBuffer(), 0, (int)_piped.Length, writable: false);
+            return stored;
+        }
+
+        try
+        {
+            Stream content = _packing.Unpack(stored);
+            return new ReadingStream(buffer => ReadUnpacked(content, buffer), content, stored);
+        }
+        catch (Exception exception) when (Packing.IsDamage(exception))
+        {
+            stored.Dispose();
+            throw Damaged();
+        }
+    }
+
+    /// <summary>The first bytes, by which the kind of file is known.</summary>
+    public byte[] Start()
+    {
+        using Stream stream = Open();
+        byte[] start = new byte[4096];
+        return start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+    }
+
+    public InputException Error(string cause, long? line = null) => new(new Location(Path, line), cause);
+
+    private Stream OpenStored()
+    {
+        if (_held is not null)
+        {
+            return new MemoryStream(_held.GetBuffer(), 0, (int)_held.Length, writable: false);
         }
 
         try
@@ -49,15 +98,31 @@ internal sealed class InputFile
         }
     }
 
-    /// <summary>The first bytes, by which the kind of file is known.</summary>
-    public byte[] Start()
+    private int ReadUnpacked(Stream content, Span<byte> buffer)
     {
-        using Stream stream = Open();
-        byte[] start = new byte[4096];
-        return start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+        try
+        {
+            return content.Read(buffer);
+        }
+        catch (Exception exception) when (Packing.IsDamage(exception))
+        {
+            throw Damaged();
+        }
     }
 
-    public InputException Error(string cause, long? line = null) => new(new Location(Path, line), cause);
+    /// <summary>Damage shows only at the end of an archive, and must not be taken for a fault in a row.</summary>
+    private void CheckArchive(long maxBytes)
+    {
+        using Stream content = Open();
+        byte[] block = new byte[1 << 16];
+        for (long total = 0, count; (count = content.Read(block)) > 0;)
+        {
+            if ((total += count) > maxBytes)
+            {
+                throw TooLarge(maxBytes);
+            }
+        }
+    }
 
     private MemoryStream Drain(Stream pipe, long maxBytes)
     {
@@ -76,6 +141,9 @@ internal sealed class InputFile
         return copy;
     }
 
-    private InputException TooLarge(long maxBytes) =>
-        Error($"the file is larger than the limit of {maxBytes / InputLimits.Megabyte} MB");
+    private InputException Damaged() => Error($"this {_packing!.Name} archive is damaged or cut short");
+
+    private InputException TooLarge(long maxBytes) => Error(
+        $"the file {(_packing is null ? "is larger" : "unpacks to more")} than the limit of "
+        + $"{maxBytes / InputLimits.Megabyte} MB");
 }

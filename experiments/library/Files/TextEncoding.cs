@@ -30,6 +30,11 @@ internal static class TextEncoding
             throw file.Error($"this is {kind}, not a text file");
         }
 
+        if (Packing.OtherKind(start) is { } archive)
+        {
+            throw file.Error($"{archive} archives are not read; unpack this one, or use gzip, zip or zstd alone");
+        }
+
         Encoding? evident = Array.Find(WithMarks, each => start.StartsWith(each.Preamble)) ?? UnmarkedUtf16(start);
         Encoding encoding = evident ?? Encoding.UTF8;
         if (LooksBinary(encoding.GetString(start)))
@@ -92,8 +97,9 @@ internal static class TextEncoding
             int first = block.AsSpan(0, count).IndexOfAnyExceptInRange((byte)0, (byte)0x7F);
             if (first >= 0)
             {
-                stream.Seek(first - count, SeekOrigin.Current);
-                count = stream.ReadAtLeast(block, block.Length, throwOnEndOfStream: false);
+                block.AsSpan(first..count).CopyTo(block);
+                count -= first;
+                count += stream.ReadAtLeast(block.AsSpan(count), block.Length - count, throwOnEndOfStream: false);
                 return IsMostlyUtf8(block.AsSpan(0, count));
             }
         }

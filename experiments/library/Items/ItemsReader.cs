@@ -74,7 +74,7 @@ internal sealed class ItemsReader(
             var key = (row.Name, row.Policy, row.Policy is null ? null : row.Variant);
             if (!seen.TryAdd(key, row))
             {
-                throw Duplicate(seen[key], row);
+                throw Error(Duplicate(seen[key], row).Cause + _names.HintOnRepeat(row.Name));
             }
 
             ReadTimeUnit();
@@ -104,8 +104,9 @@ internal sealed class ItemsReader(
             : row with { Settings = [.. row.Settings.Select((value, i) => i == index ? null : value)] });
     }
 
+    /// <summary>A heading that is merged down over the row of units stands in that row too.</summary>
     private bool IsRowOfUnits() =>
-        table.Text(columns.Name).IsEmpty
+        (Text(columns.Name) is not { } name || name == columns.Header.Names[columns.Name])
         && !columns.Numbers.Any(source => table.Text(source.Column).ContainsAnyInRange('0', '9'));
 
     private ItemRow ReadRow()

@@ -6,6 +6,8 @@ namespace FullTruckload.Sim.Experiments.Items;
 /// <summary>Reads the names of a table that has a row for each item.</summary>
 internal sealed class NameColumn(TableReader table, int column)
 {
+    private readonly HashSet<string> _respelt = [];
+
     /// <summary>The name in the current row.</summary>
     /// <exception cref="InputException">The cell holds none.</exception>
     public string Read()
@@ -21,6 +23,18 @@ internal sealed class NameColumn(TableReader table, int column)
                 + "; mend the cell or remove the row",
             _ => null,
         };
-        return fault is null ? CellText.PlainSpaces(cell.ToString()) : throw new InputException(table.Location, fault);
+        string name =
+            fault is null ? CellText.ItemName(cell.ToString()) : throw new InputException(table.Location, fault);
+        if (!cell.SequenceEqual(name))
+        {
+            _respelt.Add(name);
+        }
+
+        return name;
     }
+
+    /// <summary>Ends the message on a name that appears twice, if a search of the file might find it once.</summary>
+    public string HintOnRepeat(string name) => _respelt.Contains(name)
+        ? " (names that differ only in the kind of space or in how accents are encoded are one item; keep one row)"
+        : "";
 }

@@ -7,9 +7,6 @@ namespace FullTruckload.Sim.Experiments.Items;
 /// <summary>Reads the items' inventory positions: stock on hand and on order, less backorders.</summary>
 internal sealed class PositionsTable(double[] positions, Func<string, Location> locate)
 {
-    private static readonly Setting Position =
-        new("inventory_position", "Net stock and on order", Setting.Level.Minimum, Setting.Level.Maximum);
-
     /// <summary>The position of each of the scenario's items. One with no demand needs no row.</summary>
     public IReadOnlyList<double> Positions => positions;
 
@@ -19,13 +16,12 @@ internal sealed class PositionsTable(double[] positions, Func<string, Location> 
     /// <exception cref="InputException">The first fault in the file.</exception>
     public static PositionsTable Read(string path, Scenario scenario, TableOptions options, Action<string> warn)
     {
-        static bool IsKnown(string name) =>
-            ItemColumns.IsKnown(name) || TableHeader.Key(name) == TableHeader.Key(Position.Name);
+        static bool IsKnown(string name) => ItemColumns.IsKnown(name) || PositionColumns.IsKnown(name);
 
-        var file = new TableFile(new InputFile(path, InputLimits.ItemsTableBytes), options, IsKnown, warn);
+        var input = new InputFile(path, InputLimits.ItemsTableBytes);
+        var file = new TableFile(input, options, IsKnown, warn, sheet => PositionColumns.Suitability(sheet.Header));
         int nameColumn = ItemColumns.FindName(file.Header);
-        int positionColumn = file.Header.Find(Position.Name) ?? throw ItemColumns.Missing(file.Header, Position.Name);
-        Dictionary<string, Row> rows = ReadRows(file, nameColumn, positionColumn);
+        Dictionary<string, Row> rows = ReadRows(file, nameColumn, new PositionColumns(file.Header, nameColumn, warn));
 
         string[] strangers = [.. rows.Keys.Except(scenario.Items.Select(item => item.Name))];
         if (scenario.Items.FirstOrDefault(item => item.HasDemand && !rows.ContainsKey(item.Name)) is { } absent)
@@ -47,26 +43,22 @@ internal sealed class PositionsTable(double[] positions, Func<string, Location> 
             item => rows[item].Location);
     }
 
-    private static Dictionary<string, Row> ReadRows(TableFile file, int nameColumn, int positionColumn)
+    private static Dictionary<string, Row> ReadRows(TableFile file, int nameColumn, PositionColumns columns)
     {
         var rows = new Dictionary<string, Row>();
-        using TableReader table = file.ReadRows(nameColumn, [positionColumn]);
+        using TableReader table = file.ReadRows(nameColumn, columns.Numbers);
         var names = new NameColumn(table, nameColumn);
         while (table.Read())
         {
             string name = names.Read();
-            double? position = table.Number(positionColumn);
-            string? fault = position switch
-            {
-                _ when rows.Count == InputLimits.ItemRows =>
-                    $"the table has more than the limit of {InputLimits.ItemRows} rows",
-                _ when rows.TryGetValue(name, out Row first) =>
-                    $"item {CellText.Quote(name)} appears twice; it is also on line {first.Location.Line}",
-                { } value => Position.Fault(value),
-                null => $"item {CellText.Quote(name)} has no {Position.Name}",
-            };
+            string? fault = rows.TryGetValue(name, out Row first)
+                ? $"item {CellText.Quote(name)} appears twice; it is also on line {first.Location.Line}"
+                    + names.HintOnRepeat(name)
+                : rows.Count == InputLimits.ItemRows
+                    ? $"the table has more than the limit of {InputLimits.ItemRows} rows"
+                    : null;
             rows[name] = fault is null
-                ? new Row(position.GetValueOrDefault(), table.Location)
+                ? new Row(columns.Read(table, name), table.Location)
                 : throw new InputException(table.Location, fault);
         }
 

@@ -37,7 +37,7 @@ internal sealed partial class ItemCatalogue(OrderQuery query)
     public int? Find(ReadOnlySpan<char> name, Location location) =>
         _chosen.TryFind(name, out int item) ? item
         : _others.TryFind(name, out _) ? null
-        : CellText.PlainSpaces(name.ToString()) is var plain && name.SequenceEqual(plain) ? Add(plain, location)
+        : CellText.ItemName(name.ToString()) is var plain && name.SequenceEqual(plain) ? Add(plain, location)
         : Find(plain, location);
 
     public void Check(Action<string> warn)

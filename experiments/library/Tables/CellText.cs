@@ -1,3 +1,6 @@
+using System.Globalization;
+using ADRaffy.ENSNormalize;
+
 namespace FullTruckload.Sim.Experiments.Tables;
 
 /// <summary>The rules for text in a cell, which the reader of tables and the writer of CSV share.</summary>
@@ -74,8 +77,23 @@ internal static class CellText
         return cell;
     }
 
-    /// <summary>A name with its no-break spaces made plain: no one could tell two such items apart.</summary>
-    public static string PlainSpaces(string name) => name.Replace('\u00A0', ' ').Replace('\u202F', ' ');
+    /// <summary>
+    /// A name with every kind of space made plain and its accents composed (NFC): no one could tell two such items
+    /// apart.
+    /// </summary>
+    public static string ItemName(string name)
+    {
+        if (System.Text.Ascii.IsValid(name))
+        {
+            return name;
+        }
+
+        name = string.Concat(
+            name.Select(each => char.GetUnicodeCategory(each) == UnicodeCategory.SpaceSeparator ? ' ' : each));
+
+        // Text below the first combining accent is composed already, and need not wait for the tables to load.
+        return name.AsSpan().ContainsAnyInRange('\u0300', char.MaxValue) ? ENSNormalize.NF.NFC(name) : name;
+    }
 
     /// <summary>A cell as messages quote it, cut short if it is long.</summary>
     public static string Quote(ReadOnlySpan<char> cell) => cell.Length <= 60 ? $"'{cell}'" : $"'{cell[..57]}...'";

@@ -1,6 +1,5 @@
 using FullTruckload.Sim.Experiments.Files;
 using Parquet;
-using Parquet.Schema;
 
 namespace FullTruckload.Sim.Experiments.Tables;
 
@@ -26,7 +25,7 @@ internal sealed class ParquetRows : IRowSource
         try
         {
             _reader = ParquetReader.CreateAsync(new SynchronousStream(_stream)).Await();
-            _columns = [.. _reader.Schema.Fields.OfType<DataField>().Select(ParquetColumn.For).OfType<ParquetColumn>()];
+            _columns = WithoutRowLabels(ParquetTypes.ColumnsOf(_reader));
             _isLoaded = new bool[_columns.Length];
         }
         catch (Exception exception)
@@ -66,6 +65,21 @@ internal sealed class ParquetRows : IRowSource
 
     public void Dispose() => _stream.Dispose();
 
+    /// <summary>pandas stores an index that has no name. It only numbers the rows, unless it has their dates.</summary>
+    private static ParquetColumn[] WithoutRowLabels(List<ParquetColumn> columns)
+    {
+        ILookup<bool, ParquetColumn> isIndex =
+            columns.ToLookup(column => column.Name.StartsWith("__index_level_", StringComparison.Ordinal));
+        if (isIndex[false].Any(column => column.HoldsDates || TableHeader.Key(column.Name) == "date")
+            || isIndex[true].FirstOrDefault(column => column.HoldsDates) is not { } dates)
+        {
+            return [.. isIndex[false]];
+        }
+
+        dates.Name = "date";
+        return [dates, .. isIndex[false]];
+    }
+
     private void OpenNextGroup()
     {
         Array.Clear(_isLoaded);
@@ -87,7 +101,7 @@ internal sealed class ParquetRows : IRowSource
 
     private void Load(int column)
     {
-        Attempt(() => _columns[column].Load(_group!));
+        Attempt(() => _columns[column].Load(_group!, _stream));
         _isLoaded[column] = true;
     }
 

@@ -1,7 +1,5 @@
-using System.Globalization;
 using System.IO.Compression;
-using System.Text;
-using ExcelDataReader;
+using System.Xml;
 using FullTruckload.Sim.Experiments.Files;
 
 namespace FullTruckload.Sim.Experiments.Tables;
@@ -9,127 +7,110 @@ namespace FullTruckload.Sim.Experiments.Tables;
 /// <summary>The rows of one sheet of an xlsx workbook.</summary>
 internal sealed class SheetRows : IRowSource
 {
-    /// <summary>As many as the format allows.</summary>
-    private const int MaxRows = 1 << 20;
-
     private readonly InputFile _file;
-    private readonly IExcelDataReader _reader;
-    private ValuelessCells? _valueless;
-
-    static SheetRows() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+    private readonly Stream _stream;
+    private readonly WorkbookParts _workbook;
+    private IEnumerator<(int Line, int Column, SheetCell Cell)>? _cells;
+    private MergedCells? _merged;
+    private SheetCell[] _row = [];
+    private bool _hasMore;
+    private int _height;
 
     /// <summary>Opens the workbook at the sheet with the given index, hidden sheets included.</summary>
     public SheetRows(InputFile file, int sheet)
     {
-        _file = file;
-        Stream stream = file.Open();
+        (_file, _stream, Sheet) = (file, file.Open(), sheet);
         try
         {
-            CheckArchive(stream);
-            _reader = ExcelReaderFactory.CreateOpenXmlReader(stream);
-            while (Sheet < sheet && MoveToNextSheet())
+            _workbook = new WorkbookParts(WithinLimit(new ZipArchive(_stream)));
+            if (sheet >= _workbook.Sheets.Count)
             {
-                // Sheets can only be reached in order.
+                throw Damaged();
             }
         }
-        catch (Exception exception)
+        catch (Exception exception) when (exception is InputException || IsDamage(exception))
         {
-            stream.Dispose();
+            _stream.Dispose();
             throw exception as InputException ?? Damaged();
         }
     }
 
     public int Sheet { get; private set; }
 
-    public string SheetName => _reader.Name;
+    public string SheetName => _workbook.Sheets[Sheet].Name;
 
-    public bool IsVisible => _reader.VisibleState is "visible";
+    public bool IsVisible => _workbook.Sheets[Sheet].IsVisible;
 
     public long Line { get; private set; }
 
-    public int CellCount => _reader.FieldCount;
+    public int CellCount => _row.Length;
 
-    public ReadOnlySpan<char> this[int column] => _reader.GetValue(column) switch
-    {
-        null => _valueless?[column],
-        string text => CellText.Trim(text),
-        double number => NumberAsShown(number, _reader.GetNumberFormatString(column)),
-        DateTime time => time.ToString("s", CultureInfo.InvariantCulture),
-        object other => Convert.ToString(other, CultureInfo.InvariantCulture),
-    };
+    public ReadOnlySpan<char> this[int column] => CellText.Trim(_row[column].Text);
 
     public static bool IsWorkbook(InputFile file) => file.Start() is [0x50, 0x4B, 3, 4, ..];
 
-    public double? StoredNumber(int column) => _reader.GetValue(column) as double?;
+    public double? StoredNumber(int column) => _row[column].Number;
 
     public bool MoveNext()
     {
-        if (CellCount > InputLimits.Columns || _reader.RowCount > MaxRows)
+        try
+        {
+            _cells ??= OpenSheet();
+            Line++;
+            Array.Clear(_row);
+            for (; _hasMore && _cells.Current.Line <= Line; _hasMore = _cells.MoveNext())
+            {
+                _row[_cells.Current.Column] = _cells.Current.Cell;
+            }
+
+            _merged!.Fill(Line, _row);
+            return Line <= _height;
+        }
+        catch (Exception exception) when (IsDamage(exception))
         {
             throw Damaged();
         }
+    }
 
-        if ((long)_reader.RowCount * CellCount > InputLimits.SheetCells)
+    public bool MoveToNextSheet()
+    {
+        _cells?.Dispose();
+        (_cells, Line) = (null, 0);
+        return ++Sheet < _workbook.Sheets.Count;
+    }
+
+    public void Dispose()
+    {
+        _cells?.Dispose();
+        _stream.Dispose();
+    }
+
+    private static bool IsDamage(Exception exception) => exception
+        is XmlException or InvalidDataException or IOException or FormatException or OverflowException
+        or ArgumentException or NotSupportedException;
+
+    private IEnumerator<(int Line, int Column, SheetCell Cell)> OpenSheet()
+    {
+        var sheet = new SheetXml(_workbook, _workbook.Sheets[Sheet].Path);
+        if ((long)sheet.Height * sheet.Width > InputLimits.SheetCells)
         {
             throw _file.Error(
                 $"sheet '{SheetName}' spans more than the limit of {InputLimits.SheetCells} cells; save it as CSV");
         }
 
-        Line++;
-        return Attempt(static rows =>
-        {
-            (rows._valueless ??= new ValuelessCells(rows._file, rows.SheetName)).MoveTo(rows.Line);
-            return rows._reader.Read();
-        });
+        (_row, _height) = (new SheetCell[sheet.Width], sheet.Height);
+        _merged = new MergedCells(sheet.Merged, sheet.Width);
+        IEnumerator<(int, int, SheetCell)> cells = sheet.Cells().GetEnumerator();
+        _hasMore = cells.MoveNext();
+        return cells;
     }
 
-    public bool MoveToNextSheet()
+    private ZipArchive WithinLimit(ZipArchive archive)
     {
-        Sheet++;
-        Line = 0;
-        _valueless?.Dispose();
-        _valueless = null;
-        return Attempt(static rows => rows._reader.NextResult());
-    }
-
-    public void Dispose()
-    {
-        _valueless?.Dispose();
-        _reader.Dispose();
-    }
-
-    /// <summary>A code such as 00123 is often stored as 123, with the format 00000.</summary>
-    private static string NumberAsShown(double number, string? format)
-    {
-        bool isPadded = double.IsInteger(number) && format is ['0', ..] && !format.AsSpan().ContainsAnyExcept('0');
-        return number.ToString(isPadded ? format : "R", CultureInfo.InvariantCulture);
-    }
-
-    private void CheckArchive(Stream stream)
-    {
-        using (var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true))
-        {
-            if (archive.Entries.Sum(entry => (double)entry.Length) > InputLimits.WorkbookBytes)
-            {
-                const long Limit = InputLimits.WorkbookBytes / InputLimits.Megabyte;
-                throw _file.Error($"the workbook unpacks to more than the limit of {Limit} MB; save it as CSV");
-            }
-        }
-
-        stream.Position = 0;
-    }
-
-    /// <summary>The library has no one exception for a damaged file: it throws whatever its parsers do.</summary>
-    private bool Attempt(Func<SheetRows, bool> step)
-    {
-        try
-        {
-            return step(this);
-        }
-        catch (Exception)
-        {
-            throw Damaged();
-        }
+        const long Limit = InputLimits.WorkbookBytes / InputLimits.Megabyte;
+        return archive.Entries.Sum(entry => (double)entry.Length) <= InputLimits.WorkbookBytes
+            ? archive
+            : throw _file.Error($"the workbook unpacks to more than the limit of {Limit} MB; save it as CSV");
     }
 
     private InputException Damaged() =>

@@ -22,9 +22,8 @@ internal sealed class TableHeader(Location location, IReadOnlyList<string> names
     public static string? Unit(string name) => UnitStart(name) is int bracket ? name[(bracket + 1)..^1].Trim() : null;
 
     /// <summary>A heading that is an item's name, read as a cell with that name would be.</summary>
-    public string ItemName(int column) => names[column] is [CellText.Guard, _, ..] guarded
-        ? guarded[1..]
-        : CellText.Unguard(names[column]).ToString();
+    public string ItemName(int column) => CellText.ItemName(
+        names[column] is [CellText.Guard, _, ..] guarded ? guarded[1..] : CellText.Unguard(names[column]).ToString());
 
     public TableHeader With(IEnumerable<string> more) => more.Any() ? new(location, [.. names, .. more]) : this;
 

@@ -89,13 +89,13 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
                 : throw file.Error($"the sheet {CellText.Quote(named.SheetName)} is empty");
         }
 
-        List<(Candidate Row, int Sheet, string Name)> found = [];
+        List<(Candidate Row, int Sheet, string Name, bool IsVisible)> found = [];
         using var rows = new SheetRows(file, sheet: 0);
         do
         {
-            if (rows.IsVisible && BestRow(file, rows, isKnownColumn) is { } row)
+            if (BestRow(file, rows, isKnownColumn) is { } row)
             {
-                found.Add((row, rows.Sheet, rows.SheetName));
+                found.Add((row, rows.Sheet, rows.SheetName, rows.IsVisible));
             }
         }
         while (rows.MoveToNextSheet());
@@ -105,9 +105,17 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
             return null;
         }
 
-        (Candidate best, int sheet, string name) = found is [var only]
-            ? only
-            : found.MaxBy(each => (choice.Rank(Of(each.Row, each.Sheet)), Math.Min(each.Row.Known, Convincing)));
+(Candidate best, int sheet, string name, bool isVisible) = found.MaxBy(each =>
+        {
+            int rank = found.Count > 1 ? choice.Rank(Of(each.Row, each.Sheet)) : 0;
+            return (each.IsVisible && rank > 0, rank, Math.Min(each.Row.Known, Convincing), each.IsVisible);
+        });
+        if (!isVisible)
+        {
+            warn($"{file.Path}: the sheet '{name}' is hidden, but no visible sheet holds the table");
+        }
+
+        found.RemoveAll(each => isVisible && !each.IsVisible);
         if (found.Count > 1)
         {
             string others = TableHeader.List(found.Where(each => each.Sheet != sheet).Select(each => each.Name));

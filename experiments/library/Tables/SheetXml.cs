@@ -1,0 +1,118 @@
+using System.Globalization;
+using System.Xml;
+using FullTruckload.Sim.Experiments.Files;
+
+namespace FullTruckload.Sim.Experiments.Tables;
+
+/// <summary>Walks the XML of a sheet: once for its extent and its merged ranges, and again for its cells.</summary>
+internal sealed class SheetXml
+{
+    /// <summary>As many as the format allows.</summary>
+    private const int MaxRows = 1 << 20;
+
+    private readonly WorkbookParts _workbook;
+    private readonly string _path;
+
+    /// <exception cref="InvalidDataException">A cell has no place in a sheet.</exception>
+    public SheetXml(WorkbookParts workbook, string path)
+    {
+        (_workbook, _path) = (workbook, path);
+        foreach ((int line, int column, XmlReader xml) in Walk())
+        {
+            if (xml.LocalName == "c")
+            {
+                (Height, Width) = (line, Math.Max(Width, column + 1));
+            }
+            else if (xml.LocalName == "mergeCell" && xml["ref"]?.Split(':') is [string first, string last])
+            {
+                Merged.Add(new CellRange(LineOf(first), ColumnOf(first), LineOf(last), ColumnOf(last)));
+            }
+        }
+    }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    public List<CellRange> Merged { get; } = [];
+
+    /// <summary>The cells row by row. A formula comes as having no result, and then again if it has one.</summary>
+    public IEnumerable<(int Line, int Column, SheetCell Cell)> Cells()
+    {
+        (string? type, string? style) = (null, null);
+        foreach ((int line, int column, XmlReader xml) in Walk())
+        {
+            switch (xml.LocalName)
+            {
+                case "c":
+                    (type, style) = (xml["t"], xml["s"]);
+                    break;
+                case "f":
+                    yield return (line, column, new SheetCell($"={WorkbookParts.ReadText(xml)}{CellText.NoResult}"));
+                    break;
+                case "v" or "is" when WorkbookParts.ReadText(xml) is var text && (text.Length > 0 || type == "str"):
+                    yield return (line, column, Value(text, type, style));
+                    break;
+            }
+        }
+    }
+
+    /// <summary>The column of an address such as "AB12", from 0.</summary>
+    private static int ColumnOf(string address)
+    {
+        int column = 0;
+        for (int i = 0; i < address.Length && char.IsAsciiLetter(address[i]) && column <= InputLimits.Columns; i++)
+        {
+            column = (26 * column) + char.ToUpperInvariant(address[i]) - 'A' + 1;
+        }
+
+        return column - 1;
+    }
+
+    private static int LineOf(string address) =>
+        int.TryParse(string.Concat(address.Where(char.IsAsciiDigit)), out int line) ? line : 0;
+
+    /// <summary>The merged ranges, and the cells and their parts with their places.</summary>
+    private IEnumerable<(int Line, int Column, XmlReader Xml)> Walk()
+    {
+        (int line, int column, bool isData) = (0, -1, false);
+        foreach (XmlReader xml in _workbook.Elements(_path))
+        {
+            // Rows and cells may leave out their address, and then follow the one before.
+            int before = line;
+            isData = xml.Depth == 1 ? xml.LocalName == "sheetData" : isData;
+            if (isData && xml.LocalName == "row")
+            {
+                (line, column) = (int.TryParse(xml["r"], out int number) ? number : line + 1, -1);
+            }
+            else if (isData && xml.LocalName == "c")
+            {
+                column = ColumnOf(xml["r"] ?? "") is >= 0 and int given ? given : column + 1;
+            }
+
+            if (line < before || line > MaxRows || column >= InputLimits.Columns)
+            {
+                throw new InvalidDataException();
+            }
+
+            if (isData ? column >= 0 : xml.LocalName == "mergeCell")
+            {
+                yield return (line, column, xml);
+            }
+        }
+    }
+
+    private SheetCell Value(string text, string? type, string? style) => type switch
+    {
+        "s" => new(_workbook.Texts[int.Parse(text, CultureInfo.InvariantCulture)]),
+        "b" => new(text is "1" or "true" ? "True" : "False"),
+
+        // Whatever a later version of Excel calls its error, it must not pass for text.
+        "e" => new(ErrorValues.Contains(text) ? text : "#ERROR!"),
+        not ("str" or "inlineStr" or "d")
+            when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>
+            _workbook.Formats.ElementAtOrDefault(int.TryParse(style, out int index) ? index : 0)
+                .Apply(number, _workbook.CountsFrom1904),
+        _ => new(text),
+    };
+}
