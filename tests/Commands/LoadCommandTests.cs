@@ -64,6 +64,7 @@ public sealed class LoadCommandTests : IDisposable
     [InlineData("on_hand,on_order,backorders", "0,70,10", "is 'on_hand' + 'on_order' - 'backorders'")]
     [InlineData("Back orders,Qty on hand,On-order quantity", ",45,15", "'Qty on hand' + 'On-order quantity' - 'Back")]
     [InlineData("In stock,Reserved", "60,7", "no column on_order or backorders, so 0 is taken; ignored 'Reserved'")]
+    [InlineData("on_hand\n,pcs", "60", "positions.csv:2: skipped the row below the header")]
     [InlineData("on_hand,inventory_position", "1,60", "read inventory_position, and not 'on_hand'")]
     public void A_position_may_be_given_in_parts(string columns, string cells, string message)
     {

@@ -34,6 +34,10 @@ public sealed class ParquetTests : TableTest
     }
 
     [Fact]
+    public void A_column_of_nulls_is_blank_and_an_index_of_text_is_kept() =>
+        Assert.Equal(["note|__index_level_0__", "|A", "|B"], Cells(Sample("nulls-v2.parquet")));
+
+    [Fact]
     public void The_delta_encoded_history_is_fitted() => Assert.Equal(
         [2.5, 2.5],
         OrdersTest.FitPath(Folder.Write("orders", Sample("delta-encoded.parquet"))).Succeeded().Rows.Select(row =>

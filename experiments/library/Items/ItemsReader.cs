@@ -10,7 +10,7 @@ namespace FullTruckload.Sim.Experiments.Items;
 internal sealed class ItemsReader(
     TableReader table, ItemColumns columns, PolicyCatalogue policies, Action<string> warn)
 {
-    private readonly NameColumn _names = new(table, columns.Name);
+    private readonly NameColumn _names = new(table, columns.Header, columns.Name);
     private (string Name, long? Line)? _timeUnit =
         HeadingUnit.Of(columns) is { } unit ? (unit, columns.Header.Location.Line) : null;
 
@@ -64,9 +64,8 @@ internal sealed class ItemsReader(
                 throw Error($"the table has more than the limit of {InputLimits.ItemRows} rows");
             }
 
-            if (rows.Count == 0 && IsRowOfUnits())
+            if (rows.Count == 0 && _names.SkipsUnits(columns.Numbers.Select(source => source.Column), warn))
             {
-                warn($"{table.Location}: skipped the row below the header, which has neither a name nor a number");
                 continue;
             }
 
@@ -103,11 +102,6 @@ internal sealed class ItemsReader(
             ? row.Without(Setting.ItemLineCost)
             : row with { Settings = [.. row.Settings.Select((value, i) => i == index ? null : value)] });
     }
-
-    /// <summary>A heading that is merged down over the row of units stands in that row too.</summary>
-    private bool IsRowOfUnits() =>
-        (Text(columns.Name) is not { } name || name == columns.Header.Names[columns.Name])
-        && !columns.Numbers.Any(source => table.Text(source.Column).ContainsAnyInRange('0', '9'));
 
     private ItemRow ReadRow()
     {

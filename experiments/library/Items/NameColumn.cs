@@ -4,7 +4,7 @@ using FullTruckload.Sim.Experiments.Tables;
 namespace FullTruckload.Sim.Experiments.Items;
 
 /// <summary>Reads the names of a table that has a row for each item.</summary>
-internal sealed class NameColumn(TableReader table, int column)
+internal sealed class NameColumn(TableReader table, TableHeader header, int column)
 {
     private readonly HashSet<string> _respelt = [];
 
@@ -31,6 +31,20 @@ internal sealed class NameColumn(TableReader table, int column)
         }
 
         return name;
+    }
+
+    /// <summary>Whether the row only gives the columns' units. A merged heading may reach down into it.</summary>
+    public bool SkipsUnits(IEnumerable<int> numberColumns, Action<string> warn)
+    {
+        string cells = string.Concat(numberColumns.Select(each => table.Text(each).ToString()));
+        bool isUnits = !cells.Any(char.IsAsciiDigit)
+            && (table.Text(column).IsEmpty || (cells != "" && table.Text(column).SequenceEqual(header.Names[column])));
+        if (isUnits)
+        {
+            warn($"{table.Location}: skipped the row below the header, which has neither a name nor a number");
+        }
+
+        return isUnits;
     }
 
     /// <summary>Ends the message on a name that appears twice, if a search of the file might find it once.</summary>

@@ -20,8 +20,7 @@ internal sealed class PositionsTable(double[] positions, Func<string, Location> 
 
         var input = new InputFile(path, InputLimits.ItemsTableBytes);
         var file = new TableFile(input, options, IsKnown, warn, sheet => PositionColumns.Suitability(sheet.Header));
-        int nameColumn = ItemColumns.FindName(file.Header);
-        Dictionary<string, Row> rows = ReadRows(file, nameColumn, new PositionColumns(file.Header, nameColumn, warn));
+        Dictionary<string, Row> rows = ReadRows(file, warn);
 
         string[] strangers = [.. rows.Keys.Except(scenario.Items.Select(item => item.Name))];
         if (scenario.Items.FirstOrDefault(item => item.HasDemand && !rows.ContainsKey(item.Name)) is { } absent)
@@ -43,13 +42,20 @@ internal sealed class PositionsTable(double[] positions, Func<string, Location> 
             item => rows[item].Location);
     }
 
-    private static Dictionary<string, Row> ReadRows(TableFile file, int nameColumn, PositionColumns columns)
+    private static Dictionary<string, Row> ReadRows(TableFile file, Action<string> warn)
     {
+        int nameColumn = ItemColumns.FindName(file.Header);
+        var columns = new PositionColumns(file.Header, nameColumn, warn);
         var rows = new Dictionary<string, Row>();
         using TableReader table = file.ReadRows(nameColumn, columns.Numbers);
-        var names = new NameColumn(table, nameColumn);
+        var names = new NameColumn(table, file.Header, nameColumn);
         while (table.Read())
         {
+            if (rows.Count == 0 && names.SkipsUnits(columns.Numbers, warn))
+            {
+                continue;
+            }
+
             string name = names.Read();
             string? fault = rows.TryGetValue(name, out Row first)
                 ? $"item {CellText.Quote(name)} appears twice; it is also on line {first.Location.Line}"

@@ -14,6 +14,8 @@ internal abstract class ParquetColumn
 
     public bool HoldsDates { get; init; }
 
+    public bool HoldsText { get; init; }
+
     public abstract void Load(ParquetRowGroupReader group, Stream file);
 
     /// <summary>Valid until the text of another row is asked for.</summary>
@@ -48,7 +50,12 @@ internal sealed class ParquetColumn<T>(DataField field, ValueWriter<T> write, Fu
             (_values, _places) = (new T[rows], new int[field.IsNullable ? rows : 0]);
         }
 
-        if (_values is bool[] flags && ParquetFlags.AreRunLengths(chunk))
+        if (field.IsNullable && chunk.Statistics?.NullCount == rows)
+        {
+            // Parquet.Net fails on a version 2 page that has no values.
+            Array.Clear(_places);
+        }
+        else if (_values is bool[] flags && ParquetFlags.AreRunLengths(chunk))
         {
             ParquetFlags.Read(file, chunk, flags, _places);
         }

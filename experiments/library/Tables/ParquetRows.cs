@@ -65,11 +65,12 @@ internal sealed class ParquetRows : IRowSource
 
     public void Dispose() => _stream.Dispose();
 
-    /// <summary>pandas stores an index that has no name. It only numbers the rows, unless it has their dates.</summary>
+    /// <summary>pandas stores an index that has no name. It is data only if it holds text or the dates.</summary>
     private static ParquetColumn[] WithoutRowLabels(List<ParquetColumn> columns)
     {
         ILookup<bool, ParquetColumn> isIndex =
-            columns.ToLookup(column => column.Name.StartsWith("__index_level_", StringComparison.Ordinal));
+            columns.ToLookup(each => each.Name.StartsWith("__index_level_", StringComparison.Ordinal)
+                && !each.HoldsText);
         if (isIndex[false].Any(column => column.HoldsDates || TableHeader.Key(column.Name) == "date")
             || isIndex[true].FirstOrDefault(column => column.HoldsDates) is not { } dates)
         {

@@ -64,7 +64,7 @@ internal static class ParquetTypes
                 BinaryPrimitives.TryReadHalfLittleEndian(bytes.Span, out Half half) ? (float)half : float.NaN),
             _ when logical.UUID is not null => new ParquetColumn<Bytes>(field, (bytes, buffer) =>
                 bytes.Length == 16 ? Write(new Guid(bytes.Span, bigEndian: true), buffer) : OutOfRange),
-            _ => new ParquetColumn<Bytes>(field, WriteText),
+            _ => new ParquetColumn<Bytes>(field, WriteText) { HoldsText = true },
         };
     }
 

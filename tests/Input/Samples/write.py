@@ -36,3 +36,5 @@ schema = pa.schema([("optional", pa.bool_()), pa.field("required", pa.bool_(), n
 runs = [[None if i % 11 == 0 else i % 3 == 0 or i > 2000 for i in range(3000)], [i < 900 for i in range(3000)]]
 pages = {"data_page_version": "2.0", "data_page_size": 64, "write_batch_size": 500, "row_group_size": 2048}
 pq.write_table(pa.table(runs, schema=schema), "flags-v2.parquet", store_schema=False, **pages)
+
+pd.DataFrame({"note": [None, None]}, ["A", "B"], dtype="string").to_parquet("nulls-v2.parquet", data_page_version="2.0")
