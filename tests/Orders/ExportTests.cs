@@ -67,6 +67,16 @@ public sealed class ExportTests : OrdersTest
     }
 
     [Fact]
+    public void A_name_in_either_unicode_form_is_one_item_also_in_options() => Assert.Equal(
+        "M\u00FCsli 2",
+        Rates("date,item,qty|2024-03-01,Mu\u0308sli,5|2024-03-02,B,1|2024-03-10,M\u00FCsli,15", "--include Mu\u0308*"));
+
+    [Fact]
+    public void A_workbooks_error_values_are_counted() => Assert.Contains(
+        "4 lines with no item or quantity",
+        FitPath(Repository.File("tests/Input/Samples/error-as-item.xlsx")).Succeeded().Error);
+
+    [Fact]
     public void Error_values_are_no_items()
     {
         const string Text = "date,item,qty|2024-03-01,A,5|2024-03-02,#N/A,7|2024-03-03,#REF!,7|2024-03-10,A,15";

@@ -9,41 +9,44 @@ namespace FullTruckload.Sim.Experiments.Orders;
 /// <summary>The items that a history names, parted by --include and --exclude into the chosen and the rest.</summary>
 internal sealed partial class ItemCatalogue(OrderQuery query)
 {
-    private readonly NameIndex _chosen = new();
-    private readonly NameIndex _others = new();
+    private readonly List<string> _chosen = [];
+    private readonly List<string> _others = [];
+    private readonly string[] _include = [.. query.Include.Select(CellText.ItemName)];
+    private readonly string[] _exclude = [.. query.Exclude.Select(CellText.ItemName)];
 
-    public IReadOnlyList<string> Names => _chosen.Names;
+    /// <summary>By each spelling that has been met.</summary>
+    private readonly Dictionary<string, int?>.AlternateLookup<ReadOnlySpan<char>> _indices =
+        new Dictionary<string, int?>().GetAlternateLookup<ReadOnlySpan<char>>();
 
-    public IReadOnlyList<string> OtherNames => _others.Names;
+    public IReadOnlyList<string> Names => _chosen;
+
+    public IReadOnlyList<string> OtherNames => _others;
 
     /// <summary>Whether the name has been met just so. Its index is null if it is not chosen.</summary>
-    public bool Knows(ReadOnlySpan<char> name, out int? item)
-    {
-        item = _chosen.TryFind(name, out int index) ? index : null;
-        return item is not null || _others.TryFind(name, out _);
-    }
+    public bool Knows(ReadOnlySpan<char> name, out int? item) => _indices.TryGetValue(name, out item);
 
     /// <summary>Whether --include spells the name out.</summary>
-    public bool IsNamed(string name) => query.Include.Any(list => list == name || Patterns(list).Contains(name));
+    public bool IsNamed(string name) => _include.Any(list => list == name || Patterns(list).Contains(name));
 
     /// <summary>Leaves a new name out from now on.</summary>
-    public int? Drop(ReadOnlySpan<char> name)
-    {
-        _others.FindOrAdd(name);
-        return null;
-    }
+    public int? Drop(ReadOnlySpan<char> name) => _indices[name] = null;
 
     /// <summary>The item's index, or null if it is not chosen.</summary>
-    public int? Find(ReadOnlySpan<char> name, Location location) =>
-        _chosen.TryFind(name, out int item) ? item
-        : _others.TryFind(name, out _) ? null
-        : CellText.ItemName(name.ToString()) is var plain && name.SequenceEqual(plain) ? Add(plain, location)
-        : Find(plain, location);
+    public int? Find(ReadOnlySpan<char> name, Location location)
+    {
+        if (!Knows(name, out int? item))
+        {
+            string plain = CellText.ItemName(name.ToString());
+            _indices[name] = item = name.SequenceEqual(plain) ? Add(plain, location) : Find(plain, location);
+        }
+
+        return item;
+    }
 
     public void Check(Action<string> warn)
     {
-        CheckPatterns("--include", query.Include, warn);
-        CheckPatterns("--exclude", query.Exclude, warn);
+        CheckPatterns("--include", _include, warn);
+        CheckPatterns("--exclude", _exclude, warn);
 
         foreach ((string first, string second, string outcome) in Lookalikes.Pairs(Names.Order(StringComparer.Ordinal)))
         {
@@ -75,15 +78,15 @@ internal sealed partial class ItemCatalogue(OrderQuery query)
             throw new InputException(location, $"there are more than the limit of {InputLimits.ItemRows} items");
         }
 
-        bool isChosen = (query.Include.Count == 0 || query.Include.Any(list => Lists(list, name)))
-            && !query.Exclude.Any(list => Lists(list, name));
-        int number = (isChosen ? _chosen : _others).FindOrAdd(name);
-        return isChosen ? number : null;
+        bool isChosen = (_include.Length == 0 || _include.Any(list => Lists(list, name)))
+            && !_exclude.Any(list => Lists(list, name));
+        (isChosen ? _chosen : _others).Add(name);
+        return isChosen ? _chosen.Count - 1 : null;
     }
 
     private void CheckPatterns(string option, IReadOnlyList<string> lists, Action<string> warn)
     {
-        IEnumerable<string> all = Names.Concat(_others.Names);
+        IEnumerable<string> all = Names.Concat(_others);
         foreach (string pattern in lists.Except(all).SelectMany(Patterns))
         {
             if (!all.Any(name => Matches(pattern, name)))

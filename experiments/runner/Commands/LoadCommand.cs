@@ -20,7 +20,8 @@ internal sealed class LoadCommand : TableCommand, IScenarioOptions
     [Value(0, MetaName = "ITEMS", Required = true, HelpText = "An items table with levels, such as ftl plan prints")]
     public string ItemsPath { get; set; } = "";
 
-    [Option("positions", Required = true, MetaValue = "FILE", HelpText = "A table of item and inventory_position")]
+    [Option("positions", Required = true, MetaValue = "FILE", HelpText =
+        "A table of item and inventory_position, or on_hand, on_order and backorders")]
     public string PositionsPath { get; set; } = "";
 
     [Option("all", HelpText = "List every truck that is due, numbered")]

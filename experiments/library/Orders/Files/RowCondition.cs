@@ -21,7 +21,7 @@ internal sealed partial class RowCondition(int column, string relation, string o
     public static RowCondition Parse(string text, ColumnSearch search)
     {
         GroupCollection parts = Form().Match(text).Groups;
-        (string relation, string operand) = (parts[2].Value, parts[3].Value.Trim());
+        (string relation, string operand) = (parts[2].Value, CellText.ItemName(parts[3].Value.Trim()));
         return relation is "=" or "!="
             || (relation is not "" && NumberParser.Parse(operand, DecimalMark.Point) is not null)
             ? new RowCondition(search.Named(parts[1].Value, Option), relation, operand)

@@ -80,14 +80,14 @@ internal sealed class RowFilter(OrderFile file, FilterLog log)
     {
         if (!_verdicts[index].TryGetValue(cell, out Verdict verdict))
         {
-            (RowTest test, string text) = (_tests[index], cell.ToString());
+            (RowTest test, string text) = (_tests[index], CellText.ItemName(cell.ToString()));
             bool holdsForOrder = _fillings[index] == Filling.AllFirstLines
                 || (_fillings[index] == Filling.SomeFirstLines && test.HoldsForOrder(text));
             verdict = new Verdict(test.Passes(text), holdsForOrder, text.Length > 0);
             log.Add(test, file.Header.Names[test.Column], text, verdict.Passes);
             if (_verdicts[index].Dictionary.Count < MostRemembered)
             {
-                _verdicts[index].Dictionary[text] = verdict;
+                _verdicts[index][cell] = verdict;
             }
         }
 
