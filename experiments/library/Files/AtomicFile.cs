@@ -22,7 +22,7 @@ internal static class AtomicFile
         }
         finally
         {
-            File.Delete(temporary);
+            SharedFile.Delete(temporary);
         }
     }
 
@@ -31,12 +31,13 @@ internal static class AtomicFile
     {
         Flush(from);
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(to))!);
-        File.Move(from, to, overwrite: true);
+        SharedFile.Retry(to, () => File.Move(from, to, overwrite: true));
     }
 
     public static void Flush(string path)
     {
-        using var handle = File.OpenHandle(path, FileMode.Open, FileAccess.Write);
+        using var handle =
+            SharedFile.Retry(path, () => File.OpenHandle(path, FileMode.Open, FileAccess.Write, SharedFile.Sharing));
         RandomAccess.FlushToDisk(handle);
     }
 }

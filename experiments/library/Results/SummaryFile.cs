@@ -19,7 +19,7 @@ internal sealed class SummaryFile : IStoredSummary, IDisposable
     public SummaryFile(string folder)
     {
         _path = PathIn(folder);
-        _file = Guard(() => new FileStream(_path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete));
+        _file = Guard(() => SharedFile.OpenRead(_path));
         try
         {
             _reader = Guard(() => ParquetReader.CreateAsync(new SynchronousStream(_file)).Await());

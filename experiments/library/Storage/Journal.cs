@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Storage;
@@ -46,6 +47,7 @@ internal sealed class Journal : IDisposable
             if (_own is null)
             {
                 _parts.Add(_own = PartFile.Create(_ownPath));
+                FolderSync.Flush(Path.GetDirectoryName(_ownPath)!);
             }
 
             _own.Append(records).ForEach(place => Index(_own, place.Header, place.Offset));

@@ -18,7 +18,7 @@ internal sealed record Manifest(string State, IReadOnlyDictionary<string, string
 
     public static Manifest Read(string path)
     {
-        string text = File.Exists(path) ? File.ReadAllText(path) : "";
+        string text = Encoding.UTF8.GetString(SharedFile.ReadOrEmpty(path));
         string[] lines = text.Split('\n');
         var files = new Dictionary<string, string>();
         foreach (string line in lines.Skip(1))
@@ -36,7 +36,7 @@ internal sealed record Manifest(string State, IReadOnlyDictionary<string, string
     public static string HashOf(string path)
     {
         var hash = new XxHash128();
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+        using FileStream stream = SharedFile.OpenRead(path);
         hash.Append(new BufferedStream(stream, 1 << 16));
         return Convert.ToHexStringLower(hash.GetCurrentHash());
     }

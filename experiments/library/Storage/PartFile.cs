@@ -1,4 +1,5 @@
 using System.Buffers;
+using FullTruckload.Sim.Experiments.Files;
 using Microsoft.Win32.SafeHandles;
 
 namespace FullTruckload.Sim.Experiments.Storage;
@@ -11,8 +12,6 @@ internal sealed class PartFile : IDisposable
     /// <summary>A killed process loses nothing that it wrote; a power cut loses at most about this much.</summary>
     private const long SyncMilliseconds = 10_000;
 
-    private const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
-
     private readonly string _path;
     private readonly SafeFileHandle _handle;
     private readonly ArrayBufferWriter<byte> _pending = new();
@@ -20,7 +19,7 @@ internal sealed class PartFile : IDisposable
     private long _synced = Environment.TickCount64;
 
     private PartFile(string path, FileMode mode, FileAccess access) =>
-        (_path, _handle) = (path, File.OpenHandle(path, mode, access, Sharing));
+        (_path, _handle) = (path, SharedFile.Retry(path, () => File.OpenHandle(path, mode, access, SharedFile.Sharing)));
 
     public static PartFile Open(string path) => new(path, FileMode.Open, FileAccess.Read);
 
@@ -72,7 +71,7 @@ internal sealed class PartFile : IDisposable
     /// <exception cref="IOException">The record has been damaged since it was found.</exception>
     public T Read<T>(long offset, int length, Func<ReadOnlySpan<byte>, T> parse)
     {
-        using SafeFileHandle? reopened = _handle.IsClosed ? File.OpenHandle(_path, share: Sharing) : null;
+        using SafeFileHandle? reopened = _handle.IsClosed ? File.OpenHandle(_path, share: SharedFile.Sharing) : null;
         byte[] buffer = ArrayPool<byte>.Shared.Rent(length);
         Span<byte> bytes = buffer.AsSpan(0, length);
         T record = ReadFully(reopened ?? _handle, bytes, offset) == length && RecordHeader.IsSound(bytes)

@@ -98,18 +98,20 @@ internal sealed class ResultFolder(string path)
     {
         if (Directory.Exists(Staging))
         {
-            Directory.Delete(Staging, recursive: true);
+            SharedFile.Retry(Staging, () => Directory.Delete(Staging, recursive: true));
         }
 
-        Array.ForEach(Directory.GetFiles(Hidden, "*" + AtomicFile.TemporaryExtension), File.Delete);
+        Array.ForEach(Directory.GetFiles(Hidden, "*" + AtomicFile.TemporaryExtension), SharedFile.Delete);
     }
 
     /// <summary>Removes the parts that whole results have made needless. Needs the lock.</summary>
     public void RemoveMergedWork()
     {
+        // Or a power cut could keep the deletions, and lose the new name of the merged part.
+        FolderSync.Flush(Hidden);
         foreach (string part in Journal.PartsIn(Hidden).Where(part => GetFileName(part) != GetFileName(MergedPart)))
         {
-            File.Delete(part);
+            SharedFile.Delete(part);
         }
     }
 
@@ -121,19 +123,31 @@ internal sealed class ResultFolder(string path)
             AtomicFile.Flush(Combine(Staging, file));
         }
 
-        // Should this stop halfway, the next run knows every file that is ours, and that they are no whole result.
+        // A file that has changed since it was written is the user's now.
         KeyValuePair<string, string>[] others = [.. Manifest.Files.ExceptBy(written.Keys, file => file.Key)];
+        string[] obsolete = [.. from file in others where !keep(file.Key) && IsUnchanged(file) select file.Key];
+
+        // A file that stays open in a spreadsheet must stop this before anything has changed.
+        foreach (string file in written.Keys.Concat(obsolete))
+        {
+            SharedFile.WaitUntilFree(In(file));
+        }
+
+        // Should this stop halfway, the next run knows every file that is ours, and that they are no whole result.
         string meanwhile = state == Manifest.Incomplete ? state : Manifest.Unknown;
         new Manifest(meanwhile, written.Concat(others).ToDictionary()).Write(ManifestPath);
+        FolderSync.Flush(Hidden);
+
+        // These go first: where names ignore case, an obsolete Stock.png and a new stock.png are one file.
+        Array.ForEach(obsolete, Remove);
         foreach (string file in written.Keys)
         {
             AtomicFile.Move(Combine(Staging, file), In(file));
         }
 
-        // A file that has changed since it was written is the user's now.
-        foreach ((string file, _) in others.Where(file => !keep(file.Key) && IsUnchanged(file)))
+        foreach (string folder in written.Keys.Select(file => GetDirectoryName(In(file))!).Append(path).Distinct())
         {
-            Remove(file);
+            FolderSync.Flush(folder);
         }
 
         new Manifest(state, written.Concat(others.Where(file => keep(file.Key))).ToDictionary()).Write(ManifestPath);
@@ -142,10 +156,10 @@ internal sealed class ResultFolder(string path)
     /// <summary>Removes a file, and its folder if that leaves it empty.</summary>
     private void Remove(string file)
     {
-        File.Delete(In(file));
+        SharedFile.Delete(In(file));
         if (GetDirectoryName(In(file)) is [_, ..] folder && !Directory.EnumerateFileSystemEntries(folder).Any())
         {
-            Directory.Delete(folder);
+            SharedFile.Retry(folder, () => Directory.Delete(folder));
         }
     }
 

@@ -15,7 +15,7 @@ internal sealed record Roster(WorkKey Fingerprint, bool IsQuick, RosterEntry[] E
     /// <summary>Null if the file is missing or damaged.</summary>
     public static Roster? Read(string path)
     {
-        byte[] bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
+        byte[] bytes = SharedFile.ReadOrEmpty(path);
         if (!MemoryMarshal.TryRead(bytes, out Header header))
         {
             return null;
@@ -30,7 +30,7 @@ internal sealed record Roster(WorkKey Fingerprint, bool IsQuick, RosterEntry[] E
     public void Write(string path)
     {
         byte[] bytes = ToBytes();
-        if (!File.Exists(path) || !bytes.AsSpan().SequenceEqual(File.ReadAllBytes(path)))
+        if (!bytes.AsSpan().SequenceEqual(SharedFile.ReadOrEmpty(path)))
         {
             AtomicFile.Write(path, stream => stream.Write(bytes));
         }

@@ -93,7 +93,7 @@ internal sealed partial class InitCommand : Command
     private static bool Holds(string path, byte[] content) =>
         new FileInfo(path) is { Exists: true } file
         && file.Length == content.Length
-        && File.ReadAllBytes(path).SequenceEqual(content);
+        && SharedFile.ReadOrEmpty(path).SequenceEqual(content);
 
     [GeneratedRegex(@"(?<=\A#:schema )\S+")]
     private static partial Regex SchemaPath();
