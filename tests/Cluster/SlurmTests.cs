@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Text.RegularExpressions;
 using FullTruckload.Tests.Batches;
 
@@ -85,7 +86,9 @@ public sealed class SlurmTests : GridTest
 
         Slurm("scontrol", "requeue", task);
         WaitUntil(() => Slurm("squeue", "--noheader", $"--jobs={task}", "--format=%T") == "PENDING\n", 200);
-        Slurm("scontrol", "update", $"JobId={task}", "StartTime=now");
+
+        // Slurm fails a job that starts again within the second in which it was stopped.
+        Slurm("scontrol", "update", $"JobId={task}", "StartTime=now+2");
         WaitUntil(() => Parts().Length == 2, 50);
         Slurm("scontrol", "update", $"JobId={task}", "EndTime=now+1");
         WaitForEnd([jobs[0]]);
@@ -108,6 +111,26 @@ public sealed class SlurmTests : GridTest
 
         Assert.Equal(12, Regex.Matches(Log("shard-*"), @"shard \d+/12 done").DistinctBy(match => match.Value).Count());
         Assert.Contains(" 0 demands simulated", Log("merge-*"), StringComparison.Ordinal);
+        AssertPlain(Divisible);
+    }
+
+    [SlurmFact]
+    public void A_limit_on_running_shards_holds_across_arrays_and_quiet_hides_no_job()
+    {
+        string[] options = ["--slurm", "11", "--max-running", "2", "--sbatch", "quiet", "--wait"];
+        Process waiting = Ftl.Start(Arguments(Divisible, options), Cluster);
+        string[] jobs = JobsIn(waiting.StandardOutput.ReadLine());
+        Ftl.WaitFor(waiting).Succeeded();
+
+        string times =
+            Slurm("squeue", "--noheader", "--array", "--states=all", $"--jobs={jobs[0]},{jobs[1]}", "--format=%S %e");
+        DateTime[][] spans =
+        [
+            .. from line in times.TrimEnd().Split('\n')
+               select Array.ConvertAll(line.Split(' '), time => DateTime.Parse(time, CultureInfo.InvariantCulture)),
+        ];
+        Assert.Equal(11, spans.Length);
+        Assert.All(spans, span => Assert.InRange(spans.Count(each => each[0] <= span[0] && span[0] < each[1]), 0, 2));
         AssertPlain(Divisible);
     }
 
@@ -169,10 +192,10 @@ public sealed class SlurmTests : GridTest
     private string[] Submit(string definition, params string[] options) =>
         JobsIn(Ftl.WaitFor(Ftl.Start(Arguments(definition, options), Cluster)).Succeeded().Output);
 
-    /// <summary>The array and the job that merges.</summary>
+    /// <summary>The arrays and the job that merges.</summary>
     private string[] JobsIn(string message)
     {
-        string[] jobs = [.. Regex.Matches(message, @"job (\d+)").Select(match => match.Groups[1].Value)];
+        string[] jobs = [.. Regex.Matches(message, @"(?<=job |, )\d+").Select(match => match.Value)];
         _jobs.AddRange(jobs);
         return jobs;
     }

@@ -9,6 +9,8 @@ public sealed class SubmissionTests : GridTest
     [Theory]
     [InlineData("--sbatch hold", "--sbatch", "needs --slurm")]
     [InlineData("--time 5", "--time", "needs --slurm")]
+    [InlineData("--max-running 5", "--max-running", "needs --slurm")]
+    [InlineData("--slurm 2 --max-running 0", "--max-running", "at least 1")]
     [InlineData("--slurm 0", "--slurm", "at least 1")]
     [InlineData("--slurm 2 --shard 1/2", "--slurm", "cannot be used with --shard")]
     [InlineData("--slurm 2 --print-script", "--print-script", "cannot be used with --dry-run")]
@@ -37,6 +39,66 @@ public sealed class SubmissionTests : GridTest
 
         Assert.Equal(["--array=1-3,7,9", "--array=1,9", "--array=1"], arrays.Select(array => array.Arguments[^1]));
         Assert.Matches(@"--quick .*SLURM_CPUS_ON_NODE.*\(SLURM_ARRAY_TASK_ID \+ 18\)\)/30", arrays[1].Script);
+    }
+
+    [Theory]
+    [InlineData(1, "- 0 1 2")]
+    [InlineData(17, "- 0 1 2")]
+    [InlineData(18, "- - 0 1")]
+    [InlineData(30, "- - - -")]
+    public void Only_as_many_arrays_go_side_by_side_as_fit_in_the_limit(int limit, string awaited)
+    {
+        var request = new SlurmRequest(30, 1, [], [], SlurmMode.Submit, limit);
+        var jobs = new SlurmJobs(request, new Launcher(["ftl"], null), ["grid.toml"], "out");
+
+        IReadOnlyList<BatchJob> arrays = jobs.Arrays([.. Enumerable.Range(1, 30)], mostTasks: 9);
+
+        Assert.Equal(awaited.Split(' '), arrays.Select(array => array.Awaited is [int place] ? $"{place}" : "-"));
+        Assert.All(arrays, array => Assert.EndsWith($"%{limit}", array.Arguments[^1], StringComparison.Ordinal));
+    }
+
+    [LinuxFact]
+    public void Later_jobs_follow_the_first_to_its_cluster_and_the_script_does_the_same()
+    {
+        StandIn("scontrol", "echo 'MaxArraySize = 2'");
+        StandIn("sbatch", """
+            echo "$*" >>"$0.calls"
+            id=10; while read -r _; do id=$((id + 1)); done <"$0.calls"
+            echo Welcome; echo "$id;b"
+            """);
+        string[] options = ["--sbatch", "clusters=a,b", "--max-running", "1"];
+        string script = Folder.Write("submit.sh", Submit([.. options, "--print-script"]).Succeeded().Output);
+
+        Ftl run = Submit(options).Succeeded();
+        string[] calls = File.ReadAllLines(Folder["bin/sbatch.calls"]);
+        File.Delete(Folder["bin/sbatch.calls"]);
+        Ftl.WaitFor(Start("bash", [script], ("PATH", $"{Folder["bin"]}:/usr/bin:/bin"))).Succeeded();
+
+        Assert.Equal(
+            [
+                " --array=1%1",
+                " --array=1%1 --clusters=b --dependency=afterany:11",
+                " --clusters=b --dependency=afterany:11:12",
+            ],
+            calls.Select(call => call.Split("--clusters=a,b")[1]));
+        Assert.Equal(calls, File.ReadAllLines(Folder["bin/sbatch.calls"]));
+        Assert.Contains("scancel --clusters=b 13 12 11", run.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("quiet hold", "--hold")]
+    [InlineData("--qui -Q -QQ", "")]
+    [InlineData("-HQ -QH -QN1", "-H -H -N1")]
+    [InlineData("-JQ -HJQ qos=quiet", "-JQ -HJQ --qos=quiet")]
+    public void Sbatch_is_never_told_to_be_quiet(string values, string passed) =>
+        Assert.Equal(passed, string.Join(' ', SbatchOption.Read(values.Split(' '), "--sbatch")));
+
+    [LinuxFact]
+    public void A_job_without_an_id_is_not_called_unsubmitted()
+    {
+        StandIn("sbatch", "exit 0");
+
+        Failed(Submit(), "may have queued the job");
     }
 
     [LinuxFact]

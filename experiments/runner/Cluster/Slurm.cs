@@ -42,15 +42,12 @@ internal static class Slurm
     }
 
     /// <exception cref="IOException">Slurm refused the job.</exception>
-    public static SubmittedJob Submit(BatchJob job, Action<string> warn)
+    public static SubmittedJob Submit(BatchJob job, IReadOnlyList<SubmittedJob> earlier, Action<string> warn)
     {
-        SlurmTool answer = SlurmTool.Run("sbatch", job.Arguments, job.Script);
-
-        // A site's wrapper around sbatch may print other lines too.
-        Match line = Regex.Match(answer.Output, @"^([0-9]+)(?:;(\S+))?$", RegexOptions.Multiline);
-        if (!line.Success || !answer.Succeeded)
+        SlurmTool answer = SlurmTool.Run("sbatch", job.ArgumentsAfter(earlier), job.Script);
+        if (!answer.Succeeded)
         {
-            string cause = answer.Error.Length > 0 ? answer.Error : "sbatch gave no job id";
+            string cause = answer.Error.Length > 0 ? answer.Error : "sbatch failed, and gave no reason";
             throw new IOException($"the job was not submitted: {cause}");
         }
 
@@ -59,7 +56,11 @@ internal static class Slurm
             warn(answer.Error);
         }
 
-        return new SubmittedJob(line.Groups[1].Value, line.Groups[2].Success ? line.Groups[2].Value : null);
+        // A site's wrapper around sbatch may print other lines too.
+        Match line = Regex.Match(answer.Output, @"^([0-9]+)(?:;(\S+))?$", RegexOptions.Multiline);
+        return line.Success
+            ? new SubmittedJob(line.Groups[1].Value, line.Groups[2].Success ? line.Groups[2].Value : null)
+            : throw new IOException("sbatch gave no job id, but may have queued the job; look with squeue");
     }
 
     /// <summary>Returns whether Slurm took the request.</summary>

@@ -1,7 +1,26 @@
 namespace FullTruckload.Runner.Cluster;
 
 /// <summary>One call of sbatch: its arguments, and the script on its standard input.</summary>
-internal sealed record BatchJob(IReadOnlyList<string> Arguments, string Script);
+/// <param name="Arguments">Those that do not depend on the answers to earlier calls.</param>
+/// <param name="Script">What the job runs.</param>
+/// <param name="Awaited">The earlier jobs, by their places in the submission, that must end before it starts.</param>
+internal sealed record BatchJob(IReadOnlyList<string> Arguments, string Script, IReadOnlyList<int> Awaited)
+{
+    /// <summary>
+    /// All its arguments, once the earlier jobs are queued. Their ids hold only on their own cluster, so it goes where
+    /// the first went, whichever others the user allows.
+    /// </summary>
+    public string[] ArgumentsAfter(IReadOnlyList<SubmittedJob> earlier) =>
+    [
+        .. Arguments,
+        .. earlier is [var first, ..] ? first.ClusterArguments : [],
+        .. Dependency(place => earlier[place].Id),
+    ];
+
+    /// <summary>The argument that has it wait for the awaited jobs, however they end; or none.</summary>
+    public string[] Dependency(Func<int, string> idAt) =>
+        Awaited.Count > 0 ? [$"--dependency=afterany:{string.Join(':', Awaited.Select(idAt))}"] : [];
+}
 
 /// <summary>Writes the jobs of one submission. Every path in them is absolute.</summary>
 /// <param name="request">What the user asks of Slurm.</param>
@@ -22,36 +41,52 @@ internal sealed class SlurmJobs(
     public string LogFolder { get; } = Path.GetFullPath(Path.Combine(outputFolder, "slurm-logs"));
 
     /// <summary>An array for each run of <paramref name="mostTasks"/> shard numbers that has any to do.</summary>
-    public IReadOnlyList<BatchJob> Arrays(IEnumerable<int> shards, int mostTasks) =>
-    [
-        .. from shard in shards
-           let offset = (shard - 1) / mostTasks * mostTasks
-           group shard - offset by offset into tasks
-           select new BatchJob(
-               [.. Arguments("shard", "%A_%a"), $"--array={NumberRanges.Write(tasks)}"],
-               Script($"--shard \"$((SLURM_ARRAY_TASK_ID + {tasks.Key}))/{request.Shards}\"")),
-    ];
+    public IReadOnlyList<BatchJob> Arrays(IReadOnlyList<int> shards, int mostTasks)
+    {
+        IGrouping<int, int>[] arrays =
+        [
+            .. from shard in shards
+               let offset = (shard - 1) / mostTasks * mostTasks
+               group shard - offset by offset,
+        ];
+
+        // Slurm limits each array alone. So only as many go side by side as fit in the limit, and the others follow.
+        int abreast = request.MaxRunning is { } most && most < shards.Count
+            ? Math.Max(1, most / arrays.Max(tasks => tasks.Count()))
+            : arrays.Length;
+        string limit = request.MaxRunning is null ? "" : $"%{request.MaxRunning}";
+        return
+        [
+            .. arrays.Select((tasks, place) => new BatchJob(
+                [.. Arguments("shard", "%A_%a"), $"--array={NumberRanges.Write(tasks)}{limit}"],
+                Script($"--shard \"$((SLURM_ARRAY_TASK_ID + {tasks.Key}))/{request.Shards}\""),
+                Awaited: place < abreast ? [] : [place - abreast])),
+        ];
+    }
 
     /// <summary>It starts once the arrays have ended, however they ended, and judges by what they stored.</summary>
-    public BatchJob Merge(IReadOnlyList<string> arrayIds)
-    {
-        string[] dependency = arrayIds.Count > 0 ? [$"--dependency=afterany:{string.Join(':', arrayIds)}"] : [];
-        return new BatchJob(
-            [.. Arguments("merge", "%j"), .. request.MergeOptions, .. dependency],
-            Script($"--merge {request.Shards}"));
-    }
+    public BatchJob Merge(int arrays) => new(
+        [.. Arguments("merge", "%j"), .. request.MergeOptions],
+        Script($"--merge {request.Shards}"),
+        Awaited: [.. Enumerable.Range(0, arrays)]);
 
     /// <summary>A bash script that makes the same calls as a submission.</summary>
     public string SubmissionScript(IReadOnlyList<BatchJob> arrays)
     {
-        static string Call(BatchJob job, string more = "") =>
-            $"sbatch {Shell.Join(job.Arguments)}{more} <<'END'\n{job.Script}END\n";
+        static string Call(BatchJob job, int place)
+        {
+            string cluster = place > 0 ? " ${cluster:+\"--clusters=$cluster\"}" : "";
+            string dependency = string.Concat(job.Dependency(each => $"$id{each}").Select(word => $" \"{word}\""));
+            return $"sbatch {Shell.Join(job.Arguments)}{cluster}{dependency} <<'END'\n{job.Script}END\n";
+        }
 
-        string dependency = arrays.Count > 0 ? " --dependency=\"afterany$arrays\"" : "";
-        return $"{Interpreter}\nset -e\nunset {Shell.Join(HarmfulVariables)}\nmkdir -p {Shell.Quote(LogFolder)}\n"
-            + "arrays=\n\n"
-            + string.Concat(arrays.Select(array => $"id=$({Call(array)})\narrays+=:${{id%%;*}}\n\n"))
-            + Call(Merge([]), dependency);
+        // The last line of an answer is ID or ID;CLUSTER.
+        static string Queue(BatchJob array, int place) =>
+            $"answer=$({Call(array, place)})\nIFS=';' read -r id{place} cluster <<<\"${{answer##*$'\\n'}}\"\n\n";
+
+        return $"{Interpreter}\nset -e\nunset {Shell.Join(HarmfulVariables)}\nmkdir -p {Shell.Quote(LogFolder)}\n\n"
+            + string.Concat(arrays.Select(Queue))
+            + Call(Merge(arrays.Count), arrays.Count);
     }
 
     /// <summary>Of two options, sbatch takes the later, so the user's follow ours.</summary>

@@ -13,5 +13,11 @@ internal enum SlurmMode
 /// <param name="Options">Arguments of sbatch for every job.</param>
 /// <param name="MergeOptions">Further ones for the job that merges.</param>
 /// <param name="Mode">How far to go.</param>
+/// <param name="MaxRunning">The most shards that may run at once, if there is such a limit.</param>
 internal sealed record SlurmRequest(
-    int Shards, int Cpus, IReadOnlyList<string> Options, IReadOnlyList<string> MergeOptions, SlurmMode Mode);
+    int Shards,
+    int Cpus,
+    IReadOnlyList<string> Options,
+    IReadOnlyList<string> MergeOptions,
+    SlurmMode Mode,
+    int? MaxRunning = null);

@@ -39,7 +39,8 @@ internal sealed class SlurmRun(
             ? $"Submitted {shards.Count} of {shardPlan.Shards} shards as job {string.Join(", ", ids[..^1])}"
             : "All shards are done";
         terminal.Print($"{first}; job {ids[^1]} merges.");
-        context.Note($"Logs go to {jobs.LogFolder}. To stop: scancel {string.Join(' ', Enumerable.Reverse(ids))}");
+        string stop = Shell.Join(["scancel", .. submitted[0].ClusterArguments, .. Enumerable.Reverse(ids)]);
+        context.Note($"Logs go to {jobs.LogFolder}. To stop: {stop}");
         return submitted[^1];
     }
 
@@ -71,16 +72,17 @@ internal sealed class SlurmRun(
         {
             foreach (BatchJob array in arrays)
             {
-                submitted.Add(Slurm.Submit(array, context.Warn));
+                submitted.Add(Slurm.Submit(array, submitted, context.Warn));
                 context.Cancellation.ThrowIfCancellationRequested();
             }
 
-            submitted.Add(Slurm.Submit(jobs.Merge([.. submitted.Select(job => job.Id)]), context.Warn));
+            submitted.Add(Slurm.Submit(jobs.Merge(arrays.Count), submitted, context.Warn));
             return submitted;
         }
         catch (Exception error) when (error is IOException or OperationCanceledException)
         {
-            foreach (SubmittedJob job in submitted)
+            // The last first, or the end of one would start the next.
+            foreach (SubmittedJob job in Enumerable.Reverse(submitted))
             {
                 context.Note($"Job {job.Id} {(Slurm.Cancel(job) ? "has been" : "could not be")} cancelled.");
             }

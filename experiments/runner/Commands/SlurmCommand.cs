@@ -19,13 +19,14 @@ internal abstract class SlurmCommand : Command
     private static readonly Setting Cpus =
         new("cpus_per_task", "With --slurm: each job's CPUs", 1, 4096) { IsWhole = true };
 
-    /// <summary>Options of sbatch that would break up the array and the job that follows it.</summary>
-    private static readonly string[] Reserved = ["--array", "-a", "--wait", "-W", "--wrap"];
+    private static readonly Setting MaxRunning = new(
+        "max_running", "With --slurm: the most shards that run at once", 1, ShardPlan.MostShards)
+    { IsWhole = true };
 
     private static readonly string[] NeedSlurm =
     [
         "--partition", "--account", "--time", "--mem", "--cpus-per-task", "--sbatch", "--merge-sbatch", "--wait",
-        "--print-script",
+        "--print-script", "--max-running",
     ];
 
     [Option("partition", MetaValue = "NAME", HelpText = "With --slurm: the partition")]
@@ -59,7 +60,7 @@ internal abstract class SlurmCommand : Command
     public bool PrintsScript { get; set; }
 
     public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) =>
-        [OptionInfo.For(Shards), OptionInfo.For(Cpus, "1")];
+        [OptionInfo.For(Shards), OptionInfo.For(Cpus, "1"), OptionInfo.For(MaxRunning, "all")];
 
     /// <summary>Null without --slurm. The number of threads, if given, is the default for the CPUs.</summary>
     protected SlurmRequest? ReadSlurm()
@@ -78,19 +79,9 @@ internal abstract class SlurmCommand : Command
         return new SlurmRequest(
             (int)shards,
             (int?)Numbers[Cpus] ?? ThreadCount ?? 1,
-            [.. named, .. Sbatch.Select(value => ArgumentOfSbatch(value, "--sbatch"))],
-            [.. MergeSbatch.Select(value => ArgumentOfSbatch(value, "--merge-sbatch"))],
-            PrintsScript ? SlurmMode.PrintScript : Waits ? SlurmMode.Wait : SlurmMode.Submit);
-    }
-
-    /// <summary>A value is one argument of sbatch. Its leading hyphens may be left out.</summary>
-    private static string ArgumentOfSbatch(string value, string option)
-    {
-        string argument = value.StartsWith('-') ? value : "--" + value;
-        string name = argument is ['-', not '-', ..] ? argument[..2] : argument.Split('=')[0];
-        string? fault = name.Trim('-').Length == 0 || name.Contains(' ')
-            ? $"'{value}' is not one option of sbatch; write it like qos=long"
-            : Reserved.Contains(name) ? $"ftl must decide sbatch's {name} itself" : null;
-        return fault is null ? argument : throw new InputException(new Location(option), fault);
+            [.. named, .. SbatchOption.Read(Sbatch, "--sbatch")],
+            [.. SbatchOption.Read(MergeSbatch, "--merge-sbatch")],
+            PrintsScript ? SlurmMode.PrintScript : Waits ? SlurmMode.Wait : SlurmMode.Submit,
+            (int?)Numbers[MaxRunning]);
     }
 }
