@@ -34,7 +34,7 @@ param(
     [int] $Threads,
 
     [ValidateNotNullOrEmpty()]
-    [string] $Out = (Join-Path $PSScriptRoot $(if ($Quick) { 'quick-results' } else { 'results' }))
+    [string] $Out
 )
 
 Set-StrictMode -Version Latest
@@ -42,6 +42,11 @@ $ErrorActionPreference = 'Stop'
 
 # A failing command's exit code is passed on below, whatever the caller's preference.
 $PSNativeCommandUseErrorActionPreference = $false
+
+# Not a parameter's default: there, Windows PowerShell 5.1 started with -File has no $PSScriptRoot yet.
+if (-not $Out) {
+    $Out = Join-Path $PSScriptRoot $(if ($Quick) { 'quick-results' } else { 'results' })
+}
 
 $definitions = Join-Path $PSScriptRoot 'experiments/paper'
 $known = @(Get-ChildItem -LiteralPath $definitions -Filter '*.toml' | ForEach-Object BaseName | Sort-Object)
