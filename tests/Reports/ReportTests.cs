@@ -66,6 +66,7 @@ public sealed class ReportTests : IDisposable
             paths.Select(Path.GetFileNameWithoutExtension).Distinct());
         Assert.Contains("![Total mean stock against Target fill rate](figures/total-stock.svg)", Read("report.md"));
         Assert.Contains("| Grid points | 216 |", Read("report.md"));
+        Assert.Equal("\uFEFF"u8.ToArray(), File.ReadAllBytes(_folder["tables/summary.csv"])[..3]);
         string[] table = File.ReadAllLines(_folder["tables/summary.csv"]);
         Assert.StartsWith("case,target_fill_rate,variant,", table[0]);
         Assert.EndsWith("deviation_average,deviation_average_half_width,deviation_max,deviation_min", table[0]);

@@ -98,7 +98,9 @@ internal sealed class Report
     {
         var table = TableQuery.Run(spec, _summary);
         string path = $"tables/{spec.Name}.csv";
-        Save(path, table.ToCsv());
+
+        // The byte-order mark is for Excel.
+        Save(path, '\uFEFF' + table.ToCsv());
         if (table.Rows.Count == 0)
         {
             return new Notice(NoData);

@@ -41,7 +41,8 @@ internal sealed class TruckFile(
 
     public void Save() => AtomicFile.Write(path, file =>
     {
-        file.Write("policy,truck,ordered_at,time,item,quantity"u8);
+        // The byte-order mark is for Excel.
+        file.Write("\uFEFFpolicy,truck,ordered_at,time,item,quantity"u8);
         file.Write(methodOf is null ? "\n"u8 : ",level_method\n"u8);
         foreach (StreamWriter rows in _waiting)
         {

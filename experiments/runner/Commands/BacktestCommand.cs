@@ -39,7 +39,7 @@ internal sealed class BacktestCommand : FollowingCommand, ITrucksOption, IGiants
     public override bool Run(RunContext context, Terminal terminal)
     {
         (OutputFormat format, DateOnly first) = (Format, Date(FirstDay, "--from")!.Value);
-        (string? trucks, string? report) = ITrucksOption.Targets(this, Paths, [ItemsPath, ForecastPath]);
+        (string? trucks, string? report) = ITrucksOption.Targets(this, Inputs);
         RunOptions run = PlanStudy.OrPrecision(Assemble.Run(Numbers.GetValueOrDefault));
         var study = BacktestStudy.Run(Open(context, run), first, trucks, tracesStock: report is not null, context);
 

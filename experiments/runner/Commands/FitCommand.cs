@@ -11,7 +11,7 @@ using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 
-[Verb("fit", HelpText = "Make an items table from an order history. To save it for ftl plan, add --format csv.")]
+[Verb("fit", HelpText = "Make an items table from an order history. Save it for ftl plan with --output FILE.csv.")]
 internal sealed class FitCommand : OrdersCommand, IPeriodOption, IGiantsOption
 {
     private static readonly Setting Top =
@@ -27,7 +27,9 @@ internal sealed class FitCommand : OrdersCommand, IPeriodOption, IGiantsOption
 
     public bool DropsGiantOrders { get; set; }
 
-    public override string Example => "ftl fit examples/orders.csv --to 2025-06-30 --format csv > items.csv";
+    public override string Example => "ftl fit examples/orders.csv --to 2025-06-30 --output items.csv";
+
+    protected override FilesInUse Inputs => new([], Orders: Paths);
 
     public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) => [OptionInfo.For(Top, "all")];
 

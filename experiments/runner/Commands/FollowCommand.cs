@@ -8,7 +8,7 @@ using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Runner.Commands;
 
-[Verb("follow", HelpText = "Give today's levels from an order history. To save them for ftl load, add --format csv.")]
+[Verb("follow", HelpText = "Give today's levels from an order history. Save them for ftl load with --output.")]
 internal sealed class FollowCommand : FollowingCommand, IPeriodOption
 {
     public string? From { get; set; }

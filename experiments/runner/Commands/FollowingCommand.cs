@@ -28,6 +28,8 @@ internal abstract class FollowingCommand : OrdersCommand
     [Option("forecast", MetaValue = "FILE", HelpText = "Your own forecast, with item, date and quantity")]
     public string? ForecastPath { get; set; }
 
+    protected override FilesInUse Inputs => new([ItemsPath], Orders: [.. Paths, ForecastPath]);
+
     public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) =>
     [
         .. from setting in Setting.OfScenario

@@ -34,6 +34,8 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
 
     protected abstract LevelMethod Method { get; }
 
+    protected override FilesInUse Inputs => new([ItemsPath]);
+
     /// <summary>Whether it has the options for finding levels. It is asked before any option is read.</summary>
     private bool FindsLevels => Method != LevelMethod.Given;
 

@@ -33,6 +33,8 @@ internal sealed class LoadCommand : TableCommand, IScenarioOptions
 
     public override string Example => "ftl load plan.csv --positions positions.csv --policy qs --capacity 800";
 
+    protected override FilesInUse Inputs => new([ItemsPath, PositionsPath]);
+
     /// <summary>A load depends on no cost, and only under some policies on the mean lead time.</summary>
     public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) =>
         from option in IScenarioOptions.NumberOptions(policies)

@@ -24,7 +24,7 @@ internal sealed class ReplayCommand : OrdersCommand, IPeriodOption, IScenarioOpt
         "plan",
         Required = true,
         MetaValue = "ITEMS",
-        HelpText = "An items table with levels, such as ftl plan prints as CSV")]
+        HelpText = "An items table with levels, such as ftl plan saves as CSV")]
     public string PlanPath { get; set; } = "";
 
     public string? TrucksPath { get; set; }
@@ -43,6 +43,8 @@ internal sealed class ReplayCommand : OrdersCommand, IPeriodOption, IScenarioOpt
     public override string Example =>
         "ftl replay examples/orders.csv --plan plan.csv --policy qs --capacity 1000 --lead-time 3 --report replay.html";
 
+    protected override FilesInUse Inputs => new([PlanPath], Orders: Paths);
+
     public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) =>
     [
         .. IScenarioOptions.NumberOptions(policies),
@@ -58,7 +60,7 @@ internal sealed class ReplayCommand : OrdersCommand, IPeriodOption, IScenarioOpt
     public override bool Run(RunContext context, Terminal terminal)
     {
         OutputFormat format = Format;
-        (string? trucksPath, string? report) = ITrucksOption.Targets(this, Paths, [PlanPath]);
+        (string? trucksPath, string? report) = ITrucksOption.Targets(this, Inputs);
         Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies);
 
         // The warm-up is the history's. A simulation of the plan has its own.

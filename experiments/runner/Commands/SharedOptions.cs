@@ -1,22 +1,10 @@
 using CommandLine;
 using FullTruckload.Runner.Options;
-using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Fitting;
-using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
-
-/// <summary>A command that prints a table.</summary>
-internal abstract class PrintingCommand : Command
-{
-    [Option("format", MetaValue = "table|csv|json", HelpText = "How to print the result [default: table]")]
-    public string? FormatName { get; set; }
-
-    protected OutputFormat Format => (OutputFormat)Spelling.IndexOf(
-        "format", FormatName ?? "table", ["table", "csv", "json"], new Location("--format"));
-}
 
 /// <summary>A command that also reads the user's tables.</summary>
 internal abstract class TableCommand : PrintingCommand
@@ -46,18 +34,11 @@ internal interface ITrucksOption : IReportOption
     [Option("trucks", MetaValue = "FILE.csv", HelpText = "Also write the trucks and their loads")]
     string? TrucksPath { get; set; }
 
-    /// <summary>The checked paths of the two files, for a command that reads these orders and other files.</summary>
-    static (string? Trucks, string? Report) Targets(
-        ITrucksOption command, IEnumerable<string> orders, IEnumerable<string?> others)
+    /// <summary>The checked paths of the two files.</summary>
+    static (string? Trucks, string? Report) Targets(ITrucksOption command, FilesInUse inputs)
     {
-        string[] inputs = [.. others.OfType<string>(), .. OrderPaths.Expand([.. orders], warn: _ => { })];
-        string? trucks = Trucks.Target(command.TrucksPath, inputs);
-        if (trucks is not null && orders.FirstOrDefault(path => OutputFile.IsIn(trucks, path)) is { } folder)
-        {
-            throw new InputException(Trucks.Location, $"in '{folder}' the file would be read as orders next time");
-        }
-
-        return (trucks, OutputFile.Report.Target(command.ReportPath, trucks is null ? inputs : [.. inputs, trucks]));
+        string? trucks = Trucks.TableTarget(command.TrucksPath, inputs);
+        return (trucks, OutputFile.Report.Target(command.ReportPath, inputs.And(trucks).All));
     }
 }
 

@@ -1,4 +1,5 @@
 using CommandLine;
+using FullTruckload.Runner.Options;
 using FullTruckload.Runner.Output;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Storage;
@@ -15,6 +16,11 @@ internal sealed class StatusCommand : PrintingCommand
     public string Folder { get; set; } = "";
 
     public override string Example => "ftl status results";
+
+    protected override FilesInUse Inputs => new(
+        from folder in ResultFolder.Find(Folder)
+        from file in folder.Manifest.Files.Keys
+        select Path.Combine(folder.Path, file));
 
     public override bool Run(RunContext context, Terminal terminal)
     {

@@ -32,6 +32,9 @@ internal abstract class Command
 
     public virtual IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) => [];
 
+    /// <summary>Calls <see cref="Run"/>, within whatever a family of commands does around it.</summary>
+    public virtual bool Execute(RunContext context, Terminal terminal) => Run(context, terminal);
+
     /// <summary>Returns false after reporting a failure that did not stop the command.</summary>
     /// <exception cref="InputException">Bad input or usage.</exception>
     public abstract bool Run(RunContext context, Terminal terminal);

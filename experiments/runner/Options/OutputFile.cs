@@ -5,6 +5,8 @@ using FullTruckload.Sim.Experiments.Text;
 namespace FullTruckload.Runner.Options;
 
 /// <summary>A file that an option names for writing. It is checked before the work, so that no work is lost.</summary>
+/// <param name="option">The option's name.</param>
+/// <param name="extensions">Those that the file may have. With none, it may have any.</param>
 internal sealed class OutputFile(string option, params string[] extensions)
 {
     /// <summary>As many as Linux follows.</summary>
@@ -44,11 +46,21 @@ internal sealed class OutputFile(string option, params string[] extensions)
         }
     }
 
-    /// <summary>Whether a target lies directly in a folder.</summary>
-    public static bool IsIn(string target, string folder) =>
-        Directory.Exists(folder) && AreSame(Path.GetDirectoryName(target), RealPath(folder));
+    /// <summary>As <see cref="Target"/>, for a table, which must also stay out of folders of orders.</summary>
+    public string? TableTarget(string? given, FilesInUse inUse)
+    {
+        string? path = Target(given, inUse.All);
+        return path is not null && inUse.OrdersTakingIn(path) is { } folder
+            ? throw new InputException(Location, $"in '{folder}' the file would be read as orders next time")
+            : path;
+    }
 
-    private static bool AreSame(string? path, string other) => string.Equals(path, other, PathComparison);
+    /// <summary>Whether a path is a folder, or lies anywhere below it.</summary>
+    public static bool IsWithin(string path, string folder) =>
+        Path.GetRelativePath(RealPath(folder), RealPath(path)) is var way
+        && !Path.IsPathRooted(way) && way.Split(Path.DirectorySeparatorChar)[0] != "..";
+
+    private static bool AreSame(string path, string other) => string.Equals(path, other, PathComparison);
 
     private static string? Obstacle(string path)
     {
@@ -98,7 +110,8 @@ internal sealed class OutputFile(string option, params string[] extensions)
 
     /// <summary>Other programs choose how to open a file by its extension.</summary>
     private string? WrongExtension(string path) =>
-        Path.HasExtension(path) && !extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+        extensions.Length > 0 && Path.HasExtension(path)
+        && !extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
             ? $"the only format is {extensions[0][1..].ToUpperInvariant()}, so end the name with {extensions[0]}"
             : null;
 

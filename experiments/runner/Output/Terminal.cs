@@ -18,22 +18,25 @@ internal sealed class Terminal(TextWriter output, TextWriter error, int? width =
     private int _statusLength;
     private double _nextLogSeconds = FirstLogSeconds;
 
-    public TextWriter Output => output;
+    public TextWriter Output { get; } = WithLineFeeds(output);
 
     public int? Width => width;
 
-    public void Print(string line) => output.Write(SafeText.ForTerminal(line) + '\n');
+    /// <summary>The same, with the results going elsewhere.</summary>
+    public Terminal PrintingTo(TextWriter other) => new(other, error, width);
+
+    public void Print(string line) => Output.Write(SafeText.ForTerminal(line) + '\n');
 
     /// <summary>Prints a document for people, or else the parts of a table for programs.</summary>
     public void Print(OutputFormat format, Func<Document> document, Func<IEnumerable<Frame>> table)
     {
         if (format == OutputFormat.Table)
         {
-            TextPage.Write(document(), output);
+            TextPage.Write(document(), Output);
         }
         else
         {
-            TablePrinter.WriteParts(table(), format, output);
+            TablePrinter.WriteParts(table(), format, Output);
         }
     }
 
@@ -42,7 +45,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, int? width =
         lock (_gate)
         {
             ShowStatus("");
-            output.Flush();
+            Output.Flush();
             error.Write($"{message}\n");
         }
     }
@@ -65,6 +68,13 @@ internal sealed class Terminal(TextWriter output, TextWriter error, int? width =
             Tell(new Message(MessageKind.Note, Describe(value, withBar: false)));
             _nextLogSeconds = seconds + Math.Clamp(seconds / 4, FirstLogSeconds, 900);
         }
+    }
+
+    /// <summary>Results are the same bytes on every platform.</summary>
+    private static TextWriter WithLineFeeds(TextWriter writer)
+    {
+        writer.NewLine = "\n";
+        return writer;
     }
 
     private static string Describe(WorkProgress progress, bool withBar)

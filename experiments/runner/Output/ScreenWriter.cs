@@ -1,0 +1,17 @@
+using System.Text;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Runner.Output;
+
+/// <summary>Writes to a terminal, and spells out all that could command it but the ends of lines.</summary>
+internal sealed class ScreenWriter(TextWriter screen) : TextWriter
+{
+    public override Encoding Encoding => screen.Encoding;
+
+    public override void Write(char value) => Write(value.ToString());
+
+    public override void Write(string? value) =>
+        screen.Write(string.Join('\n', (value ?? "").Split('\n').Select(SafeText.ForTerminal)));
+
+    public override void Flush() => screen.Flush();
+}
