@@ -31,9 +31,9 @@ public sealed class CommandLineTests : IDisposable
     private static readonly Dictionary<string, string> Options = new()
     {
         ["run"] = "--out --threads --quick --dry-run --shard --merge --slurm --partition --account --time --mem "
-            + "--cpus-per-task --sbatch --merge-sbatch --wait --print-script",
+            + "--cpus-per-task --sbatch --merge-sbatch --wait --print-script --max-running",
         ["report"] = "--help",
-        ["status"] = "--format",
+        ["status"] = "--format --output",
         ["fit"] = $"{OfOrders} --top --time-unit --decimal-mark --format",
         ["plan"] = $"{OfSimulations} {OfRunLengths} --level-method",
         ["simulate"] = $"{OfSimulations} {OfRunLengths}",
@@ -192,7 +192,7 @@ public sealed class CommandLineTests : IDisposable
         const string Both = "--cpus-per-task=3 '--partition= a b ' '--account=\"x=y\"' --time=8:00:00 --mem=2G "
             + "--qos=long --hold -N1 --time=5 --comment=a:b --help -h";
         Assert.Contains($" {Both} --array=", script);
-        Assert.Contains($" {Both} --mem=8G --mem --nice --dependency=", script);
+        Assert.Contains($" {Both} --mem=8G --mem --nice ${{cluster:", script);
     }
 
     [LinuxFact]

@@ -79,9 +79,11 @@ public sealed class OutputOptionTests : ReplayTest
     {
         Folder.Write("history/march.csv", Orders);
         Directory.CreateDirectory(Folder["history/plans"]);
+        Directory.CreateDirectory(Folder["history/month=4"]);
         Ftl Into(string file) => Ftl.Run("fit", Folder["history"], "--output", Folder[file]);
 
         Into("history/items.csv").Refused("would be read as orders");
+        Into("history/month=4/items.csv").Refused("would be read as orders");
         Into("history/plans/items.csv").Succeeded();
         Into("history.csv").Succeeded();
     }

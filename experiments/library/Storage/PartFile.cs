@@ -18,8 +18,11 @@ internal sealed class PartFile : IDisposable
     private long _written;
     private long _synced = Environment.TickCount64;
 
-    private PartFile(string path, FileMode mode, FileAccess access) =>
-        (_path, _handle) = (path, SharedFile.Retry(path, () => File.OpenHandle(path, mode, access, SharedFile.Sharing)));
+    private PartFile(string path, FileMode mode, FileAccess access)
+    {
+        _path = path;
+        _handle = SharedFile.Retry(path, () => File.OpenHandle(path, mode, access, SharedFile.Sharing));
+    }
 
     public static PartFile Open(string path) => new(path, FileMode.Open, FileAccess.Read);
 

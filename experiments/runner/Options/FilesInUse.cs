@@ -11,14 +11,10 @@ internal sealed record FilesInUse(IEnumerable<string?> Files, params IEnumerable
 
     public FilesInUse And(params IEnumerable<string?> more) => this with { Files = [.. Files, .. more] };
 
-    /// <summary>The folder of orders that a new file would become part of, if there is one.</summary>
-    public string? OrdersTakingIn(string target)
-    {
-        string parent = Path.GetDirectoryName(target)!;
-        return Orders.OfType<string>().Where(Directory.Exists).FirstOrDefault(folder =>
-            OutputFile.IsWithin(parent, folder)
-            && Expand(folder).Any(file => OutputFile.IsWithin(Path.GetDirectoryName(file)!, parent)));
-    }
+    /// <summary>The folder of orders that a new file would join, directly or in a partition, if any.</summary>
+    public string? OrdersTakingIn(string target) => Orders.OfType<string>().Where(Directory.Exists).FirstOrDefault(
+        folder => OutputFile.PathFrom(folder, target) is var way && !Path.IsPathRooted(way)
+            && way.AsSpan().Count(Path.DirectorySeparatorChar) == OrderPaths.PartitionsOf(way).Length);
 
     private static string[] Expand(string path) => OrderPaths.Expand([path], warn: _ => { });
 }

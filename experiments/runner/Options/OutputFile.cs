@@ -55,10 +55,8 @@ internal sealed class OutputFile(string option, params string[] extensions)
             : path;
     }
 
-    /// <summary>Whether a path is a folder, or lies anywhere below it.</summary>
-    public static bool IsWithin(string path, string folder) =>
-        Path.GetRelativePath(RealPath(folder), RealPath(path)) is var way
-        && !Path.IsPathRooted(way) && way.Split(Path.DirectorySeparatorChar)[0] != "..";
+    /// <summary>The way from a folder to a target. It is a full path if they are on different drives.</summary>
+    public static string PathFrom(string folder, string target) => Path.GetRelativePath(RealPath(folder), target);
 
     private static bool AreSame(string path, string other) => string.Equals(path, other, PathComparison);
 
