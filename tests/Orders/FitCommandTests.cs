@@ -82,7 +82,7 @@ public sealed class FitCommandTests : OrdersTest
     public void PlanSaysHowToSaveATableThatWasSavedOtherwise(string format)
     {
         string items = Ftl.Run("fit", Folder.Write("orders.csv", Worked), "--format", format).Output;
-        Ftl.Run(["plan", Folder.Write("items.csv", items), .. Plan]).Refused("items.csv", "--format csv");
+        Ftl.Run(["plan", Folder.Write("items.csv", items), .. Plan]).Refused("items.csv", "--output FILE.csv");
     }
 
     [Theory]

@@ -34,7 +34,8 @@ internal sealed class ItemsReader(
         {
             throw new InputException(
                 file.Header.Location,
-                "this looks like an order history, not an items table; make one of it with ftl fit and --format csv");
+                "this looks like an order history, not an items table; make one of it with ftl fit and --output "
+                    + "items.csv");
         }
 
         var columns = new ItemColumns(file.Header, policies, warn) { Figures = figures?.Invoke(file.Header) ?? [] };

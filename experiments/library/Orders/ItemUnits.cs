@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 
@@ -17,7 +18,9 @@ internal sealed class ItemUnits(OrderQuery query, Action<string> warn)
         }.Select(ColumnNames.Words),
     ];
 
-    private readonly Dictionary<int, (string Unit, Location Location)> _first = [];
+    /// <summary>By item. Equal units share one string, so that comparing them stays in the cache.</summary>
+    private readonly List<(string? Unit, Location Location)> _first = [];
+    private readonly Dictionary<string, string> _spellings = [];
     private bool _hasWarned;
 
     /// <summary>Whether a cell is a usual unit. One or two letters may as well be a size, a state or a no.</summary>
@@ -25,7 +28,7 @@ internal sealed class ItemUnits(OrderQuery query, Action<string> warn)
         cell.Length is > 2 and < 10 && cell.All(char.IsLetter) && Synonyms.Any(names => names[0] == Key(cell));
 
     /// <exception cref="InputException">The item had another unit, and the user has not named the quantity.</exception>
-    public void Check(TableReader row, int column, int item, string name)
+    public void Check(TableReader row, int column, int item, IReadOnlyList<string> names)
     {
         ReadOnlySpan<char> unit = row.Text(column);
         if (unit.IsEmpty || _hasWarned)
@@ -33,15 +36,18 @@ internal sealed class ItemUnits(OrderQuery query, Action<string> warn)
             return;
         }
 
-        if (!_first.TryGetValue(item, out var first))
+        CollectionsMarshal.SetCount(_first, Math.Max(_first.Count, item + 1));
+        (string? Unit, Location Location) first = _first[item];
+        if (first.Unit is null)
         {
-            _first[item] = (unit.ToString(), row.Location);
+            string text = unit.ToString();
+            _first[item] = (_spellings.TryAdd(text, text) ? text : _spellings[text], row.Location);
         }
         else if (!unit.SequenceEqual(first.Unit) && Key(unit.ToString()) != Key(first.Unit))
         {
             InputException fault = row.Error(
                 column,
-                $"is not {CellText.Quote(first.Unit)}, in which item {CellText.Quote(name)} is counted at "
+                $"is not {CellText.Quote(first.Unit)}, in which item {CellText.Quote(names[item])} is counted at "
                     + $"{first.Location}; "
                 + (query.QuantityColumn is null
                     ? "quantities in different units cannot be added: name a column in one unit with "

@@ -8,6 +8,11 @@ internal sealed class SurveyedFile
     /// <summary>A file this short is read in one go, so that thousands of them need not be open together.</summary>
     private const int ShortFileLines = 4096;
 
+    /// <summary>
+    /// Past this, a file gets all the room at once: growing by doubling would leave as much in garbage.
+    /// </summary>
+    private const int LongFileLines = 65_536;
+
     private readonly ReadingContext _context;
     private readonly bool _isSorted = true;
     private OrderLine[]? _kept;
@@ -25,6 +30,7 @@ internal sealed class SurveyedFile
             Sums.Add(line);
             kept = ++Lines <= room ? kept : null;
             kept?.Add(line);
+            kept?.EnsureCapacity(Lines == LongFileLines ? (int)Math.Min(room, Array.MaxLength) : 0);
             if (line.Quantity < 0 && context.Query.NetsReturns)
             {
                 Returns.Add(line);
@@ -64,7 +70,8 @@ internal sealed class SurveyedFile
         int items = _context.Items.Names.Count;
         long count = 0;
         long previous = 0;
-        foreach (OrderLine line in LineReader.Read(File, _context, new FileTally(new LineCounts())))
+        var tally = new FileTally(new LineCounts()) { IsFirstReading = false };
+        foreach (OrderLine line in LineReader.Read(File, _context, tally))
         {
             bool isExpected = ++count <= Lines && line.Item < items && line.Ticks >= Tally.First
                 && line.Ticks <= Tally.Last && (line.Ticks >= previous || !_isSorted);

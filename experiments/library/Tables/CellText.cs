@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using ADRaffy.ENSNormalize;
 
 namespace FullTruckload.Sim.Experiments.Tables;
@@ -16,7 +17,7 @@ internal static class CellText
         new HashSet<string>(StringComparer.OrdinalIgnoreCase)
         {
             "total", "totals", "grand total", "subtotal", "sub-total", "sub total", "sum",
-            "summe", "gesamt", "gesamtsumme", "gesamtergebnis", "totaal", "eindtotaal", "totale",
+            "summe", "zwischensumme", "gesamt", "gesamtsumme", "gesamtergebnis", "totaal", "eindtotaal", "totale",
             "total général", "total general",
         }.GetAlternateLookup<ReadOnlySpan<char>>();
 
@@ -47,7 +48,7 @@ internal static class CellText
     /// <summary>Whether the cell reads "Total", "Sum:", "Total (40 items)" or the like.</summary>
     public static bool IsTotalsLabel(ReadOnlySpan<char> cell)
     {
-        if (cell.IsEmpty || !char.IsAsciiLetter(cell[0]))
+        if (cell.IsEmpty || !char.IsAsciiLetter(cell[0]) || char.IsAsciiDigit(cell[^1]))
         {
             return false;
         }
@@ -62,20 +63,9 @@ internal static class CellText
         || (cell.IndexOf(' ') is > 0 and int space
             && (IsTotalsLabel(cell[..space]) || IsTotalsLabel(cell[(cell.LastIndexOf(' ') + 1)..])));
 
-    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell)
-    {
-        while (!cell.IsEmpty && IsPadding(cell[0]))
-        {
-            cell = cell[1..];
-        }
-
-        while (!cell.IsEmpty && IsPadding(cell[^1]))
-        {
-            cell = cell[..^1];
-        }
-
-        return cell;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) =>
+        cell is [> ' ' and <= '~', ..] and [.., > ' ' and <= '~'] ? cell : TrimPadding(cell);
 
     /// <summary>
     /// A name with every kind of space made plain and its accents composed (NFC): no one could tell two such items
@@ -97,6 +87,21 @@ internal static class CellText
 
     /// <summary>A cell as messages quote it, cut short if it is long.</summary>
     public static string Quote(ReadOnlySpan<char> cell) => cell.Length <= 60 ? $"'{cell}'" : $"'{cell[..57]}...'";
+
+    private static ReadOnlySpan<char> TrimPadding(ReadOnlySpan<char> cell)
+    {
+        while (!cell.IsEmpty && IsPadding(cell[0]))
+        {
+            cell = cell[1..];
+        }
+
+        while (!cell.IsEmpty && IsPadding(cell[^1]))
+        {
+            cell = cell[..^1];
+        }
+
+        return cell;
+    }
 
     // Besides spaces: the zero-width space, a byte-order mark left by joining files, and DOS's end-of-file mark.
     private static bool IsPadding(char character) =>

@@ -105,11 +105,11 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
             return null;
         }
 
-(Candidate best, int sheet, string name, bool isVisible) = found.MaxBy(each =>
-        {
-            int rank = found.Count > 1 ? choice.Rank(Of(each.Row, each.Sheet)) : 0;
-            return (each.IsVisible && rank > 0, rank, Math.Min(each.Row.Known, Convincing), each.IsVisible);
-        });
+        (Candidate best, int sheet, string name, bool isVisible) = found.MaxBy(each =>
+                {
+                    int rank = found.Count > 1 ? choice.Rank(Of(each.Row, each.Sheet)) : 0;
+                    return (each.IsVisible && rank > 0, rank, Math.Min(each.Row.Known, Convincing), each.IsVisible);
+                });
         if (!isVisible)
         {
             warn($"{file.Path}: the sheet '{name}' is hidden, but no visible sheet holds the table");
@@ -147,7 +147,8 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
         if (hasRule || Regex.IsMatch(start, @"\A\s*(\[\s*)?\{\s*"""))
         {
             string kind = hasRule ? "a table laid out for reading, with rounded numbers" : "JSON";
-            throw file.Error($"this is not CSV but {kind}; if ftl wrote it, run that command again with --format csv");
+            throw file.Error(
+                $"this is not CSV but {kind}; if ftl wrote it, run that command again with --output FILE.csv");
         }
     }
 

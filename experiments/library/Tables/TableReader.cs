@@ -19,18 +19,22 @@ internal sealed class TableReader(
     private readonly TableHeader _header = layout.Header;
     private readonly int _width = layout.Header.Names.Count;
     private (int Cells, long Line)? _firstRow;
+    private int _cells;
     private long _totalsRows;
 
     /// <summary>The line on which the current row starts; in a workbook, its row number.</summary>
-    public Location Location => _header.Location with { Line = _rows.Line };
+    public Location Location { get; private set; } = layout.Header.Location;
 
     /// <summary>Moves to the next row, or returns false at the end.</summary>
     /// <exception cref="InputException">The row is malformed.</exception>
     public bool Read()
     {
-        while (_rows.MoveToFilledRow())
+        while (_rows.MoveNext())
         {
-            if (!SkipsTotals() && !RepeatsHeader())
+            (_cells, Location) = (_rows.CellCount, Location with { Line = _rows.Line });
+            ReadOnlySpan<char> label =
+                nameColumn < _cells && _rows[nameColumn] is { IsEmpty: false } name ? name : _rows.FirstFilledCell();
+            if (!label.IsEmpty && !SkipsTotals(label) && !RepeatsHeader())
             {
                 CheckWidth();
                 return true;
@@ -41,15 +45,17 @@ internal sealed class TableReader(
     }
 
     /// <summary>A cell's text, valid until the next row is read.</summary>
-    public ReadOnlySpan<char> Text(int column) => CellText.Unguard(Cell(column));
-
-    /// <summary>The same, with any apostrophe that guards it.</summary>
-    public ReadOnlySpan<char> Cell(int column) =>
-        column < _width ? _rows.CellOrEmpty(column) : constants[column - _width].Value;
+    public ReadOnlySpan<char> Text(int column)
+    {
+        ReadOnlySpan<char> cell = column >= _width ? constants[column - _width].Value
+            : column < _cells ? _rows[column]
+            : [];
+        return cell is [CellText.Guard or '=', ..] ? CellText.Unguard(cell) : cell;
+    }
 
     /// <summary>A cell's number, or null if the cell is blank.</summary>
     /// <exception cref="InputException">It is not a number, or could be either of two.</exception>
-    public double? Number(int column) => column < _rows.CellCount ? numbers.Read(_rows, column) : null;
+    public double? Number(int column) => column < _cells ? numbers.Read(_rows, column) : null;
 
     /// <summary>The error for a cell. The fault follows the column's name and the cell's text.</summary>
     public InputException Error(int column, string fault) =>
@@ -59,10 +65,8 @@ internal sealed class TableReader(
 
     private string NameOf(int column) => column < _width ? _header.Names[column] : constants[column - _width].Name;
 
-    private bool SkipsTotals()
+    private bool SkipsTotals(ReadOnlySpan<char> label)
     {
-        ReadOnlySpan<char> label =
-            _rows.CellOrEmpty(nameColumn) is { IsEmpty: false } name ? name : _rows.FirstFilledCell();
         if (!CellText.IsTotalsLabel(label))
         {
             return false;
@@ -98,7 +102,7 @@ internal sealed class TableReader(
     /// </summary>
     private void CheckWidth()
     {
-        int cells = _rows.CellCount;
+        int cells = _cells;
         if (cells == _firstRow?.Cells)
         {
             return;

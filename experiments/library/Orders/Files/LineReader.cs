@@ -7,6 +7,9 @@ internal sealed class FileTally(LineCounts counts)
 {
     public LineCounts Counts => counts;
 
+    /// <summary>A later reading need not check the lines again.</summary>
+    public bool IsFirstReading { get; init; } = true;
+
     /// <summary>The earliest time of any row, whether or not it is chosen.</summary>
     public long First { get; set; } = long.MaxValue;
 
@@ -85,7 +88,7 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
         ReadOnlySpan<char> name = row.Text(column);
         if (!context.Items.Knows(name, out int? item))
         {
-            if (name.IsEmpty || CellText.IsValueless(row.Cell(column)))
+            if (name.IsEmpty || CellText.IsValueless(name))
             {
                 SkipIncomplete(row, name.IsEmpty ? "no item" : $"{CellText.Quote(name)} for its item", lines);
                 return null;
@@ -102,9 +105,9 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
                 _subtotals.Restart();
             }
         }
-        else if (file.Columns.Unit is { } unit)
+        else if (tally.IsFirstReading && file.Columns.Unit is { } unit)
         {
-            context.Units.Check(row, unit, chosen, context.Items.Names[chosen]);
+            context.Units.Check(row, unit, chosen, context.Items.Names);
         }
 
         return item;

@@ -17,7 +17,7 @@ internal sealed class ListReader(OrderFile file, TimeColumns time, ReadingContex
         using TableReader rows = File.ReadRows(File.Columns.Numbers);
         while (rows.Read())
         {
-            if (!SkipsUndated(rows) && ReadTime(rows) is { } ticks && ReadLine(rows, ticks) is { } line)
+            if (ReadTime(rows) is { } ticks && ReadLine(rows, ticks) is { } line)
             {
                 yield return line;
             }
@@ -53,12 +53,18 @@ internal sealed class ListReader(OrderFile file, TimeColumns time, ReadingContex
         return false;
     }
 
-    /// <summary>The line's time or its order's; null if the line does not pass the tests.</summary>
+    /// <summary>The line's time or its order's; null if it is no order line, or fails a test.</summary>
     private long? ReadTime(TableReader row)
     {
-        if (!row.Text(time.Main).IsEmpty)
+        ReadOnlySpan<char> date = row.Text(time.Main);
+        if (date is not ([>= '0' and <= '9', ..] and [.., not (>= 'a' and <= 'z')]) && SkipsUndated(row, date))
         {
-            long ticks = Span(Context.Times.Read(row, time));
+            return null;
+        }
+
+        if (!date.IsEmpty)
+        {
+            long ticks = Span(Context.Times.Read(row, date, time));
             return Passes(row, _orders.Add(row, ticks)) ? ticks : null;
         }
 
@@ -98,14 +104,8 @@ internal sealed class ListReader(OrderFile file, TimeColumns time, ReadingContex
         !name.IsEmpty ? Context.Customers.FindOrAdd(name) + 1 : row.Text(time.Main).IsEmpty ? _customer : 0;
 
     /// <summary>Totals, units and notes have no date.</summary>
-    private bool SkipsUndated(TableReader row)
+    private bool SkipsUndated(TableReader row, ReadOnlySpan<char> date)
     {
-        ReadOnlySpan<char> date = row.Text(time.Main);
-        if (!date.IsEmpty && char.IsAsciiDigit(date[0]) && !char.IsAsciiLetterLower(date[^1]))
-        {
-            return false;
-        }
-
         ReadOnlySpan<char> item = row.Text(_item);
         bool labelsOrder = File.Columns.Order is { } order && CellText.MentionsTotal(row.Text(order));
         if (CellText.MentionsTotal(date) || (date.IsEmpty && (labelsOrder || SeemsTotal(row, item))))
@@ -115,7 +115,7 @@ internal sealed class ListReader(OrderFile file, TimeColumns time, ReadingContex
         }
 
         bool hasQuantity = _quantity is not { } column || row.Text(column).ContainsAnyInRange('0', '9');
-        if ((item.IsEmpty || !hasQuantity) && !TimeCell.IsTime(time.CellOf(row).Text))
+        if ((item.IsEmpty || !hasQuantity) && !time.HasTime(row))
         {
             Context.Warn($"{row.Location}: skipped a row with no date and no {(item.IsEmpty ? "item" : "quantity")}");
             return true;

@@ -39,10 +39,10 @@ internal sealed class RowFilter(OrderFile file, FilterLog log)
     /// <summary>The first test that the row fails, if any.</summary>
     public RowTest? Failed(TableReader row, LinePlace place)
     {
-        for (int i = 0; place == LinePlace.Later && i < _tests.Length; i++)
+        for (int i = 0; place == LinePlace.Later && _tests.Length > 1 && i < _tests.Length; i++)
         {
             bool dropsStatus =
-                _tests[i] is Cancellation.Status && _ofFirstLine[i] is { IsFilled: true, HoldsForOrder: true };
+                _tests[i] is Cancellation.Status && _ofFirstLine[i] is { Cell.Length: > 0, HoldsForOrder: true };
             place = dropsStatus && row.Text(_tests[i].Column).IsEmpty ? LinePlace.Bare : place;
         }
 
@@ -52,7 +52,9 @@ internal sealed class RowFilter(OrderFile file, FilterLog log)
             ReadOnlySpan<char> cell = row.Text(_tests[i].Column);
             bool inherits = cell.IsEmpty
                 && (place == LinePlace.Bare || (place == LinePlace.Later && _ofFirstLine[i].HoldsForOrder));
-            Verdict verdict = inherits ? _ofFirstLine[i] : Judge(i, cell);
+            Verdict verdict = inherits || (_ofFirstLine[i].Cell is { } same && cell.SequenceEqual(same))
+                ? _ofFirstLine[i]
+                : Judge(i, cell);
             _ofFirstLine[i] = place == LinePlace.First ? verdict : _ofFirstLine[i];
             failed ??= verdict.Passes ? null : _tests[i];
         }
@@ -83,7 +85,7 @@ internal sealed class RowFilter(OrderFile file, FilterLog log)
             (RowTest test, string text) = (_tests[index], CellText.ItemName(cell.ToString()));
             bool holdsForOrder = _fillings[index] == Filling.AllFirstLines
                 || (_fillings[index] == Filling.SomeFirstLines && test.HoldsForOrder(text));
-            verdict = new Verdict(test.Passes(text), holdsForOrder, text.Length > 0);
+            verdict = new Verdict(test.Passes(text), holdsForOrder, text);
             log.Add(test, file.Header.Names[test.Column], text, verdict.Passes);
             if (_verdicts[index].Dictionary.Count < MostRemembered)
             {
@@ -94,5 +96,5 @@ internal sealed class RowFilter(OrderFile file, FilterLog log)
         return verdict;
     }
 
-    private readonly record struct Verdict(bool Passes, bool HoldsForOrder, bool IsFilled);
+    private readonly record struct Verdict(bool Passes, bool HoldsForOrder, string? Cell);
 }

@@ -47,9 +47,15 @@ internal sealed record TimeColumns(TableHeader Header, int[] Parts, int? Clock =
             : null;
     }
 
-    public TimeCell CellOf(TableReader row) =>
-        new(Parts.Length == 1 ? row.Text(Main) : Joined(row), _heading, row.Location) { Plain =
-            _period ?? CalendarPeriod.Month };
+    /// <summary>The time of a row whose <see cref="Main"/> cell has been read.</summary>
+    public TimeCell CellOf(TableReader row, ReadOnlySpan<char> main) =>
+        new(Parts.Length == 1 ? main : Joined(row), _heading, row.Location)
+        {
+            Plain =
+            _period ?? CalendarPeriod.Month
+        };
+
+    public bool HasTime(TableReader row) => TimeCell.IsTime(CellOf(row, row.Text(Main)).Text);
 
     public override string ToString() => string.Join(" and ", All.Select(i => CellText.Quote(Header.Names[i])));
 

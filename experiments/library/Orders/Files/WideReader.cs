@@ -35,7 +35,7 @@ internal sealed class WideReader(OrderFile file, TimeColumns time, ReadingContex
                 continue;
             }
 
-            long ticks = Span(Context.Times.Read(rows, time));
+            long ticks = Span(Context.Times.Read(rows, rows.Text(time.Main), time));
             sums.Add(cells);
             shape.Add(ticks, cells);
             if (!IsInWindow(ticks))
@@ -137,7 +137,7 @@ internal sealed class WideReader(OrderFile file, TimeColumns time, ReadingContex
     /// <summary>Subtotals such as "March total", and rows of units or notes.</summary>
     private bool SkipsLabelled(TableReader row, int[] columns)
     {
-        bool isSkipped = !TimeCell.IsTime(time.CellOf(row).Text)
+        bool isSkipped = !time.HasTime(row)
             && (time.Parts.Any(part => CellText.MentionsTotal(row.Text(part)))
                 || !columns.Any(column => row.Text(column).ContainsAnyInRange('0', '9')));
         if (isSkipped)
@@ -150,7 +150,7 @@ internal sealed class WideReader(OrderFile file, TimeColumns time, ReadingContex
 
     private bool SkipsUndated(TableReader row, bool isTotal)
     {
-        if (isTotal && !TimeCell.IsTime(time.CellOf(row).Text))
+        if (isTotal && !time.HasTime(row))
         {
             Context.Warn($"{row.Location}: skipped a totals row");
             return true;
