@@ -22,6 +22,8 @@ public sealed class ColumnChoiceTests : OrdersTest
     [InlineData("date,A,B|2024-03-01,144,2|2024-03-02,288,4|2024-03-03,144,2|2024-03-04,144,4", "A 180, B 3")]
     [InlineData("order,date,item,part,qty|1,2024-03-01,1,A,10|1,2024-03-01,2,B,10"
         + "|2,2024-03-10,1,A,10|2,2024-03-10,2,C,10", "A 2, B 1, C 1")]
+    [InlineData("order,item,date,part,qty|1,10,2024-03-01,A,10|1,20,2024-03-01,B,10|2,10,2024-03-10,A,10", "A 2, B 1")]
+    [InlineData("date,sku,Quantity,UoM,InvQty|2024-03-01,A,1,Box,12|2024-03-10,A,8,Nos,8", "A 2")]
     public void The_meant_columns_are_read(string text, string rates) => Assert.Equal(rates, Rates(text));
 
     [Theory]
@@ -37,6 +39,7 @@ public sealed class ColumnChoiceTests : OrdersTest
     [InlineData("date,item,description,qty|2024-03-01,10,Bolt,1|2024-03-02,10,Nut,1", "'item' seems to number")]
     [InlineData("date,artnum,n|2024-03-01,48213,5|2024-03-02,10077,7", "'artnum' seems to hold the codes of items")]
     [InlineData("date,item,qty,in|2024-03-01,A,2,Box|2024-03-10,A,6,Each", "in 'Each' is not 'Box'")]
+    [InlineData("date,sku,qty,Packaging|2024-03-01,A,1,Box of 12|2024-03-10,A,8,Each", "'Each' is not 'Box of 12'")]
     public void An_open_choice_is_named(string text, string message) => Assert.Contains(message, Said(2, text));
 
     [Fact]

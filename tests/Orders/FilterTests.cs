@@ -4,7 +4,7 @@ namespace FullTruckload.Tests.Orders;
 public sealed class FilterTests : OrdersTest
 {
     private const string Stores = "order,date,item,qty,store,price|1,2024-03-01,A,10,North,2|1,2024-03-01,B,20,,0"
-        + "|2,2024-03-04,A,100,South 2,3|3,2024-03-10,A,1000,East,4";
+        + "|2,2024-03-04,A,100,South 2,3|3,2024-03-10,A,1000,East,$4";
 
     [Theory]
     [InlineData("Order Status", "Complete", "CANCELED", true)]
@@ -26,6 +26,12 @@ public sealed class FilterTests : OrdersTest
     [InlineData("Sync status", "ok", "failed", false)]
     [InlineData("Customer status", "active", "cancelled", false)]
     [InlineData("Cancel date", "2024-04-01", "2024-04-05", false)]
+    [InlineData("Cancellation Date", "2024-04-01", "2024-04-05", false)]
+    [InlineData("Cancelled", "0", "2", false)]
+    [InlineData("Invoice Status", "Posted", "Draft", false)]
+    [InlineData("type", "Bottle", "Draft", false)]
+    [InlineData("Unit", "North", "South", false)]
+    [InlineData("ABGRU", "", "Z1", true)]
     [InlineData("Qty cancelled", "0", "3", false)]
     public void A_status_or_mark_leaves_a_line_out_and_says_so(string column, string good, string other, bool isOut)
     {
@@ -72,6 +78,7 @@ public sealed class FilterTests : OrdersTest
     [InlineData("--where store=north", "A 1, B 2")]
     [InlineData("--where store=South*,East", "A 110")]
     [InlineData("--where store!=East --where price>0", "A 11")]
+    [InlineData("--where price>3", "A 100")]
     [InlineData("--where 6<=2", "A 1, B 2")]
     public void Where_chooses_lines_and_leaves_the_window(string options, string rates) =>
         Assert.Equal(rates, Rates(Stores, options));

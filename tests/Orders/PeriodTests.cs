@@ -61,7 +61,24 @@ public sealed class PeriodTests : OrdersTest
         + "|2024-02,1,A,290|2024-02,Total,A,290|2024-02,1,B,60")]
     [InlineData("item,Jan-24,Feb-24|A,310,290|Subtotal Bolts,310,290|B,31,29|Nuts Total,31,29")]
     [InlineData("date,item,qty|2024-01-31,A,310|2024-02-29,A,290|2024-02-29,B,60")]
+    [InlineData("Row Labels,Jan-24,Feb-24|Tools,341,319|A,310,290|B,31,29|Grand Total,341,319")]
+    [InlineData("sku,Jan-24,Feb-24|A,310,290|B,31,29|Result,341,319|Overall Result,341,319")]
+    [InlineData("month,sku,qty|2024-01,A,310|2024-01,B,31|2024-01,All,341|2024-02,A,290|2024-02,B,29|2024-02,All,319")]
+    [InlineData("sku,month,qty|A,2024-01,310|,2024-02,290|A Total,,600|B,2024-01,31|,2024-02,29|B Total,,60")]
+    [InlineData("month,sku,qty|2024-01,A,310|,B,31|2024-01 Total,,341|2024-02,A,290|,B,29")]
+    [InlineData("Year,Month,sku,qty|2024,1,A,310|,2,A,290|,2,B,60")]
+    [InlineData("Item,Warehouse,Jan-24,Feb-24|A,N,300,280|,S,10,10|B,N,31,29")]
+    [InlineData("period,sku,qty|001.2024,A,310|002.2024,A,290|002.2024,B,60")]
     public void Any_layout_gives_the_rates_without_its_subtotals(string text) => Assert.Equal("A 10, B 1", Rates(text));
+
+    [Fact]
+    public void An_items_several_rows_are_added_with_a_warning()
+    {
+        const string Text = "sku,measure,Jan-24,Feb-24|A,Qty,310,290|A,Revenue,3100,2900";
+
+        Assert.Contains("some items have several rows, which are added up", Said(0, Text));
+        Assert.Equal("A 10", Rates(Text, "--where measure=Qty"));
+    }
 
     [Fact]
     public void The_window_is_that_of_all_items() =>

@@ -13,7 +13,8 @@ internal sealed class ItemUnits(OrderQuery query, Action<string> warn)
         .. new[]
         {
             "pc pce piece ea each no nos unit st stk stck stück stuk pz pièce ud",
-            "box boxe bx", "case cs", "carton ctn", "pack pk pck", "pallet pal plt", "kg kilogram kilo",
+            "box boxe bx", "case cs", "carton ctn kar karton", "dozen dz", "bag", "roll", "g gram", "lb",
+            "pack pk pck", "pallet pal plt", "kg kilogram kilo",
                 "l ltr litre liter",
         }.Select(ColumnNames.Words),
     ];
@@ -45,18 +46,23 @@ internal sealed class ItemUnits(OrderQuery query, Action<string> warn)
         }
         else if (!unit.SequenceEqual(first.Unit) && Key(unit.ToString()) != Key(first.Unit))
         {
+            // A "Unit" may be one of the business.
+            bool refuses = query.QuantityColumn is null && (MentionsUnit(unit.ToString()) || MentionsUnit(first.Unit));
             InputException fault = row.Error(
                 column,
                 $"is not {CellText.Quote(first.Unit)}, in which item {CellText.Quote(names[item])} is counted at "
                     + $"{first.Location}; "
-                + (query.QuantityColumn is null
+                + (refuses
                     ? "quantities in different units cannot be added: name a column in one unit with "
                         + "--quantity-column, or choose lines with --where"
-                    : "the quantities are added all the same, as --quantity-column names them"));
-            _hasWarned = query.QuantityColumn is null ? throw fault : true;
+                    : "the quantities are added all the same"));
+            _hasWarned = refuses ? throw fault : true;
             warn(fault.Message);
         }
     }
+
+    private static bool MentionsUnit(string cell) =>
+        ColumnNames.WordsOf(cell).Any(word => Synonyms.Any(names => names[0] == Key(word)));
 
     private static string Key(string unit)
     {

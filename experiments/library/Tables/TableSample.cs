@@ -21,6 +21,9 @@ internal sealed class TableSample(TableLayout layout, IReadOnlyList<(string Name
     /// </summary>
     public IEnumerable<int> Visible => Enumerable.Range(0, IsParquet ? 0 : Width);
 
+    /// <summary>Whether the cells that were asked for are those of all rows.</summary>
+    public bool IsWhole { get; private set; }
+
     private bool IsParquet => layout is { Separator: null, Header.Location.Line: null };
 
     /// <summary>A column's first cells, blank ones included.</summary>
@@ -49,6 +52,8 @@ internal sealed class TableSample(TableLayout layout, IReadOnlyList<(string Name
             {
                 Array.ForEach(columns, column => _columns[column].Add(rows.CellOrEmpty(column).ToString()));
             }
+
+            IsWhole = _columns[wanted].Count < most;
         }
         catch (InputException) when (_columns[wanted].Count > 0)
         {

@@ -8,6 +8,9 @@ internal sealed class Cadence
     private CalendarPeriod? _named;
     private bool _hasClocks;
 
+    /// <summary>Whether the times are the names of periods.</summary>
+    public bool HasNames => _named is not null;
+
     /// <summary>Notes a row's time, and the period if it names one.</summary>
     /// <exception cref="InputException">Earlier rows name another kind of period, or none.</exception>
     public void Add(in TimeCell cell, DateOnly date, CalendarPeriod? named)

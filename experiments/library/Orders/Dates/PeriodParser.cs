@@ -26,7 +26,7 @@ internal static class PeriodParser
                 case 4 when year is null:
                     year = value;
                     break;
-                case 1 or 2 when number is null:
+                case 1 or 2 or 3 when number is null:
                     number = value;
                     break;
                 case 2 when (year, period) is (null, not null):

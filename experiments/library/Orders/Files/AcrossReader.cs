@@ -13,6 +13,9 @@ internal sealed class AcrossReader(OrderFile file, PeriodColumns periods, Readin
     public IEnumerable<OrderLine> Lines()
     {
         int[] columns = periods.All;
+        int? breakdown = ReadGrouping();
+        HashSet<(int Item, long Ticks)> seen = [];
+        string name = "";
         using TableReader rows = File.ReadRows(columns);
         while (rows.Read())
         {
@@ -25,9 +28,18 @@ internal sealed class AcrossReader(OrderFile file, PeriodColumns periods, Readin
 
             long[] times = TimesOf(rows);
             Array.ForEach(filled, i => Span(times[i]));
-            if (!Passes(rows, lines: filled.Length) || ReadItem(rows, _item, filled.Length) is not { } item)
+            bool repeatsItem = rows.Text(_item).IsEmpty && breakdown is { } label
+                && !rows.Text(label).IsEmpty && !CellText.MentionsTotal(rows.Text(label));
+            name = repeatsItem ? name : rows.Text(_item).ToString();
+            if (!Passes(rows, lines: filled.Length) || ReadItem(rows, name, filled.Length) is not { } item)
             {
                 continue;
+            }
+
+            if (!seen.Add((item, times[0])))
+            {
+                Context.Warn($"{File.Path}: some items have several rows, which are added up; "
+                    + "if they are not all demand, choose among them with --where");
             }
 
             double?[] cells = [.. columns.Select(column => ReadTotal(rows, column))];
@@ -44,6 +56,24 @@ internal sealed class AcrossReader(OrderFile file, PeriodColumns periods, Readin
                 }
             }
         }
+    }
+
+    /// <summary>Leaves out the rows that head groups, and finds the column that names an item's further rows.</summary>
+    private int? ReadGrouping()
+    {
+        TableSample sample = File.Sample();
+        var pivot = new PivotRows(sample, _item, periods.All);
+        if (pivot.Groups().FindAll(group => !Context.Items.IsNamed(group)) is [_, ..] groups)
+        {
+            string cause = $"{TableHeader.List(groups)}, each of which sums the rows below it";
+            Context.Warn(sample.IsWhole
+                ? $"{File.Path}: skipped {cause}; name any that is an item in --include, with * for the others"
+                : throw new InputException(
+                    File.Header.Location, $"among the items are {cause}; save the table without subtotals"));
+            groups.ForEach(group => Context.Items.Drop(group));
+        }
+
+        return sample[_item].Contains("") ? pivot.Breakdown : null;
     }
 
     private bool SkipsYearsTotal(TableReader row)

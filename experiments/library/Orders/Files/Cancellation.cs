@@ -6,7 +6,8 @@ namespace FullTruckload.Sim.Experiments.Orders;
 internal static class Cancellation
 {
     private static readonly string[] Cancelled = ColumnNames.Words(
-        "cancel cancelled canceled cancellation cancelation void voided storno storniert storniertam abgesagt annulé "
+        "cancel canc cancelled canceled cancellation cancelation void voided storno storniert storniertam abgesagt "
+            + "annulé "
         + "annulée annule annulee anulado anulada cancelado cancelada geannuleerd annullato annullata");
 
     /// <summary>
@@ -24,7 +25,7 @@ internal static class Cancellation
 
     /// <summary>Words that leave a heading about the order or its line.</summary>
     private static readonly string[] Own = ColumnNames.Words(
-        "order orders sales line lines lineitem item document doc invoice financial payment post transaction header "
+        "order orders sales line lines lineitem item document doc financial payment post transaction header "
         + "overall name text de la du del di commande pedido");
 
     private static readonly string[] Parties =
@@ -34,7 +35,8 @@ internal static class Cancellation
         "is was at on date time datetime timestamp flag reason for code indicator yn y n am grund kennzeichen");
 
     private static readonly string[] OtherMarks = ColumnNames.Words(
-        "deleted rejection rejected absagegrund stornogrund stornodatum stornokennzeichen iscancelled iscanceled");
+        "deleted rejection rejected abgru absagegrund stornogrund stornodatum stornokennzeichen iscancelled "
+            + "iscanceled");
 
     private static readonly string[] Noes =
         ColumnNames.Words("false no n f nein falsch non faux nee falso null none nan nat na");
@@ -48,9 +50,11 @@ internal static class Cancellation
         string[] words = [.. ColumnNames.WordsOf(name).Except(Own)];
         if (words.Except(Marks).ToArray() is [string mark] && (Cancelled.Contains(mark) || OtherMarks.Contains(mark)))
         {
-            // In wholesale, every order has a "cancel date", after which it is no longer wanted.
-            bool isDeadline = mark == "cancel" && words.Contains("date") && !sample[column].Any(IsNo);
-            return isDeadline ? null : new Mark(column);
+            // In wholesale, every order has a date after which it is no longer wanted. And a bare word may count units.
+            bool isDeadline = sample[column].All(cell => !IsNo(cell) && TimeCell.IsPlainlyTime(cell));
+            bool isCount = words.Length == 1 && mark is "cancelled" or "canceled" or "rejected" or "storniert"
+                && sample[column].Any(cell => NumberParser.UnderEitherMark(cell) is > 1 and < 20_000);
+            return isDeadline || isCount ? null : new Mark(column);
         }
 
         bool IsStatus(string word) => Statuses.Contains(word) || word.EndsWith("status", StringComparison.Ordinal);
@@ -58,7 +62,7 @@ internal static class Cancellation
             && !ColumnNames.IsDescription(name)
             && sample[column].Any(cell => Cancelled.Contains(cell, StringComparer.OrdinalIgnoreCase));
         return (words.Any(IsStatus) || ShowsStatus()) && !words.Intersect(Parties).Any()
-            ? new Status(column, words.All(IsStatus))
+            ? new Status(column, words.All(IsStatus) && TableHeader.Key(name) is not ("type" or "itemtype"))
             : null;
     }
 

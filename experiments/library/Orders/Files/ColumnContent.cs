@@ -24,7 +24,8 @@ internal static class ColumnContent
             long[][] orders = [.. sample.Pairs(key, column).Select(lines => lines.Select(Whole).Order().ToArray())];
             int counted = orders.Count(lines => lines.Index().All(line => line.Item == (line.Index + 1) * step));
             bool areUneven = counted >= 3 && orders.DistinctBy(lines => lines.Length).Count() > 1;
-            if (5 * counted >= 4 * orders.Length && (areUneven || (counted >= 2 && otherItems.Any(IsOpen))))
+            if (5 * counted >= 4 * orders.Length
+                && (areUneven || (counted >= 2 && otherItems.Any(other => step > 1 || IsOpen(other)))))
             {
                 return true;
             }

@@ -44,7 +44,8 @@ internal static class ColumnNames
 
     public static IReadOnlyList<string> Units { get; } = Words(
         "uom unit_of_measure unit_of_measure_code uom_code sales_unit sales_uom order_unit order_uom quantity_unit "
-        + "qty_unit product_uom um unit units mengeneinheit einheit me vme eenheid unité unidad unità");
+        + "qty_unit product_uom um unit units mengeneinheit einheit me vme vrkme meins packaging eenheid unité unidad "
+        + "unità");
 
     public static IReadOnlyList<string> Customers { get; } =
         Words("customer_id customer_number customer_no customer_code customer client_id client customer_name kunde");
@@ -59,7 +60,7 @@ internal static class ColumnNames
     private static readonly string[] CountWords = Words("pcs pieces units sold stück stk");
     private static readonly string[] CodeWords = Words("code id no nr num nummer number ref ean gtin upc plu");
     private static readonly string[] TextWords = Words("description bezeichnung kurztext omschrijving désignation");
-    private static readonly string[] StockWords = Words("stock base basis lager primary");
+    private static readonly string[] StockWords = Words("stock base basis lager primary inventory");
     private static readonly string[] LinePrefixes = Words("lineitems lineitem orderlines orderline line item variant");
     private static readonly HashSet<string> TimeKeys = Keys(Times);
     private static readonly HashSet<string> ItemKeys = Keys(Items);
@@ -81,7 +82,8 @@ internal static class ColumnNames
         || WordsOf(name.Split('(', '[')[0]).Intersect(CountWords).Any();
 
     /// <summary>"Stock Qty" or "Quantity (Base)". The first could also be the stock on hand.</summary>
-    public static bool MayBeInStockUnits(string name) => Mentions(name, QuantityWords) && Mentions(name, StockWords);
+    public static bool MayBeInStockUnits(string name) =>
+        Mentions(name, QuantityWords) && (Mentions(name, StockWords) || WordsOf(name).Contains("inv"));
 
     /// <summary>"Code", "Art. no" or "barcode".</summary>
     public static bool MayBeCode(string name) => !name.Any(char.IsAsciiDigit) && WordsOf(name) is [.., string last]

@@ -83,9 +83,8 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
     }
 
     /// <summary>The row's item; or null, with its lines counted, if it has none or one that is not chosen.</summary>
-    protected int? ReadItem(TableReader row, int column, int lines = 1)
+    protected int? ReadItem(TableReader row, ReadOnlySpan<char> name, int lines = 1)
     {
-        ReadOnlySpan<char> name = row.Text(column);
         if (!context.Items.Knows(name, out int? item))
         {
             if (name.IsEmpty || CellText.IsValueless(name))
@@ -100,7 +99,7 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
         if (item is not { } chosen)
         {
             tally.Counts.OtherItems += lines;
-            if (CellText.MentionsTotal(name))
+            if (Subtotals.MayLabel(name))
             {
                 _subtotals.Restart();
             }
@@ -141,7 +140,7 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
     /// <summary>Lines with an order's number or a time of day are no summary, and have no subtotals.</summary>
     private bool IsSubtotal(TableReader row, ReadOnlySpan<char> name)
     {
-        bool isSubtotal = CellText.MentionsTotal(name) && file.Columns.Order is null && !context.Times.HasTimesOfDay
+        bool isSubtotal = Subtotals.MayLabel(name) && file.Columns.Order is null && !context.Times.HasTimesOfDay
             && !context.Items.IsNamed(name.ToString())
             && SumsRowsAbove(row, name);
         if (isSubtotal)

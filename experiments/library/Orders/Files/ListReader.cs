@@ -11,6 +11,7 @@ internal sealed class ListReader(OrderFile file, TimeColumns time, ReadingContex
     private readonly OrderTracker _orders = new(file, time);
     private readonly int[] _labelColumns = LabelColumnsOf(file);
     private int _customer;
+    private (string Item, long Ticks) _above = ("", 0);
 
     public IEnumerable<OrderLine> Lines()
     {
@@ -69,7 +70,8 @@ internal sealed class ListReader(OrderFile file, TimeColumns time, ReadingContex
         }
 
         // A draft may have no date yet, which is noted as time 0.
-        LinePlace place = _orders.Continues(row) ? LinePlace.Bare : _orders.Add(row, ticks: 0);
+        bool repeatsPeriod = Context.Times.Cadence.HasNames && time.Main < _item && _orders.Ticks is not null;
+        LinePlace place = repeatsPeriod || _orders.Continues(row) ? LinePlace.Bare : _orders.Add(row, ticks: 0);
         return !Passes(row, place) ? null
             : _orders.Ticks > 0 ? _orders.Ticks
             : throw new InputException(
@@ -78,13 +80,17 @@ internal sealed class ListReader(OrderFile file, TimeColumns time, ReadingContex
 
     private OrderLine? ReadLine(TableReader row, long ticks)
     {
+        // A pivot table names an item only on the first of its periods.
+        bool mayRepeat = _item < time.Main && Context.Times.Cadence.HasNames;
+        bool repeatsItem = mayRepeat && ticks > _above.Ticks && row.Text(_item).IsEmpty;
+        _above = !mayRepeat ? _above : (repeatsItem ? _above.Item : row.Text(_item).ToString(), ticks);
         if (!IsInWindow(ticks))
         {
             Tally.Counts.OutsideWindow++;
             return null;
         }
 
-        if (SkipsSubtotal(row) || ReadItem(row, _item) is not { } item)
+        if (SkipsSubtotal(row) || ReadItem(row, repeatsItem ? _above.Item : row.Text(_item)) is not { } item)
         {
             return null;
         }

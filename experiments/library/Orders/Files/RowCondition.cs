@@ -41,7 +41,8 @@ internal sealed partial class RowCondition(int column, string relation, string o
             return Patterns.Any(pattern => Matches(pattern, cell)) == Chooses;
         }
 
-        double? excess = NumberParser.UnderEitherMark(cell) - NumberParser.Parse(operand, DecimalMark.Point);
+        double? excess = NumberParser.UnderEitherMark(cell.Trim([.. "$€£¥ "]))
+            - NumberParser.Parse(operand, DecimalMark.Point);
         return (relation[0] == '>' ? excess > 0 : excess < 0) || (excess == 0 && relation.Length == 2);
     }
 

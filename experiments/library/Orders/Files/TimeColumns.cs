@@ -17,6 +17,8 @@ internal sealed record TimeColumns(TableHeader Header, int[] Parts, int? Clock =
     private readonly string _heading = string.Join(" and ", Parts.Select(column => Header.Names[column]));
     private readonly CalendarPeriod? _period = PeriodIn(Header.Names[Parts[^1]]);
 
+    private string _year = "";
+
     /// <summary>The last part, which is blank or has a label where a row has no time.</summary>
     public int Main { get; } = Parts[^1];
 
@@ -108,5 +110,10 @@ internal sealed record TimeColumns(TableHeader Header, int[] Parts, int? Clock =
                 : null);
     }
 
-    private string Joined(TableReader row) => string.Join('-', Parts.Select(column => row.Text(column).ToString()));
+    /// <summary>A pivot table gives a year only on its first row.</summary>
+    private string Joined(TableReader row)
+    {
+        _year = row.Text(Parts[0]) is { IsEmpty: false } year ? year.ToString() : _year;
+        return string.Join('-', Parts.Skip(1).Select(column => row.Text(column).ToString()).Prepend(_year));
+    }
 }
