@@ -77,8 +77,15 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
     protected bool Passes(TableReader row, LinePlace place = LinePlace.First, int lines = 1)
     {
         RowTest? failed = _filter?.Failed(row, place);
-        _ = failed is null ? 0 : failed is RowCondition
-            ? tally.Counts.Unwanted += lines : tally.Counts.Cancelled += lines;
+        if (failed is RowCondition)
+        {
+            tally.Counts.Unwanted += lines;
+        }
+        else if (failed is not null)
+        {
+            tally.Counts.Cancelled += lines;
+        }
+
         return failed is null;
     }
 

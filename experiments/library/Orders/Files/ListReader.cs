@@ -9,7 +9,7 @@ internal sealed class ListReader(OrderFile file, TimeColumns time, ReadingContex
     private readonly int _item = file.Columns.Item!.Value;
     private readonly int? _quantity = file.Columns.Quantity;
     private readonly OrderTracker _orders = new(file, time);
-    private readonly int[] _labelColumns = LabelColumnsOf(file);
+    private readonly int[] _labelColumns = [.. file.Columns.Labels];
     private int _customer;
     private (string Item, long Ticks) _above = ("", 0);
 
@@ -23,18 +23,6 @@ internal sealed class ListReader(OrderFile file, TimeColumns time, ReadingContex
                 yield return line;
             }
         }
-    }
-
-    /// <summary>The other columns of a summary in which some row says "Total", as one of warehouses may.</summary>
-    private static int[] LabelColumnsOf(OrderFile file)
-    {
-        TableSample sample = file.Sample();
-        return
-        [
-            .. (file.Columns.Order is null ? sample.Visible : [])
-                .Except([file.Columns.Item!.Value, file.Columns.Time!.Main, .. file.Columns.Numbers])
-                .Where(column => sample[column].Any(cell => CellText.IsTotalsLabel(cell))),
-        ];
     }
 
     private bool SkipsSubtotal(TableReader row)

@@ -51,6 +51,12 @@ internal sealed class OrderColumns
         }
 
         CheckLines(search, item);
+        Labels =
+        [
+            .. (Order is null ? sample.Visible : [])
+                .Except([item, Time.Main, .. Numbers])
+                .Where(column => sample[column].Any(cell => CellText.IsTotalsLabel(cell))),
+        ];
     }
 
     /// <summary>Null if the times are across the top.</summary>
@@ -74,6 +80,9 @@ internal sealed class OrderColumns
 
     /// <summary>The order's number.</summary>
     public int? Order { get; }
+
+    /// <summary>The other columns of a summary in which some row says "Total", as one of warehouses may.</summary>
+    public IReadOnlyList<int> Labels { get; } = [];
 
     /// <summary>What a row must pass to be read.</summary>
     public IReadOnlyList<RowTest> Tests { get; }
