@@ -7,6 +7,9 @@ internal sealed record Chart(Axis X, IReadOnlyList<Panel> Panels)
 {
     public IReadOnlyList<LegendGroup> Legend { get; init; } = [];
 
+    /// <summary>Whether it is small enough to read on a phone, with its panels one above another.</summary>
+    public bool IsCompact { get; init; }
+
     /// <summary>A caution written above the panels, so that it travels with the image.</summary>
     public string? Stamp { get; init; }
 }

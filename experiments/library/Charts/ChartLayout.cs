@@ -22,9 +22,15 @@ internal sealed class ChartLayout
     public ChartLayout(Chart chart)
     {
         var groups = chart.Panels.GroupBy(panel => panel.Y).ToList();
-        int columns = ColumnsFor(groups.Max(group => group.Count()), chart.X.Categories?.Count ?? 0);
-        Width = columns switch { 1 => 640, 2 => 780, _ => 900 };
-        _frameHeight = chart.Panels.Count == 1 ? 320 : columns < 3 ? 260 : 210;
+        int columns =
+            chart.IsCompact ? 1 : ColumnsFor(groups.Max(group => group.Count()), chart.X.Categories?.Count ?? 0);
+        (Width, _frameHeight) = columns switch
+        {
+            _ when chart.IsCompact => (440, 190),
+            1 => (640, chart.Panels.Count == 1 ? 320 : 260),
+            2 => (780, 260),
+            _ => (900, 210),
+        };
 
         var yAxes = groups.Select(group => PlaceY(group.Key, group)).ToList();
         _left = Margin + yAxes.Max(axis => (TitleOf(axis).Count * LineHeight) + WidestTick(axis)) + 6 + TickLength;

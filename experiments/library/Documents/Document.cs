@@ -13,6 +13,9 @@ internal sealed record Heading(string Text) : Block;
 
 internal sealed record Paragraph(string Text) : Block;
 
+/// <summary>The answer in words, which leads a page or a section.</summary>
+internal sealed record Lead(string Text) : Block;
+
 /// <summary>A paragraph that must not be missed.</summary>
 internal sealed record Notice(string Text) : Block;
 
@@ -26,6 +29,9 @@ internal sealed record Listing(string Language, string Text) : Block;
 /// <param name="Description">What it shows, for those who cannot see it.</param>
 /// <param name="Caption">The text below it.</param>
 internal sealed record FigureBlock(string Path, string Svg, string Description, string Caption) : Block;
+
+/// <summary>Compact figures, side by side where there is room.</summary>
+internal sealed record FigureGrid(IReadOnlyList<FigureBlock> Figures) : Block;
 
 internal sealed record TableBlock(IReadOnlyList<ShownColumn> Columns, string Caption = "") : Block
 {

@@ -35,10 +35,12 @@ internal static partial class HtmlPage
     {
         Heading heading => Tag("h2", heading.Text),
         Paragraph paragraph => Tag("p", paragraph.Text),
+        Lead lead => Tag("p", lead.Text, " class=\"lead\""),
         Notice notice => Tag("p", notice.Text, " class=\"notice\""),
         Bullets bullets => $"<ul>{string.Concat(bullets.Items.Select(item => Tag("li", item)))}</ul>",
         Listing listing => $"<pre><code>{WebUtility.HtmlEncode(PlainText.Lines(listing.Text).TrimEnd())}</code></pre>",
         FigureBlock figure => Captioned(Image(figure), figure.Caption),
+        FigureGrid grid => $"<div class=\"grid\">{string.Join('\n', grid.Figures.Select(Write))}</div>",
         TableBlock table => Captioned(Table(table), table.Caption),
         _ => throw new ArgumentOutOfRangeException(nameof(block)),
     };

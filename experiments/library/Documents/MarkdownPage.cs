@@ -13,10 +13,12 @@ internal static partial class MarkdownPage
     {
         Heading heading => $"## {Escape(heading.Text)}",
         Paragraph paragraph => Prose(paragraph.Text),
+        Lead lead => $"**{Escape(lead.Text)}**",
         Notice notice => $"> **{Escape(notice.Text)}**",
         Bullets bullets => string.Join('\n', bullets.Items.Select(item => $"- {Prose(item)}")),
         Listing listing => Fenced(listing),
         FigureBlock figure => Captioned($"![{Escape(figure.Description)}]({Link(figure.Path)})", figure.Caption),
+        FigureGrid grid => string.Join("\n\n", grid.Figures.Select(Write)),
         TableBlock table => Captioned(Table(table), table.Caption),
         _ => throw new ArgumentOutOfRangeException(nameof(block)),
     };
