@@ -4,52 +4,87 @@ using FullTruckload.Sim.Experiments.Studies;
 
 namespace FullTruckload.Sim.Experiments.Pages;
 
-/// <summary>Draws total stock against overall fill rate, where the levels were found for all items together.</summary>
+/// <summary>Draws a plan's total stock against its overall fill rate.</summary>
 internal static class FrontierFigure
 {
-    private const string Title = "Total stock against overall fill rate";
+    private const string Title = "What a higher fill rate takes";
 
     /// <summary>The shares missed that are drawn, as multiples of the plan's.</summary>
     private static readonly double[] Misses = [4, 3, 2.2, 1.6, 1.25, 1, 0.8, 0.6, 0.45, 0.3, 0.2];
 
-    private static readonly SeriesStyle Best = new(Colour: 0, Marker: null, Dash: 0);
-    private static readonly SeriesStyle Even = new(Colour: 1, Marker: null, Dash: 1);
-    private static readonly SeriesStyle Plan = new(Colour: 0, Marker: 0, Dash: null);
+    /// <summary>Nothing where there are no curves, as with lost sales.</summary>
+    public static FigureBlock[] Of(IReadOnlyList<PolicyCurves> policies) =>
+        policies.Any(each => each.Curves.All(curve => curve is null)) ? []
+        : policies.All(each => Measure.StockSaving.Of(each.Result) is not null) ? [.. policies.Select(Pooled)]
+        : [Scaled(policies)];
 
-    public static Block[] Section(IReadOnlyList<PolicyCurves> policies)
+    /// <summary>Each item misses a multiple of what it does in the plan, so each curve runs through its plan.</summary>
+    private static FigureBlock Scaled(IReadOnlyList<PolicyCurves> policies)
     {
-        if (policies.Any(
-            each => Measure.StockSaving.Of(each.Result) is null || each.Curves.All(curve => curve is null)))
+        static Mark At(PolicyCurves policy, double times)
         {
-            return [];
+            (double units, double served, double stock) = (0, 0, 0);
+            foreach ((ItemResult item, LevelCurve? curve) in policy.Result.Items.Zip(policy.Curves))
+            {
+                double level = curve is null || times == 1
+                    ? item.Level : curve.LevelFor(WithMisses(curve.FillRate(item.Level), times));
+                units += item.Item.DemandRate;
+                served += item.Item.DemandRate * (curve?.FillRate(level) ?? 1);
+                stock += curve?.MeanStock(level) ?? item.MeanStock.Value;
+            }
+
+            return new Mark(100 * served / units, stock);
         }
 
-        Frontier[] frontiers = [.. policies.Select(policy => new Frontier(policy.Result.Scenario, policy.Curves))];
-        Setting<Item>? price = frontiers[0].Price;
-        var stock = new Axis(price is null ? Measure.TotalStock.Label
-            : price == Setting.UnitCost ? Measure.StockValue.Label
-            : Measure.HoldingCostRate.Label);
-        Panel[] panels = [.. policies.Zip(frontiers, (policy, own) => PanelOf(policy, own, stock))];
-        var chart = new Chart(new Axis(Measure.OverallFillRate.Label), panels)
-        {
-            Legend = [new("", [new("least stock", Best), new("one target for all", Even), new("this plan", Plan)])],
-        };
-        const string Caption = "The curves come from a short simulation. Items' own targets are floors on both.";
-        return [new Heading(Title), PageParts.Figure(chart, Title, Caption)];
+        SeriesStyle StyleOf(int index) =>
+            new(PolicyColours.Of(policies[index].Result.Scenario.Policy), null, Dash: index);
+        Series[] series =
+        [
+            .. policies.SelectMany((policy, i) => new Series[]
+            {
+                new(StyleOf(i), [.. Misses.Select(times => At(policy, times))]),
+                new(StyleOf(i) with { Marker = 0, Dash = null }, [At(policy, 1)]),
+            }),
+        ];
+        return Figure(
+            new Panel(Title, new Axis(Measure.TotalStock.Label), series),
+            [.. policies.Select((policy, i) => new LegendEntry(policy.Name, StyleOf(i))),
+                new("this plan", new(null, 0, null))],
+            "Along a curve, all items' misses shrink or grow alike.");
     }
 
-    private static Panel PanelOf(PolicyCurves policy, Frontier frontier, Axis stock)
+    /// <summary>Where the levels were found for all items together.</summary>
+    private static FigureBlock Pooled(PolicyCurves policy)
     {
+        var frontier = new Frontier(policy.Result.Scenario, policy.Curves);
+        var stock = new Axis(frontier.Price is null ? Measure.TotalStock.Label
+            : frontier.Price == Setting.UnitCost ? Measure.StockValue.Label
+            : Measure.HoldingCostRate.Label);
         double achieved = policy.Result.OverallFillRate?.Value ?? 0;
-        double[] fillRates =
-            [.. Misses.Select(times => Math.Clamp(1 - times * (1 - achieved), 0.01, 0.9999)).Distinct()];
+        double[] fillRates = [.. Misses.Select(times => WithMisses(achieved, times)).Distinct()];
         Mark[] Marks(Func<double, (double FillRate, double Stock)> at) =>
-            [.. fillRates.Select(at).Select(point => new Mark(point.FillRate, point.Stock))];
+            [.. fillRates.Select(at).Select(point => new Mark(100 * point.FillRate, point.Stock))];
         double Weight(Item item) => frontier.Price is { } price ? price.Get(item) ?? 0 : 1;
+        var plan = new Mark(100 * achieved, policy.Result.Items.Sum(each => each.MeanStock.Value * Weight(each.Item)));
 
-        var plan = new Mark(achieved, policy.Result.Items.Sum(each => each.MeanStock.Value * Weight(each.Item)));
-        return new Panel(
-            policy.Name, stock,
-                [new(Even, Marks(frontier.AtOneTarget)), new(Best, Marks(frontier.Best)), new(Plan, [plan])]);
+        int colour = PolicyColours.Of(policy.Result.Scenario.Policy);
+        (string Label, Series Series)[] drawn =
+        [
+            ("least stock", new(new(colour, Marker: null, Dash: 0), Marks(frontier.Best))),
+            ("one target for all", new(new(Colour: null, Marker: null, Dash: 1), Marks(frontier.AtOneTarget))),
+            ("this plan", new(new(colour, Marker: 0, Dash: null), [plan])),
+        ];
+        return Figure(
+            new Panel($"{Title}, {policy.Name}", stock, [.. drawn.Select(each => each.Series)]),
+            [.. drawn.Select(each => new LegendEntry(each.Label, each.Series.Style))],
+            "Items' own targets are floors on both curves.");
     }
+
+    private static double WithMisses(double fillRate, double times) =>
+        Math.Clamp(1 - times * (1 - fillRate), 0.01, 0.9999);
+
+    private static FigureBlock Figure(Panel panel, LegendEntry[] legend, string caption) => AnswerPage.Figure(
+        new Chart(new Axis("Served from stock (%)"), [panel]) { Legend = [new("", legend)] },
+        "Total stock against overall fill rate",
+        $"{caption} The curves come from a short simulation.");
 }

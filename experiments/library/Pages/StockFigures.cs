@@ -5,69 +5,74 @@ using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Pages;
 
-/// <summary>Draws the stock of a replay over time, with a panel for each policy.</summary>
-/// <param name="results">The policies' replays, with their stock traced.</param>
-/// <param name="names">What each is called.</param>
+/// <summary>Draws the stock of a replay over time, with a panel for each run.</summary>
+/// <param name="runs">What each is called, and its result with the stock traced.</param>
 /// <param name="window">The days replayed.</param>
-internal sealed class StockFigures(IReadOnlyList<ReplayResult> results, IReadOnlyList<string> names, Window window)
+internal sealed class StockFigures(IReadOnlyList<(string Name, ReplayResult Result)> runs, Window window)
 {
     /// <summary>Each has a figure of its own, since one large order would flatten any that shared its axis.</summary>
-    public const int MostItems = 20;
+    private const int MostItems = 12;
 
-    private static readonly SeriesStyle Stock = new(Colour: 0, Marker: null, Dash: 0);
-    private static readonly SeriesStyle Backorders = new(Colour: 1, Marker: null, Dash: 0);
-    private static readonly SeriesStyle StockOut = new(Colour: 1, Marker: 7, Dash: null);
-
-    /// <summary>The units of an item that were not served at once, under all the policies together.</summary>
-    public double UnitsMissed(int item) => results.Select(result => result.Achieved.Items[item])
-        .Sum(achieved => achieved.UnitsDemanded.Value - achieved.UnitsServed.Value);
-
-    public IEnumerable<Block> Section()
-    {
-        IReadOnlyList<ItemResult> items = results[0].Achieved.Items;
-        int[] ordered = [.. Enumerable.Range(0, items.Count).Where(item => items[item].FillRate is not null)];
-        yield return new Heading("Stock over time");
-        yield return Overall();
-        yield return new Paragraph(
-            "Net stock is stock on hand less backorders. A triangle marks each stock-out: a time at which an order "
-            + "line could not be served whole. Items come in order of units missed."
-            + (ordered.Length > MostItems
-                ? $" Of {ordered.Length:N0} items that were ordered, only the first {MostItems} are drawn."
-                : ""));
-        foreach (int item in ordered.OrderByDescending(UnitsMissed).Take(MostItems))
-        {
-            yield return OfItem(item);
-        }
-    }
+    private static readonly SeriesStyle StockOut = new(Colour: null, Marker: 7, Dash: null);
 
     /// <summary>An axis of a window's days.</summary>
     public static Axis Dates(Window window) => new($"From {window}") { FirstDate = window.First };
+
+    public FigureBlock Overall()
+    {
+        SeriesStyle Owed(ReplayResult result) => StyleOf(result) with { Dash = 2 };
+        Series[] series =
+        [
+            .. runs.Select(run => new Series(StyleOf(run.Result), Steps(run.Result.Stock!.OnHand))),
+            .. runs.Select(run => new Series(Owed(run.Result), Steps(run.Result.Stock!.Backorders))),
+        ];
+        LegendEntry[] legend =
+        [
+            .. runs.Select(run => new LegendEntry($"{run.Name}, on hand", StyleOf(run.Result))),
+            .. runs.Select(run => new LegendEntry($"{run.Name}, backordered", Owed(run.Result))),
+        ];
+        var panel = new Panel("All items' stock", new Axis("Units") { Reference = 0 }, series);
+        var chart = new Chart(Dates(window), [panel]) { Legend = [new("", legend)] };
+        return AnswerPage.Figure(chart, "All items: stock over time");
+    }
+
+    public Block[] Section(ItemList items)
+    {
+        int[] ordered =
+            [.. items.First(items.Count, ItemOrder.Missed).Where(item => items.Facts(item).FillRate is not null)];
+        return
+        [
+            new Heading("Stock over time, most units missed first"),
+            new Paragraph(
+                "Net stock is stock on hand less backorders. A triangle marks a time at which an order line could not "
+                + "be served whole."
+                + (ordered.Length > MostItems
+                ? $" The first {MostItems} of {ordered.Length:N0} ordered items are drawn." : "")),
+            new FigureGrid([.. ordered.Take(MostItems).Select(OfItem)]),
+        ];
+    }
+
+    private static SeriesStyle StyleOf(ReplayResult result) =>
+        new(PolicyColours.Of(result.Achieved.Scenario.Policy), Marker: null, Dash: 0);
 
     private Mark[] Marks(IEnumerable<(double Time, double Units)> points) =>
         [.. points.Select(at => new Mark(at.Time * window.Days / window.Length, at.Units))];
 
     private Mark[] Steps(StockTrace trace) => Marks(trace.Corners());
 
-    private FigureBlock Overall() => Figure(
-        "All items",
-        "Units",
-        stock => [new(Stock, Steps(stock.OnHand)), new(Backorders, Steps(stock.Backorders))],
-        [new("on hand", Stock), new("backordered", Backorders)]);
-
-    private FigureBlock OfItem(int item) => Figure(
-        PlainText.OneLine(results[0].Achieved.Items[item].Item.Name),
-        "Net stock",
-        stock => [new(Stock, Steps(stock.NetStock[item])), new(StockOut, Marks(stock.NetStock[item].StockOuts()))],
-        [new("net stock", Stock), new("stock-out", StockOut)]);
-
-    private FigureBlock Figure(string name, string label, Func<StockHistory, Series[]> series, LegendEntry[] legend)
+    private FigureBlock OfItem(int item)
     {
-        var units = new Axis(label) { Reference = 0 };
+        string name = PlainText.OneLine(runs[0].Result.Achieved.Items[item].Item.Name);
+        var units = new Axis("Net stock") { Reference = 0 };
         Panel[] panels =
         [
-            .. results.Zip(names, (each, own) => new Panel($"{name}, {own}", units, series(each.Stock!))),
+            .. from run in runs
+               let trace = run.Result.Stock!.NetStock[item]
+               select new Panel(
+                   $"{name}, {run.Name}",
+                   units,
+                   [new(StyleOf(run.Result), Steps(trace)), new(StockOut, Marks(trace.StockOuts()))]),
         ];
-        var chart = new Chart(Dates(window), panels) { Legend = [new LegendGroup("", legend)] };
-        return PageParts.Figure(chart, $"{name}: stock over time");
+        return AnswerPage.Figure(new Chart(Dates(window), panels), $"{name}: stock over time");
     }
 }

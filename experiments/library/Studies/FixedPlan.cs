@@ -42,9 +42,10 @@ internal sealed record FixedPlan(Scenario Scenario, PlannedFigures Promised)
             Simulator.RunAll(scenarios, setup.Request.Run, context.Workers.Threads, progress, context.Cancellation));
 
         // A history has many rare items, of which the warnings say little unless the runs were cut short.
-        foreach (SimulationResult result in setup.Request.Run.Demands is null ? [] : results)
+        foreach (string warning in PolicyWarnings.Merge(
+            setup.Request.Run.Demands is null ? [] : results, each => each.Scenario.Policy.Name, each => each.Warnings))
         {
-            result.Warnings.ToList().ForEach(warning => context.Warn($"the fixed plan: {warning}"));
+            context.Warn($"the fixed plan, {warning}");
         }
 
         return [.. results.Select(result => Of(result, setup.Scenarios[0].Items))];

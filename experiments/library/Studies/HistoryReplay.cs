@@ -46,7 +46,7 @@ internal sealed class HistoryReplay
     {
         var replay = new HistoryReplay(history, scenarios);
         replay.Results = replay.Replay(options, context);
-        replay.Warnings = [.. Mismatches.Of(history, scenarios[0]), .. Findings.Warnings(replay.Results, options)];
+        replay.Warnings = [.. Mismatches.Of(history, scenarios[0]), .. ReplayWarnings.Of(replay.Results, options)];
         return replay;
     }
 

@@ -26,7 +26,7 @@ internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSch
             ? ["with no truck_cost or line_cost the smallest load would be cheapest, so the whole capacity is used"]
             : Array.Empty<string>(),
         .. GiantOrders.InPlan(Table, Outcomes[0].Result),
-        .. Outcomes.SelectMany(each => each.Result.Warnings, (each, text) => $"{each.Name}: {text}"),
+        .. PolicyWarnings.Merge(Outcomes, each => each.Name, each => each.Result.Warnings),
     ];
 
     public bool ComparesTrucks => Outcomes.Any(each => each.Name != each.Scenario.Policy.Name);

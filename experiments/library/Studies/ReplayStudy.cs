@@ -11,8 +11,8 @@ namespace FullTruckload.Sim.Experiments.Studies;
 internal sealed record ReplayStudy(
     Window Window, double WarmUp, Comparison[] Policies, UnplannedItems Unplanned, string[] Warnings)
 {
-    public string Heading => $"{LineCounts.Of(Lines, "order line")} from {Window}, with time in {Window.Unit}"
-        + (WarmUp > 0 ? $", after a warm-up of {Wording.Number(WarmUp)}" : "");
+    public string Extent => $"{LineCounts.Of(Lines, "order line")} from {Window}"
+        + (WarmUp > 0 ? $", after a warm-up of {Wording.Number(WarmUp)} {Window.Unit}" : "");
 
     /// <summary>A row for each policy and item. All policies have the same columns.</summary>
     public Frame Rows =>
@@ -33,7 +33,12 @@ internal sealed record ReplayStudy(
             .. Outcome.Of(0, point, [.. replay.Results.Select(result => result.Achieved)])
                 .Select((outcome, i) => new Comparison(outcome, replay.Results[i], planned[i], schema)),
         ];
-        string[] warnings = [.. replay.Warnings, .. policies.SelectMany(policy => Findings.LowStart(policy, options))];
+        string[] warnings =
+        [
+            .. replay.Warnings,
+            .. PolicyWarnings.Merge(
+                policies, each => each.Scenario.Policy.Name, each => ReplayWarnings.LowStart(each, options)),
+        ];
         return new ReplayStudy(history.Window, options.WarmUp, policies, replay.Unplanned, warnings);
     }
 }

@@ -9,7 +9,7 @@ internal sealed record UnplannedItem(string Name, long Lines, double Units);
 /// <summary>The ordered items that the plan lacks, which a replay leaves out.</summary>
 internal sealed class UnplannedItems(IEnumerable<UnplannedItem> items, double unitsReplayed)
 {
-    private const int MostNamed = 10;
+    private const int MostNamed = 5;
 
     /// <summary>Those with the most units first.</summary>
     public IReadOnlyList<UnplannedItem> Items { get; } = [.. items.OrderByDescending(item => item.Units)];

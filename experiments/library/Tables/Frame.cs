@@ -25,17 +25,13 @@ internal sealed class Frame(IReadOnlyList<FrameColumn> columns)
             : new TextColumn(column.Name, [.. frames.SelectMany(frame => frame.Texts(column.Name))])),
     ]);
 
-    /// <summary>The rows in order of a number for each, the highest first. Equal ones keep their order.</summary>
-    public Frame OrderByDescending(IReadOnlyList<double?> keys)
-    {
-        int[] rows = [.. Enumerable.Range(0, RowCount).OrderByDescending(row => keys[row])];
-        return new(
-        [
-            .. columns.Select(FrameColumn (column) => column is NumberColumn numbers
-                ? new NumberColumn(column.Name, Array.ConvertAll(rows, row => numbers.Values[row]))
-                : new TextColumn(column.Name, Array.ConvertAll(rows, row => ((TextColumn)column).Values[row]))),
-        ]);
-    }
+    /// <summary>A copy of these rows, in this order.</summary>
+    public Frame Take(int[] rows) => new(
+    [
+        .. columns.Select(FrameColumn (column) => column is NumberColumn numbers
+            ? new NumberColumn(column.Name, Array.ConvertAll(rows, row => numbers.Values[row]))
+            : new TextColumn(column.Name, Array.ConvertAll(rows, row => ((TextColumn)column).Values[row]))),
+    ]);
 
     /// <summary>A cell, or null if the frame lacks the column.</summary>
     public double? At(string name, int row = 0) => (Find(name) as NumberColumn)?.Values[row];

@@ -52,10 +52,10 @@ internal static class NumberText
         return [.. values.Select((value, i) => Interval(value, margins[i], shared))];
     }
 
-    /// <summary>Decimals that give the typical value four digits, or that show all the values exactly.</summary>
-    public static int Decimals(IReadOnlyList<double?> values)
+    /// <summary>Decimals that give the typical value so many digits, or that show all the values exactly.</summary>
+    public static int Decimals(IReadOnlyList<double?> values, int digits = ValueDigits)
     {
-        int wanted = MedianSize(values) is { } typical ? DecimalsFor(typical, ValueDigits) : 0;
+        int wanted = MedianSize(values) is { } typical ? DecimalsFor(typical, digits) : 0;
         for (int decimals = 0; decimals <= wanted + 1; decimals++)
         {
             if (values.All(value => value is not { } number || Math.Round(number, decimals).Equals(number)))
@@ -81,7 +81,7 @@ internal static class NumberText
     }
 
     /// <summary>As <see cref="Fixed"/>, but a small number is never shown as 0.</summary>
-    private static string Significant(double? value, int decimals) =>
+    public static string Significant(double? value, int decimals) =>
         value is { } number && number != 0 && Math.Abs(number) <= 0.5 * Math.Pow(10, -decimals)
             ? number.ToString(Math.Abs(number) < 1e-4 ? "0.#e0" : "G2", CultureInfo.InvariantCulture)
             : Fixed(value, decimals);

@@ -29,6 +29,8 @@ internal sealed class BacktestCommand : FollowingCommand, ITrucksOption, IGiants
     public override string Example => "ftl backtest examples/orders.csv --from 2025-07-01 --policy qs --capacity 1000 "
         + "--lead-time 3 --target-fill-rate 0.95";
 
+    protected override IReadOnlyList<ItemOrder> Orders => BacktestAnswer.Orders;
+
     public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) =>
     [
         .. base.NumberOptions(policies),
@@ -36,22 +38,11 @@ internal sealed class BacktestCommand : FollowingCommand, ITrucksOption, IGiants
         ThreadsOption,
     ];
 
-    public override bool Run(RunContext context, Terminal terminal)
+    protected override Answer Ask(RunContext context)
     {
-        (OutputFormat format, DateOnly first) = (Format, Date(FirstDay, "--from")!.Value);
-        (string? trucks, string? report) = ITrucksOption.Targets(this, Inputs);
+        (DateOnly first, string? trucks) = (Date(FirstDay, "--from")!.Value, ITrucksOption.Target(this, Inputs));
         RunOptions run = PlanStudy.OrPrecision(Assemble.Run(Numbers.GetValueOrDefault));
-        var study = BacktestStudy.Run(Open(context, run), first, trucks, tracesStock: report is not null, context);
-
-        Array.ForEach(study.Warnings, context.Warn);
-        var document = new BacktestDocument(study);
-        terminal.Print(format, document.ForTerminal, () => study.Tables);
-        Array.ForEach(format == OutputFormat.Table ? [] : document.Notes, context.Note);
-        if (report is not null)
-        {
-            PageParts.Save(document.ForPage(), report);
-        }
-
-        return true;
+        var study = BacktestStudy.Run(Open(context, run), first, trucks, tracesStock: ReportPath is not null, context);
+        return new BacktestAnswer(study).ToAnswer();
     }
 }

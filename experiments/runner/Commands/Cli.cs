@@ -88,7 +88,7 @@ internal static class Cli
 
         Command command = line.UnknownOption is { } unknown ? throw Unknown(unknown, syntax) : line.Bind();
         var workers = new Workers(command.ThreadCount, cancellation);
-        return command.Execute(new RunContext(terminal.Tell, terminal, workers, policies), terminal);
+        return command.Run(new RunContext(terminal.Tell, terminal, workers, policies), terminal);
     }
 
     private static void AnswerWithoutCommand(string[] words, Terminal terminal)

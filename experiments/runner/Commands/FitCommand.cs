@@ -6,6 +6,7 @@ using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Fitting;
 using FullTruckload.Sim.Experiments.Orders;
+using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 
@@ -14,9 +15,6 @@ namespace FullTruckload.Runner.Commands;
 [Verb("fit", HelpText = "Make an items table from an order history. Save it for ftl plan with --output FILE.csv.")]
 internal sealed class FitCommand : OrdersCommand, IPeriodOption, IGiantsOption
 {
-    private static readonly Setting Top =
-        new("top", "Keep only so many items, those with most lines", 1, int.MaxValue) { IsWhole = true };
-
     [Option(
         "time-unit",
         MetaValue = "UNIT",
@@ -29,19 +27,14 @@ internal sealed class FitCommand : OrdersCommand, IPeriodOption, IGiantsOption
 
     public override string Example => "ftl fit examples/orders.csv --to 2025-06-30 --output items.csv";
 
+    protected override IReadOnlyList<ItemOrder> Orders => FitAnswer.Orders;
+
     protected override FilesInUse Inputs => new([], Orders: Paths);
 
-    public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) => [OptionInfo.For(Top, "all")];
-
-    public override bool Run(RunContext context, Terminal terminal)
+    protected override Answer Ask(RunContext context)
     {
-        OutputFormat format = Format;
         TimeUnit unit = UnitName is null ? TimeUnit.Days : TimeUnit.Parse(UnitName, new Location("--time-unit"));
-        var fit = Fit.Of(OrderHistory.Open(Query(unit), context), (int?)Numbers[Top] ?? int.MaxValue);
-        TablePrinter.Write(FitTable.Of(fit), format, terminal.Output);
-
-        // Below the table, where thousands of rows do not push them out of sight.
-        Array.ForEach([.. FitWarnings.Of(fit)], context.Warn);
-        return true;
+        int? mostLines = Choice is { Order: null, Top: var top } ? top : null;
+        return FitAnswer.Of(Fit.Of(OrderHistory.Open(Query(unit), context), mostLines ?? int.MaxValue));
     }
 }

@@ -16,13 +16,8 @@ internal sealed class FollowCommand : FollowingCommand, IPeriodOption
     public override string Example =>
         "ftl follow examples/orders.csv --policy qs --capacity 1000 --lead-time 3 --target-fill-rate 0.95";
 
-    public override bool Run(RunContext context, Terminal terminal)
-    {
-        OutputFormat format = Format;
-        var study = FollowStudy.Run(Open(context, Assemble.Run(Numbers.GetValueOrDefault)), context);
-        var document = new FollowDocument(study);
-        terminal.Print(format, document.ForTerminal, () => study.Tables);
-        Array.ForEach(format == OutputFormat.Table ? [] : document.Notes, context.Note);
-        return true;
-    }
+    protected override IReadOnlyList<ItemOrder> Orders => FollowAnswer.Orders;
+
+    protected override Answer Ask(RunContext context) =>
+        new FollowAnswer(FollowStudy.Run(Open(context, Assemble.Run(Numbers.GetValueOrDefault)), context)).ToAnswer();
 }

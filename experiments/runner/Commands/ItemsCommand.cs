@@ -34,6 +34,8 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
 
     protected abstract LevelMethod Method { get; }
 
+    protected override IReadOnlyList<ItemOrder> Orders => PlanAnswer.Orders;
+
     protected override FilesInUse Inputs => new([ItemsPath]);
 
     /// <summary>Whether it has the options for finding levels. It is asked before any option is read.</summary>
@@ -49,10 +51,8 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
         ThreadsOption,
     ];
 
-    public override bool Run(RunContext context, Terminal terminal)
+    protected override Answer Ask(RunContext context)
     {
-        OutputFormat format = Format;
-        string? report = OutputFile.Report.Target(ReportPath, inUse: [ItemsPath]);
         Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies);
         var request = new ScenarioRequest(policies, Method, Numbers, ReadRunOptions()) { Lists = Lists };
         ItemsTable table = ItemsReader
@@ -60,17 +60,8 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
             .ForCapacity(Numbers[Setting.Capacity]);
 
         PlanStudy study = PlanStudy.Run(name, table, request.PointOf(table), context);
-        Array.ForEach(study.Warnings, context.Warn);
-        var document = new PlanDocument(study);
-        terminal.Print(format, document.ForTerminal, () => study.Rows);
-        if (report is not null)
-        {
-            SimulationResult[] results = [.. study.Outcomes.Select(outcome => outcome.Result)];
-            RunOptions run = request.Run with { Demands = results[0].Demands };
-            PageParts.Save(document.ForPage(PolicyCurves.Simulate(results, run, context)), report);
-        }
-
-        return true;
+        return new PlanAnswer(study).ToAnswer(
+            results => PolicyCurves.Simulate(results, request.Run with { Demands = results[0].Demands }, context));
     }
 
     private OptionInfo WithLists(OptionInfo option) =>

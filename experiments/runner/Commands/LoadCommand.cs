@@ -5,6 +5,7 @@ using FullTruckload.Sim;
 using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Studies;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
@@ -33,6 +34,8 @@ internal sealed class LoadCommand : TableCommand, IScenarioOptions
 
     public override string Example => "ftl load plan.csv --positions positions.csv --policy qs --capacity 800";
 
+    protected override IReadOnlyList<ItemOrder> Orders => LoadAnswer.Orders;
+
     protected override FilesInUse Inputs => new([ItemsPath, PositionsPath]);
 
     /// <summary>A load depends on no cost, and only under some policies on the mean lead time.</summary>
@@ -42,9 +45,8 @@ internal sealed class LoadCommand : TableCommand, IScenarioOptions
             && option.Setting != Setting.Unmet
         select option.Setting == Setting.LeadTime ? option with { IsRequired = false } : option;
 
-    public override bool Run(RunContext context, Terminal terminal)
+    protected override Answer Ask(RunContext context)
     {
-        OutputFormat format = Format;
         Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies) is [var only]
             ? [only]
             : throw new InputException(new Location("--policy"), "a truck is loaded by one policy");
@@ -54,14 +56,6 @@ internal sealed class LoadCommand : TableCommand, IScenarioOptions
             new ScenarioRequest(policies, LevelMethod.Given, Numbers, NoRun).PointOf(table).Variants[0].Scenario;
         var positions = PositionsTable.Read(PositionsPath, scenario, TableOptions, context.Warn);
 
-        var study = LoadStudy.Run(table, scenario, positions, ListsAll, context);
-        Action<string> say = format == OutputFormat.Table ? terminal.Print : context.Note;
-        say(study.Verdict);
-        if (study.Trucks.Length > 0 || format != OutputFormat.Table)
-        {
-            TablePrinter.Write(study.Rows, format, terminal.Output);
-        }
-
-        return true;
+        return LoadAnswer.Of(LoadStudy.Run(table, scenario, positions, ListsAll, context));
     }
 }

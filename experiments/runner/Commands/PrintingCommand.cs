@@ -4,7 +4,9 @@ using FullTruckload.Runner.Options;
 using FullTruckload.Runner.Output;
 using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Documents;
 using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 
@@ -21,10 +23,10 @@ internal abstract class PrintingCommand : Command
         HelpText = "How to print the result [default: table, or as the name of --output says]")]
     public string? FormatName { get; set; }
 
-    [Option("output", MetaValue = "FILE", HelpText = "Save the result as .csv, .json or .txt, and do not print it")]
+    [Option("output", MetaValue = "FILE", HelpText = "Save the whole result as .csv, .json or .txt")]
     public string? OutputPath { get; set; }
 
-    protected OutputFormat Format =>
+    private OutputFormat Format =>
         FormatName is not null
             ? (OutputFormat)Spelling.IndexOf("format", FormatName, ["table", "csv", "json"], new Location("--format"))
             : Path.GetExtension(OutputPath)?.ToLowerInvariant() switch
@@ -39,24 +41,71 @@ internal abstract class PrintingCommand : Command
     /// <summary>The files that the command reads, besides plug-ins.</summary>
     protected abstract FilesInUse Inputs { get; }
 
-    /// <summary>With --output, what the command prints replaces that file once the command has ended.</summary>
-    public sealed override bool Execute(RunContext context, Terminal terminal)
+    protected virtual ItemChoice Choice => new();
+
+    /// <summary>The options and the paths are checked first, so that no work is lost.</summary>
+    public sealed override bool Run(RunContext context, Terminal terminal)
     {
-        if (OutputPath is null)
+        (OutputFormat format, ItemChoice choice) = (Format, Choice);
+        (string? report, string? trucks) = ((this as IReportOption)?.ReportPath, (this as ITrucksOption)?.TrucksPath);
+        FilesInUse inUse = Inputs.And((this as IPluginOption)?.Plugins ?? []);
+        string? target = Saved.TableTarget(OutputPath, inUse.And(report, trucks));
+        string? page = OutputFile.Report.Target(report, inUse.And(trucks).All);
+
+        Answer answer = Ask(context);
+        if (target is null)
         {
-            return Run(context, terminal);
+            Print(answer, format, choice, context, terminal);
+        }
+        else
+        {
+            AtomicFile.Write(target, file => Save(answer, format, choice, file));
+            TextPage.Write(answer.InText(choice), terminal.Output);
         }
 
-        // Without a byte-order mark, Excel takes CSV to be in the system's code page. JSON must have none.
-        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: Format == OutputFormat.Csv);
-        FilesInUse inUse = Inputs.And((this as IPluginOption)?.Plugins ?? [])
-            .And((this as IReportOption)?.ReportPath, (this as ITrucksOption)?.TrucksPath);
-        bool succeeded = false;
-        AtomicFile.Write(Saved.TableTarget(OutputPath, inUse)!, file =>
+        answer.Warnings.ToList().ForEach(context.Warn);
+        if (page is not null)
         {
-            using var writer = new StreamWriter(file, encoding, bufferSize: 1 << 16);
-            succeeded = Run(context, terminal.PrintingTo(writer));
-        });
-        return succeeded;
+            answer.Page!().Save(answer, choice.Order, page);
+        }
+
+        if (new[] { OutputPath, report, trucks }.OfType<string>().ToArray() is { Length: > 0 } saved)
+        {
+            context.Note($"Saved {string.Join(" and ", saved)}");
+        }
+
+        return true;
+    }
+
+    /// <summary>Does the command's work.</summary>
+    /// <exception cref="InputException">Bad input or usage.</exception>
+    protected abstract Answer Ask(RunContext context);
+
+    private static void Print(
+        Answer answer, OutputFormat format, ItemChoice choice, RunContext context, Terminal terminal)
+    {
+        if (format == OutputFormat.Table)
+        {
+            TextPage.Write(answer.InText(choice), terminal.Output);
+            return;
+        }
+
+        TablePrinter.WriteParts(answer.RowsOf(choice), format, terminal.Output);
+        answer.Notes.ToList().ForEach(context.Note);
+    }
+
+    private static void Save(Answer answer, OutputFormat format, ItemChoice choice, Stream file)
+    {
+        // Without a byte-order mark, Excel takes CSV to be in the system's code page. JSON must have none.
+        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: format == OutputFormat.Csv);
+        using var writer = new StreamWriter(file, encoding, bufferSize: 1 << 16) { NewLine = "\n" };
+        if (format == OutputFormat.Table)
+        {
+            TextPage.Write(answer.InText(choice with { Top = choice.Top ?? int.MaxValue }), writer, int.MaxValue);
+        }
+        else
+        {
+            TablePrinter.WriteParts(answer.RowsOf(choice), format, writer);
+        }
     }
 }

@@ -43,6 +43,8 @@ internal sealed class ReplayCommand : OrdersCommand, IPeriodOption, IScenarioOpt
     public override string Example =>
         "ftl replay examples/orders.csv --plan plan.csv --policy qs --capacity 1000 --lead-time 3 --report replay.html";
 
+    protected override IReadOnlyList<ItemOrder> Orders => ReplayAnswer.Orders;
+
     protected override FilesInUse Inputs => new([PlanPath], Orders: Paths);
 
     public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) =>
@@ -57,10 +59,9 @@ internal sealed class ReplayCommand : OrdersCommand, IPeriodOption, IScenarioOpt
         ThreadsOption,
     ];
 
-    public override bool Run(RunContext context, Terminal terminal)
+    protected override Answer Ask(RunContext context)
     {
-        OutputFormat format = Format;
-        (string? trucksPath, string? report) = ITrucksOption.Targets(this, Inputs);
+        string? trucksPath = ITrucksOption.Target(this, Inputs);
         Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies);
 
         // The warm-up is the history's. A simulation of the plan has its own.
@@ -77,22 +78,12 @@ internal sealed class ReplayCommand : OrdersCommand, IPeriodOption, IScenarioOpt
             WarmUp = Numbers[Setting.WarmUp] ?? 0,
             SteadyStart = SteadyStart,
             Seed = run.Seed,
-            TracesStock = report is not null,
+            TracesStock = ReportPath is not null,
             OnTruck = trucks is null ? null : trucks.Add,
         };
         var study = ReplayStudy.Run(plan, point, history, options, context);
         trucks?.Save();
 
-        Array.ForEach(study.Warnings, context.Warn);
-        var document = new ReplayDocument(study, plan.Path);
-        terminal.Print(format, document.ForTerminal, () => [study.Rows]);
-        Array.ForEach(format == OutputFormat.Table ? [] : document.Notes, context.Note);
-        if (report is not null)
-        {
-            SimulationResult[] results = [.. study.Policies.Select(policy => policy.Result.Achieved)];
-            PageParts.Save(document.ForPage(PolicyCurves.Simulate(results, run, context)), report);
-        }
-
-        return true;
+        return new ReplayAnswer(study, plan.Path).ToAnswer(results => PolicyCurves.Simulate(results, run, context));
     }
 }

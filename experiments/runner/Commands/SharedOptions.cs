@@ -6,21 +6,6 @@ using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 
-/// <summary>A command that also reads the user's tables.</summary>
-internal abstract class TableCommand : PrintingCommand
-{
-    [Option(
-        "decimal-mark",
-        MetaValue = "point|comma",
-        HelpText = "The decimal mark of a table whose numbers do not show it")]
-    public string? MarkName { get; set; }
-
-    protected TableOptions TableOptions => new()
-    {
-        DecimalMark = MarkName is null ? null : TableOptions.ParseDecimalMark(MarkName, new Location("--decimal-mark")),
-    };
-}
-
 internal interface IReportOption
 {
     [Option("report", MetaValue = "FILE.html", HelpText = "Also write the result, with figures, as one page")]
@@ -34,12 +19,8 @@ internal interface ITrucksOption : IReportOption
     [Option("trucks", MetaValue = "FILE.csv", HelpText = "Also write the trucks and their loads")]
     string? TrucksPath { get; set; }
 
-    /// <summary>The checked paths of the two files.</summary>
-    static (string? Trucks, string? Report) Targets(ITrucksOption command, FilesInUse inputs)
-    {
-        string? trucks = Trucks.TableTarget(command.TrucksPath, inputs);
-        return (trucks, OutputFile.Report.Target(command.ReportPath, inputs.And(trucks).All));
-    }
+    /// <summary>The checked path of the file.</summary>
+    static string? Target(ITrucksOption command, FilesInUse inputs) => Trucks.TableTarget(command.TrucksPath, inputs);
 }
 
 /// <summary>A command for which --from is where the history starts.</summary>

@@ -2,6 +2,8 @@ using CommandLine;
 using FullTruckload.Runner.Options;
 using FullTruckload.Runner.Output;
 using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Documents;
+using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Storage;
 using FullTruckload.Sim.Experiments.Tables;
 
@@ -22,9 +24,8 @@ internal sealed class StatusCommand : PrintingCommand
         from file in folder.Manifest.Files.Keys
         select Path.Combine(folder.Path, file));
 
-    public override bool Run(RunContext context, Terminal terminal)
+    protected override Answer Ask(RunContext context)
     {
-        OutputFormat format = Format;
         FolderStatus[] all = [.. ResultFolder.Find(Folder).Select(folder => FolderStatus.Of(folder, context.Warn))];
         NumberColumn Counts(string name, Func<FolderStatus, int?> count) =>
             new(name, [.. all.Select(status => status.Points is null ? null : (double?)count(status))]);
@@ -39,31 +40,26 @@ internal sealed class StatusCommand : PrintingCommand
             Counts("percent_stored", status => status.PercentStored),
             new TextColumn("results", [.. all.Select(status => status.Results)]),
         ]);
-        TablePrinter.Write(table, format, terminal.Output);
-        if (format == OutputFormat.Table)
-        {
-            Array.ForEach(all, status => PrintDetails(status, terminal));
-        }
-
-        return true;
+        Block[] details = all.SelectMany(DetailsOf).ToArray() is { Length: > 0 } lines ? [new Bullets(lines)] : [];
+        return new Answer($"Status of {Folder}", [new TableBlock(ShownColumn.Of(table)), .. details], [table]);
     }
 
-    private static void PrintDetails(FolderStatus status, Terminal terminal)
+    private static IEnumerable<string> DetailsOf(FolderStatus status)
     {
         if (status.Missing.Count > 0)
         {
             string more = status.Missing.Count > MostNamed ? $" and {status.Missing.Count - MostNamed} more" : "";
-            terminal.Print($"{status.Name}: missing points: {string.Join(", ", status.Missing.Take(MostNamed))}{more}");
+            yield return $"{status.Name}: missing points: {string.Join(", ", status.Missing.Take(MostNamed))}{more}";
         }
 
         foreach (string failure in status.Failures.Take(MostNamed))
         {
-            terminal.Print($"{status.Name}: failed: {failure}");
+            yield return $"{status.Name}: failed: {failure}";
         }
 
         if (status.Failures.Count > MostNamed)
         {
-            terminal.Print($"{status.Name}: and {status.Failures.Count - MostNamed} more failed");
+            yield return $"{status.Name}: and {status.Failures.Count - MostNamed} more failed";
         }
     }
 }

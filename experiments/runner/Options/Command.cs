@@ -32,8 +32,8 @@ internal abstract class Command
 
     public virtual IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) => [];
 
-    /// <summary>Calls <see cref="Run"/>, within whatever a family of commands does around it.</summary>
-    public virtual bool Execute(RunContext context, Terminal terminal) => Run(context, terminal);
+    /// <summary>Fills in what an option's help leaves to the command, in braces.</summary>
+    public virtual string Complete(string help) => help;
 
     /// <summary>Returns false after reporting a failure that did not stop the command.</summary>
     /// <exception cref="InputException">Bad input or usage.</exception>

@@ -22,7 +22,7 @@ internal sealed class Syntax
             let option = property.GetCustomAttribute<OptionAttribute>()
             where option is not null
             let valueName = property.PropertyType == typeof(bool) ? null : option.MetaValue
-            let help = option.HelpText.Replace("{policies}", string.Join(", ", policies.Names))
+            let help = blank.Complete(option.HelpText).Replace("{policies}", string.Join(", ", policies.Names))
             select new OptionInfo("--" + option.LongName, valueName, help)
             {
                 IsRequired = option.Required,

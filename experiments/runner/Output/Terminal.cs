@@ -15,6 +15,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, int? width =
     private const double FirstLogSeconds = 10;
 
     private readonly Lock _gate = new();
+    private readonly HashSet<string> _warnings = [];
     private int _statusLength;
     private double _nextLogSeconds = FirstLogSeconds;
 
@@ -22,31 +23,24 @@ internal sealed class Terminal(TextWriter output, TextWriter error, int? width =
 
     public int? Width => width;
 
-    /// <summary>The same, with the results going elsewhere.</summary>
-    public Terminal PrintingTo(TextWriter other) => new(other, error, width);
-
     public void Print(string line) => Output.Write(SafeText.ForTerminal(line) + '\n');
 
-    /// <summary>Prints a document for people, or else the parts of a table for programs.</summary>
-    public void Print(OutputFormat format, Func<Document> document, Func<IEnumerable<Frame>> table)
-    {
-        if (format == OutputFormat.Table)
-        {
-            TextPage.Write(document(), Output);
-        }
-        else
-        {
-            TablePrinter.WriteParts(table(), format, Output);
-        }
-    }
-
+    /// <summary>A warning is given only once. A log has each message on one line, and a terminal wraps it.</summary>
     public void Tell(Message message)
     {
         lock (_gate)
         {
+            if (message.Kind == MessageKind.Warning && !_warnings.Add(message.Text))
+            {
+                return;
+            }
+
             ShowStatus("");
             Output.Flush();
-            error.Write($"{message}\n");
+            IEnumerable<string> lines = width is { } columns
+                ? TextWidth.Wrap($"{message}", Math.Min(columns, TextWidth.Screen), indent: "  ")
+                : [$"{message}"];
+            error.Write(string.Concat(lines.Select(line => line + '\n')));
         }
     }
 

@@ -1,0 +1,36 @@
+using FullTruckload.Sim.Experiments.Documents;
+using FullTruckload.Sim.Experiments.Tables;
+
+namespace FullTruckload.Sim.Experiments.Pages;
+
+/// <summary>What a command found: for people on a terminal, in a workbook or on a page, and for programs.</summary>
+/// <param name="Title">Names it where it is handed on.</param>
+/// <param name="Summary">The verdict in words, and then the policies side by side.</param>
+/// <param name="Rows">
+/// The table for programs, in parts. It has all the items of one policy, and then of the next.
+/// </param>
+internal sealed record Answer(string Title, IReadOnlyList<Block> Summary, IEnumerable<Frame> Rows)
+{
+    /// <summary>The items as people read them, in the order of <see cref="Rows"/>.</summary>
+    public ItemList? Items { get; init; }
+
+    /// <summary>What else a reader should know, in sentences.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
+
+    /// <summary>Reasons to doubt it.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Draws its page, which may take a simulation of its own.</summary>
+    public Func<AnswerPage>? Page { get; init; }
+
+    /// <summary>The words alone, for when the table goes to a program.</summary>
+    public IEnumerable<string> Notes => Summary.OfType<Lead>().Select(lead => lead.Text).Concat(Remarks);
+
+    public IEnumerable<Block> RemarksIfAny => Remarks.Count == 0 ? [] : [new Bullets(Remarks)];
+
+    public Document InText(ItemChoice choice) =>
+        new(Title,
+            [.. Summary, .. Items is { Count: > 0 } ? [Items.Table(choice)] : Array.Empty<Block>(), .. RemarksIfAny]);
+
+    public IEnumerable<Frame> RowsOf(ItemChoice choice) => Items?.Choose(Rows, choice) ?? Rows;
+}

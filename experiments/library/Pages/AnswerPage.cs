@@ -1,0 +1,38 @@
+using System.Text;
+using FullTruckload.Sim.Experiments.Charts;
+using FullTruckload.Sim.Experiments.Documents;
+using FullTruckload.Sim.Experiments.Files;
+
+namespace FullTruckload.Sim.Experiments.Pages;
+
+/// <summary>What an answer's page adds to its summary.</summary>
+/// <param name="Pictures">They follow the verdict.</param>
+/// <param name="Sections">They follow the summary and the warnings.</param>
+/// <param name="Items">The last section, with every policy's figures.</param>
+internal sealed record AnswerPage(IReadOnlyList<FigureBlock> Pictures, IReadOnlyList<Block> Sections, ItemList Items)
+{
+    /// <summary>A browser shows and searches this many rows at once without a pause.</summary>
+    public const int MostRows = 5000;
+
+    /// <summary>A chart as a figure that is small enough for a phone.</summary>
+    public static FigureBlock Figure(Chart chart, string description, string caption = "") =>
+        new(Path: "", new ChartImage(chart with { IsCompact = true }).ToSvg(), description, caption);
+
+    public void Save(Answer answer, ItemOrder? order, string path)
+    {
+        var page = new Document(
+            answer.Title,
+            [
+                .. answer.Summary.OfType<Lead>(),
+                new FigureGrid(Pictures),
+                .. answer.Summary.Where(block => block is not Lead),
+                .. answer.RemarksIfAny,
+                .. answer.Warnings.Count == 0
+                    ? [] : new Block[] { new Heading("Warnings"), new Bullets(answer.Warnings) },
+                .. Sections,
+                new Heading($"Items, {(order ?? Items.Order).Phrase}"),
+                Items.Table(new ItemChoice(order, MostRows), "--output saves all"),
+            ]);
+        AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(HtmlPage.Write(page))));
+    }
+}

@@ -1,0 +1,121 @@
+using FullTruckload.Sim.Experiments.Documents;
+using FullTruckload.Sim.Experiments.Orders;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Studies;
+using FullTruckload.Sim.Experiments.Tables;
+
+namespace FullTruckload.Sim.Experiments.Pages;
+
+/// <summary>What ftl backtest answers.</summary>
+internal sealed class BacktestAnswer(BacktestStudy study)
+{
+    private readonly BacktestRun[] _runs = study.Runs;
+
+    private readonly IGrouping<string, int>[] _months =
+        [.. Enumerable.Range(0, study.Window.Days).GroupBy(day => $"{study.Window.First.AddDays(day):yyyy-MM}")];
+
+    public static IReadOnlyList<ItemOrder> Orders { get; } =
+        [ItemOrder.Missed, ItemOrder.FillRate, ItemOrder.Stock, ItemOrder.Demand, ItemOrder.ByName, ItemOrder.AsGiven];
+
+    private IEnumerable<string> Remarks
+    {
+        get
+        {
+            (BacktestRun following, BacktestRun plan) = (_runs[0], _runs[1]);
+            if (SurpriseText.Of(following.Result.Surprises, following.Achieved.Scenario, study.Window) is { } surprises)
+            {
+                yield return $"No level could be ready for {surprises}. What was missed of such an item until a truck "
+                    + "could be there counts as unpreventable.";
+            }
+
+            ItemResult[] unknown =
+                [.. plan.Achieved.Items.Where(each => each is { Item.HasDemand: false, FillRate: not null })];
+            if (unknown.Length > 0)
+            {
+                yield return $"The fixed plan has no level for {LineCounts.Of(unknown.Length, "item")} first sold from "
+                    + $"{study.Window.First:O} on, with "
+                    + $"{100 * unknown.Sum(each => each.UnitsDemanded.Value) / plan.UnitsDemanded:0.#} % of the units.";
+            }
+        }
+    }
+
+    public Answer ToAnswer() => new(
+        $"Back-test, {study.Window}",
+        [.. _runs.Chunk(2).Select(pair => new Lead(Verdict(pair[0], pair[1]))), Overall()],
+        study.Tables)
+    {
+        Items = ItemsOf(_runs[..2]),
+        Remarks = [.. Remarks],
+        Warnings = study.Warnings,
+        Page = PageOf,
+    };
+
+    private string NameOf(BacktestRun run) =>
+        _runs.Length > 2 ? $"{run.Achieved.Scenario.Policy} {run.Kind}" : run.Kind;
+
+    private string Verdict(BacktestRun following, BacktestRun plan)
+    {
+        static string Did(BacktestRun run) => $"{Plain.Percent(run.Achieved.OverallFillRate?.Value)} with "
+            + $"{Plain.Amount(run.Achieved.TotalStock.Value)} units in stock";
+        return $"For a target of {100 * study.Target:0.##} %, {following.Achieved.Scenario.Policy} levels that follow "
+            + $"demand served {Did(following)}. A fixed plan served {Did(plan)}.";
+    }
+
+    private IEnumerable<double?> ByMonth(BacktestRun run, Func<BacktestDay[], double?> value) =>
+        _months.Select(month => value([.. month.Select(day => run.Result.Days[day])]));
+
+    private TableBlock Overall()
+    {
+        var table = new SideBySide<BacktestRun>(_runs, NameOf);
+        table.Percent("fill rate, %", run => run.Achieved.OverallFillRate?.Value);
+        table.Percent("  without unpreventable misses", run =>
+            (run.UnitsDemanded - run.UnitsMissed) / (run.UnitsDemanded - run.UnitsUnpreventable));
+        table.Percent("  in the worst month", run => ByMonth(run, BacktestFigures.FillRateOf).Min());
+        table.Percent("  of the average item", run => run.MeanOfFillRates);
+        table.Amount("units missed", run => run.UnitsMissed);
+        table.Amount("mean stock", run => run.Achieved.TotalStock.Value);
+        table.Amount("trucks", run => Measure.Trucks.Of(run.Achieved, 0));
+        table.Amount("items on a truck", run => run.Achieved.ItemsPerTruck?.Value);
+        table.Amount("cost per day", run => run.Achieved.Costs?.Total.Value);
+        string settings = Plain.SharedSettings([.. _runs.Select(run => run.Achieved.Scenario)]);
+        return table.Table(
+            $"With {settings}, from {study.Window}, after {LineCounts.Of(study.DaysBefore, "day")} of history.");
+    }
+
+    private AnswerPage PageOf()
+    {
+        ItemList items = ItemsOf(_runs);
+        var months = new TableBlock(
+        [
+            Plain.Texts("month", _months.Select(month => month.Key)),
+            .. _runs.Select(run => Plain.Percents($"fill %, {NameOf(run)}", ByMonth(run, BacktestFigures.FillRateOf))),
+            .. _runs.Select(run => Plain.Amounts($"stock, {NameOf(run)}", ByMonth(run, BacktestFigures.StockOf))),
+            .. _runs.Select(
+                run => Plain.Amounts($"trucks, {NameOf(run)}", ByMonth(run, days => days.Sum(day => day.Trucks)))),
+        ]);
+        var stock = new StockFigures([.. _runs.Select(run => (NameOf(run), run.Result.Replay))], study.Window);
+        return new AnswerPage(
+            new BacktestFigures(study, NameOf).Both(), [new Heading("By month"), months, .. stock.Section(items)],
+                items);
+    }
+
+    private ItemList ItemsOf(BacktestRun[] shown)
+    {
+        IEnumerable<ShownColumn> Show(int[] places)
+        {
+            IEnumerable<ItemFacts> In(BacktestRun run) =>
+                places.Select(place => ItemFacts.Of(run.Achieved.Items[place]));
+            return
+            [
+                Plain.Texts(Columns.Item.Name, In(shown[0]).Select(item => item.Name)),
+                Plain.Amounts("ordered", In(shown[0]).Select(item => item.Demand)),
+                Plain.Amounts($"missed, {NameOf(shown[0])}", In(shown[0]).Select(item => item.Missed)),
+                .. shown.Select(run => Plain.Percents($"fill %, {NameOf(run)}", In(run).Select(item => item.FillRate))),
+                .. shown.Select(run => Plain.Amounts($"stock, {NameOf(run)}", In(run).Select(item => item.Stock))),
+            ];
+        }
+
+        IReadOnlyList<ItemResult> items = shown[0].Achieved.Items;
+        return new ItemList(items.Count, place => ItemFacts.Of(items[place]), Orders[0], Show);
+    }
+}

@@ -1,0 +1,22 @@
+using FullTruckload.Sim.Experiments.Documents;
+using FullTruckload.Sim.Experiments.Studies;
+using FullTruckload.Sim.Experiments.Tables;
+
+namespace FullTruckload.Sim.Experiments.Pages;
+
+/// <summary>What ftl load answers.</summary>
+internal static class LoadAnswer
+{
+    public static IReadOnlyList<ItemOrder> Orders { get; } = [ItemOrder.AsGiven, ItemOrder.Quantity, ItemOrder.ByName];
+
+    public static Answer Of(LoadStudy study)
+    {
+        Frame lines = study.Rows;
+        ItemFacts FactsOf(int line) => new(lines.Texts("item")[line]!) { Quantity = lines.At("quantity", line) };
+        return new Answer("Truck load", [new Lead(study.Verdict)], [lines])
+        {
+            Items = new(
+                lines.RowCount, FactsOf, Orders[0], places => ShownColumn.Of(lines.Take(places))) { Noun = "line" },
+        };
+    }
+}

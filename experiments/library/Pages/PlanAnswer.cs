@@ -1,0 +1,97 @@
+using FullTruckload.Sim.Experiments.Documents;
+using FullTruckload.Sim.Experiments.Orders;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Studies;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Pages;
+
+/// <summary>What ftl plan and ftl simulate answer.</summary>
+internal sealed class PlanAnswer(PlanStudy study)
+{
+    /// <summary>More columns than this would not fit a screen.</summary>
+    private const int MostSideBySide = 3;
+
+    private const string Caution =
+        "These figures hold for steady demand, with orders that are independent of each other. "
+        + "Real demand is not like that: try the levels on an order history, with ftl replay or ftl backtest.";
+
+    private readonly Outcome[] _ranked = PlanVerdict.Rank(study);
+
+    public static IReadOnlyList<ItemOrder> Orders { get; } =
+    [
+        ItemOrder.Stock, ItemOrder.Missed, ItemOrder.FillRate, ItemOrder.Level, ItemOrder.Demand, ItemOrder.ByName,
+        ItemOrder.AsGiven,
+    ];
+
+    private string Method
+    {
+        get
+        {
+            SimulationResult result = _ranked[0].Result;
+            LevelMethod method = result.Scenario.LevelMethod;
+            string how = (method == LevelMethod.Approximation ? "by " : "") + LevelMethods.NameOf(method);
+            string settings = Plain.SharedSettings([.. _ranked.Select(each => each.Scenario)]);
+            return $"With {settings}, and levels {how}. ± is the 95 % margin of error of "
+                + $"{LineCounts.Of(result.ReplicationCount, "run")} of {result.Demands:N0} orders.";
+        }
+    }
+
+    /// <param name="curves">Simulates the curves that its page draws, for results in the order given.</param>
+    public Answer ToAnswer(Func<SimulationResult[], PolicyCurves[]> curves) => new(
+        $"Levels for {Path.GetFileName(study.Table.Path)}",
+        [
+            .. PlanVerdict.Of(study, _ranked).Select(text => new Lead(text)),
+            _ranked.Length > MostSideBySide
+                ? PlanTables.Ranked(study, _ranked, Method)
+                : PlanTables.SideBySide(study, _ranked, Method),
+        ],
+        study.Rows)
+    {
+        Items = ItemsOf([.. _ranked.Take(ItemList.MostPolicies)]),
+        Warnings = study.Warnings,
+        Page = () => PageOf(curves([.. _ranked.Select(each => each.Result)])),
+    };
+
+    private AnswerPage PageOf(PolicyCurves[] curves)
+    {
+        curves = [.. curves.Zip(_ranked, (own, outcome) => own with { Name = outcome.Name })];
+        ItemList items = ItemsOf(_ranked);
+        return new AnswerPage(
+            [.. FrontierFigure.Of(curves), .. FillRateFigure.AgainstTargets(curves)],
+            [
+                new Notice(Caution),
+                .. _ranked.Length > MostSideBySide ? [PlanTables.SideBySide(study, _ranked, "")] : Array.Empty<Block>(),
+                .. new TradeOffs(curves, isReplay: false).Section(items),
+            ],
+            items);
+    }
+
+    private ItemList ItemsOf(Outcome[] shown)
+    {
+        IEnumerable<ShownColumn> Show(int[] places)
+        {
+            IEnumerable<ItemResult> In(Outcome outcome) => places.Select(place => outcome.Result.Items[place]);
+            string Heading(string measure, Outcome outcome) => Plain.Heading(measure, outcome.Name, _ranked.Length);
+            IEnumerable<ShownColumn> Amounts(string measure, Func<ItemResult, double?> value) =>
+                shown.Select(each => Plain.Amounts(Heading(measure, each), In(each).Select(value)));
+            ShownColumn FillRates(Outcome outcome) =>
+                new(Heading("fill %", outcome), Plain.Percents([.. In(outcome).Select(item => item.FillRate)]));
+
+            double?[] targets = [.. In(shown[0]).Select(item => item.Item.TargetFillRate)];
+            return
+            [
+                Plain.Texts(Columns.Item.Name, In(shown[0]).Select(item => item.Item.Name)),
+                .. Amounts("level", item => item.Level),
+                .. targets.Any(each => each is not null)
+                    ? [Plain.Percents("target %", targets)] : Array.Empty<ShownColumn>(),
+                .. shown.Select(FillRates),
+                .. Amounts("stock", item => item.MeanStock.Value),
+            ];
+        }
+
+        IReadOnlyList<ItemResult> items = shown[0].Result.Items;
+        return new ItemList(items.Count, place => ItemFacts.Of(items[place]), Orders[0], Show);
+    }
+}

@@ -1,0 +1,156 @@
+using FullTruckload.Sim.Experiments.Documents;
+using FullTruckload.Sim.Experiments.Orders;
+using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Experiments.Studies;
+using FullTruckload.Sim.Experiments.Tables;
+
+namespace FullTruckload.Sim.Experiments.Pages;
+
+/// <summary>What ftl replay answers.</summary>
+internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
+{
+    private const string Caution =
+        "Real demand has trends, seasons and orders that come together, and a history is one "
+        + "short sample of it. Expect single items to miss their planned fill rates, some by far.";
+
+    /// <summary>An item whose fill rate is further below the planned one is counted as having missed it.</summary>
+    private const double ClearMiss = 0.05;
+
+    private readonly Comparison[] _policies = study.Policies;
+
+    public static IReadOnlyList<ItemOrder> Orders { get; } =
+    [
+        ItemOrder.Missed, ItemOrder.FillRate, ItemOrder.Stock, ItemOrder.Level, ItemOrder.Demand, ItemOrder.ByName,
+        ItemOrder.AsGiven,
+    ];
+
+    private IEnumerable<string> Remarks
+    {
+        get
+        {
+            yield return study.Unplanned.Summary;
+            foreach (Comparison policy in _policies.Take(ItemList.MostPolicies))
+            {
+                yield return Start(policy);
+            }
+
+            if (_policies.Any(policy => policy.Planned.IsSimulated))
+            {
+                yield return "The planned figures are simulated from the plan's levels: it records none for these "
+                    + "settings and items.";
+            }
+        }
+    }
+
+    /// <param name="curves">Simulates the curves that its page draws, for results in the order given.</param>
+    public Answer ToAnswer(Func<SimulationResult[], PolicyCurves[]> curves) => new(
+        $"Replay of {Path.GetFileName(planPath)}, {study.Window}",
+        [.. _policies.Select(policy => new Lead(Verdict(policy))), Overall()],
+        [study.Rows])
+    {
+        Items = ItemsOf([.. _policies.Take(ItemList.MostPolicies)]),
+        Remarks = [.. Remarks],
+        Warnings = study.Warnings,
+        Page = () => PageOf(curves([.. _policies.Select(policy => policy.Result.Achieved)])),
+    };
+
+    private static double?[] PlannedOf(Comparison policy, Measure measure) =>
+        policy.Planned.Figures.Numbers(measure.Name);
+
+    private static string Verdict(Comparison policy)
+    {
+        SimulationResult achieved = policy.Result.Achieved;
+        double?[] shortfalls =
+            [.. PlannedOf(policy, Measure.FillRate).Zip(achieved.Items, (plan, item) => plan - item.FillRate?.Value)];
+        return $"{policy.Scenario.Policy} served {Plain.Percent(achieved.OverallFillRate?.Value)} of demand from "
+            + $"stock, "
+            + $"where the plan expected {Plain.Percent(PlannedOf(policy, Measure.OverallFillRate)[0])}. "
+            + $"{shortfalls.Count(each => each > ClearMiss):N0} of "
+            + $"{LineCounts.Of(achieved.Items.Count(item => item.FillRate is not null), "ordered item")} "
+            + $"fell over {100 * ClearMiss} points short of the plan.";
+    }
+
+    private static string Start(Comparison policy)
+    {
+        IReadOnlyList<double> stock = policy.Result.StartingStock;
+        (double backorders, double onOrder) =
+            (stock.Sum(net => Math.Max(-net, 0)), policy.Result.StartingOnOrder.Sum());
+        return $"{policy.Scenario.Policy} started with {Plain.Amount(stock.Sum(net => Math.Max(net, 0)))} units"
+            + (backorders > 0 ? $" on hand and {Plain.Amount(backorders)} backordered: " : ": ")
+            + $"each item {policy.Result.StartInWords}, and "
+            + $"{(onOrder > 0 ? $"{Plain.Amount(onOrder)} units" : "nothing")} on the road.";
+    }
+
+    private TableBlock Overall()
+    {
+        (string Name, Frame Figures)[] columns =
+        [
+            .. _policies.SelectMany(policy => new[]
+            {
+                (Plain.Heading("planned", policy.Scenario.Policy.Name, _policies.Length), policy.Planned.Figures),
+                (Plain.Heading("achieved", policy.Scenario.Policy.Name, _policies.Length), policy.Achieved),
+            }),
+        ];
+        var table = new SideBySide<(string Name, Frame Figures)>(columns, each => each.Name);
+        void Amount(string label, Measure measure) => table.Amount(label, each => each.Figures.At(measure.Name));
+
+        table.Percent("fill rate, %", each => each.Figures.At(Measure.OverallFillRate.Name));
+        Amount("mean stock", Measure.TotalStock);
+        Amount("  value", Measure.StockValue);
+        Amount(Plain.BetweenTrucks(study.Window.Unit.Name), Measure.CycleMean);
+        Amount("items on a truck", Measure.ItemsPerTruck);
+        Amount($"cost per {Plain.One(study.Window.Unit.Name)}", Measure.TotalCost);
+        return table.Table(
+            $"With {Plain.SharedSettings([.. _policies.Select(each => each.Scenario)])}, on {study.Extent}.");
+    }
+
+    private AnswerPage PageOf(PolicyCurves[] curves)
+    {
+        ItemList items = ItemsOf(_policies);
+        var stock = new StockFigures(
+            [.. _policies.Select(policy => (policy.Scenario.Policy.Name, policy.Result))], study.Window);
+        Block[] unplanned = study.Unplanned.AreAllInSummary
+            ? []
+            :
+            [
+                new Heading("Ordered items that the plan lacks, most units first"),
+                new Paragraph(study.Unplanned.Names(AnswerPage.MostRows)),
+            ];
+        return new AnswerPage(
+            [.. FillRateFigure.Achieved(curves, PlannedOf(_policies[0], Measure.OverallFillRate)[0]), stock.Overall()],
+            [
+                new Notice(Caution), .. stock.Section(items), .. new TradeOffs(curves, isReplay: true).Section(items),
+                .. unplanned,
+            ],
+            items);
+    }
+
+    private ItemList ItemsOf(Comparison[] shown)
+    {
+        IReadOnlyList<ItemResult> items = shown[0].Result.Achieved.Items;
+        IEnumerable<ShownColumn> Show(int[] places)
+        {
+            IEnumerable<ShownColumn> Each(
+                string measure, Func<string, IEnumerable<double?>, ShownColumn> column,
+                    Func<Comparison, int, double?> value) =>
+                shown.Select(policy => column(
+                    Plain.Heading(measure, policy.Scenario.Policy.Name, _policies.Length),
+                    places.Select(place => value(policy, place))));
+            static ItemFacts Of(Comparison policy, int place) => ItemFacts.Of(policy.Result.Achieved.Items[place]);
+
+            return
+            [
+                Plain.Texts(Columns.Item.Name, places.Select(place => items[place].Item.Name)),
+                Plain.Amounts("ordered", places.Select(place => Of(shown[0], place).Demand)),
+                .. Each("missed", Plain.Amounts, (policy, place) => Of(policy, place).Missed),
+                .. Each("fill %", Plain.Percents, (policy, place) => Of(policy, place).FillRate),
+                .. shown.Length > 1 ? []
+                    : Each("planned %", Plain.Percents, (policy, place) => PlannedOf(policy, Measure.FillRate)[place]),
+                .. Each("level", Plain.Amounts, (policy, place) => Of(policy, place).Level),
+                .. Each("stock", Plain.Amounts, (policy, place) => Of(policy, place).Stock),
+            ];
+        }
+
+        return new ItemList(items.Count, place => ItemFacts.Of(items[place]), Orders[0], Show);
+    }
+}
