@@ -40,15 +40,18 @@ internal sealed record BacktestStudy(Window Window, int DaysBefore, BacktestRun[
     /// <summary>The items' targets, weighted by their units.</summary>
     public double Target => TargetOf(Runs[0].Achieved);
 
+    /// <summary>Without a first day, the second half of the history is measured, or as much of it as can be.</summary>
     /// <exception cref="InputException">There are too few days before the first, or no demand from it on.</exception>
     public static BacktestStudy Run(
-        FollowSetup setup, DateOnly first, string? trucksPath, bool tracesStock, RunContext context)
+        FollowSetup setup, DateOnly? from, string? trucksPath, bool tracesStock, RunContext context)
     {
-        (Window all, Window measured) = (setup.History.Window, setup.History.Window with { First = first });
-        int before = first.DayNumber - all.First.DayNumber;
-        CheckDays(setup, measured, before);
+        Window all = setup.History.Window;
+        int needed = FollowedLevels.FewestDaysBefore(setup.Scenarios[0].LeadTime);
+        int before = from?.DayNumber - all.First.DayNumber ?? Math.Min(Math.Max(all.Days / 2, needed), all.Days - 1);
+        Window measured = all with { First = all.First.AddDays(before) };
+        CheckDays(setup, measured, before, needed, from is null ? setup.History.Query.Location : new("--from"));
 
-        FixedPlan[] plans = FixedPlan.Before(first, setup, context);
+        FixedPlan[] plans = FixedPlan.Before(measured.First, setup, context);
         Scenario[] scenarios =
             [.. setup.Scenarios.Zip(plans).SelectMany(pair => new[] { pair.First, pair.Second.Scenario })];
         Variant[] variants = [.. scenarios.Select(scenario => new Variant(scenario.Policy.Name, scenario))];
@@ -81,10 +84,8 @@ internal sealed record BacktestStudy(Window Window, int DaysBefore, BacktestRun[
         result.Items.Sum(item => item.UnitsDemanded.Value * item.Item.TargetFillRate.GetValueOrDefault())
         / result.Items.Sum(item => item.UnitsDemanded.Value);
 
-    private static void CheckDays(FollowSetup setup, Window measured, int before)
+    private static void CheckDays(FollowSetup setup, Window measured, int before, int needed, Location location)
     {
-        var location = new Location("--from");
-        int needed = FollowedLevels.FewestDaysBefore(setup.Scenarios[0].LeadTime);
         if (before < needed)
         {
             throw setup.TooShort(location, before, needed, "before its first day, a back-test");

@@ -15,10 +15,9 @@ internal sealed class BacktestCommand : FollowingCommand, ITrucksOption, IGiants
 {
     [Option(
         "from",
-        Required = true,
         MetaValue = "DATE",
-        HelpText = "The first day to measure, as 2024-03-15; the days before it are learnt from")]
-    public string FirstDay { get; set; } = "";
+        HelpText = "The first day to measure, as 2024-03-15; those before are learnt from [default: half-way]")]
+    public string? FirstDay { get; set; }
 
     public string? TrucksPath { get; set; }
 
@@ -40,7 +39,7 @@ internal sealed class BacktestCommand : FollowingCommand, ITrucksOption, IGiants
 
     protected override Answer Ask(RunContext context)
     {
-        (DateOnly first, string? trucks) = (Date(FirstDay, "--from")!.Value, ITrucksOption.Target(this, Inputs));
+        (DateOnly? first, string? trucks) = (Date(FirstDay, "--from"), ITrucksOption.Target(this, Inputs));
         RunOptions run = PlanStudy.OrPrecision(Assemble.Run(Numbers.GetValueOrDefault));
         var study = BacktestStudy.Run(Open(context, run), first, trucks, tracesStock: ReportPath is not null, context);
         return new BacktestAnswer(study).ToAnswer();
