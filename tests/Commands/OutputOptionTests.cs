@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using System.Text.RegularExpressions;
 using FullTruckload.Runner.Cluster;
 using FullTruckload.Runner.Commands;
 using FullTruckload.Runner.Output;
@@ -34,7 +35,11 @@ public sealed class OutputOptionTests : ReplayTest
 
         Assert.Equal('\uFEFF' + Run($"{command} --format csv").Output, Saved(command, "a.CSV"));
         Assert.Equal(Run($"{command} --format json").Output, Saved(command, "a.json"));
-        Assert.Equal(Run(command).Output, Saved(command, "a.txt"));
+        Assert.Equal(Words(Run(command).Output), Words(Saved(command, "a.txt")));
+
+        // A file is not made to fit a screen.
+        static IEnumerable<string> Words(string text) =>
+            Regex.Matches(text, @"\w+").Select(word => word.Value).Order();
     }
 
     [Fact]
@@ -117,16 +122,7 @@ public sealed class OutputOptionTests : ReplayTest
         const string Name = "A\u001B]0;title\u0007\u009B\u202EZ";
         string orders = Folder.Write("orders.csv", Orders.Replace(",A,", $",{Name},", StringComparison.Ordinal));
         string[] arguments = ["fit", orders, "--format", "csv"];
-        string line = Shell.Join([Ftl.Executable, .. arguments]);
-        var inTerminal = new ProcessStartInfo("script", ["--quiet", "--return", "--command", line, "/dev/null"])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["TERM"] = "dumb" },
-        };
-
-        string shown = Ftl.WaitFor(Process.Start(inTerminal)).Succeeded().Output;
+        string shown = Ftl.OnTerminal(arguments).Succeeded().Output;
         string piped = Ftl.WaitFor(Ftl.Start(arguments)).Succeeded().Output;
 
         Assert.Contains(@"A\u001B]0;title\u0007\u009B\u202EZ", shown, StringComparison.Ordinal);
@@ -148,7 +144,7 @@ public sealed class OutputOptionTests : ReplayTest
     {
         IEnumerable<string> words =
             command.Split(' ').Select(word => Path.GetExtension(word) == ".csv" ? Folder[word] : word);
-        Assert.Equal("", Ftl.Run([.. words, "--output", Folder[file]]).Succeeded().Output);
+        Assert.EndsWith($"Saved {Folder[file]}\n", Ftl.Run([.. words, "--output", Folder[file]]).Succeeded().Error);
         return Encoding.UTF8.GetString(File.ReadAllBytes(Folder[file]));
     }
 }

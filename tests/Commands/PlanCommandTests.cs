@@ -64,9 +64,10 @@ public sealed class PlanCommandTests : IDisposable
         (double qs, double allocation) = (Number(rows[0], "total_stock"), Number(rows[4], "total_stock"));
 
         Assert.Equal(100 * (allocation - qs) / allocation, Number(rows[4], "total_stock_difference"), 1e-9);
-        Assert.Matches(
-            @"total stock at the targets .*\n  less that of qs +1\d\d\.?\d* ± .* % of that of allocation",
-            Run("plan", FourItems, "--policy qs,allocation --demands 1e5").Output);
+        double saving = Number(rows[4], "total_stock_at_target_difference");
+        Assert.StartsWith(
+            FormattableString.Invariant($"qs needs the least stock for the same fill rates: {saving:G3} ± "),
+            Run("plan", FourItems, "--policy allocation,qs --demands 1e5").Output);
     }
 
     [Fact]

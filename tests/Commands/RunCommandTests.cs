@@ -81,7 +81,7 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("--threads 0", "--threads", "at least 1")]
     [InlineData("--threads 1.5", "--threads", "whole")]
     [InlineData("--thread 2", "unknown option", "did you mean '--threads'")]
-    [InlineData("--top 3", "--top", "an option of fit only")]
+    [InlineData("--time-unit days", "--time-unit", "an option of fit only")]
     [InlineData("--shard 0/4", "--shard", "from 1 to N")]
     [InlineData("--shard 5/4", "--shard", "from 1 to N")]
     [InlineData("nowhere.toml", "nowhere.toml", "no such file")]

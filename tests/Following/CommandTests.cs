@@ -23,7 +23,7 @@ public sealed class CommandTests : ReplayTest
             rows, row => Assert.Equal(("2025-04-01", "following"), (Text(row, "date"), Text(row, "level_method"))));
         Assert.All(rows, row => Assert.Equal(Number(row, "level"),
             Number(row, "lead_time_demand") + Number(row, "cycle_stock") + Number(row, "safety_stock"), 1e-9));
-        Assert.Contains("Levels for 2025-05-01", Run(Follow).Output);
+        Assert.Contains("the levels for 2025-05-01", Run(Follow).Output);
     }
 
     [Fact]
@@ -86,17 +86,23 @@ public sealed class CommandTests : ReplayTest
     }
 
     [Fact]
+    public void Without_a_first_day_the_second_half_is_measured_or_what_is_left_after_learning()
+    {
+        Assert.Equal(Run($"{Backtest} --from 2025-03-02").Succeeded(), Run(Backtest));
+        Assert.Contains("from 2025-01-29 to 2025-02-09", Run($"{Backtest} --to 2025-02-09").Output);
+    }
+
+    [Fact]
     public void The_page_opens_with_the_verdict_and_a_picture()
     {
         Folder.Write("orders.csv", Csv(Lines).Replace(",i0,", ",<b>i0,"));
 
         string terminal = Run($"{Backtest} --from 2025-03-01 --report page.html").Succeeded().Output;
         string page = File.ReadAllText(Folder["page.html"]);
-        Assert.Matches(
-            "</h1>\n<p class=\"notice\">qs.* following levels served .*</p>\n<figure>.*alt=\"Fill rate and stock",
-                page);
+        Assert.Matches("</h1>\n<p class=\"lead\">.* qs levels .*</p>\n<div class=\"grid\">.*alt=\"Fill rate", page);
+        Assert.Matches("(?s)<td>2025-03</td>.*<td>2025-04</td>", page);
         Assert.DoesNotContain("<b>", page);
-        Assert.Matches("(?s)mean of the items' fill rates.*2025-03 .*2025-04 .*<b>i0", terminal);
+        Assert.Matches("(?s)of the average item.*<b>i0", terminal);
     }
 
     [Theory]

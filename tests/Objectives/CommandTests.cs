@@ -19,14 +19,15 @@ public sealed class CommandTests : ReplayTest
     }
 
     [Fact]
-    public void Choosing_gives_one_ranked_table_and_a_plan_that_the_other_commands_take()
+    public void Choosing_ranks_the_policies_and_gives_a_plan_that_the_other_commands_take()
     {
         string choose =
             $"plan items.csv --policy min-max,qs,periodic --capacity 4000 {Cheapest} --truck-cost 30 --choose";
 
         string table = Run(choose).Succeeded().Output;
-        Assert.Matches(@"^qs (is cheapest|cost least).*\n\nrank .*\n.*\n +1  qs .* capacity_used \d+\n +2 ", table);
-        Assert.Matches(@"\n +[23]  periodic .* review_period [\d.]+\n", table);
+        Assert.Matches(@"(?s)^qs (is cheapest|cost least).*\n\n +qs +\S+ +\S+\n", table);
+        Assert.Matches(@"\ncapacity used +\d+ +- +-\n", table);
+        Assert.Matches(@"\nreview period +-[ -]+[\d.]+[ -]*\n", table);
         JsonElement planned = Run($"{choose} --format json").Rows[2];
         Folder.Write("plan.csv", Run($"{choose} --format csv").Output);
 
@@ -56,7 +57,7 @@ public sealed class CommandTests : ReplayTest
     {
         Ftl plan = Run($"{Plain} --overall-fill-rate 95% --report page.html").Succeeded();
 
-        Assert.Matches(@"against one target for all +[\d.]+ ± [\d.]+ % less stock", plan.Output);
+        Assert.Matches(@"saved on one target for all, % +[\d.]+ ± [\d.]+\n", plan.Output);
         Assert.Contains("alt=\"Total stock against overall fill rate", File.ReadAllText(Folder["page.html"]));
     }
 

@@ -110,7 +110,7 @@ public sealed class PluginTests : GridTest
         Ftl loaded = Ftl.Run(["load", plan, "--positions", positions, .. common, "--all", "--format", "csv"]);
         Ftl replayed = Ftl.Run(["replay", orders, "--plan", plan, .. common, "--format", "json"]).Succeeded();
 
-        Assert.Matches(@"(?s)truck share 0\.25, levels given.*utilisation +0\.25", simulated.Output);
+        Assert.Matches(@"(?s)truck filled, % +25\.0.*truck share 0\.25, and levels given", simulated.Output);
         Assert.Matches("^warning: own-trucks: the fill rate is far above.*\n$", simulated.Error);
         // At the textbook levels, 5 and 3, trucks of 5 leave until both items are above them.
         Assert.Equal("truck,item,quantity\n1,B,5\n2,A,5\n3,A,5\n", loaded.Succeeded().Output);

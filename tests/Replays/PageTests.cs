@@ -23,11 +23,14 @@ public class PageTests : ReplayTest
         Folder.Write("items.csv", Plan);
         string line = $"{command} items.csv --policy qs,allocation {Settings} {target}".TrimEnd();
 
-        Assert.Equal(Run(line), Run(line + " --report page.html").Succeeded());
+        Assert.Equal(Run(line).Output, Run(line + " --report page.html").Succeeded().Output);
 
         Assert.Contains("Real demand is not the model", Page, StringComparison.Ordinal);
-        Assert.Equal(2, Regex.Count(Page, "<tr><td>A</td>"));
-        Assert.Equal(2, Labels(Assert.Single(Figures)).Count(label => Regex.IsMatch(label, "^[AB]: level ")));
+        Assert.Equal(1, Regex.Count(Page, "<tr><td>A</td>"));
+        Assert.Equal(
+            ["A", "B"],
+                Figures.Select(figure => Regex.Match(string.Join('|', Labels(figure)), "(.): level ").Groups[1].Value)
+                    .Where(name => name != "").Order());
     }
 
     [Fact]
@@ -35,13 +38,13 @@ public class PageTests : ReplayTest
     {
         Replay("--policy qs --report page.html").Succeeded();
 
-        // In the hand-worked replay A runs out three times and B once. The legend has a triangle too.
+        // In the hand-worked replay A runs out three times and B once.
         static int Triangles(XElement figure) => figure.Elements()
-            .Where(group => group.Attribute("fill")?.Value == "#D55E00").Sum(group => group.Elements().Count());
-        int StockOuts(string title) => Triangles(Figures.Single(figure => Labels(figure).Contains(title))) - 1;
+            .Where(group => group.Attribute("fill")?.Value == "#444").Sum(group => group.Elements().Count());
+        int StockOuts(string title) => Triangles(Figures.Single(figure => Labels(figure).Contains(title)));
         Assert.Equal((3, 1), (StockOuts("A, qs"), StockOuts("B, qs")));
         Assert.Contains("Real demand is not the model", Page, StringComparison.Ordinal);
-        Assert.Contains("Starting stock is 14 units", Page, StringComparison.Ordinal);
+        Assert.Contains("started with 14 units", Page, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -67,9 +70,9 @@ public class PageTests : ReplayTest
         Run($"simulate items.csv --policy qs {Settings} --report page.html").Succeeded();
 
         Assert.Equal(200, Regex.Count(Page, @"<tr><td>i\d+</td>"));
-        Assert.Contains("Of 200 items with demand, only the 60 that hold the most", Page, StringComparison.Ordinal);
+        Assert.Contains("The first 24 of 200 items are drawn", Page, StringComparison.Ordinal);
         Assert.Equal(
-            Enumerable.Range(141, 60).Reverse().Select(i => $"i{i}: level {10 * i}"),
+            Enumerable.Range(177, 24).Reverse().Select(i => $"i{i}: level {10 * i:N0}"),
             Figures.SelectMany(Labels).Where(label => label.Contains(": level", StringComparison.Ordinal)));
     }
 

@@ -30,8 +30,8 @@ public class ReplayCommandTests : ReplayTest
 
         Assert.All(
             [
-                "Starting stock is 14 units, with each item at its level and",
-                "Starting stock is 13 units, with each item at its level plus its share of one truck",
+                "qs started with 14 units: each item at its level, and",
+                "allocation started with 13 units: each item at its level plus its share of one truck",
                 "lacks 2 ordered items, left out with 2 lines and 8 % of the units: 'C', 'a'.",
                 "Real demand is not the model's",
             ],
@@ -45,7 +45,7 @@ public class ReplayCommandTests : ReplayTest
 
         Ftl run = Replay("--policy allocation", plan).Succeeded();
 
-        Assert.Contains("Starting stock is 5 units on hand and 3 backordered", run.Output, StringComparison.Ordinal);
+        Assert.Contains("started with 5 units on hand and 3 backordered", run.Output, StringComparison.Ordinal);
         Assert.Contains("negative levels start 1 item with backorders", run.Error, StringComparison.Ordinal);
     }
 

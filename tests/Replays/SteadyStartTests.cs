@@ -142,6 +142,6 @@ public sealed class SteadyStartTests : ReplayTest
 
     [Fact]
     public void The_replay_states_the_start_and_what_is_on_the_road() => Assert.Matches(
-        @"with each item where a long run on the plan's demand left it and \d+ units on the road\.",
-        Replay("--policy qs --steady-start", leadTime: 20).Succeeded().Output);
+        @"each item where a long run on the plan's demand left it, and [\d.]+ units on the road\.",
+        Replay("--policy qs --steady-start --format csv", leadTime: 20).Succeeded().Error);
 }

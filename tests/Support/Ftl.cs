@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
+using FullTruckload.Runner.Cluster;
 using FullTruckload.Runner.Commands;
 using FullTruckload.Runner.Output;
 
@@ -37,6 +38,23 @@ internal sealed record Ftl(int ExitCode, string Output, string Error)
         }
 
         return Process.Start(start);
+    }
+
+    /// <summary>
+    /// Runs the command on a terminal 120 places wide, by the program script. All it shows is the output.
+    /// </summary>
+    public static Ftl OnTerminal(IEnumerable<string> arguments, string folder = "")
+    {
+        string line = $"stty columns 120; {Shell.Join([Executable, .. arguments])}";
+        var start = new ProcessStartInfo("script", ["--quiet", "--return", "--command", line, "/dev/null"])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder,
+            Environment = { ["TERM"] = "dumb" },
+        };
+        return WaitFor(Process.Start(start));
     }
 
     public static Ftl WaitFor(Process process)

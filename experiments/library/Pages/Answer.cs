@@ -23,8 +23,14 @@ internal sealed record Answer(string Title, IReadOnlyList<Block> Summary, IEnume
     /// <summary>Draws its page, which may take a simulation of its own.</summary>
     public Func<AnswerPage>? Page { get; init; }
 
-    /// <summary>The words alone, for when the table goes to a program.</summary>
-    public IEnumerable<string> Notes => Summary.OfType<Lead>().Select(lead => lead.Text).Concat(Remarks);
+    /// <summary>
+    /// What is said beside the table when that goes to a program. Unless set, the verdict and the remarks.
+    /// </summary>
+    public IEnumerable<string> Notes
+    {
+        get => field ?? Summary.OfType<Lead>().Select(lead => lead.Text).Concat(Remarks);
+        init;
+    }
 
     public IEnumerable<Block> RemarksIfAny => Remarks.Count == 0 ? [] : [new Bullets(Remarks)];
 

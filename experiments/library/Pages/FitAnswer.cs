@@ -38,6 +38,7 @@ internal static class FitAnswer
         return new Answer($"Demand from {window}", [new Lead(verdict)], [FitTable.Of(fit)])
         {
             Items = new ItemList(items.Count, FactsOf, Orders[0], Show),
+            Notes = [],
             Warnings = [.. FitWarnings.Of(fit)],
         };
     }

@@ -26,6 +26,9 @@ internal sealed record ItemList(
     /// <summary>What a row is.</summary>
     public string Noun { get; init; } = "item";
 
+    /// <summary>Whether it is of no use in part, as a truck's load is. Then only a screen cuts it short.</summary>
+    public bool IsNeededWhole { get; init; }
+
     /// <summary>The places of the first items.</summary>
     public int[] First(int count, ItemOrder? order = null) =>
         [.. (order ?? Order).Of([.. Enumerable.Range(0, Count).Select(Facts)]).Take(count)];

@@ -16,7 +16,11 @@ internal static class LoadAnswer
         return new Answer("Truck load", [new Lead(study.Verdict)], [lines])
         {
             Items = new(
-                lines.RowCount, FactsOf, Orders[0], places => ShownColumn.Of(lines.Take(places))) { Noun = "line" },
+                lines.RowCount, FactsOf, Orders[0], places => ShownColumn.Of(lines.Take(places)))
+            {
+                Noun = "line",
+                IsNeededWhole = true,
+            },
         };
     }
 }

@@ -14,8 +14,8 @@ internal sealed class PlanAnswer(PlanStudy study)
     private const int MostSideBySide = 3;
 
     private const string Caution =
-        "These figures hold for steady demand, with orders that are independent of each other. "
-        + "Real demand is not like that: try the levels on an order history, with ftl replay or ftl backtest.";
+        "These figures hold for the model's demand: steady, and independent from order to order. Real demand is not "
+        + "the model's. Try the levels on an order history, with ftl replay or ftl backtest.";
 
     private readonly Outcome[] _ranked = PlanVerdict.Rank(study);
 
@@ -50,6 +50,7 @@ internal sealed class PlanAnswer(PlanStudy study)
         study.Rows)
     {
         Items = ItemsOf([.. _ranked.Take(ItemList.MostPolicies)]),
+        Notes = [],
         Warnings = study.Warnings,
         Page = () => PageOf(curves([.. _ranked.Select(each => each.Result)])),
     };

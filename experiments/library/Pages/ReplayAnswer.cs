@@ -10,8 +10,7 @@ namespace FullTruckload.Sim.Experiments.Pages;
 internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
 {
     private const string Caution =
-        "Real demand has trends, seasons and orders that come together, and a history is one "
-        + "short sample of it. Expect single items to miss their planned fill rates, some by far.";
+        "Real demand is not the model's: expect single items to miss their planned fill rates, some by far.";
 
     /// <summary>An item whose fill rate is further below the planned one is counted as having missed it.</summary>
     private const double ClearMiss = 0.05;
@@ -24,23 +23,9 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
         ItemOrder.AsGiven,
     ];
 
-    private IEnumerable<string> Remarks
-    {
-        get
-        {
-            yield return study.Unplanned.Summary;
-            foreach (Comparison policy in _policies.Take(ItemList.MostPolicies))
-            {
-                yield return Start(policy);
-            }
-
-            if (_policies.Any(policy => policy.Planned.IsSimulated))
-            {
-                yield return "The planned figures are simulated from the plan's levels: it records none for these "
-                    + "settings and items.";
-            }
-        }
-    }
+    private string Source => _policies.Any(policy => policy.Planned.IsSimulated)
+        ? "The planned figures are simulated from the plan's levels: it records none for these settings and items."
+        : "The planned figures are those that the plan records.";
 
     /// <param name="curves">Simulates the curves that its page draws, for results in the order given.</param>
     public Answer ToAnswer(Func<SimulationResult[], PolicyCurves[]> curves) => new(
@@ -48,8 +33,8 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
         [.. _policies.Select(policy => new Lead(Verdict(policy))), Overall()],
         [study.Rows])
     {
-        Items = ItemsOf([.. _policies.Take(ItemList.MostPolicies)]),
-        Remarks = [.. Remarks],
+        Items = ItemsOf([.. _policies.Take(ItemList.MostPolicies)], hasRoom: _policies.Length == 1),
+        Remarks = [study.Unplanned.Summary, .. _policies.Select(Start), Source, Caution],
         Warnings = study.Warnings,
         Page = () => PageOf(curves([.. _policies.Select(policy => policy.Result.Achieved)])),
     };
@@ -106,7 +91,7 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
 
     private AnswerPage PageOf(PolicyCurves[] curves)
     {
-        ItemList items = ItemsOf(_policies);
+        ItemList items = ItemsOf(_policies, hasRoom: true);
         var stock = new StockFigures(
             [.. _policies.Select(policy => (policy.Scenario.Policy.Name, policy.Result))], study.Window);
         Block[] unplanned = study.Unplanned.AreAllInSummary
@@ -118,14 +103,11 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
             ];
         return new AnswerPage(
             [.. FillRateFigure.Achieved(curves, PlannedOf(_policies[0], Measure.OverallFillRate)[0]), stock.Overall()],
-            [
-                new Notice(Caution), .. stock.Section(items), .. new TradeOffs(curves, isReplay: true).Section(items),
-                .. unplanned,
-            ],
+            [.. stock.Section(items), .. new TradeOffs(curves, isReplay: true).Section(items), .. unplanned],
             items);
     }
 
-    private ItemList ItemsOf(Comparison[] shown)
+    private ItemList ItemsOf(Comparison[] shown, bool hasRoom)
     {
         IReadOnlyList<ItemResult> items = shown[0].Result.Achieved.Items;
         IEnumerable<ShownColumn> Show(int[] places)
@@ -138,15 +120,18 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
                     places.Select(place => value(policy, place))));
             static ItemFacts Of(Comparison policy, int place) => ItemFacts.Of(policy.Result.Achieved.Items[place]);
 
+            IEnumerable<ShownColumn> planned =
+            [
+                .. Each("planned %", Plain.Percents, (policy, place) => PlannedOf(policy, Measure.FillRate)[place]),
+                .. Each("level", Plain.Amounts, (policy, place) => Of(policy, place).Level),
+            ];
             return
             [
                 Plain.Texts(Columns.Item.Name, places.Select(place => items[place].Item.Name)),
                 Plain.Amounts("ordered", places.Select(place => Of(shown[0], place).Demand)),
                 .. Each("missed", Plain.Amounts, (policy, place) => Of(policy, place).Missed),
                 .. Each("fill %", Plain.Percents, (policy, place) => Of(policy, place).FillRate),
-                .. shown.Length > 1 ? []
-                    : Each("planned %", Plain.Percents, (policy, place) => PlannedOf(policy, Measure.FillRate)[place]),
-                .. Each("level", Plain.Amounts, (policy, place) => Of(policy, place).Level),
+                .. hasRoom ? planned : [],
                 .. Each("stock", Plain.Amounts, (policy, place) => Of(policy, place).Stock),
             ];
         }

@@ -17,7 +17,7 @@ internal static partial class TextWidth
     /// <summary>Breaks text at spaces. A word that is wider than a line, such as a path, stays whole.</summary>
     public static IEnumerable<string> Wrap(string text, int width, string indent = "")
     {
-        string[] words = Break().Split(text);
+        string[] words = Of(text) <= width ? [text] : Break().Split(text);
         string line = words[0];
         foreach (string word in words.Skip(1))
         {

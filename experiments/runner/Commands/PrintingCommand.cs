@@ -84,14 +84,14 @@ internal abstract class PrintingCommand : Command
     private static void Print(
         Answer answer, OutputFormat format, ItemChoice choice, RunContext context, Terminal terminal)
     {
-        if (format == OutputFormat.Table)
+        if (format == OutputFormat.Table && (terminal.IsScreen || answer.Items is not { IsNeededWhole: true }))
         {
             TextPage.Write(answer.InText(choice), terminal.Output);
             return;
         }
 
-        TablePrinter.WriteParts(answer.RowsOf(choice), format, terminal.Output);
-        answer.Notes.ToList().ForEach(context.Note);
+        WriteWhole(answer, format, choice, terminal.Output);
+        (format == OutputFormat.Table ? [] : answer.Notes.ToList()).ForEach(context.Note);
     }
 
     private static void Save(Answer answer, OutputFormat format, ItemChoice choice, Stream file)
@@ -99,6 +99,11 @@ internal abstract class PrintingCommand : Command
         // Without a byte-order mark, Excel takes CSV to be in the system's code page. JSON must have none.
         var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: format == OutputFormat.Csv);
         using var writer = new StreamWriter(file, encoding, bufferSize: 1 << 16) { NewLine = "\n" };
+        WriteWhole(answer, format, choice, writer);
+    }
+
+    private static void WriteWhole(Answer answer, OutputFormat format, ItemChoice choice, TextWriter writer)
+    {
         if (format == OutputFormat.Table)
         {
             TextPage.Write(answer.InText(choice with { Top = choice.Top ?? int.MaxValue }), writer, int.MaxValue);

@@ -1,4 +1,5 @@
 using FullTruckload.Runner.Output;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Options;
 
@@ -40,22 +41,14 @@ internal sealed class Help(Terminal terminal)
     {
         terminal.Print("");
         terminal.Print($"{title}:");
-        int indent = rows.Max(row => row.Name.Length) + 3;
+        int indent = rows.Max(row => row.Name.Length) + 4;
         foreach ((string name, string text) in rows)
         {
-            string line = $"  {name}".PadRight(indent);
-            foreach (string word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            foreach ((int index, string line) in TextWidth.Wrap(text, (terminal.Width ?? int.MaxValue) - indent)
+                .Index())
             {
-                if (line.Length > indent && line.Length + 1 + word.Length >= terminal.Width)
-                {
-                    terminal.Print(line);
-                    line = "".PadRight(indent);
-                }
-
-                line += " " + word;
+                terminal.Print(($"  {(index == 0 ? name : "")}".PadRight(indent) + line).TrimEnd());
             }
-
-            terminal.Print(line.TrimEnd());
         }
     }
 }

@@ -21,7 +21,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error, int? width =
 
     public TextWriter Output { get; } = WithLineFeeds(output);
 
-    public int? Width => width;
+    /// <summary>The places in a line of help or of a message, or null if nothing is to be wrapped.</summary>
+    public int? Width => width is { } columns ? Math.Min(columns - 1, TextWidth.Screen) : null;
+
+    /// <summary>Whether a person reads the results as they are printed.</summary>
+    public bool IsScreen => Output is ScreenWriter;
 
     public void Print(string line) => Output.Write(SafeText.ForTerminal(line) + '\n');
 
@@ -37,9 +41,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, int? width =
 
             ShowStatus("");
             Output.Flush();
-            IEnumerable<string> lines = width is { } columns
-                ? TextWidth.Wrap($"{message}", Math.Min(columns, TextWidth.Screen), indent: "  ")
-                : [$"{message}"];
+            IEnumerable<string> lines = TextWidth.Wrap($"{message}", Width ?? int.MaxValue, indent: "  ");
             error.Write(string.Concat(lines.Select(line => line + '\n')));
         }
     }
