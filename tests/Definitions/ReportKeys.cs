@@ -29,6 +29,9 @@ internal enum ReportValue
     /// <summary>A table from column names to a value or a list of values; or a list of such tables.</summary>
     Filter,
 
+    /// <summary>A text or number, or a list of them.</summary>
+    Cells,
+
     /// <summary>A list of lists of texts and numbers.</summary>
     Rows,
 
@@ -79,13 +82,15 @@ internal static class ReportKeys
         },
         new("panel", ReportValue.Columns, "Columns that tell panels apart."),
         new("per", ReportValue.Columns, "Columns that tell the points of a series apart, and order them along a line."),
-        Choice<FigureKind>("kind", "Whether points are joined. The default is lines where x is a numeric setting."),
+        Choice<FigureKind>(
+            "kind", "Whether points are joined or fitted. The default is lines where x is a numeric setting."),
         Aggregate,
         Choice<Scale>("x_scale", "The horizontal scale. logit spreads out fill rates near 1."),
         Choice<Scale>("y_scale", "The vertical scale."),
         new("x_label", ReportValue.Text, "Replaces the label of the horizontal axis."),
         new("y_label", ReportValue.Texts, "Replaces the label of each vertical axis."),
         new("y_line", ReportValue.Number, "Draws a horizontal line at this value, and keeps it in view."),
+        new("colour_order", ReportValue.Cells, "Values of the first series column, which then keep their colours."),
     ];
 
     public static IReadOnlyList<ReportKey> TableColumn { get; } =

@@ -28,6 +28,7 @@ internal static class ReportSchema
         ReportValue.Columns => OneOrMany(() =>
             key.Choices.Count == 0 ? Reference("column") : AnyOf(Reference("column"), OneOf(key.Choices))),
         ReportValue.Filter => OneOrMany(() => Reference("filter")),
+        ReportValue.Cells => AnyOf(Reference("cells")),
         ReportValue.Rows => ListOf(ListOf(Reference("cell"))),
         ReportValue.Tables => ListOf(Table(key.Keys)),
         ReportValue.ColumnsOrTables => OneOrMany(() => AnyOf(Reference("column"), Table(key.Keys))),

@@ -37,6 +37,13 @@ internal sealed record AxisRange(Axis Axis, double Start, double End)
         return new(axis, start - margin, end + margin);
     }
 
+    /// <summary>The range with a share of its new length left empty at each end.</summary>
+    public AxisRange Padded(double share)
+    {
+        double padding = (End - Start) * share / (1 - (2 * share));
+        return this with { Start = Start - padding, End = End + padding };
+    }
+
     /// <summary>How far along the axis a value lies, from 0 to 1. What is off the scale goes to the edge.</summary>
     public double Fraction(double value) => Axis.Scale.CanShow(value)
         ? Math.Clamp((Axis.Scale.Apply(value) - Start) / (End - Start), 0, 1)

@@ -1,3 +1,5 @@
+using SkiaSharp;
+
 namespace FullTruckload.Sim.Experiments.Charts;
 
 /// <summary>What a figure shows, with no word of pixels. <see cref="ChartImage"/> draws it.</summary>
@@ -23,7 +25,14 @@ internal sealed record Series(SeriesStyle Style, IReadOnlyList<Mark> Marks);
 internal readonly record struct Mark(double X, double Y, double XError = 0, double YError = 0);
 
 /// <summary>Indices into the <see cref="Palette"/>. Null is grey, no marker and no line.</summary>
-internal readonly record struct SeriesStyle(int? Colour, int? Marker, int? Dash);
+internal readonly record struct SeriesStyle(int? Colour, int? Marker, int? Dash)
+{
+    /// <summary>A colour that the palette has mixed, in place of the one at the index.</summary>
+    public SKColor? Shade { get; init; }
+
+    /// <summary>Whether its markers are large, and stay so in a cloud of others.</summary>
+    public bool IsLarge { get; init; }
+}
 
 internal sealed record LegendGroup(string Title, IReadOnlyList<LegendEntry> Entries);
 
@@ -34,12 +43,15 @@ internal sealed record Axis(string Label, Scale Scale = Scale.Linear)
     /// <summary>The names of positions 0, 1, 2, ... on a horizontal axis of text.</summary>
     public IReadOnlyList<string>? Categories { get; init; }
 
-    /// <summary>Values to label in place of round numbers, if there is room for them all.</summary>
+    /// <summary>Values to mark in place of round numbers, if there is room to label at least half.</summary>
     public IReadOnlyList<double>? PreferredTicks { get; init; }
 
     /// <summary>The date at 0 on an axis of days, which is then labelled with dates.</summary>
     public DateOnly? FirstDate { get; init; }
 
-    /// <summary>A value on a vertical axis that is kept in view and marked by a line.</summary>
+    /// <summary>A value that is kept in view and marked by a line.</summary>
     public double? Reference { get; init; }
+
+    /// <summary>What the two sides of the reference mean on a vertical axis. It is written in each panel.</summary>
+    public (string Below, string Above)? Sides { get; init; }
 }

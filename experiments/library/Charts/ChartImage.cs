@@ -2,7 +2,7 @@ using SkiaSharp;
 
 namespace FullTruckload.Sim.Experiments.Charts;
 
-/// <summary>A chart that has been laid out, and can be had as SVG or PNG. Equal charts give equal bytes.</summary>
+/// <summary>A chart that has been laid out, and can be had as SVG, PNG or PDF. Equal charts give equal bytes.</summary>
 internal sealed class ChartImage(Chart chart)
 {
     /// <summary>Pixels of the PNG to one of the SVG: about 240 dpi across a page of text.</summary>
@@ -10,6 +10,9 @@ internal sealed class ChartImage(Chart chart)
 
     /// <summary>Divides 255, so that black and white stay as they are.</summary>
     private const int ShadeStep = 15;
+
+    /// <summary>Makes a narrow chart 88 mm wide and the widest 180 mm, with no text below 7 points.</summary>
+    private const float PointsPerPixel = 0.567f;
 
     public ChartLayout Layout { get; } = new(chart);
 
@@ -22,10 +25,7 @@ internal sealed class ChartImage(Chart chart)
         using var canvas = new SKCanvas(bitmap);
         canvas.Clear(SKColors.White);
         canvas.Scale(Magnification);
-        ChartPainter.PaintGround(canvas, Layout);
-        ChartPainter.PaintLines(canvas, Layout);
-        ChartPainter.PaintMarkers(canvas, Layout);
-        PaintLabels(canvas);
+        Paint(canvas, Layout);
 
         // Line art packs best unfiltered, and with fewer shades along its edges.
         using var pixels = bitmap.PeekPixels();
@@ -38,11 +38,33 @@ internal sealed class ChartImage(Chart chart)
         return png!.ToArray();
     }
 
-    private void PaintLabels(SKCanvas canvas)
+    /// <summary>
+    /// Vector art at its size in print. It has no date, and its text is outlines, which need no font.
+    /// </summary>
+    public byte[] ToPdf()
     {
+        var layout = new ChartLayout(chart, isForPrint: true);
+        using var stream = new MemoryStream();
+        using (var document = SKDocument.CreatePdf(stream))
+        {
+            SKCanvas canvas = document.BeginPage(layout.Width * PointsPerPixel, layout.Height * PointsPerPixel);
+            canvas.Scale(PointsPerPixel);
+            Paint(canvas, layout);
+            document.EndPage();
+            document.Close();
+        }
+
+        return stream.ToArray();
+    }
+
+    private static void Paint(SKCanvas canvas, ChartLayout layout)
+    {
+        ChartPainter.PaintGround(canvas, layout);
+        ChartPainter.PaintLines(canvas, layout);
+        ChartPainter.PaintMarkers(canvas, layout);
         using var font = Lettering.NewFont();
         using var paint = new SKPaint { Color = SKColors.Black, IsAntialias = true };
-        foreach (var label in Layout.Labels)
+        foreach (var label in layout.Labels)
         {
             using var outline = font.GetTextPath(label.Text);
             using var restore = new SKAutoCanvasRestore(canvas);

@@ -19,7 +19,9 @@ internal sealed class ChartLayout
     private readonly float _left;
     private float _top = Margin;
 
-    public ChartLayout(Chart chart)
+    /// <param name="chart">What is placed.</param>
+    /// <param name="isForPrint">Whether a single panel is to fit one column of a journal.</param>
+    public ChartLayout(Chart chart, bool isForPrint = false)
     {
         var groups = chart.Panels.GroupBy(panel => panel.Y).ToList();
         int columns =
@@ -27,6 +29,7 @@ internal sealed class ChartLayout
         (Width, _frameHeight) = columns switch
         {
             _ when chart.IsCompact => (440, 190),
+            1 when isForPrint && chart.Panels.Count == 1 && chart.X.Categories is not { Count: > 12 } => (440, 280),
             1 => (640, chart.Panels.Count == 1 ? 320 : 260),
             2 => (780, 260),
             _ => (900, 210),
@@ -79,13 +82,15 @@ internal sealed class ChartLayout
     private AxisRange PlaceY(Axis axis, IEnumerable<Panel> sharers)
     {
         var range = AxisRange.Covering(axis, MarksOf(sharers).Select(mark => (mark.Y, mark.YError)));
+        range = axis.Sides is null ? range : range.Padded(TickSize / _frameHeight);
         return range with { Ticks = Ticks.For(range, _frameHeight, _ => 2.4f * TickSize) };
     }
 
     private AxisRange PlaceX(Chart chart)
     {
         var range = AxisRange.Covering(chart.X, MarksOf(chart.Panels).Select(mark => (mark.X, mark.XError)));
-        var ticks = Ticks.For(range, _frameWidth, label => Lettering.Width(label, TickSize) + 12);
+        float between = chart.X.PreferredTicks is null ? 12 : 5;
+        var ticks = Ticks.For(range, _frameWidth, label => Lettering.Width(label, TickSize) + between);
         return range with { Ticks = chart.X.Categories is null ? [.. ticks.Where(StaysOutOfNextPanel)] : ticks };
     }
 
@@ -117,11 +122,25 @@ internal sealed class ChartLayout
         {
             var frame = SKRect.Create(LeftOf(column), _top, _frameWidth, _frameHeight);
             Panels.Add(new(panel, frame, x, y));
+            AddSides(y.Axis, frame);
             float belowTicks = x.Axis.Categories is null ? AddXTicks(x, frame) : AddCategories(x, frame);
             bottom = AddCentred(x.Axis.Label, frame.Left, belowTicks + 3);
         }
 
         _top = bottom + 12;
+    }
+
+    /// <summary>They stand in the frame's top and bottom, which <see cref="PlaceY"/> keeps free of data.</summary>
+    private void AddSides(Axis y, SKRect frame)
+    {
+        if (y.Sides is var (below, above))
+        {
+            Add($"↑ {above}", frame.Top + TickSize + 2);
+            Add($"↓ {below}", frame.Bottom - 6);
+        }
+
+        void Add(string text, float baseline) => Labels.Add(
+            Label.Centred(Lettering.Shorten(text, TickSize, frame.Width - 8), frame.MidX, baseline, TickSize));
     }
 
     /// <summary>Adds text that is centred on a frame, and returns where it ends.</summary>

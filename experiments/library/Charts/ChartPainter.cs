@@ -37,11 +37,11 @@ internal static class ChartPainter
         foreach (var trace in layout.Traces.Where(trace => trace.Style.Marker is not null))
         {
             var (shape, isFilled) = Palette.MarkerOf(trace.Style);
-            using var pen = Pen(Palette.ColourOf(trace.Style), 1.2f);
+            using var pen = Pen(Palette.ColourOf(trace.Style), trace.Style.IsLarge ? 2 : 1.2f);
             pen.IsStroke = !isFilled;
             foreach (var centre in trace.Markers)
             {
-                DrawMarker(canvas, shape, centre, trace.IsCrowded ? 2.5f : 3.5f, pen);
+                DrawMarker(canvas, shape, centre, trace.MarkerReach, pen);
             }
         }
     }
@@ -50,12 +50,8 @@ internal static class ChartPainter
     {
         using var restore = new SKAutoCanvasRestore(canvas);
         canvas.ClipRect(panel.Frame);
-        if (panel.Y.Axis.Reference is double reference)
-        {
-            using var pen = Pen(Palette.Grey);
-            var line = panel.Level(panel.Y.Fraction(reference));
-            canvas.DrawLine(line.From, line.To, pen);
-        }
+        using var grey = Pen(Palette.Grey);
+        DrawStrokes(canvas, panel.References, grey);
 
         foreach (var (index, series) in panel.Panel.Series.Index())
         {

@@ -43,7 +43,7 @@ internal sealed class LegendLayout
         float x = left;
         foreach (var entry in entries)
         {
-            float length = entry.Style.Dash is null ? 10 : 34;
+            float length = entry.Style.Dash is null ? 12 : 34;
             float indent = length + 6;
             string text = Lettering.Shorten(entry.Label, TickSize, _right - left - indent);
             float width = indent + Lettering.Width(text, TickSize);

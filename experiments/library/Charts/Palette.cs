@@ -9,9 +9,18 @@ internal static class Palette
 {
     public const float LineWidth = 1.5f;
 
-    /// <summary>The colour-blind-safe set of Okabe and Ito, less its yellow, which is faint on white.</summary>
+    /// <summary>The <see cref="SeriesStyle.Marker"/> that is an open circle.</summary>
+    public const int Ring = 6;
+
+    /// <summary>
+    /// The colour-blind-safe set of Okabe and Ito, less its yellow, which is faint on white. There is one for each
+    /// built-in policy, in their order, and the last is for plug-ins.
+    /// </summary>
     private static readonly SKColor[] Colours =
-        [0xFF0072B2, 0xFFD55E00, 0xFF009E73, 0xFFCC79A7, 0xFFE69F00, 0xFF000000, 0xFF56B4E9];
+        [0xFF0072B2, 0xFFD55E00, 0xFF009E73, 0xFFCC79A7, 0xFFE69F00, 0xFF56B4E9, 0xFF000000];
+
+    /// <summary>From dark to light, so that its shades differ in greyscale too. It follows viridis.</summary>
+    private static readonly SKColor[] Ramp = [0xFF440154, 0xFF414487, 0xFF2A788E, 0xFF22A884, 0xFF7ABF45, 0xFFE0BC00];
 
     private static readonly (MarkerShape Shape, bool IsFilled)[] Markers =
     [
@@ -33,14 +42,39 @@ internal static class Palette
     public static SKColor Grid => 0xFFE8E8E8;
 
     public static SKColor ColourOf(SeriesStyle style) =>
-        style.Colour is int index ? Colours[index % ColourCount] : Grey;
+        style.Shade ?? (style.Colour is int index ? Colours[index % ColourCount] : Grey);
+
+    /// <summary>The <see cref="SeriesStyle.Colour"/> that a policy has in every figure.</summary>
+    public static int ColourOf(string policy) =>
+        Policy.BuiltIn.TakeWhile(builtIn => builtIn.Name != policy).Count();
+
+    /// <summary>For one of several series of a policy: the first has its colour, and the others are darker.</summary>
+    public static SKColor ShadeOfPolicy(int colour, int index, int count)
+    {
+        SKColor own = Colours[colour % ColourCount];
+        return Mix(own, own == SKColors.Black ? SKColors.White : SKColors.Black, 0.6 * Along(index, count));
+    }
+
+    /// <summary>For one of several values of anything but a policy.</summary>
+    public static SKColor ShadeOf(int index, int count)
+    {
+        double position = Along(index, count) * (Ramp.Length - 1);
+        int stop = Math.Min((int)position, Ramp.Length - 2);
+        return Mix(Ramp[stop], Ramp[stop + 1], position - stop);
+    }
 
     public static float[] DashesOf(SeriesStyle style) => Dashes[(style.Dash ?? 0) % Dashes.Length];
 
     public static (MarkerShape Shape, bool IsFilled) MarkerOf(SeriesStyle style) =>
         Markers[(style.Marker ?? 0) % MarkerCount];
 
-    public static SKColor Faint(SKColor colour) => new(Faint(colour.Red), Faint(colour.Green), Faint(colour.Blue));
+    public static SKColor Faint(SKColor colour) => Mix(colour, SKColors.White, 0.7);
 
-    private static byte Faint(byte channel) => (byte)(channel + (0.7 * (255 - channel)));
+    private static double Along(int index, int count) => count > 1 ? index / (count - 1.0) : 0;
+
+    private static SKColor Mix(SKColor from, SKColor to, double share)
+    {
+        byte Channel(byte start, byte end) => (byte)(start + (share * (end - start)));
+        return new(Channel(from.Red, to.Red), Channel(from.Green, to.Green), Channel(from.Blue, to.Blue));
+    }
 }

@@ -17,6 +17,12 @@ internal sealed record PlacedPanel(Panel Panel, SKRect Frame, AxisRange X, AxisR
         let pixels = series.Item.Marks.Select(mark => PixelOf(mark, series.Index)).ToArray()
         select new Trace(series.Item.Style, pixels, pixels, IsCrowded);
 
+    public IEnumerable<Stroke> References =>
+    [
+        .. X.Axis.Reference is double x ? [Upright(X.Fraction(x))] : Array.Empty<Stroke>(),
+        .. Y.Axis.Reference is double y ? [Level(Y.Fraction(y))] : Array.Empty<Stroke>(),
+    ];
+
     /// <summary>
     /// On an axis of text, series stand side by side in each category, so that none hides another. Lines stay in place,
     /// since shifting one would move where it crosses the others.

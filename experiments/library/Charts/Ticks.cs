@@ -5,10 +5,11 @@ namespace FullTruckload.Sim.Experiments.Charts;
 /// <summary>A label, and how far along its axis it lies, from 0 to 1.</summary>
 internal readonly record struct Tick(double Fraction, string Label);
 
-/// <summary>Chooses round values for an axis, as many as fit without their labels touching.</summary>
+/// <summary>Chooses the values that an axis prefers, or else round ones, so that no labels touch.</summary>
 internal static class Ticks
 {
     private const int MostTicks = 10;
+    private const int MostPreferred = 16;
 
     private static readonly int[][] Mantissas = [[1, 2, 5], [1, 3], [1]];
     private static readonly int[] Steps = [1, 2, 5, 10, 20, 50, 100];
@@ -23,24 +24,48 @@ internal static class Ticks
             return [.. categories.Select((name, index) => new Tick(range.Fraction(index), name))];
         }
 
+        if (range.Axis.PreferredTicks is { Count: > 0 and <= MostPreferred } preferred)
+        {
+            Tick[] thinned = Thin(Label(range, [.. preferred.Order()]), StandApart);
+            if (2 * thinned.Count(tick => tick.Label.Length > 0) >= thinned.Length)
+            {
+                return thinned;
+            }
+        }
+
         IEnumerable<Tick[]> sets = range.Axis.FirstDate is { } first
             ? DateTicks.Candidates(range, first)
             : Candidates(range).Select(values => Label(range, values));
         return sets.FirstOrDefault(Fit) ?? [];
 
-        bool Fit(Tick[] ticks) => ticks.Length is > 0 and <= MostTicks && ticks.Zip(ticks.Skip(1)).All(pair =>
-            (pair.Second.Fraction - pair.First.Fraction) * length
-            >= (room(pair.First.Label) + room(pair.Second.Label)) / 2);
+        bool Fit(Tick[] ticks) =>
+            ticks.Length is > 0 and <= MostTicks && ticks.Zip(ticks.Skip(1), StandApart).All(isApart => isApart);
+
+        bool StandApart(Tick first, Tick second) =>
+            (second.Fraction - first.Fraction) * length >= (room(first.Label) + room(second.Label)) / 2;
+    }
+
+    /// <summary>Takes the label off each tick that crowds the last one, or the labelled one before it.</summary>
+    private static Tick[] Thin(Tick[] ticks, Func<Tick, Tick, bool> standApart)
+    {
+        for (int i = 1, labelled = 0; i < ticks.Length; i++)
+        {
+            if (standApart(ticks[labelled], ticks[i]) && (i == ticks.Length - 1 || standApart(ticks[i], ticks[^1])))
+            {
+                labelled = i;
+            }
+            else
+            {
+                ticks[i] = ticks[i] with { Label = "" };
+            }
+        }
+
+        return ticks;
     }
 
     /// <summary>Sets of ascending values, the best first.</summary>
     private static IEnumerable<double[]> Candidates(AxisRange range)
     {
-        if (range.Axis.PreferredTicks is { } preferred)
-        {
-            yield return [.. preferred.Order()];
-        }
-
         if (range.Axis.Scale != Scale.Linear && range.End - range.Start > 0.7)
         {
             foreach (double[] values in ByDecades(range).Where(values => values.Length >= 2))

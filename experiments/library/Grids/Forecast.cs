@@ -16,7 +16,7 @@ internal sealed record Forecast(int Points, Effort Simulating, double MergeCost,
     private const double BytesPerRow = 88;
     private const double BytesPerSummaryRow = 100;
     private const double BytesPerRun = 100;
-    private const double BytesPerFigure = 100_000;
+    private const double BytesPerFigure = 130_000;
     private const double FixedBytes = 30_000;
 
     /// <summary>About what a report shows when the definition does not say.</summary>

@@ -90,6 +90,7 @@ internal sealed class Report
         string svg = image.ToSvg();
         Save(path, svg);
         Save(Path.ChangeExtension(path, "png"), image.ToPng());
+        Save(Path.ChangeExtension(path, "pdf"), image.ToPdf());
         string description = $"{string.Join(" and ", spec.Y.Select(y => y.Label))} against {chart.X.Label}";
         return new FigureBlock(path, svg, description, Sentences([spec.Caption, .. notes]));
     }

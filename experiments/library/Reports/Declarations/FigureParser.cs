@@ -12,7 +12,7 @@ internal sealed class FigureParser(ResultSchema schema)
     public static IReadOnlyList<string> KnownKeys { get; } =
     [
         "name", "title", "caption", "where", "x", "y", "series", "panel", "per", "kind", "aggregate",
-        "x_scale", "y_scale", "x_label", "y_label", "y_line",
+        "x_scale", "y_scale", "x_label", "y_label", "y_line", "colour_order",
     ];
 
     public FigureSpec Parse(TomlTable table, int number)
@@ -38,8 +38,14 @@ internal sealed class FigureParser(ResultSchema schema)
             YLine = table["y_line"]?.AsFiniteNumber(),
         };
         Check(figure, table);
-        return figure;
+        return figure with { ColourOrder = ColourOrder(table["colour_order"], figure) };
     }
+
+    private Value[] ColourOrder(TomlValue? list, FigureSpec figure) =>
+        list is null ? []
+        : figure.Series is [var first, ..] && first != FigureSpec.WhichY
+            ? [.. list.AtLeastOne().Select(value => value.AsValueOf(first, schema)).Distinct()]
+            : throw list.Error("colour_order lists values of the first column of series, and there is none");
 
     private static void Check(FigureSpec figure, TomlTable table)
     {
@@ -51,6 +57,12 @@ internal sealed class FigureParser(ResultSchema schema)
         if (figure.XIsText && figure.XScale != Scale.Linear)
         {
             throw table.Required("x_scale").Error($"x_scale needs numbers, but {figure.X.Name} holds text");
+        }
+
+        bool isLinear = !figure.XIsText && (figure.XScale, figure.YScale) == (Scale.Linear, Scale.Linear);
+        if (figure.Kind == FigureKind.Regression && !isLinear)
+        {
+            throw table.Required("kind").Error("a regression needs numbers on linear scales, on both axes");
         }
 
         int axes = figure.SharesYAxis ? 1 : figure.Y.Count;

@@ -7,6 +7,9 @@ internal enum FigureKind
 {
     Lines,
     Points,
+
+    /// <summary>Points, and each series' least-squares line as far as x = 0.</summary>
+    Regression,
 }
 
 /// <summary>A declared figure. docs/reports.md describes each property.</summary>
@@ -20,6 +23,9 @@ internal sealed record FigureSpec : Exhibit
     public required IReadOnlyList<ColumnInfo> Y { get; init; }
 
     public IReadOnlyList<ColumnInfo> Series { get; init; } = [];
+
+    /// <summary>Values of the first series column that keep their colour whether or not they are drawn.</summary>
+    public IReadOnlyList<Value> ColourOrder { get; init; } = [];
 
     public IReadOnlyList<ColumnInfo> Panel { get; init; } = [];
 

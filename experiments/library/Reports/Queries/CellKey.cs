@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Experiments.Results;
+
 namespace FullTruckload.Sim.Experiments.Reports;
 
 /// <summary>The values of a few columns, which name a series, a panel, a mark or a row of a table.</summary>
@@ -33,6 +35,10 @@ internal readonly record struct CellKey(Value[] Values)
 
         return [.. sorted];
     }
+
+    /// <summary>A name speaks for itself; a number needs its column, from which no line break may part it.</summary>
+    public string Describe(IEnumerable<ColumnInfo> columns) => string.Join(
+        ", ", columns.Zip(Values, (column, value) => value.Text ?? $"{column.Label} = {value}".Replace(' ', '\u00A0')));
 
     public bool Equals(CellKey other) => Values.AsSpan().SequenceEqual(other.Values);
 

@@ -1,39 +1,61 @@
 using FullTruckload.Sim.Experiments.Charts;
-using FullTruckload.Sim.Experiments.Results;
 
 namespace FullTruckload.Sim.Experiments.Reports;
 
-/// <summary>A mark, with the index of its y column and the keys of its panel and series.</summary>
-internal sealed record PlacedMark(int Y, CellKey Panel, CellKey Series, Mark Mark);
+/// <summary>Where marks belong: the index of their y column, and the keys of their panel and series.</summary>
+internal readonly record struct MarkPlace(int Y, CellKey Panel, CellKey Series);
+
+internal sealed record PlacedMark(MarkPlace Place, Mark Mark);
 
 /// <summary>Arranges a figure's marks into axes, panels and series.</summary>
-internal static class FigureChart
+internal sealed class FigureChart(FigureSpec spec, SeriesColours colours, DifferenceSides sides)
 {
-    /// <param name="spec">The figure.</param>
+    private static readonly SeriesStyle FittedLine = new(Colour: null, Marker: null, Dash: 0);
+    private static readonly SeriesStyle InterceptRing = new(Colour: null, Palette.Ring, Dash: null) { IsLarge = true };
+
     /// <param name="marks">At least one, in the order in which lines join them.</param>
     /// <param name="categories">The values of x, if it is text.</param>
-    /// <param name="colours">The values of the first series column that have a colour set aside.</param>
-    public static Chart Build(
-        FigureSpec spec, IReadOnlyList<PlacedMark> marks, IReadOnlyList<string>? categories,
-        IReadOnlyList<CellKey> colours)
+    /// <param name="fits">The regression of each series, if the figure has them.</param>
+    public Chart Build(
+        IReadOnlyList<PlacedMark> marks, IReadOnlyList<string>? categories, Dictionary<MarkPlace, Regression> fits)
     {
-        var seriesKeys = CellKey.Sort([.. marks.Select(mark => mark.Series).Distinct()]);
-        var panelKeys = CellKey.Sort([.. marks.Select(mark => mark.Panel).Distinct()]);
+        var seriesKeys = CellKey.Sort([.. marks.Select(mark => mark.Place.Series).Distinct()]);
+        var panelKeys = CellKey.Sort([.. marks.Select(mark => mark.Place.Panel).Distinct()]);
         var styles = new SeriesStyles(spec, seriesKeys, colours);
-        var lines = marks.ToLookup(mark => (spec.SharesYAxis ? 0 : mark.Y, mark.Panel, mark.Series), mark => mark.Mark);
+        var lines = marks.ToLookup(mark => mark.Place, mark => mark.Mark);
         var panels =
-            from axis in marks.Select(mark => spec.SharesYAxis ? 0 : mark.Y).Distinct().Order()
+            from axis in marks.Select(mark => mark.Place.Y).Distinct().Order()
             from panel in panelKeys
-            select new Panel(
-                Title(spec.Panel, panel),
-                YAxis(spec, axis),
-                [.. seriesKeys.Select(series => new Series(styles.Of(series), [.. lines[(axis, panel, series)]]))]);
+            let places = seriesKeys.Select(series => new MarkPlace(axis, panel, series))
+            let drawn = places.Select(place => new Series(styles.Of(place.Series), [.. lines[place]])).ToList()
+            let fitted = places.Zip(drawn, (place, series) => Fitted(series, fits.GetValueOrDefault(place)))
+            select new Panel(panel.Describe(spec.Panel), YAxis(axis), [.. drawn, .. fitted.SelectMany(both => both)]);
+        bool isFitted = spec.Kind == FigureKind.Regression;
         var x = new Axis(spec.XLabel ?? spec.X.Label, spec.XScale)
         {
             Categories = categories,
             PreferredTicks = spec.X.IsSetting ? TypedValues(marks) : null,
+            Reference = isFitted ? 0 : null,
         };
-        return new(x, [.. panels]) { Legend = styles.Legend };
+        LegendGroup ofFits = new("Regression", [new("fitted line", FittedLine), new("its value at 0", InterceptRing)]);
+        return new(x, [.. panels]) { Legend = isFitted ? [.. styles.Legend, ofFits] : styles.Legend };
+    }
+
+    /// <summary>The line from 0 across the series' points, and a ring where it meets 0.</summary>
+    private static Series[] Fitted(Series points, Regression? fit)
+    {
+        if (points.Marks.Count == 0 || fit?.Result() is not Intercept line)
+        {
+            return [];
+        }
+
+        Mark At(double x) => new(x, line.Value + (line.Slope * x));
+        double[] reach = [0, .. points.Marks.Select(mark => mark.X)];
+        return
+        [
+            new(FittedLine with { Shade = points.Style.Shade }, [At(reach.Min()), At(reach.Max())]),
+            new(InterceptRing with { Shade = points.Style.Shade }, [At(0)]),
+        ];
     }
 
     /// <summary>The values of x make the best ticks, unless they are drawn ones with many digits.</summary>
@@ -43,14 +65,13 @@ internal static class FigureChart
         return values.All(value => Math.Round(value, 5) == value) ? values : null;
     }
 
-    private static Axis YAxis(FigureSpec spec, int index)
+    private Axis YAxis(int index)
     {
-        string label = spec.SharesYAxis ? string.Join(", ", spec.Y.Select(y => y.Label)) : spec.Y[index].Label;
-        return new(spec.YLabels?[index] ?? label, spec.YScale) { Reference = spec.YLine };
+        var columns = spec.SharesYAxis ? spec.Y : [spec.Y[index]];
+        return new(spec.YLabels?[index] ?? string.Join(", ", columns.Select(y => y.Label)), spec.YScale)
+        {
+            Reference = spec.YLine,
+            Sides = spec.YLine == 0 && columns.Select(sides.Of).Distinct().ToList() is [var shared] ? shared : null,
+        };
     }
-
-    /// <summary>A name speaks for itself; a number needs its column, from which no line break may part it.</summary>
-    private static string Title(IReadOnlyList<ColumnInfo> columns, CellKey key) => string.Join(
-        ", ",
-        columns.Zip(key.Values, (column, value) => value.Text ?? $"{column.Label} = {value}".Replace(' ', '\u00A0')));
 }

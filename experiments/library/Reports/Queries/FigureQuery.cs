@@ -21,13 +21,14 @@ internal sealed class FigureQuery
     private readonly KeySet<CellKey> _categories = new(MostCategories);
     private readonly Sample<Cell> _cells = new(MostMarks);
     private readonly AveragedColumns[] _averaged;
-
-    /// <summary>Includes series with nothing to draw, so that a variant has the same colour in every figure.</summary>
-    private readonly KeySet<CellKey> _colours = new(Palette.ColourCount);
+    private readonly SeriesColours _colours;
+    private readonly DifferenceSides _sides = new();
+    private readonly Dictionary<MarkPlace, Regression> _fits = [];
 
     private FigureQuery(FigureSpec spec, IReadOnlyList<ColumnInfo> axes)
     {
         _spec = spec;
+        _colours = new(spec);
         _markColumns = spec.MarkColumns();
         _averaged = [.. spec.Y.Select(y => new AveragedColumns(axes, y.Scope))];
     }
@@ -37,9 +38,12 @@ internal sealed class FigureQuery
         var query = new FigureQuery(spec, AveragedColumns.AxesOf(summary));
         ColumnInfo[] columns = [spec.X, .. spec.Y, .. spec.Series, .. spec.Panel, .. query._markColumns];
         var wanted = columns.Except([FigureSpec.WhichY]).Concat(spec.Where.Columns);
-        foreach (var row in Row.Read(summary, wanted, query._averaged.SelectMany(averaged => averaged.Needs)))
+        var extra = query._averaged.SelectMany(averaged => averaged.Needs).Concat(DifferenceSides.Needs);
+        foreach (var row in Row.Read(summary, wanted, extra))
         {
-            if (row.Passes(spec.Where))
+            bool passes = row.Passes(spec.Where);
+            query._sides.Add(row, passes);
+            if (passes)
             {
                 for (int y = 0; y < spec.Y.Count; y++)
                 {
@@ -54,13 +58,20 @@ internal sealed class FigureQuery
     private void Add(Row row, int y)
     {
         var seriesKey = SeriesOf(row, _spec.Y[y]);
-        _colours.Admit(new(seriesKey.Values[..Math.Min(1, _spec.Series.Count)]));
+        _colours.Add(SeriesStyles.Head(seriesKey), row[Columns.Policy].Text, isDrawn: false);
         if (row[_spec.Y[y]].IsMissing || (row[_spec.X].IsMissing && !_spec.XIsText)
             || _panels.Admit(row.KeyOf(_spec.Panel)) is not int panel
             || _series.Admit(seriesKey) is not int series
             || (_spec.XIsText ? _categories.Admit(new([row[_spec.X]])) : 0) is not int category)
         {
             return;
+        }
+
+        _colours.Add(SeriesStyles.Head(seriesKey), row[Columns.Policy].Text, isDrawn: true);
+        if (_spec.Kind == FigureKind.Regression)
+        {
+            MarkPlace fitted = PlaceOf(y, panel, series);
+            (_fits[fitted] = _fits.GetValueOrDefault(fitted) ?? new(_spec.Y[y], _spec.X)).Add(row);
         }
 
         Value[] place = [Value.Of(y), Value.Of(panel), Value.Of(series), Value.Of(category)];
@@ -99,8 +110,7 @@ internal sealed class FigureQuery
             offScale > 0 ? $"Points that the scale cannot show are left out: {offScale}." : null,
         ];
         var categories = _spec.XIsText ? _categories.Keys.Select(key => key.ToString()).ToList() : null;
-        var colours = _colours.IsCapped ? [] : _colours.Keys;
-        var chart = shown.Count == 0 ? null : FigureChart.Build(_spec, shown, categories, colours);
+        var chart = shown.Count == 0 ? null : new FigureChart(_spec, _colours, _sides).Build(shown, categories, _fits);
         return new(chart, [.. notes.OfType<string>()]);
     }
 
@@ -109,8 +119,11 @@ internal sealed class FigureQuery
         var x = cell.X.Result() ?? new(cell.Category);
         var y = cell.Y.Result()!;
         var mark = new Mark(x.Value, y.Value, x.HalfWidth ?? 0, y.HalfWidth ?? 0);
-        return new(cell.YColumn, _panels.Keys[cell.Panel], _series.Keys[cell.Series], mark);
+        return new(PlaceOf(cell.YColumn, cell.Panel, cell.Series), mark);
     }
+
+    private MarkPlace PlaceOf(int y, int panel, int series) =>
+        new(_spec.SharesYAxis ? 0 : y, _panels.Keys[panel], _series.Keys[series]);
 
     private static string? Capped(KeySet<CellKey> keys, string what) =>
         keys.IsCapped ? $"Only the first {keys.Limit} {what} are shown." : null;

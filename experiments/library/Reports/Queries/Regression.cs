@@ -5,7 +5,10 @@ namespace FullTruckload.Sim.Experiments.Reports;
 
 /// <summary>The intercept of a fitted line, and the reasons, if any, not to use it.</summary>
 internal sealed record Intercept(double Value, double? HalfWidth, double RSquared, IReadOnlyList<string> Weaknesses)
-    : Aggregated(Value, HalfWidth);
+    : Aggregated(Value, HalfWidth)
+{
+    public double Slope { get; init; }
+}
 
 /// <summary>
 /// Least squares of y on x. The items of a grid point share trucks and so are not independent. The interval therefore
@@ -67,7 +70,11 @@ internal sealed class Regression(ColumnInfo y, ColumnInfo x) : IEstimator
             (Math.Max(_minX, -_maxX) > _maxX - _minX, "far from 0"),
         ];
         string[] reasons = [.. weaknesses.Where(one => one.Holds).Select(one => one.Reason)];
-        return new Intercept(all.Intercept, halfWidth, all.RSquared, reasons) { IsWeak = reasons.Length > 0 };
+        return new Intercept(all.Intercept, halfWidth, all.RSquared, reasons)
+        {
+            IsWeak = reasons.Length > 0,
+            Slope = all.Slope,
+        };
     }
 
     private double? JackknifeHalfWidth(double intercept)
@@ -88,7 +95,9 @@ internal sealed class Regression(ColumnInfo y, ColumnInfo x) : IEstimator
     /// <summary>Means, and sums of products about them, which keep their precision far from the origin.</summary>
     private readonly record struct Moments(double Count, double MeanX, double MeanY, double XX, double XY, double YY)
     {
-        public double Intercept => MeanY - (XY / XX * MeanX);
+        public double Slope => XY / XX;
+
+        public double Intercept => MeanY - (Slope * MeanX);
 
         public double RSquared => YY == 0 ? 0 : XY * XY / (XX * YY);
 

@@ -1,0 +1,56 @@
+using FullTruckload.Sim.Experiments.Charts;
+using FullTruckload.Sim.Experiments.Results;
+
+namespace FullTruckload.Sim.Experiments.Reports;
+
+/// <summary>
+/// Gives a colour to each value of a figure's first series column. Values that stand for policies take the policies'
+/// colours. Any others take shades from dark to light, in their order.
+/// </summary>
+internal sealed class SeriesColours(FigureSpec spec)
+{
+    /// <summary>The policy of each value, or null where its rows have several.</summary>
+    private readonly OrderedDictionary<Value, string?> _policies = [];
+
+    /// <summary>The values that were met, with the declared ones first.</summary>
+    public IReadOnlyList<Value> Order() =>
+    [
+        .. spec.ColourOrder.Select(declared => _policies.Keys.FirstOrDefault(declared.Matches, declared))
+            .Union(CellKey.Sort([.. _policies.Keys.Select(value => new CellKey([value]))])
+            .Select(key => key.Values[0])),
+    ];
+
+    /// <summary>Notes a value. One that has nothing to draw still keeps its colour from the others.</summary>
+    public void Add(Value value, string? policy, bool isDrawn)
+    {
+        if (_policies.TryGetValue(value, out string? known))
+        {
+            _policies[value] = known == policy ? known : null;
+        }
+        else if (isDrawn || _policies.Count < FigureQuery.MostSeries)
+        {
+            _policies.Add(value, policy);
+        }
+    }
+
+    /// <summary>A style with the value's colour and nothing else.</summary>
+    public SeriesStyle Of(Value value)
+    {
+        List<Value> order = [.. Order()];
+        if (!StandForPolicies())
+        {
+            return new() { Shade = Palette.ShadeOf(order.IndexOf(value), order.Count) };
+        }
+
+        int? ColourOf(Value one) => _policies.GetValueOrDefault(one) is { } policy ? Palette.ColourOf(policy) : null;
+        List<Value> alike = order.FindAll(other => ColourOf(other) == ColourOf(value));
+        return new() { Shade = Palette.ShadeOfPolicy(ColourOf(value)!.Value, alike.IndexOf(value), alike.Count) };
+    }
+
+    /// <summary>Variants do. Cases do if each has one policy, and not all the same.</summary>
+    private bool StandForPolicies() =>
+        spec.Series is [var column, ..]
+        && !_policies.ContainsValue(null)
+        && (column == Columns.Policy || column == Columns.Variant
+            || (column == Columns.Case && _policies.Values.Distinct().Count() > 1));
+}
