@@ -119,10 +119,15 @@ public sealed class Workbench(Action<Message> tell)
     }
 
     /// <summary>
-    /// Makes the figures and report of one result, or of each in a folder, again, as ftl report does.
+    /// Makes the figures and report of one result, or of each in a folder with their index, again, as ftl report does.
     /// </summary>
     /// <returns>The paths of their pages.</returns>
-    public IReadOnlyList<string> Report(string folder) => [.. StoredReports.Remake(folder, Context)];
+    public IReadOnlyList<string> Report(string folder)
+    {
+        string[] pages = [.. StoredReports.Remake(folder, Context)];
+        StoredReports.RemakeIndex(folder, Context);
+        return pages;
+    }
 
     private ExperimentRun Prepare(string definition, string outputFolder, bool isQuick) => Directory.Exists(definition)
         ? throw new InputException(new Location(definition), "this is a folder; give one definition at a time")

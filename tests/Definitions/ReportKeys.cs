@@ -35,6 +35,9 @@ internal enum ReportValue
     /// <summary>A list of lists of texts and numbers.</summary>
     Rows,
 
+    /// <summary>A table with the key's <see cref="ReportKey.Keys"/>.</summary>
+    Table,
+
     /// <summary>A list of tables with the key's <see cref="ReportKey.Keys"/>.</summary>
     Tables,
 
@@ -102,7 +105,10 @@ internal static class ReportKeys
         new("intercept_on", ReportValue.Column, "Regresses value on this column, and shows the fit where it is 0."),
         new("published", ReportValue.Rows, "Values from elsewhere: for each, its row's keys and then the value."),
         new("difference", ReportValue.Texts, "Two earlier columns, by label or value: the first less the second."),
+        new("change", ReportValue.Text, "An earlier column, less its value in the row above along the last of rows."),
         new("decimals", ReportValue.Whole, "The decimals shown in the report. The CSV file is not rounded."),
+        new("at_least", ReportValue.Number, "Checks that no value of the column is below this."),
+        new("at_most", ReportValue.Number, "Checks that no value of the column is above this."),
     ];
 
     public static IReadOnlyList<ReportKey> Table { get; } =
@@ -112,6 +118,24 @@ internal static class ReportKeys
         new("columns", ReportValue.ColumnsOrTables, "What each row shows.") { IsRequired = true, Keys = TableColumn },
     ];
 
+    public static IReadOnlyList<ReportKey> Claim { get; } =
+    [
+        new("text", ReportValue.Text, "What is claimed, in a sentence.") { IsRequired = true },
+        new("rule", ReportValue.Text, "Why the bounds of its checks are what they are."),
+        new("exhibits", ReportValue.Texts, "Names of figures and tables. The tables' bounded columns are its checks.")
+        {
+            IsRequired = true,
+        },
+    ];
+
+    public static IReadOnlyList<ReportKey> Index { get; } =
+    [
+        new("order", ReportValue.Number, "The place of this definition's section. Lower numbers come first."),
+        new("title", ReportValue.Text, "The title of the whole page. The first section that gives one decides."),
+        new("description", ReportValue.Text, "The introduction to the whole page, chosen as the title is."),
+        new("exhibits", ReportValue.Texts, "Names of figures and tables that the section shows after its claims."),
+    ];
+
     /// <summary>The keys at the top of a definition that belong to its report.</summary>
     public static IReadOnlyList<ReportKey> Root { get; } =
     [
@@ -119,6 +143,8 @@ internal static class ReportKeys
         new("description", ReportValue.Text, "Plain text below the title. A blank line starts a paragraph."),
         new("figures", ReportValue.Tables, "The figures of the report.") { Keys = Figure },
         new("tables", ReportValue.Tables, "The tables of the report.") { Keys = Table },
+        new("claims", ReportValue.Tables, "Statements that get a verdict from the results.") { Keys = Claim },
+        new("index", ReportValue.Table, "This definition's part in the index of a folder of results.") { Keys = Index },
     ];
 
     private static ReportKey Choice<T>(string name, string description)

@@ -4,7 +4,7 @@ using static FullTruckload.Tests.Definitions.SchemaParts;
 
 namespace FullTruckload.Tests.Definitions;
 
-/// <summary>The part of the schema that covers titles, figures and tables.</summary>
+/// <summary>The part of the schema that covers titles, figures, tables, claims and the index.</summary>
 internal static class ReportSchema
 {
     public static IEnumerable<KeyValuePair<string, JsonNode>> Shared() =>
@@ -30,6 +30,7 @@ internal static class ReportSchema
         ReportValue.Filter => OneOrMany(() => Reference("filter")),
         ReportValue.Cells => AnyOf(Reference("cells")),
         ReportValue.Rows => ListOf(ListOf(Reference("cell"))),
+        ReportValue.Table => Table(key.Keys),
         ReportValue.Tables => ListOf(Table(key.Keys)),
         ReportValue.ColumnsOrTables => OneOrMany(() => AnyOf(Reference("column"), Table(key.Keys))),
         _ => throw new ArgumentException($"The schema does not know {key.Takes}.", nameof(key)),

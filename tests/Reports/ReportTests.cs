@@ -22,7 +22,7 @@ public sealed class ReportTests : IDisposable
         Assert.All(paths, path =>
             Assert.Equal(File.ReadAllBytes(_folder[$"a/{path}"]), File.ReadAllBytes(_folder[$"b/{path}"])));
         Assert.InRange(paths.Sum(path => new FileInfo(_folder[$"a/{path}"]).Length) / 7 * 30, 0, 5_000_000);
-        Assert.DoesNotContain(Report.QuickStamp, Read("a/report.html"));
+        Assert.DoesNotContain(Evidence.QuickStamp, Read("a/report.html"));
     }
 
     [Fact]
@@ -35,7 +35,7 @@ public sealed class ReportTests : IDisposable
         string[] paths = _folder.Files();
 
         Assert.All(paths.Where(path => Path.GetExtension(path) is ".svg" or ".md" or ".html"), path =>
-            Assert.Contains(Report.QuickStamp, Read(path)));
+            Assert.Contains(Evidence.QuickStamp, Read(path)));
         Assert.Contains("- Careful.\n- And 10 more.", Read("report.md"));
     }
 

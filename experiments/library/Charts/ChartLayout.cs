@@ -121,8 +121,7 @@ internal sealed class ChartLayout
         foreach (var (column, panel) in row.Index())
         {
             var frame = SKRect.Create(LeftOf(column), _top, _frameWidth, _frameHeight);
-            Panels.Add(new(panel, frame, x, y));
-            AddSides(y.Axis, frame);
+            Panels.Add(new(panel, frame, x, y) { Clearings = AddSides(y.Axis, frame) });
             float belowTicks = x.Axis.Categories is null ? AddXTicks(x, frame) : AddCategories(x, frame);
             bottom = AddCentred(x.Axis.Label, frame.Left, belowTicks + 3);
         }
@@ -131,16 +130,19 @@ internal sealed class ChartLayout
     }
 
     /// <summary>They stand in the frame's top and bottom, which <see cref="PlaceY"/> keeps free of data.</summary>
-    private void AddSides(Axis y, SKRect frame)
+    private SKRect[] AddSides(Axis y, SKRect frame)
     {
-        if (y.Sides is var (below, above))
-        {
-            Add($"↑ {above}", frame.Top + TickSize + 2);
-            Add($"↓ {below}", frame.Bottom - 6);
-        }
+        return y.Sides is var (below, above)
+            ? [Add($"↑ {above}", frame.Top + TickSize + 2), Add($"↓ {below}", frame.Bottom - 6)]
+            : [];
 
-        void Add(string text, float baseline) => Labels.Add(
-            Label.Centred(Lettering.Shorten(text, TickSize, frame.Width - 8), frame.MidX, baseline, TickSize));
+        SKRect Add(string text, float baseline)
+        {
+            var label =
+                Label.Centred(Lettering.Shorten(text, TickSize, frame.Width - 8), frame.MidX, baseline, TickSize);
+            Labels.Add(label);
+            return new(label.X - 2, baseline - TickSize + 1, (2 * frame.MidX) - label.X + 2, baseline + 3);
+        }
     }
 
     /// <summary>Adds text that is centred on a frame, and returns where it ends.</summary>

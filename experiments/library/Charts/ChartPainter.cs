@@ -12,10 +12,16 @@ internal static class ChartPainter
     public static void PaintGround(SKCanvas canvas, ChartLayout layout)
     {
         using var grid = Pen(Palette.Grid, isSmooth: false);
+        using var white = new SKPaint { Color = SKColors.White };
         foreach (var panel in layout.Panels)
         {
             DrawStrokes(canvas, panel.X.Ticks.Select(tick => panel.Upright(tick.Fraction)), grid);
             DrawStrokes(canvas, panel.Y.Ticks.Select(tick => panel.Level(tick.Fraction)), grid);
+            foreach (SKRect clearing in panel.Clearings)
+            {
+                canvas.DrawRect(clearing, white);
+            }
+
             PaintInsideFrame(canvas, panel);
             PaintFrame(canvas, panel);
         }

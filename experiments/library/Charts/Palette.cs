@@ -20,14 +20,15 @@ internal static class Palette
         [0xFF0072B2, 0xFFD55E00, 0xFF009E73, 0xFFCC79A7, 0xFFE69F00, 0xFF56B4E9, 0xFF000000];
 
     /// <summary>From dark to light, so that its shades differ in greyscale too. It follows viridis.</summary>
-    private static readonly SKColor[] Ramp = [0xFF440154, 0xFF414487, 0xFF2A788E, 0xFF22A884, 0xFF7ABF45, 0xFFE0BC00];
+    private static readonly SKColor[] Ramp = [0xFF440154, 0xFF414487, 0xFF2A788E, 0xFF22A884, 0xFF72B53F, 0xFFD2B000];
 
+    /// <summary>Later series are drawn on top, so their markers are open as long as there are shapes.</summary>
     private static readonly (MarkerShape Shape, bool IsFilled)[] Markers =
     [
-        (MarkerShape.Circle, true), (MarkerShape.Square, false), (MarkerShape.TriangleUp, true),
-        (MarkerShape.Diamond, false), (MarkerShape.Cross, false), (MarkerShape.Square, true),
-        (MarkerShape.Circle, false), (MarkerShape.TriangleDown, true), (MarkerShape.Plus, false),
-        (MarkerShape.TriangleUp, false),
+        (MarkerShape.Circle, true), (MarkerShape.Square, false), (MarkerShape.TriangleUp, false),
+        (MarkerShape.Diamond, false), (MarkerShape.Cross, false), (MarkerShape.TriangleDown, false),
+        (MarkerShape.Circle, false), (MarkerShape.Plus, false), (MarkerShape.Square, true),
+        (MarkerShape.TriangleUp, true),
     ];
 
     /// <summary>Lengths of ink and gap in turn: solid, dashed, dotted and dash-dot.</summary>

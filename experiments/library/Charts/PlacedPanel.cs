@@ -8,7 +8,10 @@ internal readonly record struct Stroke(SKPoint From, SKPoint To);
 /// <summary>A panel, and the frame that its data fill.</summary>
 internal sealed record PlacedPanel(Panel Panel, SKRect Frame, AxisRange X, AxisRange Y)
 {
-    private const int Crowd = 80;
+    private const int Crowd = 150;
+
+    /// <summary>The boxes of the text within the frame, which the grid keeps clear of.</summary>
+    public IReadOnlyList<SKRect> Clearings { get; init; } = [];
 
     public bool IsCrowded => Panel.Series.Sum(series => series.Style.Marker is null ? 0 : series.Marks.Count) > Crowd;
 

@@ -12,5 +12,5 @@ internal sealed record Trace(SeriesStyle Style, SKPoint[] Line, SKPoint[] Marker
     public bool HasLine => Style.Dash is not null && Line.Length > 1;
 
     /// <summary>From the centre of a marker to its edge.</summary>
-    public float MarkerReach => Style.IsLarge ? 5.5f : IsCrowded ? 2.2f : 3.5f;
+    public float MarkerReach => Style.IsLarge ? 4.8f : IsCrowded ? 2.2f : 3.5f;
 }

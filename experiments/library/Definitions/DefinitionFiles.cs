@@ -31,6 +31,15 @@ internal static class DefinitionFiles
         return files;
     }
 
+    /// <summary>The TOML files directly in a folder, by name. None if there is no such folder.</summary>
+    public static string[] In(string folder)
+    {
+        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
+        return Directory.Exists(folder)
+            ? [.. Directory.GetFiles(folder, "*.toml", anyCase).Order(StringComparer.Ordinal)]
+            : [];
+    }
+
     private static string[] Expand(string path)
     {
         if (!Directory.Exists(path))
@@ -38,10 +47,8 @@ internal static class DefinitionFiles
             return path.Length > 0 ? [path] : throw new InputException(new Location("PATH"), "a path is empty");
         }
 
-        string[] files =
-            Directory.GetFiles(path, "*.toml", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive });
-        return files.Length > 0
-            ? [.. files.Order(StringComparer.Ordinal)]
+        return In(path) is [_, ..] files
+            ? files
             : throw new InputException(new Location(path), "there is no definition (*.toml) directly in this folder");
     }
 }

@@ -18,6 +18,11 @@ internal static class Keys
     public const string Variants = "variants";
     public const string Figures = "figures";
     public const string Tables = "tables";
+    public const string Claims = "claims";
+    public const string Index = "index";
+
+    /// <summary>The keys that declare the report, and set nothing that is simulated.</summary>
+    public static IReadOnlyList<string> OfReport { get; } = [Figures, Tables, Claims, Index];
 
     public static Setting Count { get; } =
         new("count", "Number of items in a group", 0, Limits.Items) { IsWhole = true };

@@ -41,9 +41,6 @@ internal sealed class Sections(PolicyCatalogue policies)
 
     public Section OfRoot => OfCase with
     {
-        Words =
-        [
-            Keys.Title, Keys.Description, .. OfCase.Words.Except([Keys.Name]), Keys.Cases, Keys.Figures, Keys.Tables,
-        ],
+        Words = [Keys.Title, Keys.Description, .. OfCase.Words.Except([Keys.Name]), Keys.Cases, .. Keys.OfReport],
     };
 }

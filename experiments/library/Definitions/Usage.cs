@@ -7,8 +7,7 @@ namespace FullTruckload.Sim.Experiments.Definitions;
 internal sealed class Usage(Sections sections)
 {
     /// <summary>Keys that describe, rather than set.</summary>
-    private static readonly string[] Exempt =
-        [Keys.Title, Keys.Description, Keys.Name, Keys.Cases, Keys.Figures, Keys.Tables];
+    private static readonly string[] Exempt = [Keys.Title, Keys.Description, Keys.Name, Keys.Cases, .. Keys.OfReport];
 
     private readonly HashSet<TomlValue> _unused = new(ReferenceEqualityComparer.Instance);
 

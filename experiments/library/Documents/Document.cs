@@ -9,7 +9,41 @@ internal sealed record Document(string Title, IReadOnlyList<Block> Blocks);
 
 internal abstract record Block;
 
-internal sealed record Heading(string Text) : Block;
+internal sealed record Heading(string Text) : Block
+{
+    /// <summary>From 2 to 4. The title is level 1.</summary>
+    public int Level { get; init; } = 2;
+
+    /// <summary>The name by which a link leads here, of letters, digits and hyphens.</summary>
+    public string? Anchor { get; init; }
+
+    public Badge? Badge { get; init; }
+}
+
+internal enum Tone { Good, Mixed, Bad, Neutral }
+
+/// <summary>A word or two of judgement, in a colour where the format has any.</summary>
+internal sealed record Badge(string Text, Tone Tone);
+
+/// <summary>Leads to a file, whose path is relative to the page, or else to a heading's anchor.</summary>
+internal sealed record Link(string Text, string? Path = null, string? Anchor = null)
+{
+    /// <summary>Whether the path lacks its extension, because there is a page in each format.</summary>
+    public bool IsToPage { get; init; }
+
+    public static string Escape(string path) => string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
+
+    public string Address(string pageExtension) =>
+        Path is null ? $"#{Anchor}" : Escape(Path) + (IsToPage ? pageExtension : "");
+}
+
+/// <summary>Links on one line.</summary>
+internal sealed record LinkLine(IReadOnlyList<Link> Links) : Block;
+
+/// <summary>A table of contents, whose entries have badges, in groups.</summary>
+internal sealed record Contents(string EntryHeading, string BadgeHeading, IReadOnlyList<ContentsGroup> Groups) : Block;
+
+internal sealed record ContentsGroup(Link Link, IReadOnlyList<(Link Link, Badge Badge)> Entries);
 
 internal sealed record Paragraph(string Text) : Block;
 

@@ -33,7 +33,9 @@ internal static partial class HtmlPage
 
     private static string Write(Block block) => block switch
     {
-        Heading heading => Tag("h2", heading.Text),
+        Heading heading => Headline(heading),
+        LinkLine line => $"<p class=\"links\">{string.Join(" · ", line.Links.Select(Anchor))}</p>",
+        Contents contents => Table(contents),
         Paragraph paragraph => Tag("p", paragraph.Text),
         Lead lead => Tag("p", lead.Text, " class=\"lead\""),
         Notice notice => Tag("p", notice.Text, " class=\"notice\""),
@@ -44,6 +46,29 @@ internal static partial class HtmlPage
         TableBlock table => Captioned(Table(table), table.Caption),
         _ => throw new ArgumentOutOfRangeException(nameof(block)),
     };
+
+    private static string Headline(Heading heading)
+    {
+        string id = heading.Anchor is null ? "" : $" id=\"{Escape(heading.Anchor)}\"";
+        string badge = heading.Badge is null ? "" : $" {Span(heading.Badge)}";
+        return $"<h{heading.Level}{id}>{Escape(heading.Text)}{badge}</h{heading.Level}>";
+    }
+
+    private static string Anchor(Link link) => Tag("a", link.Text, $" href=\"{Escape(link.Address(".html"))}\"");
+
+    private static string Span(Badge badge) =>
+        Tag("span", badge.Text, $" class=\"badge {badge.Tone.ToString().ToLowerInvariant()}\"");
+
+    private static string Table(Contents contents)
+    {
+        var groups = contents.Groups.Select(group =>
+            $"<tbody><tr><th colspan=\"2\" scope=\"rowgroup\">{Anchor(group.Link)}</th></tr>\n"
+            + string.Concat(group.Entries.Select(entry =>
+                $"<tr><td>{Anchor(entry.Link)}</td><td>{Span(entry.Badge)}</td></tr>\n"))
+            + "</tbody>");
+        string headings = Tag("th", contents.EntryHeading) + Tag("th", contents.BadgeHeading);
+        return $"<table class=\"contents\">\n<thead><tr>{headings}</tr></thead>\n{string.Concat(groups)}</table>";
+    }
 
     /// <summary>What is wider than a phone scrolls by itself, by touch or by keyboard.</summary>
     private static string Captioned(string content, string caption) =>

@@ -11,13 +11,15 @@ internal static partial class MarkdownPage
 
     private static string Write(Block block) => block switch
     {
-        Heading heading => $"## {Escape(heading.Text)}",
+        Heading heading => Headline(heading),
+        LinkLine line => string.Join(" · ", line.Links.Select(Anchor)),
+        Contents contents => Table(contents),
         Paragraph paragraph => Prose(paragraph.Text),
         Lead lead => $"**{Escape(lead.Text)}**",
         Notice notice => $"> **{Escape(notice.Text)}**",
         Bullets bullets => string.Join('\n', bullets.Items.Select(item => $"- {Prose(item)}")),
         Listing listing => Fenced(listing),
-        FigureBlock figure => Captioned($"![{Escape(figure.Description)}]({Link(figure.Path)})", figure.Caption),
+        FigureBlock figure => Captioned($"![{Escape(figure.Description)}]({Link.Escape(figure.Path)})", figure.Caption),
         FigureGrid grid => string.Join("\n\n", grid.Figures.Select(Write)),
         TableBlock table => Captioned(Table(table), table.Caption),
         _ => throw new ArgumentOutOfRangeException(nameof(block)),
@@ -26,7 +28,22 @@ internal static partial class MarkdownPage
     private static string Captioned(string content, string caption) =>
         caption.Length == 0 ? content : $"{content}\n\n{Prose(caption)}";
 
-    private static string Link(string path) => string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
+    private static string Headline(Heading heading) =>
+        (heading.Anchor is null ? "" : $"<a id=\"{heading.Anchor}\"></a>\n\n")
+        + $"{new string('#', heading.Level)} {Escape(heading.Text)}"
+        + (heading.Badge is null ? "" : $" — *{Escape(heading.Badge.Text)}*");
+
+    private static string Anchor(Link link) => $"[{Escape(link.Text)}]({link.Address(".md")})";
+
+    private static string Table(Contents contents) => string.Join(
+        '\n',
+        [
+            $"| {Escape(contents.EntryHeading)} | {Escape(contents.BadgeHeading)} |",
+            "| --- | --- |",
+            .. contents.Groups.SelectMany(group => group.Entries
+                .Select(entry => $"| {Anchor(entry.Link)} | {Escape(entry.Badge.Text)} |")
+                .Prepend($"| **{Anchor(group.Link)}** | |")),
+        ]);
 
     private static string Table(TableBlock table)
     {

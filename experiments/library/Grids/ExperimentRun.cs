@@ -7,6 +7,9 @@ using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Grids;
 
+/// <summary>Whether every point succeeded, and the demands simulated: null if the results were up to date.</summary>
+internal readonly record struct Completion(bool IsWhole, long? Demands);
+
 /// <summary>Takes one experiment from whatever its folder holds to its results, or does a shard's share.</summary>
 internal sealed class ExperimentRun(Experiment experiment, string outputFolder, RunContext context)
 {
@@ -57,33 +60,58 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
     /// <summary>Records what is to be done, so that the folder has a status before any shard starts.</summary>
     public void Announce() => Begin(isShared: true).Dispose();
 
-    /// <summary>Does all that is missing and publishes the results. Returns whether every point succeeded.</summary>
+    /// <summary>
+    /// Does all that is missing, publishes the results, and brings any index beside them up to date. Returns whether
+    /// every point succeeded.
+    /// </summary>
     public bool Complete()
     {
-        using IDisposable held = Begin(isShared: false);
         var clock = Stopwatch.StartNew();
+        Completion completion = Finish(context.Progress);
+        if (completion.IsWhole)
+        {
+            context.Note(completion.Demands is { } demands
+                ? $"{experiment.Name}: {Done(demands, clock)}; results in {Folder.Path}"
+                : $"{experiment.Name}: up to date in {Folder.Path}");
+        }
+
+        if (new ResultIndex(outputFolder, context) is { Exists: true } index)
+        {
+            index.Remove();
+            index.Write();
+        }
+
+        return completion.IsWhole;
+    }
+
+    /// <summary>
+    /// Does all that is missing and publishes the results, as one of several: it tells only of trouble.
+    /// </summary>
+    public Completion Finish(IProgress<WorkProgress>? progress)
+    {
+        using IDisposable held = Begin(isShared: false);
         Folder.RemoveLeftovers();
         if (IsUpToDate())
         {
             Folder.RemoveMergedWork();
-            context.Note($"{experiment.Name}: up to date in {Folder.Path}");
-            return true;
+            return new(IsWhole: true, Demands: null);
         }
 
         using var journal = new Journal(Folder.Hidden, context.Warn);
-        var run = new GridRun(experiment, Folder, journal, context);
+        RunContext followed = context with { Progress = progress };
+        var merger = new Merger(experiment, journal, followed);
+        var run = new GridRun(experiment, Folder, journal, followed);
         run.FailRefusedPoints();
         run.Run(Schedule.Batches(experiment.Points));
         if (run.Failures > 0)
         {
-            PublishTheRest(run, journal);
-            return false;
+            PublishTheRest(run, merger, journal);
+            return new(IsWhole: false, run.Demands);
         }
 
-        Publish(experiment.Fingerprint.ToString(), journal);
+        Publish(experiment.Fingerprint.ToString(), merger, journal);
         Folder.RemoveMergedWork();
-        context.Note($"{experiment.Name}: {Done(run, clock)}; results in {Folder.Path}");
-        return true;
+        return new(IsWhole: true, run.Demands);
     }
 
     /// <summary>Does what is missing of a shard, and merges nothing. Returns whether every point succeeded.</summary>
@@ -100,12 +128,12 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
 
         run.Run(shardPlan.Batches(shard, experiment));
         string failures = run.Failures > 0 ? $", but {Failed(run)}" : "";
-        context.Note($"{experiment.Name}: shard {shard}/{shardPlan.Shards} {Done(run, clock)}{failures}");
+        context.Note($"{experiment.Name}: shard {shard}/{shardPlan.Shards} {Done(run.Demands, clock)}{failures}");
         return run.Failures == 0;
     }
 
-    private static string Done(GridRun run, Stopwatch clock) =>
-        $"done in {NumberText.Duration(clock.Elapsed.TotalSeconds)}, {run.Demands:N0} demands simulated";
+    public static string Done(long demands, Stopwatch clock) =>
+        $"done in {NumberText.Duration(clock.Elapsed.TotalSeconds)}, {demands:N0} demands simulated";
 
     private string Failed(GridRun run) => $"{run.Failures} of {experiment.Points.Count} points failed";
 
@@ -130,7 +158,7 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
         }
     }
 
-    private void PublishTheRest(GridRun run, Journal journal)
+    private void PublishTheRest(GridRun run, Merger merger, Journal journal)
     {
         bool mayBeWhole = Folder.HasResults && Folder.Manifest.State != Manifest.Incomplete;
         if (mayBeWhole || run.Failures == experiment.Points.Count)
@@ -142,15 +170,15 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
             return;
         }
 
-        Publish(Manifest.Incomplete, journal);
+        Publish(Manifest.Incomplete, merger, journal);
         context.Fail($"{experiment.Name}: {Failed(run)}; the others are in {Folder.Path}");
     }
 
-    private void Publish(string state, Journal journal) => Folder.Publish(
+    private void Publish(string state, Merger merger, Journal journal) => Folder.Publish(
         state,
         staging =>
         {
-            new Merger(experiment, journal, context).Write(staging);
+            merger.Write(staging);
 
             // Windows cannot replace a part that is open.
             journal.Dispose();

@@ -67,7 +67,7 @@ internal sealed class Merger(Experiment experiment, Journal journal, RunContext 
         {
             if (!point.Variants.All(variant => journal.Has(variant.Key, 0, point.Replications)))
             {
-                _warnings.Add("failed, and left out of the results", () => experiment.Describe(point.Index));
+                _warnings.Add(Evidence.LeftOut, () => experiment.Describe(point.Index));
                 continue;
             }
 

@@ -28,8 +28,15 @@ internal static class StoredReports
                 context.Cancellation);
             using var summary = new SummaryFile(folder.Path);
             folder.Publish(folder.Manifest.State, staging => Report.Write(summary, staging), keep: IsData);
-            yield return Path.Combine(folder.Path, "report.html");
+            yield return Path.Combine(folder.Path, $"{Report.PageName}.html");
         }
+    }
+
+    /// <summary>Makes the index again, if the path is a folder of several experiments or has one already.</summary>
+    public static WrittenIndex? RemakeIndex(string path, RunContext context)
+    {
+        var index = new ResultIndex(path, context);
+        return ResultFolder.Find(path).Count > 1 || index.Exists ? index.Write() : null;
     }
 
     private static bool IsData(string file) =>

@@ -7,7 +7,11 @@ namespace FullTruckload.Sim.Experiments.Reports;
 internal sealed record ReportSpec(
     string? Title, string Description, IReadOnlyList<FigureSpec> Figures, IReadOnlyList<TableSpec> Tables)
 {
-    private const int MostExhibits = 100;
+    private const int MostSections = 100;
+
+    public IReadOnlyList<ClaimSpec> Claims { get; init; } = [];
+
+    public IndexSpec? Index { get; init; }
 
     /// <summary>Every <c>where</c>: of figures, of tables and of their columns.</summary>
     public IEnumerable<Filter> Filters =>
@@ -17,25 +21,34 @@ internal sealed record ReportSpec(
         .. Tables.SelectMany(table => table.Columns).OfType<MeasuredColumn>().Select(column => column.Where),
     ];
 
-    /// <summary>Reads the title, description, figures and tables, and leaves the other keys alone.</summary>
-    /// <exception cref="InputException">A figure or table is badly declared.</exception>
-    public static ReportSpec Parse(TomlTable root, ResultSchema schema) => new(
-        root["title"]?.AsText(),
-        root["description"]?.AsText() ?? "",
-        ParseAll(root, "figures", new FigureParser(schema).Parse),
-        ParseAll(root, "tables", new TableParser(schema).Parse));
+    /// <summary>Reads the report's keys, and leaves the others alone.</summary>
+    /// <exception cref="InputException">A figure, a table, a claim or the index is badly declared.</exception>
+    public static ReportSpec Parse(TomlTable root, ResultSchema schema)
+    {
+        var figures = ParseAll(root, Keys.Figures, new FigureParser(schema).Parse);
+        var tables = ParseAll(root, Keys.Tables, new TableParser(schema).Parse);
+        Exhibit[] exhibits = [.. figures, .. tables];
+        return new(root[Keys.Title]?.AsText(), root[Keys.Description]?.AsText() ?? "", figures, tables)
+        {
+            Claims = [.. SectionsOf(root, Keys.Claims).Select(table => ClaimSpec.Parse(table, exhibits))],
+            Index = root[Keys.Index] is { } index ? IndexSpec.Parse(index.AsTable(), exhibits) : null,
+        };
+    }
+
+    private static IReadOnlyList<TomlTable> SectionsOf(TomlTable root, string key)
+    {
+        var tables = root[key]?.AsTables() ?? [];
+        return tables.Count <= MostSections
+            ? tables
+            : throw tables[MostSections].Error($"there are more {key} than the limit of {MostSections}");
+    }
 
     private static List<T> ParseAll<T>(TomlTable root, string key, Func<TomlTable, int, T> parse)
         where T : Exhibit
     {
         List<T> exhibits = [];
-        foreach (var table in root[key]?.AsTables() ?? [])
+        foreach (var table in SectionsOf(root, key))
         {
-            if (exhibits.Count == MostExhibits)
-            {
-                throw table.Error($"there are more {key} than the limit of {MostExhibits}");
-            }
-
             var exhibit = parse(table, exhibits.Count + 1);
 
             // Names become file names, and many file systems ignore case.

@@ -10,7 +10,7 @@ internal static class TableViews
 {
     public const int MostRowsShown = 200;
 
-    public static TableBlock ToBlock(this TableResult table, string caption)
+    public static TableBlock ToBlock(this TableResult table, string caption, bool isQuick = false)
     {
         List<TableRow> rows = [.. table.Rows.Take(MostRowsShown)];
         return new(
@@ -19,7 +19,7 @@ internal static class TableViews
                     column.Label,
                     [.. rows.Select(row => row.Key.Values[index].ToString())],
                     IsNumeric: column.Type != ColumnType.Text)),
-                .. table.Spec.Columns.SelectMany((column, index) => Show(column, Cells(rows, index))),
+                .. table.Spec.Columns.SelectMany((column, index) => Show(column, Cells(rows, index), isQuick)),
             ],
             caption);
     }
@@ -39,24 +39,28 @@ internal static class TableViews
     private static Aggregated?[] Cells(IEnumerable<TableRow> rows, int column) =>
         [.. rows.Select(row => row.Cells[column])];
 
-    private static IEnumerable<ShownColumn> Show(ColumnSpec column, Aggregated?[] cells)
+    private static IEnumerable<ShownColumn> Show(ColumnSpec column, Aggregated?[] cells, bool isQuick)
     {
         string[] texts = column.Decimals is int decimals
             ? [.. cells.Select(cell => Fixed(cell, decimals))]
             : NumberText.Column([.. cells.Select(cell => cell?.Value)], [.. cells.Select(cell => cell?.HalfWidth)]);
-        yield return new(
-            column.Label, [.. texts.Zip(cells, (text, cell) => cell is { IsWeak: true } ? $"({text})" : text)]);
+        string Marked(string text, Aggregated? cell) =>
+            Check.Of(cell, column.Bounds, isQuick) switch { Standing.Fails => "✗ ", Standing.Open => "? ", _ => "" }
+            + (cell is { IsWeak: true } ? $"({text})" : text);
+
+        yield return new(column.Label, [.. texts.Zip(cells, Marked)]);
         if (column is InterceptColumn)
         {
             yield return new("R²", [.. cells.Select(cell => NumberText.Fixed(RSquared(cell), 2))]);
-            yield return new("Fit", [.. cells.Select(cell => Verdict(cell) ?? NumberText.Missing)], IsNumeric: false);
+            yield return new("Fit", [.. cells.Select(cell => Fitness(cell) ?? NumberText.Missing)], IsNumeric: false);
         }
     }
 
     private static IEnumerable<FrameColumn> Exact(ColumnSpec column, Aggregated?[] cells)
     {
         yield return new NumberColumn(column.Name, [.. cells.Select(cell => cell?.Value)]);
-        if (column is InterceptColumn or DifferenceColumn or AggregateColumn { Value.HasHalfWidth: true })
+        if (column is InterceptColumn or DifferenceColumn or ChangeColumn or AggregateColumn
+            { Value.HasHalfWidth: true })
         {
             yield return new NumberColumn($"{column.Name}_half_width", [.. cells.Select(cell => cell?.HalfWidth)]);
         }
@@ -64,7 +68,7 @@ internal static class TableViews
         if (column is InterceptColumn)
         {
             yield return new NumberColumn($"{column.Name}_r_squared", [.. cells.Select(RSquared)]);
-            yield return new TextColumn($"{column.Name}_fit", [.. cells.Select(Verdict)]);
+            yield return new TextColumn($"{column.Name}_fit", [.. cells.Select(Fitness)]);
         }
     }
 
@@ -83,7 +87,7 @@ internal static class TableViews
 
     private static double? RSquared(Aggregated? cell) => (cell as Intercept)?.RSquared;
 
-    private static string? Verdict(Aggregated? cell) => cell is not Intercept intercept ? null
+    private static string? Fitness(Aggregated? cell) => cell is not Intercept intercept ? null
         : intercept.IsWeak ? $"too weak: {string.Join(", ", intercept.Weaknesses)}"
         : "usable";
 }

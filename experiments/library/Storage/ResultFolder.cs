@@ -29,6 +29,8 @@ internal sealed class ResultFolder(string path)
 
     public Manifest Manifest => Manifest.Read(ManifestPath);
 
+    private bool IsExperiment => HasResults || File.Exists(RosterPath);
+
     private string ManifestPath => InHidden("manifest");
 
     private string Staging => InHidden("staging");
@@ -37,21 +39,24 @@ internal sealed class ResultFolder(string path)
     /// <exception cref="InputException">There is none.</exception>
     public static IReadOnlyList<ResultFolder> Find(string path)
     {
-        static bool IsExperiment(ResultFolder folder) => folder.HasResults || File.Exists(folder.RosterPath);
-
-        if (new ResultFolder(path) is var itself && IsExperiment(itself))
+        if (new ResultFolder(path) is { IsExperiment: true } itself)
         {
             return [itself];
         }
 
-        string[] inside = Directory.Exists(path) ? Directory.GetDirectories(path) : [];
-        ResultFolder[] found =
-            [.. inside.Order(StringComparer.Ordinal).Select(each => new ResultFolder(each)).Where(IsExperiment)];
+        ResultFolder[] found = Directory.Exists(path) ? Within(path) : [];
         string cause = Directory.Exists(path)
             ? "there are no results in this folder, or directly below it"
             : "there is no such folder";
         return found.Length > 0 ? found : throw new InputException(new Location(path), cause);
     }
+
+    /// <summary>The folders directly in a folder that hold an experiment, by name.</summary>
+    public static ResultFolder[] Within(string path) =>
+    [
+        .. Directory.GetDirectories(path).Order(StringComparer.Ordinal)
+            .Select(each => new ResultFolder(each)).Where(folder => folder.IsExperiment),
+    ];
 
     /// <summary>Whether the results are those of this experiment, with no file changed or missing.</summary>
     public bool Holds(WorkKey fingerprint) =>

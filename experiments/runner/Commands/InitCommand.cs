@@ -1,6 +1,3 @@
-using System.Reflection;
-using System.Text;
-using System.Text.RegularExpressions;
 using CommandLine;
 using FullTruckload.Runner.Options;
 using FullTruckload.Runner.Output;
@@ -13,10 +10,10 @@ namespace FullTruckload.Runner.Commands;
 
 /// <summary>Writes out the definitions that are built into the tool, so that it needs no checkout.</summary>
 [Verb("init", HelpText = "Write the paper's definitions to DIR/paper, and examples to DIR/examples. Replaces no file.")]
-internal sealed partial class InitCommand : Command
+internal sealed class InitCommand : Command
 {
-    private const string ResourcePrefix = "init/";
-    private const string SchemaName = "definition.schema.json";
+    /// <summary>Of the files written, and of those kept, no more than this are named one by one.</summary>
+    private const int MostNamed = 10;
 
     [Value(0, MetaName = "DIR", HelpText = "Where to write them [default: .]")]
     public string? Folder { get; set; }
@@ -27,56 +24,39 @@ internal sealed partial class InitCommand : Command
     {
         string folder =
             Folder is "" ? throw new InputException(new Location("DIR"), "the path is empty") : Folder ?? ".";
-        (string Path, byte[] Content)[] files =
-            [.. Starters().Select(file => (Path.Combine(folder, file.Name), file.Content))];
-        Array.ForEach(files, file => CheckFoldersOf(file.Path));
+        Starter[] files = [.. Starters.All()];
+        Array.ForEach(files, file => CheckFoldersOf(file.PathIn(folder)));
 
-        int written = 0;
-        foreach ((string path, byte[] content) in files)
+        Starter[] missing = Array.FindAll(files, file => !Path.Exists(file.PathIn(folder)));
+        foreach (Starter file in missing)
         {
-            if (!Path.Exists(path))
-            {
-                Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-                AtomicFile.Write(path, stream => stream.Write(content));
-                terminal.Print(path);
-                written++;
-            }
-            else if (!Holds(path, content))
-            {
-                context.Warn($"{path} differs from the original and was kept; remove it to get the original");
-            }
+            Directory.CreateDirectory(Path.GetDirectoryName(file.PathIn(folder))!);
+            AtomicFile.Write(file.PathIn(folder), stream => stream.Write(file.Content));
         }
 
+        IEnumerable<string> written = missing.Select(
+            file => missing.Length > MostNamed ? Path.Combine(folder, file.Parts[0]) : file.PathIn(folder));
+        Array.ForEach([.. written.Distinct()], terminal.Print);
+        WarnOfChanged(
+            [.. from file in files where !Holds(file.PathIn(folder), file.Content) select file.PathIn(folder)],
+                context);
+
         string first = Path.Combine(folder, "examples", "first-grid.toml");
-        context.Note($"Wrote {written} of {files.Length} files. To begin, give {first} to ftl run.");
+        context.Note($"Wrote {missing.Length} of {files.Length} files. To begin, give {first} to ftl run.");
         return true;
     }
 
-    /// <summary>The built-in files, each with its path within DIR.</summary>
-    private static IEnumerable<(string Name, byte[] Content)> Starters()
+    private static void WarnOfChanged(string[] paths, RunContext context)
     {
-        Assembly assembly = typeof(InitCommand).Assembly;
-        foreach (string resource in assembly.GetManifestResourceNames().Order(StringComparer.Ordinal))
+        foreach (string path in paths.Take(MostNamed))
         {
-            if (resource.StartsWith(ResourcePrefix, StringComparison.Ordinal))
-            {
-                using Stream stream = assembly.GetManifestResourceStream(resource)!;
-                byte[] content = new byte[stream.Length];
-                stream.ReadExactly(content);
-
-                string[] parts = resource[ResourcePrefix.Length..].Split('/', '\\');
-                bool isDefinition = resource.EndsWith(".toml", StringComparison.Ordinal);
-                int depth = parts.Length - 1;
-                yield return (Path.Combine(parts), isDefinition ? PointAtSchema(content, depth) : content);
-            }
+            context.Warn($"{path} differs from the original and was kept; remove it to get that");
         }
-    }
 
-    /// <summary>In a checkout the schema is among the docs. Here it is at the top of DIR.</summary>
-    private static byte[] PointAtSchema(byte[] definition, int depth)
-    {
-        string path = string.Concat(Enumerable.Repeat("../", depth)) + SchemaName;
-        return Encoding.UTF8.GetBytes(SchemaPath().Replace(Encoding.UTF8.GetString(definition), path));
+        if (paths.Length > MostNamed)
+        {
+            context.Warn($"{paths.Length - MostNamed} more differ and were kept");
+        }
     }
 
     private static void CheckFoldersOf(string file)
@@ -94,7 +74,4 @@ internal sealed partial class InitCommand : Command
         new FileInfo(path) is { Exists: true } file
         && file.Length == content.Length
         && SharedFile.ReadOrEmpty(path).SequenceEqual(content);
-
-    [GeneratedRegex(@"(?<=\A#:schema )\S+")]
-    private static partial Regex SchemaPath();
 }

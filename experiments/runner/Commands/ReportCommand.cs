@@ -6,9 +6,11 @@ using FullTruckload.Sim.Experiments.Grids;
 
 namespace FullTruckload.Runner.Commands;
 
-[Verb("report", HelpText = "Make the figures, tables and report again from summary.parquet, without simulating.")]
+[Verb("report", HelpText = "Make the figures, reports and index again from summary.parquet, without simulating.")]
 internal sealed class ReportCommand : Command
 {
+    private const int MostPagesShown = 30;
+
     [Value(0, MetaName = "DIR", Required = true, HelpText = "An experiment's result folder, or a folder of them")]
     public string Folder { get; set; } = "";
 
@@ -16,9 +18,15 @@ internal sealed class ReportCommand : Command
 
     public override bool Run(RunContext context, Terminal terminal)
     {
-        foreach (string page in StoredReports.Remake(Folder, context))
+        string[] pages = [.. StoredReports.Remake(Folder, context)];
+        string? index = StoredReports.RemakeIndex(Folder, context)?.Path;
+
+        // The index links to them all, and a screen has no room for a long list. A program gets every path.
+        bool isLeftToIndex = index is not null && pages.Length > MostPagesShown && terminal.Output is ScreenWriter;
+        Array.ForEach(isLeftToIndex ? [] : pages, terminal.Print);
+        if (index is not null)
         {
-            terminal.Print(page);
+            context.Note($"Index of {pages.Length} reports: {index}");
         }
 
         return true;

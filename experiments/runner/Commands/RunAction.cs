@@ -6,20 +6,22 @@ using FullTruckload.Sim.Experiments.Grids;
 namespace FullTruckload.Runner.Commands;
 
 /// <summary>The things that ftl run can do with its experiments. Each returns whether it succeeded.</summary>
-internal sealed class RunAction(IReadOnlyList<ExperimentRun> runs, RunContext context, Terminal terminal)
+internal sealed class RunAction(IReadOnlyList<ExperimentRun> runs, string folder, RunContext context, Terminal terminal)
 {
-    public bool Complete() => Each(run =>
+    public bool Complete() => Resumably(() =>
     {
-        bool isWhole = run.Complete();
-        if (isWhole)
+        if (runs is [var only])
         {
-            Summarise(run);
+            return Summarise(only.Complete() ? [only] : [], index: null);
         }
 
-        return isWhole;
+        var (whole, index) = new ExperimentSeries(runs, folder, context).Complete();
+        return Summarise(whole, index);
     });
 
-    public bool Contribute(ShardPlan shardPlan, int shard) => Each(run => run.Contribute(shardPlan, shard));
+    /// <summary>Takes every experiment in turn, even after one has failed.</summary>
+    public bool Contribute(ShardPlan shardPlan, int shard) =>
+        Resumably(() => runs.Count(run => run.Contribute(shardPlan, shard)) == runs.Count);
 
     /// <summary>One job that took on many shards' work would run out of time, and keep them out meanwhile.</summary>
     public bool Merge(ShardPlan shardPlan)
@@ -49,20 +51,30 @@ internal sealed class RunAction(IReadOnlyList<ExperimentRun> runs, RunContext co
                 return true;
             default:
                 List<ExperimentRun> whole = cluster.SubmitAndWait();
-                whole.ForEach(Summarise);
-                return whole.Count == runs.Count;
+                return Summarise(whole, runs.Count > 1 ? new ResultIndex(folder, context).Write() : null);
         }
     }
 
-    private void Summarise(ExperimentRun run) =>
-        SummaryView.Print(run.Folder.Path, run.Experiment.Definition.Title, context, terminal);
+    /// <summary>Prints the index's verdicts, or else the first rows of the one experiment, if that is whole.</summary>
+    private bool Summarise(List<ExperimentRun> whole, WrittenIndex? index)
+    {
+        if (index is not null)
+        {
+            IndexView.Print(index, [.. whole.Select(run => run.Experiment.Name)], context, terminal);
+        }
+        else if (whole is [var run])
+        {
+            SummaryView.Print(run.Folder.Path, context, terminal);
+        }
 
-    /// <summary>Takes every experiment in turn, even after one has failed.</summary>
-    private bool Each(Func<ExperimentRun, bool> succeeds)
+        return whole.Count == runs.Count;
+    }
+
+    private bool Resumably(Func<bool> work)
     {
         try
         {
-            return runs.Count(succeeds) == runs.Count;
+            return work();
         }
         catch (Exception error) when (error is OperationCanceledException or IOException)
         {

@@ -21,7 +21,8 @@ internal sealed class RunCommand : SlurmCommand, IPluginOption
         "merge", "As a plain run after N shards, but stop if much of their work is missing", 1, ShardPlan.MostShards)
     { IsWhole = true };
 
-    [Value(0, MetaName = "PATH", Required = true, HelpText = "Definitions (TOML), or folders of them")]
+    [Value(0, MetaName = "PATH", Required = true, HelpText =
+        "Definitions (TOML), folders of them, or the built-in paper")]
     public IEnumerable<string> Paths { get; set; } = [];
 
     [Option(
@@ -53,7 +54,8 @@ internal sealed class RunCommand : SlurmCommand, IPluginOption
         (int Number, int Count)? shard = Shard is null ? null : ParseShard(Shard);
         SlurmRequest? slurm = ReadSlurm();
         string folder = Out ?? (IsQuick ? "quick-results" : "results");
-        List<string> files = DefinitionFiles.Find(Paths);
+        using var sources = new DefinitionSources(context);
+        List<string> files = sources.Find(Paths);
         ExperimentRun[] runs = ExperimentRun.Prepare(files, folder, IsQuick, context);
         int? shards = slurm?.Shards ?? shard?.Count ?? (int?)Numbers[Merge];
         ShardPlan? plan = shards is null ? null : new ShardPlan([.. runs.Select(run => run.Experiment)], shards.Value);
@@ -64,7 +66,7 @@ internal sealed class RunCommand : SlurmCommand, IPluginOption
             return true;
         }
 
-        var action = new RunAction(runs, context, terminal);
+        var action = new RunAction(runs, folder, context, terminal);
         if (plan is null)
         {
             return action.Complete();
@@ -74,7 +76,7 @@ internal sealed class RunCommand : SlurmCommand, IPluginOption
         {
             string[] arguments =
             [
-                .. files.Select(Path.GetFullPath), "--out", Path.GetFullPath(folder),
+                .. sources.ForJobs(files), "--out", Path.GetFullPath(folder),
                 .. IsQuick ? ["--quick"] : Array.Empty<string>(),
                 .. Plugins.SelectMany(plugin => new[] { "--plugin", Path.GetFullPath(plugin) }),
             ];

@@ -1,7 +1,11 @@
+using System.Text.RegularExpressions;
 using FullTruckload.Sim;
 using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Documents;
+using FullTruckload.Sim.Experiments.Reports;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Runner.Output;
@@ -9,10 +13,11 @@ namespace FullTruckload.Runner.Output;
 /// <summary>What ftl run prints at the end: a line of the summary for each of the first points and variants.</summary>
 internal static class SummaryView
 {
-    private const int MostLines = 24;
+    private const int MostLines = 20;
+    private const int MostLinesWithClaims = 12;
     private const int MostWarnings = 3;
 
-    public static void Print(string folder, string title, RunContext context, Terminal terminal)
+    public static void Print(string folder, RunContext context, Terminal terminal)
     {
         using var summary = new SummaryFile(folder);
         ResultMetadata metadata = summary.Metadata;
@@ -28,25 +33,36 @@ internal static class SummaryView
 
         Frame first = summary.Read([.. metadata.Schema.Summary.Columns.SelectMany(column => column.Names)]).First();
         List<Range> runs = RunsOf(first);
-        IEnumerable<string> labels = metadata.Axes.Append(Columns.Variant.Name);
+        var evidence = new Evidence(summary);
+        Range[] shown = [.. runs.Take(evidence.Claims.Count > 0 ? MostLinesWithClaims : MostLines)];
         ColumnInfo[] measures = MeasuresOf(first);
-        Range[] shown = [.. runs.Take(MostLines)];
+        ShownColumn[] values = [.. measures.Select(column => Measured(first, column, shown))];
+        ShownColumn[] Labels(IEnumerable<string> names) =>
+            [.. names.Append(Columns.Variant.Name).Select(name => Label(first[name], shown))];
 
+        // The point's number stands in for axes that would leave no room, and the last measures go if they must.
+        ShownColumn[] labels = Labels(metadata.Axes);
+        labels = Fits([.. labels, values[0]]) ? labels : Labels([Columns.Point.Name]);
+        int kept = Enumerable.Range(1, values.Length).LastOrDefault(count => Fits([.. labels, .. values[..count]]), 1);
+
+        string quick = metadata.IsQuick ? " (quick run: shortened and noisy)" : "";
         terminal.Print("");
-        terminal.Print(metadata.IsQuick ? $"{title} (quick run: shortened and noisy)" : title);
-        var table = new Frame(
-        [
-            .. labels.Select(name => Label(first[name], shown)),
-            .. measures.SelectMany(column => column.Names).Select(name => FirstRows(first, name, shown)),
-        ]);
-        TablePrinter.Write(table, OutputFormat.Table, terminal.Output);
-        if (measures.Any(column => column.IsDifference))
-        {
-            terminal.Print("A difference is a variant's own stock less the baseline's, in per cent of its own.");
-        }
+        terminal.Print(TextWidth.Shorten(PlainText.OneLine(evidence.Title), TextWidth.Screen - quick.Length) + quick);
+        string caption = measures[..kept].Any(column => column.IsDifference)
+            ? "A difference is a variant's own stock less the baseline's, in per cent of its own."
+            : "";
+        Block[] blocks = [.. VerdictView.Of(evidence.Claims), new TableBlock([.. labels, .. values[..kept]], caption)];
+        TextPage.Write(new Document("", blocks), terminal.Output);
+        string cut = runs.Count > shown.Length ? $"These are the first {shown.Length} rows. " : "";
+        terminal.Print($"{cut}Report: {Path.Combine(folder, $"{Report.PageName}.html")}");
+    }
 
-        string cut = runs.Count > MostLines ? $"These are the first {MostLines} rows. " : "";
-        terminal.Print($"{cut}Report: {Path.Combine(folder, "report.html")}");
+    /// <summary>Whether the table stays in one piece on a screen. An empty line would part its pieces.</summary>
+    private static bool Fits(ShownColumn[] columns)
+    {
+        using var writer = new StringWriter { NewLine = "\n" };
+        AlignedTable.Write(columns, writer);
+        return !writer.ToString().Contains("\n\n", StringComparison.Ordinal);
     }
 
     /// <summary>Differences where variants are compared, or else any deviations (18) and (19) from targets.</summary>
@@ -82,7 +98,7 @@ internal static class SummaryView
     }
 
     /// <summary>An axis may belong to one group of items, so a run can have several values in its column.</summary>
-    private static TextColumn Label(FrameColumn column, Range[] runs)
+    private static ShownColumn Label(FrameColumn column, Range[] runs)
     {
         static string? Show(double? value) => value is { } known ? Wording.Number(known) : null;
         static string Join(string?[] texts) => texts.Length <= 3 ? string.Join(" / ", texts) : "varies";
@@ -90,9 +106,12 @@ internal static class SummaryView
             ? [.. numbers.Values[rows].Distinct().Select(Show)]
             : [.. ((TextColumn)column).Values[rows].Distinct()];
 
-        return new TextColumn(column.Name, [.. runs.Select(Texts).Select(Join)]);
+        return new(column.Name, [.. runs.Select(Texts).Select(Join)], IsNumeric: false);
     }
 
-    private static NumberColumn FirstRows(Frame frame, string name, Range[] runs) =>
-        new(name, [.. runs.Select(rows => frame.Numbers(name)[rows.Start])]);
+    private static ShownColumn Measured(Frame frame, ColumnInfo column, Range[] runs)
+    {
+        NumberColumn FirstRows(string name) => new(name, [.. runs.Select(rows => frame.Numbers(name)[rows.Start])]);
+        return ShownColumn.Of(new Frame([.. column.Names.Select(FirstRows)]), column.Name);
+    }
 }

@@ -6,7 +6,7 @@ using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Reports;
 
-/// <summary>Reads the kinds of value that figures and tables have in common.</summary>
+/// <summary>Reads the kinds of value that figures, tables and claims have in common.</summary>
 internal static class DeclaredValues
 {
     private const int MostColumns = 8;
@@ -55,6 +55,17 @@ internal static class DeclaredValues
     public static Filter AsFilter(this TomlValue? value, ResultSchema schema) => value is null
         ? Filter.Everything
         : new([.. value.AtLeastOne().Select(table => Conditions(table.AsTable(), schema))]);
+
+    /// <summary>A name that a figure and a table share stands for both.</summary>
+    public static IReadOnlyList<Exhibit> AsExhibits(this TomlValue list, IReadOnlyList<Exhibit> declared)
+    {
+        List<string> names = [.. declared.Select(exhibit => exhibit.Name).Distinct()];
+        string Known(TomlValue name) => names.Count > 0
+            ? names[name.IndexAmong(names, "figure or table", name.AsText())]
+            : throw name.Error($"{name.Key} names figures and tables, and the definition declares none");
+        return [.. list.AtLeastOne().Select(Known).Distinct().SelectMany(
+            name => declared.Where(exhibit => exhibit.Name == name))];
+    }
 
     /// <summary>A value that the column could hold.</summary>
     public static Value AsValueOf(this TomlValue value, ColumnInfo column, ResultSchema schema)

@@ -9,13 +9,13 @@ internal sealed class TableParser(ResultSchema schema)
     private const int MostColumns = 30;
     private const int MostDecimals = 12;
 
-    private static readonly string[] Sources = ["value", "published", "difference"];
+    private static readonly string[] Sources = ["value", "published", "difference", "change"];
     private static readonly string[] KeysOfValue = ["where", "aggregate", "intercept_on"];
 
     public static IReadOnlyList<string> KnownKeys { get; } = ["name", "title", "caption", "where", "rows", "columns"];
 
     public static IReadOnlyList<string> KeysOfColumn { get; } =
-        ["label", "value", .. KeysOfValue, "published", "difference", "decimals"];
+        ["label", "value", .. KeysOfValue, "published", "difference", "change", "decimals", "at_least", "at_most"];
 
     public TableSpec Parse(TomlTable table, int number)
     {
@@ -58,7 +58,7 @@ internal sealed class TableParser(ResultSchema schema)
         table.RejectUnknownKeys(KeysOfColumn);
         if (table.Values.Where(value => Sources.Contains(value.Key)).ToList() is not [var source])
         {
-            throw table.Error("a column needs exactly one of value, published and difference");
+            throw table.Error("a column needs exactly one of value, published, difference and change");
         }
 
         if (source.Key != "value" && table.Values.FirstOrDefault(value => KeysOfValue.Contains(value.Key)) is { } stray)
@@ -66,11 +66,13 @@ internal sealed class TableParser(ResultSchema schema)
             throw stray.Error($"{stray.Key} goes with value, not with {source.Key}");
         }
 
+        List<string> names = [.. earlier.Select(other => other.Name)];
         ColumnSpec column = source.Key switch
         {
             "value" => Measured(table, source.AsNumericColumn(schema)) with { Where = table["where"].AsFilter(schema) },
             "published" => Published(source, rows),
-            _ => Difference(source, [.. earlier.Select(other => other.Name)]),
+            "difference" => Difference(source, names),
+            _ => Change(source, names, rows),
         };
         string? label = table["label"]?.AsText();
         return column with
@@ -78,8 +80,23 @@ internal sealed class TableParser(ResultSchema schema)
             Name = label ?? column.Name,
             Label = label ?? column.Label,
             Decimals = table["decimals"]?.AsWhole(0, MostDecimals),
+            Bounds = BoundsOf(table["at_least"], table["at_most"]),
         };
     }
+
+    private static Bounds? BoundsOf(TomlValue? atLeast, TomlValue? atMost)
+    {
+        var bounds = new Bounds(
+            atLeast?.AsFiniteNumber() ?? double.NegativeInfinity, atMost?.AsFiniteNumber() ?? double.PositiveInfinity);
+        return (atLeast ?? atMost) is null ? null
+            : bounds.AtLeast <= bounds.AtMost ? bounds
+            : throw atMost!.Error("at_most is below at_least, so no value could meet both");
+    }
+
+    private static ChangeColumn Change(TomlValue name, List<string> earlier, IReadOnlyList<ColumnInfo> rows) =>
+        rows.Count == 0 ? throw name.Error("change compares each row with the one above, so the table needs rows")
+        : earlier.Count == 0 ? throw name.Error("change must name a column that comes before it")
+        : new(name.IndexAmong(earlier, "earlier column", name.AsText()));
 
     private MeasuredColumn Measured(TomlTable table, ColumnInfo value) =>
         (table["intercept_on"], table["aggregate"]) switch

@@ -16,7 +16,13 @@ internal sealed record TableSpec : Exhibit
 internal abstract record ColumnSpec(string Name, string Label)
 {
     public int? Decimals { get; init; }
+
+    /// <summary>What its values are checked against, if they are.</summary>
+    public Bounds? Bounds { get; init; }
 }
+
+/// <summary>Both ends are allowed. One may be infinite.</summary>
+internal sealed record Bounds(double AtLeast, double AtMost);
 
 /// <summary>A column that is computed from the results.</summary>
 internal abstract record MeasuredColumn(ColumnInfo Value) : ColumnSpec(Value.Name, Value.Label)
@@ -37,3 +43,6 @@ internal sealed record PublishedValue(IReadOnlyList<Value> Row, double Number)
 
 /// <summary>One earlier column less another, both by index.</summary>
 internal sealed record DifferenceColumn(int Minuend, int Subtrahend) : ColumnSpec("difference", "Difference");
+
+/// <summary>An earlier column, by index, less its value in the row above that differs in the last key alone.</summary>
+internal sealed record ChangeColumn(int Of) : ColumnSpec("change", "Change");

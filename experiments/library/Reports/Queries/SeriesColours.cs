@@ -33,9 +33,14 @@ internal sealed class SeriesColours(FigureSpec spec)
         }
     }
 
-    /// <summary>A style with the value's colour and nothing else.</summary>
+    /// <summary>A style with the value's colour and nothing else. A figure without series is grey.</summary>
     public SeriesStyle Of(Value value)
     {
+        if (spec.Series.Count == 0)
+        {
+            return default;
+        }
+
         List<Value> order = [.. Order()];
         if (!StandForPolicies())
         {
@@ -49,7 +54,7 @@ internal sealed class SeriesColours(FigureSpec spec)
 
     /// <summary>Variants do. Cases do if each has one policy, and not all the same.</summary>
     private bool StandForPolicies() =>
-        spec.Series is [var column, ..]
+        spec.Series[0] is var column
         && !_policies.ContainsValue(null)
         && (column == Columns.Policy || column == Columns.Variant
             || (column == Columns.Case && _policies.Values.Distinct().Count() > 1));

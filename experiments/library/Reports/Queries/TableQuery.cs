@@ -5,7 +5,11 @@ namespace FullTruckload.Sim.Experiments.Reports;
 /// <summary>A row of a table: its key, and for each declared column a number or nothing.</summary>
 internal sealed record TableRow(CellKey Key, IReadOnlyList<Aggregated?> Cells);
 
-internal sealed record TableResult(TableSpec Spec, IReadOnlyList<TableRow> Rows, IReadOnlyList<string> Notes);
+internal sealed record TableResult(TableSpec Spec, IReadOnlyList<TableRow> Rows, IReadOnlyList<string> Notes)
+{
+    /// <summary>Whether the results have more rows than it holds.</summary>
+    public bool IsCapped { get; init; }
+}
 
 /// <summary>Computes a table in one pass over the summary.</summary>
 internal static class TableQuery
@@ -32,14 +36,19 @@ internal static class TableQuery
             }
         }
 
-        List<TableRow> rows =
-            [.. CellKey.Sort(keys.Keys).Select(key => Finish(spec, key, estimators[keys.IndexOf(key)]))];
+        List<TableRow> rows = [];
+        foreach (var key in CellKey.Sort(keys.Keys))
+        {
+            var above = rows is [.., var last] && last.Key.Values[..^1].SequenceEqual(key.Values[..^1]) ? last : null;
+            rows.Add(Finish(spec, key, estimators[keys.IndexOf(key)], above));
+        }
+
         string[] notes =
         [
             .. Explain(spec, estimators, averaged),
             .. keys.IsCapped ? [$"The table stops at the first {MostRows:N0} rows."] : Unmatched(spec, keys),
         ];
-        return new(spec, rows, notes);
+        return new(spec, rows, notes) { IsCapped = keys.IsCapped };
     }
 
     private static IEnumerable<ColumnInfo> ColumnsOf(TableSpec spec) =>
@@ -69,7 +78,7 @@ internal static class TableQuery
         }
     }
 
-    private static TableRow Finish(TableSpec spec, CellKey key, IEstimator?[] estimators)
+    private static TableRow Finish(TableSpec spec, CellKey key, IEstimator?[] estimators, TableRow? above)
     {
         List<Aggregated?> cells = [];
         foreach (var (column, estimator) in spec.Columns.Zip(estimators))
@@ -81,6 +90,7 @@ internal static class TableQuery
                     .Select(value => new Aggregated(value.Number))
                     .FirstOrDefault(),
                 DifferenceColumn difference => Subtract(cells[difference.Minuend], cells[difference.Subtrahend]),
+                ChangeColumn change => Subtract(cells[change.Of], above?.Cells[change.Of]),
                 _ => estimator!.Result(),
             });
         }
