@@ -16,8 +16,10 @@ public sealed class InitTests : IDisposable
         static IEnumerable<string> Body(string path) =>
             File.ReadLines(path).SkipWhile(line => line.StartsWith(SchemaLine, StringComparison.Ordinal));
 
-        Ftl.Run("init", _folder["new/study"]).Succeeded();
+        Ftl init = Ftl.Run("init", _folder["new/study"]).Succeeded();
 
+        Assert.Equal(["definition.schema.json", "examples", "paper"],
+            init.Output.TrimEnd().Split('\n').Select(Path.GetFileName));
         (string original, string copy) = (Repository.File($"experiments/{name}"), _folder[$"new/study/{name}"]);
         Assert.Equal(Grids.Files(original).Keys, Grids.Files(copy).Keys);
         Assert.All(

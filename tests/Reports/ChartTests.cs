@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using FullTruckload.Sim.Experiments.Charts;
 using SkiaSharp;
@@ -20,6 +22,48 @@ public class ChartTests
     {
         var range = AxisRange.Covering(new("", Enum.Parse<Scale>(scale)), [(min, 0), (max, 0)]);
         Assert.Equal(expected, string.Join(' ', Ticks.For(range, 400, _ => 30).Select(tick => tick.Label)));
+    }
+
+    [Theory]
+    [InlineData(400, "0.9|0.95|0.98|0.99|0.995|0.999")]
+    [InlineData(170, "0.9||0.98||0.995|0.999")]
+    public void Ticks_stay_on_the_values_that_were_run_where_some_labels_must_go(float length, string expected)
+    {
+        double[] run = [0.9, 0.95, 0.98, 0.99, 0.995, 0.999];
+        var range =
+            AxisRange.Covering(new("", Scale.Logit) { PreferredTicks = run }, run.Select(value => (value, 0.0)));
+
+        var ticks = Ticks.For(range, length, _ => 30);
+
+        Assert.Equal(run.Select(range.Fraction), ticks.Select(tick => tick.Fraction));
+        Assert.Equal(expected, string.Join('|', ticks.Select(tick => tick.Label)));
+    }
+
+    [Theory]
+    [InlineData(1, 88)]
+    [InlineData(3, 180)]
+    public void A_pdf_is_vector_art_of_a_journal_s_width_and_has_no_date(int panels, int millimetres)
+    {
+        var panel = new Panel("", new("δ"), [new(new(0, 0, 0), [new(3, 7), new(4, 9)])]);
+
+        string pdf =
+            Encoding.Latin1.GetString(new ChartImage(new(new("Δ"), [.. Enumerable.Repeat(panel, panels)])).ToPdf());
+
+        string points = Regex.Match(pdf, @"/MediaBox \[0 0 (\S+)").Groups[1].Value;
+        Assert.Equal(millimetres, double.Parse(points, CultureInfo.InvariantCulture) * 25.4 / 72, 0.5);
+        Assert.DoesNotMatch("/Subtype /Image|/Font|Date", pdf);
+    }
+
+    [Fact]
+    public void Shades_get_lighter_in_greyscale()
+    {
+        double[] greys =
+        [
+            .. Enumerable.Range(0, 6).Select(index => Palette.ShadeOf(index, 6))
+                .Select(shade => (0.299 * shade.Red) + (0.587 * shade.Green) + (0.114 * shade.Blue)),
+        ];
+
+        Assert.All(greys.Zip(greys.Skip(1)), pair => Assert.InRange(pair.Second - pair.First, 15, 255));
     }
 
     [Fact]

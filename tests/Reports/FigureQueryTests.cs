@@ -1,5 +1,6 @@
 using FullTruckload.Sim.Experiments.Charts;
 using FullTruckload.Sim.Experiments.Reports;
+using SkiaSharp;
 
 namespace FullTruckload.Tests.Reports;
 
@@ -13,9 +14,12 @@ public class FigureQueryTests
         Assert.Equal(
             ["identical", "non-identical", "identical", "non-identical"], chart.Panels.Select(one => one.Title));
         Assert.Equal(
-            Enumerable.Range(0, 9).Select(i => new SeriesStyle(i / 3, i % 3, i % 3)),
+            Enumerable.Range(0, 9)
+                .Select(i => new SeriesStyle(null, i % 3, i % 3) { Shade = Palette.ShadeOf(i / 3, 3) }),
             chart.Panels[0].Series.Select(series => series.Style));
-        Assert.Equal(["Interarrival scv", "Size scv"], chart.Legend.Select(group => group.Title));
+        Assert.Equal(
+            chart.Panels[0].Series.Select(series => series.Style),
+            chart.Legend.SelectMany(group => group.Entries).Select(entry => entry.Style));
 
         // The gallery's deviation at target 0.9 and scvs (1, 1.6), averaged over its three capacities.
         Assert.Equal(0.1 * 1.32 * (0.1 + 0.05 + 0.01) / 3, chart.Panels[0].Series[5].Marks[0].Y, 1e-12);
@@ -59,6 +63,69 @@ public class FigureQueryTests
         var both = Draw(Gallery.Rows(1), "x = 'capacity'\ny = 'total_stock'\nseries = 'variant'");
         var one = Draw(Gallery.Rows(1), "x = 'capacity'\ny = 'total_stock_difference'\nseries = 'variant'");
         Assert.Equal(both[1].Style, one.Single().Style);
+    }
+
+    [Fact]
+    public void A_policy_has_its_own_colour_in_any_order_and_a_second_series_of_it_another()
+    {
+        var rows = new[] { ("a", "risk"), ("b", "qs"), ("c", "qs") }
+            .Select(row => new { point = 1, variant = row.Item1, policy = row.Item2, capacity = 1, total_stock = 1 });
+        static SKColor Of(string policy) => Palette.ColourOf(new SeriesStyle(Palette.ColourOf(policy), null, null));
+
+        SKColor[] colours =
+            [.. Draw(rows, "x = 'capacity'\ny = 'total_stock'\nseries = 'variant'")
+                .Select(one => Palette.ColourOf(one.Style))];
+
+        Assert.Equal([Of("risk"), Of("qs")], colours[..2]);
+        Assert.Distinct(Policy.BuiltIn.Select(policy => Of(policy.Name)).Append(Of("a plug-in")).Append(colours[2]));
+    }
+
+    [Fact]
+    public void Declared_values_keep_their_style_whichever_of_them_are_drawn()
+    {
+        static SeriesStyle OfLast(params int[] leadTimes) => Draw(
+            leadTimes.Select(lead_time => new { point = lead_time, lead_time, capacity = 1, total_stock = 1 }),
+            "x = 'capacity'\ny = 'total_stock'\nseries = 'lead_time'\ncolour_order = [1, 2, 3, 4]")[^1].Style;
+
+        Assert.Equal(OfLast(1, 2, 3), OfLast(3));
+        Assert.NotEqual(OfLast(1, 2).Shade, OfLast(1, 3).Shade);
+    }
+
+    [Fact]
+    public void A_regression_is_drawn_from_0_and_marked_there()
+    {
+        // The residuals 1, −2, 1 leave the line y = 3x − 5 as it is.
+        var rows = new[] { (2, 2), (3, 2), (4, 8) }
+            .Select(row => new { point = row.Item1, truck_rate = row.Item1, total_stock = row.Item2 });
+
+        Chart chart = Figure(rows, "x = 'truck_rate'\ny = 'total_stock'\nkind = 'regression'").Chart;
+
+        var drawn = chart.Panels[0].Series.Select(one => one.Marks.Select(mark => (mark.X, Math.Round(mark.Y, 9))));
+        Assert.Equal([[(2, 2), (3, 2), (4, 8)], [(0, -5), (4, 7)], [(0, -5)]], drawn);
+        Assert.Equal(0, chart.X.Reference);
+    }
+
+    [Theory]
+    [InlineData("total_stock_difference", "qs", "allocation", "qs holds less", "allocation holds less")]
+    [InlineData("total_cost_difference", "qs", "qs", "new costs less", "old costs less")]
+    [InlineData("total_stock", "qs", "allocation", "", "")]
+    public void An_axis_of_differences_names_its_sides(string y, string own, string other, string below, string above)
+    {
+        var rows = new (string Variant, string Policy, double? Difference)[] { ("old", other, null), ("new", own, -1) }
+            .Select(row => new
+            {
+                point = 1,
+                variant = row.Variant,
+                policy = row.Policy,
+                capacity = 1,
+                total_stock = 1,
+                total_stock_difference = row.Difference,
+                total_cost_difference = row.Difference,
+            });
+
+        Chart chart = Figure(rows, $"x = 'capacity'\ny = '{y}'\ny_line = 0\nwhere = {{ variant = 'new' }}").Chart;
+
+        Assert.Equal((below, above), chart.Panels[0].Y.Sides ?? ("", ""));
     }
 
     [Fact]

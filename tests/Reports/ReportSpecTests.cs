@@ -27,6 +27,9 @@ public class ReportSpecTests
     [InlineData("y_label = ['a', 'b']", "one label for each vertical axis")]
     [InlineData("y_line = nan", "y_line must be a finite number")]
     [InlineData("y_line = 0\ny_scale = 'log'", "y_line is off the log scale")]
+    [InlineData("kind = 'regression'", "a regression needs numbers on linear scales")]
+    [InlineData("colour_order = [1]", "the first column of series, and there is none")]
+    [InlineData("colour_order = ['a']\nseries = 'capacity'", "capacity must be a number")]
     [InlineData("name = '../out'", "name must be at most 80 letters")]
     [InlineData("name = '/out'", "name must be at most 80 letters")]
     [InlineData(@"name = 'a\b'", "name must be at most 80 letters")]
@@ -38,15 +41,29 @@ public class ReportSpecTests
     [Theory]
     [InlineData("'case'", "case holds text")]
     [InlineData("'fill_rate'", "two columns are called 'fill_rate'")]
-    [InlineData("{ label = 'a' }", "exactly one of value, published and difference")]
+    [InlineData("{ label = 'a' }", "exactly one of value, published, difference and change")]
     [InlineData("{ published = [[1, 2]], aggregate = 'max' }", "aggregate goes with value")]
     [InlineData("{ published = [[1]] }", "must be a list: [capacity, value]")]
     [InlineData("{ published = [[1, 2], [1, 3]] }", "two values for the row (1)")]
     [InlineData("{ difference = ['fill_rate', 'fil_rate'] }", "did you mean 'fill_rate'?")]
     [InlineData("{ difference = 'fill_rate' }", "must name two columns")]
     [InlineData("{ value = 'level', intercept_on = 'capacity', aggregate = 'max' }", "not both")]
+    [InlineData("{ change = 'fil_rate' }", "did you mean 'fill_rate'?")]
+    [InlineData("{ value = 'level', at_least = 2, at_most = 1 }", "at_most is below at_least")]
+    [InlineData("{ value = 'level', at_most = nan }", "at_most must be a finite number")]
     public void A_bad_column_is_refused_at_its_line(string column, string cause) =>
         AssertRefused($"[[tables]]\nrows = 'capacity'\ncolumns = ['fill_rate',\n{column}]", 4, cause);
+
+    [Theory]
+    [InlineData("[[claims]]\ntext = 'a'\nexhibits = 'levls'", "did you mean 'levels'?")]
+    [InlineData("[[claims]]\ntext = 'a'\nexhibits = 'levels'", "nothing checks this claim")]
+    [InlineData("[[claims]]\nexhibits = 'levels'\ntext = ' '", "text is empty")]
+    [InlineData("[[claims]]\ntext = 'a'\nexhibit = 'levels'", "did you mean 'exhibits'?")]
+    [InlineData("\n[[claims]]\nexhibits = 'levels'\n[[claims]]", "text is missing", 5)]
+    [InlineData("[index]\ntitle = 'a'\norder = 'first'", "order must be a number")]
+    [InlineData("[index]\ntitle = 'a'\nexhibits = []", "exhibits is an empty list")]
+    public void A_bad_claim_or_index_is_refused_at_its_line(string lines, string cause, int line = 6) =>
+        AssertRefused($"[[tables]]\nname = 'levels'\ncolumns = 'level'\n{lines}", line, cause);
 
     [Fact]
     public void A_figure_needs_both_axes() => AssertRefused("\n[[figures]]\nx = 'case'", 2, "y is missing");
@@ -61,11 +78,13 @@ public class ReportSpecTests
         Assert.Equal(FigureParser.KnownKeys, ReportKeys.Figure.Select(key => key.Name));
         Assert.Equal(TableParser.KnownKeys, ReportKeys.Table.Select(key => key.Name));
         Assert.Equal(TableParser.KeysOfColumn, ReportKeys.TableColumn.Select(key => key.Name));
+        Assert.Equal(ClaimSpec.KnownKeys, ReportKeys.Claim.Select(key => key.Name));
+        Assert.Equal(IndexSpec.KnownKeys, ReportKeys.Index.Select(key => key.Name));
     }
 
     [Fact]
     public void The_manual_has_every_key() => Assert.All(
-        ReportKeys.Figure.Concat(ReportKeys.Table).Concat(ReportKeys.TableColumn),
+        ReportKeys.Root.SelectMany(key => key.Keys).Concat(ReportKeys.TableColumn),
         key => Assert.Contains($"`{key.Name}`", Manual));
 
     [Fact]
@@ -73,7 +92,7 @@ public class ReportSpecTests
     {
         var examples = Regex.Matches(Manual, "```toml(.*?)```", RegexOptions.Singleline);
         var spec = Parse(string.Concat(examples.Select(example => example.Groups[1].Value)));
-        Assert.Equal((4, 1), (spec.Figures.Count, spec.Tables.Count));
+        Assert.Equal((4, 2, 1), (spec.Figures.Count, spec.Tables.Count, spec.Claims.Count));
     }
 
     private static ReportSpec Parse(string text) =>

@@ -17,11 +17,11 @@ public sealed class ReportTests : IDisposable
         string[] paths = _folder.Files("a");
         Report.Write(new FakeSummary(Gallery.Rows(), Gallery.Definition) { PieceLength = 1000 }, _folder["b"]);
 
-        Assert.Equal((2 * 7) + 1 + 2, paths.Length);
+        Assert.Equal((3 * 7) + 1 + 2, paths.Length);
         Assert.Equal(paths, _folder.Files("b"));
         Assert.All(paths, path =>
             Assert.Equal(File.ReadAllBytes(_folder[$"a/{path}"]), File.ReadAllBytes(_folder[$"b/{path}"])));
-        Assert.InRange(paths.Sum(path => new FileInfo(_folder[$"a/{path}"]).Length) / 7 * 30, 0, 5_000_000);
+        Assert.InRange(paths.Sum(path => new FileInfo(_folder[$"a/{path}"]).Length) / 7 * 30, 0, 8_000_000);
         Assert.DoesNotContain(Evidence.QuickStamp, Read("a/report.html"));
     }
 

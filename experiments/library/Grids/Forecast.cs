@@ -16,11 +16,11 @@ internal sealed record Forecast(int Points, Effort Simulating, double MergeCost,
     private const double BytesPerRow = 88;
     private const double BytesPerSummaryRow = 100;
     private const double BytesPerRun = 100;
-    private const double BytesPerFigure = 130_000;
+    private const double BytesPerFigure = 170_000;
     private const double FixedBytes = 30_000;
 
     /// <summary>About what a report shows when the definition does not say.</summary>
-    private const int DefaultFigures = 2;
+    private const int DefaultFigures = 3;
 
     /// <summary>
     /// The <see cref="WorkEstimate"/> of writing a row of items.parquet, with its share of the other tables.

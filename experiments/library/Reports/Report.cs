@@ -1,6 +1,4 @@
 using System.Text;
-using FullTruckload.Sim.Experiments.Charts;
-using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Documents;
 using FullTruckload.Sim.Experiments.Results;
 

@@ -7,7 +7,7 @@ namespace FullTruckload.Sim.Experiments.Reports;
 internal sealed record ReportSpec(
     string? Title, string Description, IReadOnlyList<FigureSpec> Figures, IReadOnlyList<TableSpec> Tables)
 {
-    private const int MostSections = 100;
+    private const int MostExhibits = 100;
 
     public IReadOnlyList<ClaimSpec> Claims { get; init; } = [];
 
@@ -38,9 +38,9 @@ internal sealed record ReportSpec(
     private static IReadOnlyList<TomlTable> SectionsOf(TomlTable root, string key)
     {
         var tables = root[key]?.AsTables() ?? [];
-        return tables.Count <= MostSections
+        return tables.Count <= MostExhibits
             ? tables
-            : throw tables[MostSections].Error($"there are more {key} than the limit of {MostSections}");
+            : throw tables[MostExhibits].Error($"there are more {key} than the limit of {MostExhibits}");
     }
 
     private static List<T> ParseAll<T>(TomlTable root, string key, Func<TomlTable, int, T> parse)

@@ -6,7 +6,6 @@ using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
 using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
-using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Grids;
 using FullTruckload.Sim.Experiments.Text;
 

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using FullTruckload.Sim;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Documents;
@@ -75,13 +74,12 @@ internal static class SummaryView
             : Has(Measure.DeviationAverage.Name) ? deviations.Select(Columns.Of)
             : [Columns.Of(Measure.CycleMean)];
         ColumnInfo[] atLevels = [Columns.Of(Measure.OverallFillRate), Columns.Of(Measure.TotalStock), .. more];
+        IEnumerable<ColumnInfo> atTargets = Columns.Leading.Where(each => each.Scope == Scope.Run && Has(each.Name));
 
-        // Where every row has its stock at the targets, that takes the place of the stock at the levels.
-        ColumnInfo[] replaced = frame.Numbers(Measure.TotalStockAtTarget.Name).Contains(null)
-            ? []
-            : [Columns.Of(Measure.TotalStock), Columns.TotalStockDifference];
-        return [.. Columns.Leading.Where(each =>
-            each.Scope == Scope.Run && Has(each.Name)), .. atLevels.Except(replaced)];
+        // Where every row has its stock at the targets, that leads and takes the place of the stock at the levels.
+        return frame.Numbers(Measure.TotalStockAtTarget.Name).Contains(null)
+            ? [.. atLevels, .. atTargets]
+            : [.. atTargets, .. atLevels.Except([Columns.Of(Measure.TotalStock), Columns.TotalStockDifference])];
     }
 
     /// <summary>The rows of each point and variant.</summary>

@@ -39,7 +39,8 @@ internal static class TableQuery
         List<TableRow> rows = [];
         foreach (var key in CellKey.Sort(keys.Keys))
         {
-            var above = rows is [.., var last] && last.Key.Values[..^1].SequenceEqual(key.Values[..^1]) ? last : null;
+            var above = rows is [.., var last] && last.Key.Values.SkipLast(1).SequenceEqual(key.Values.SkipLast(1))
+                ? last : null;
             rows.Add(Finish(spec, key, estimators[keys.IndexOf(key)], above));
         }
 
