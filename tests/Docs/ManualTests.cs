@@ -9,7 +9,6 @@ public sealed class ManualTests
     private static readonly string[] Pages =
     [
         Repository.File("README.md"),
-        Repository.File("results/README.md"),
         .. Directory.GetFiles(Repository.File("docs"), "*.md"),
     ];
 
@@ -39,7 +38,7 @@ public sealed class ManualTests
     {
         string readme = File.ReadAllText(Pages[0]);
 
-        Assert.All(Pages[2..], page => Assert.Contains($"(docs/{Path.GetFileName(page)})", readme));
+        Assert.All(Pages[1..], page => Assert.Contains($"(docs/{Path.GetFileName(page)})", readme));
     }
 
     [Fact]

@@ -21,14 +21,6 @@ public sealed class CommittedResultTests : IDisposable
         Assert.All(Published.Names, name => Assert.Contains($"\n{name} ", run.Output));
     }
 
-    [Fact]
-    public void The_index_lists_every_report()
-    {
-        string index = File.ReadAllText(Repository.File("results/README.md"));
-
-        Assert.All(Published.Names, name => Assert.Contains($"({name}/report.md)", index));
-    }
-
     [Theory]
     [MemberData(nameof(Experiments))]
     public void The_summary_is_of_a_full_run_of_the_definition(string name)

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace FullTruckload.Tests.Paper;
 
-/// <summary>The findings of docs/paper.md, on fresh and shortened simulations.</summary>
+/// <summary>The findings of the paper's page, on fresh and shortened simulations.</summary>
 public sealed class FindingTests : IDisposable
 {
     /// <summary>δ at equal fill rates, from an independent implementation.</summary>

@@ -5,14 +5,14 @@ namespace FullTruckload.Tests.Paper;
 /// <summary>Runs a part of one of the paper's definitions with today's engine.</summary>
 internal static class Rerun
 {
-    /// <summary>A definition without its figures and tables, and with some settings replaced.</summary>
+    /// <summary>A definition without its report, and with some settings replaced.</summary>
     /// <param name="name">The definition's name.</param>
     /// <param name="onlyCase">The one case to keep, or null for all.</param>
     /// <param name="settings">Lines that each replace those with the same key.</param>
     public static string Definition(string name, string? onlyCase, params string[] settings)
     {
         string whole = File.ReadAllText(Path.Combine(Published.Definitions, $"{name}.toml"));
-        string[] parts = Regex.Split(whole, @"(?m)^\[\[(?:figures|tables)\]\]")[0].Split("[[cases]]");
+        string[] parts = Regex.Split(whole, @"(?m)^\[index\]")[0].Split("[[cases]]");
         bool IsKept(string part, int index) =>
             index == 0 || onlyCase is null || part.Contains($"name = \"{onlyCase}\"", StringComparison.Ordinal);
 
