@@ -40,10 +40,12 @@ internal sealed class IndexSection
     public Link ToReport(string text) => new(text, $"{Folder}/{Report.PageName}") { IsToPage = true };
 
     /// <summary>Its entries in the table of verdicts, as the section with this number.</summary>
-    public ContentsGroup Entries(int number) => new(
-        new(Title, Anchor: SectionAnchor(number)),
-        [.. Claims.Select(
-            (claim, i) => (new Link(claim.Spec.Text, Anchor: ClaimAnchor(number, i)), claim.Verdict.ToBadge()))]);
+    public ContentsGroup Entries(int number)
+    {
+        var entries = Claims.Select((claim, index) =>
+            (new Link(claim.Spec.Text, Anchor: ClaimAnchor(number, index)), claim.Verdict.ToBadge()));
+        return new(new(Title, Anchor: SectionAnchor(number)), [.. entries]);
+    }
 
     /// <summary>Each exhibit follows the first claim that rests on it, and later claims link to it.</summary>
     public List<Block> Blocks(int number)

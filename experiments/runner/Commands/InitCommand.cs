@@ -37,9 +37,8 @@ internal sealed class InitCommand : Command
         IEnumerable<string> written = missing.Select(
             file => missing.Length > MostNamed ? Path.Combine(folder, file.Parts[0]) : file.PathIn(folder));
         Array.ForEach([.. written.Distinct()], terminal.Print);
-        WarnOfChanged(
-            [.. from file in files where !Holds(file.PathIn(folder), file.Content) select file.PathIn(folder)],
-                context);
+        Starter[] changed = Array.FindAll(files, file => !Holds(file.PathIn(folder), file.Content));
+        WarnOfChanged([.. changed.Select(file => file.PathIn(folder))], context);
 
         string first = Path.Combine(folder, "examples", "first-grid.toml");
         context.Note($"Wrote {missing.Length} of {files.Length} files. To begin, give {first} to ftl run.");

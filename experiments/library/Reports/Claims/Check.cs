@@ -59,10 +59,11 @@ internal sealed class Check
         string bounds = atLeast.IsMissing ? $"at most {atMost}"
             : atMost.IsMissing ? $"at least {atLeast}"
             : $"between {atLeast} and {atMost}";
-        var counts = _rows.Order().CountBy(row => row).Select(count =>
-            $"{count.Value:N0} "
-                + $"{count.Key switch { Standing.Holds => "within", Standing.Open => "open", _ => "outside" }}");
-        return $"{Standing}: “{_column.Label}” is to be {bounds} (rows: "
-            + $"{string.Join(", ", counts.DefaultIfEmpty("none"))}).";
+        var counts = _rows.Order().CountBy(row => row).Select(count => $"{count.Value:N0} {WordFor(count.Key)}");
+        string rows = string.Join(", ", counts.DefaultIfEmpty("none"));
+        return $"{Standing}: “{_column.Label}” is to be {bounds} (rows: {rows}).";
     }
+
+    private static string WordFor(Standing row) =>
+        row switch { Standing.Holds => "within", Standing.Fails => "outside", _ => "open" };
 }

@@ -13,12 +13,12 @@ internal sealed class SeriesColours(FigureSpec spec)
     private readonly OrderedDictionary<Value, string?> _policies = [];
 
     /// <summary>The values that were met, with the declared ones first.</summary>
-    public IReadOnlyList<Value> Order() =>
-    [
-        .. spec.ColourOrder.Select(declared => _policies.Keys.FirstOrDefault(declared.Matches, declared))
-            .Union(CellKey.Sort([.. _policies.Keys.Select(value => new CellKey([value]))])
-            .Select(key => key.Values[0])),
-    ];
+    public IReadOnlyList<Value> Order()
+    {
+        var declared = spec.ColourOrder.Select(value => _policies.Keys.FirstOrDefault(value.Matches, value));
+        var met = CellKey.Sort([.. _policies.Keys.Select(value => new CellKey([value]))]);
+        return [.. declared.Union(met.Select(key => key.Values[0]))];
+    }
 
     /// <summary>Notes a value. One that has nothing to draw still keeps its colour from the others.</summary>
     public void Add(Value value, string? policy, bool isDrawn)
