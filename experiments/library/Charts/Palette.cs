@@ -22,12 +22,12 @@ internal static class Palette
     /// <summary>From dark to light, so that its shades differ in greyscale too. It follows viridis.</summary>
     private static readonly SKColor[] Ramp = [0xFF440154, 0xFF414487, 0xFF2A788E, 0xFF22A884, 0xFF72B53F, 0xFFD2B000];
 
-    /// <summary>Later series are drawn on top, so their markers are open as long as there are shapes.</summary>
+    /// <summary>Later series are drawn on top, so the six after the first have open markers.</summary>
     private static readonly (MarkerShape Shape, bool IsFilled)[] Markers =
     [
         (MarkerShape.Circle, true), (MarkerShape.Square, false), (MarkerShape.TriangleUp, false),
-        (MarkerShape.Diamond, false), (MarkerShape.Cross, false), (MarkerShape.TriangleDown, false),
-        (MarkerShape.Circle, false), (MarkerShape.Plus, false), (MarkerShape.Square, true),
+        (MarkerShape.Diamond, false), (MarkerShape.Cross, false), (MarkerShape.Plus, false),
+        (MarkerShape.Circle, false), (MarkerShape.TriangleDown, true), (MarkerShape.Square, true),
         (MarkerShape.TriangleUp, true),
     ];
 
