@@ -34,7 +34,7 @@ internal sealed class BacktestFigures(BacktestStudy study, Func<BacktestRun, str
     /// <summary>The fixed plans are dashed, and grey where they are all of one policy.</summary>
     private SeriesStyle StyleOf(BacktestRun run)
     {
-        int colour = PolicyColours.Of(run.Achieved.Scenario.Policy);
+        int colour = Palette.ColourOf(run.Achieved.Scenario.Policy.Name);
         return run.Method == LevelMethod.Following
             ? new(colour, Marker: null, Dash: 0)
             : new(study.Runs.Length > 2 ? colour : null, Marker: null, Dash: 1);

@@ -37,7 +37,7 @@ internal static class FillRateFigure
     {
         const string Title = "Each item's fill rate";
         Series SeriesOf(PolicyCurves policy, int index) => new(
-            new(PolicyColours.Of(policy.Result.Scenario.Policy), Marker: index, Dash: null),
+            new(Palette.ColourOf(policy.Result.Scenario.Policy.Name), Marker: index, Dash: null),
             [
                 .. from item in policy.Result.Items.OrderByDescending(demandOf).Take(MostItems)
                    let y = fillRateOf(item)

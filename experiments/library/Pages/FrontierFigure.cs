@@ -37,7 +37,7 @@ internal static class FrontierFigure
         }
 
         SeriesStyle StyleOf(int index) =>
-            new(PolicyColours.Of(policies[index].Result.Scenario.Policy), null, Dash: index);
+            new(Palette.ColourOf(policies[index].Result.Scenario.Policy.Name), null, Dash: index);
         Series[] series =
         [
             .. policies.SelectMany((policy, i) => new Series[]
@@ -67,7 +67,7 @@ internal static class FrontierFigure
         double Weight(Item item) => frontier.Price is { } price ? price.Get(item) ?? 0 : 1;
         var plan = new Mark(100 * achieved, policy.Result.Items.Sum(each => each.MeanStock.Value * Weight(each.Item)));
 
-        int colour = PolicyColours.Of(policy.Result.Scenario.Policy);
+        int colour = Palette.ColourOf(policy.Result.Scenario.Policy.Name);
         (string Label, Series Series)[] drawn =
         [
             ("least stock", new(new(colour, Marker: null, Dash: 0), Marks(frontier.Best))),

@@ -53,7 +53,7 @@ internal sealed class StockFigures(IReadOnlyList<(string Name, ReplayResult Resu
     }
 
     private static SeriesStyle StyleOf(ReplayResult result) =>
-        new(PolicyColours.Of(result.Achieved.Scenario.Policy), Marker: null, Dash: 0);
+        new(Palette.ColourOf(result.Achieved.Scenario.Policy.Name), Marker: null, Dash: 0);
 
     private Mark[] Marks(IEnumerable<(double Time, double Units)> points) =>
         [.. points.Select(at => new Mark(at.Time * window.Days / window.Length, at.Units))];

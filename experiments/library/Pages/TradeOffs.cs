@@ -45,7 +45,8 @@ internal sealed class TradeOffs(IReadOnlyList<PolicyCurves> policies, bool isRep
 
     private static Mark At(LevelCurve curve, double level) => new(100 * curve.FillRate(level), curve.MeanStock(level));
 
-    private SeriesStyle CurveStyle(int policy) => new(PolicyColours.Of(_results[policy].Scenario.Policy), null, policy);
+    private SeriesStyle CurveStyle(int policy) =>
+        new(Palette.ColourOf(_results[policy].Scenario.Policy.Name), null, policy);
 
     private FigureBlock FigureOf(int item)
     {
