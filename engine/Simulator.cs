@@ -132,18 +132,34 @@ public static class Simulator
     /// <param name="scenario">A scenario whose items have levels.</param>
     /// <param name="positions">Each item's stock on hand and on order, less its backorders.</param>
     /// <exception cref="ScenarioException">The scenario cannot be used, or the positions are past a limit.</exception>
-    public static IEnumerable<IReadOnlyList<TruckLine>> DueTrucks(Scenario scenario, IReadOnlyList<double> positions)
-    {
-        ArgumentNullException.ThrowIfNull(positions);
-        Check(AtGivenLevels(scenario), NoRun);
-        Validation.CheckPolicy(scenario);
-        if (positions.Count != scenario.Items.Count || positions.Any(each => Setting.Level.Fault(each) is not null))
-        {
-            throw new ArgumentException("Each item needs a position, in the range of a level.", nameof(positions));
-        }
+    public static IEnumerable<IReadOnlyList<TruckLine>> DueTrucks(Scenario scenario, IReadOnlyList<double> positions) =>
+        DockAt(scenario, positions).DueTrucks();
 
-        Feasibility.CheckPositions(scenario, positions);
-        return Simulation.DueTrucks.At(scenario, [.. positions]);
+    /// <summary>
+    /// The load of a truck that leaves now: the first that is due, or else a full one of what the policy would order
+    /// next if every item were demanded at its mean rate.
+    /// </summary>
+    /// <inheritdoc cref="DueTrucks" path="/param"/>
+    /// <exception cref="ScenarioException">As for <see cref="DueTrucks"/>, or the policy never fills one.</exception>
+    public static IReadOnlyList<TruckLine> TruckNow(Scenario scenario, IReadOnlyList<double> positions)
+    {
+        Dock dock = DockAt(scenario, positions);
+        return dock.DueTrucks().FirstOrDefault() ?? EarlyTruck.At(dock);
+    }
+
+    /// <summary>
+    /// How far off the next truck is at these inventory positions. It is null if one is due, or if no demand makes one
+    /// due. Seasons and trends are left out, and the same positions always give the same answer.
+    /// </summary>
+    /// <param name="scenario">A scenario whose items have levels.</param>
+    /// <param name="positions">Each item's stock on hand and on order, less its backorders.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <inheritdoc cref="DueTrucks" path="/exception"/>
+    public static TruckWait? WaitForTruck(
+        Scenario scenario, IReadOnlyList<double> positions, CancellationToken cancellation = default)
+    {
+        Dock dock = DockAt(scenario, positions);
+        return dock.IsTruckDue ? null : WaitForecast.At(dock, cancellation);
     }
 
     /// <summary>Tries the scenarios' levels on a recorded history, which is read once and not held.</summary>
@@ -235,6 +251,20 @@ public static class Simulator
         ArgumentNullException.ThrowIfNull(scenario);
         Validation.CheckSettings(scenario with { LevelMethod = LevelMethod.Following });
         Feasibility.CheckFollowing(scenario);
+    }
+
+    private static Dock DockAt(Scenario scenario, IReadOnlyList<double> positions)
+    {
+        ArgumentNullException.ThrowIfNull(positions);
+        Check(AtGivenLevels(scenario), NoRun);
+        Validation.CheckPolicy(scenario);
+        if (positions.Count != scenario.Items.Count || positions.Any(each => Setting.Level.Fault(each) is not null))
+        {
+            throw new ArgumentException("Each item needs a position, in the range of a level.", nameof(positions));
+        }
+
+        Feasibility.CheckPositions(scenario, positions);
+        return Dock.At(scenario, positions);
     }
 
     private static ForwardWalk Walk(

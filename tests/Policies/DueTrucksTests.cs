@@ -25,11 +25,11 @@ public sealed class DueTrucksTests
             ILookup<double, PlainTruck> trucks = history.Trucks.ToLookup(truck => truck.Time);
             IOrderingRule rule = scenario.Policy.Rule.Make(scenario);
             double[] positions = [.. scenario.Items.Select((item, i) => item.Level.Value + rule.StartingSurplus(i))];
-            Assert.Empty(DueTrucks.At(scenario, positions));
+            Assert.Empty(Dock.At(scenario, positions).DueTrucks());
             foreach (PlainDemand demand in history.Demands.Where(demand => demand.Time < period.End))
             {
                 positions[demand.Item] -= demand.Size;
-                TruckLine[][] due = [.. DueTrucks.At(scenario, positions)];
+                TruckLine[][] due = [.. Dock.At(scenario, positions).DueTrucks()];
                 PlainTruck[] sent = [.. trucks[demand.Time]];
 
                 Assert.Equal(sent.Length > 0, due.Length > 0);

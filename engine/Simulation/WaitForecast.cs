@@ -1,0 +1,109 @@
+using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Sampling;
+
+namespace FullTruckload.Sim.Simulation;
+
+/// <summary>Finds how far off the next truck is, by running demand forward through the policy's rule.</summary>
+internal static class WaitForecast
+{
+    private const int NearestItems = 3;
+    private const int FewestFutures = 20, MostFutures = 1000;
+
+    // Work is counted in demands: that of all futures, that at which one is given up, and that of starting an item.
+    private const double MostWork = 2e7, MostWorkInAFuture = 2e6, WorkPerItem = 50;
+
+    /// <summary>Demands that are drawn at once, unless there are many items. Most futures end within a few.</summary>
+    private const int WindowDemands = 256;
+
+    /// <summary>Null if no demand makes a truck due.</summary>
+    /// <param name="dock">One at which no truck is due.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static TruckWait? At(Dock dock, CancellationToken cancellation)
+    {
+        if (dock.TimeUntil(later => later.IsTruckDue) is not (_, double time))
+        {
+            return null;
+        }
+
+        time = dock.System.ReviewPeriod is { } period ? Math.Ceiling(time / period - Limits.Tie) * period : time;
+        return new TruckWait
+        {
+            AtMeanDemand = time,
+            Simulated = time < Horizon(dock.System) ? Simulate(dock, cancellation) : null,
+            Nearest = dock.System.Policy.WatchesOnlyTheTotal ? [] : [.. Nearest(dock)],
+        };
+    }
+
+    private static IEnumerable<(int, double)> Nearest(Dock dock) =>
+        from item in dock.ItemsWithDemand().OrderBy(dock.TimeToLevel).Take(NearestItems)
+        let units = dock.UnitsUntilDue(item)
+        where units is not null
+        orderby units / dock.System.Items[item].DemandRate
+        select (item, units.Value);
+
+    /// <summary>The time at which a future is given up. A review may visit every item.</summary>
+    private static double Horizon(Scenario system) =>
+        MostWorkInAFuture / (system.ArrivalRate() + (system.Items.Count / system.ReviewPeriod ?? 0));
+
+    private static (double, double, double)? Simulate(Dock dock, CancellationToken cancellation)
+    {
+        // Positions do not show the time of year, so every item keeps its mean rate.
+        Item[] items = [.. dock.System.Items.Select(item => item with { SeasonAmplitude = null, RateTrend = null })];
+        var model = new DemandModel(items, Math.Max(WindowDemands, items.Length));
+        (double horizon, long seed) = (Horizon(dock.System), new RunOptions().Seed);
+
+        var queue = new EventQueue();
+        List<double> waits = [];
+        for (double work = 0; waits.Count < MostFutures && (waits.Count < FewestFutures || work < MostWork);)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            queue.Start(model, Trial.Pilot(seed, waits.Count), horizon);
+            waits.Add(TimeUntilDue(dock.NewRule(), queue, dock.System.ReviewPeriod ?? double.PositiveInfinity));
+            work += WorkPerItem * items.Length + MostWorkInAFuture * Math.Min(waits[^1] / horizon, 1);
+        }
+
+        waits.Sort();
+        double Tenths(int tenths) => waits[waits.Count * tenths / 10];
+        return double.IsFinite(Tenths(9)) ? (Tenths(1), Tenths(5), Tenths(9)) : null;
+    }
+
+    /// <summary>It is infinite if the demand ends first.</summary>
+    private static double TimeUntilDue(IOrderingRule rule, EventQueue demand, double reviewPeriod)
+    {
+        (double epoch, double review) = (0, reviewPeriod);
+        bool IsDueAtAReviewBy(double time)
+        {
+            for (; review <= time; review += reviewPeriod)
+            {
+                rule.Review();
+                if (rule.IsTruckDue)
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+
+        while (demand.TryTake(out DemandBlock block))
+        {
+            foreach (DemandEvent each in block.Demands)
+            {
+                if (IsDueAtAReviewBy(epoch + each.Time))
+                {
+                    return review;
+                }
+
+                if (rule.Record(each.Item, each.Size))
+                {
+                    return epoch + each.Time;
+                }
+            }
+
+            epoch += block.EndsEpoch ? block.End : 0;
+        }
+
+        return double.PositiveInfinity;
+    }
+}
