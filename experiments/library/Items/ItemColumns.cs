@@ -39,6 +39,7 @@ internal sealed class ItemColumns
         Group = header.Find(Columns.Group.Name);
         TimeUnit = header.Find(TimeUnitName);
         Method = Policy is null ? null : header.Find(Columns.LevelMethod.Name);
+        Date = Method is null ? null : header.Find(FollowColumns.DateName);
         Flags = header.Find(FlagsName);
         Numbers = [.. Setting.OfItem.Select(FindNumber).OfType<NumberSource>()];
         Settings =
@@ -65,6 +66,8 @@ internal sealed class ItemColumns
     public int? TimeUnit { get; }
 
     public int? Method { get; }
+
+    public int? Date { get; }
 
     public int? Flags { get; }
 

@@ -20,6 +20,9 @@ internal sealed record ItemRow(Location Location, string Name, IReadOnlyList<dou
     /// <summary>Whether its level follows demand, as those of ftl follow do.</summary>
     public bool Follows { get; init; }
 
+    /// <summary>The day that such a level is for, if the table gives one.</summary>
+    public DateOnly? Date { get; init; }
+
     /// <summary>The words in the column of flags, as ftl fit writes it.</summary>
     public string? Flags { get; init; }
 

@@ -1,5 +1,6 @@
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Hosting;
@@ -113,6 +114,7 @@ internal sealed class ItemsReader(
             Variant = Text(columns.Variant),
             Group = Text(columns.Group),
             Follows = Text(columns.Method) == LevelMethods.NameOf(LevelMethod.Following),
+            Date = ReadDate(),
             Flags = Text(columns.Flags),
             Settings = [.. columns.Settings.Select(source => ReadValue(source, name))],
             Figures = [.. columns.Figures.Select(table.Number)],
@@ -170,6 +172,13 @@ internal sealed class ItemsReader(
         string hint = seemsPerCent ? $"; for a percentage, write {Wording.Number(value)}%" : "";
         throw Error(name, source.Spread is null ? fault + hint : $"{fault}, which is what {heading} gives");
     }
+
+    /// <summary>No result depends on it, so one that does not show the order of day and month is left out.</summary>
+    private DateOnly? ReadDate() =>
+        Text(columns.Date) is { } text && DateParser.TryParse(text, out WrittenDate date, out _)
+            && date.Order is { } order
+            ? date.Read(order)
+            : null;
 
     private void ReadTimeUnit()
     {

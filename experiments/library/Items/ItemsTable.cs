@@ -66,6 +66,15 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
             : new ItemsTable(columns, [.. rows.Where(row => IsOwn(row) || !planned.Contains(row.Policy))], timeUnit);
     }
 
+    /// <summary>The trucks that a plan compares under a policy. There are none unless it has several.</summary>
+    public double[] CapacitiesCompared(Policy policy)
+    {
+        IEnumerable<ItemRow> own = rows.Where(row => row.Policy == policy && row.Variant is not null);
+        int index = IndexOf(Setting.Capacity);
+        double[] all = [.. own.Select(row => row.Settings.ElementAtOrDefault(index)).OfType<double>().Distinct()];
+        return all.Length > 1 ? all : [];
+    }
+
     /// <summary>The scenario, marked as one whose levels follow demand if the table says so.</summary>
     public Scenario WithMethod(Scenario scenario) =>
         scenario.Policy.CanFollow && rows.Any(row => row.Follows && row.Policy == scenario.Policy)

@@ -47,7 +47,7 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
         SimulationResult achieved = policy.Result.Achieved;
         double?[] shortfalls =
             [.. PlannedOf(policy, Measure.FillRate).Zip(achieved.Items, (plan, item) => plan - item.FillRate?.Value)];
-        return $"{policy.Scenario.Policy} served {Plain.Percent(achieved.OverallFillRate?.Value)} of demand from "
+        return $"{policy.Name} served {Plain.Percent(achieved.OverallFillRate?.Value)} of demand from "
             + $"stock, "
             + $"where the plan expected {Plain.Percent(PlannedOf(policy, Measure.OverallFillRate)[0])}. "
             + $"{shortfalls.Count(each => each > ClearMiss):N0} of "
@@ -60,7 +60,7 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
         IReadOnlyList<double> stock = policy.Result.StartingStock;
         (double backorders, double onOrder) =
             (stock.Sum(net => Math.Max(-net, 0)), policy.Result.StartingOnOrder.Sum());
-        return $"{policy.Scenario.Policy} started with {Plain.Amount(stock.Sum(net => Math.Max(net, 0)))} units"
+        return $"{policy.Name} started with {Plain.Amount(stock.Sum(net => Math.Max(net, 0)))} units"
             + (backorders > 0 ? $" on hand and {Plain.Amount(backorders)} backordered: " : ": ")
             + $"each item {policy.Result.StartInWords}, and "
             + $"{(onOrder > 0 ? $"{Plain.Amount(onOrder)} units" : "nothing")} on the road.";
@@ -72,8 +72,8 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
         [
             .. _policies.SelectMany(policy => new[]
             {
-                (Plain.Heading("planned", policy.Scenario.Policy.Name, _policies.Length), policy.Planned.Figures),
-                (Plain.Heading("achieved", policy.Scenario.Policy.Name, _policies.Length), policy.Achieved),
+                (Plain.Heading("planned", policy.Name, _policies.Length), policy.Planned.Figures),
+                (Plain.Heading("achieved", policy.Name, _policies.Length), policy.Achieved),
             }),
         ];
         var table = new SideBySide<(string Name, Frame Figures)>(columns, each => each.Name);
@@ -93,7 +93,7 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
     {
         ItemList items = ItemsOf(_policies, hasRoom: true);
         var stock = new StockFigures(
-            [.. _policies.Select(policy => (policy.Scenario.Policy.Name, policy.Result))], study.Window);
+            [.. _policies.Select(policy => (policy.Name, policy.Result))], study.Window);
         Block[] unplanned = study.Unplanned.AreAllInSummary
             ? []
             :
@@ -116,7 +116,7 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
                 string measure, Func<string, IEnumerable<double?>, ShownColumn> column,
                     Func<Comparison, int, double?> value) =>
                 shown.Select(policy => column(
-                    Plain.Heading(measure, policy.Scenario.Policy.Name, _policies.Length),
+                    Plain.Heading(measure, policy.Name, _policies.Length),
                     places.Select(place => value(policy, place))));
             static ItemFacts Of(Comparison policy, int place) => ItemFacts.Of(policy.Result.Achieved.Items[place]);
 

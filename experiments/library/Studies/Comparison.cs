@@ -17,12 +17,15 @@ internal sealed class Comparison
 
     public Comparison(Outcome outcome, ReplayResult result, PlannedFigures planned, ResultSchema schema)
     {
-        (Result, Planned) = (result, planned);
-        Frame table = PlanStudy.AsItemsTable(schema, schema.Summary.ToFrame(outcome));
+        (Name, Result, Planned) = (outcome.Name, result, planned);
+        Frame table = PlanStudy.AsItemsTable(schema, schema.Summary.ToFrame(outcome), Name != Scenario.Policy.Name);
         IEnumerable<FrameColumn> achieved = table.Columns.Where(column =>
             !LeftOut.Contains(column.Name) && !column.Name.EndsWith(Frame.HalfWidthSuffix, StringComparison.Ordinal));
         Achieved = new Frame([.. achieved.SelectMany(column => Before(column.Name).Append(column))]);
     }
+
+    /// <summary>The policy's, with the capacity where trucks are compared.</summary>
+    public string Name { get; }
 
     public ReplayResult Result { get; }
 

@@ -12,9 +12,16 @@ namespace FullTruckload.Sim.Experiments.Studies;
 /// <param name="ListsAll">Whether all were asked for.</param>
 internal sealed record LoadStudy(Scenario Scenario, IReadOnlyList<TruckLine>[] Trucks, bool ListsAll)
 {
+    /// <summary>Whether its one truck leaves although it is not due.</summary>
+    public bool IsEarly { get; private init; }
+
+    /// <summary>Sentences on how far off the next truck is, if none is due.</summary>
+    public string[] Wait { get; private init; } = [];
+
     public string Verdict => Trucks switch
     {
-        [] => "No truck is due.",
+        [] => NoneIsDue,
+        [var truck] when IsEarly => $"{NoneIsDue} This truck leaves early, with {Utilisation(truck)}.",
         [var truck] => $"A truck is due, with {Utilisation(truck)}.",
         _ when ListsAll => $"{Trucks.Length} trucks are due, with on average {Utilisation(Trucks)}.",
         [var truck, ..] => $"A truck is due, with {Utilisation(truck)}. Another is due after it: --all lists them.",
@@ -34,10 +41,16 @@ internal sealed record LoadStudy(Scenario Scenario, IReadOnlyList<TruckLine>[] T
         }
     }
 
-    /// <exception cref="InputException">The positions are too far below the levels.</exception>
+    private string NoneIsDue => string.Join(' ', Wait.Prepend("No truck is due."));
+
+    /// <exception cref="InputException">
+    /// The positions are too far below the levels, or no truck can be filled.
+    /// </exception>
     public static LoadStudy Run(
-        ItemsTable table, Scenario scenario, PositionsTable positions, bool listsAll, RunContext context)
+        ItemsTable table, Scenario scenario, PositionsTable positions, bool listsAll, bool leavesNow,
+            RunContext context)
     {
+        table = table.ForCapacity(scenario.Capacity);
         if (table.Recorded(Setting.Capacity, scenario.Policy, LevelMethod.Given) is { } planned
             && planned != scenario.Capacity)
         {
@@ -46,12 +59,29 @@ internal sealed record LoadStudy(Scenario Scenario, IReadOnlyList<TruckLine>[] T
 
         try
         {
-            var due = Simulator.DueTrucks(table.WithMethod(scenario), positions.Positions);
-            return new LoadStudy(scenario, [.. listsAll ? due : due.Take(2)], listsAll);
+            scenario = table.WithMethod(scenario);
+            var due = Simulator.DueTrucks(scenario, positions.Positions);
+            var study = new LoadStudy(scenario, [.. listsAll ? due : due.Take(2)], listsAll);
+            if (study.Trucks.Length > 0)
+            {
+                return study;
+            }
+
+            TruckWait? wait = Simulator.WaitForTruck(scenario, positions.Positions, context.Cancellation);
+            return study with
+            {
+                Trucks = leavesNow ? [Simulator.TruckNow(scenario, positions.Positions)] : [],
+                IsEarly = leavesNow,
+                Wait = wait is null ? [] : new WaitText(wait, scenario, table).Sentences,
+            };
         }
         catch (ScenarioException error) when (error.ItemName is { } item)
         {
             throw new InputException(positions.Locate(item), error.Message);
+        }
+        catch (ScenarioException error) when (leavesNow)
+        {
+            throw new InputException(new Location("--now"), error.Message);
         }
     }
 

@@ -32,7 +32,9 @@ internal sealed record PlannedFigures(Frame Figures, bool IsSimulated)
     /// <summary>For each policy, the figures that the plan records, or else those that ftl simulate gives.</summary>
     public static PlannedFigures[] Of(ItemsTable plan, GridPoint point, RunContext context)
     {
-        Frame?[] recorded = [.. point.Variants.Select(variant => Recorded(plan, variant.Scenario))];
+        Frame?[] recorded =
+            [.. point.Variants.Select(
+                variant => Recorded(plan.ForCapacity(variant.Scenario.Capacity), variant.Scenario))];
         GridPoint rest = point with { Variants = [.. point.Variants.Where((_, index) => recorded[index] is null)] };
         PlanStudy study = PlanStudy.Run("simulate", plan, rest, context);
         var simulated = new Queue<Frame>(study.Outcomes.Select(outcome => study.Schema.Summary.ToFrame(outcome)));

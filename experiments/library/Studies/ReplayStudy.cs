@@ -37,7 +37,7 @@ internal sealed record ReplayStudy(
         [
             .. replay.Warnings,
             .. PolicyWarnings.Merge(
-                policies, each => each.Scenario.Policy.Name, each => ReplayWarnings.LowStart(each, options)),
+                policies, each => each.Name, each => ReplayWarnings.LowStart(each, options)),
         ];
         return new ReplayStudy(history.Window, options.WarmUp, policies, replay.Unplanned, warnings);
     }

@@ -17,20 +17,28 @@ internal sealed record ScenarioRequest(
     /// <summary>The options that list a value for each of several trucks to compare.</summary>
     public IReadOnlyDictionary<Setting, double[]> Lists { get; init; } = new Dictionary<Setting, double[]>();
 
+    /// <summary>Whether no truck travels, so that only some policies need the lead time.</summary>
+    public bool OnlyLoads { get; init; }
+
     /// <summary>The checked grid point. An option replaces what the table says.</summary>
     /// <exception cref="InputException">The first fault, at the option or line that it comes from.</exception>
     public GridPoint PointOf(ItemsTable table)
     {
         RejectIdleOptions();
 
-        ScenarioRequest[] trucks = ForEachTruck();
-        if (DefinitionLimits.FaultInSize(table.RowsFor(Policies[0]).Count, Policies.Count * trucks.Length) is { } fault)
+        (Policy Policy, ScenarioRequest Request, ItemsTable Table)[] variants =
+        [
+            .. from policy in Policies
+               from truck in ForEachTruck(policy, table)
+               select (policy, truck, table.ForCapacity(truck.Options.GetValueOrDefault(Setting.Capacity))),
+        ];
+        IReadOnlyList<ItemRow> rows = variants[0].Table.RowsFor(Policies[0]);
+        if (DefinitionLimits.FaultInSize(rows.Count, variants.Length) is { } fault)
         {
             throw new InputException(new Location(table.Path), fault);
         }
 
-        Scenario[] scenarios =
-            [.. Policies.SelectMany(_ => trucks, (policy, truck) => truck.ScenarioOf(policy, table))];
+        Scenario[] scenarios = [.. variants.Select(each => each.Request.ScenarioOf(each.Policy, each.Table))];
         if (!scenarios.All(scenarios[0].HasItemsLike))
         {
             throw new InputException(
@@ -38,10 +46,10 @@ internal sealed record ScenarioRequest(
         }
 
         string NameOf(Scenario scenario) =>
-            scenario.Policy.Name + (trucks.Length > 1 ? $" {Wording.Number(scenario.Capacity)}" : "");
+            scenario.Policy.Name + (variants.Length > Policies.Count ? $" {Wording.Number(scenario.Capacity)}" : "");
         return new GridPoint
         {
-            Groups = [.. table.RowsFor(Policies[0]).Select(row => row.Group)],
+            Groups = [.. rows.Select(row => row.Group)],
             Run = Run,
             Variants = [.. scenarios.Select(scenario => new Variant(NameOf(scenario), scenario))],
         };
@@ -61,9 +69,25 @@ internal sealed record ScenarioRequest(
         }
     }
 
-    private ScenarioRequest[] ForEachTruck()
+    /// <summary>Those that the options list, or else those that a plan compares.</summary>
+    private ScenarioRequest[] ForEachTruck(Policy policy, ItemsTable table)
     {
-        double[] capacities = Lists.GetValueOrDefault(Setting.Capacity, [0]);
+        double[] planned = table.CapacitiesCompared(policy);
+        double? given = Options.GetValueOrDefault(Setting.Capacity);
+        if (planned.Length > 0 && given is null)
+        {
+            return Array.ConvertAll(planned, capacity =>
+                this with { Options = new Dictionary<Setting, double?>(Options) { [Setting.Capacity] = capacity } });
+        }
+
+        double[] capacities = Lists.GetValueOrDefault(Setting.Capacity, [given ?? 0]);
+        if (planned.Length > 0 && capacities.Except(planned).Any())
+        {
+            throw new InputException(
+                Location.OfOption(Setting.Capacity.Name),
+                $"{table.Path} has levels for capacities {PlanDefaults.List(planned)}; choose from those");
+        }
+
         if (Lists.FirstOrDefault(list => list.Value.Length != capacities.Length).Key is { } uneven)
         {
             throw new InputException(Location.OfOption(uneven.Name), "give one value, or one for each --capacity");
@@ -88,12 +112,26 @@ internal sealed record ScenarioRequest(
         {
             items = [.. items.Select(item => item with { LineCost = null })];
         }
-        Scenario scenario = Assemble.Scenario(policy, Method, items, ValueOf);
-        if (policy.UsesLeadTime && ValueOf(Setting.LeadTime) is null)
+
+        // A plan for other policies lacks this one's levels and settings alike. The levels are what to report.
+        bool isForOthers = table.Policies.Count > 0 && !table.Policies.Contains(policy);
+        if (isForOthers && Method == LevelMethod.Given && items.All(item => item.Level is null))
         {
             throw new InputException(
-                Location.OfOption(Setting.LeadTime.Name),
-                $"policy {policy} needs the lead time, and the table does not record it");
+                table.Rows[0].Location,
+                $"there is no level for policy {policy}; the table has levels for "
+                + string.Join(", ", table.Policies));
+        }
+
+        Scenario scenario = Assemble.Scenario(policy, Method, items, ValueOf);
+        if (ValueOf(Setting.Capacity) is null)
+        {
+            throw PlanDefaults.Unrecorded(Setting.Capacity.Name, table);
+        }
+
+        if (ValueOf(Setting.LeadTime) is null && (policy.UsesLeadTime || !OnlyLoads))
+        {
+            throw PlanDefaults.Unrecorded(Setting.LeadTime.Name, table, OnlyLoads ? policy : null);
         }
 
         try
@@ -109,16 +147,6 @@ internal sealed record ScenarioRequest(
 
     private InputException Explain(ScenarioException error, Scenario scenario, ItemsTable table)
     {
-        // A plan for other policies lacks this one's levels and settings alike. The levels are what to report.
-        bool isForOthers = table.Policies.Count > 0 && !table.Policies.Contains(scenario.Policy);
-        if (isForOthers && Method == LevelMethod.Given && scenario.Items.All(item => item.Level is null))
-        {
-            return new InputException(
-                table.Rows[0].Location,
-                $"there is no level for policy {scenario.Policy}; the table has levels for "
-                + string.Join(", ", table.Policies));
-        }
-
         var option = Location.OfOption(error.Key);
         bool hasOption = error.Key == Columns.LevelMethod.Name || error.Key == Columns.Policy.Name
             || Options.Keys.Any(each => each.Name == error.Key);

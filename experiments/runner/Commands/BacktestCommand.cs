@@ -1,12 +1,10 @@
 using CommandLine;
 using FullTruckload.Runner.Options;
-using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Studies;
-using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Runner.Commands;
 

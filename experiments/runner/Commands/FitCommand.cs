@@ -1,13 +1,10 @@
 using CommandLine;
 using FullTruckload.Runner.Options;
-using FullTruckload.Runner.Output;
-using FullTruckload.Sim;
 using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Fitting;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Pages;
-using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;

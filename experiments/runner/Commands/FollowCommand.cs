@@ -1,10 +1,8 @@
 using CommandLine;
-using FullTruckload.Runner.Output;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Studies;
-using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Runner.Commands;
 

@@ -1,13 +1,11 @@
 using CommandLine;
 using FullTruckload.Runner.Options;
-using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
 using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Studies;
-using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Hosting;
 
@@ -26,7 +24,7 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
     [Option("sheet", MetaValue = "NAME", HelpText = "The sheet with the items, by name or number")]
     public string? Sheet { get; set; }
 
-    public string PolicyNames { get; set; } = "";
+    public string? PolicyNames { get; set; }
 
     public IEnumerable<string> Plugins { get; set; } = [];
 
@@ -55,11 +53,10 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
     {
         Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies);
         var request = new ScenarioRequest(policies, Method, Numbers, ReadRunOptions()) { Lists = Lists };
-        ItemsTable table = ItemsReader
-            .Read(ItemsPath, TableOptions with { Sheet = Sheet }, context.Policies, context.Warn)
-            .ForCapacity(Numbers[Setting.Capacity]);
+        ItemsTable table =
+            ItemsReader.Read(ItemsPath, TableOptions with { Sheet = Sheet }, context.Policies, context.Warn);
 
-        PlanStudy study = PlanStudy.Run(name, table, request.PointOf(table), context);
+        PlanStudy study = PlanStudy.Run(name, table, PlanDefaults.PointOf(request, table, context), context);
         return new PlanAnswer(study).ToAnswer(
             results => PolicyCurves.Simulate(results, request.Run with { Demands = results[0].Demands }, context));
     }

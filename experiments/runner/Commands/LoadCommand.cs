@@ -1,19 +1,17 @@
 using CommandLine;
 using FullTruckload.Runner.Options;
-using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
 using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Studies;
-using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 
 [Verb("load", HelpText = "Say whether a truck is due at today's inventory positions, and what goes on it.")]
-internal sealed class LoadCommand : TableCommand, IScenarioOptions
+internal sealed class LoadCommand : TableCommand, IScenarioOptions, IPlannedPolicyOption
 {
     /// <summary>Nothing is simulated, so no length of run can be a reason to refuse.</summary>
     private static readonly RunOptions NoRun = new() { Replications = 1, WarmUp = 0 };
@@ -28,11 +26,14 @@ internal sealed class LoadCommand : TableCommand, IScenarioOptions
     [Option("all", HelpText = "List every truck that is due, numbered")]
     public bool ListsAll { get; set; }
 
-    public string PolicyNames { get; set; } = "";
+    [Option("now", HelpText = "If no truck is due, fill one all the same, with what the policy would order next")]
+    public bool LeavesNow { get; set; }
+
+    public string? PolicyNames { get; set; }
 
     public IEnumerable<string> Plugins { get; set; } = [];
 
-    public override string Example => "ftl load plan.csv --positions positions.csv --policy qs --capacity 800";
+    public override string Example => "ftl load plan.csv --positions positions.csv";
 
     protected override IReadOnlyList<ItemOrder> Orders => LoadAnswer.Orders;
 
@@ -43,19 +44,21 @@ internal sealed class LoadCommand : TableCommand, IScenarioOptions
         from option in IScenarioOptions.NumberOptions(policies)
         where option.Setting?.Effect != SettingEffect.Costs && option.Setting != Setting.LeadTimeScv
             && option.Setting != Setting.Unmet
-        select option.Setting == Setting.LeadTime ? option with { IsRequired = false } : option;
+        select option;
 
     protected override Answer Ask(RunContext context)
     {
-        Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies) is [var only]
-            ? [only]
-            : throw new InputException(new Location("--policy"), "a truck is loaded by one policy");
-        ItemsTable table = ItemsReader.Read(ItemsPath, TableOptions, context.Policies, context.Warn)
-            .ForCapacity(Numbers[Setting.Capacity]);
-        Scenario scenario =
-            new ScenarioRequest(policies, LevelMethod.Given, Numbers, NoRun).PointOf(table).Variants[0].Scenario;
+        Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies);
+        if (policies.Length > 1)
+        {
+            throw new InputException(new Location("--policy"), "a truck is loaded by one policy");
+        }
+
+        ItemsTable table = ItemsReader.Read(ItemsPath, TableOptions, context.Policies, context.Warn);
+        var request = new ScenarioRequest(policies, LevelMethod.Given, Numbers, NoRun) { OnlyLoads = true };
+        Scenario scenario = PlanDefaults.PointOf(request, table, context).Variants[0].Scenario;
         var positions = PositionsTable.Read(PositionsPath, scenario, TableOptions, context.Warn);
 
-        return LoadAnswer.Of(LoadStudy.Run(table, scenario, positions, ListsAll, context));
+        return LoadAnswer.Of(LoadStudy.Run(table, scenario, positions, ListsAll, LeavesNow, context));
     }
 }

@@ -7,7 +7,7 @@ namespace FullTruckload.Runner.Commands;
 
 [Verb("plan", HelpText = "Find the levels that meet the target fill rates, and check them by simulation.")]
 internal sealed class PlanCommand()
-    : ItemsCommand("plan", PlanStudy.OrPrecision(new RunOptions()))
+    : ItemsCommand("plan", PlanStudy.OrPrecision(new RunOptions())), IRequiredPolicyOption
 {
     [Option(
         "level-method",

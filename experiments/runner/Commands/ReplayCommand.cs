@@ -1,6 +1,5 @@
 using CommandLine;
 using FullTruckload.Runner.Options;
-using FullTruckload.Runner.Output;
 using FullTruckload.Sim;
 using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
@@ -9,14 +8,14 @@ using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Studies;
-using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Runner.Commands;
 
 [Verb("replay", HelpText = "Try a plan's levels on an order history, and compare what they achieve with the plan.")]
-internal sealed class ReplayCommand : OrdersCommand, IPeriodOption, IScenarioOptions, ITrucksOption
+internal sealed class ReplayCommand
+    : OrdersCommand, IPeriodOption, IScenarioOptions, IPlannedPolicyOption, ITrucksOption
 {
     private static readonly RunOptions Defaults = new();
 
@@ -34,14 +33,13 @@ internal sealed class ReplayCommand : OrdersCommand, IPeriodOption, IScenarioOpt
 
     public string? From { get; set; }
 
-    public string PolicyNames { get; set; } = "";
+    public string? PolicyNames { get; set; }
 
     public IEnumerable<string> Plugins { get; set; } = [];
 
     public string? ReportPath { get; set; }
 
-    public override string Example =>
-        "ftl replay examples/orders.csv --plan plan.csv --policy qs --capacity 1000 --lead-time 3 --report replay.html";
+    public override string Example => "ftl replay examples/orders.csv --plan plan.csv --report replay.html";
 
     protected override IReadOnlyList<ItemOrder> Orders => ReplayAnswer.Orders;
 
@@ -66,9 +64,8 @@ internal sealed class ReplayCommand : OrdersCommand, IPeriodOption, IScenarioOpt
 
         // The warm-up is the history's. A simulation of the plan has its own.
         RunOptions run = Assemble.Run(Numbers.GetValueOrDefault) with { WarmUp = null };
-        var plan = ItemsReader.Read(PlanPath, TableOptions, context.Policies, context.Warn, PlannedFigures.ColumnsIn)
-            .ForCapacity(Numbers[Setting.Capacity]);
-        GridPoint point = new ScenarioRequest(policies, LevelMethod.Given, Numbers, run).PointOf(plan);
+        var plan = ItemsReader.Read(PlanPath, TableOptions, context.Policies, context.Warn, PlannedFigures.ColumnsIn);
+        GridPoint point = PlanDefaults.PointOf(new(policies, LevelMethod.Given, Numbers, run), plan, context);
         TimeUnit unit = plan.TimeUnit is { } name ? TimeUnit.Parse(name, new Location(plan.Path)) : TimeUnit.Days;
         var history = OrderHistory.Open(Query(unit), context);
 

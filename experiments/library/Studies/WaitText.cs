@@ -1,0 +1,67 @@
+using System.Globalization;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Studies;
+
+/// <summary>Says how far off the next truck is, and about when it is due.</summary>
+/// <param name="wait">What the engine found.</param>
+/// <param name="scenario">What it found it for.</param>
+/// <param name="plan">Gives the unit of time, and perhaps the day that its levels are for.</param>
+internal sealed class WaitText(TruckWait wait, Scenario scenario, ItemsTable plan)
+{
+    public string[] Sentences => [wait.Nearest.Count > 0 ? ByItems() : ByLoad(), When()];
+
+    private string Unit => plan.TimeUnit is { } unit ? HeadingUnit.InFull(unit) : "units of time";
+
+    private string ByItems()
+    {
+        IEnumerable<string> demands = wait.Nearest.Select(
+            each => $"{Amount(each.Units)} of {CellText.Quote(scenario.Items[each.ItemIndex].Name)}");
+        return $"One will be after a further demand of {string.Join(", or ", demands)}.";
+    }
+
+    private string ByLoad()
+    {
+        double LoadToGo(Func<Item, double> unitLoad) =>
+            wait.AtMeanDemand * scenario.Items.Sum(item => item.DemandRate * unitLoad(item));
+
+        string first = $"One will be after a further demand of {Amount(LoadToGo(item => item.UnitLoad))} units of load";
+        return scenario.SecondCapacity is not null
+            ? $"{first} and {Amount(LoadToGo(item => item.SecondUnitLoad))} of second load, in the usual mix."
+            : first + (scenario.LevelMethod == LevelMethod.Following ? ", in the usual mix." : ".");
+    }
+
+    private string When()
+    {
+        double time = wait.Simulated?.Median ?? wait.AtMeanDemand;
+        string range = wait.Simulated is not (double early, _, double late) ? " at mean demand"
+            : Time(early) == Time(late) ? ""
+            : $" (80 % likely: {Time(early)} to {Time(late)})";
+        return $"Expect that in about {Time(time)} {(Time(time) == "1" ? Singular(Unit) : Unit)}{range}{Day(time)}.";
+    }
+
+    /// <summary>Levels that follow demand are for the start of a day, and the positions are taken to be too.</summary>
+    private string Day(double time)
+    {
+        DateOnly?[] dates =
+            [.. plan.Rows.Where(row => row.Policy == scenario.Policy).Select(row => row.Date).Distinct()];
+        bool isInDays = Unit is "day" or "days";
+        return dates is [DateOnly start] && isInDays && start.DayNumber + time < DateOnly.MaxValue.DayNumber
+            ? $": on {start.AddDays((int)time):O}, counting from {start:O}"
+            : "";
+    }
+
+    private static string Singular(string unit) => unit is "units of time" ? "unit of time" : unit.TrimEnd('s');
+
+    private static string Amount(double units) => ToDigits(units, 4);
+
+    private static string Time(double time) => ToDigits(time, 2);
+
+    /// <summary>So many significant digits, but all of those before the point.</summary>
+    private static string ToDigits(double value, int digits) => value >= Math.Pow(10, digits - 1)
+        ? NumberText.Fixed(value, 0)
+        : double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            .ToString("0.##########", CultureInfo.InvariantCulture);
+}
