@@ -36,7 +36,8 @@ internal static class GiantOrders
         HashSet<string> flagged =
         [
             .. from row in table.Rows
-               where row.Flags?.Split(' ').Any(flag => flag is FlagNames.OneOrder or FlagNames.GiantOrder) == true
+               where row.Detail.Flags?.Split(' ')
+                   .Any(flag => flag is FlagNames.OneOrder or FlagNames.GiantOrder) == true
                select row.Name,
         ];
         ItemResult[] items =

@@ -41,6 +41,8 @@ internal sealed class ItemColumns
         Method = Policy is null ? null : header.Find(Columns.LevelMethod.Name);
         Date = Method is null ? null : header.Find(FollowColumns.DateName);
         Flags = header.Find(FlagsName);
+        Description = FindDetail([.. ColumnNames.Descriptions, "name"]);
+        Price = FindDetail(ColumnNames.Prices);
         Numbers = [.. Setting.OfItem.Select(FindNumber).OfType<NumberSource>()];
         Settings =
         [
@@ -70,6 +72,10 @@ internal sealed class ItemColumns
     public int? Date { get; }
 
     public int? Flags { get; }
+
+    public int? Description { get; }
+
+    public int? Price { get; }
 
     public IReadOnlyList<NumberSource> Numbers { get; }
 
@@ -110,6 +116,14 @@ internal sealed class ItemColumns
 
     private static bool HasNumbers(TableHeader header) => Setting.OfItem.Any(each => header.Has(each.Name));
 
+    /// <summary>The column with the first of these names, unless it names the items.</summary>
+    private int? FindDetail(IEnumerable<string> names)
+    {
+        ILookup<string, int?> byKey = Header.Names.Index().Where(each => each.Index != Name)
+            .ToLookup(each => TableHeader.Key(each.Item), each => (int?)each.Index);
+        return names.SelectMany(name => byKey[TableHeader.Key(name)]).FirstOrDefault();
+    }
+
     private NumberSource? FindNumber(Setting setting)
     {
         if (Header.Find(setting.Name) is { } column)
@@ -133,7 +147,8 @@ internal sealed class ItemColumns
     {
         HashSet<int?> used =
         [
-            Name, Policy, Variant, Group, TimeUnit, Method, .. Numbers.Concat(Settings).Select(source => source.Column),
+            Name, Policy, Variant, Group, TimeUnit, Method, Description, Price,
+            .. Numbers.Concat(Settings).Select(source => source.Column),
             .. Method is null ? [] : FollowColumns.Names.Select(name => Header.Find(name)),
         ];
         bool isResult = Policy is not null && Header.Names.Contains(Measure.FillRate.Name);

@@ -23,8 +23,7 @@ internal sealed record ItemRow(Location Location, string Name, IReadOnlyList<dou
     /// <summary>The day that such a level is for, if the table gives one.</summary>
     public DateOnly? Date { get; init; }
 
-    /// <summary>The words in the column of flags, as ftl fit writes it.</summary>
-    public string? Flags { get; init; }
+    public ItemDetail Detail { get; init; } = ItemDetail.None;
 
     /// <summary>The cells of <see cref="ItemColumns.Settings"/>.</summary>
     public IReadOnlyList<double?> Settings { get; init; } = [];

@@ -12,6 +12,8 @@ internal sealed class ItemsReader(
     TableReader table, ItemColumns columns, PolicyCatalogue policies, Action<string> warn)
 {
     private readonly NameColumn _names = new(table, columns.Header, columns.Name);
+    private readonly PriceReader _prices = new(warn);
+    private readonly List<WrittenPrice> _writtenPrices = [];
     private (string Name, long? Line)? _timeUnit =
         HeadingUnit.Of(columns) is { } unit ? (unit, columns.Header.Location.Line) : null;
 
@@ -44,7 +46,7 @@ internal sealed class ItemsReader(
             .Where(source => source.Setting.Words.Count == 0).Select(source => source.Column).Distinct();
         using TableReader table = file.ReadRows(columns.Name, [.. settings, .. columns.Figures]);
         var reader = new ItemsReader(table, columns, policies, warn);
-        List<ItemRow> rows = reader.WithOneLineCost(reader.ReadRows());
+        List<ItemRow> rows = reader.WithPrices(reader.WithOneLineCost(reader.ReadRows()));
         ItemWarnings.Check(rows, warn);
         return new ItemsTable(columns, rows, reader._timeUnit?.Name);
     }
@@ -80,6 +82,10 @@ internal sealed class ItemsReader(
 
             ReadTimeUnit();
             rows.Add(row);
+            if (columns.Price is { } price)
+            {
+                _writtenPrices.Add(_prices.Read(table, price));
+            }
         }
 
         return rows.Count > 0
@@ -105,6 +111,11 @@ internal sealed class ItemsReader(
             : row with { Settings = [.. row.Settings.Select((value, i) => i == index ? null : value)] });
     }
 
+    private List<ItemRow> WithPrices(List<ItemRow> rows) => columns.Price is null
+        ? rows
+        : [.. rows.Zip(
+            _writtenPrices, (row, price) => row with { Detail = row.Detail with { Price = _prices.Settle(price) } })];
+
     private ItemRow ReadRow()
     {
         string name = _names.Read();
@@ -115,7 +126,7 @@ internal sealed class ItemsReader(
             Group = Text(columns.Group),
             Follows = Text(columns.Method) == LevelMethods.NameOf(LevelMethod.Following),
             Date = ReadDate(),
-            Flags = Text(columns.Flags),
+            Detail = ReadDetail(),
             Settings = [.. columns.Settings.Select(source => ReadValue(source, name))],
             Figures = [.. columns.Figures.Select(table.Number)],
         };
@@ -171,6 +182,13 @@ internal sealed class ItemsReader(
 
         string hint = seemsPerCent ? $"; for a percentage, write {Wording.Number(value)}%" : "";
         throw Error(name, source.Spread is null ? fault + hint : $"{fault}, which is what {heading} gives");
+    }
+
+    private ItemDetail ReadDetail()
+    {
+        string? description = Text(columns.Description) is { } text && !CellText.IsValueless(text) ? text : null;
+        string? flags = Text(columns.Flags);
+        return (description ?? flags) is null ? ItemDetail.None : new ItemDetail(description, Price: null, flags);
     }
 
     /// <summary>No result depends on it, so one that does not show the order of day and month is left out.</summary>

@@ -37,6 +37,7 @@ internal sealed class OrderHistory
         TimeReader times = context.Times;
         (Filters, Items, HasTimesOfDay) = (context.Filters, context.Items.Names, times.HasTimesOfDay);
         (OtherItems, HasShiftedTimes) = (context.Items.OtherNames, times.HasShiftedTimes);
+        Details = context.Details;
         context.Items.Check(warn);
         Array.ForEach([.. Filters.Warnings], warn);
         WideCover.CheckApart(_files.Select(file => file.Tally.Cover).OfType<WideCover>());
@@ -76,6 +77,9 @@ internal sealed class OrderHistory
 
     /// <summary>The items that --include and --exclude left out.</summary>
     public IReadOnlyList<string> OtherItems { get; }
+
+    /// <summary>The items' descriptions and prices, if the query asks for them.</summary>
+    public DetailSample? Details { get; }
 
     /// <summary>Whether converting to UTC changed any time.</summary>
     public bool HasShiftedTimes { get; }

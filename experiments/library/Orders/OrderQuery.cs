@@ -59,6 +59,9 @@ public sealed record OrderQuery(IReadOnlyList<string> Paths)
     /// <summary>Whether the quantities are a forecast, in which 0 counts and nothing is returned.</summary>
     internal bool IsForecast { get; init; }
 
+    /// <summary>Whether the items' descriptions and prices are wanted.</summary>
+    internal bool ReadsDetails { get; init; }
+
     /// <summary>Where to lay a fault of all the files together.</summary>
     internal Location Location => new(Paths.Count == 1 ? Paths[0] : $"{Paths[0]} and {Paths.Count - 1} more");
 }

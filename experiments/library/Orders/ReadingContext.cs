@@ -25,6 +25,8 @@ internal sealed class ReadingContext(
 
     public ItemUnits Units { get; } = new(query, warn);
 
+    public DetailSample? Details { get; } = query.ReadsDetails ? new(warn) : null;
+
     public NameIndex Customers { get; } = new();
 
     public FilterLog Filters { get; } = new();

@@ -14,7 +14,7 @@ internal sealed record FixedPlan(Scenario Scenario, PlannedFigures Promised)
     /// <exception cref="InputException">They hold no demand, or give a scenario that cannot be run.</exception>
     public static FixedPlan[] Before(DateOnly day, FollowSetup setup, RunContext context)
     {
-        OrderQuery before = setup.History.Query with { To = day.AddDays(-1) };
+        OrderQuery before = setup.History.Query with { To = day.AddDays(-1), ReadsDetails = false };
         var fit = Fit.Of(new OrderHistory(before, warn: _ => { }, cancellation: context.Cancellation));
         foreach (string warning in new[] { FitWarnings.Totals(fit), GiantOrders.InFit(fit) }.OfType<string>())
         {

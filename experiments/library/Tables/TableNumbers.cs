@@ -16,6 +16,9 @@ internal sealed class TableNumbers(
     private bool _hasLookedAhead;
     private bool _hasAssumedPoint;
 
+    /// <summary>The mark that the user has named, or that the numbers read so far have shown.</summary>
+    public DecimalMark? Mark => _mark;
+
     /// <summary>The number in a cell, or null if the cell is blank.</summary>
     public double? Read(IRowSource row, int column)
     {

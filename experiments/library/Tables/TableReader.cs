@@ -25,6 +25,9 @@ internal sealed class TableReader(
     /// <summary>The line on which the current row starts; in a workbook, its row number.</summary>
     public Location Location { get; private set; } = layout.Header.Location;
 
+    /// <summary>The decimal mark, if it is known by now.</summary>
+    public DecimalMark? DecimalMark => numbers.Mark;
+
     /// <summary>Moves to the next row, or returns false at the end.</summary>
     /// <exception cref="InputException">The row is malformed.</exception>
     public bool Read()
@@ -56,6 +59,9 @@ internal sealed class TableReader(
     /// <summary>A cell's number, or null if the cell is blank.</summary>
     /// <exception cref="InputException">It is not a number, or could be either of two.</exception>
     public double? Number(int column) => column < _cells ? numbers.Read(_rows, column) : null;
+
+    /// <summary>A cell's value, if the file stores it as a number rather than as text.</summary>
+    public double? StoredNumber(int column) => column < Math.Min(_cells, _width) ? _rows.StoredNumber(column) : null;
 
     /// <summary>The error for a cell. The fault follows the column's name and the cell's text.</summary>
     public InputException Error(int column, string fault) =>

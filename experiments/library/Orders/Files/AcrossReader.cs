@@ -44,6 +44,7 @@ internal sealed class AcrossReader(OrderFile file, PeriodColumns periods, Readin
 
             double?[] cells = [.. columns.Select(column => ReadTotal(rows, column))];
             AddToSubtotals(item, ticks: 0, cells.Sum() ?? 0);
+            AddToDetails(rows, item);
             foreach (int i in filled)
             {
                 if (!IsInWindow(times[i]))

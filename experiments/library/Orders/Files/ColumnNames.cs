@@ -56,6 +56,16 @@ internal static class ColumnNames
         + "transaction_id transaction receipt auftragsnummer auftrag bestellnummer belegnummer beleg verkaufsbeleg "
         + "ordernummer commande pedido reference name");
 
+    public static IReadOnlyList<string> Descriptions { get; } = Words(
+        "description item_description product_description article_description material_description desc item_desc "
+        + "item_name product_name article_name lineitem_name product_title bezeichnung artikelbezeichnung "
+        + "beschreibung kurztext omschrijving désignation descripción descrizione");
+
+    /// <summary>Of one unit. A line's amount is not among them, nor is any cost.</summary>
+    public static IReadOnlyList<string> Prices { get; } = Words(
+        "unit_price price_per_unit price_each price sales_price selling_price sale_price item_price "
+        + "list_price einzelpreis stückpreis verkaufspreis preis prijs prix_unitaire prix precio prezzo");
+
     private static readonly string[] QuantityWords = Words("qty quantit menge cantidad aantal");
     private static readonly string[] CountWords = Words("pcs pieces units sold stück stk");
     private static readonly string[] CodeWords = Words("code id no nr num nummer number ref ean gtin upc plu");

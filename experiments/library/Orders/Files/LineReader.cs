@@ -33,6 +33,8 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
 
     private readonly RowFilter? _filter = file.Columns.Tests.Count > 0 ? new(file, context.Filters) : null;
     private readonly Subtotals _subtotals = new();
+    private readonly DetailSample? _details =
+        tally.IsFirstReading && (file.Columns.Description ?? file.Columns.Price) is not null ? context.Details : null;
     private bool _hasIncompleteLines;
 
     protected OrderFile File => file;
@@ -118,6 +120,8 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
 
         return item;
     }
+
+    protected void AddToDetails(TableReader row, int item) => _details?.Add(row, file.Columns, item);
 
     /// <summary>Notes a row's quantity, by which a subtotal below it is known.</summary>
     protected void AddToSubtotals(int item, long ticks, double quantity) => _subtotals.Add(item, ticks, quantity);

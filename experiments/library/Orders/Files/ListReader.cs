@@ -90,6 +90,11 @@ internal sealed class ListReader(OrderFile file, TimeColumns time, ReadingContex
         }
 
         AddToSubtotals(item, ticks, quantity);
+        if (quantity > 0)
+        {
+            AddToDetails(row, item);
+        }
+
         int customer = File.Columns.Customer is { } column ? ReadCustomer(row.Text(column), row) : 0;
         return Count(quantity) ? new OrderLine(ticks, quantity, item, customer) : null;
     }

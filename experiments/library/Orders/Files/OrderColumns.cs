@@ -22,6 +22,7 @@ internal sealed class OrderColumns
         {
             Item = FindItem(search, withPrefixes: true) ?? FindLabels(search) ?? throw Missing("item", ItemOption);
             Unit = FindUnit(search);
+            (Description, Price) = FindDetails(search);
             return;
         }
 
@@ -51,6 +52,7 @@ internal sealed class OrderColumns
         }
 
         CheckLines(search, item);
+        (Description, Price) = FindDetails(search);
         Labels =
         [
             .. (Order is null ? sample.Visible : [])
@@ -78,6 +80,11 @@ internal sealed class OrderColumns
 
     public int? Customer { get; }
 
+    /// <summary>Null unless the query asks for details, like <see cref="Price"/>.</summary>
+    public int? Description { get; }
+
+    public int? Price { get; }
+
     /// <summary>The order's number.</summary>
     public int? Order { get; }
 
@@ -100,9 +107,19 @@ internal sealed class OrderColumns
             || (_query.ItemColumn is null && ColumnNames.IsItem(name))
             || (_query.QuantityColumn is null && ColumnNames.MayBeQuantity(name))));
 
-    private IEnumerable<int> Taken => new[] { Item, Quantity, Unit }.OfType<int>().Concat(Time?.All ?? []);
+    private IEnumerable<int> Taken =>
+        new[] { Item, Quantity, Unit, Description, Price }.OfType<int>().Concat(Time?.All ?? []);
 
     private IEnumerable<string> QuantityNames => _query.IsForecast ? ColumnNames.Forecasts : ColumnNames.Quantities;
+
+    private string ForDemand => Periods is { All: var all }
+        ? $"item from {Quote(Item)}, and a quantity from each of {all.Length} columns, {Quote(all[0])} to "
+            + $"{Quote(all[^1])}"
+        : $"time from {Time}, "
+            + (WideItems is not null ? "and an item from each other column"
+                : $"item from {Quote(Item)}, "
+                    + (Quantity is null ? "one unit a line" : $"quantity from {Quote(Quantity)}"))
+            + (Customer is null ? "" : $", customer from {Quote(Customer)}");
 
     /// <summary>
     /// Ranks a sheet: order lines, other tables that can be read, anything with dates, and then the rest.
@@ -122,14 +139,9 @@ internal sealed class OrderColumns
         }
     }
 
-    public override string ToString() => Periods is { All: var all }
-        ? $"item from {Quote(Item)}, and a quantity from each of {all.Length} columns, {Quote(all[0])} to "
-            + $"{Quote(all[^1])}"
-        : $"time from {Time}, "
-            + (WideItems is not null ? "and an item from each other column"
-                : $"item from {Quote(Item)}, "
-                    + (Quantity is null ? "one unit a line" : $"quantity from {Quote(Quantity)}"))
-            + (Customer is null ? "" : $", customer from {Quote(Customer)}");
+    public override string ToString() => ForDemand
+        + (Description is null ? "" : $", description from {Quote(Description)}")
+        + (Price is null ? "" : $", price from {Quote(Price)}");
 
     private int? FindItem(ColumnSearch search, bool withPrefixes)
     {
@@ -173,6 +185,13 @@ internal sealed class OrderColumns
         .Where(column => column != Quantity && column != Item && !search.Sample.HoldsNumbers(column))
         .Cast<int?>()
         .FirstOrDefault();
+
+    private (int? Description, int? Price) FindDetails(ColumnSearch search)
+    {
+        int? Find(IEnumerable<string> names) =>
+            search.All(names, withPrefixes: true).Except(Taken).Cast<int?>().FirstOrDefault();
+        return _query.ReadsDetails ? (Find(ColumnNames.Descriptions), Find(ColumnNames.Prices)) : default;
+    }
 
     private int? FindStockQuantity(ColumnSearch search, int item) => search.Own
         .Where(column => _query.QuantityColumn is null && Quantity is { } quantity && column != quantity
