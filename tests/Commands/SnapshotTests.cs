@@ -71,7 +71,9 @@ public sealed class SnapshotTests : IDisposable
             "load",
             $"{Command} --policy risk",
             $"{Command} --policy qs --second-capacity 20 --all",
-            $"{Command} --policy qs --format csv");
+            $"{Command} --policy qs --format csv",
+            "load ~/plan.csv --positions ~/examples/positions.csv --policy qs --capacity 24000 --second-capacity 100 "
+                + "--now");
     }
 
     [Fact]

@@ -10,7 +10,18 @@ internal static class FitTable
     /// <summary>The digits past these are rounding error, which depends on the order of simultaneous lines.</summary>
     private const string SignificantDigits = "G10";
 
-    public static Frame Of(Fit fit)
+    public static IEnumerable<string> ColumnNames => Of([], TimeUnit.Days).Columns.Select(column => column.Name);
+
+    public static Frame Of(Fit fit) => Of(fit.Items, fit.History.Window.Unit);
+
+    /// <summary>The items, just as a reader of the table gets them.</summary>
+    public static Item[] Items(Fit fit)
+    {
+        Frame table = Of(fit);
+        return [.. fit.Items.Select((item, row) => Assemble.Item(item.Name, setting => table.At(setting.Name, row)))];
+    }
+
+    private static Frame Of(IReadOnlyList<FittedItem> items, TimeUnit unit)
     {
         return new Frame(
         [
@@ -19,22 +30,15 @@ internal static class FitTable
             Moment(Setting.InterarrivalScv, item => WithoutNoise(item.InterarrivalScv)),
             Moment(Setting.SizeMean, item => item.SizeMean),
             Moment(Setting.SizeScv, item => WithoutNoise(item.SizeScv)),
-            Text(ItemColumns.TimeUnitName, _ => fit.History.Window.Unit.Name),
-            new NumberColumn(ItemColumns.LinesName, [.. fit.Items.Select(item => (double?)item.Lines)]),
+            Text(ItemColumns.TimeUnitName, _ => unit.Name),
+            new NumberColumn(ItemColumns.LinesName, [.. items.Select(item => (double?)item.Lines)]),
             Text(ItemColumns.FlagsName, item => item.Flags.Any() ? string.Join(' ', item.Flags) : null),
         ]);
 
-        TextColumn Text(string name, Func<FittedItem, string?> text) => new(name, [.. fit.Items.Select(text)]);
+        TextColumn Text(string name, Func<FittedItem, string?> text) => new(name, [.. items.Select(text)]);
 
         NumberColumn Moment(Setting parameter, Func<FittedItem, double?> value) =>
-            new(parameter.Name, [.. fit.Items.Select(value).Select(Rounded)]);
-    }
-
-    /// <summary>The items, just as a reader of the table gets them.</summary>
-    public static Item[] Items(Fit fit)
-    {
-        Frame table = Of(fit);
-        return [.. fit.Items.Select((item, row) => Assemble.Item(item.Name, setting => table.At(setting.Name, row)))];
+            new(parameter.Name, [.. items.Select(value).Select(Rounded)]);
     }
 
     private static double? WithoutNoise(double? scv) => scv < 1e-12 ? 0 : scv;

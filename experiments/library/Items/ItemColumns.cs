@@ -151,7 +151,7 @@ internal sealed class ItemColumns
             .. Numbers.Concat(Settings).Select(source => source.Column),
             .. Method is null ? [] : FollowColumns.Names.Select(name => Header.Find(name)),
         ];
-        bool isResult = Policy is not null && Header.Names.Contains(Measure.FillRate.Name);
+        bool isResult = Policy is not null && Header.Has(Measure.FillRate.Name);
         string[] unused =
         [
             .. Header.Names

@@ -9,7 +9,7 @@ namespace FullTruckload.Sim.Experiments.Orders;
 /// </summary>
 internal sealed class DetailSample(Action<string> warn)
 {
-    private const int MostLines = 128;
+    private const int MostLines = 64;
 
     private readonly PriceReader _prices = new(warn);
     private readonly List<OfItem?> _items = [];
@@ -61,7 +61,7 @@ internal sealed class DetailSample(Action<string> warn)
         private long _seen;
         private long _spacing = 1;
 
-        public List<(string? Description, WrittenPrice Price)> Lines { get; private set; } = [];
+        public List<(string? Description, WrittenPrice Price)> Lines { get; } = [];
 
         /// <summary>Counts a line, and makes room for it if it belongs to the sample.</summary>
         public bool TakesNext()
@@ -73,7 +73,13 @@ internal sealed class DetailSample(Action<string> warn)
 
             if (Lines.Count == MostLines)
             {
-                (Lines, _spacing) = ([.. Lines.Where((_, place) => place % 2 == 0)], 2 * _spacing);
+                for (int place = 0; place < MostLines / 2; place++)
+                {
+                    Lines[place] = Lines[2 * place];
+                }
+
+                Lines.RemoveRange(MostLines / 2, MostLines / 2);
+                _spacing *= 2;
             }
 
             return true;

@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Experiments.Documents;
+using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Sim.Experiments.Pages;
@@ -13,6 +14,12 @@ internal sealed record Answer(string Title, IReadOnlyList<Block> Summary, IEnume
 {
     /// <summary>The items as people read them, in the order of <see cref="Rows"/>.</summary>
     public ItemList? Items { get; init; }
+
+    /// <summary>Descriptions, prices and flags to add to the rows, where they are wanted.</summary>
+    public ItemDetails? Details { get; init; }
+
+    /// <summary>The only columns to give of the rows, if the user names any.</summary>
+    public ColumnChoice? ChosenColumns { get; init; }
 
     /// <summary>What else a reader should know, in sentences.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
@@ -38,5 +45,7 @@ internal sealed record Answer(string Title, IReadOnlyList<Block> Summary, IEnume
         new(Title,
             [.. Summary, .. Items is { Count: > 0 } ? [Items.Table(choice)] : Array.Empty<Block>(), .. RemarksIfAny]);
 
-    public IEnumerable<Frame> RowsOf(ItemChoice choice) => Items?.Choose(Rows, choice) ?? Rows;
+    public IEnumerable<Frame> RowsOf(ItemChoice choice) => (Items?.Choose(Rows, choice) ?? Rows)
+        .Select(part => Details?.AddTo(part) ?? part)
+        .Select(part => ChosenColumns?.Of(part) ?? part);
 }

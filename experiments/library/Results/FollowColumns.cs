@@ -4,6 +4,7 @@ namespace FullTruckload.Sim.Experiments.Results;
 internal static class FollowColumns
 {
     public const string DateName = "date", RateName = "demand_rate", ChangeName = "rate_change";
+    public const string SafetyName = "safety_stock";
 
     public static IReadOnlyList<(string Name, Func<FollowedItem, double?> Value)> Numbers { get; } =
     [
@@ -11,7 +12,7 @@ internal static class FollowColumns
         (ChangeName, each => each.RateChange),
         ("lead_time_demand", each => each.LeadTimeDemand),
         ("cycle_stock", each => each.CycleStock),
-        ("safety_stock", each => each.SafetyStock),
+        (SafetyName, each => each.SafetyStock),
     ];
 
     public static IEnumerable<string> Names => Numbers.Select(column => column.Name).Append(DateName);

@@ -35,6 +35,10 @@ internal sealed record BacktestStudy(Window Window, int DaysBefore, BacktestRun[
 {
     public const string UnpreventableName = "units_unpreventable";
 
+    /// <summary>The columns that its tables can have.</summary>
+    public static IEnumerable<string> ColumnNames =>
+        [.. Comparison.ColumnNames(PolicyCatalogue.BuiltIn), Columns.LevelMethod.Name, UnpreventableName];
+
     public IEnumerable<Frame> Tables => Runs.Select(run => PlanStudy.WithTimeUnit(run.Table, Window.Unit.Name));
 
     /// <summary>The items' targets, weighted by their units.</summary>

@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Tables;
 
@@ -6,6 +7,8 @@ namespace FullTruckload.Sim.Experiments.Studies;
 /// <summary>One policy's replay, beside what was planned.</summary>
 internal sealed class Comparison
 {
+    private const string StartName = "starting_stock";
+
     /// <summary>The comparisons and the settings of a simulation, which say nothing about a replay.</summary>
     private static readonly HashSet<string> LeftOut =
     [
@@ -19,8 +22,7 @@ internal sealed class Comparison
     {
         (Name, Result, Planned) = (outcome.Name, result, planned);
         Frame table = PlanStudy.AsItemsTable(schema, schema.Summary.ToFrame(outcome), Name != Scenario.Policy.Name);
-        IEnumerable<FrameColumn> achieved = table.Columns.Where(column =>
-            !LeftOut.Contains(column.Name) && !column.Name.EndsWith(Frame.HalfWidthSuffix, StringComparison.Ordinal));
+        IEnumerable<FrameColumn> achieved = table.Columns.Where(column => IsKept(column.Name));
         Achieved = new Frame([.. achieved.SelectMany(column => Before(column.Name).Append(column))]);
     }
 
@@ -38,13 +40,23 @@ internal sealed class Comparison
 
     public Scenario Scenario => Result.Achieved.Scenario;
 
+    /// <summary>The columns that the rows of a replay can have.</summary>
+    public static IEnumerable<string> ColumnNames(PolicyCatalogue policies) =>
+    [
+        .. PlanStudy.ColumnNames(policies).Where(IsKept), StartName, Measure.LinesDemanded.Name, Measure.Trucks.Name,
+        .. PlannedFigures.Promised.Select(measure => PlannedFigures.NameOf(measure.Name)),
+    ];
+
+    private static bool IsKept(string column) =>
+        !LeftOut.Contains(column) && !column.EndsWith(Frame.HalfWidthSuffix, StringComparison.Ordinal);
+
     /// <summary>The replay's own columns that stand just before a measure.</summary>
     private IEnumerable<FrameColumn> Before(string measure)
     {
         IReadOnlyList<ItemResult> items = Result.Achieved.Items;
         if (measure == Measure.FillRate.Name)
         {
-            yield return new NumberColumn("starting_stock", [.. Result.StartingStock.Cast<double?>()]);
+            yield return new NumberColumn(StartName, [.. Result.StartingStock.Cast<double?>()]);
             yield return new NumberColumn(
                 Measure.LinesDemanded.Name, [.. items.Select(item => Measure.LinesDemanded.Of(item, 0))]);
         }

@@ -15,14 +15,13 @@ namespace FullTruckload.Sim.Experiments.Studies;
 /// </remarks>
 internal sealed class FollowSetup
 {
-    private readonly ItemsTable? _table;
     private readonly int[] _places;
 
     /// <exception cref="InputException">The first fault, at the option or line that it comes from.</exception>
     public FollowSetup(
         ScenarioRequest request, OrderHistory history, ItemsTable? table, string? forecastPath, RunContext context)
     {
-        (Request, History, _table) = (request, history, table);
+        (Request, History, Table) = (request, history, table);
         if (history.Window.Days > Limits.FollowedDays)
         {
             throw new InputException(
@@ -57,6 +56,8 @@ internal sealed class FollowSetup
     public ScenarioRequest Request { get; }
 
     public OrderHistory History { get; }
+
+    public ItemsTable? Table { get; }
 
     /// <summary>One for each policy.</summary>
     public Scenario[] Scenarios { get; }
@@ -101,10 +102,10 @@ internal sealed class FollowSetup
         }
         catch (ScenarioException error)
         {
-            ItemRow? row = _table?.Rows.FirstOrDefault(each => each.Name == error.ItemName);
+            ItemRow? row = Table?.Rows.FirstOrDefault(each => each.Name == error.ItemName);
             bool isOption = Request.Options.Keys.Any(each => each.Name == error.Key);
             string hint = error.Key != Setting.TargetFillRate.Name ? ""
-                : _table is null ? "; give one for all items, or each its own with --items"
+                : Table is null ? "; give one for all items, or each its own with --items"
                 : "; give it in the table, or with --target-fill-rate for all items that have none there";
             throw new InputException(
                 row?.Location ?? (isOption ? Location.OfOption(error.Key) : History.Query.Location),

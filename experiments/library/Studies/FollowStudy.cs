@@ -14,6 +14,16 @@ internal sealed record FollowStudy(Window Window, IReadOnlyList<FollowedLevels> 
     /// <summary>An item is flagged for so many days after its surprise.</summary>
     public const int RecentDays = 28;
 
+    /// <summary>The columns that its tables can have.</summary>
+    public static IEnumerable<string> ColumnNames =>
+    [
+        Columns.Item.Name, Columns.Policy.Name, Columns.LevelMethod.Name, .. FollowColumns.Names, ItemColumns.FlagsName,
+        .. Setting.OfItem.Where(setting => setting.IsRequired).Append(Setting.Level).Concat(FollowSetup.OfItems)
+            .Select(setting => setting.Name),
+        .. SettingsUnder(Policy.BuiltIn.Where(policy => policy.CanFollow)).Select(setting => setting.Name),
+        ItemColumns.TimeUnitName,
+    ];
+
     public DateOnly Date => Window.Last.AddDays(1);
 
     /// <summary>For each policy, a plan that ftl load takes.</summary>
@@ -59,9 +69,7 @@ internal sealed record FollowStudy(Window Window, IReadOnlyList<FollowedLevels> 
             new TextColumn(ItemColumns.FlagsName, [.. items.Select((item, i) => FlagsOf(item, recent[i]))]),
             Same(FollowColumns.DateName, $"{Date:O}"),
             Same(Columns.LevelMethod.Name, LevelMethods.NameOf(scenario.LevelMethod)),
-            .. from setting in Setting.OfScenario
-               where setting != Setting.LineCost
-                   && Policies.Any(each => setting.AppliesTo(each.Scenario.Policy, LevelMethod.Following))
+            .. from setting in SettingsUnder(Policies.Select(each => each.Scenario.Policy))
                select setting.Words.Count > 0
                    ? Same(setting.Name, setting.Text(setting.Get(scenario) ?? 0))
                    : (FrameColumn)new NumberColumn(setting.Name, [.. items.Select(_ => setting.Get(scenario))]),
@@ -69,6 +77,10 @@ internal sealed record FollowStudy(Window Window, IReadOnlyList<FollowedLevels> 
             Same(ItemColumns.TimeUnitName, Window.Unit.Name),
         ]);
     }
+
+    private static IEnumerable<Setting<Scenario>> SettingsUnder(IEnumerable<Policy> policies) =>
+        Setting.OfScenario.Where(setting =>
+            setting != Setting.LineCost && policies.Any(policy => setting.AppliesTo(policy, LevelMethod.Following)));
 
     private static string? FlagsOf(FollowedItem item, IEnumerable<Surprise> recent)
     {

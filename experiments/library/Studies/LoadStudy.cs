@@ -1,5 +1,6 @@
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Hosting;
@@ -12,6 +13,11 @@ namespace FullTruckload.Sim.Experiments.Studies;
 /// <param name="ListsAll">Whether all were asked for.</param>
 internal sealed record LoadStudy(Scenario Scenario, IReadOnlyList<TruckLine>[] Trucks, bool ListsAll)
 {
+    public const string TruckName = "truck", QuantityName = "quantity";
+
+    /// <summary>The columns that its rows can have.</summary>
+    public static IEnumerable<string> ColumnNames => [TruckName, Columns.Item.Name, QuantityName];
+
     /// <summary>Whether its one truck leaves although it is not due.</summary>
     public bool IsEarly { get; private init; }
 
@@ -34,9 +40,10 @@ internal sealed record LoadStudy(Scenario Scenario, IReadOnlyList<TruckLine>[] T
         {
             (int Truck, TruckLine Line)[] rows =
                 [.. (ListsAll ? Trucks : Trucks.Take(1)).SelectMany((lines, i) => lines.Select(line => (i + 1, line)))];
-            var truck = new NumberColumn("truck", [.. rows.Select(row => (double?)row.Truck)]);
-            var item = new TextColumn("item", [.. rows.Select(row => Scenario.Items[row.Line.ItemIndex].Name)]);
-            var quantity = new NumberColumn("quantity", [.. rows.Select(row => AsWritten(row.Line.Quantity))]);
+            var truck = new NumberColumn(TruckName, [.. rows.Select(row => (double?)row.Truck)]);
+            var item =
+                new TextColumn(Columns.Item.Name, [.. rows.Select(row => Scenario.Items[row.Line.ItemIndex].Name)]);
+            var quantity = new NumberColumn(QuantityName, [.. rows.Select(row => AsWritten(row.Line.Quantity))]);
             return new Frame(ListsAll ? [truck, item, quantity] : [item, quantity]);
         }
     }

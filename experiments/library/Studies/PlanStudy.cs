@@ -50,8 +50,21 @@ internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSch
         return new PlanStudy(table, Outcome.Of(0, point, results), schema);
     }
 
+    /// <summary>The columns that its rows can have.</summary>
+    public static IEnumerable<string> ColumnNames(PolicyCatalogue policies) =>
+        ItemsTableNames(ResultSchema.For(policies.All, policies), hasVariants: true).Append(ItemColumns.TimeUnitName);
+
     /// <summary>A valid items table: the item's demand and target, the policy and level, measures, settings.</summary>
-    public static Frame AsItemsTable(ResultSchema schema, Frame summary, bool hasVariants = false)
+    public static Frame AsItemsTable(ResultSchema schema, Frame summary, bool hasVariants = false) =>
+        summary.Select(ItemsTableNames(schema, hasVariants));
+
+    /// <summary>Passes on a table's unit, so that a replay of this one counts time alike.</summary>
+    public static Frame WithTimeUnit(Frame frame, string? unit) => unit is null
+        ? frame
+        : new(
+            [.. frame.Columns, new TextColumn(ItemColumns.TimeUnitName, [.. Enumerable.Repeat(unit, frame.RowCount)])]);
+
+    private static IEnumerable<string> ItemsTableNames(ResultSchema schema, bool hasVariants)
     {
         ColumnInfo[] first =
         [
@@ -60,13 +73,6 @@ internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSch
             Columns.Of(Setting.TargetFillRate), Columns.Policy, Columns.Level,
         ];
         var columns = first.Union(schema.Summary.Columns.OrderBy(column => column.IsSetting)).Except(OfGrids);
-        columns = hasVariants ? columns.Append(Columns.Variant) : columns;
-        return summary.Select(columns.SelectMany(column => column.Names));
+        return (hasVariants ? columns.Append(Columns.Variant) : columns).SelectMany(column => column.Names);
     }
-
-    /// <summary>Passes on a table's unit, so that a replay of this one counts time alike.</summary>
-    public static Frame WithTimeUnit(Frame frame, string? unit) => unit is null
-        ? frame
-        : new(
-            [.. frame.Columns, new TextColumn(ItemColumns.TimeUnitName, [.. Enumerable.Repeat(unit, frame.RowCount)])]);
 }

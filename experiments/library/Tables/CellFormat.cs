@@ -15,6 +15,9 @@ internal readonly partial record struct CellFormat(bool IsDate = false, bool IsD
 
     private static readonly SearchValues<char> Placeholders = SearchValues.Create("0#?@[ymdhs");
 
+    /// <summary>Whether it marks text that is to be read exactly as it stands.</summary>
+    public bool IsExactText { get; init; }
+
     /// <summary>The formats that the standard gives numbers to.</summary>
     public static CellFormat BuiltIn(int id) => new(
         IsDate: id is (>= 14 and <= 22) or (>= 27 and <= 36) or 45 or 47 or (>= 50 and <= 58),
@@ -27,12 +30,16 @@ internal readonly partial record struct CellFormat(bool IsDate = false, bool IsD
         int first = bare.AsSpan().IndexOfAny(Placeholders);
         return bare switch
         {
+            _ when code is OwnWorkbook.ExactText => new() { IsExactText = true },
             _ when first < 0 || bare is "standard" => default,
             _ when bare[first] == '[' => new(IsDuration: true),
             _ when char.IsLetter(bare[first]) => new(IsDate: !bare.StartsWith("general", StringComparison.Ordinal)),
             _ => new(Digits: code.AsSpan().ContainsAnyExcept('0') ? 0 : Math.Min(code.Length, byte.MaxValue)),
         };
     }
+
+    public SheetCell Apply(string text) =>
+        IsExactText && CellText.NeedsGuard(text) ? new(CellText.Guard + text) { IsExact = true } : new(text);
 
     public SheetCell Apply(double number, bool countsFrom1904)
     {
@@ -60,5 +67,8 @@ internal readonly partial record struct CellFormat(bool IsDate = false, bool IsD
 /// <summary>A cell of a sheet as a text file would write it, and its value if it is a number.</summary>
 internal readonly record struct SheetCell(string? Text, double? Number = null)
 {
+    /// <summary>Whether spaces at its end are part of it.</summary>
+    public bool IsExact { get; init; }
+
     public bool IsEmpty => string.IsNullOrEmpty(Text);
 }

@@ -9,4 +9,7 @@ internal enum OutputFormat
     Csv,
 
     Json,
+
+    /// <summary>Only for a file, whose name chooses it.</summary>
+    Workbook,
 }

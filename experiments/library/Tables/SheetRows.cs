@@ -45,7 +45,8 @@ internal sealed class SheetRows : IRowSource
 
     public int CellCount => _row.Length;
 
-    public ReadOnlySpan<char> this[int column] => CellText.Trim(_row[column].Text);
+    public ReadOnlySpan<char> this[int column] =>
+        _row[column].IsExact ? _row[column].Text : CellText.Trim(_row[column].Text);
 
     public static bool IsWorkbook(InputFile file) => file.Start() is [0x50, 0x4B, 3, 4, ..];
 

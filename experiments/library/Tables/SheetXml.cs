@@ -104,15 +104,17 @@ internal sealed class SheetXml
 
     private SheetCell Value(string text, string? type, string? style) => type switch
     {
-        "s" => new(_workbook.Texts[int.Parse(text, CultureInfo.InvariantCulture)]),
+        "s" => FormatOf(style).Apply(_workbook.Texts[int.Parse(text, CultureInfo.InvariantCulture)]),
         "b" => new(text is "1" or "true" ? "True" : "False"),
 
         // Whatever a later version of Excel calls its error, it must not pass for text.
         "e" => new(ErrorValues.Contains(text) ? text : "#ERROR!"),
         not ("str" or "inlineStr" or "d")
             when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>
-            _workbook.Formats.ElementAtOrDefault(int.TryParse(style, out int index) ? index : 0)
-                .Apply(number, _workbook.CountsFrom1904),
-        _ => new(text),
+            FormatOf(style).Apply(number, _workbook.CountsFrom1904),
+        _ => FormatOf(style).Apply(text),
     };
+
+    private CellFormat FormatOf(string? style) =>
+        _workbook.Formats.ElementAtOrDefault(int.TryParse(style, out int index) ? index : 0);
 }

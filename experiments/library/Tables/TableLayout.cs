@@ -116,6 +116,7 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
         }
 
         found.RemoveAll(each => isVisible && !each.IsVisible);
+        found.RemoveAll(each => name == OwnWorkbook.ItemSheet && each.Name == OwnWorkbook.SummarySheet);
         if (found.Count > 1)
         {
             string others = TableHeader.List(found.Where(each => each.Sheet != sheet).Select(each => each.Name));

@@ -35,11 +35,18 @@ internal sealed class BacktestCommand : FollowingCommand, ITrucksOption, IGiants
         ThreadsOption,
     ];
 
+    protected override IEnumerable<string> ColumnNames(PolicyCatalogue policies) => BacktestStudy.ColumnNames;
+
     protected override Answer Ask(RunContext context)
     {
         (DateOnly? first, string? trucks) = (Date(FirstDay, "--from"), ITrucksOption.Target(this, Inputs));
         RunOptions run = PlanStudy.OrPrecision(Assemble.Run(Numbers.GetValueOrDefault));
-        var study = BacktestStudy.Run(Open(context, run), first, trucks, tracesStock: ReportPath is not null, context);
-        return new BacktestAnswer(study).ToAnswer();
+        FollowSetup setup = Open(context, run);
+
+        // Each policy has a row for its following levels, and one for its fixed plan.
+        ItemDetails? details =
+            Prepare(setup.Scenarios[0].Items.Count, 2 * setup.Scenarios.Length, setup.Table, setup.History);
+        var study = BacktestStudy.Run(setup, first, trucks, tracesStock: ReportPath is not null, context);
+        return new BacktestAnswer(study).ToAnswer() with { Details = details };
     }
 }

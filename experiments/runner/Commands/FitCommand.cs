@@ -3,8 +3,10 @@ using FullTruckload.Runner.Options;
 using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Fitting;
+using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Pages;
+using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
@@ -28,10 +30,18 @@ internal sealed class FitCommand : OrdersCommand, IPeriodOption, IGiantsOption
 
     protected override FilesInUse Inputs => new([], Orders: Paths);
 
+    /// <summary>A table that it saves is the next command's input, and passes them on.</summary>
+    protected override bool WantsDetails =>
+        base.WantsDetails || (OutputPath is not null && ChosenColumns is null && Format != OutputFormat.Table);
+
+    protected override IEnumerable<string> ColumnNames(PolicyCatalogue policies) => FitTable.ColumnNames;
+
     protected override Answer Ask(RunContext context)
     {
         TimeUnit unit = UnitName is null ? TimeUnit.Days : TimeUnit.Parse(UnitName, new Location("--time-unit"));
         int? mostLines = Choice is { Order: null, Top: var top } ? top : null;
-        return FitAnswer.Of(Fit.Of(OrderHistory.Open(Query(unit), context), mostLines ?? int.MaxValue));
+        var history = OrderHistory.Open(Query(unit), context);
+        ItemDetails? details = Prepare(history.Items.Count, rowsOfEach: 1, table: null, history);
+        return FitAnswer.Of(Fit.Of(history, mostLines ?? int.MaxValue)) with { Details = details };
     }
 }

@@ -16,6 +16,13 @@ internal sealed class FollowCommand : FollowingCommand, IPeriodOption
 
     protected override IReadOnlyList<ItemOrder> Orders => FollowAnswer.Orders;
 
-    protected override Answer Ask(RunContext context) =>
-        new FollowAnswer(FollowStudy.Run(Open(context, Assemble.Run(Numbers.GetValueOrDefault)), context)).ToAnswer();
+    protected override IEnumerable<string> ColumnNames(PolicyCatalogue policies) => FollowStudy.ColumnNames;
+
+    protected override Answer Ask(RunContext context)
+    {
+        FollowSetup setup = Open(context, Assemble.Run(Numbers.GetValueOrDefault));
+        ItemDetails? details =
+            Prepare(setup.Scenarios[0].Items.Count, setup.Scenarios.Length, setup.Table, setup.History);
+        return new FollowAnswer(FollowStudy.Run(setup, context)).ToAnswer() with { Details = details };
+    }
 }

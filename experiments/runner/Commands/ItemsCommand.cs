@@ -5,6 +5,7 @@ using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Pages;
+using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Studies;
 using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Hosting;
@@ -49,6 +50,8 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
         ThreadsOption,
     ];
 
+    protected override IEnumerable<string> ColumnNames(PolicyCatalogue policies) => PlanStudy.ColumnNames(policies);
+
     protected override Answer Ask(RunContext context)
     {
         Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies);
@@ -56,9 +59,12 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
         ItemsTable table =
             ItemsReader.Read(ItemsPath, TableOptions with { Sheet = Sheet }, context.Policies, context.Warn);
 
-        PlanStudy study = PlanStudy.Run(name, table, PlanDefaults.PointOf(request, table, context), context);
-        return new PlanAnswer(study).ToAnswer(
+        GridPoint point = PlanDefaults.PointOf(request, table, context);
+        ItemDetails? details = Prepare(point.Groups.Count, point.Variants.Count, table);
+
+        Answer answer = new PlanAnswer(PlanStudy.Run(name, table, point, context)).ToAnswer(
             results => PolicyCurves.Simulate(results, request.Run with { Demands = results[0].Demands }, context));
+        return answer with { Details = details };
     }
 
     private OptionInfo WithLists(OptionInfo option) =>

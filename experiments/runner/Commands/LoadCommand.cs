@@ -46,6 +46,8 @@ internal sealed class LoadCommand : TableCommand, IScenarioOptions, IPlannedPoli
             && option.Setting != Setting.Unmet
         select option;
 
+    protected override IEnumerable<string> ColumnNames(PolicyCatalogue policies) => LoadStudy.ColumnNames;
+
     protected override Answer Ask(RunContext context)
     {
         Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies);
@@ -59,6 +61,8 @@ internal sealed class LoadCommand : TableCommand, IScenarioOptions, IPlannedPoli
         Scenario scenario = PlanDefaults.PointOf(request, table, context).Variants[0].Scenario;
         var positions = PositionsTable.Read(PositionsPath, scenario, TableOptions, context.Warn);
 
-        return LoadAnswer.Of(LoadStudy.Run(table, scenario, positions, ListsAll, LeavesNow, context));
+        ItemDetails? details = Prepare(scenario.Items.Count, rowsOfEach: 1, table);
+        var study = LoadStudy.Run(table, scenario, positions, ListsAll, LeavesNow, context);
+        return LoadAnswer.Of(study) with { Details = details };
     }
 }

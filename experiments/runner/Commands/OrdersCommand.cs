@@ -79,6 +79,7 @@ internal abstract class OrdersCommand : TableCommand
         DateOrder = DateOrder is null ? null : DateOrders.Parse(DateOrder, new Location(DateOrders.Option)),
         DecimalMark = TableOptions.DecimalMark,
         Unit = unit,
+        ReadsDetails = WantsDetails,
     };
 
     protected static DateOnly? Date(string? text, string option) =>

@@ -15,6 +15,8 @@ namespace FullTruckload.Runner.Commands;
 /// <summary>A command that prints a table, or saves it.</summary>
 internal abstract class PrintingCommand : Command
 {
+    private const string WorkbookHint = "; for a workbook, give --output FILE.xlsx alone";
+
     private static readonly OutputFile Saved = new("--output");
 
     [Option(
@@ -23,25 +25,31 @@ internal abstract class PrintingCommand : Command
         HelpText = "How to print the result [default: table, or as the name of --output says]")]
     public string? FormatName { get; set; }
 
-    [Option("output", MetaValue = "FILE", HelpText = "Save the whole result as .csv, .json or .txt")]
+    [Option("output", MetaValue = "FILE", HelpText =
+        "Save the whole result as a workbook, .xlsx, or as .csv, .json or .txt")]
     public string? OutputPath { get; set; }
 
-    private OutputFormat Format =>
+    protected OutputFormat Format =>
         FormatName is not null
-            ? (OutputFormat)Spelling.IndexOf("format", FormatName, ["table", "csv", "json"], new Location("--format"))
+            ? (OutputFormat)Spelling.IndexOf(
+                "format", FormatName, ["table", "csv", "json"], new Location("--format"), WorkbookHint)
             : Path.GetExtension(OutputPath)?.ToLowerInvariant() switch
             {
                 null or ".txt" => OutputFormat.Table,
+                ".xlsx" => OutputFormat.Workbook,
                 ".csv" => OutputFormat.Csv,
                 ".json" => OutputFormat.Json,
                 _ => throw new InputException(
-                    Saved.Location, $"'{OutputPath}' names no format; end it with .csv, .json or .txt"),
+                    Saved.Location, $"'{OutputPath}' names no format; end it with .xlsx, .csv, .json or .txt"),
             };
 
     /// <summary>The files that the command reads, besides plug-ins.</summary>
     protected abstract FilesInUse Inputs { get; }
 
     protected virtual ItemChoice Choice => new();
+
+    /// <summary>What <see cref="ReadColumns"/> gave.</summary>
+    protected ColumnChoice? ChosenColumns { get; private set; }
 
     /// <summary>The options and the paths are checked first, so that no work is lost.</summary>
     public sealed override bool Run(RunContext context, Terminal terminal)
@@ -51,8 +59,9 @@ internal abstract class PrintingCommand : Command
         FilesInUse inUse = Inputs.And((this as IPluginOption)?.Plugins ?? []);
         string? target = Saved.TableTarget(OutputPath, inUse.And(report, trucks));
         string? page = OutputFile.Report.Target(report, inUse.And(trucks).All);
+        ChosenColumns = ReadColumns(context.Policies);
 
-        Answer answer = Ask(context);
+        Answer answer = Ask(context) with { ChosenColumns = ChosenColumns };
         if (target is null)
         {
             Print(answer, format, choice, context, terminal);
@@ -81,6 +90,8 @@ internal abstract class PrintingCommand : Command
     /// <exception cref="InputException">Bad input or usage.</exception>
     protected abstract Answer Ask(RunContext context);
 
+    protected virtual ColumnChoice? ReadColumns(PolicyCatalogue policies) => null;
+
     private static void Print(
         Answer answer, OutputFormat format, ItemChoice choice, RunContext context, Terminal terminal)
     {
@@ -96,6 +107,12 @@ internal abstract class PrintingCommand : Command
 
     private static void Save(Answer answer, OutputFormat format, ItemChoice choice, Stream file)
     {
+        if (format == OutputFormat.Workbook)
+        {
+            AnswerWorkbook.Save(answer, choice, file);
+            return;
+        }
+
         // Without a byte-order mark, Excel takes CSV to be in the system's code page. JSON must have none.
         var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: format == OutputFormat.Csv);
         using var writer = new StreamWriter(file, encoding, bufferSize: 1 << 16) { NewLine = "\n" };

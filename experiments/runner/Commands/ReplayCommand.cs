@@ -57,6 +57,8 @@ internal sealed class ReplayCommand
         ThreadsOption,
     ];
 
+    protected override IEnumerable<string> ColumnNames(PolicyCatalogue policies) => Comparison.ColumnNames(policies);
+
     protected override Answer Ask(RunContext context)
     {
         string? trucksPath = ITrucksOption.Target(this, Inputs);
@@ -68,6 +70,7 @@ internal sealed class ReplayCommand
         GridPoint point = PlanDefaults.PointOf(new(policies, LevelMethod.Given, Numbers, run), plan, context);
         TimeUnit unit = plan.TimeUnit is { } name ? TimeUnit.Parse(name, new Location(plan.Path)) : TimeUnit.Days;
         var history = OrderHistory.Open(Query(unit), context);
+        ItemDetails? details = Prepare(point.Groups.Count, point.Variants.Count, plan, history);
 
         using TruckFile? trucks = trucksPath is null ? null : new TruckFile(trucksPath, history.Window, point.Variants);
         var options = new ReplayOptions
@@ -81,6 +84,8 @@ internal sealed class ReplayCommand
         var study = ReplayStudy.Run(plan, point, history, options, context);
         trucks?.Save();
 
-        return new ReplayAnswer(study, plan.Path).ToAnswer(results => PolicyCurves.Simulate(results, run, context));
+        Answer answer =
+            new ReplayAnswer(study, plan.Path).ToAnswer(results => PolicyCurves.Simulate(results, run, context));
+        return answer with { Details = details };
     }
 }

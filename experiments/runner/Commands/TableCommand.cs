@@ -1,6 +1,10 @@
 using CommandLine;
 using FullTruckload.Runner.Options;
 using FullTruckload.Sim;
+using FullTruckload.Sim.Experiments;
+using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
@@ -20,6 +24,10 @@ internal abstract class TableCommand : PrintingCommand
     [Option("sort", MetaValue = "BY", HelpText = "List the items by {orders}; the first is the default on a screen")]
     public string? Sort { get; set; }
 
+    [Option("columns", MetaValue = "A,B", HelpText =
+        "Give only these columns of CSV, JSON or a workbook, in this order; description and price are among them")]
+    public string? ColumnList { get; set; }
+
     [Option(
         "decimal-mark",
         MetaValue = "point|comma",
@@ -38,8 +46,40 @@ internal abstract class TableCommand : PrintingCommand
         DecimalMark = MarkName is null ? null : TableOptions.ParseDecimalMark(MarkName, new Location("--decimal-mark")),
     };
 
+    /// <summary>Whether the rows get the items' descriptions, prices and flags.</summary>
+    protected virtual bool WantsDetails =>
+        ChosenColumns?.Names.Intersect(ItemDetails.Names).Any() ?? Format == OutputFormat.Workbook;
+
     private string[] OrderNames => [.. Orders.Select(order => order.Name)];
 
     public override string Complete(string help) =>
         help.Replace("{top}", $"{ItemList.UsualTop}").Replace("{orders}", string.Join(", ", OrderNames));
+
+    /// <summary>The columns that its rows can have, besides the items' details.</summary>
+    protected abstract IEnumerable<string> ColumnNames(PolicyCatalogue policies);
+
+    protected sealed override ColumnChoice? ReadColumns(PolicyCatalogue policies) =>
+        ColumnList is null ? null
+        : Format != OutputFormat.Table
+            ? ColumnChoice.Parse(ColumnList, [.. ColumnNames(policies), .. ItemDetails.Names])
+        : throw new InputException(
+            ColumnChoice.Option, "it has no effect on the table for people; add --format csv or --output FILE.csv");
+
+    /// <summary>
+    /// The items' details, if they are wanted. It is called before the work, and checks that a workbook has room.
+    /// </summary>
+    /// <param name="items">The number of items.</param>
+    /// <param name="rowsOfEach">The rows that the result has for each.</param>
+    /// <param name="table">The items table that was read, if any.</param>
+    /// <param name="history">The history that was read, if any.</param>
+    protected ItemDetails? Prepare(int items, int rowsOfEach, ItemsTable? table, OrderHistory? history = null)
+    {
+        ItemDetails? details = WantsDetails ? new ItemDetails(table, history) : null;
+        if (Format == OutputFormat.Workbook)
+        {
+            AnswerWorkbook.CheckRoom((long)Math.Min(items, Choice.Top ?? items) * rowsOfEach, details);
+        }
+
+        return details;
+    }
 }

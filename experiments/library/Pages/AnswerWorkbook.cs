@@ -1,0 +1,51 @@
+using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
+
+namespace FullTruckload.Sim.Experiments.Pages;
+
+/// <summary>An answer as a workbook to hand on. docs/tables.md describes it.</summary>
+internal static class AnswerWorkbook
+{
+    /// <exception cref="InputException">The rows do not fit a sheet.</exception>
+    public static void Save(Answer answer, ItemChoice choice, Stream file)
+    {
+        var items = new ItemSheet(answer.RowsOf(choice), areChosen: answer.ChosenColumns is not null);
+        CheckRows(items.RowCount);
+        if (items.SheetColumns.FirstOrDefault(column => column.LongestText > OutputLimits.CellCharacters) is { } column)
+        {
+            throw TooLong($"a cell of {column.Name}");
+        }
+
+        WorkbookWriter.Write(file, workbook =>
+        {
+            new SummarySheet(answer, workbook).Write();
+            items.Write(workbook);
+        });
+    }
+
+    /// <summary>Refuses, before the work, what can be seen not to fit.</summary>
+    /// <exception cref="InputException">There are too many rows, or a description is too long.</exception>
+    public static void CheckRoom(long rows, ItemDetails? details)
+    {
+        CheckRows(rows);
+        if (details?.All.FirstOrDefault(each => each.Detail.Description?.Length > OutputLimits.CellCharacters)
+            is ({ } item, _))
+        {
+            throw TooLong($"the description of item {CellText.Quote(item)}");
+        }
+    }
+
+    private static void CheckRows(long rows)
+    {
+        if (rows > OutputLimits.SheetRows)
+        {
+            throw Error($"the result has {rows:N0} rows, more than the {OutputLimits.SheetRows:N0} that a sheet holds");
+        }
+    }
+
+    private static InputException TooLong(string what) =>
+        Error($"{what} is longer than the {OutputLimits.CellCharacters:N0} characters that a sheet's cell holds");
+
+    private static InputException Error(string cause) => new(new Location("--output"), $"{cause}; save it as .csv");
+}
