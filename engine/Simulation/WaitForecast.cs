@@ -27,10 +27,11 @@ internal static class WaitForecast
         }
 
         time = dock.System.ReviewPeriod is { } period ? Math.Ceiling(time / period - Limits.Tie) * period : time;
+        bool canSimulate = time < Horizon(dock.System) && FewestFutures * WorkPerItem * dock.Surplus.Length <= MostWork;
         return new TruckWait
         {
             AtMeanDemand = time,
-            Simulated = time < Horizon(dock.System) ? Simulate(dock, cancellation) : null,
+            Simulated = canSimulate ? Simulate(dock, cancellation) : null,
             Nearest = dock.System.Policy.WatchesOnlyTheTotal ? [] : [.. Nearest(dock)],
         };
     }
