@@ -187,7 +187,7 @@ public static class Simulator
             : throw new ArgumentException("The history must be finite, and outlast its warm-up.", nameof(length));
     }
 
-    /// <summary>The levels for the day after a history, learnt from it alone. docs/follow.md has the rule.</summary>
+    /// <summary>The levels for the day after a history, learnt from it alone. docs/histories.md has the rule.</summary>
     /// <param name="scenarios">
     /// Scenarios with the same items, in one order. Each item has a target, and its own demand is not used.
     /// </param>

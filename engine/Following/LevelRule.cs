@@ -7,7 +7,7 @@ namespace FullTruckload.Sim.Following;
 internal readonly record struct FollowedLevel(Outlook Outlook, double Level, double LeadTimeDemand, double CycleStock);
 
 /// <summary>
-/// Learns from each day's demand and misses, and gives the levels for the next. docs/follow.md has the rule.
+/// Learns from each day's demand and misses, and gives the levels for the next. docs/histories.md has the rule.
 /// </summary>
 internal sealed class LevelRule(Scenario scenario, UserForecast forecast)
 {

@@ -10,10 +10,12 @@ public sealed class Costs
     internal Costs(SimulationResult result) =>
         (_result, Replications) = (result, [.. result.Replications.Select(run => CostParts.Of(result.Scenario, run))]);
 
-    /// <summary>The sum of the five parts.</summary>
+    /// <summary>
+    /// The cost per unit of time: the sum of that of trucks, lines, holding, backorders and shortages.
+    /// </summary>
     public Estimate Total => Measure.TotalCost.Of(_result).GetValueOrDefault();
 
-    /// <summary>The total at exactly the targets. See <see cref="ItemResult.StockAtTarget"/>.</summary>
+    /// <summary>The total cost at exactly the targets. See <see cref="ItemResult.StockAtTarget"/>.</summary>
     public Estimate? TotalAtTarget => Measure.TotalCostAtTarget.Of(_result);
 
     /// <summary><see cref="Scenario.TruckCost"/> times trucks per unit of time.</summary>

@@ -2,7 +2,7 @@ using FullTruckload.Bench.Coverage;
 
 namespace FullTruckload.Tests.Analysis;
 
-/// <summary>A small version of the coverage study of docs/model.md.</summary>
+/// <summary>A small version of the coverage study of docs/measurements.md.</summary>
 public sealed class CoverageTests
 {
     private const int Seeds = 200;

@@ -43,7 +43,7 @@ public sealed class FailureTests : GridTest
         using var whole = new DuckDb(Folder.Run(Grids.Mixed, "whole"));
         Assert.Equal(whole.Rows("select * exclude point from items"), db.Rows("select * exclude point from items"));
         Assert.Equal("6 4 0 2 incomplete", Status());
-        Assert.Matches(@"failed: point 4: .*target_fill_rate = 0\.95", Ftl.Run("status", Out).Output);
+        Assert.Matches(@"(?s)failed: point 4: .*target_fill_rate = 0\.95", Ftl.Run("status", Out).Output);
         Assert.Contains(
             "left out of the results", File.ReadAllText(Path.Combine(Results, "report.md")), StringComparison.Ordinal);
     }

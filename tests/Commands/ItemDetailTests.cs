@@ -55,6 +55,17 @@ public sealed class ItemDetailTests : FolderTest
         ["A,Mug,2.5"], Details("item,description,price,2025-01,2025-02,2025-03\nA,Mug,2.5,4,5,6").Rows);
 
     [Fact]
+    public void A_page_describes_its_items_and_leaves_the_rows_as_they_are()
+    {
+        const string Simulate =
+            "simulate ~/described.csv --policy qs --capacity 9 --lead-time 1 --demands 100 --format csv";
+        Folder.Write("described.csv", $"item,description,{Demand},level\nA,<i>Mug,1,1,1,1,9");
+
+        Assert.Equal(Run(Simulate).Output, Run($"{Simulate} --report ~/page.html").Succeeded().Output);
+        Assert.Contains("<td>A</td><td>&lt;i&gt;Mug</td>", File.ReadAllText(Folder["page.html"]));
+    }
+
+    [Fact]
     public void Only_a_file_that_fit_saves_gets_them_unasked()
     {
         string[] printed = Run("fit ~/orders.csv --format csv").Output.TrimEnd().Split('\n');

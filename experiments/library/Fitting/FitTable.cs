@@ -30,9 +30,9 @@ internal static class FitTable
             Moment(Setting.InterarrivalScv, item => WithoutNoise(item.InterarrivalScv)),
             Moment(Setting.SizeMean, item => item.SizeMean),
             Moment(Setting.SizeScv, item => WithoutNoise(item.SizeScv)),
-            Text(ItemColumns.TimeUnitName, _ => unit.Name),
-            new NumberColumn(ItemColumns.LinesName, [.. items.Select(item => (double?)item.Lines)]),
-            Text(ItemColumns.FlagsName, item => item.Flags.Any() ? string.Join(' ', item.Flags) : null),
+            Text(CommandColumns.TimeUnit, _ => unit.Name),
+            new NumberColumn(CommandColumns.Lines, [.. items.Select(item => (double?)item.Lines)]),
+            Text(CommandColumns.Flags, item => item.Flags.Any() ? string.Join(' ', item.Flags) : null),
         ]);
 
         TextColumn Text(string name, Func<FittedItem, string?> text) => new(name, [.. items.Select(text)]);

@@ -9,16 +9,11 @@ namespace FullTruckload.Sim.Experiments.Items;
 /// <summary>Which column of an items table holds what.</summary>
 internal sealed class ItemColumns
 {
-    /// <summary>Columns in which ftl fit tells people about a row.</summary>
-    public const string LinesName = "lines", FlagsName = "flags";
-
-    public const string TimeUnitName = "time_unit";
-
     /// <summary>Names for the item's column. The first that a table has is taken.</summary>
     private static readonly string[] NameSpellings =
         ["item", "sku", "item_id", "item_code", "item_number", "stock_code", "item_name", "product", "article", "name"];
 
-    private static readonly string[] Labels = [Columns.Variant.Name, Columns.Group.Name, TimeUnitName];
+    private static readonly string[] Labels = [Columns.Variant.Name, Columns.Group.Name, CommandColumns.TimeUnit];
 
     /// <summary>The columns that change results.</summary>
     private static readonly string[] Decisive = [Columns.Policy.Name, .. Setting.OfItem.Select(each => each.Name)];
@@ -37,10 +32,10 @@ internal sealed class ItemColumns
         Policy = header.Find(Columns.Policy.Name);
         Variant = header.Find(Columns.Variant.Name);
         Group = header.Find(Columns.Group.Name);
-        TimeUnit = header.Find(TimeUnitName);
+        TimeUnit = header.Find(CommandColumns.TimeUnit);
         Method = Policy is null ? null : header.Find(Columns.LevelMethod.Name);
-        Date = Method is null ? null : header.Find(FollowColumns.DateName);
-        Flags = header.Find(FlagsName);
+        Date = Method is null ? null : header.Find(CommandColumns.Date);
+        Flags = header.Find(CommandColumns.Flags);
         Description = FindDetail([.. ColumnNames.Descriptions, "name"]);
         Price = FindDetail(ColumnNames.Prices);
         Numbers = [.. Setting.OfItem.Select(FindNumber).OfType<NumberSource>()];
@@ -156,7 +151,7 @@ internal sealed class ItemColumns
         [
             .. Header.Names
                 .Where((name, column) => name.Length > 0 && !used.Contains(column))
-                .Where(name => TableHeader.Key(name) is not (LinesName or FlagsName))
+                .Where(name => TableHeader.Key(name) is not (CommandColumns.Lines or CommandColumns.Flags))
                 .Where(name => !(isResult && ResultKeys.Contains(TableHeader.Key(name)))),
         ];
 

@@ -19,8 +19,6 @@ internal sealed record ItemDetail(string? Description = null, double? Price = nu
 /// <summary>The details of items, by name, on their way from a command's inputs to its result.</summary>
 internal sealed class ItemDetails
 {
-    public const string DescriptionName = "description", PriceName = "price";
-
     private readonly Dictionary<string, ItemDetail> _byName = [];
     private readonly ItemDetail _any = ItemDetail.None;
 
@@ -40,7 +38,8 @@ internal sealed class ItemDetails
         }
     }
 
-    public static IReadOnlyList<string> Names { get; } = [DescriptionName, PriceName, ItemColumns.FlagsName];
+    public static IReadOnlyList<string> Names { get; } =
+        [CommandColumns.Description, CommandColumns.Price, CommandColumns.Flags];
 
     public IEnumerable<(string Item, ItemDetail Detail)> All => _byName.Select(each => (each.Key, each.Value));
 
@@ -51,12 +50,12 @@ internal sealed class ItemDetails
         FrameColumn?[] added =
         [
             _any.Description is null
-                ? null : new TextColumn(DescriptionName, [.. details.Select(each => each.Description)]),
-            _any.Price is null ? null : new NumberColumn(PriceName, [.. details.Select(each => each.Price)]),
-            _any.Flags is null ? null : new TextColumn(ItemColumns.FlagsName, [.. details.Select(each => each.Flags)]),
+                ? null : new TextColumn(CommandColumns.Description, [.. details.Select(each => each.Description)]),
+            _any.Price is null ? null : new NumberColumn(CommandColumns.Price, [.. details.Select(each => each.Price)]),
+            _any.Flags is null ? null : new TextColumn(CommandColumns.Flags, [.. details.Select(each => each.Flags)]),
         ];
         return new([.. rows.Columns.Concat(added.OfType<FrameColumn>()).DistinctBy(column => column.Name)]);
     }
 
-    private ItemDetail Of(string name) => _byName.GetValueOrDefault(name, ItemDetail.None);
+    public ItemDetail Of(string name) => _byName.GetValueOrDefault(name, ItemDetail.None);
 }

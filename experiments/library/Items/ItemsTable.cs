@@ -3,7 +3,7 @@ using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Items;
 
-/// <summary>A user's table of items, with every value checked. docs/tables.md describes it.</summary>
+/// <summary>A user's table of items, with every value checked. docs/files.md describes it.</summary>
 internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> rows, string? timeUnit)
 {
     public string Path => columns.Header.Location.Source;

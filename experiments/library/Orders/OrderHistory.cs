@@ -4,7 +4,7 @@ using FullTruckload.Sim.Experiments.Text;
 namespace FullTruckload.Sim.Experiments.Orders;
 
 /// <summary>
-/// The demands in a user's order files; docs/orders.md describes them. Opening reads and checks every line. A long
+/// The demands in a user's order files; docs/files.md describes them. Opening reads and checks every line. A long
 /// history is not held, but read again for each pass over its demands.
 /// </summary>
 internal sealed class OrderHistory

@@ -15,8 +15,10 @@ internal sealed record Answer(string Title, IReadOnlyList<Block> Summary, IEnume
     /// <summary>The items as people read them, in the order of <see cref="Rows"/>.</summary>
     public ItemList? Items { get; init; }
 
-    /// <summary>Descriptions, prices and flags to add to the rows, where they are wanted.</summary>
+    /// <summary>Descriptions, prices and flags, if its rows or its page want them.</summary>
     public ItemDetails? Details { get; init; }
+
+    public bool RowsGetDetails { get; init; }
 
     /// <summary>The only columns to give of the rows, if the user names any.</summary>
     public ColumnChoice? ChosenColumns { get; init; }
@@ -46,6 +48,6 @@ internal sealed record Answer(string Title, IReadOnlyList<Block> Summary, IEnume
             [.. Summary, .. Items is { Count: > 0 } ? [Items.Table(choice)] : Array.Empty<Block>(), .. RemarksIfAny]);
 
     public IEnumerable<Frame> RowsOf(ItemChoice choice) => (Items?.Choose(Rows, choice) ?? Rows)
-        .Select(part => Details?.AddTo(part) ?? part)
+        .Select(part => RowsGetDetails && Details is not null ? Details.AddTo(part) : part)
         .Select(part => ChosenColumns?.Of(part) ?? part);
 }

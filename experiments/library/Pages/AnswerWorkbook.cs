@@ -4,7 +4,7 @@ using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Pages;
 
-/// <summary>An answer as a workbook to hand on. docs/tables.md describes it.</summary>
+/// <summary>An answer as a workbook to hand on. docs/files.md describes it.</summary>
 internal static class AnswerWorkbook
 {
     /// <exception cref="InputException">The rows do not fit a sheet.</exception>

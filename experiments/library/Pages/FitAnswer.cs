@@ -1,6 +1,5 @@
 using FullTruckload.Sim.Experiments.Documents;
 using FullTruckload.Sim.Experiments.Fitting;
-using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Tables;
@@ -27,7 +26,7 @@ internal static class FitAnswer
                 Plain.Amounts($"units per {unit}", shown.Select(RateOf)),
                 Plain.Amounts($"{window.Unit} between orders", shown.Select(item => item.InterarrivalMean)),
                 Plain.Amounts("units per order", shown.Select(item => (double?)item.SizeMean)),
-                Plain.Texts(ItemColumns.FlagsName, shown.Select(item => string.Join(' ', item.Flags))),
+                Plain.Texts(CommandColumns.Flags, shown.Select(item => string.Join(' ', item.Flags))),
             ];
         }
 

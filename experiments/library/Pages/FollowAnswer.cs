@@ -1,5 +1,4 @@
 using FullTruckload.Sim.Experiments.Documents;
-using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Studies;
@@ -52,7 +51,7 @@ internal sealed class FollowAnswer(FollowStudy study)
         Frame[] tables = [.. study.Tables];
         return new Answer($"Levels for {study.Date:O}", [new Lead(Verdict), Totals()], tables)
         {
-            Items = ItemsOf(tables[0].Texts(ItemColumns.FlagsName)),
+            Items = ItemsOf(tables[0].Texts(CommandColumns.Flags)),
             Remarks = [.. Remarks],
         };
     }
@@ -84,7 +83,7 @@ internal sealed class FollowAnswer(FollowStudy study)
                 .. Amounts("for safety", each => each.SafetyStock),
                 Plain.Amounts("units a day", In(_policies[0]).Select(each => (double?)each.Item.DemandRate)),
                 new("change", [.. In(_policies[0]).Select(each => NumberText.Change(each.RateChange))]),
-                Plain.Texts(ItemColumns.FlagsName, places.Select(place => flags[place])),
+                Plain.Texts(CommandColumns.Flags, places.Select(place => flags[place])),
             ];
         }
 

@@ -1,4 +1,3 @@
-using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Studies;
 using FullTruckload.Sim.Experiments.Tables;
@@ -14,14 +13,14 @@ namespace FullTruckload.Sim.Experiments.Pages;
 internal sealed class ItemSheet
 {
     private static readonly string[] Labels =
-        [LoadStudy.TruckName, Columns.Item.Name, ItemDetails.DescriptionName, ItemDetails.PriceName];
+        [CommandColumns.Truck, Columns.Item.Name, CommandColumns.Description, CommandColumns.Price];
 
     private static readonly string[] BesideLevels =
     [
         Columns.Policy.Name, Columns.Variant.Name, Columns.LevelMethod.Name,
         Setting.Level.Name, Setting.TargetFillRate.Name,
         PlannedFigures.NameOf(Measure.FillRate.Name), Measure.FillRate.Name, Measure.MeanStock.Name,
-        FollowColumns.RateName, FollowColumns.ChangeName, FollowColumns.SafetyName, ItemColumns.FlagsName,
+        CommandColumns.DemandRate, CommandColumns.RateChange, CommandColumns.SafetyStock, CommandColumns.Flags,
     ];
 
     private readonly IEnumerable<Frame> _rows;

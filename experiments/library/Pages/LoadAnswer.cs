@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Experiments.Documents;
+using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Studies;
 using FullTruckload.Sim.Experiments.Tables;
 
@@ -12,7 +13,8 @@ internal static class LoadAnswer
     public static Answer Of(LoadStudy study)
     {
         Frame lines = study.Rows;
-        ItemFacts FactsOf(int line) => new(lines.Texts("item")[line]!) { Quantity = lines.At("quantity", line) };
+        ItemFacts FactsOf(int line) =>
+            new(lines.Texts(Columns.Item.Name)[line]!) { Quantity = lines.At(CommandColumns.Quantity, line) };
         return new Answer("Truck load", [new Lead(study.Verdict)], [lines])
         {
             Items = new(

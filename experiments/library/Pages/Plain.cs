@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using FullTruckload.Sim.Experiments.Items;
-using FullTruckload.Sim.Experiments.Reports;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 

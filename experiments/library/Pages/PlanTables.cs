@@ -2,7 +2,6 @@ using FullTruckload.Sim.Experiments.Documents;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Studies;
 using FullTruckload.Sim.Experiments.Tables;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Pages;
 

@@ -1,4 +1,3 @@
-using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
@@ -52,12 +51,12 @@ internal sealed class SheetColumn(string name)
     public int HeadingLines => TextWidth.Wrap(Heading, Width - 1).Count();
 
     private bool IsShare =>
-        name.EndsWith(Measure.FillRate.Name, StringComparison.Ordinal) || name == FollowColumns.ChangeName;
+        name.EndsWith(Measure.FillRate.Name, StringComparison.Ordinal) || name == CommandColumns.RateChange;
 
     private int Decimals => name switch
     {
-        FollowColumns.ChangeName => 0,
-        ItemDetails.PriceName => Math.Max(NumberText.Decimals(_sample, digits: 2), 2),
+        CommandColumns.RateChange => 0,
+        CommandColumns.Price => Math.Max(NumberText.Decimals(_sample, digits: 2), 2),
 
         // What matters in a fill rate is the share that is missed.
         _ when IsShare => Math.Clamp(NumberText.Decimals([.. _sample.Select(share => 100 - 100 * share)], 1), 1, 3),

@@ -50,7 +50,7 @@ internal static class PluginLoader
         [
             .. ResultSchema.BuiltIn.Tables.SelectMany(table => table.Columns).SelectMany(column => column.Names)
                 .Concat([.. sections.OfRoot.Names(), .. sections.OfVariant.Names()])
-                .Concat([ItemColumns.LinesName, ItemColumns.FlagsName])
+                .Concat([CommandColumns.Lines, CommandColumns.Flags])
                 .Select(TableHeader.Key),
         ];
         bool IsTaken(string name) => ItemColumns.IsKnown(name) || !taken.Add(TableHeader.Key(name));

@@ -3,7 +3,7 @@ using FullTruckload.Sim.Experiments.Results;
 
 namespace FullTruckload.Sim.Experiments.Reports;
 
-/// <summary>What a definition says about its report. docs/reports.md describes the language.</summary>
+/// <summary>What a definition says about its report. docs/definitions.md describes the language.</summary>
 internal sealed record ReportSpec(
     string? Title, string Description, IReadOnlyList<FigureSpec> Figures, IReadOnlyList<TableSpec> Tables)
 {

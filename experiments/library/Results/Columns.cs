@@ -5,75 +5,102 @@ namespace FullTruckload.Sim.Experiments.Results;
 
 /// <summary>
 /// The columns of the result tables. Each of the engine's settings and measures has one; the others, which label a
-/// run or compare it with its baseline, are declared here. docs/results.md defines each.
+/// run or compare it with its baseline, are declared here. docs/reference.md is made from their summaries.
 /// </summary>
 internal static class Columns
 {
     // Columns are compared by reference, so each is made once.
     private static readonly ConditionalWeakTable<object, ColumnInfo> Made = [];
 
+    /// <summary>The grid point, from 1. The axis written first varies slowest.</summary>
     public static ColumnInfo Point { get; } = Whole("point", "Grid point", Scope.Run, row => row.Outcome.Index + 1);
 
+    /// <summary>The name of the definition's case.</summary>
     public static ColumnInfo Case { get; } = Words("case", "Case", Scope.Run, row => row.Outcome.Point.Case);
 
+    /// <summary>The name of the variant: a policy with a way to find its levels.</summary>
     public static ColumnInfo Variant { get; } = Words("variant", "Variant", Scope.Run, row => row.Outcome.Name);
 
+    /// <summary>The policy's name.</summary>
     public static ColumnInfo Policy { get; } =
         Words("policy", "Policy", Scope.Run, row => row.Result.Scenario.Policy.Name);
 
+    /// <summary>Where the levels came from.</summary>
     public static ColumnInfo LevelMethod { get; } =
         Words("level_method", "Level method", Scope.Run, row => LevelMethods.NameOf(row.Result.Scenario.LevelMethod));
 
+    /// <summary>The replication, from 1.</summary>
+    public static ColumnInfo Replication { get; } = new("replication", "Replication", Scope.Run)
+    {
+        IsByReplication = true,
+        IsWhole = true,
+        Number = row => row.Replication + 1,
+    };
+
+    /// <summary>The number of items.</summary>
     public static ColumnInfo ItemCount { get; } =
         Whole("item_count", "Number of items N", Scope.Run, row => row.Result.Items.Count);
 
+    /// <summary>The name of the item's group.</summary>
     public static ColumnInfo Group { get; } =
         Words("group", "Group", Scope.Group, row => row.Outcome.Point.Groups[row.ItemIndex]);
 
     public static ColumnInfo Count { get; } =
         Whole("count", "Items in the group", Scope.Group, row => row.Outcome.GroupOf(row.ItemIndex).Count);
 
+    /// <summary>The item's name.</summary>
     public static ColumnInfo Item { get; } = Words("item", "Item", Scope.Item, row => row.Item.Item.Name);
 
+    /// <summary>Δ of (23): own less the baseline's, each the mean of the replications' fill rates.</summary>
     public static ColumnInfo FillRateDifference { get; } = Compared(
         "fill_rate_difference", "Fill rate difference Δ", Scope.Item,
         (row, baseline) => Measure.MeanOfFillRates.Difference(row.Item, baseline.Items[row.ItemIndex]));
 
+    /// <summary>δ of (24): own mean stock less the baseline's, in per cent of its own.</summary>
     public static ColumnInfo StockDifference { get; } = Compared(
         "stock_difference", "Stock difference δ (% of own)", Scope.Item,
         (row, baseline) => Measure.MeanStock.PercentDifference(row.Item, baseline.Items[row.ItemIndex]));
 
+    /// <summary>δ for the item's group.</summary>
     public static ColumnInfo GroupStockDifference { get; } = Compared(
         "group_stock_difference", "Group's stock difference δ (% of own)", Scope.Group,
         (row, _) => row.Outcome.GroupOf(row.ItemIndex).StockDifference.Value);
 
+    /// <summary>δ for all items.</summary>
     public static ColumnInfo TotalStockDifference { get; } = Compared(
         "total_stock_difference", "Total stock difference δ (% of own)", Scope.Run,
         (row, baseline) => Measure.TotalStock.PercentDifference(row.Result, baseline));
 
+    /// <summary>Own total cost less the baseline's, in per cent of its own.</summary>
     public static ColumnInfo TotalCostDifference { get; } = Compared(
         "total_cost_difference", "Total cost difference (% of own)", Scope.Run,
         (row, baseline) => Measure.TotalCost.PercentDifference(row.Result, baseline));
 
+    /// <summary>δ at exactly the target, where both variants are calibrated.</summary>
     public static ColumnInfo StockAtTargetDifference { get; } = Compared(
         "stock_at_target_difference", "δ of stock at the target (% of own)", Scope.Item,
         (row, baseline) => Measure.StockAtTarget.PercentDifference(row.Item, baseline.Items[row.ItemIndex]));
 
+    /// <summary>δ at the targets, for the item's group.</summary>
     public static ColumnInfo GroupStockAtTargetDifference { get; } = Compared(
         "group_stock_at_target_difference", "δ of a group's stock at the targets (% of own)", Scope.Group,
         (row, _) => row.Outcome.GroupOf(row.ItemIndex).StockAtTargetDifference.Value);
 
+    /// <summary>δ at the targets, for all items.</summary>
     public static ColumnInfo TotalStockAtTargetDifference { get; } = Compared(
         "total_stock_at_target_difference", "δ of total stock at the targets (% of own)", Scope.Run,
         (row, baseline) => Measure.TotalStockAtTarget.PercentDifference(row.Result, baseline));
 
+    /// <summary>The difference in total cost at the targets, in per cent of its own.</summary>
     public static ColumnInfo TotalCostAtTargetDifference { get; } = Compared(
         "total_cost_at_target_difference", "Difference in cost at the targets (% of own)", Scope.Run,
         (row, baseline) => Measure.TotalCostAtTarget.PercentDifference(row.Result, baseline));
 
+    /// <summary>The variant's place by cost at its point, from 1.</summary>
     public static ColumnInfo CostRank { get; } =
         new("cost_rank", "Rank by cost", Scope.Run) { Number = row => row.Outcome.Ranking?.Rank };
 
+    /// <summary>Its paired distance from the cheapest, in per cent.</summary>
     public static ColumnInfo CostAboveBest { get; } = new("cost_above_best", "Cost above the cheapest (%)", Scope.Run)
     {
         Estimate = row => row.Outcome.Ranking?.PercentAboveBest,

@@ -1,19 +1,16 @@
 namespace FullTruckload.Sim.Experiments.Results;
 
-/// <summary>The columns in which ftl follow explains a level. docs/follow.md defines each.</summary>
+/// <summary>The columns in which ftl follow explains a level.</summary>
 internal static class FollowColumns
 {
-    public const string DateName = "date", RateName = "demand_rate", ChangeName = "rate_change";
-    public const string SafetyName = "safety_stock";
-
     public static IReadOnlyList<(string Name, Func<FollowedItem, double?> Value)> Numbers { get; } =
     [
-        (RateName, each => each.Item.DemandRate),
-        (ChangeName, each => each.RateChange),
-        ("lead_time_demand", each => each.LeadTimeDemand),
-        ("cycle_stock", each => each.CycleStock),
-        (SafetyName, each => each.SafetyStock),
+        (CommandColumns.DemandRate, each => each.Item.DemandRate),
+        (CommandColumns.RateChange, each => each.RateChange),
+        (CommandColumns.LeadTimeDemand, each => each.LeadTimeDemand),
+        (CommandColumns.CycleStock, each => each.CycleStock),
+        (CommandColumns.SafetyStock, each => each.SafetyStock),
     ];
 
-    public static IEnumerable<string> Names => Numbers.Select(column => column.Name).Append(DateName);
+    public static IEnumerable<string> Names => Numbers.Select(column => column.Name).Append(CommandColumns.Date);
 }

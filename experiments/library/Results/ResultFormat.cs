@@ -4,7 +4,7 @@ using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Results;
 
-/// <summary>The metadata that each result file carries. docs/results.md defines it.</summary>
+/// <summary>The metadata that each result file carries. docs/grids.md defines it.</summary>
 internal static class ResultFormat
 {
     /// <summary>

@@ -24,25 +24,20 @@ internal sealed class ResultSchema
             .. Setting.OfRun.Except([Setting.MaxDemands]).Select(Columns.Of),
         ];
         ColumnInfo[] ofItem = [Columns.Group, Columns.Count, Columns.Item, .. Setting.OfItem.Select(Columns.Of)];
-        var replication = new ColumnInfo("replication", "Replication", Scope.Run)
-        {
-            IsByReplication = true,
-            IsWhole = true,
-            Number = row => row.Replication + 1,
-        };
         Settings = [.. ofRun, .. ofItem.Select(column => column.Name == Columns.Level.Name ? Columns.Level : column)];
         Summary =
             new(SummaryFileName,
                 [.. Settings, .. Columns.Measures, .. Columns.Comparisons, .. Columns.AtTargets, .. Columns.Gains]);
         Items = new("items.parquet",
         [
-            .. ofRun, replication, .. ofItem,
+            .. ofRun, Columns.Replication, .. ofItem,
             .. Measure.OfItems.Select(measure => ByReplication(measure)),
             ByReplication(Measure.LinesDemanded, isWhole: true), ByReplication(Measure.LinesServed, isWhole: true),
         ]);
         Runs = new("runs.parquet",
         [
-            .. ofRun, replication, .. ofItem.Where(column => column.Type != ColumnType.Text).Select(CommonToItems),
+            .. ofRun, Columns.Replication,
+                .. ofItem.Where(column => column.Type != ColumnType.Text).Select(CommonToItems),
             .. Measure.Overall.Select(measure => ByReplication(measure)),
             ByReplication(Measure.TotalUnitsDemanded), ByReplication(Measure.TotalUnitsServed),
             ByReplication(Measure.Trucks, isWhole: true), ByReplication(Measure.Duration),

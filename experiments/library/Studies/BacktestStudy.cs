@@ -33,11 +33,9 @@ internal sealed record BacktestRun(LevelMethod Method, BacktestResult Result, Fr
 /// <param name="Warnings">Reasons to doubt them.</param>
 internal sealed record BacktestStudy(Window Window, int DaysBefore, BacktestRun[] Runs, string[] Warnings)
 {
-    public const string UnpreventableName = "units_unpreventable";
-
     /// <summary>The columns that its tables can have.</summary>
     public static IEnumerable<string> ColumnNames =>
-        [.. Comparison.ColumnNames(PolicyCatalogue.BuiltIn), Columns.LevelMethod.Name, UnpreventableName];
+        [.. Comparison.ColumnNames(PolicyCatalogue.BuiltIn), Columns.LevelMethod.Name, CommandColumns.Unpreventable];
 
     public IEnumerable<Frame> Tables => Runs.Select(run => PlanStudy.WithTimeUnit(run.Table, Window.Unit.Name));
 
@@ -112,7 +110,7 @@ internal sealed record BacktestStudy(Window Window, int DaysBefore, BacktestRun[
         [
             .. new Comparison(outcome, result.Replay, promised, ResultSchema.BuiltIn).Achieved.Columns,
             new TextColumn(Columns.LevelMethod.Name, [.. items.Select(_ => LevelMethods.NameOf(method))]),
-            new NumberColumn(UnpreventableName, [.. result.UnitsUnpreventable.Cast<double?>()]),
+            new NumberColumn(CommandColumns.Unpreventable, [.. result.UnitsUnpreventable.Cast<double?>()]),
         ]));
     }
 

@@ -7,8 +7,6 @@ namespace FullTruckload.Sim.Experiments.Studies;
 /// <summary>One policy's replay, beside what was planned.</summary>
 internal sealed class Comparison
 {
-    private const string StartName = "starting_stock";
-
     /// <summary>The comparisons and the settings of a simulation, which say nothing about a replay.</summary>
     private static readonly HashSet<string> LeftOut =
     [
@@ -43,7 +41,8 @@ internal sealed class Comparison
     /// <summary>The columns that the rows of a replay can have.</summary>
     public static IEnumerable<string> ColumnNames(PolicyCatalogue policies) =>
     [
-        .. PlanStudy.ColumnNames(policies).Where(IsKept), StartName, Measure.LinesDemanded.Name, Measure.Trucks.Name,
+        .. PlanStudy.ColumnNames(policies).Where(IsKept), CommandColumns.StartingStock, Measure.LinesDemanded.Name,
+            Measure.Trucks.Name,
         .. PlannedFigures.Promised.Select(measure => PlannedFigures.NameOf(measure.Name)),
     ];
 
@@ -56,7 +55,7 @@ internal sealed class Comparison
         IReadOnlyList<ItemResult> items = Result.Achieved.Items;
         if (measure == Measure.FillRate.Name)
         {
-            yield return new NumberColumn(StartName, [.. Result.StartingStock.Cast<double?>()]);
+            yield return new NumberColumn(CommandColumns.StartingStock, [.. Result.StartingStock.Cast<double?>()]);
             yield return new NumberColumn(
                 Measure.LinesDemanded.Name, [.. items.Select(item => Measure.LinesDemanded.Of(item, 0))]);
         }

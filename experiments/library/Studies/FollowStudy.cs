@@ -1,6 +1,5 @@
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Fitting;
-using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Tables;
@@ -17,11 +16,11 @@ internal sealed record FollowStudy(Window Window, IReadOnlyList<FollowedLevels> 
     /// <summary>The columns that its tables can have.</summary>
     public static IEnumerable<string> ColumnNames =>
     [
-        Columns.Item.Name, Columns.Policy.Name, Columns.LevelMethod.Name, .. FollowColumns.Names, ItemColumns.FlagsName,
+        Columns.Item.Name, Columns.Policy.Name, Columns.LevelMethod.Name, .. FollowColumns.Names, CommandColumns.Flags,
         .. Setting.OfItem.Where(setting => setting.IsRequired).Append(Setting.Level).Concat(FollowSetup.OfItems)
             .Select(setting => setting.Name),
         .. SettingsUnder(Policy.BuiltIn.Where(policy => policy.CanFollow)).Select(setting => setting.Name),
-        ItemColumns.TimeUnitName,
+        CommandColumns.TimeUnit,
     ];
 
     public DateOnly Date => Window.Last.AddDays(1);
@@ -66,15 +65,15 @@ internal sealed record FollowStudy(Window Window, IReadOnlyList<FollowedLevels> 
             Same(Columns.Policy.Name, scenario.Policy.Name),
             Of(Setting.Level),
             .. FollowColumns.Numbers.Select(column => new NumberColumn(column.Name, [.. items.Select(column.Value)])),
-            new TextColumn(ItemColumns.FlagsName, [.. items.Select((item, i) => FlagsOf(item, recent[i]))]),
-            Same(FollowColumns.DateName, $"{Date:O}"),
+            new TextColumn(CommandColumns.Flags, [.. items.Select((item, i) => FlagsOf(item, recent[i]))]),
+            Same(CommandColumns.Date, $"{Date:O}"),
             Same(Columns.LevelMethod.Name, LevelMethods.NameOf(scenario.LevelMethod)),
             .. from setting in SettingsUnder(Policies.Select(each => each.Scenario.Policy))
                select setting.Words.Count > 0
                    ? Same(setting.Name, setting.Text(setting.Get(scenario) ?? 0))
                    : (FrameColumn)new NumberColumn(setting.Name, [.. items.Select(_ => setting.Get(scenario))]),
             .. FollowSetup.OfItems.Except([Setting.TargetFillRate]).Select(Of),
-            Same(ItemColumns.TimeUnitName, Window.Unit.Name),
+            Same(CommandColumns.TimeUnit, Window.Unit.Name),
         ]);
     }
 

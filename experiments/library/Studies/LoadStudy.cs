@@ -13,10 +13,8 @@ namespace FullTruckload.Sim.Experiments.Studies;
 /// <param name="ListsAll">Whether all were asked for.</param>
 internal sealed record LoadStudy(Scenario Scenario, IReadOnlyList<TruckLine>[] Trucks, bool ListsAll)
 {
-    public const string TruckName = "truck", QuantityName = "quantity";
-
     /// <summary>The columns that its rows can have.</summary>
-    public static IEnumerable<string> ColumnNames => [TruckName, Columns.Item.Name, QuantityName];
+    public static IEnumerable<string> ColumnNames => [CommandColumns.Truck, Columns.Item.Name, CommandColumns.Quantity];
 
     /// <summary>Whether its one truck leaves although it is not due.</summary>
     public bool IsEarly { get; private init; }
@@ -40,10 +38,11 @@ internal sealed record LoadStudy(Scenario Scenario, IReadOnlyList<TruckLine>[] T
         {
             (int Truck, TruckLine Line)[] rows =
                 [.. (ListsAll ? Trucks : Trucks.Take(1)).SelectMany((lines, i) => lines.Select(line => (i + 1, line)))];
-            var truck = new NumberColumn(TruckName, [.. rows.Select(row => (double?)row.Truck)]);
+            var truck = new NumberColumn(CommandColumns.Truck, [.. rows.Select(row => (double?)row.Truck)]);
             var item =
                 new TextColumn(Columns.Item.Name, [.. rows.Select(row => Scenario.Items[row.Line.ItemIndex].Name)]);
-            var quantity = new NumberColumn(QuantityName, [.. rows.Select(row => AsWritten(row.Line.Quantity))]);
+            var quantity =
+                new NumberColumn(CommandColumns.Quantity, [.. rows.Select(row => AsWritten(row.Line.Quantity))]);
             return new Frame(ListsAll ? [truck, item, quantity] : [item, quantity]);
         }
     }

@@ -52,7 +52,7 @@ internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSch
 
     /// <summary>The columns that its rows can have.</summary>
     public static IEnumerable<string> ColumnNames(PolicyCatalogue policies) =>
-        ItemsTableNames(ResultSchema.For(policies.All, policies), hasVariants: true).Append(ItemColumns.TimeUnitName);
+        ItemsTableNames(ResultSchema.For(policies.All, policies), hasVariants: true).Append(CommandColumns.TimeUnit);
 
     /// <summary>A valid items table: the item's demand and target, the policy and level, measures, settings.</summary>
     public static Frame AsItemsTable(ResultSchema schema, Frame summary, bool hasVariants = false) =>
@@ -62,7 +62,7 @@ internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSch
     public static Frame WithTimeUnit(Frame frame, string? unit) => unit is null
         ? frame
         : new(
-            [.. frame.Columns, new TextColumn(ItemColumns.TimeUnitName, [.. Enumerable.Repeat(unit, frame.RowCount)])]);
+            [.. frame.Columns, new TextColumn(CommandColumns.TimeUnit, [.. Enumerable.Repeat(unit, frame.RowCount)])]);
 
     private static IEnumerable<string> ItemsTableNames(ResultSchema schema, bool hasVariants)
     {

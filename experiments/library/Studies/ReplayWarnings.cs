@@ -1,6 +1,4 @@
-using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
-using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Hosting;
 

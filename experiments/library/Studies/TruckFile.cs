@@ -1,3 +1,4 @@
+using System.Text;
 using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Results;
@@ -41,9 +42,14 @@ internal sealed class TruckFile(
 
     public void Save() => AtomicFile.Write(path, file =>
     {
+        string[] names =
+        [
+            Columns.Policy.Name, CommandColumns.Truck, CommandColumns.OrderedAt, CommandColumns.Time, Columns.Item.Name,
+            CommandColumns.Quantity, .. methodOf is null ? [] : Columns.LevelMethod.Names,
+        ];
+
         // The byte-order mark is for Excel.
-        file.Write("\uFEFFpolicy,truck,ordered_at,time,item,quantity"u8);
-        file.Write(methodOf is null ? "\n"u8 : ",level_method\n"u8);
+        file.Write(Encoding.UTF8.GetBytes($"\uFEFF{string.Join(',', names)}\n"));
         foreach (StreamWriter rows in _waiting)
         {
             rows.Flush();

@@ -26,7 +26,7 @@ internal static class Cli
         typeof(BacktestCommand), typeof(InitCommand),
     ];
 
-    private static IEnumerable<Syntax> All => Commands.Select(type => new Syntax(type, PolicyCatalogue.BuiltIn));
+    public static IEnumerable<Syntax> All => Commands.Select(type => new Syntax(type, PolicyCatalogue.BuiltIn));
 
     public static int Run(IReadOnlyList<string> args, Terminal terminal, CancellationToken cancellation = default)
     {

@@ -11,7 +11,7 @@ using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 
-[Verb("fit", HelpText = "Make an items table from an order history. Save it for ftl plan with --output FILE.csv.")]
+[Verb("fit", HelpText = "Make an items table from an order history. Save it for ftl plan with --output.")]
 internal sealed class FitCommand : OrdersCommand, IPeriodOption, IGiantsOption
 {
     [Option(
@@ -31,8 +31,8 @@ internal sealed class FitCommand : OrdersCommand, IPeriodOption, IGiantsOption
     protected override FilesInUse Inputs => new([], Orders: Paths);
 
     /// <summary>A table that it saves is the next command's input, and passes them on.</summary>
-    protected override bool WantsDetails =>
-        base.WantsDetails || (OutputPath is not null && ChosenColumns is null && Format != OutputFormat.Table);
+    protected override bool RowsGetDetails =>
+        base.RowsGetDetails || (OutputPath is not null && ChosenColumns is null && Format != OutputFormat.Table);
 
     protected override IEnumerable<string> ColumnNames(PolicyCatalogue policies) => FitTable.ColumnNames;
 

@@ -6,6 +6,7 @@ using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Documents;
 using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
@@ -51,6 +52,10 @@ internal abstract class PrintingCommand : Command
     /// <summary>What <see cref="ReadColumns"/> gave.</summary>
     protected ColumnChoice? ChosenColumns { get; private set; }
 
+    /// <summary>Whether the rows get the items' descriptions, prices and flags.</summary>
+    protected virtual bool RowsGetDetails =>
+        ChosenColumns?.Names.Intersect(ItemDetails.Names).Any() ?? Format == OutputFormat.Workbook;
+
     /// <summary>The options and the paths are checked first, so that no work is lost.</summary>
     public sealed override bool Run(RunContext context, Terminal terminal)
     {
@@ -61,7 +66,7 @@ internal abstract class PrintingCommand : Command
         string? page = OutputFile.Report.Target(report, inUse.And(trucks).All);
         ChosenColumns = ReadColumns(context.Policies);
 
-        Answer answer = Ask(context) with { ChosenColumns = ChosenColumns };
+        Answer answer = Ask(context) with { ChosenColumns = ChosenColumns, RowsGetDetails = RowsGetDetails };
         if (target is null)
         {
             Print(answer, format, choice, context, terminal);

@@ -23,7 +23,7 @@ internal sealed class ReplayCommand
         "plan",
         Required = true,
         MetaValue = "ITEMS",
-        HelpText = "An items table with levels, such as ftl plan saves as CSV")]
+        HelpText = "An items table with levels, such as ftl plan saves")]
     public string PlanPath { get; set; } = "";
 
     public string? TrucksPath { get; set; }

@@ -1,8 +1,6 @@
 using CommandLine;
 using FullTruckload.Runner.Options;
 using FullTruckload.Sim.Experiments.Fitting;
-using FullTruckload.Sim.Experiments.Tables;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Commands;
 

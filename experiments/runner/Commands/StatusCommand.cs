@@ -1,6 +1,5 @@
 using CommandLine;
 using FullTruckload.Runner.Options;
-using FullTruckload.Runner.Output;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Documents;
 using FullTruckload.Sim.Experiments.Pages;

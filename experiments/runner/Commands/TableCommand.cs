@@ -18,10 +18,11 @@ internal abstract class TableCommand : PrintingCommand
         OptionInfo.For(new Setting("top", "", 1, int.MaxValue) { IsWhole = true });
 
     [Option("top", MetaValue = "N|all", HelpText =
-        "List only the first items [default: {top} on a screen, and otherwise all]")]
+        "List only the first items [default: {top} in the printed table, else all]")]
     public string? Top { get; set; }
 
-    [Option("sort", MetaValue = "BY", HelpText = "List the items by {orders}; the first is the default on a screen")]
+    [Option("sort", MetaValue = "BY", HelpText =
+        "List the items by {orders}; the first is the printed table's default")]
     public string? Sort { get; set; }
 
     [Option("columns", MetaValue = "A,B", HelpText =
@@ -46,9 +47,7 @@ internal abstract class TableCommand : PrintingCommand
         DecimalMark = MarkName is null ? null : TableOptions.ParseDecimalMark(MarkName, new Location("--decimal-mark")),
     };
 
-    /// <summary>Whether the rows get the items' descriptions, prices and flags.</summary>
-    protected virtual bool WantsDetails =>
-        ChosenColumns?.Names.Intersect(ItemDetails.Names).Any() ?? Format == OutputFormat.Workbook;
+    protected bool WantsDetails => RowsGetDetails || this is IReportOption { ReportPath: not null };
 
     private string[] OrderNames => [.. Orders.Select(order => order.Name)];
 

@@ -30,9 +30,9 @@ internal sealed class Help(Terminal terminal)
         Section("Example", [(command.Example, "")]);
     }
 
-    private static string Written(OptionInfo option) => $"{option.Name} {option.ValueName}".TrimEnd();
+    public static string Written(OptionInfo option) => $"{option.Name} {option.ValueName}".TrimEnd();
 
-    private static string Argument(Syntax command) => command.Argument.Required
+    public static string Argument(Syntax command) => command.Argument.Required
         ? command.Argument.MetaName + (command.TakesMany ? "..." : "")
         : $"[{command.Argument.MetaName}]";
 

@@ -1,6 +1,4 @@
 using FullTruckload.Sim.Experiments;
-using FullTruckload.Sim.Experiments.Documents;
-using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Output;

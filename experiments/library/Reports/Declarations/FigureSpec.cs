@@ -12,7 +12,7 @@ internal enum FigureKind
     Regression,
 }
 
-/// <summary>A declared figure. docs/reports.md describes each property.</summary>
+/// <summary>A declared figure. docs/definitions.md describes each property.</summary>
 internal sealed record FigureSpec : Exhibit
 {
     /// <summary>Among the series, this stands for "which of the y columns", and so puts them on one axis.</summary>

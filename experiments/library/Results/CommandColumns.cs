@@ -1,0 +1,60 @@
+namespace FullTruckload.Sim.Experiments.Results;
+
+/// <summary>The names of the columns that only the tables of commands have.</summary>
+internal static class CommandColumns
+{
+    /// <summary>The item's order lines.</summary>
+    public const string Lines = "lines";
+
+    /// <summary>
+    /// Words that warn of the item's demand. Those of ftl follow are new, outlier, stopped and no_demand.
+    /// </summary>
+    public const string Flags = "flags";
+
+    /// <summary>The unit of all times in the row.</summary>
+    public const string TimeUnit = "time_unit";
+
+    /// <summary>What the item is.</summary>
+    public const string Description = "description";
+
+    /// <summary>What a unit sells for.</summary>
+    public const string Price = "price";
+
+    /// <summary>Stock on hand less backorders at the start of the history.</summary>
+    public const string StartingStock = "starting_stock";
+
+    /// <summary>The units missed that no level could have prevented.</summary>
+    public const string Unpreventable = "units_unpreventable";
+
+    /// <summary>The day that the levels are for.</summary>
+    public const string Date = "date";
+
+    /// <summary>Units on an average day, as now estimated or forecast.</summary>
+    public const string DemandRate = "demand_rate";
+
+    /// <summary>The share by which that is above the item's rate of the last months.</summary>
+    public const string RateChange = "rate_change";
+
+    /// <summary>The part of the level that is expected to be demanded in a lead time.</summary>
+    public const string LeadTimeDemand = "lead_time_demand";
+
+    /// <summary>
+    /// The part for the time between trucks. It is negative where trucks keep an item above its level.
+    /// </summary>
+    public const string CycleStock = "cycle_stock";
+
+    /// <summary>The rest of the level, for demand above what is expected.</summary>
+    public const string SafetyStock = "safety_stock";
+
+    /// <summary>The truck's number, from 1.</summary>
+    public const string Truck = "truck";
+
+    /// <summary>The date and time at which it was ordered.</summary>
+    public const string OrderedAt = "ordered_at";
+
+    /// <summary>The same, as time since the start.</summary>
+    public const string Time = "time";
+
+    /// <summary>The item's units on the truck.</summary>
+    public const string Quantity = "quantity";
+}
