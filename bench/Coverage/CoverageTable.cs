@@ -1,6 +1,6 @@
 namespace FullTruckload.Bench.Coverage;
 
-/// <summary>Prints the coverage tables of docs/model.md, as Markdown.</summary>
+/// <summary>Prints the coverage tables of docs/measurements.md, as Markdown.</summary>
 internal static class CoverageTable
 {
     private const int Seeds = 100;

@@ -4,7 +4,7 @@ using static FullTruckload.Bench.Ratios.Workloads;
 
 namespace FullTruckload.Bench.Ratios;
 
-/// <summary>Prints the speed figures of docs/performance.md, as Markdown.</summary>
+/// <summary>Prints the speed figures of docs/measurements.md, as Markdown.</summary>
 internal static class RatioTable
 {
     /// <summary>Eight points, each twice as long as the one before, with the dearest last in the grid.</summary>

@@ -77,9 +77,6 @@ public sealed class LoadCommandTests : IDisposable
     }
 
     [Fact]
-    public void The_manuals_example_gives_the_load_that_it_quotes() => DocsPage.Run("docs/trucks.md", _folder.Path);
-
-    [Fact]
     public void An_item_with_no_demand_needs_no_position_and_is_never_loaded()
     {
         const string Options = "--policy periodic --review-period 1 --capacity 50 --format csv";

@@ -1,7 +1,5 @@
-using System.Diagnostics;
 using System.Text;
 using System.Text.RegularExpressions;
-using FullTruckload.Runner.Cluster;
 using FullTruckload.Runner.Commands;
 using FullTruckload.Runner.Output;
 using FullTruckload.Tests.Replays;

@@ -4,7 +4,7 @@ namespace FullTruckload.Tests.Commands;
 
 /// <summary>
 /// What each command prints on the examples. After an intended change, write the files in Snapshots again with
-/// "FTL_UPDATE_SNAPSHOTS=1 dotnet test --filter SnapshotTests", and read their differences.
+/// "FTL_UPDATE=1 dotnet test --filter SnapshotTests", and read their differences.
 /// </summary>
 public sealed class SnapshotTests : IDisposable
 {
@@ -110,17 +110,9 @@ public sealed class SnapshotTests : IDisposable
     private void Save(string file, string command) =>
         _folder.Write(file, Run($"{command} --format csv").Succeeded().Output);
 
-    private void Check(string name, params string[] commands)
-    {
-        string path = Repository.File($"tests/Commands/Snapshots/{name}.txt");
-        string printed = string.Join('\n', commands.Select(Transcript));
-        if (Environment.GetEnvironmentVariable("FTL_UPDATE_SNAPSHOTS") == "1")
-        {
-            File.WriteAllText(path, printed);
-        }
-
-        Assert.Equal(File.ReadAllText(path), printed);
-    }
+    private void Check(string name, params string[] commands) =>
+        Repository.AssertGenerated(
+            $"tests/Commands/Snapshots/{name}.txt", string.Join('\n', commands.Select(Transcript)));
 
     /// <summary>The command, its standard output, and then its standard error with each line marked.</summary>
     private string Transcript(string command)

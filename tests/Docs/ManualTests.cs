@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using FullTruckload.Sim.Experiments.Results;
+using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Tests.Docs;
 
@@ -12,10 +12,18 @@ public sealed class ManualTests
         .. Directory.GetFiles(Repository.File("docs"), "*.md"),
     ];
 
+    /// <summary>The whole paper takes minutes. The check of the packages runs it quickly.</summary>
+    [Fact]
+    public void The_readmes_commands_work()
+    {
+        using var folder = new TempFolder();
+
+        DocsPage.RunText(File.ReadAllText(Pages[0]).Replace("ftl run paper ", "ftl run paper --dry-run "), folder.Path);
+    }
+
     [Theory]
-    [InlineData("README.md")]
-    [InlineData("docs/commands.md")]
-    [InlineData("docs/cheapest.md")]
+    [InlineData("docs/researchers.md")]
+    [InlineData("docs/policies.md")]
     public void The_commands_of_a_page_work(string page)
     {
         using var folder = new TempFolder();
@@ -41,15 +49,14 @@ public sealed class ManualTests
         Assert.All(Pages[1..], page => Assert.Contains($"(docs/{Path.GetFileName(page)})", readme));
     }
 
+    /// <summary>A length that suits the examples leaves a real catalogue short of its targets.</summary>
     [Fact]
-    public void Every_result_column_is_described()
-    {
-        string page = File.ReadAllText(Repository.File("docs/results.md"));
+    public void No_command_that_users_copy_fixes_the_run_length() =>
+        Assert.All(Pages, page => Assert.DoesNotMatch(@"--demands[ =]\d", File.ReadAllText(page)));
 
-        Assert.All(
-            ResultSchema.BuiltIn.Tables.SelectMany(table => table.Columns),
-            column => Assert.Contains($"`{column.Name}`", page));
-    }
+    [Fact]
+    public void The_citation_has_the_version() =>
+        Assert.Contains($"version: {Engine.Version}", File.ReadLines(Repository.File("CITATION.cff")));
 
     private static IEnumerable<string> AnchorsOf(string page) =>
         from line in File.ReadLines(page)

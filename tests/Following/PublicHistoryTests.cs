@@ -6,7 +6,7 @@ using Xunit.Abstractions;
 namespace FullTruckload.Tests.Following;
 
 /// <summary>
-/// Following levels on five public histories, beside the simple rule. It prints the table of docs/follow.md.
+/// Following levels on five public histories, beside the simple rule. It prints the table of docs/measurements.md.
 /// </summary>
 public sealed class PublicHistoryTests(ITestOutputHelper output)
 {

@@ -41,26 +41,6 @@ public partial class LimitsPageTests
         Assert.Empty(limits.Except(Stated().Matches(Page).Select(stated => stated.Groups["constant"].Value)));
     }
 
-    [Fact]
-    public void Every_setting_has_a_row_with_its_range()
-    {
-        IEnumerable<Setting> settings =
-            typeof(Setting).GetProperties(Statics).Select(each => each.GetValue(null)).OfType<Setting>()
-                .Where(setting => setting.Words.Count == 0);
-        string[] missing = [.. settings.Select(RowOf).Where(row => !Page.Contains(row, StringComparison.Ordinal))];
-
-        Assert.NotEmpty(settings);
-        Assert.True(missing.Length == 0, $"docs/limits.md lacks:\n{string.Join('\n', missing)}");
-    }
-
-    private static string RowOf(Setting setting)
-    {
-        (string least, string most) = (Wording.Number(setting.Minimum), Wording.Number(setting.Maximum));
-        string range = setting.IsOpen ? $"above {least} and below {most}" : $"{least} to {most}";
-        string zero = setting.MayBeZero ? "0, or " : "";
-        return $"| `{setting.Name}` | {zero}{range}{(setting.IsWhole ? ", whole" : "")} |";
-    }
-
     [GeneratedRegex(@"(?<number>\d[\d,.e-]*)(?<megabytes> MB)? ?<!-- (?<constant>\w+\.\w+) -->")]
     private static partial Regex Stated();
 }

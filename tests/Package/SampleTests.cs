@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.RegularExpressions;
 using OwnTrucks;
 
 namespace FullTruckload.Tests.Package;
@@ -7,7 +6,7 @@ namespace FullTruckload.Tests.Package;
 /// <summary>
 /// The sample's policy is the (r, nQ) policy, whose measures under unit Poisson demand are known exactly.
 /// </summary>
-public partial class SampleTests
+public class SampleTests
 {
     private const int Capacity = 12;
     private const double LeadTime = 2;
@@ -49,13 +48,13 @@ public partial class SampleTests
         string[] files = Directory.GetFiles(Repository.File("docs/samples"), "*.cs", SearchOption.AllDirectories);
         string sample = Flat(string.Concat(files.Select(File.ReadAllText)));
 
-        string[] snippets = [.. Blocks("library", "csharp"), .. Blocks("plugins", "csharp")];
+        string[] snippets = DocsPage.Blocks("docs/library.md", "csharp");
         Assert.NotEmpty(snippets);
         Assert.All(snippets, snippet => Assert.Contains(Flat(snippet), sample, StringComparison.Ordinal));
     }
 
     [Fact]
-    public void The_sample_prints_what_the_manual_says()
+    public void The_sample_prints_what_stands_beside_it()
     {
         string program =
             Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Tour.exe" : "Tour");
@@ -71,7 +70,7 @@ public partial class SampleTests
         Ftl run = Ftl.WaitFor(Process.Start(start)!);
 
         string printed = run.Succeeded().Output.ReplaceLineEndings("\n");
-        Assert.True(printed == Assert.Single(Blocks("library", "text")), $"The sample now prints:\n{printed}");
+        Repository.AssertGenerated("docs/samples/Tour/output.txt", printed);
     }
 
     /// <summary>
@@ -88,11 +87,4 @@ public partial class SampleTests
 
         return sum;
     }
-
-    private static string[] Blocks(string page, string language) =>
-        [.. CodeBlock().Matches(File.ReadAllText(Repository.File($"docs/{page}.md")))
-            .Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value)];
-
-    [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
-    private static partial Regex CodeBlock();
 }

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace FullTruckload.Tests.PlainReference;
 
-/// <summary>The yardstick for following levels that docs/follow.md describes, with a plain simulator of QS.</summary>
+/// <summary>
+/// The yardstick for following levels that docs/measurements.md describes, with a plain simulator of QS.
+/// </summary>
 internal sealed class SimpleRule(int items, double capacity, double leadTime, double target)
 {
     private const int Start = 28;

@@ -9,21 +9,13 @@ public sealed class WalkthroughTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void The_example_history_is_what_its_generator_gives()
-    {
-        string path = Repository.File("experiments/examples/orders.csv");
-        if (Environment.GetEnvironmentVariable("FTL_UPDATE_EXAMPLE") == "1")
-        {
-            File.WriteAllText(path, ExampleHistory.Generate());
-        }
-
-        Assert.Equal(ExampleHistory.Generate(), File.ReadAllText(path));
-    }
+    public void The_example_history_is_what_its_generator_gives() =>
+        Repository.AssertGenerated("experiments/examples/orders.csv", ExampleHistory.Generate());
 
     [Fact]
     public void The_walkthroughs_commands_give_the_output_that_it_quotes()
     {
-        DocsPage.Run("docs/walkthrough.md", _folder.Path);
+        DocsPage.Run("docs/analysts.md", _folder.Path);
         Assert.True(File.Exists(_folder["backtest.html"]) && File.Exists(_folder["trucks.csv"]));
     }
 

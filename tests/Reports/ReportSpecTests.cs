@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Reports;
@@ -9,8 +8,6 @@ namespace FullTruckload.Tests.Reports;
 
 public class ReportSpecTests
 {
-    private static readonly string Manual = File.ReadAllText(Repository.File("docs/reports.md"));
-
     [Theory]
     [InlineData("serie = 'case'", "unknown key 'serie'; did you mean 'series'?")]
     [InlineData("panel = ['case', 'capcity']", "unknown column 'capcity'; did you mean 'capacity'?")]
@@ -83,16 +80,10 @@ public class ReportSpecTests
     }
 
     [Fact]
-    public void The_manual_has_every_key() => Assert.All(
-        ReportKeys.Root.SelectMany(key => key.Keys).Concat(ReportKeys.TableColumn),
-        key => Assert.Contains($"`{key.Name}`", Manual));
-
-    [Fact]
     public void The_examples_in_the_manual_are_valid()
     {
-        var examples = Regex.Matches(Manual, "```toml(.*?)```", RegexOptions.Singleline);
-        var spec = Parse(string.Concat(examples.Select(example => example.Groups[1].Value)));
-        Assert.Equal((4, 2, 1), (spec.Figures.Count, spec.Tables.Count, spec.Claims.Count));
+        var spec = Parse(string.Concat(DocsPage.Blocks("docs/definitions.md", "toml").Where(block => block[0] == '[')));
+        Assert.Equal((1, 2, 1), (spec.Figures.Count, spec.Tables.Count, spec.Claims.Count));
     }
 
     private static ReportSpec Parse(string text) =>

@@ -38,6 +38,13 @@ internal static class DocsPage
         Assert.True(count > 0, "The page has no ftl command to run.");
     }
 
+    /// <summary>The text of a page's blocks of code in one language.</summary>
+    public static string[] Blocks(string page, string language) =>
+    [
+        .. Regex.Matches(File.ReadAllText(Repository.File(page)), $"(?ms)^```{language}\n(.*?)^```$")
+            .Select(block => block.Groups[1].Value),
+    ];
+
     private static IEnumerable<(string Command, string Quoted)> Commands(string markdown) =>
         from block in Regex.Matches(markdown.ReplaceLineEndings("\n"), @"(?ms)^```(sh|console)\n(.*?)^```$")
         let text = block.Groups[2].Value.Replace("\\\n", " ", StringComparison.Ordinal)
@@ -69,8 +76,8 @@ internal static class DocsPage
             File.WriteAllText(Path.Combine(folder, file), run.Output);
         }
 
-        // Progress is logged only if the machine is slow or busy.
-        string notes = Regex.Replace(run.Error, @"(?m)^.*: \d+% after .*\n", "");
+        // Progress is logged only if the machine is slow or busy. A page need not repeat what was saved.
+        string notes = Regex.Replace(run.Error, @"(?m)^(.*: \d+% after|Saved) .*\n", "");
         return (notes + (file is null ? run.Output : "")).ReplaceLineEndings("\n").TrimEnd();
     }
 

@@ -14,6 +14,17 @@ internal static class Repository
 
     public static string File(string relativePath) => Path.Combine(Root, relativePath);
 
+    /// <summary>Fails unless a file has this text. With FTL_UPDATE=1, it is written first.</summary>
+    public static void AssertGenerated(string relativePath, string text)
+    {
+        if (Environment.GetEnvironmentVariable("FTL_UPDATE") == "1")
+        {
+            System.IO.File.WriteAllText(File(relativePath), text);
+        }
+
+        Assert.Equal(System.IO.File.ReadAllText(File(relativePath)), text);
+    }
+
     private static string FindRoot()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
