@@ -47,7 +47,12 @@ internal sealed class ItemsReader(
         using TableReader table = file.ReadRows(columns.Name, [.. settings, .. columns.Figures]);
         var reader = new ItemsReader(table, columns, policies, warn);
         List<ItemRow> rows = reader.WithPrices(reader.WithOneLineCost(reader.ReadRows()));
-        ItemWarnings.Check(rows, warn);
+        // A plan that ftl saved has the names of its input, of which it warned then.
+        if (columns.Method is null)
+        {
+            ItemWarnings.Check(rows, warn);
+        }
+
         return new ItemsTable(columns, rows, reader._timeUnit?.Name);
     }
 

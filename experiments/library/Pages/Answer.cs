@@ -43,9 +43,14 @@ internal sealed record Answer(string Title, IReadOnlyList<Block> Summary, IEnume
 
     public IEnumerable<Block> RemarksIfAny => Remarks.Count == 0 ? [] : [new Bullets(Remarks)];
 
-    public Document InText(ItemChoice choice) =>
-        new(Title,
-            [.. Summary, .. Items is { Count: > 0 } ? [Items.Table(choice)] : Array.Empty<Block>(), .. RemarksIfAny]);
+    public IEnumerable<Block> WarningsIfAny =>
+        Warnings.Count == 0 ? [] : [new Heading("Warnings"), new Bullets(Warnings)];
+
+    public Document InText(ItemChoice choice)
+    {
+        Block[] items = Items is { Count: > 0 } ? [Items.Table(choice)] : [];
+        return new(Title, [.. Summary, .. items, .. RemarksIfAny]);
+    }
 
     public IEnumerable<Frame> RowsOf(ItemChoice choice) => (Items?.Choose(Rows, choice) ?? Rows)
         .Select(part => RowsGetDetails && Details is not null ? Details.AddTo(part) : part)

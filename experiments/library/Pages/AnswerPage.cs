@@ -17,9 +17,15 @@ internal sealed record AnswerPage(IReadOnlyList<FigureBlock> Pictures, IReadOnly
     /// <summary>A browser shows and searches this many rows at once without a pause.</summary>
     public const int MostRows = 5000;
 
+    public static Axis FillRateAxis { get; } = new("Served from stock (%)");
+
     /// <summary>A chart as a figure that is small enough for a phone.</summary>
     public static FigureBlock Figure(Chart chart, string description, string caption = "") =>
         new(Path: "", new ChartImage(chart with { IsCompact = true }).ToSvg(), description, caption);
+
+    /// <summary>A further sentence, if not all items are drawn.</summary>
+    public static string IfCut(int drawn, int items) =>
+        items > drawn ? $" The first {drawn} of {items:N0} items are drawn." : "";
 
     public void Save(Answer answer, ItemOrder? order, string path)
     {
@@ -30,8 +36,7 @@ internal sealed record AnswerPage(IReadOnlyList<FigureBlock> Pictures, IReadOnly
                 new FigureGrid(Pictures),
                 .. answer.Summary.Where(block => block is not Lead),
                 .. answer.RemarksIfAny,
-                .. answer.Warnings.Count == 0
-                    ? [] : new Block[] { new Heading("Warnings"), new Bullets(answer.Warnings) },
+                .. answer.WarningsIfAny,
                 .. Sections,
                 new Heading($"Items, {(order ?? Items.Order).Phrase}"),
                 Described(Items.Table(new ItemChoice(order, MostRows), "--output saves all"), answer.Details),
@@ -46,6 +51,7 @@ internal sealed record AnswerPage(IReadOnlyList<FigureBlock> Pictures, IReadOnly
         ShownColumn texts =
             Plain.Texts(CommandColumns.Description, names.Cells.Select(name => details?.Of(name).Description));
         return texts.Cells.All(text => text.Length == 0)
-            ? items : items with { Columns = [names, texts, .. items.Columns.Skip(1)] };
+            ? items
+            : items with { Columns = [names, texts, .. items.Columns.Skip(1)] };
     }
 }

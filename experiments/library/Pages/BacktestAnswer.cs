@@ -94,9 +94,8 @@ internal sealed class BacktestAnswer(BacktestStudy study)
                 run => Plain.Amounts($"trucks, {NameOf(run)}", ByMonth(run, days => days.Sum(day => day.Trucks)))),
         ]);
         var stock = new StockFigures([.. _runs.Select(run => (NameOf(run), run.Result.Replay))], study.Window);
-        return new AnswerPage(
-            new BacktestFigures(study, NameOf).Both(), [new Heading("By month"), months, .. stock.Section(items)],
-                items);
+        Block[] sections = [new Heading("By month"), months, .. stock.Section(items)];
+        return new AnswerPage(new BacktestFigures(study, NameOf).Both(), sections, items);
     }
 
     private ItemList ItemsOf(BacktestRun[] shown)

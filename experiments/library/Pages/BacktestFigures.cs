@@ -25,7 +25,7 @@ internal sealed class BacktestFigures(BacktestStudy study, Func<BacktestRun, str
     [
         Figure(
             "Fill rate",
-            new Axis("Served from stock (%)") { Reference = 100 * study.Target },
+            AnswerPage.FillRateAxis with { Reference = 100 * study.Target },
             days => 100 * FillRateOf(days),
             $"Each point stands for {LineCounts.Of(_step, "day")}. The line across is the target."),
         Figure("Mean stock", new Axis("Units") { Reference = 0 }, StockOf, caption: ""),

@@ -23,7 +23,7 @@ internal static class FillRateFigure
         policies,
         new Axis("Units ordered", Scale.Log),
         item => item.UnitsDemanded.Value,
-        new Axis("Served from stock (%)") { Reference = 100 * planned },
+        AnswerPage.FillRateAxis with { Reference = 100 * planned },
         item => 100 * item.FillRate?.Value,
         "The line across is the planned fill rate of all items together.");
 
@@ -36,8 +36,9 @@ internal static class FillRateFigure
         string caption)
     {
         const string Title = "Each item's fill rate";
+        SeriesStyle[] styles = PolicyStyles.Of(policies.Select(policy => policy.Result));
         Series SeriesOf(PolicyCurves policy, int index) => new(
-            new(Palette.ColourOf(policy.Result.Scenario.Policy.Name), Marker: index, Dash: null),
+            styles[index] with { Marker = index, Dash = null },
             [
                 .. from item in policy.Result.Items.OrderByDescending(demandOf).Take(MostItems)
                    let y = fillRateOf(item)

@@ -40,9 +40,8 @@ internal sealed class FollowAnswer(FollowStudy study)
             FollowedItem[] selling = [.. _policies[0].Items.Where(item => item.Item.HasDemand)];
             double rate = selling.Sum(item => item.Item.DemandRate);
             double usual = selling.Sum(item => item.Item.DemandRate / (1 + (item.RateChange ?? 0)));
-            return $"These are the levels for {study.Date:O}. Demand is {Plain.Amount(rate)} units a day of "
-                + $"{LineCounts.Of(selling.Length, "item")}, {NumberText.Change(rate / usual - 1)} on their last "
-                + $"months.";
+            return $"These are the levels for {study.Date:O}. Demand for {LineCounts.Of(selling.Length, "item")} is "
+                + $"{Plain.Amount(rate)} units a day, {NumberText.Change(rate / usual - 1)} on their last months.";
         }
     }
 

@@ -27,7 +27,8 @@ internal static class FrontierFigure
             foreach ((ItemResult item, LevelCurve? curve) in policy.Result.Items.Zip(policy.Curves))
             {
                 double level = curve is null || times == 1
-                    ? item.Level : curve.LevelFor(WithMisses(curve.FillRate(item.Level), times));
+                    ? item.Level
+                    : curve.LevelFor(WithMisses(curve.FillRate(item.Level), times));
                 units += item.Item.DemandRate;
                 served += item.Item.DemandRate * (curve?.FillRate(level) ?? 1);
                 stock += curve?.MeanStock(level) ?? item.MeanStock.Value;
@@ -36,8 +37,8 @@ internal static class FrontierFigure
             return new Mark(100 * served / units, stock);
         }
 
-        SeriesStyle StyleOf(int index) =>
-            new(Palette.ColourOf(policies[index].Result.Scenario.Policy.Name), null, Dash: index);
+        SeriesStyle[] styles = PolicyStyles.Of(policies.Select(policy => policy.Result));
+        SeriesStyle StyleOf(int index) => styles[index] with { Dash = index };
         Series[] series =
         [
             .. policies.SelectMany((policy, i) => new Series[]
@@ -48,8 +49,10 @@ internal static class FrontierFigure
         ];
         return Figure(
             new Panel(Title, new Axis(Measure.TotalStock.Label), series),
-            [.. policies.Select((policy, i) => new LegendEntry(policy.Name, StyleOf(i))),
-                new("this plan", new(null, 0, null))],
+            [
+                .. policies.Select((policy, i) => new LegendEntry(policy.Name, StyleOf(i))),
+                new("this plan", new(Colour: null, Marker: 0, Dash: null)),
+            ],
             "Along a curve, all items' misses shrink or grow alike.");
     }
 
@@ -84,7 +87,7 @@ internal static class FrontierFigure
         Math.Clamp(1 - times * (1 - fillRate), 0.01, 0.9999);
 
     private static FigureBlock Figure(Panel panel, LegendEntry[] legend, string caption) => AnswerPage.Figure(
-        new Chart(new Axis("Served from stock (%)"), [panel]) { Legend = [new("", legend)] },
+        new Chart(AnswerPage.FillRateAxis, [panel]) { Legend = [new("", legend)] },
         "Total stock against overall fill rate",
         $"{caption} The curves come from a short simulation.");
 }

@@ -31,8 +31,8 @@ internal static partial class Plain
     public static string[] Percents(Estimate?[] shares)
     {
         double[] gaps = [.. shares.Select(share => 1 - share?.Value).OfType<double>().Where(gap => gap > 1e-9).Order()];
-        return Show(
-            shares, 100, gaps.ElementAtOrDefault(gaps.Length / 2) switch { 0 or > 0.009 => 1, > 0.0009 => 2, _ => 3 });
+        int decimals = gaps.ElementAtOrDefault(gaps.Length / 2) switch { 0 or > 0.009 => 1, > 0.0009 => 2, _ => 3 };
+        return Show(shares, 100, decimals);
     }
 
     public static ShownColumn Texts(string heading, IEnumerable<string?> texts) =>
@@ -49,7 +49,8 @@ internal static partial class Plain
         owners > 1 ? $"{measure}, {owner}" : measure;
 
     /// <summary>"day", or "unit of time" if the unit is not known.</summary>
-    public static string One(string? timeUnit) => timeUnit?.TrimEnd('s') ?? "unit of time";
+    public static string One(string? timeUnit) =>
+        timeUnit is null ? "unit of time" : HeadingUnit.InFull(timeUnit).TrimEnd('s');
 
     /// <summary>"days between trucks".</summary>
     public static string BetweenTrucks(string? timeUnit) =>

@@ -33,8 +33,10 @@ internal sealed class PlanAnswer(PlanStudy study)
             LevelMethod method = result.Scenario.LevelMethod;
             string how = (method == LevelMethod.Approximation ? "by " : "") + LevelMethods.NameOf(method);
             string settings = Plain.SharedSettings([.. _ranked.Select(each => each.Scenario)]);
-            return $"With {settings}, and levels {how}. ± is the 95 % margin of error of "
-                + $"{LineCounts.Of(result.ReplicationCount, "run")} of {result.Demands:N0} orders.";
+            string runs = $"{LineCounts.Of(result.ReplicationCount, "run")} of {result.Demands:N0} orders";
+            return $"With {settings}, and levels {how}. "
+                + (result.ReplicationCount > 1
+                ? $"± is the 95 % margin of error of {runs}." : $"{runs} gives no margin of error.");
         }
     }
 
@@ -81,12 +83,12 @@ internal sealed class PlanAnswer(PlanStudy study)
                 new(Heading("fill %", outcome), Plain.Percents([.. In(outcome).Select(item => item.FillRate)]));
 
             double?[] targets = [.. In(shown[0]).Select(item => item.Item.TargetFillRate)];
+            ShownColumn[] target = targets.Any(each => each is not null) ? [Plain.Percents("target %", targets)] : [];
             return
             [
                 Plain.Texts(Columns.Item.Name, In(shown[0]).Select(item => item.Item.Name)),
                 .. Amounts("level", item => item.Level),
-                .. targets.Any(each => each is not null)
-                    ? [Plain.Percents("target %", targets)] : Array.Empty<ShownColumn>(),
+                .. target,
                 .. shown.Select(FillRates),
                 .. Amounts("stock", item => item.MeanStock.Value),
             ];

@@ -47,8 +47,7 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
         SimulationResult achieved = policy.Result.Achieved;
         double?[] shortfalls =
             [.. PlannedOf(policy, Measure.FillRate).Zip(achieved.Items, (plan, item) => plan - item.FillRate?.Value)];
-        return $"{policy.Name} served {Plain.Percent(achieved.OverallFillRate?.Value)} of demand from "
-            + $"stock, "
+        return $"{policy.Name} served {Plain.Percent(achieved.OverallFillRate?.Value)} of demand from stock, "
             + $"where the plan expected {Plain.Percent(PlannedOf(policy, Measure.OverallFillRate)[0])}. "
             + $"{shortfalls.Count(each => each > ClearMiss):N0} of "
             + $"{LineCounts.Of(achieved.Items.Count(item => item.FillRate is not null), "ordered item")} "
@@ -91,9 +90,9 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
 
     private AnswerPage PageOf(PolicyCurves[] curves)
     {
+        curves = [.. curves.Zip(_policies, (own, policy) => own with { Name = policy.Name })];
         ItemList items = ItemsOf(_policies, hasRoom: true);
-        var stock = new StockFigures(
-            [.. _policies.Select(policy => (policy.Name, policy.Result))], study.Window);
+        var stock = new StockFigures([.. _policies.Select(policy => (policy.Name, policy.Result))], study.Window);
         Block[] unplanned = study.Unplanned.AreAllInSummary
             ? []
             :
@@ -113,8 +112,9 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
         IEnumerable<ShownColumn> Show(int[] places)
         {
             IEnumerable<ShownColumn> Each(
-                string measure, Func<string, IEnumerable<double?>, ShownColumn> column,
-                    Func<Comparison, int, double?> value) =>
+                string measure,
+                Func<string, IEnumerable<double?>, ShownColumn> column,
+                Func<Comparison, int, double?> value) =>
                 shown.Select(policy => column(
                     Plain.Heading(measure, policy.Name, _policies.Length),
                     places.Select(place => value(policy, place))));

@@ -15,22 +15,24 @@ internal sealed class StockFigures(IReadOnlyList<(string Name, ReplayResult Resu
 
     private static readonly SeriesStyle StockOut = new(Colour: null, Marker: 7, Dash: null);
 
+    private readonly SeriesStyle[] _styles = PolicyStyles.Of(runs.Select(run => run.Result.Achieved));
+
     /// <summary>An axis of a window's days.</summary>
     public static Axis Dates(Window window) => new($"From {window}") { FirstDate = window.First };
 
     public FigureBlock Overall()
     {
-        SeriesStyle Owed(ReplayResult result) => StyleOf(result) with { Dash = 2 };
-        Series[] series =
+        (string Label, Series Series)[] drawn =
         [
-            .. runs.Select(run => new Series(StyleOf(run.Result), Steps(run.Result.Stock!.OnHand))),
-            .. runs.Select(run => new Series(Owed(run.Result), Steps(run.Result.Stock!.Backorders))),
+            .. runs.Zip(_styles).SelectMany(each => new (string, Series)[]
+            {
+                ($"{each.First.Name}, on hand", new(each.Second, Steps(each.First.Result.Stock!.OnHand))),
+                ($"{each.First.Name}, backordered",
+                    new(each.Second with { Dash = 2 }, Steps(each.First.Result.Stock!.Backorders))),
+            }),
         ];
-        LegendEntry[] legend =
-        [
-            .. runs.Select(run => new LegendEntry($"{run.Name}, on hand", StyleOf(run.Result))),
-            .. runs.Select(run => new LegendEntry($"{run.Name}, backordered", Owed(run.Result))),
-        ];
+        LegendEntry[] legend = [.. drawn.Select(each => new LegendEntry(each.Label, each.Series.Style))];
+        Series[] series = [.. drawn.Select(each => each.Series)];
         var panel = new Panel("All items' stock", new Axis("Units") { Reference = 0 }, series);
         var chart = new Chart(Dates(window), [panel]) { Legend = [new("", legend)] };
         return AnswerPage.Figure(chart, "All items: stock over time");
@@ -42,18 +44,13 @@ internal sealed class StockFigures(IReadOnlyList<(string Name, ReplayResult Resu
             [.. items.First(items.Count, ItemOrder.Missed).Where(item => items.Facts(item).FillRate is not null)];
         return
         [
-            new Heading("Stock over time, most units missed first"),
+            new Heading($"Stock over time, {ItemOrder.Missed.Phrase}"),
             new Paragraph(
                 "Net stock is stock on hand less backorders. A triangle marks a time at which an order line could not "
-                + "be served whole."
-                + (ordered.Length > MostItems
-                ? $" The first {MostItems} of {ordered.Length:N0} ordered items are drawn." : "")),
+                + $"be served whole.{AnswerPage.IfCut(MostItems, ordered.Length)}"),
             new FigureGrid([.. ordered.Take(MostItems).Select(OfItem)]),
         ];
     }
-
-    private static SeriesStyle StyleOf(ReplayResult result) =>
-        new(Palette.ColourOf(result.Achieved.Scenario.Policy.Name), Marker: null, Dash: 0);
 
     private Mark[] Marks(IEnumerable<(double Time, double Units)> points) =>
         [.. points.Select(at => new Mark(at.Time * window.Days / window.Length, at.Units))];
@@ -66,12 +63,12 @@ internal sealed class StockFigures(IReadOnlyList<(string Name, ReplayResult Resu
         var units = new Axis("Net stock") { Reference = 0 };
         Panel[] panels =
         [
-            .. from run in runs
-               let trace = run.Result.Stock!.NetStock[item]
-               select new Panel(
-                   $"{name}, {run.Name}",
-                   units,
-                   [new(StyleOf(run.Result), Steps(trace)), new(StockOut, Marks(trace.StockOuts()))]),
+            .. runs.Zip(_styles, (run, style) =>
+            {
+                StockTrace trace = run.Result.Stock!.NetStock[item];
+                Series[] series = [new(style, Steps(trace)), new(StockOut, Marks(trace.StockOuts()))];
+                return new Panel($"{name}, {run.Name}", units, series);
+            }),
         ];
         return AnswerPage.Figure(new Chart(Dates(window), panels), $"{name}: stock over time");
     }

@@ -30,9 +30,8 @@ internal sealed partial class SummarySheet(Answer answer, WorkbookWriter workboo
 
         workbook.StartSheet(OwnWorkbook.SummarySheet, layout);
         Write(answer.Title, Title);
-        Block[] warnings = answer.Warnings.Count > 0 ? [new Heading("Warnings"), new Bullets(answer.Warnings)] : [];
         Block? before = null;
-        foreach (Block block in answer.Summary.Concat(answer.RemarksIfAny).Concat(warnings))
+        foreach (Block block in answer.Summary.Concat(answer.RemarksIfAny).Concat(answer.WarningsIfAny))
         {
             if (before is not Heading && (before, block) is not (Lead, Lead))
             {

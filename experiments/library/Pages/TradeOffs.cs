@@ -24,8 +24,8 @@ internal sealed class TradeOffs(IReadOnlyList<PolicyCurves> policies, bool isRep
         var heading = new Heading($"Stock against fill rate, {items.Order.Phrase}");
         if (_results.Any(result => result.Scenario.Unmet == UnmetDemand.Lost))
         {
-            return [heading,
-                new Paragraph("Where sales are lost, no one run gives every level, so no curves are drawn.")];
+            const string Why = "Where sales are lost, no one run gives every level, so no curves are drawn.";
+            return [heading, new Paragraph(Why)];
         }
 
         int[] drawable =
@@ -37,16 +37,14 @@ internal sealed class TradeOffs(IReadOnlyList<PolicyCurves> policies, bool isRep
                 "Each curve shows, for steady demand, the stock that a higher or lower level would hold and the fill "
                 + "rate that it would give. The dot is the level in the figure's title."
                 + (isReplay ? " The cross is what that level achieved on the history." : "")
-                + (drawable.Length > MostItems
-                ? $" The first {MostItems} of {drawable.Length:N0} items are drawn." : "")),
+                + AnswerPage.IfCut(MostItems, drawable.Length)),
             new FigureGrid([.. drawable.Take(MostItems).Select(FigureOf)]),
         ];
     }
 
     private static Mark At(LevelCurve curve, double level) => new(100 * curve.FillRate(level), curve.MeanStock(level));
 
-    private SeriesStyle CurveStyle(int policy) =>
-        new(Palette.ColourOf(_results[policy].Scenario.Policy.Name), null, policy);
+    private SeriesStyle CurveStyle(int policy) => PolicyStyles.Of(_results)[policy] with { Dash = policy };
 
     private FigureBlock FigureOf(int item)
     {
@@ -56,11 +54,9 @@ internal sealed class TradeOffs(IReadOnlyList<PolicyCurves> policies, bool isRep
             $"{name}: level {levels}",
             new Axis(Measure.MeanStock.Label),
             [.. Enumerable.Range(0, policies.Count).SelectMany(policy => SeriesOf(item, policy))]);
-        var chart = new Chart(new Axis("Served from stock (%)"), [panel])
-        {
-            Legend = policies.Count == 1
-                ? [] : [new("", [.. policies.Select((each, i) => new LegendEntry(each.Name, CurveStyle(i)))])],
-        };
+        LegendEntry[] legend = [.. policies.Select((each, i) => new LegendEntry(each.Name, CurveStyle(i)))];
+        var chart =
+            new Chart(AnswerPage.FillRateAxis, [panel]) { Legend = policies.Count > 1 ? [new("", legend)] : [] };
         return AnswerPage.Figure(chart, $"Mean stock against fill rate for {name}");
     }
 
