@@ -58,6 +58,7 @@ public sealed class CommandTests : ReplayTest
         Ftl plan = Run($"{Plain} --overall-fill-rate 95% --report page.html").Succeeded();
 
         Assert.Matches(@"saved on one target for all, % +[\d.]+ ± [\d.]+\n", plan.Output);
+        Assert.Contains("at these levels", plan.Output.Replace('\n', ' '));
         Assert.Contains("alt=\"Total stock against overall fill rate", File.ReadAllText(Folder["page.html"]));
     }
 

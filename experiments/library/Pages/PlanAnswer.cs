@@ -34,9 +34,11 @@ internal sealed class PlanAnswer(PlanStudy study)
             string how = (method == LevelMethod.Approximation ? "by " : "") + LevelMethods.NameOf(method);
             string settings = Plain.SharedSettings([.. _ranked.Select(each => each.Scenario)]);
             string runs = $"{LineCounts.Of(result.ReplicationCount, "run")} of {result.Demands:N0} orders";
-            return $"With {settings}, and levels {how}. "
-                + (result.ReplicationCount > 1
-                ? $"± is the 95 % margin of error of {runs}." : $"{runs} gives no margin of error.");
+            string margin = result.ReplicationCount == 1 ? $"{runs} gives no margin of error."
+                : PlanVerdict.IsPooled(study)
+                    ? $"± is the 95 % margin of error of {runs}, at these levels; another seed finds others."
+                : $"± is the 95 % margin of error of {runs}.";
+            return $"With {settings}, and levels {how}. {margin}";
         }
     }
 

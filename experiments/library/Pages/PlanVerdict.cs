@@ -22,7 +22,8 @@ internal static class PlanVerdict
     {
         if (IsByCost(study) || IsByStock(study))
         {
-            yield return IsByCost(study) ? Cheapest(ranked, study.Table.TimeUnit) : LeastStock(ranked);
+            yield return !IsByCost(study) ? LeastStock(ranked)
+                : (IsPooled(study) ? "At the levels found, " : "") + Cheapest(ranked, study.Table.TimeUnit);
             yield return Service(ranked[0]);
             yield break;
         }
@@ -40,9 +41,14 @@ internal static class PlanVerdict
         && (study.ComparesTrucks || first.Scenario is { Choose: true } or { Objective: Objective.Cost }
             || (IsByStock(study) && Measure.HoldingCostRate.Of(first)?.Value > 0));
 
+    /// <summary>
+    /// Whether the levels aim at one figure for all items. No interval then allows for their own error.
+    /// </summary>
+    public static bool IsPooled(PlanStudy study) =>
+        study.Outcomes[0].Scenario is { OverallFillRate: not null } or { StockBudget: not null };
+
     private static bool IsByStock(PlanStudy study) =>
-        study.Outcomes.Length > 1
-        && study.Outcomes.All(each => each is { Result.TotalStockAtTarget: not null, Scenario.StockBudget: null });
+        study.Outcomes.Length > 1 && study.Outcomes.All(each => each.Result.TotalStockAtTarget is not null);
 
     private static string Cheapest(Outcome[] ranked, string? timeUnit)
     {
