@@ -19,6 +19,13 @@ internal sealed class LevelRule(Scenario scenario, UserForecast forecast)
     /// </summary>
     private const double ShareDespiteForecast = 1e-3;
 
+    /// <summary>
+    /// Beyond its expected demand, a level is at most this many times all that its item has sold. Otherwise one large
+    /// order, which makes a long tail of the gamma distribution, could hold many times its own size.
+    /// </summary>
+    private const double MostTimesSold = 2;
+
+    private readonly double[] _sold = new double[scenario.Items.Count];
     private readonly DemandLearner _demand = new(scenario.Items.Count);
     private readonly Correction _correction = new();
     private readonly Headroom? _headroom = scenario.Policy.LoadsOnlyDemandedItems ? null : new(scenario.Items.Count);
@@ -52,6 +59,7 @@ internal sealed class LevelRule(Scenario scenario, UserForecast forecast)
         for (int item = 0; item < items.Length; item++)
         {
             (DayOfItem own, double? expected) = (items[item], forecast.On(item, day));
+            _sold[item] += own.Units;
             if (_totalRate > 0 && own.Lines > 0)
             {
                 NoteSurprise(item, day, own.LargestLine, expected ?? 0);
@@ -98,8 +106,9 @@ internal sealed class LevelRule(Scenario scenario, UserForecast forecast)
         for (int item = 0; item < Levels.Length; item++)
         {
             (Outlook own, Outlook inUse) = (outlooks[item], Levels[item].Outlook);
-            Exposure exposure = forecast.Cover(item, today, _period, length, own, _demand.Week)
-                ?? new Exposure(own.Rate * trade, Bias: 0, own.Dispersion);
+            Exposure? foreseen = forecast.Cover(item, today, _period, length, own, _demand.Week);
+            Exposure exposure = foreseen ?? new Exposure(own.Rate * trade, Bias: 0, own.Dispersion);
+            double most = foreseen is null ? exposure.Units + MostTimesSold * _sold[item] : double.PositiveInfinity;
             double rate = inUse.Rate > 0 ? Math.Max(inUse.Rate, LeastShare * _totalRate) : 0;
             double quantile = _quantiles[item] + _correction.Value(_demand.Unsteadiness);
 
@@ -108,7 +117,7 @@ internal sealed class LevelRule(Scenario scenario, UserForecast forecast)
             double inLeadTime = exposure.Units * leadTime / length;
             Levels[item] = new FollowedLevel(
                 inUse with { Rate = rate },
-                exposure.Position(quantile, timeScv) - headroom,
+                Math.Min(exposure.Position(quantile, timeScv), most) - headroom,
                 inLeadTime,
                 exposure.Units - inLeadTime - headroom);
         }

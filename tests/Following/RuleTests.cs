@@ -31,6 +31,16 @@ public sealed class RuleTests
         Within.Distance(1600 / 2, items.Sum(each => each.CycleStock), 40);
     }
 
+    [Fact]
+    public void One_order_holds_little_more_than_twice_its_size()
+    {
+        RecordedDemand[] history = InOrder([.. Steady.Where(line => line.ItemIndex > 0), new(300.5, 0, 150)]);
+
+        FollowedItem once = Follow(Scenario(Policy.Qs, Items, 1600, 4, target: 0.99), history, 400).Items[0];
+
+        Within.Distance(2 * 150 + once.LeadTimeDemand + once.CycleStock, once.Item.Level.Value, 1e-9);
+    }
+
     [Theory]
     [InlineData(0.8, 10, 5)]
     [InlineData(0.95, 10, 5)]
