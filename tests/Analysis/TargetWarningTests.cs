@@ -26,7 +26,7 @@ public sealed class TargetWarningTests : IDisposable
             "plan", _folder.Write("items.csv", WeeklyItem), "--policy", "qs", "--capacity", "500", "--lead-time", "14",
             "--level-method", method, "--demands", "2e5", "--report", _folder["plan.html"]).Succeeded();
 
-        const string Warning = @"clearly short of the target for item \S*weekly\S* \(0\.73.* --level-method calibrated";
+        const string Warning = @"clearly short of the target for item \S*weekly\S* \(0\.73.* ftl plan --level-method";
         Assert.All(
             [plan.Error, File.ReadAllText(_folder["plan.html"])],
             text => Assert.Equal(fails, System.Text.RegularExpressions.Regex.IsMatch(text, Warning)));

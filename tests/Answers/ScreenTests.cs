@@ -68,6 +68,27 @@ public sealed class ScreenTests(Catalogue catalogue) : IClassFixture<Catalogue>
     }
 
     [Fact]
+    public void Top_leaves_a_saved_plan_whole()
+    {
+        catalogue.Run($"{Plan} --top 3 --output top.csv");
+
+        Assert.Equal(File.ReadAllText(catalogue.Folder["plan.csv"]), File.ReadAllText(catalogue.Folder["top.csv"]));
+    }
+
+    [Fact]
+    public void A_page_has_the_warnings_of_reading_too_and_an_error_does_not_lose_them()
+    {
+        catalogue.Folder.Write(
+            "odd.csv", "item,interarrival_mean,interarrival_scv,size_mean,size_scv,colour\nA,1,1,1,1,red");
+        const string Odd = $"plan odd.csv --policy qs {Trucks} --demands 1e4";
+
+        catalogue.Run($"{Odd} {Target} --report odd.html");
+
+        Assert.Contains("colour", File.ReadAllText(catalogue.Folder["odd.html"]));
+        Assert.Matches("^warning: .*colour.*\nerror: ", catalogue.Try(Odd).Error);
+    }
+
+    [Fact]
     public void A_load_that_is_piped_is_whole() =>
         Assert.Equal(catalogue.Run($"{Load} --format json").Rows.Select(Code), CodesIn(catalogue.Run(Load).Output));
 

@@ -16,9 +16,9 @@ public sealed class NextTruckCommandTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("qs", "90 190 50", "demand of 80 units of load. Expect that in about 2 units of time.")]
+    [InlineData("qs", "90 190 50", "demand of 80 units. Expect that in about 2 units of time.")]
     [InlineData("qs --unit-load 2", "90 190 50", "demand of 60 units of load. Expect that in about 0.75 units")]
-    [InlineData("qs --second-capacity 60 --second-unit-load 2", "90 190 50", "10 units of load and 20 of second load")]
+    [InlineData("qs --second-capacity 60 --second-unit-load 2", "90 190 50", "10 units and 20 of second load")]
     [InlineData("allocation", "130 220 70", "20 of 'B', or 20 of 'C', or 30 of 'A'. Expect that in about 1 unit of")]
     [InlineData("min-max --must-order-cover 3", "85 200 50", "demand of 15 of 'A', or ")]
     [InlineData("allocation", "1e9 1e10 1e10", "units of time at mean demand.")]

@@ -51,7 +51,8 @@ internal static class ReferencePage
         `summary`, `runs` and `items` are a grid's [Parquet tables](grids.md#result-files), which also have every
         setting. The others are the commands' tables, and `trucks` is the file of `--trucks`. `simulate` has the columns
         of `plan`. There and in `summary`, `<name>_half_width` is half the width of an estimate's 95 % interval.
-        Equation numbers are those of Kiesmüller (2008).
+        A workbook or `--columns` adds `description`, `price` and `flags` to any command's. Equation numbers are those
+        of Kiesmüller (2008).
 
         {Table(["column", "meaning", "in"], ColumnReference.Rows(Settings))}
 

@@ -46,6 +46,7 @@ public class ReplayCommandTests : ReplayTest
         Ftl run = Replay("--policy allocation", plan).Succeeded();
 
         Assert.Contains("started with 5 units on hand and 3 backordered", run.Output, StringComparison.Ordinal);
+        Assert.Contains("It started short: try --steady-start.", run.Output.Replace('\n', ' '));
         Assert.Contains("negative levels start 1 item with backorders", run.Error, StringComparison.Ordinal);
     }
 

@@ -8,20 +8,21 @@ internal static class TextPage
 {
     /// <param name="document">It has no figures.</param>
     /// <param name="writer">Where it goes.</param>
-    /// <param name="tableWidth">The width that tables are made to fit. Text is always wrapped for a screen.</param>
-    public static void Write(Document document, TextWriter writer, int tableWidth = TextWidth.Screen)
+    /// <param name="width">The width that it is made to fit. Sentences are never longer than a screen is wide.</param>
+    public static void Write(Document document, TextWriter writer, int width)
     {
+        int proseWidth = Math.Min(width, TextWidth.Screen);
         foreach ((int index, Block block) in document.Blocks.Index())
         {
             writer.Write(index > 0 && !(block is Lead && document.Blocks[index - 1] is Lead) ? "\n" : "");
             if (block is TableBlock table)
             {
-                AlignedTable.Write(table.Columns, writer, tableWidth);
+                AlignedTable.Write(table.Columns, writer, width);
             }
 
             string indent = block is Bullets ? "  " : "";
             IEnumerable<string> lines =
-                TextsOf(block).SelectMany(text => TextWidth.Wrap(SafeText.ForTerminal(text), TextWidth.Screen, indent));
+                TextsOf(block).SelectMany(text => TextWidth.Wrap(SafeText.ForTerminal(text), proseWidth, indent));
             writer.Write(string.Concat(lines.Select(line => line + '\n')));
         }
     }

@@ -23,13 +23,15 @@ internal sealed class PositionsTable(double[] positions, Func<string, Location> 
         Dictionary<string, Row> rows = ReadRows(file, warn);
 
         string[] strangers = [.. rows.Keys.Except(scenario.Items.Select(item => item.Name))];
-        if (scenario.Items.FirstOrDefault(item => item.HasDemand && !rows.ContainsKey(item.Name)) is { } absent)
+        if (scenario.Items.Where(item => item.HasDemand && !rows.ContainsKey(item.Name))
+            .ToArray() is [var absent, .. var more])
         {
+            string others = more.Length > 0 ? $", nor for {more.Length:N0} more" : "";
             string hint = Spelling.Nearest(absent.Name, strangers) is { } nearest
                 ? $"; did you mean {CellText.Quote(nearest)} on line {rows[nearest].Location.Line} to be it?"
-                : "";
+                : "; an item with no stock needs a row of 0";
             throw new InputException(
-                new Location(path), $"there is no row for item {CellText.Quote(absent.Name)}{hint}");
+                new Location(path), $"there is no row for item {CellText.Quote(absent.Name)}{others}{hint}");
         }
 
         if (strangers.Length > 0)

@@ -1,5 +1,6 @@
 using FullTruckload.Sim.Experiments.Documents;
 using FullTruckload.Sim.Experiments.Items;
+using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Sim.Experiments.Pages;
@@ -12,10 +13,13 @@ namespace FullTruckload.Sim.Experiments.Pages;
 /// </param>
 internal sealed record Answer(string Title, IReadOnlyList<Block> Summary, IEnumerable<Frame> Rows)
 {
+    /// <summary>Beside more columns, a screen has no room for descriptions.</summary>
+    private const int MostColumnsDescribed = 7;
+
     /// <summary>The items as people read them, in the order of <see cref="Rows"/>.</summary>
     public ItemList? Items { get; init; }
 
-    /// <summary>Descriptions, prices and flags, if its rows or its page want them.</summary>
+    /// <summary>Descriptions, prices and flags, where they were read.</summary>
     public ItemDetails? Details { get; init; }
 
     public bool RowsGetDetails { get; init; }
@@ -48,8 +52,20 @@ internal sealed record Answer(string Title, IReadOnlyList<Block> Summary, IEnume
 
     public Document InText(ItemChoice choice)
     {
-        Block[] items = Items is { Count: > 0 } ? [Items.Table(choice)] : [];
+        TableBlock? table = Items is { Count: > 0 } ? Items.Table(choice) : null;
+        Block[] items = table is null ? [] : [table.Columns.Count > MostColumnsDescribed ? table : Described(table)];
         return new(Title, [.. Summary, .. items, .. RemarksIfAny]);
+    }
+
+    /// <summary>Puts the items' descriptions, if there are any, after their names.</summary>
+    public TableBlock Described(TableBlock items)
+    {
+        ShownColumn[] upToNames = [.. items.Columns.Take(1 + items.Columns.TakeWhile(each => each.IsNumeric).Count())];
+        ShownColumn texts =
+            Plain.Texts(CommandColumns.Description, upToNames[^1].Cells.Select(name => Details?.Of(name).Description));
+        return texts.Cells.All(text => text.Length == 0)
+            ? items
+            : items with { Columns = [.. upToNames, texts, .. items.Columns.Skip(upToNames.Length)] };
     }
 
     public IEnumerable<Frame> RowsOf(ItemChoice choice) => (Items?.Choose(Rows, choice) ?? Rows)

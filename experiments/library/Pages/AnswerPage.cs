@@ -2,9 +2,6 @@ using System.Text;
 using FullTruckload.Sim.Experiments.Charts;
 using FullTruckload.Sim.Experiments.Documents;
 using FullTruckload.Sim.Experiments.Files;
-using FullTruckload.Sim.Experiments.Items;
-using FullTruckload.Sim.Experiments.Results;
-using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Sim.Experiments.Pages;
 
@@ -39,19 +36,8 @@ internal sealed record AnswerPage(IReadOnlyList<FigureBlock> Pictures, IReadOnly
                 .. answer.WarningsIfAny,
                 .. Sections,
                 new Heading($"Items, {(order ?? Items.Order).Phrase}"),
-                Described(Items.Table(new ItemChoice(order, MostRows), "--output saves all"), answer.Details),
+                answer.Described(Items.Table(new ItemChoice(order, MostRows), "--output saves all")),
             ]);
         AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(HtmlPage.Write(page))));
-    }
-
-    /// <summary>Puts the items' descriptions, if there are any, after their names.</summary>
-    private static TableBlock Described(TableBlock items, ItemDetails? details)
-    {
-        ShownColumn names = items.Columns[0];
-        ShownColumn texts =
-            Plain.Texts(CommandColumns.Description, names.Cells.Select(name => details?.Of(name).Description));
-        return texts.Cells.All(text => text.Length == 0)
-            ? items
-            : items with { Columns = [names, texts, .. items.Columns.Skip(1)] };
     }
 }

@@ -40,8 +40,9 @@ internal sealed class FollowAnswer(FollowStudy study)
             FollowedItem[] selling = [.. _policies[0].Items.Where(item => item.Item.HasDemand)];
             double rate = selling.Sum(item => item.Item.DemandRate);
             double usual = selling.Sum(item => item.Item.DemandRate / (1 + (item.RateChange ?? 0)));
-            return $"These are the levels for {study.Date:O}. Demand for {LineCounts.Of(selling.Length, "item")} is "
-                + $"{Plain.Amount(rate)} units a day, {NumberText.Change(rate / usual - 1)} on their last months.";
+            return $"These are the levels for {study.Date:O}. Demand is now {Plain.Amount(rate)} units a day, "
+                + $"for {LineCounts.Of(selling.Length, "item")} still selling; against the last months, that is "
+                + $"{NumberText.Change(rate / usual - 1)}.";
         }
     }
 

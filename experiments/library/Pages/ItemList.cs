@@ -26,7 +26,7 @@ internal sealed record ItemList(
     /// <summary>What a row is.</summary>
     public string Noun { get; init; } = "item";
 
-    /// <summary>Whether it is of no use in part, as a truck's load is. Then only a screen cuts it short.</summary>
+    /// <summary>Whether it is of no use in part, as a truck's load is. Then only a screen cuts or sorts it.</summary>
     public bool IsNeededWhole { get; init; }
 
     /// <summary>The places of the first items.</summary>
@@ -35,11 +35,13 @@ internal sealed record ItemList(
 
     public TableBlock Table(ItemChoice choice, string advice = "--top and --sort show others, and --output saves all")
     {
-        int[] shown = First(choice.Top ?? UsualTop, choice.Order);
-        string phrase = (choice.Order ?? Order).Phrase;
+        int top = choice.Top ?? UsualTop;
+        ItemOrder order = choice.Order ?? (IsNeededWhole && top >= Count ? ItemOrder.AsGiven : Order);
+        int[] shown = First(top, order);
         return new TableBlock(
             [.. Show(shown)],
-            shown.Length < Count ? $"{shown.Length:N0} of {LineCounts.Of(Count, Noun)}, {phrase}; {advice}." : "");
+            shown.Length < Count
+                ? $"{shown.Length:N0} of {LineCounts.Of(Count, Noun)}, {order.Phrase}; {advice}." : "");
     }
 
     /// <summary>The chosen items' rows, for each policy in turn.</summary>

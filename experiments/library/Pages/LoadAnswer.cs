@@ -8,7 +8,7 @@ namespace FullTruckload.Sim.Experiments.Pages;
 /// <summary>What ftl load answers.</summary>
 internal static class LoadAnswer
 {
-    public static IReadOnlyList<ItemOrder> Orders { get; } = [ItemOrder.AsGiven, ItemOrder.Quantity, ItemOrder.ByName];
+    public static IReadOnlyList<ItemOrder> Orders { get; } = [ItemOrder.Quantity, ItemOrder.ByName, ItemOrder.AsGiven];
 
     public static Answer Of(LoadStudy study)
     {

@@ -68,7 +68,8 @@ internal static partial class Plain
     public static IEnumerable<Setting<Scenario>> OwnSettings(IReadOnlyList<Scenario> scenarios) =>
         SettingsOf(scenarios).Where(setting => scenarios.DistinctBy(setting.Get).Skip(1).Any());
 
-    public static string NameOf(Setting setting) => setting.Name.Replace('_', ' ');
+    public static string NameOf(Setting setting) =>
+        setting.Words.Count > 0 ? setting.Label.ToLowerInvariant() : setting.Name.Replace('_', ' ');
 
     private static IEnumerable<Setting<Scenario>> SettingsOf(IEnumerable<Scenario> scenarios) => (
         from scenario in scenarios

@@ -39,7 +39,7 @@ internal static class PlanTables
         Cost("  backorders", Measure.BackorderCostRate);
         Cost("  shortages", Measure.ShortageCostRate);
         Amount("  in all, at exactly the targets", Measure.TotalCostAtTarget, ranked.Length > 1);
-        table.Amount("total position that calls a truck", each => each.Result.AggregateReorderLevel);
+        table.Amount("reorder point of all items together", each => each.Result.AggregateReorderLevel);
         table.AddSettings(each => each.Scenario);
         return table.Table(caption);
     }
@@ -71,7 +71,7 @@ internal static class PlanTables
             ];
         return new TableBlock(
             [
-                Plain.Texts("policy", ranked.Select(each => each.Name)),
+                Plain.Texts(study.ComparesTrucks ? "policy and capacity" : "policy", ranked.Select(each => each.Name)),
                 .. measures,
                 Plain.Percents("fill %", ranked.Select(each => each.Result.OverallFillRate?.Value)),
                 Plain.Texts("settings", ranked.Select(SettingsOf)),

@@ -77,6 +77,6 @@ internal static class PlanVerdict
             item => item.FillRate?.Value + (item.FillRate?.HalfWidth ?? 0) < item.Item.TargetFillRate - ClearMiss);
         return $"{outcome.Name} serves {Plain.Percent(result.OverallFillRate?.Value)} of demand from stock, "
             + $"and holds {Plain.Amount(result.TotalStock.Value)} units on average."
-            + (missing == 0 ? "" : $" It falls over a point short of the target for {LineCounts.Of(missing, "item")}.");
+            + (missing == 0 ? "" : $" It is more than a point below the target of {LineCounts.Of(missing, "item")}.");
     }
 }

@@ -42,16 +42,18 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
     private static double?[] PlannedOf(Comparison policy, Measure measure) =>
         policy.Planned.Figures.Numbers(measure.Name);
 
-    private static string Verdict(Comparison policy)
+    private string Verdict(Comparison policy)
     {
         SimulationResult achieved = policy.Result.Achieved;
         double?[] shortfalls =
             [.. PlannedOf(policy, Measure.FillRate).Zip(achieved.Items, (plan, item) => plan - item.FillRate?.Value)];
-        return $"{policy.Name} served {Plain.Percent(achieved.OverallFillRate?.Value)} of demand from stock, "
+        string demand = study.Unplanned.Items.Count > 0 ? "the planned items' demand" : "demand";
+        return $"{policy.Name} served {Plain.Percent(achieved.OverallFillRate?.Value)} of {demand} from stock, "
             + $"where the plan expected {Plain.Percent(PlannedOf(policy, Measure.OverallFillRate)[0])}. "
             + $"{shortfalls.Count(each => each > ClearMiss):N0} of "
             + $"{LineCounts.Of(achieved.Items.Count(item => item.FillRate is not null), "ordered item")} "
-            + $"fell over {100 * ClearMiss} points short of the plan.";
+            + $"fell more than {100 * ClearMiss} points short of it."
+            + (ReplayWarnings.StartsShort(policy, study.Options) ? " It started short: try --steady-start." : "");
     }
 
     private static string Start(Comparison policy)

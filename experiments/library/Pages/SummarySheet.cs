@@ -13,7 +13,7 @@ namespace FullTruckload.Sim.Experiments.Pages;
 internal sealed partial class SummarySheet(Answer answer, WorkbookWriter workbook)
 {
     /// <summary>In characters. A narrow table is widened to the first, so that sentences have room.</summary>
-    private const int PageWidth = 76, MostColumnWidth = 48;
+    private const int PageWidth = 66, MostColumnWidth = 48;
 
     private static readonly CellLook Title = new() { IsBold = true, FontSize = 14, Wraps = true };
     private static readonly CellLook Prose = new() { Wraps = true };

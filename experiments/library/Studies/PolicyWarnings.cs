@@ -19,12 +19,13 @@ internal static partial class PolicyWarnings
 
     /// <summary>The engine's advice names settings as a definition does.</summary>
     private static string WithOptions(string warning) =>
-        AdvisedSetting().Replace(warning, setting => Location.OfOption(setting.Value).Source);
+        AdvisedSetting().Replace(warning, setting => Location.OfOption(setting.Value).Source)
+            .Replace("; level_method ", "; ftl plan --level-method ", StringComparison.Ordinal);
 
     /// <summary>The items and numbers, in which two warnings of one kind differ.</summary>
     [GeneratedRegex(@"items? '.*?(?=; |$)|[\d.,]+(e\d+)?( items?)?")]
     private static partial Regex Particulars();
 
-    [GeneratedRegex(@"(?<=; ask for )[a-z_]+(?= [\d.e]+$)|(?<=; )level_method(?= )")]
+    [GeneratedRegex(@"(?<=; ask for )[a-z_]+(?= [\d.e]+$)")]
     private static partial Regex AdvisedSetting();
 }

@@ -9,10 +9,10 @@ namespace FullTruckload.Sim.Experiments.Studies;
 
 /// <summary>A plan's replay under each policy, beside what it promised.</summary>
 internal sealed record ReplayStudy(
-    Window Window, double WarmUp, Comparison[] Policies, UnplannedItems Unplanned, string[] Warnings)
+    Window Window, ReplayOptions Options, Comparison[] Policies, UnplannedItems Unplanned, string[] Warnings)
 {
     public string Extent => $"{LineCounts.Of(Lines, "order line")} from {Window}"
-        + (WarmUp > 0 ? $", after a warm-up of {Wording.Number(WarmUp)} {Window.Unit}" : "");
+        + (Options.WarmUp > 0 ? $", after a warm-up of {Wording.Number(Options.WarmUp)} {Window.Unit}" : "");
 
     /// <summary>A row for each policy and item. All policies have the same columns.</summary>
     public Frame Rows =>
@@ -36,9 +36,8 @@ internal sealed record ReplayStudy(
         string[] warnings =
         [
             .. replay.Warnings,
-            .. PolicyWarnings.Merge(
-                policies, each => each.Name, each => ReplayWarnings.LowStart(each, options)),
+            .. PolicyWarnings.Merge(policies, each => each.Name, each => ReplayWarnings.LowStart(each, options)),
         ];
-        return new ReplayStudy(history.Window, options.WarmUp, policies, replay.Unplanned, warnings);
+        return new ReplayStudy(history.Window, options, policies, replay.Unplanned, warnings);
     }
 }

@@ -17,6 +17,9 @@ internal static class ReplayWarnings
             results, each => each.Achieved.Scenario.Policy.Name, each => ShortAtTheStart(each, options)),
     ];
 
+    public static bool StartsShort(Comparison comparison, ReplayOptions options) =>
+        LowStart(comparison, options).Any() || ShortAtTheStart(comparison.Result, options).Any();
+
     /// <summary>
     /// A start with less on hand than the plan holds on average lacks at least a lead time's demand, since its road is
     /// empty too. One with backorders has a warning already.
@@ -34,8 +37,7 @@ internal static class ReplayWarnings
     /// <summary>An item that rides on the trucks that others call can have a level far below 0.</summary>
     private static IEnumerable<string> ShortAtTheStart(ReplayResult result, ReplayOptions options) =>
         MeasuresDefaultStart(result, options) && result.StartingStock.Count(net => net < 0) is > 0 and int count
-            ? [$"negative levels start {LineCounts.Of(count, "item")} with "
-                + $"backorders, {CureForTheStart}"]
+            ? [$"negative levels start {LineCounts.Of(count, "item")} with backorders, {CureForTheStart}"]
             : [];
 
     /// <summary>No truck arrives in the first lead time, and those that make up for the start take longer.</summary>

@@ -27,10 +27,11 @@ internal sealed class WaitText(TruckWait wait, Scenario scenario, ItemsTable pla
         double LoadToGo(Func<Item, double> unitLoad) =>
             wait.AtMeanDemand * scenario.Items.Sum(item => item.DemandRate * unitLoad(item));
 
-        string first = $"One will be after a further demand of {Amount(LoadToGo(item => item.UnitLoad))} units of load";
+        string units = scenario.Items.All(item => item.UnitLoad == 1) ? "units" : "units of load";
+        string first = $"One will be after a further demand of {Amount(LoadToGo(item => item.UnitLoad))} {units}";
         return scenario.SecondCapacity is not null
-            ? $"{first} and {Amount(LoadToGo(item => item.SecondUnitLoad))} of second load, in the usual mix."
-            : first + (scenario.LevelMethod == LevelMethod.Following ? ", in the usual mix." : ".");
+            ? $"{first} and {Amount(LoadToGo(item => item.SecondUnitLoad))} of second load, if items sell as usual."
+            : first + (scenario.LevelMethod == LevelMethod.Following ? ", if items sell as usual." : ".");
     }
 
     private string When()

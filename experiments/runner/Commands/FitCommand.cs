@@ -39,9 +39,9 @@ internal sealed class FitCommand : OrdersCommand, IPeriodOption, IGiantsOption
     protected override Answer Ask(RunContext context)
     {
         TimeUnit unit = UnitName is null ? TimeUnit.Days : TimeUnit.Parse(UnitName, new Location("--time-unit"));
-        int? mostLines = Choice is { Order: null, Top: var top } ? top : null;
         var history = OrderHistory.Open(Query(unit), context);
-        ItemDetails? details = Prepare(history.Items.Count, rowsOfEach: 1, table: null, history);
-        return FitAnswer.Of(Fit.Of(history, mostLines ?? int.MaxValue)) with { Details = details };
+        int kept = Math.Min(Choice.Top ?? int.MaxValue, history.Items.Count);
+        ItemDetails? details = Prepare(kept, rowsOfEach: 1, table: null, history);
+        return FitAnswer.Of(Fit.Of(history, kept)) with { Details = details };
     }
 }

@@ -66,18 +66,22 @@ internal abstract class PrintingCommand : Command
         string? page = OutputFile.Report.Target(report, inUse.And(trucks).All);
         ChosenColumns = ReadColumns(context.Policies);
 
-        Answer answer = Ask(context) with { ChosenColumns = ChosenColumns, RowsGetDetails = RowsGetDetails };
-        if (target is null)
+        Answer answer;
+        using (var warnings = new HeldWarnings(context))
         {
-            Print(answer, format, choice, context, terminal);
+            answer = Ask(warnings.Context) with { ChosenColumns = ChosenColumns, RowsGetDetails = RowsGetDetails };
+            answer = answer with { Warnings = warnings.With(answer.Warnings) };
+            if (target is null)
+            {
+                Print(answer, format, choice, context, terminal);
+            }
+            else
+            {
+                // A plan that lacked some of its items would be wrong for the rest, so --top is for the screen.
+                AtomicFile.Write(target, file => Save(answer, format, choice with { Top = null }, file));
+                terminal.Print(answer.InText(choice));
+            }
         }
-        else
-        {
-            AtomicFile.Write(target, file => Save(answer, format, choice, file));
-            TextPage.Write(answer.InText(choice), terminal.Output);
-        }
-
-        answer.Warnings.ToList().ForEach(context.Warn);
         if (page is not null)
         {
             answer.Page!().Save(answer, choice.Order, page);
@@ -102,7 +106,7 @@ internal abstract class PrintingCommand : Command
     {
         if (format == OutputFormat.Table && (terminal.IsScreen || answer.Items is not { IsNeededWhole: true }))
         {
-            TextPage.Write(answer.InText(choice), terminal.Output);
+            terminal.Print(answer.InText(choice));
             return;
         }
 
@@ -128,7 +132,8 @@ internal abstract class PrintingCommand : Command
     {
         if (format == OutputFormat.Table)
         {
-            TextPage.Write(answer.InText(choice with { Top = choice.Top ?? int.MaxValue }), writer, int.MaxValue);
+            Document whole = answer.InText(choice with { Top = choice.Top ?? int.MaxValue });
+            TextPage.Write(whole, writer, width: int.MaxValue);
         }
         else
         {

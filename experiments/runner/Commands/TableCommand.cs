@@ -18,7 +18,7 @@ internal abstract class TableCommand : PrintingCommand
         OptionInfo.For(new Setting("top", "", 1, int.MaxValue) { IsWhole = true });
 
     [Option("top", MetaValue = "N|all", HelpText =
-        "List only the first items [default: {top} in the printed table, else all]")]
+        "Print only the first items; ftl fit keeps only those with most lines [default: {top} in the table, else all]")]
     public string? Top { get; set; }
 
     [Option("sort", MetaValue = "BY", HelpText =
@@ -73,10 +73,10 @@ internal abstract class TableCommand : PrintingCommand
     /// <param name="history">The history that was read, if any.</param>
     protected ItemDetails? Prepare(int items, int rowsOfEach, ItemsTable? table, OrderHistory? history = null)
     {
-        ItemDetails? details = WantsDetails ? new ItemDetails(table, history) : null;
+        ItemDetails? details = WantsDetails || Format == OutputFormat.Table ? new ItemDetails(table, history) : null;
         if (Format == OutputFormat.Workbook)
         {
-            AnswerWorkbook.CheckRoom((long)Math.Min(items, Choice.Top ?? items) * rowsOfEach, details);
+            AnswerWorkbook.CheckRoom((long)items * rowsOfEach, details);
         }
 
         return details;

@@ -27,7 +27,7 @@ internal static class IndexView
             .. sections.Length > 0 ? [Table(sections, claims.Length > 0)] : Array.Empty<Block>(),
         ];
         terminal.Print("");
-        TextPage.Write(new Document("", blocks), terminal.Output);
+        terminal.Print(new Document("", blocks));
         if (index.Path is { } path)
         {
             terminal.Print("");

@@ -51,7 +51,7 @@ internal static class SummaryView
             ? "A difference is a variant's own stock less the baseline's, in per cent of its own."
             : "";
         Block[] blocks = [.. VerdictView.Of(evidence.Claims), new TableBlock([.. labels, .. values[..kept]], caption)];
-        TextPage.Write(new Document("", blocks), terminal.Output);
+        terminal.Print(new Document("", blocks));
         string cut = runs.Count > shown.Length ? $"These are the first {shown.Length} rows. " : "";
         terminal.Print($"{cut}Report: {Path.Combine(folder, $"{Report.PageName}.html")}");
     }

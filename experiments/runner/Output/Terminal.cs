@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Experiments;
+using FullTruckload.Sim.Experiments.Documents;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Output;
@@ -26,6 +27,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, int? width =
     public bool IsScreen => Output is ScreenWriter;
 
     public void Print(string line) => Output.Write(SafeText.ForTerminal(line) + '\n');
+
+    public void Print(Document document) =>
+        TextPage.Write(document, Output, (IsScreen ? Width : null) ?? TextWidth.Screen);
 
     /// <summary>A warning is given only once. A log has each message on one line, and a terminal wraps it.</summary>
     public void Tell(Message message)
