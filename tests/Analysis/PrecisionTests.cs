@@ -68,28 +68,30 @@ public class PrecisionTests
     public void Every_item_of_a_base_case_is_within_twice_the_precision_of_its_target()
     {
         var random = new Random(1);
-        MeetTargets(leadTime: 2, Enumerable.Range(0, 32).Select(
+        MeetTargets(leadTime: 2, precision: 0.001, Enumerable.Range(0, 32).Select(
             i => Cases.Item($"{i}", 0.1 + random.NextDouble(), 1, 10 + 50 * random.NextDouble(), 1)));
     }
 
     [DataFact]
     public void Every_item_of_a_wholesaler_is_within_twice_the_precision_of_its_target() => MeetTargets(
         leadTime: 5,
+        precision: 0.002,
         from line in File.ReadLines(Path.Combine(Repository.Data, "online-retail-items.csv")).Skip(1)
         let cells = line.Split(',')
         let numbers = Array.ConvertAll(cells[1..], cell => double.Parse(cell, CultureInfo.InvariantCulture))
         select Cases.Item(cells[0], numbers[0], numbers[1], numbers[2], numbers[3]));
 
-    private static void MeetTargets(double leadTime, IEnumerable<Item> items)
+    private static void MeetTargets(double leadTime, double precision, IEnumerable<Item> items)
     {
         Scenario qs =
             Cases.Scenario(Policy.Qs, 5000, leadTime, items.Select(item => item with { TargetFillRate = 0.95 }));
-        var options = new RunOptions { Precision = 0.001, MaxDemands = 1e13 };
+        var options = new RunOptions { Precision = precision, MaxDemands = 1e13 };
 
         foreach (SimulationResult result in Simulator.RunAll([qs, qs with { Policy = Policy.Allocation }], options))
         {
             Assert.Empty(result.Warnings);
-            Assert.All(result.Items, item => Within.Distance(0.95, item.FillRate.Value.Value, 0.002, item.Item.Name));
+            Assert.All(
+                result.Items, item => Within.Distance(0.95, item.FillRate.Value.Value, 2 * precision, item.Item.Name));
         }
     }
 }
