@@ -11,7 +11,7 @@ namespace FullTruckload.Sim.Experiments.Pages;
 /// <param name="Rows">
 /// The table for programs, in parts. It has all the items of one policy, and then of the next.
 /// </param>
-internal sealed record Answer(string Title, IReadOnlyList<Block> Summary, IEnumerable<Frame> Rows)
+internal sealed record Answer(string Title, IEnumerable<Block> Summary, IEnumerable<Frame> Rows)
 {
     /// <summary>Beside more columns, a screen has no room for descriptions.</summary>
     private const int MostColumnsDescribed = 7;

@@ -45,12 +45,7 @@ internal sealed class PlanAnswer(PlanStudy study)
     /// <param name="curves">Simulates the curves that its page draws, for results in the order given.</param>
     public Answer ToAnswer(Func<SimulationResult[], PolicyCurves[]> curves) => new(
         $"Levels for {Path.GetFileName(study.Table.Path)}",
-        [
-            .. PlanVerdict.Of(study, _ranked).Select(text => new Lead(text)),
-            _ranked.Length > MostSideBySide
-                ? PlanTables.Ranked(study, _ranked, Method)
-                : PlanTables.SideBySide(study, _ranked, Method),
-        ],
+        Summary(),
         study.Rows)
     {
         Items = ItemsOf([.. _ranked.Take(ItemList.MostPolicies)]),
@@ -58,6 +53,19 @@ internal sealed class PlanAnswer(PlanStudy study)
         Warnings = study.Warnings,
         Page = () => PageOf(curves([.. _ranked.Select(each => each.Result)])),
     };
+
+    /// <summary>It is worded only when it is read, which a table for programs never does.</summary>
+    private IEnumerable<Block> Summary()
+    {
+        foreach (string verdict in PlanVerdict.Of(study, _ranked))
+        {
+            yield return new Lead(verdict);
+        }
+
+        yield return _ranked.Length > MostSideBySide
+            ? PlanTables.Ranked(study, _ranked, Method)
+            : PlanTables.SideBySide(study, _ranked, Method);
+    }
 
     private AnswerPage PageOf(PolicyCurves[] curves)
     {

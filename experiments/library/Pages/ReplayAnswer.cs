@@ -48,11 +48,13 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
         double?[] shortfalls =
             [.. PlannedOf(policy, Measure.FillRate).Zip(achieved.Items, (plan, item) => plan - item.FillRate?.Value)];
         string demand = study.Unplanned.Items.Count > 0 ? "the planned items' demand" : "demand";
-        return $"{policy.Name} served {Plain.Percent(achieved.OverallFillRate?.Value)} of {demand} from stock, "
-            + $"where the plan expected {Plain.Percent(PlannedOf(policy, Measure.OverallFillRate)[0])}. "
+        return $"{policy.Name} served {Plain.Percent(achieved.OverallFillRate?.Value)} of {demand} with "
+            + $"{Plain.Amount(achieved.TotalStock.Value)} units in stock, where the plan expected "
+            + $"{Plain.Percent(PlannedOf(policy, Measure.OverallFillRate)[0])} with "
+            + $"{Plain.Amount(PlannedOf(policy, Measure.TotalStock)[0])}. "
             + $"{shortfalls.Count(each => each > ClearMiss):N0} of "
             + $"{LineCounts.Of(achieved.Items.Count(item => item.FillRate is not null), "ordered item")} "
-            + $"fell more than {100 * ClearMiss} points short of it."
+            + $"fell more than {100 * ClearMiss} points short."
             + (ReplayWarnings.StartsShort(policy, study.Options) ? " It started short: try --steady-start." : "");
     }
 
