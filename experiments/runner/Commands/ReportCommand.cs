@@ -22,7 +22,7 @@ internal sealed class ReportCommand : Command
         string? index = StoredReports.RemakeIndex(Folder, context)?.Path;
 
         // The index links to them all, and a screen has no room for a long list. A program gets every path.
-        bool isLeftToIndex = index is not null && pages.Length > MostPagesShown && terminal.Output is ScreenWriter;
+        bool isLeftToIndex = index is not null && pages.Length > MostPagesShown && terminal.IsScreen;
         Array.ForEach(isLeftToIndex ? [] : pages, terminal.Print);
         if (index is not null)
         {
