@@ -59,7 +59,7 @@ internal sealed class DemandModel
     public double WindowLength { get; }
 
     /// <summary>
-    /// The same for <see cref="DemandRuns"/>. Its sums start anew in each window, so this decides last bits.
+    /// The time that a window of <see cref="DemandRuns"/> covers. Sums restart in each window, so it affects rounding.
     /// </summary>
     public double SweepLength { get; }
 

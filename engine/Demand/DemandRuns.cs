@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Demand;
@@ -62,7 +62,7 @@ internal sealed class DemandRuns : IGeneratedDemand
             int first = next + _repeated[item];
             _firsts[item] = first;
             int lastFour = AddItem(ref cursors[item], next, end) - 4;
-            Vector256<double> isInWindow = Vector256.LessThan(_times.FourAt(lastFour), Vector256.Create(end));
+            Vector256<double> isInWindow = Vector256.LessThan(_times.VectorAt(lastFour), Vector256.Create(end));
             _repeated[item] = (int)uint.PopCount(isInWindow.ExtractMostSignificantBits());
             count += lastFour + _repeated[item] - first;
             Ticks.Add(_times, first, lastFour + 4);
@@ -74,7 +74,8 @@ internal sealed class DemandRuns : IGeneratedDemand
     }
 
     /// <summary>
-    /// Adds fours until one reaches the end, and leaves the cursor before that. Returns the index after it.
+    /// Adds an item's demands four at a time until they pass the end of the window, and returns the next free index.
+    /// The cursor is left before the last four.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int AddItem(ref Cursor cursor, int index, double end)
@@ -118,7 +119,9 @@ internal sealed class DemandRuns : IGeneratedDemand
         return (int)added;
     }
 
-    /// <summary>a, a + b, (a + b) + c and (a + b) + (c + d): an order of adding in which no sum can fall.</summary>
+    /// <summary>
+    /// Running sums: a, a + b, (a + b) + c and (a + b) + (c + d). In this order, rounding cannot make them decrease.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Prefix(Vector256<double> values)
     {

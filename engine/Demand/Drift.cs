@@ -27,7 +27,7 @@ internal static class Drift
         return Math.Max((1 + wave) * (1 + (item.RateTrend ?? 0) * time), SlowestPace);
     }
 
-    /// <summary>Of whole turns, to 10⁻¹¹, and with the same bits on every platform.</summary>
+    /// <summary>cos(2π × turns), to 10⁻¹¹, with the same bits on every platform.</summary>
     private static double Cosine(double turns)
     {
         double angle = 2 * Math.PI * (0.25 - Math.Abs(turns - Math.Round(turns)));

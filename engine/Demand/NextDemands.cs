@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Demand;
 
@@ -11,7 +11,7 @@ namespace FullTruckload.Sim.Demand;
 /// </remarks>
 internal sealed class NextDemands
 {
-    /// <summary>Later than any window. Infinity with a number in its last bits would be no number.</summary>
+    /// <summary>Later than any window. It is finite, since infinity with a number in its last bits is NaN.</summary>
     private const double Never = 1e300;
 
     private readonly double[] _keys;
@@ -19,7 +19,8 @@ internal sealed class NextDemands
 
     public NextDemands(int items)
     {
-        (_keys, _numberBits) = (Fours.Zeros(items), uint.MaxValue >> int.LeadingZeroCount(Fours.Padded(items)));
+        _keys = VectorArray.Zeros(items);
+        _numberBits = uint.MaxValue >> int.LeadingZeroCount(_keys.Length);
         _keys.AsSpan().Fill(Never);
     }
 
@@ -34,7 +35,7 @@ internal sealed class NextDemands
     {
         (Vector256<long> items, Vector256<long> timeBits) = (Vector256<long>.Indices, Vector256.Create(~_numberBits));
         var origin = Vector256.Create(Origin);
-        foreach (ref Vector256<double> keys in _keys.ByFours())
+        foreach (ref Vector256<double> keys in _keys.AsVectors())
         {
             Vector256<double> times = Vector256.MinNative(keys - origin, Vector256.Create(Never));
             keys = (times.AsInt64() & timeBits | items).AsDouble();
@@ -43,12 +44,12 @@ internal sealed class NextDemands
     }
 
     /// <remarks>
-    /// It writes four keys, because a load of four cannot take one of them from a store still under way.
+    /// It rewrites a whole vector of keys. After a store of one key, the next load of its vector would stall.
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int item, double time)
     {
-        ref Vector256<double> keys = ref _keys.FourAt(item & ~3);
+        ref Vector256<double> keys = ref _keys.VectorAt(item & ~3);
         var number = Vector256.Create((long)item);
         Vector256<long> key = Vector256.Create(time - Origin).AsInt64() & Vector256.Create(~_numberBits) | number;
         Vector256<long> isOwn = Vector256.Equals(number & Vector256.Create(3L), Vector256<long>.Indices);
@@ -58,10 +59,10 @@ internal sealed class NextDemands
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int First()
     {
-        // Two minima in turn halve the chain of comparisons.
+        // Updating two minima alternately lets the processor overlap the comparisons.
         var least = Vector256.Create(double.PositiveInfinity);
         Vector256<double> other = least;
-        foreach (Vector256<double> keys in _keys.ByFours())
+        foreach (Vector256<double> keys in _keys.AsVectors())
         {
             (least, other) = (other, Vector256.MinNative(least, keys));
         }

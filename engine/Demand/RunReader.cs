@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Demand;
 
@@ -12,7 +12,7 @@ namespace FullTruckload.Sim.Demand;
 /// </remarks>
 internal sealed class RunReader
 {
-    /// <summary>Taking this many demands one by one costs about as much as two more tries.</summary>
+    /// <summary>Taking this many demands one by one costs about as much as trying two more skips.</summary>
     private const double FewDemands = 8;
 
     /// <summary>Some item has usually reached its floor within this many mean cycles.</summary>
@@ -38,11 +38,15 @@ internal sealed class RunReader
     public RunReader(Scenario scenario, DemandRuns runs)
     {
         int count = scenario.Items.Count;
-        (_runs, _pace, _queue) = (runs, new TruckPace(scenario), new NextDemands(count));
-        _meanSizes = Fours.Of(scenario.Items, item => item.SizeMean);
+        _runs = runs;
+        _pace = new TruckPace(scenario);
+        _queue = new NextDemands(count);
+        _meanSizes = VectorArray.Of(scenario.Items, item => item.SizeMean);
         _shortWhile = FewDemands / scenario.ArrivalRate();
-        (_next, _after, _callers) = (new nint[count], new nint[count], new int[count]);
-        _quantities = Fours.Zeros(count);
+        _next = new nint[count];
+        _after = new nint[count];
+        _callers = new int[count];
+        _quantities = VectorArray.Zeros(count);
     }
 
     /// <summary>No demand after this time is given out.</summary>
@@ -134,7 +138,7 @@ internal sealed class RunReader
     {
         RunningTotals totals = _runs.Totals;
         double call = double.PositiveInfinity;
-        foreach (int item in Fours.Below(surplus, 1, _quantities, floor, from: 0, _callers.Length, _callers))
+        foreach (int item in VectorArray.Below(surplus, 1, _quantities, floor, from: 0, _callers.Length, _callers))
         {
             if (_after[item] > _next[item])
             {

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Demand;
 
@@ -41,7 +41,7 @@ internal readonly ref struct RunningTotals(Span<double> times, Span<double> unit
         return index;
     }
 
-    /// <summary>The demand with which a run reaches some units, or else its last.</summary>
+    /// <summary>The first demand at which a run's total reaches some units, or else its last demand.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public nint Reaching(nint from, nint to, double units)
     {
@@ -68,7 +68,7 @@ internal readonly ref struct RunningTotals(Span<double> times, Span<double> unit
             sums += sizes * Vector256.LoadUnsafe(ref times, (nuint)from);
         }
 
-        double sum = Fours.Sum(sums);
+        double sum = VectorArray.Sum(sums);
         for (; from < to; from++)
         {
             sum += Units(from, from + 1) * Time(from);

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Demand;
 

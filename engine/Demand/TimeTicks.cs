@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Demand;
 
@@ -29,8 +29,8 @@ internal sealed class TimeTicks
         (Vector256<double> middle, Vector256<double> perTime) = (Vector256.Create(_middle), Vector256.Create(_perTime));
         for (int next = from; next < to; next += 16)
         {
-            Vector256<int> low = Eight(ref times.FourAt(next), middle, perTime);
-            Vector256.Narrow(low, Eight(ref times.FourAt(next + 8), middle, perTime)).StoreUnsafe(ref ticks.At(next));
+            Vector256<int> low = Eight(ref times.VectorAt(next), middle, perTime);
+            Vector256.Narrow(low, Eight(ref times.VectorAt(next + 8), middle, perTime)).StoreUnsafe(ref ticks.At(next));
         }
 
         Vector256.Create(short.MaxValue).StoreUnsafe(ref ticks.At(to));

@@ -1,4 +1,4 @@
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Demand;

@@ -1,14 +1,15 @@
 using System.Runtime.CompilerServices;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Demand;
 
 /// <summary>How fast demand fills a truck. Room and loads are shares of each limit.</summary>
 internal sealed class TruckPace(Scenario scenario)
 {
-    private readonly double[] _firstLoads = Fours.Of(scenario.Items, item => item.UnitLoad / scenario.Capacity);
-    private readonly double[]? _secondLoads =
-        scenario.SecondCapacity is { } limit ? Fours.Of(scenario.Items, item => item.SecondUnitLoad / limit) : null;
+    private readonly double[] _firstLoads = VectorArray.Of(scenario.Items, item => item.UnitLoad / scenario.Capacity);
+    private readonly double[]? _secondLoads = scenario.SecondCapacity is { } limit
+        ? VectorArray.Of(scenario.Items, item => item.SecondUnitLoad / limit)
+        : null;
 
     private readonly double _firstCycle = scenario.FirstCycle();
     private readonly double _secondCycle = scenario.SecondCycle();
@@ -18,8 +19,8 @@ internal sealed class TruckPace(Scenario scenario)
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double TimeToFill(double firstRoom, double secondRoom, double[] quantities) => TimeToFill(
-        firstRoom - Fours.Dot(quantities, _firstLoads),
-        secondRoom - (_secondLoads is null ? 0 : Fours.Dot(quantities, _secondLoads)));
+        firstRoom - VectorArray.Dot(quantities, _firstLoads),
+        secondRoom - (_secondLoads is null ? 0 : VectorArray.Dot(quantities, _secondLoads)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double TimeToFill(double firstRoom, double secondRoom) =>

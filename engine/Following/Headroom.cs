@@ -1,4 +1,4 @@
-using FullTruckload.Sim.Sampling;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Following;
 

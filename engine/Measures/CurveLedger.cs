@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Hosting;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Measures;

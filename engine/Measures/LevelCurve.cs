@@ -36,7 +36,7 @@ public sealed class LevelCurve
         _missed = new double[bins.Length + 1];
         _stock = new double[bins.Length + 1];
 
-        // Until the last step, the stock's place holds the backorders.
+        // The stock array holds backorders for now; the last step converts them.
         Vector128<double> time = Vector128<double>.Zero;
         Vector128<double> misses = Vector128<double>.Zero;
         for (int edge = bins.Length - 1; edge >= 0; edge--)
@@ -91,7 +91,7 @@ public sealed class LevelCurve
     }
 
     /// <summary>
-    /// A least level, or else the curve's lowest, and the levels above it at which the curve is exact.
+    /// The levels at which the curve is exact, in rising order. If a least level is given, they start with it.
     /// </summary>
     internal double[] Levels(double? least)
     {

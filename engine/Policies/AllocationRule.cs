@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
@@ -8,31 +8,31 @@ namespace FullTruckload.Sim.Policies;
 /// The allocation policy for plain loads, section 3 of Kiesmüller (2008). A truck leaves when an item's inventory
 /// position is at or below its level, and is loaded so that the shortest runout time (21) is as long as it can be.
 /// </summary>
-internal struct AllocationRule<TVessels> : IOrderingRule
-    where TVessels : struct, IVessels<TVessels>
+internal struct AllocationRule<TFilling> : IOrderingRule
+    where TFilling : struct, IWaterFilling<TFilling>
 {
     private readonly double _tolerance;
 
     // Inventory position less level, with demand rates as widths. An item with no demand neither calls nor is loaded.
     [SuppressMessage("Style", "IDE0044", Justification = "Its methods change it, and must not be given a copy.")]
-    private TVessels _surplus;
+    private TFilling _surplus;
 
-    // The one item that can be at its level. A truck raises all that it reaches to one runout time, so after it the
-    // item that called is still as urgent as any.
+    // The last item demanded, which is the only one that needs checking. A truck raises all the items on it to one
+    // runout time, so afterwards the item that called the truck is still as urgent as any.
     private int _lastItem;
 
     /// <summary>Starts the items one truck above their levels.</summary>
     public AllocationRule(Scenario scenario)
     {
         _tolerance = scenario.Tolerance;
-        _surplus = TVessels.Of(
+        _surplus = TFilling.Of(
             scenario,
-            Fours.Of(scenario.Items, item => item.HasDemand ? 0 : WaterFilling.Unreachable),
-            Fours.Of(scenario.Items, item => item.DemandRate));
+            VectorArray.Of(scenario.Items, item => item.HasDemand ? 0 : WaterFilling.Unreachable),
+            VectorArray.Of(scenario.Items, item => item.DemandRate));
         Load(new TruckLine[scenario.Items.Count]);
     }
 
-    public readonly TVessels Surplus => _surplus;
+    public readonly TFilling Surplus => _surplus;
 
     public bool IsTruckDue => _surplus[_lastItem] <= _tolerance;
 

@@ -1,16 +1,16 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>
-/// <see cref="AllocationRule{TVessels}"/> in a sweep, which skips to the first item that reaches its level.
+/// <see cref="AllocationRule{TFilling}"/> in a sweep, which skips to the first item that reaches its level.
 /// </summary>
 internal sealed class AllocationSweep(Scenario scenario) : ISweepRule
 {
     private readonly double _tolerance = scenario.Tolerance;
-    private AllocationRule<Basin> _rule = new(scenario);
+    private AllocationRule<PlainWaterFilling> _rule = new(scenario);
 
     public bool IsTruckDue => _rule.IsTruckDue;
 
@@ -24,6 +24,6 @@ internal sealed class AllocationSweep(Scenario scenario) : ISweepRule
     public void Skip(RunReader demands)
     {
         double[] surplus = _rule.Surplus.Contents;
-        Fours.Add(surplus, demands.SkipWithin(surplus, _tolerance), -1);
+        VectorArray.Add(surplus, demands.SkipWithin(surplus, _tolerance), -1);
     }
 }

@@ -1,5 +1,5 @@
 using FullTruckload.Sim.Hosting;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
@@ -8,7 +8,7 @@ internal sealed class OrderLoader(Scenario scenario)
 {
     private readonly Truck _truck = new(scenario);
     private readonly double[] _canOrderAt = Thresholds(scenario, scenario.CanOrderCover ?? scenario.MustOrderCover);
-    private readonly double[] _unshipped = Fours.Zeros(scenario.Items.Count);
+    private readonly double[] _unshipped = VectorArray.Zeros(scenario.Items.Count);
 
     /// <summary>Inventory position less level.</summary>
     public double[] Surplus { get; } = new double[scenario.Items.Count];

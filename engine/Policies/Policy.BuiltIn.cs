@@ -23,9 +23,9 @@ public sealed partial class Policy
     /// <summary>A truck leaves when any item reaches its level, loaded to put off the next truck for longest.</summary>
     public static Policy Allocation { get; } = new("allocation", RuleMaker.Of(each => new WeightedAllocationRule(each)))
     {
-        RuleForPlainLoads = RuleMaker.ChosenBy(scenario => Terraces.Suit(scenario)
-            ? RuleMaker.Of(each => new AllocationRule<Terraces>(each))
-            : RuleMaker.Of(each => new AllocationRule<Basin>(each))),
+        RuleForPlainLoads = RuleMaker.ChosenBy(scenario => GroupedWaterFilling.IsFaster(scenario)
+            ? RuleMaker.Of(each => new AllocationRule<GroupedWaterFilling>(each))
+            : RuleMaker.Of(each => new AllocationRule<PlainWaterFilling>(each))),
         RuleForMovingLevels = RuleMaker.Of(scenario => new WeightedAllocationRule(scenario)),
         Settings = [Setting.CapacityUsed, Setting.WholeLoads],
         UsesLeadTime = false,
@@ -40,9 +40,9 @@ public sealed partial class Policy
     /// </summary>
     public static Policy Risk { get; } = new("risk", RuleMaker.Of(scenario => new WeightedRiskRule(scenario)))
     {
-        RuleForPlainLoads = RuleMaker.ChosenBy(scenario => Terraces.Suit(scenario)
-            ? RuleMaker.Of(each => new RiskRule<Terraces>(each))
-            : RuleMaker.Of(each => new RiskRule<Basin>(each))),
+        RuleForPlainLoads = RuleMaker.ChosenBy(scenario => GroupedWaterFilling.IsFaster(scenario)
+            ? RuleMaker.Of(each => new RiskRule<GroupedWaterFilling>(each))
+            : RuleMaker.Of(each => new RiskRule<PlainWaterFilling>(each))),
         RuleForMovingLevels = RuleMaker.Of(scenario => new WeightedRiskRule(scenario)),
         Settings = [Setting.RiskScale, Setting.CapacityUsed, Setting.RiskCostPower, Setting.WholeLoads],
         ChosenSetting = Setting.RiskScale,

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
@@ -9,7 +9,7 @@ internal sealed class QsSweep(Scenario scenario) : ISweepRule
 {
     private readonly double _capacity = scenario.Capacity;
     private readonly double _dueAt = scenario.Capacity - scenario.Tolerance;
-    private readonly double[] _unordered = Fours.Zeros(scenario.Items.Count);
+    private readonly double[] _unordered = VectorArray.Zeros(scenario.Items.Count);
     private int _lastItem;
     private double _total;
 
@@ -20,8 +20,8 @@ internal sealed class QsSweep(Scenario scenario) : ISweepRule
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Skip(RunReader demands)
     {
-        Fours.Add(_unordered, demands.SkipWithinRoom((_dueAt - _total) / _capacity, secondRoom: 1), 1);
-        _total = Fours.Sum(_unordered.ByFours());
+        VectorArray.Add(_unordered, demands.SkipWithinRoom((_dueAt - _total) / _capacity, secondRoom: 1), 1);
+        _total = VectorArray.Sum(_unordered.AsVectors());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

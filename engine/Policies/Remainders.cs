@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
@@ -10,7 +10,7 @@ internal readonly record struct Remainder(double Share, int Item);
 /// <remarks>A counting sort into twice as many buckets as remainders leaves little for insertion to do.</remarks>
 internal sealed class Remainders(int items)
 {
-    /// <summary>With more moves than this for each, the shares are crowded, and a general sort is faster.</summary>
+    /// <summary>If insertion takes more moves than this for each remainder, a general sort is faster.</summary>
     private const int MostMoves = 16;
 
     private readonly Remainder[] _sorted = new Remainder[items];
@@ -40,7 +40,7 @@ internal sealed class Remainders(int items)
     private static void Scatter(
         Span<Remainder> unsorted, double least, Span<int> buckets, Span<int> starts, Span<Remainder> sorted)
     {
-        // The root spreads out the many that are just above the least.
+        // Most shares are just above the least, and the square root spreads those over more buckets.
         (int last, double scale) = (2 * unsorted.Length, 2 * unsorted.Length / Math.Sqrt(1 - least));
         for (int i = 0; i < unsorted.Length; i++)
         {

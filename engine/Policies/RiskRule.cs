@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
@@ -13,16 +13,16 @@ namespace FullTruckload.Sim.Policies;
 /// For large θ the sum is Σ θᵢ − Σ xᵢ, the trigger of QS. For small θ the worst item decides alone, as under
 /// allocation.
 /// </remarks>
-internal struct RiskRule<TVessels> : IOrderingRule
-    where TVessels : struct, IVessels<TVessels>
+internal struct RiskRule<TFilling> : IOrderingRule
+    where TFilling : struct, IWaterFilling<TFilling>
 {
-    private readonly Exposures _exposures;
+    private readonly ItemRisks _risks;
 
     // θ in trucks.
     private readonly double[] _weights;
     private readonly double _dueAt;
     [SuppressMessage("Style", "IDE0044", Justification = "Its methods change it, and must not be given a copy.")]
-    private TVessels _contents;
+    private TFilling _contents;
 
     // The summed risk less Σ θᵢ, in trucks.
     private double _excess;
@@ -30,21 +30,21 @@ internal struct RiskRule<TVessels> : IOrderingRule
     /// <summary>Starts the items one truck above their levels.</summary>
     public RiskRule(Scenario scenario)
     {
-        _exposures = new Exposures(scenario);
-        _weights = Array.ConvertAll(_exposures.Scales, scale => scale / scenario.Capacity);
-        _dueAt = -Exposures.Tolerance(_weights);
-        _contents = TVessels.Of(scenario, _exposures.AtLevels(), _exposures.Scales);
+        _risks = new ItemRisks(scenario);
+        _weights = Array.ConvertAll(_risks.Scales, scale => scale / scenario.Capacity);
+        _dueAt = -ItemRisks.Tolerance(_weights);
+        _contents = TFilling.Of(scenario, _risks.AtLevels(), _risks.Scales);
         Load(new TruckLine[scenario.Items.Count]);
     }
 
     public readonly bool IsTruckDue => _excess >= _dueAt;
 
-    public double StartingSurplus(int item) => _exposures.Surplus(item, _contents[item]);
+    public double StartingSurplus(int item) => _risks.Surplus(item, _contents[item]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Record(int item, double size)
     {
-        _excess += _weights.At(item) * _exposures.Update(item, _contents.Drain(item, size));
+        _excess += _weights.At(item) * _risks.Update(item, _contents.Drain(item, size));
         return IsTruckDue;
     }
 
@@ -52,10 +52,10 @@ internal struct RiskRule<TVessels> : IOrderingRule
     public int Load(Span<TruckLine> lines)
     {
         int count = _contents.Load(lines, out double height);
-        _exposures.Raise(lines[..count], height);
+        _risks.Raise(lines[..count], height);
 
         // Summed afresh, so that rounding cannot build up.
-        _excess = Fours.Dot(_exposures.Growths, _weights);
+        _excess = VectorArray.Dot(_risks.Growths, _weights);
         return count;
     }
 }

@@ -1,12 +1,12 @@
 using FullTruckload.Sim.Hosting;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>
 /// The QS policy where levels move. A truck leaves when the shortfalls of the items below their levels reach either
-/// limit, and carries the same share of each. Were the excess of the others to offset them, trucks would stop after
-/// every fall in demand.
+/// limit, and carries the same share of each. Items above their levels do not offset them, or trucks would stop
+/// after every fall in demand.
 /// </summary>
 internal struct ShortfallQsRule(Scenario scenario) : IOrderingRule
 {
@@ -14,8 +14,8 @@ internal struct ShortfallQsRule(Scenario scenario) : IOrderingRule
 
     // Inventory position less level, and how far that is below 0. An item with no demand is never loaded.
     private readonly double[] _surplus =
-        Fours.Of(scenario.Items, item => item.HasDemand ? 0 : WaterFilling.Unreachable);
-    private readonly double[] _wanted = Fours.Zeros(scenario.Items.Count);
+        VectorArray.Of(scenario.Items, item => item.HasDemand ? 0 : WaterFilling.Unreachable);
+    private readonly double[] _wanted = VectorArray.Zeros(scenario.Items.Count);
     private (double First, double Second) _total;
 
     public readonly bool IsTruckDue => Math.Max(_total.First, _total.Second) >= 1 - Limits.Tie;

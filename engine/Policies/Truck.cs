@@ -1,22 +1,26 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Hosting;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>A truck that is being loaded, within one or two limits and in whole packs. It is reused.</summary>
 /// <remarks>
-/// Room and loads are shares of a truck. With no second limit every second load is 0. Arrays are <see cref="Fours"/>.
+/// Room and loads are shares of a truck. With no second limit every second load is 0.
+/// Arrays are made by <see cref="VectorArray"/>.
 /// </remarks>
 internal sealed class Truck
 {
     /// <summary>A load below this share of a truck is the rounding error of a tie, and makes no line.</summary>
     public const double Negligible = 1e-13;
 
-    /// <summary>A truck seldom rounds up a remainder below this share of the least that the one before did.</summary>
+    /// <summary>
+    /// Remainders are first sorted only down to this share of the smallest one that the previous truck rounded up.
+    /// Smaller ones seldom get a pack.
+    /// </summary>
     private const double Likely = 0.87;
 
-    /// <summary>Among this many, the least remainder varies too much to go by.</summary>
+    /// <summary>With this many items or fewer, that smallest remainder varies too much to be a guide.</summary>
     private const int FewItems = 100;
 
     // Both are 0 for an item that is loaded in any quantity.
@@ -29,7 +33,7 @@ internal sealed class Truck
     // A bit for each item that may be on board.
     private readonly ulong[] _touched;
 
-    // In units of the largest item, like the tolerance for ties. By its own load a tiny item might never get a line.
+    // A negligible quantity, in units of the bulkiest item. By its own load, a tiny item might never count.
     private readonly double _negligible;
     private double _leastRoundedUp;
 
@@ -37,14 +41,16 @@ internal sealed class Truck
     {
         IReadOnlyList<Item> items = scenario.Items;
         HasTwoLimits = scenario.SecondCapacity is not null;
-        FirstLoads = Fours.Of(items, item => item.UnitLoad / scenario.Capacity);
-        SecondLoads = Fours.Of(items, item => item.SecondUnitLoad / scenario.SecondCapacity ?? 0);
-        _packs = Fours.Of(items, item => item.PackSize ?? 0);
-        _packsPerUnit = Fours.Of(items, item => 1 / item.PackSize ?? 0);
+        FirstLoads = VectorArray.Of(items, item => item.UnitLoad / scenario.Capacity);
+        SecondLoads = VectorArray.Of(items, item => item.SecondUnitLoad / scenario.SecondCapacity ?? 0);
+        _packs = VectorArray.Of(items, item => item.PackSize ?? 0);
+        _packsPerUnit = VectorArray.Of(items, item => 1 / item.PackSize ?? 0);
         _smallestPack = (SmallestPack(FirstLoads), SmallestPack(SecondLoads));
         _negligible = Negligible / items.Max(scenario.ShareOfTruck);
-        (OnBoard, _touched) = (Fours.Zeros(items.Count), new ulong[items.Count / 64 + 1]);
-        (_wanting, _withheld) = (new int[items.Count], new Remainders(items.Count));
+        OnBoard = VectorArray.Zeros(items.Count);
+        _touched = new ulong[items.Count / 64 + 1];
+        _wanting = new int[items.Count];
+        _withheld = new Remainders(items.Count);
     }
 
     public bool HasTwoLimits { get; }
@@ -60,7 +66,7 @@ internal sealed class Truck
 
     public double SecondRoom { get; private set; } = 1;
 
-    /// <summary>After rounding, only a pack of more than half a truck that did not fit can leave it so.</summary>
+    /// <summary>After rounding, this happens only if a pack of more than half a truck did not fit.</summary>
     public bool IsMostlyEmpty => Math.Min(FirstRoom, SecondRoom) > 0.5 + Limits.Tie;
 
     public bool HasHugePack(int item) => _packs[item] * Load(item) > 0.5;
@@ -72,7 +78,7 @@ internal sealed class Truck
     public double RoundUp(int item, double quantity) =>
         _packs[item] is > 0 and var pack ? Math.Ceiling(quantity / pack - Limits.Tie) * pack : quantity;
 
-    /// <summary>What is not on board of a quantity of whole packs, free of the error of subtracting many.</summary>
+    /// <summary>The part of an order that is not yet on board, rounded to whole packs to drop any error.</summary>
     public double RestOf(int item, double quantity) => _packs[item] is > 0 and var pack
         ? Math.Round((quantity - OnBoard[item]) / pack) * pack
         : quantity - OnBoard[item];
@@ -80,7 +86,7 @@ internal sealed class Truck
     /// <summary>The loads of some quantities under each limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double First, double Second) LoadsOf(double[] quantities) =>
-        (Fours.Dot(quantities, FirstLoads), HasTwoLimits ? Fours.Dot(quantities, SecondLoads) : 0);
+        (VectorArray.Dot(quantities, FirstLoads), HasTwoLimits ? VectorArray.Dot(quantities, SecondLoads) : 0);
 
     /// <summary>Adds one pack of an item, if it comes in packs and one fits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -175,7 +181,9 @@ internal sealed class Truck
         return count;
     }
 
-    /// <summary>Small lines can keep out, time and again, a huge pack that is most of what is wanted.</summary>
+    /// <summary>
+    /// Starts again with the most wanted huge pack on board. Small lines could otherwise keep it off every truck.
+    /// </summary>
     private void ReloadAroundHugePack(double[] wanted)
     {
         (int chosen, double most) = (0, 0);
@@ -196,7 +204,7 @@ internal sealed class Truck
     /// The items that want more than a share of a pack, and some that rounding errors leave in doubt.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<int> Wanting(double share, double[] quantities, double scale) => Fours.Below(
+    private Span<int> Wanting(double share, double[] quantities, double scale) => VectorArray.Below(
         _packs, scale / share * (1 + Limits.Tie), quantities, offset: 0, from: 0, _wanting.Length, _wanting);
 
     /// <summary>Also notes the remainders above <paramref name="likely"/>, and returns their number.</summary>

@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>
-/// Pours a volume over vessels of given widths and contents until all that it reaches stand at one height. With
-/// demand rates as widths this solves the linear programme of section 3 of Kiesmüller (2008).
+/// Water-filling. Each item is a vessel with a width and a content, and so a height of content / width. A volume is
+/// shared out to the lowest items until they stand at one height. With demand rates as widths, heights are runout
+/// times, and this solves the linear programme of section 3 of Kiesmüller (2008).
 /// </summary>
 internal static class WaterFilling
 {
@@ -22,7 +23,7 @@ internal static class WaterFilling
     /// <param name="widths">At least as many as the contents.</param>
     /// <param name="volume">0 or more.</param>
     /// <param name="height">The most to return. The closer it is to the answer, the fewer rounds.</param>
-    /// <param name="floodedWidth">That of a further, empty vessel, which is known to be reached.</param>
+    /// <param name="floodedWidth">The width of one more vessel, which is empty and is known to get a share.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Height(
         Span<Vector256<double>> contents,
@@ -43,7 +44,7 @@ internal static class WaterFilling
                 totalWidth += isReached & width;
             }
 
-            double next = (volume + Fours.Sum(totalContent)) / (floodedWidth + Fours.Sum(totalWidth));
+            double next = (volume + VectorArray.Sum(totalContent)) / (floodedWidth + VectorArray.Sum(totalWidth));
             if (!(next < height))
             {
                 return height;

@@ -1,18 +1,18 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Hosting;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>
 /// The allocation policy with unit loads, a second limit or packs. With plain loads it does what
-/// <see cref="AllocationRule{TVessels}"/> does, but visits every item for each truck.
+/// <see cref="AllocationRule{TFilling}"/> does, but visits every item for each truck.
 /// </summary>
 internal struct WeightedAllocationRule : ISweepRule
 {
     private readonly Truck _truck;
-    private readonly Pourer _pourer;
+    private readonly TruckWaterFilling _filling;
     private readonly double _tolerance;
 
     // Inventory position less level.
@@ -28,10 +28,12 @@ internal struct WeightedAllocationRule : ISweepRule
     public WeightedAllocationRule(Scenario scenario)
     {
         int count = scenario.Items.Count;
-        _surplus = Fours.Of(scenario.Items, item => item.HasDemand ? 0 : WaterFilling.Unreachable);
-        _rates = Fours.Of(scenario.Items, item => item.DemandRate);
-        (_truck, _runouts, _callers) = (new Truck(scenario), new double[count], new int[count]);
-        _pourer = new Pourer(_truck, _rates);
+        _surplus = VectorArray.Of(scenario.Items, item => item.HasDemand ? 0 : WaterFilling.Unreachable);
+        _rates = VectorArray.Of(scenario.Items, item => item.DemandRate);
+        _truck = new Truck(scenario);
+        _runouts = new double[count];
+        _callers = new int[count];
+        _filling = new TruckWaterFilling(_truck, _rates);
         _tolerance = Limits.Tie / scenario.Items.Max(scenario.ShareOfTruck);
         Load(new TruckLine[count]);
 
@@ -55,7 +57,10 @@ internal struct WeightedAllocationRule : ISweepRule
         return (_surplus.At(item) -= size) <= _tolerance;
     }
 
-    /// <summary>Callers get a pack first, or a slow one whose share rounds to nothing would call again.</summary>
+    /// <summary>
+    /// The items that called the truck get a pack first. Otherwise a slow item's share could round to nothing, and it
+    /// would call another truck at once.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Load(Span<TruckLine> lines)
     {
@@ -65,7 +70,7 @@ internal struct WeightedAllocationRule : ISweepRule
             _truck.AddPack(item);
         }
 
-        _pourer.Fill(_surplus);
+        _filling.Fill(_surplus);
         int count = _truck.Depart(lines, _surplus);
         foreach (int item in callers)
         {
@@ -76,14 +81,15 @@ internal struct WeightedAllocationRule : ISweepRule
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public readonly void Skip(RunReader demands) => Fours.Add(_surplus, demands.SkipWithin(_surplus, _tolerance), -1);
+    public readonly void Skip(RunReader demands) =>
+        VectorArray.Add(_surplus, demands.SkipWithin(_surplus, _tolerance), -1);
 
     /// <summary>The items at or below their levels, the shortest runout time first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private readonly Span<int> Callers()
     {
         Span<int> callers =
-            Fours.Below(_surplus, 0, _rates, Math.BitIncrement(_tolerance), from: 0, _callers.Length, _callers);
+            VectorArray.Below(_surplus, 0, _rates, Math.BitIncrement(_tolerance), from: 0, _callers.Length, _callers);
         for (int i = 0; i < callers.Length; i++)
         {
             _runouts[i] = _surplus[callers[i]] / _rates[callers[i]];

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Hosting;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
@@ -28,7 +28,7 @@ internal struct WeightedQsRule : ISweepRule
     {
         _truck = new Truck(scenario);
         (_firstLoads, _secondLoads) = (_truck.FirstLoads, _truck.SecondLoads);
-        (_surplus, _wanted) = (Fours.Zeros(scenario.Items.Count), Fours.Zeros(scenario.Items.Count));
+        (_surplus, _wanted) = (VectorArray.Zeros(scenario.Items.Count), VectorArray.Zeros(scenario.Items.Count));
     }
 
     public readonly bool IsTruckDue => double.MaxNative(_firstTotal, _secondTotal) >= 1 - Limits.Tie;
@@ -48,8 +48,8 @@ internal struct WeightedQsRule : ISweepRule
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Load(Span<TruckLine> lines)
     {
-        Span<Vector256<double>> wanted = _wanted.ByFours();
-        Span<Vector256<double>> surplus = _surplus.ByFours();
+        Span<Vector256<double>> wanted = _wanted.AsVectors();
+        Span<Vector256<double>> surplus = _surplus.AsVectors();
         for (int i = 0; i < wanted.Length; i++)
         {
             wanted[i] = Vector256.MaxNative(-surplus.At(i), Vector256<double>.Zero);
@@ -69,7 +69,7 @@ internal struct WeightedQsRule : ISweepRule
     public void Skip(RunReader demands)
     {
         double[] skipped = demands.SkipWithinRoom(1 - Limits.Tie - _firstTotal, 1 - Limits.Tie - _secondTotal);
-        Fours.Add(_surplus, skipped, -1);
+        VectorArray.Add(_surplus, skipped, -1);
         (double first, double second) = _truck.LoadsOf(skipped);
         (_firstTotal, _secondTotal) = (_firstTotal + first, _secondTotal + second);
     }

@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>
-/// The risk policy with unit loads, a second limit or packs. The risks of <see cref="RiskRule{TVessels}"/> are summed
+/// The risk policy with unit loads, a second limit or packs. The risks of <see cref="RiskRule{TFilling}"/> are summed
 /// once for each limit, weighted by what the items take of it, and a truck leaves when either sum is due.
 /// </summary>
 /// <remarks>
@@ -15,9 +15,9 @@ namespace FullTruckload.Sim.Policies;
 /// </remarks>
 internal struct WeightedRiskRule : IOrderingRule
 {
-    private readonly Exposures _exposures;
+    private readonly ItemRisks _risks;
     private readonly Truck _truck;
-    private readonly Pourer _pourer;
+    private readonly TruckWaterFilling _filling;
     private readonly double[] _contents;
 
     // θ in shares of each limit.
@@ -31,25 +31,27 @@ internal struct WeightedRiskRule : IOrderingRule
     /// <summary>Starts the items one truck above their levels.</summary>
     public WeightedRiskRule(Scenario scenario)
     {
-        (_exposures, _truck) = (new Exposures(scenario), new Truck(scenario));
-        (_contents, _pourer) = (_exposures.AtLevels(), new Pourer(_truck, _exposures.Scales));
-        _firstWeights = [.. _exposures.Scales.Zip(_truck.FirstLoads, (scale, load) => scale * load)];
-        _secondWeights = [.. _exposures.Scales.Zip(_truck.SecondLoads, (scale, load) => scale * load)];
+        _risks = new ItemRisks(scenario);
+        _truck = new Truck(scenario);
+        _contents = _risks.AtLevels();
+        _filling = new TruckWaterFilling(_truck, _risks.Scales);
+        _firstWeights = [.. _risks.Scales.Zip(_truck.FirstLoads, (scale, load) => scale * load)];
+        _secondWeights = [.. _risks.Scales.Zip(_truck.SecondLoads, (scale, load) => scale * load)];
 
         double cycle = scenario.MeanCycle();
-        _firstDueAt = 1 - cycle / scenario.FirstCycle() - Exposures.Tolerance(_firstWeights);
-        _secondDueAt = 1 - cycle / scenario.SecondCycle() - Exposures.Tolerance(_secondWeights);
+        _firstDueAt = 1 - cycle / scenario.FirstCycle() - ItemRisks.Tolerance(_firstWeights);
+        _secondDueAt = 1 - cycle / scenario.SecondCycle() - ItemRisks.Tolerance(_secondWeights);
         Load(new TruckLine[scenario.Items.Count]);
     }
 
     public readonly bool IsTruckDue => _firstExcess >= _firstDueAt || _secondExcess >= _secondDueAt;
 
-    public readonly double StartingSurplus(int item) => _exposures.Surplus(item, _contents[item]);
+    public readonly double StartingSurplus(int item) => _risks.Surplus(item, _contents[item]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Record(int item, double size)
     {
-        double change = _exposures.Update(item, _contents.At(item) -= size);
+        double change = _risks.Update(item, _contents.At(item) -= size);
         _firstExcess += change * _firstWeights.At(item);
         _secondExcess += change * _secondWeights.At(item);
         return IsTruckDue;
@@ -63,13 +65,13 @@ internal struct WeightedRiskRule : IOrderingRule
             _truck.AddPack(caller);
         }
 
-        _pourer.Fill(_contents);
+        _filling.Fill(_contents);
         int count = _truck.Depart(lines, _contents);
-        _exposures.Update(lines[..count], _contents);
+        _risks.Update(lines[..count], _contents);
 
         // Summed afresh, so that rounding cannot build up.
-        _firstExcess = Fours.Dot(_exposures.Growths, _firstWeights);
-        _secondExcess = _truck.HasTwoLimits ? Fours.Dot(_exposures.Growths, _secondWeights) : 0;
+        _firstExcess = VectorArray.Dot(_risks.Growths, _firstWeights);
+        _secondExcess = _truck.HasTwoLimits ? VectorArray.Dot(_risks.Growths, _secondWeights) : 0;
         return count;
     }
 
@@ -80,7 +82,7 @@ internal struct WeightedRiskRule : IOrderingRule
     private readonly int? Caller()
     {
         bool isFirst = !_truck.HasTwoLimits || _firstExcess - _firstDueAt >= _secondExcess - _secondDueAt;
-        (double[] growths, double[] weights) = (_exposures.Growths, isFirst ? _firstWeights : _secondWeights);
+        (double[] growths, double[] weights) = (_risks.Growths, isFirst ? _firstWeights : _secondWeights);
         (int caller, double most) = (0, 0);
         for (int item = 0; item < growths.Length; item++)
         {

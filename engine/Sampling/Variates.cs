@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Sampling;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Simulation;
 
@@ -10,7 +10,7 @@ internal sealed class Deliveries
     private const int LinesInCache = 4096;
 
     private readonly DemandRuns _runs;
-    private readonly Tab[] _items;
+    private readonly Progress[] _items;
 
     // Each item has room for a line from every truck.
     private readonly Delivery[] _lines;
@@ -20,7 +20,7 @@ internal sealed class Deliveries
     public Deliveries(Scenario scenario, DemandRuns runs)
     {
         int items = scenario.Items.Count;
-        (_runs, _items) = (runs, [.. scenario.Items.Select(item => new Tab { MeanSize = item.SizeMean })]);
+        (_runs, _items) = (runs, [.. scenario.Items.Select(item => new Progress { MeanSize = item.SizeMean })]);
 
         // An odd number, so that the items' lines do not all fall in the same sets of the cache.
         _mostTrucks = Math.Clamp(LinesInCache / items, 8, 64) | 1;
@@ -47,14 +47,14 @@ internal sealed class Deliveries
     {
         TickSearch search = _runs.Ticks.Before(last);
         RunningTotals totals = _runs.Totals;
-        Span<Tab> items = _items;
+        Span<Progress> items = _items;
         Span<Delivery> lines = _lines;
         _trucks++;
         foreach (ref readonly TruckLine line in truck)
         {
-            ref Tab tab = ref items.At(line.ItemIndex);
-            nint next = tab.Reached = totals.After(search.From(tab.Reached), last);
-            lines.At(tab.NextLine++) = new Delivery(next - tab.Unbooked, time, line.Quantity);
+            ref Progress own = ref items.At(line.ItemIndex);
+            nint next = own.Reached = totals.After(search.From(own.Reached), last);
+            lines.At(own.NextLine++) = new Delivery(next - own.Unbooked, time, line.Quantity);
         }
     }
 
@@ -67,20 +67,21 @@ internal sealed class Deliveries
         RunningTotals totals = _runs.Totals;
         for (int item = 0, firstLine = 0; item < _items.Length; item++, firstLine += _mostTrucks)
         {
-            ref Tab tab = ref _items[item];
-            nint end = totals.After(search.From(tab.Reached), last);
-            Span<Delivery> lines = _lines.AsSpan(firstLine..(int)tab.NextLine);
-            ledger.Book(item, totals.Run(tab.Unbooked, end, tab.MeanSize), lines, last);
-            tab.Start(end, firstLine);
+            ref Progress own = ref _items[item];
+            nint end = totals.After(search.From(own.Reached), last);
+            Span<Delivery> lines = _lines.AsSpan(firstLine..(int)own.NextLine);
+            ledger.Book(item, totals.Run(own.Unbooked, end, own.MeanSize), lines, last);
+            own.Start(end, firstLine);
         }
 
         _trucks = 0;
     }
 
     /// <summary>
-    /// One item's indices: of its first demand not booked, of its first after its last line, and of its next line.
+    /// How far one item has come: its first demand that is not booked, its first demand after its latest delivery, and
+    /// the place for its next delivery.
     /// </summary>
-    private struct Tab
+    private struct Progress
     {
         public nint Unbooked;
         public nint Reached;

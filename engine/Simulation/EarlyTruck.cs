@@ -1,5 +1,5 @@
 using FullTruckload.Sim.Hosting;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 using FullTruckload.Sim.Policies;
 
 namespace FullTruckload.Sim.Simulation;
@@ -38,17 +38,17 @@ internal static class EarlyTruck
         if (truck.IsMostlyEmpty)
         {
             // A pack of over half a truck found no room beside the earlier orders, so the truck is loaded around it.
-            truck.Depart(lines, Fours.Zeros(lines.Length));
+            truck.Depart(lines, VectorArray.Zeros(lines.Length));
             truck.FillWith(all);
         }
 
-        return lines[..truck.Depart(lines, Fours.Zeros(lines.Length))];
+        return lines[..truck.Depart(lines, VectorArray.Zeros(lines.Length))];
     }
 
     /// <summary>Each item's units on none of the due trucks, on the first, on the first two, and so on.</summary>
     private static IEnumerable<double[]> RunningOrder(Dock dock)
     {
-        double[] units = Fours.Zeros(dock.Surplus.Length);
+        double[] units = VectorArray.Zeros(dock.Surplus.Length);
         yield return units;
         foreach (TruckLine[] lines in dock.DueTrucks())
         {

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Simulation;
 
@@ -36,7 +36,7 @@ internal struct Fifo<T>()
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Take(int count) => _buffer.AsSpan((_head += count) - count, count);
 
-    /// <summary>With two to three times the room that is in use, an element is seldom moved.</summary>
+    /// <summary>Moves the contents to the front, and leaves enough room that this is seldom needed.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void MakeRoom(int count)
     {

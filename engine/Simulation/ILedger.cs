@@ -21,7 +21,7 @@ internal interface ILedger
     /// </summary>
     double Sell(int item, double time, double size);
 
-    /// <summary>Does the rare work that would slow the loop merely by being called from it.</summary>
+    /// <summary>Does the rare work that a refused booking asks for, outside the inner loop.</summary>
     void MakeRoom(int item);
 
     /// <summary>As <see cref="TryDemand"/>, for a delivery.</summary>

@@ -30,7 +30,8 @@ internal sealed class Inspector(Scenario scenario)
         (uint)count <= (uint)bay.Length ? bay[..count] : throw Miscounted(count, time);
 
     /// <summary>
-    /// Far more than a truck for each item and a hundred for each truckload demanded: it would never stop.
+    /// Stops a rule that would send trucks for ever: far more at once than one for each item, and a hundred for each
+    /// truckload demanded.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CheckConvoy(long trucks, int item, double size, double time)
@@ -61,7 +62,7 @@ internal sealed class Inspector(Scenario scenario)
             : throw Misbehaved($"loaded {first} on a truck of {_capacity}", time);
     }
 
-    /// <summary>The units on a truck, or 0 if a line is wrong. Two sums halve the chain of additions.</summary>
+    /// <summary>The units on a truck, or 0 if a line is wrong. Two sums let the additions overlap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Check(ReadOnlySpan<TruckLine> lines)
     {

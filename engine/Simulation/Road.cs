@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Hosting;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Simulation;

@@ -1,5 +1,5 @@
 using FullTruckload.Sim.Following;
-using FullTruckload.Sim.Sampling;
+using FullTruckload.Sim.Numerics;
 using FullTruckload.Tests.PlainReference;
 using MathNet.Numerics.Distributions;
 using static FullTruckload.Tests.Following.Histories;

@@ -8,15 +8,16 @@ public class CatalogueTests
     [Theory]
     [InlineData("allocation")]
     [InlineData("risk")]
-    public void Terraces_send_the_trucks_of_a_basin(string policy)
+    public void Grouped_water_filling_sends_the_same_trucks_as_plain(string policy)
     {
         for (int seed = 0; seed < 30; seed++)
         {
             var random = new Random(seed);
             Scenario scenario = Catalogue(random, Models.PolicyNamed(policy), _ => null) with { RiskScale = 2 };
             (IOrderingRule dense, IOrderingRule sparse) = policy == "risk"
-                ? ((IOrderingRule)new RiskRule<Basin>(scenario), (IOrderingRule)new RiskRule<Terraces>(scenario))
-                : (new AllocationRule<Basin>(scenario), new AllocationRule<Terraces>(scenario));
+                ? ((IOrderingRule)new RiskRule<PlainWaterFilling>(scenario),
+                    (IOrderingRule)new RiskRule<GroupedWaterFilling>(scenario))
+                : (new AllocationRule<PlainWaterFilling>(scenario), new AllocationRule<GroupedWaterFilling>(scenario));
             int[] active = [.. Enumerable.Range(0, scenario.Items.Count).Where(i => scenario.Items[i].HasDemand)];
             int trucks = 0;
             while (trucks < 300)

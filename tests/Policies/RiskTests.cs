@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Numerics;
 using FullTruckload.Sim.Sampling;
 using FullTruckload.Sim.Simulation;
 using FullTruckload.Tests.PlainReference;

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using FullTruckload.Sim.Numerics;
 using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Tests.Sampling;

@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
-using FullTruckload.Sim.Model;
 
-namespace FullTruckload.Sim.Sampling;
+namespace FullTruckload.Sim.Numerics;
 
 /// <summary>
-/// What <see cref="VectorMath"/> is for vectors: the same bits on every platform, which Math does not promise.
+/// Elementary functions that give the same bits on every platform, which those of Math do not promise.
 /// </summary>
 internal static class ScalarMath
 {

@@ -1,16 +1,18 @@
+using FullTruckload.Sim.Numerics;
+
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>
-/// The items as vessels that demands drain, and that trucks of plain loads raise by <see cref="WaterFilling"/>.
+/// The items' contents, which demands lower and trucks of plain loads raise by <see cref="WaterFilling"/>.
 /// </summary>
-internal interface IVessels<TSelf>
-    where TSelf : struct, IVessels<TSelf>
+internal interface IWaterFilling<TSelf>
+    where TSelf : struct, IWaterFilling<TSelf>
 {
     /// <summary>An item's content.</summary>
     double this[int item] { get; }
 
     /// <summary>
-    /// The arrays are <see cref="Model.Fours"/>. An item of width 0 must hold 0 or more, and is never loaded.
+    /// Takes arrays made by <see cref="VectorArray"/>. An item of width 0 must hold 0 or more, and is never loaded.
     /// </summary>
     static abstract TSelf Of(Scenario scenario, double[] contents, double[] widths);
 
@@ -18,7 +20,7 @@ internal interface IVessels<TSelf>
     double Drain(int item, double size);
 
     /// <summary>
-    /// Pours one truck, and returns the number of its lines. Each of those items then stands at the height.
+    /// Loads one truck, and returns the number of its lines. Each item on it then has a content of width × height.
     /// </summary>
     int Load(Span<TruckLine> lines, out double height);
 }

@@ -1,16 +1,15 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Hosting;
-using FullTruckload.Sim.Model;
-using FullTruckload.Sim.Sampling;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
-/// <summary>Each item's part of the risk that <see cref="RiskRule{TVessels}"/> sums.</summary>
+/// <summary>Each item's part of the risk that <see cref="RiskRule{TFilling}"/> sums.</summary>
 /// <remarks>
 /// An item's content is x − rT: its inventory position less its level, less a cycle's demand. Its scale θ is κ times
 /// the standard deviation of its demand over the lead time and half a gap, and 0 if it has no demand.
 /// </remarks>
-internal readonly struct Exposures
+internal readonly struct ItemRisks
 {
     /// <summary>The least sum of the two scvs, so that constant demand has a scale too.</summary>
     private const double LeastScv = 0.1;
@@ -26,12 +25,12 @@ internal readonly struct Exposures
     // exp(−rT/θ): an item's risk at content 0, over that at its level.
     private readonly double[] _atZero;
 
-    public Exposures(Scenario scenario)
+    public ItemRisks(Scenario scenario)
     {
         double cycle = scenario.MeanCycle();
         Func<Item, double> byCost = FactorsByCost(scenario);
-        Scales = Fours.Of(scenario.Items, item => item.HasDemand ? Scale(item, scenario) * byCost(item) : 0);
-        Growths = Fours.Zeros(scenario.Items.Count);
+        Scales = VectorArray.Of(scenario.Items, item => item.HasDemand ? Scale(item, scenario) * byCost(item) : 0);
+        Growths = VectorArray.Zeros(scenario.Items.Count);
         _items =
             [.. scenario.Items.Zip(Scales, (item, scale) => (item.DemandRate * cycle, scale > 0 ? -1 / scale : 0))];
         _atZero = Array.ConvertAll(_items, item => Exp(item.CycleDemand * item.Slope));
@@ -44,13 +43,16 @@ internal readonly struct Exposures
     public double[] Growths { get; }
 
     /// <summary>The tolerance for ties in Σ wᵢθᵢ (exp(−xᵢ/θᵢ) − 1), given those weights in trucks.</summary>
-    /// <remarks>No stock takes the sum below −Σ wᵢθᵢ. Were that a tie with 0, trucks would never stop.</remarks>
+    /// <remarks>
+    /// The sum never falls below −Σ wᵢθᵢ, however much stock there is. If that counted as a tie with 0, trucks would
+    /// never stop leaving.
+    /// </remarks>
     public static double Tolerance(double[] weights) => Limits.Tie * Math.Min(1, weights.Sum());
 
     /// <summary>Each item's content at its level. One with no demand joins no truck.</summary>
     public double[] AtLevels()
     {
-        double[] contents = Fours.Zeros(_items.Length);
+        double[] contents = VectorArray.Zeros(_items.Length);
         for (int item = 0; item < _items.Length; item++)
         {
             contents[item] = Scales[item] > 0 ? -_items[item].CycleDemand : WaterFilling.Unreachable;
@@ -77,10 +79,10 @@ internal readonly struct Exposures
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update(ReadOnlySpan<TruckLine> lines, double[] contents)
     {
-        Exposures exposures = this;
+        ItemRisks risks = this;
         foreach (TruckLine line in lines)
         {
-            exposures.Update(line.ItemIndex, contents.At(line.ItemIndex));
+            risks.Update(line.ItemIndex, contents.At(line.ItemIndex));
         }
     }
 
@@ -103,7 +105,10 @@ internal readonly struct Exposures
     private static double Exp(double exponent) =>
         ScalarMath.Exp(double.MaxNative(double.MinNative(exponent, LargestExponent), -LargestExponent));
 
-    /// <summary>A power of how much cheaper to hold a truck of an item is than a truck of all the demand.</summary>
+    /// <summary>
+    /// The factor on each item's scale: the holding cost of a truckload of all demand, over that of a truckload of the
+    /// item, raised to <see cref="Scenario.RiskCostPower"/>.
+    /// </summary>
     private static Func<Item, double> FactorsByCost(Scenario scenario)
     {
         if (scenario.RiskCostPower is not { } power)

@@ -3,19 +3,19 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
-namespace FullTruckload.Sim.Model;
+namespace FullTruckload.Sim.Numerics;
 
 /// <summary>
-/// Arrays with a number for each item, padded with zeros so that they can be read four at a time. The vectors are four
-/// wide on every machine, which fixes the order of each sum and so its last bit.
+/// Vector arithmetic on arrays with a number for each item. The arrays are padded with zeros to a multiple of four.
+/// Vectors are four wide on every machine, which fixes the order of each sum and so its last bit.
 /// </summary>
-internal static class Fours
+internal static class VectorArray
 {
     public static int Padded(int count) => (count + 3) & ~3;
 
     public static double[] Zeros(int count) => new double[Padded(count)];
 
-    public static double[] Of(IReadOnlyList<Item> items, Func<Item, double> value)
+    public static double[] Of<T>(IReadOnlyList<T> items, Func<T, double> value)
     {
         double[] values = Zeros(items.Count);
         for (int item = 0; item < items.Count; item++)
@@ -27,12 +27,12 @@ internal static class Fours
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<Vector256<double>> ByFours(this double[] values) => MemoryMarshal.CreateSpan(
+    public static Span<Vector256<double>> AsVectors(this double[] values) => MemoryMarshal.CreateSpan(
         ref Unsafe.As<double, Vector256<double>>(ref MemoryMarshal.GetArrayDataReference(values)), values.Length >> 2);
 
     /// <summary>Four values from any index, which is checked in debug builds only.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref Vector256<double> FourAt(this double[] values, int index)
+    public static ref Vector256<double> VectorAt(this double[] values, int index)
     {
         Debug.Assert(index + 4 <= values.Length);
         return ref Unsafe.As<double, Vector256<double>>(ref values.At(index));
@@ -61,9 +61,9 @@ internal static class Fours
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(double[] values, double[] weights)
     {
-        Span<Vector256<double>> value = values.ByFours();
-        Span<Vector256<double>> weight = weights.ByFours();
-        // Two sums in turn halve the chain of additions.
+        Span<Vector256<double>> value = values.AsVectors();
+        Span<Vector256<double>> weight = weights.AsVectors();
+        // Adding to two sums alternately lets the processor overlap the additions.
         (Vector256<double> sum, Vector256<double> other) = (Vector256<double>.Zero, Vector256<double>.Zero);
         for (int i = 0; i < value.Length; i++)
         {
@@ -77,8 +77,8 @@ internal static class Fours
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Add(double[] values, double[] changes, double factor)
     {
-        Span<Vector256<double>> value = values.ByFours();
-        Span<Vector256<double>> change = changes.ByFours();
+        Span<Vector256<double>> value = values.AsVectors();
+        Span<Vector256<double>> change = changes.AsVectors();
         for (int i = 0; i < value.Length; i++)
         {
             value[i] += change.At(i) * factor;
@@ -98,7 +98,8 @@ internal static class Fours
             ulong mask = 0;
             for (int i = Math.Min(first + 60, (end - 1) & ~3); i >= first; i -= 4)
             {
-                Vector256<double> isBelow = Vector256.LessThan(values.FourAt(i), bounds.FourAt(i) * factors + offsets);
+                Vector256<double> isBelow =
+                    Vector256.LessThan(values.VectorAt(i), bounds.VectorAt(i) * factors + offsets);
                 mask = mask << 4 | isBelow.ExtractMostSignificantBits();
             }
 

@@ -1,18 +1,19 @@
 using System.Runtime.CompilerServices;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>
-/// Vessels of which a truck visits every one. That is the fastest way where most are demanded in each cycle.
+/// Water-filling that visits every item for each truck. It is the fastest way where most are demanded in each cycle.
 /// </summary>
-internal readonly struct Basin(double[] contents, double[] widths, double capacity, int count) : IVessels<Basin>
+internal readonly struct PlainWaterFilling(double[] contents, double[] widths, double capacity, int count)
+    : IWaterFilling<PlainWaterFilling>
 {
     public double[] Contents => contents;
 
     public double this[int item] => contents.At(item);
 
-    public static Basin Of(Scenario scenario, double[] contents, double[] widths) =>
+    public static PlainWaterFilling Of(Scenario scenario, double[] contents, double[] widths) =>
         new(contents, widths, scenario.Capacity, scenario.Items.Count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -21,7 +22,7 @@ internal readonly struct Basin(double[] contents, double[] widths, double capaci
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Load(Span<TruckLine> lines, out double height)
     {
-        double level = height = WaterFilling.Height(contents.ByFours(), widths.ByFours(), capacity);
+        double level = height = WaterFilling.Height(contents.AsVectors(), widths.AsVectors(), capacity);
         double negligible = Truck.Negligible * capacity;
         Span<double> content = contents.AsSpan(0, count);
         Span<double> width = widths.AsSpan(0, count);

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace FullTruckload.Sim.Sampling;
+namespace FullTruckload.Sim.Numerics;
 
 /// <summary>
 /// Elementary functions from IEEE basic operations alone, so that every processor gives the same bits.

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace FullTruckload.Sim.Model;
+namespace FullTruckload.Sim.Numerics;
 
 internal static class Buffers
 {

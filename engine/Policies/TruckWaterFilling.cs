@@ -1,15 +1,15 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>Fills a <see cref="Truck"/> by <see cref="WaterFilling"/>. An item of width 0 gets nothing.</summary>
-internal sealed class Pourer(Truck truck, double[] widths)
+internal sealed class TruckWaterFilling(Truck truck, double[] widths)
 {
     private readonly double[] _quantities = new double[widths.Length];
 
-    // The vessels, in shares of one limit.
+    // The contents and widths, in shares of one of the truck's limits.
     private readonly double[] _contentLoads = new double[widths.Length];
     private readonly double[] _widthLoads = new double[widths.Length];
 
@@ -19,7 +19,7 @@ internal sealed class Pourer(Truck truck, double[] widths)
     /// </summary>
     public void Fill(double[] contents)
     {
-        Pour(contents, widths);
+        FillOver(contents, widths);
         if (truck.IsMostlyEmpty)
         {
             // The room that a huge pack could not use goes to the other items.
@@ -28,20 +28,20 @@ internal sealed class Pourer(Truck truck, double[] widths)
                 _quantities[item] = truck.HasHugePack(item) ? 0 : widths[item];
             }
 
-            Pour(contents, _quantities);
+            FillOver(contents, _quantities);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Pour(double[] contents, double[] open)
+    private void FillOver(double[] contents, double[] open)
     {
         double height = Height(contents, open, truck.FirstLoads, truck.FirstRoom, WaterFilling.Unreachable);
         height = truck.HasTwoLimits ? Height(contents, open, truck.SecondLoads, truck.SecondRoom, height) : height;
 
-        Span<Vector256<double>> quantity = _quantities.ByFours();
-        Span<Vector256<double>> width = open.ByFours();
-        Span<Vector256<double>> content = contents.ByFours();
-        Span<Vector256<double>> onBoard = truck.OnBoard.ByFours();
+        Span<Vector256<double>> quantity = _quantities.AsVectors();
+        Span<Vector256<double>> width = open.AsVectors();
+        Span<Vector256<double>> content = contents.AsVectors();
+        Span<Vector256<double>> onBoard = truck.OnBoard.AsVectors();
         for (int i = 0; i < quantity.Length; i++)
         {
             Vector256<double> lack = width.At(i) * height - content.At(i) - onBoard.At(i);
@@ -55,12 +55,12 @@ internal sealed class Pourer(Truck truck, double[] widths)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Height(double[] contents, double[] open, double[] loads, double room, double most)
     {
-        Span<Vector256<double>> contentLoad = _contentLoads.ByFours();
-        Span<Vector256<double>> widthLoad = _widthLoads.ByFours();
-        Span<Vector256<double>> width = open.ByFours();
-        Span<Vector256<double>> content = contents.ByFours();
-        Span<Vector256<double>> onBoard = truck.OnBoard.ByFours();
-        Span<Vector256<double>> load = loads.ByFours();
+        Span<Vector256<double>> contentLoad = _contentLoads.AsVectors();
+        Span<Vector256<double>> widthLoad = _widthLoads.AsVectors();
+        Span<Vector256<double>> width = open.AsVectors();
+        Span<Vector256<double>> content = contents.AsVectors();
+        Span<Vector256<double>> onBoard = truck.OnBoard.AsVectors();
+        Span<Vector256<double>> load = loads.AsVectors();
         for (int i = 0; i < contentLoad.Length; i++)
         {
             widthLoad.At(i) = width.At(i) * load.At(i);

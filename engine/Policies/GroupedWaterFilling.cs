@@ -1,19 +1,20 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>
-/// Vessels of which a truck visits only those that it raises, and those demanded since they were raised.
+/// Water-filling for a catalogue. A truck visits only the items that it raises and those demanded since they were last
+/// raised, not all items.
 /// </summary>
 /// <remarks>
-/// A truck raises all that it reaches to one height, and they stay there until they are demanded or a later truck pours
-/// higher. So the items form terraces, and lie in a row of slots from the highest terrace to the lowest. After those
-/// come the loose items, each at a height of its own. A demand moves its item there, and leaves an empty slot of width
-/// 0. Terraces end on multiples of four slots, and terrace 0 is an empty one that no truck floods.
+/// A truck raises all the items that it loads to one height. They stay at that height, as a group, until they are
+/// demanded or a later truck fills higher. The items lie in a row of slots: first the groups, from the highest to the
+/// lowest, and then the loose items, each at a height of its own. A demand moves its item to the loose ones, and leaves
+/// an empty slot of width 0. Groups end on multiples of four slots. Group 0 holds the items that are never loaded.
 /// </remarks>
-internal struct Terraces : IVessels<Terraces>
+internal struct GroupedWaterFilling : IWaterFilling<GroupedWaterFilling>
 {
     private const int Empty = -1;
 
@@ -23,27 +24,31 @@ internal struct Terraces : IVessels<Terraces>
     private readonly int[] _items;
     private readonly double[] _contents;
     private readonly double[] _widths;
-    private readonly (double Height, int End)[] _terraces;
+    private readonly (double Height, int End)[] _groups;
     private int _lowest;
     private int _firstLoose;
     private int _end;
-    private int _tidyAt;
+    private int _compactAt;
 
-    private Terraces(double[] contents, double[] widths, double capacity)
+    private GroupedWaterFilling(double[] contents, double[] widths, double capacity)
     {
-        // A tidy row has up to four slots an item. It grows by half a slot each before it is due to be tidied, and by
-        // one each with the demands before the next truck.
+        // A compacted row has up to four slots for each item. It grows by half a slot for each item before it is
+        // compacted again, and by up to one more with the demands before the next truck.
         int slots = 6 * contents.Length + 16;
-        (_capacity, _items) = (capacity, new int[slots]);
-        (_slotOf, _reached) = (new int[contents.Length], new int[contents.Length]);
-        (_contents, _widths, _terraces) = (new double[slots], new double[slots], new (double, int)[slots / 4]);
+        _capacity = capacity;
+        _items = new int[slots];
+        _slotOf = new int[contents.Length];
+        _reached = new int[contents.Length];
+        _contents = new double[slots];
+        _widths = new double[slots];
+        _groups = new (double, int)[slots / 4];
         ILookup<bool, int> byWidth = Enumerable.Range(0, contents.Length).ToLookup(item => widths[item] > 0);
         foreach (int item in byWidth[false])
         {
             Append(item, contents[item], width: 0);
         }
 
-        _terraces[0] = (double.PositiveInfinity, EndTerrace());
+        _groups[0] = (double.PositiveInfinity, EndGroup());
         foreach (int item in byWidth[true])
         {
             Append(item, contents[item], widths[item]);
@@ -52,13 +57,13 @@ internal struct Terraces : IVessels<Terraces>
 
     public readonly double this[int item] => _contents[_slotOf[item]];
 
-    public static Terraces Of(Scenario scenario, double[] contents, double[] widths) =>
+    public static GroupedWaterFilling Of(Scenario scenario, double[] contents, double[] widths) =>
         new(contents, widths, scenario.Capacity);
 
     /// <summary>
-    /// Whether so few of the items are demanded in a cycle that this is faster than a <see cref="Basin"/>.
+    /// Whether so few of the items are demanded in a cycle that it beats <see cref="PlainWaterFilling"/>.
     /// </summary>
-    public static bool Suit(Scenario scenario) => scenario.Items.Count > 200 + 3 * scenario.DemandsPerCycle();
+    public static bool IsFaster(Scenario scenario) => scenario.Items.Count > 200 + 3 * scenario.DemandsPerCycle();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Drain(int item, double size)
@@ -70,19 +75,19 @@ internal struct Terraces : IVessels<Terraces>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Load(Span<TruckLine> lines, out double height)
     {
-        if (_end > _tidyAt)
+        if (_end > _compactAt)
         {
-            Tidy();
+            Compact();
         }
 
-        height = Flood();
+        height = FindHeight();
         int end = GatherLooseBelow(height);
 
-        // With an item in the last slot, the line that an empty one writes is never past the end.
-        Range raised = _terraces[_lowest].End..(_items.AsSpan(0, end).LastIndexOfAnyExcept(Empty) + 1);
+        // The range ends on an item. Empty slots also write a line, which could otherwise lie past the end of lines.
+        Range raised = _groups[_lowest].End..(_items.AsSpan(0, end).LastIndexOfAnyExcept(Empty) + 1);
 
-        // Up to three loose items make way, so that the terrace ends on a multiple of four.
-        for (_firstLoose = Fours.Padded(end); _end < _firstLoose; _end++)
+        // Up to three loose items make way, so that the group ends on a multiple of four.
+        for (_firstLoose = VectorArray.Padded(end); _end < _firstLoose; _end++)
         {
             _items[_end] = Empty;
         }
@@ -92,7 +97,7 @@ internal struct Terraces : IVessels<Terraces>
             MoveToEnd(end);
         }
 
-        _terraces[++_lowest] = (height, _firstLoose);
+        _groups[++_lowest] = (height, _firstLoose);
         return Raise(raised, height, lines);
     }
 
@@ -105,7 +110,7 @@ internal struct Terraces : IVessels<Terraces>
         Span<double> contents = _contents;
         Span<double> widths = _widths;
         int next = _firstLoose;
-        foreach (int slot in Fours.Below(_contents, height, _widths, offset: 0, _firstLoose, _end, _reached))
+        foreach (int slot in VectorArray.Below(_contents, height, _widths, offset: 0, _firstLoose, _end, _reached))
         {
             (contents.At(slot), contents.At(next)) = (contents.At(next), contents.At(slot));
             (widths.At(slot), widths.At(next)) = (widths.At(next), widths.At(slot));
@@ -118,20 +123,21 @@ internal struct Terraces : IVessels<Terraces>
     }
 
     /// <summary>
-    /// Finds the height, and gives up the terraces below it. To the loose items they are as one vessel.
+    /// Finds the height that fills a truck, and dissolves the groups below it. Each of those counts as one wide item.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Flood()
+    private double FindHeight()
     {
-        Range loose = (_firstLoose / 4)..(Fours.Padded(_end) / 4);
-        Span<Vector256<double>> contents = _contents.ByFours()[loose];
-        Span<Vector256<double>> widths = _widths.ByFours()[loose];
+        Range loose = (_firstLoose / 4)..(VectorArray.Padded(_end) / 4);
+        Span<Vector256<double>> contents = _contents.AsVectors()[loose];
+        Span<Vector256<double>> widths = _widths.AsVectors()[loose];
         (double volume, double floodedWidth) = (_capacity, 0);
         double height = WaterFilling.Height(contents, widths, volume);
-        for (; _terraces[_lowest].Height < height; _lowest--)
+        for (; _groups[_lowest].Height < height; _lowest--)
         {
-            double width = Fours.Sum(_widths.ByFours()[(_terraces[_lowest - 1].End / 4)..(_terraces[_lowest].End / 4)]);
-            volume += width * _terraces[_lowest].Height;
+            Range group = (_groups[_lowest - 1].End / 4)..(_groups[_lowest].End / 4);
+            double width = VectorArray.Sum(_widths.AsVectors()[group]);
+            volume += width * _groups[_lowest].Height;
             floodedWidth += width;
             height = WaterFilling.Height(contents, widths, volume, height, floodedWidth);
         }
@@ -160,28 +166,28 @@ internal struct Terraces : IVessels<Terraces>
         return count;
     }
 
-    /// <summary>Closes up the empty slots, and drops the terraces that hold no others.</summary>
+    /// <summary>Closes up the empty slots, and drops the groups that have no items left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Tidy()
+    private void Compact()
     {
-        (int terraces, int end, int slot) = (_lowest + 1, _end, 0);
+        (int groups, int end, int slot) = (_lowest + 1, _end, 0);
         (_lowest, _end) = (-1, 0);
-        for (int terrace = 0; terrace <= terraces; terrace++)
+        for (int group = 0; group <= groups; group++)
         {
-            (int start, int last) = (_end, terrace < terraces ? _terraces[terrace].End : end);
+            (int start, int last) = (_end, group < groups ? _groups[group].End : end);
             (_end, slot) = (CloseUp(slot, last, start), last);
-            if (terrace == 0 || (terrace < terraces && _end > start))
+            if (group == 0 || (group < groups && _end > start))
             {
-                _terraces[++_lowest] = (_terraces[terrace].Height, EndTerrace());
+                _groups[++_lowest] = (_groups[group].Height, EndGroup());
             }
         }
 
         _contents.AsSpan(_end..end).Clear();
         _widths.AsSpan(_end..end).Clear();
-        _tidyAt = _end + _slotOf.Length / 2;
+        _compactAt = _end + _slotOf.Length / 2;
     }
 
-    /// <summary>Moves the items of some slots down to another, and returns the slot after them.</summary>
+    /// <summary>Moves the items in a range of slots down to start at another, and returns the next free slot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private readonly int CloseUp(int from, int to, int first)
     {
@@ -220,7 +226,7 @@ internal struct Terraces : IVessels<Terraces>
         return _end++;
     }
 
-    private int EndTerrace()
+    private int EndGroup()
     {
         while (_end % 4 != 0)
         {
