@@ -12,7 +12,7 @@ internal readonly record struct AggregateSize(Moments Moments, double ThirdMomen
         double thirdMoment = 0;
         foreach (Item item in scenario.Items)
         {
-            var size = MixedErlang.Fit(item.SizeMean, item.SizeScv);
+            MixedErlang size = item.Sizes.TwoMomentFit;
             double share = item.ArrivalRate / arrivalRate;
             variance += share * (size.Variance + (size.Mean - mean) * (size.Mean - mean));
             thirdMoment += share * size.ThirdMoment;

@@ -12,8 +12,8 @@ internal readonly record struct ItemDemand(double MeanInCycle, MixedErlang InLea
     /// <summary>Steps 5 to 7 of section 2.4.</summary>
     public static ItemDemand Of(Item item, double leadTime, Moments cycle)
     {
-        var gap = MixedErlang.Fit(item.InterarrivalMean, item.InterarrivalScv);
-        var size = MixedErlang.Fit(item.SizeMean, item.SizeScv);
+        MixedErlang gap = item.Gaps.TwoMomentFit;
+        MixedErlang size = item.Sizes.TwoMomentFit;
 
         // Step 5, by (16).
         double cycleCount = cycle.Mean / gap.Mean;

@@ -8,7 +8,7 @@ internal static class Superposition
         .Where(item => item.HasDemand)
         .OrderByDescending(item => item.InterarrivalMean)
         .ThenBy(item => item.InterarrivalScv) // The paper leaves ties open; the items' order must not decide them.
-        .Select(item => MixedErlang.Fit(item.InterarrivalMean, item.InterarrivalScv))
+        .Select(item => item.Gaps.TwoMomentFit)
         .Aggregate(Merge);
 
     /// <summary>Equations (26) and (27), which (28) and (29) repeat, and the fit to their result.</summary>

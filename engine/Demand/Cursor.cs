@@ -3,8 +3,8 @@ using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Demand;
 
-/// <summary>An item's next gaps and sizes: draws of mean 1, and the means that scale them.</summary>
-internal readonly ref struct Draws(ref float gaps, ref float sizes, int count, double meanGap, double meanSize)
+/// <summary>An item's next gaps and sizes: the samplers' draws, and the units that scale them.</summary>
+internal readonly ref struct Draws(ref float gaps, ref float sizes, int count, double meanGap, double sizeUnit)
 {
     public readonly ref float Gaps = ref gaps;
     public readonly ref float Sizes = ref sizes;
@@ -13,7 +13,7 @@ internal readonly ref struct Draws(ref float gaps, ref float sizes, int count, d
 
     public double MeanGap => meanGap;
 
-    public double MeanSize => meanSize;
+    public double SizeUnit => sizeUnit;
 }
 
 /// <summary>An item's pending arrival, and how far it has come through its draws.</summary>
@@ -25,12 +25,12 @@ internal struct Cursor(double arrival, Variable gaps, Variable sizes, int offset
     public int Used;
 
     private long _drawn;
-    private double _meanGap = gaps.Mean;
+    private double _meanGap = gaps.Unit;
 
     /// <summary>From now on, time passes this many times faster for the item than its mean gap implies.</summary>
     public void SetPace(double now, double pace)
     {
-        double meanGap = gaps.Mean / pace;
+        double meanGap = gaps.Unit / pace;
         (Arrival, _meanGap) = (now + (Arrival - now) * (meanGap / _meanGap), meanGap);
     }
 
@@ -46,6 +46,6 @@ internal struct Cursor(double arrival, Variable gaps, Variable sizes, int offset
         }
 
         int next = offset + Used;
-        return new Draws(ref buffer.At(next), ref buffer.At(next + ahead), ahead - Used, _meanGap, sizes.Mean);
+        return new Draws(ref buffer.At(next), ref buffer.At(next + ahead), ahead - Used, _meanGap, sizes.Unit);
     }
 }

@@ -37,13 +37,13 @@ internal sealed class DemandModel
         // A power of two, so that subtracting it from a later time is exact.
         EpochLength = Math.ScaleB(1, Math.ILogB(EpochDemands / ArrivalRate));
 
-        var samplers = new Dictionary<double, Sampler>();
-        Sampler SamplerFor(double scv) =>
-            samplers.TryGetValue(scv, out Sampler? known) ? known : samplers[scv] = Sampler.For(scv);
+        Dictionary<Distribution, Sampler> samplers = [];
+        Sampler SamplerOf(Distribution shape) =>
+            samplers.TryGetValue(shape, out Sampler? known) ? known : samplers[shape] = shape.NewSampler();
         Processes =
         [
-            .. items.Select(
-                item => new DemandProcess(item, SamplerFor(item.InterarrivalScv), SamplerFor(item.SizeScv))),
+            .. items.Select(item =>
+                new DemandProcess(item, (MixedErlangSampler)SamplerOf(item.Gaps.Shape), SamplerOf(item.Sizes.Shape))),
         ];
     }
 

@@ -5,9 +5,9 @@ namespace FullTruckload.Sim.Demand;
 /// <summary>
 /// One item's compound renewal process. Draw j is the size of its demand j, and the gap that follows it.
 /// </summary>
-internal readonly struct DemandProcess(Item item, Sampler gaps, Sampler sizes)
+internal readonly struct DemandProcess(Item item, MixedErlangSampler gaps, Sampler sizes)
 {
-    private readonly Sampler _spanningGap = gaps.LengthBiased();
+    private readonly MixedErlangSampler _spanningGap = gaps.LengthBiased();
     private readonly ulong _gapKey = RandomStream.Hash(item.Name, "gaps");
     private readonly ulong _sizeKey = RandomStream.Hash(item.Name, "sizes");
     private readonly ulong _startKey = RandomStream.Hash(item.Name, "start");
@@ -16,9 +16,9 @@ internal readonly struct DemandProcess(Item item, Sampler gaps, Sampler sizes)
 
     public double PaceAt(double time) => Drift.Pace(item, time);
 
-    public Variable Gaps(Trial trial) => new(gaps, trial.Stream(_gapKey), item.InterarrivalMean);
+    public Variable Gaps(Trial trial) => new(gaps, trial.Stream(_gapKey), item.Gaps.Unit);
 
-    public Variable Sizes(Trial trial) => new(sizes, trial.Stream(_sizeKey), item.SizeMean);
+    public Variable Sizes(Trial trial) => new(sizes, trial.Stream(_sizeKey), item.Sizes.Unit);
 
     /// <summary>
     /// Time 0 lies at a uniform point of a length-biased gap, which makes the process stationary from the start.
@@ -37,8 +37,8 @@ internal readonly struct DemandProcess(Item item, Sampler gaps, Sampler sizes)
     }
 }
 
-/// <summary>A sequence of draws: each is a draw of mean 1 from the sampler, times the mean.</summary>
-internal readonly record struct Variable(Sampler Sampler, RandomStream Stream, double Mean)
+/// <summary>A sequence of draws: each is a draw from the sampler, times the unit.</summary>
+internal readonly record struct Variable(Sampler Sampler, RandomStream Stream, double Unit)
 {
     public void Fill(long first, Span<float> units) => Sampler.Fill(Stream, first, units);
 }

@@ -21,7 +21,7 @@ internal sealed class RunReader
     private readonly DemandRuns _runs;
     private readonly TruckPace _pace;
     private readonly NextDemands _queue;
-    private readonly double[] _meanSizes;
+    private readonly double[] _sizeUnits;
     private readonly double _shortWhile;
 
     // For each item, the index of the first demand that has not been given out.
@@ -41,7 +41,7 @@ internal sealed class RunReader
         _runs = runs;
         _pace = new TruckPace(scenario);
         _queue = new NextDemands(count);
-        _meanSizes = VectorArray.Of(scenario.Items, item => item.SizeMean);
+        _sizeUnits = VectorArray.Of(scenario.Items, item => item.Sizes.Unit);
         _shortWhile = FewDemands / scenario.ArrivalRate();
         _next = new nint[count];
         _after = new nint[count];
@@ -128,7 +128,7 @@ internal sealed class RunReader
 
         (_next.At(item), _now) = (index + 1, time);
         _queue.Set(item, totals.Time(index + 1));
-        demand = new DemandEvent(time, totals.Units(index, index + 1) * _meanSizes.At(item), item);
+        demand = new DemandEvent(time, totals.Units(index, index + 1) * _sizeUnits.At(item), item);
         return true;
     }
 
@@ -142,7 +142,7 @@ internal sealed class RunReader
         {
             if (_after[item] > _next[item])
             {
-                nint index = totals.Reaching(_next[item], _after[item], (surplus[item] - floor) / _meanSizes[item]);
+                nint index = totals.Reaching(_next[item], _after[item], (surplus[item] - floor) / _sizeUnits[item]);
                 call = double.MinNative(call, totals.Time(index));
             }
         }
@@ -159,13 +159,13 @@ internal sealed class RunReader
         Span<nint> next = _next;
         Span<nint> after = _after;
         Span<double> quantities = _quantities;
-        Span<double> meanSizes = _meanSizes;
+        Span<double> sizeUnits = _sizeUnits;
         for (nint item = next.Length - 1; item >= 0; item--)
         {
             nint from = next.At(item);
             nint to = search.From(from);
             after.At(item) = to;
-            quantities.At(item) = totals.Units(from, to) * meanSizes.At(item);
+            quantities.At(item) = totals.Units(from, to) * sizeUnits.At(item);
         }
     }
 

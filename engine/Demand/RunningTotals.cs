@@ -9,7 +9,7 @@ namespace FullTruckload.Sim.Demand;
 /// summed size of the item's demands before it. So any run of them is summed in one subtraction.
 /// </summary>
 /// <remarks>
-/// Sizes are in units of the item's mean, in which sums of constant sizes are exact. Each item's demands go on to one
+/// Sizes are in the unit of the item's sampler, in which whole sizes add up exactly. Each item's demands go on to one
 /// that is past the window. A run is from one index up to but not including another.
 /// </remarks>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -25,8 +25,8 @@ internal readonly ref struct RunningTotals(Span<double> times, Span<double> unit
     public double Units(nint from, nint to) => _units.At(to) - _units.At(from);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public DemandRun Run(nint from, nint to, double meanSize) =>
-        new(new RunningTotals(_times[(int)from..], _units[(int)from..]), to - from, meanSize);
+    public DemandRun Run(nint from, nint to, double sizeUnit) =>
+        new(new RunningTotals(_times[(int)from..], _units[(int)from..]), to - from, sizeUnit);
 
     /// <summary>The item's first demand, from an index on, that is later than a time within the window.</summary>
     /// <remarks>It goes one by one, so <see cref="TimeTicks"/> should have come close.</remarks>
@@ -80,7 +80,7 @@ internal readonly ref struct RunningTotals(Span<double> times, Span<double> unit
 
 /// <summary>Consecutive demands for one item, numbered from 0.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly ref struct DemandRun(RunningTotals totals, nint count, double meanSize)
+internal readonly ref struct DemandRun(RunningTotals totals, nint count, double sizeUnit)
 {
     private readonly RunningTotals _totals = totals;
 
@@ -92,9 +92,9 @@ internal readonly ref struct DemandRun(RunningTotals totals, nint count, double 
 
     /// <summary>The summed size of the demands from one up to but not including another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Size(nint from, nint to) => _totals.Units(from, to) * meanSize;
+    public double Size(nint from, nint to) => _totals.Units(from, to) * sizeUnit;
 
     /// <summary>Σ size × time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Moment() => _totals.Moment(0, count) * meanSize;
+    public double Moment() => _totals.Moment(0, count) * sizeUnit;
 }

@@ -66,7 +66,7 @@ internal sealed class TimeSorter
             Grow(draws.Count);
         }
 
-        return Add(item, ref time, ref draws.Gaps, draws.MeanGap, ref draws.Sizes, draws.MeanSize, draws.Count);
+        return Add(item, ref time, ref draws.Gaps, draws.MeanGap, ref draws.Sizes, draws.SizeUnit, draws.Count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -115,10 +115,10 @@ internal sealed class TimeSorter
     /// <summary>It calls nothing and takes plain references, so that all its variables stay in registers.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private int Add(
-        int item, ref double time, ref float gaps, double meanGap, ref float sizes, double meanSize, nint most)
+        int item, ref double time, ref float gaps, double meanGap, ref float sizes, double sizeUnit, nint most)
     {
         (double start, double end, double slotsPerTime, double now) = (_start, _end, _slotsPerTime, time);
-        var means = Vector128.Create(meanGap, meanSize);
+        var means = Vector128.Create(meanGap, sizeUnit);
         ref ulong taken = ref _taken.At(0);
         ref uint slots = ref _slots.At(Count);
         ref DemandEvent demand = ref _demands.At(Count);

@@ -41,7 +41,7 @@ internal readonly struct CurveLedger : IRunLedger
             Item item = scenario.Items[i];
             double demands = item.ArrivalRate * cycle;
             double span = item.HasDemand
-                ? item.SizeMean * (1 + demands + 4 * Math.Sqrt(demands * (item.InterarrivalScv + item.SizeScv)))
+                ? item.SizeMean * (1 + demands + 4 * Math.Sqrt(demands * item.Variability))
                 : 1;
             _accounts[i].Histogram = new ShortfallHistogram(slab, offset, bins[i], span / bins[i]);
         }
@@ -196,7 +196,7 @@ internal readonly struct CurveLedger : IRunLedger
 
         /// <summary>Whether all sizes and all loads so far were whole numbers.</summary>
         public bool IsWhole { get; set; } =
-            scenario.Items.All(item => !item.HasDemand || (item.SizeScv == 0 && double.IsInteger(item.SizeMean)));
+            scenario.Items.All(item => !item.HasDemand || item.Sizes.IsWhole);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Note(double load)

@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim;
 
@@ -73,6 +74,15 @@ public sealed record Item
     /// <summary>Whether it is ever demanded.</summary>
     public bool HasDemand => SizeMean > 0;
 
+    /// <summary>The distribution of the time between its demands.</summary>
+    internal Distribution Gaps => new(InterarrivalMean, InterarrivalScv);
+
+    /// <summary>The distribution of the size of a demand.</summary>
+    internal Distribution Sizes => new(SizeMean, SizeScv);
+
+    /// <summary>The variance of its demand over a long time, divided by the number of demands and by E[D]².</summary>
+    internal double Variability => InterarrivalScv + SizeScv;
+
     internal bool Drifts => HasDemand && (SeasonAmplitude > 0 || RateTrend is not (null or 0));
 
     /// <summary>Demands per unit of time.</summary>
@@ -82,7 +92,7 @@ public sealed record Item
     /// About what one shortage takes: the size of the demand that an average unit is part of, times the demands that
     /// come together.
     /// </summary>
-    internal double BurstSize => SizeMean * (1 + SizeScv) * BurstLines;
+    internal double BurstSize => Sizes.WeightedMean * BurstLines;
 
     internal double BurstLines => Math.Max(1, InterarrivalScv);
 

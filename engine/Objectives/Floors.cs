@@ -21,7 +21,7 @@ internal static class Floors
     /// </summary>
     private static double ForLoneDemands(Item item, double target)
     {
-        var size = MixedErlang.Fit(item.SizeMean, item.SizeScv);
+        MixedErlang size = item.Sizes.TwoMomentFit;
         if (size.IsConstant)
         {
             return double.IsInteger(size.Mean) ? Math.Ceiling(target * size.Mean) : target * size.Mean;

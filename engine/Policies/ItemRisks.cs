@@ -126,7 +126,7 @@ internal readonly struct ItemRisks
     private static double Scale(Item item, Scenario scenario)
     {
         double demands = scenario.LeadTime / item.InterarrivalMean + 0.5;
-        double scv = Math.Max(item.InterarrivalScv + item.SizeScv, LeastScv);
+        double scv = Math.Max(item.Variability, LeastScv);
         return scenario.RiskScale.GetValueOrDefault() * item.SizeMean * Math.Sqrt(demands * scv);
     }
 }

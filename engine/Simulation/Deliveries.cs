@@ -20,7 +20,7 @@ internal sealed class Deliveries
     public Deliveries(Scenario scenario, DemandRuns runs)
     {
         int items = scenario.Items.Count;
-        (_runs, _items) = (runs, [.. scenario.Items.Select(item => new Progress { MeanSize = item.SizeMean })]);
+        (_runs, _items) = (runs, [.. scenario.Items.Select(item => new Progress { SizeUnit = item.Sizes.Unit })]);
 
         // An odd number, so that the items' lines do not all fall in the same sets of the cache.
         _mostTrucks = Math.Clamp(LinesInCache / items, 8, 64) | 1;
@@ -70,7 +70,7 @@ internal sealed class Deliveries
             ref Progress own = ref _items[item];
             nint end = totals.After(search.From(own.Reached), last);
             Span<Delivery> lines = _lines.AsSpan(firstLine..(int)own.NextLine);
-            ledger.Book(item, totals.Run(own.Unbooked, end, own.MeanSize), lines, last);
+            ledger.Book(item, totals.Run(own.Unbooked, end, own.SizeUnit), lines, last);
             own.Start(end, firstLine);
         }
 
@@ -86,7 +86,7 @@ internal sealed class Deliveries
         public nint Unbooked;
         public nint Reached;
         public nint NextLine;
-        public double MeanSize;
+        public double SizeUnit;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Start(nint demand, int line) => (Unbooked, Reached, NextLine) = (demand, demand, line);

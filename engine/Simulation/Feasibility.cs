@@ -129,7 +129,7 @@ internal static class Feasibility
         (double cycle, double largestShare) = (scenario.MeanCycle(), scenario.Items.Max(scenario.ShareOfTruck));
         foreach (Item item in scenario.Items)
         {
-            double trucks = item.SizeMean * (1 + item.SizeScv) * scenario.ShareOfTruck(item);
+            double trucks = item.Sizes.WeightedMean * scenario.ShareOfTruck(item);
             if (trucks > Limits.TrucksPerDemand)
             {
                 string key = item.UnitLoad / scenario.Capacity < scenario.ShareOfTruck(item)

@@ -81,5 +81,5 @@ internal static class OpenSettings
     /// </summary>
     private static bool HasWholeDemands(Scenario scenario) => scenario.Items.Any(item => item.PackSize is null)
         && scenario.Items.All(item => !item.HasDemand
-            || (item.SizeScv == 0 && double.IsInteger(item.SizeMean) && scenario.ShareOfTruck(item) is > 1e-6 and < 1));
+            || (item.Sizes.IsWhole && scenario.ShareOfTruck(item) is > 1e-6 and < 1));
 }

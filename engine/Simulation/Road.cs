@@ -31,8 +31,8 @@ internal sealed class Road
     public void Start(Scenario scenario, Trial trial)
     {
         (_itemCount, _leadTime, _lastArrival) = (scenario.Items.Count, scenario.LeadTime, 0);
-        (_sampler, _stream, _drawn) =
-            (scenario.LeadTimeScv > 0 ? Sampler.For(scenario.LeadTimeScv) : null, trial.Stream(LeadTimeKey), 0);
+        _sampler = scenario.LeadTimeScv > 0 ? new Distribution(1, scenario.LeadTimeScv).NewSampler() : null;
+        (_stream, _drawn) = (trial.Stream(LeadTimeKey), 0);
         _trucks.Clear();
         _lines.Clear();
         LookAhead();

@@ -79,7 +79,7 @@ internal readonly record struct WarmUp(double Length, double Spread)
     private static double SlowestRelaxation(IReadOnlyList<Item> items, double cycle)
     {
         static double Relaxation(Item item) =>
-            item.HasDemand ? item.InterarrivalMean * Math.Max(1, item.InterarrivalScv + item.SizeScv) : 0;
+            item.HasDemand ? item.InterarrivalMean * Math.Max(1, item.Variability) : 0;
 
         double rareGap = RareCycles * cycle;
         double slowest = items.Max(Relaxation);

@@ -93,7 +93,7 @@ public static class WorkEstimate
     private static double GuessDemands(IReadOnlyList<Scenario> scenarios, RunOptions options)
     {
         static double Variance(Item item) =>
-            2 * (1 - (item.TargetFillRate ?? 0.95)) * (1 + (item.InterarrivalScv + item.SizeScv) / 2);
+            2 * (1 - (item.TargetFillRate ?? 0.95)) * (1 + item.Variability / 2);
 
         const double MarginAndQuantile = 2 * 2.3 * 2.3;
         double TimeNeeded(Item item) =>

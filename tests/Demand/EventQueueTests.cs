@@ -110,7 +110,7 @@ public class EventQueueTests
             foreach (DemandEvent demand in demands)
             {
                 (double time, float draw) = (demand.Time, 1);
-                sorter.Add(demand.Item, ref time, new Draws(ref draw, ref draw, count: 1, meanGap: 1, meanSize: 1));
+                sorter.Add(demand.Item, ref time, new Draws(ref draw, ref draw, count: 1, meanGap: 1, sizeUnit: 1));
             }
 
             sorter.Sort();

@@ -67,7 +67,7 @@ public class DistributionTests
     public void The_refined_tail_of_the_exponential_is_exponential()
     {
         const int Blocks = 1 << 14;
-        var sampler = Sampler.For(1);
+        var sampler = MixedErlangSampler.For(1);
         var stream = RandomStream.For(1, 0, "item", "tail");
         var (block, excesses, tiny) = (new float[4096], new List<double>(), 0);
         double threshold = 15 * Math.Log(2);
@@ -152,7 +152,8 @@ public class DistributionTests
     private static double[] Draw(MixedErlang fit, int count)
     {
         var draws = new float[count];
-        Sampler.For(fit.Scv).Fill(RandomStream.For(1, 0, FormattableString.Invariant($"{fit.Scv}"), "test"), 0, draws);
+        MixedErlangSampler.For(fit.Scv)
+            .Fill(RandomStream.For(1, 0, FormattableString.Invariant($"{fit.Scv}"), "test"), 0, draws);
         return Array.ConvertAll(draws, draw => draw * fit.Mean);
     }
 

@@ -72,7 +72,7 @@ public class KernelTests
     [InlineData(5)]
     public void A_draw_does_not_depend_on_how_many_are_made_at_once(double scv)
     {
-        var sampler = Sampler.For(scv);
+        var sampler = MixedErlangSampler.For(scv);
         var (atOnce, inParts) = (new float[55 * Sampler.Batch], new float[55 * Sampler.Batch]);
 
         sampler.Fill(Stream, 0, atOnce);
