@@ -28,6 +28,12 @@ public enum SettingEffect
 /// <param name="maximum">The greatest value.</param>
 public partial class Setting(string name, string description, double minimum, double maximum)
 {
+    internal const double Year = 365;
+
+    // These bounds lie far outside real use. They keep every product of settings finite.
+    private const double Tiny = 1e-12;
+    private const double Huge = 1e15;
+
     /// <summary>As definitions, tables and results spell it.</summary>
     public string Name => name;
 
@@ -38,7 +44,7 @@ public partial class Setting(string name, string description, double minimum, do
     public IReadOnlyList<string> Words { get; private protected init; } = [];
 
     /// <summary>Whether its words are false and true.</summary>
-    public bool IsSwitch => ReferenceEquals(Words, OffAndOn);
+    public bool IsSwitch { get; private protected init; }
 
     /// <summary>What it means, as help shows it.</summary>
     public string Description => description;
@@ -137,28 +143,4 @@ public partial class Setting(string name, string description, double minimum, do
 
     /// <inheritdoc/>
     public override string ToString() => name;
-}
-
-/// <summary>A setting of an <see cref="Item"/>, a <see cref="Scenario"/> or <see cref="RunOptions"/>.</summary>
-public sealed class Setting<T> : Setting
-{
-    private readonly Func<T, double?> _get;
-    private readonly Func<T, double?, T> _set;
-
-    internal Setting(
-        string name, string description, double minimum, double maximum, Func<T, double?> get, Func<T, double?, T> set)
-        : base(name, description, minimum, maximum) => (_get, _set) = (get, set);
-
-    /// <summary>A choice among words. At the first, it counts as not set.</summary>
-    internal Setting(string name, string description, string[] words, Func<T, int> get, Func<T, int, T> set)
-        : this(
-            name, description, 0, words.Length - 1,
-            owner => get(owner) is not 0 and int word ? word : null, (owner, word) => set(owner, (int)(word ?? 0))) =>
-        (Words, IsWhole) = (words, true);
-
-    /// <summary>Its value, or null if it is not set.</summary>
-    public double? Get(T owner) => _get(owner);
-
-    /// <summary>A copy with this value. Null clears the setting, unless it is one that always has a value.</summary>
-    public T Set(T owner, double? value) => _set(owner, value);
 }
