@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Model;
+
 namespace FullTruckload.Bench;
 
 /// <summary>
@@ -20,7 +22,8 @@ internal static class BenchmarkModel
     };
 
     public static Scenario WithTruckEvery(this Scenario scenario, double demands) =>
-        scenario with { Capacity = demands * scenario.Items.Sum(item => item.DemandRate) / scenario.ArrivalRate() };
+        scenario with { Capacity = demands * scenario.Items.Sum(item =>
+            item.DemandRate) / ResolvedScenario.Of(scenario).ArrivalRate };
 
     private static Item ItemOf(int index, Policy policy, double scv)
     {

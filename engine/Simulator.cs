@@ -85,7 +85,7 @@ public static class Simulator
         ArgumentNullException.ThrowIfNull(scenario);
         options ??= new RunOptions();
         Validation.Check(scenario, options);
-        Feasibility.Check(OpenSettings.Guess(scenario), options);
+        Feasibility.Check(ResolvedScenario.Of(OpenSettings.Guess(scenario)), options);
         if (scenario.LevelMethod == LevelMethod.Approximation)
         {
             QsApproximation.Check(scenario);

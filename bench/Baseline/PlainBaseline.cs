@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Model;
+
 namespace FullTruckload.Bench.Baseline;
 
 /// <summary>
@@ -41,7 +43,7 @@ internal sealed class PlainBaseline
             arrivals.Enqueue(item, Draw(_gaps[item]));
         }
 
-        double end = demands / _scenario.ArrivalRate();
+        double end = demands / ResolvedScenario.Of(_scenario).ArrivalRate;
         while (arrivals.TryPeek(out int item, out double time) && time < end)
         {
             arrivals.DequeueEnqueue(item, time + Draw(_gaps[item]));

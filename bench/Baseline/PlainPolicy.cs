@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Model;
+
 namespace FullTruckload.Bench.Baseline;
 
 /// <summary>Both policies for <see cref="PlainBaseline"/>, as the paper describes them.</summary>
@@ -17,7 +19,7 @@ internal sealed class PlainPolicy
     {
         (_isQs, _capacity) = (scenario.Policy == Policy.Qs, scenario.Capacity);
         _rates = [.. scenario.Items.Select(item => item.DemandRate)];
-        _surplus = [.. _rates.Select(rate => _isQs ? 0 : rate * scenario.MeanCycle())];
+        _surplus = [.. _rates.Select(rate => _isQs ? 0 : rate * ResolvedScenario.Of(scenario).MeanCycle)];
         (_runouts, _order) = (new double[_rates.Length], new int[_rates.Length]);
     }
 

@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Measures;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Sampling;
 using FullTruckload.Sim.Simulation;
 
@@ -25,7 +26,7 @@ public class LoopBenchmarks
     public void Setup()
     {
         _scenario = BenchmarkModel.Of(Policy.BuiltIn.Single(policy => policy.Name == PolicyName));
-        _length = Demands / _scenario.ArrivalRate();
+        _length = Demands / ResolvedScenario.Of(_scenario).ArrivalRate;
         var queue = new EventQueue();
         queue.Start(new DemandModel(_scenario.Items), Trial.Measuring(seed: 1, replication: 0), _length);
         var demands = new List<DemandEvent>();
@@ -42,15 +43,16 @@ public class LoopBenchmarks
 
     [Benchmark(OperationsPerInvoke = Demands)]
     public long WithStockLedger() =>
-        Serve(new StockLedger(_scenario, [[.. _scenario.Items.Select(item => item.Level ?? 0)]]));
+        Serve(new StockLedger(ResolvedScenario.Of(_scenario), [[.. _scenario.Items.Select(item => item.Level ?? 0)]]));
 
     [Benchmark(OperationsPerInvoke = Demands)]
-    public long WithCurveLedger() => Serve(new CurveLedger(_scenario, _length));
+    public long WithCurveLedger() => Serve(new CurveLedger(ResolvedScenario.Of(_scenario), _length));
 
     private long Serve<TLedger>(TLedger ledger)
         where TLedger : struct, ILedger
     {
-        Pass<TLedger> pass = Pass.Begin(_scenario, ledger, _road, new Period(0, _length), trial: default);
+        Pass<TLedger> pass =
+            Pass.Begin(ResolvedScenario.Of(_scenario), ledger, _road, new Period(0, _length), trial: default);
         pass.Consume(new DemandBlock(_demands, _length, endsEpoch: false));
         return pass.Trucks.Count;
     }

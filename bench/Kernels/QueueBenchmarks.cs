@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Bench.Kernels;
@@ -22,7 +23,7 @@ public class QueueBenchmarks
     public void Setup()
     {
         Scenario scenario = BenchmarkModel.Of(Policy.Qs, count: Items);
-        (_model, _horizon) = (new DemandModel(scenario.Items), Demands / scenario.ArrivalRate());
+        (_model, _horizon) = (new DemandModel(scenario.Items), Demands / ResolvedScenario.Of(scenario).ArrivalRate);
     }
 
     [Benchmark(OperationsPerInvoke = Demands)]

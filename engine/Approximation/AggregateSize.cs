@@ -1,12 +1,14 @@
+using FullTruckload.Sim.Model;
+
 namespace FullTruckload.Sim.Approximation;
 
 /// <summary>D*, the size of an arbitrary demand: the items' sizes, mixed by their arrival rates.</summary>
 internal readonly record struct AggregateSize(Moments Moments, double ThirdMoment)
 {
     /// <summary>Equations (3) and (4), and the third moment that (10) needs, from the items' fits.</summary>
-    public static AggregateSize Of(Scenario scenario)
+    public static AggregateSize Of(ResolvedScenario scenario)
     {
-        double arrivalRate = scenario.ArrivalRate();
+        double arrivalRate = scenario.ArrivalRate;
         double mean = scenario.Items.Sum(item => item.DemandRate) / arrivalRate;
         double variance = 0;
         double thirdMoment = 0;

@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Approximation;
 
@@ -17,7 +18,7 @@ internal static class Applicability
     private const double DominantShare = 0.3;
 
     /// <exception cref="ScenarioException">The formulas would give no levels worth having.</exception>
-    public static void Check(Scenario scenario, AggregateSize size)
+    public static void Check(ResolvedScenario scenario, AggregateSize size)
     {
         if (size.DemandsPerTruck(scenario.Capacity).Variance < 0)
         {
@@ -30,7 +31,7 @@ internal static class Applicability
             throw TruckTooSmall(scenario, $"the average unit is part of a demand for {Wording.Number(weightedSize)}");
         }
 
-        if (scenario.LeadTime > MostCyclesPerLeadTime * scenario.MeanCycle())
+        if (scenario.LeadTime > MostCyclesPerLeadTime * scenario.MeanCycle)
         {
             throw new ScenarioException(
                 $"lead_time {Wording.Number(scenario.LeadTime)} is too long for the approximation: more than " +
@@ -40,7 +41,7 @@ internal static class Applicability
         }
     }
 
-    public static IReadOnlyList<string> Warnings(Scenario scenario, AggregateSize size)
+    public static IReadOnlyList<string> Warnings(ResolvedScenario scenario, AggregateSize size)
     {
         var warnings = new List<string>();
         double needed = Renewal.LongInterval(size.Moments.Fit());
@@ -63,7 +64,7 @@ internal static class Applicability
         return warnings;
     }
 
-    private static ScenarioException TruckTooSmall(Scenario scenario, string cause) => new(
+    private static ScenarioException TruckTooSmall(ResolvedScenario scenario, string cause) => new(
         $"capacity {Wording.Number(scenario.Capacity)} is too small for the approximation: {cause}; {Remedy}",
         Setting.Capacity.Name)
     { IsApproximationBreakdown = true };

@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Approximation;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim;
 
@@ -11,11 +12,25 @@ public static class QsApproximation
     public static QsLevels Solve(Scenario scenario)
     {
         ArgumentNullException.ThrowIfNull(scenario);
-        Check(scenario);
-        scenario = scenario.AsUsed();
-        IReadOnlyList<Item> items = scenario.Items;
-        scenario = InUnitsOfCapacity(scenario);
+        return Solve(Check(scenario), scenario.Items);
+    }
 
+    /// <summary>Refuses all that <see cref="Solve(Scenario)"/> refuses, in a few passes over the items.</summary>
+    /// <returns>The scenario as the paper has it, with every item counted in units of capacity.</returns>
+    /// <exception cref="ScenarioException">The scenario is invalid, or the formulas break down for it.</exception>
+    internal static ResolvedScenario Check(Scenario scenario)
+    {
+        static Item Recount(Item item) => item with { SizeMean = item.SizeMean * item.UnitLoad, UnitLoad = 1 };
+
+        Validation.Check(scenario with { LevelMethod = LevelMethod.Approximation });
+        var recounted = ResolvedScenario.Of(
+            scenario.HasPlainLoads() ? scenario : scenario with { Items = [.. scenario.Items.Select(Recount)] });
+        Applicability.Check(recounted, AggregateSize.Of(recounted));
+        return recounted;
+    }
+
+    private static QsLevels Solve(ResolvedScenario scenario, IReadOnlyList<Item> inOwnUnits)
+    {
         // Step 1: the aggregate demand process (A*, D*).
         MixedErlang gap = Superposition.Of(scenario.Items);
         var size = AggregateSize.Of(scenario);
@@ -31,28 +46,9 @@ public static class QsApproximation
 
         // Step 9: s.
         return new QsLevels(
-            [.. levels.Zip(items, (level, item) => level / item.UnitLoad)],
+            [.. levels.Zip(inOwnUnits, (level, item) => level / item.UnitLoad)],
             levels.Sum() - scenario.Capacity,
             Applicability.Warnings(scenario, size));
-    }
-
-    /// <summary>Refuses all that <see cref="Solve"/> refuses, in a few passes over the items.</summary>
-    /// <exception cref="ScenarioException">The scenario is invalid, or the formulas break down for it.</exception>
-    internal static void Check(Scenario scenario)
-    {
-        Validation.Check(scenario with { LevelMethod = LevelMethod.Approximation });
-        scenario = InUnitsOfCapacity(scenario);
-        Applicability.Check(scenario, AggregateSize.Of(scenario));
-    }
-
-    /// <summary>
-    /// The paper's items all take one unit of capacity. Others do too, once they are counted in that unit.
-    /// </summary>
-    private static Scenario InUnitsOfCapacity(Scenario scenario)
-    {
-        static Item Recount(Item item) => item with { SizeMean = item.SizeMean * item.UnitLoad, UnitLoad = 1 };
-
-        return scenario.HasPlainLoads() ? scenario : scenario with { Items = [.. scenario.Items.Select(Recount)] };
     }
 
     private static double OrderUpToLevel(Item item, double leadTime, Moments cycle) =>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Demand;
@@ -35,14 +36,14 @@ internal sealed class RunReader
     private readonly int[] _callers;
     private double _now;
 
-    public RunReader(Scenario scenario, DemandRuns runs)
+    public RunReader(ResolvedScenario scenario, DemandRuns runs)
     {
         int count = scenario.Items.Count;
         _runs = runs;
         _pace = new TruckPace(scenario);
         _queue = new NextDemands(count);
         _sizeUnits = VectorArray.Of(scenario.Items, item => item.Sizes.Unit);
-        _shortWhile = FewDemands / scenario.ArrivalRate();
+        _shortWhile = FewDemands / scenario.ArrivalRate;
         _next = new nint[count];
         _after = new nint[count];
         _callers = new int[count];

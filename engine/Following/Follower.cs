@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Policies;
 
 namespace FullTruckload.Sim.Following;
@@ -11,7 +12,7 @@ namespace FullTruckload.Sim.Following;
 /// <param name="scenario">Its items' targets and loads count, and their demand does not.</param>
 /// <param name="updateDay">A day on which an update falls.</param>
 /// <param name="forecast">The user's own, if any.</param>
-internal sealed class Follower(Scenario scenario, long updateDay = 0, UserForecast? forecast = null)
+internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, UserForecast? forecast = null)
 {
     /// <summary>The days that are only learnt from.</summary>
     public const int FirstUpdate = 21;
@@ -93,7 +94,8 @@ internal sealed class Follower(Scenario scenario, long updateDay = 0, UserForeca
     private void EndDay()
     {
         LearnFromDay();
-        if (_day == FirstUpdate || (_day > FirstUpdate && (_day - updateDay) % (scenario.UpdatePeriod ?? 1) == 0))
+        if (_day == FirstUpdate
+            || (_day > FirstUpdate && (_day - updateDay) % (scenario.Settings.UpdatePeriod ?? 1) == 0))
         {
             _rule = _levels.Update(_day) ? NewRule() : null;
         }
@@ -119,7 +121,7 @@ internal sealed class Follower(Scenario scenario, long updateDay = 0, UserForeca
         }
 
         return trucks <= Limits.TrucksPerUpdate
-            ? Positions.RuleAt(scenario with { Items = items }, surplus)
+            ? Positions.RuleAt(ResolvedScenario.Of(scenario.Settings with { Items = items }), surplus)
             : throw new ScenarioException(
                 $"the levels of day {_day + 1} call for {Wording.Number(Math.Ceiling(trucks))} trucks at once, more "
                 + $"than the limit of {Wording.Number(Limits.TrucksPerUpdate)}; check capacity and its unit",

@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 using MathNet.Numerics.Distributions;
 
 namespace FullTruckload.Sim.Following;
@@ -9,7 +10,7 @@ internal readonly record struct FollowedLevel(Outlook Outlook, double Level, dou
 /// <summary>
 /// Learns from each day's demand and misses, and gives the levels for the next. docs/histories.md has the rule.
 /// </summary>
-internal sealed class LevelRule(Scenario scenario, UserForecast forecast)
+internal sealed class LevelRule(ResolvedScenario scenario, UserForecast forecast)
 {
     /// <summary>A rate below this share of the total is raised to it, or no truck could tell it from none.</summary>
     private const double LeastShare = 10 * Limits.ShareOfDemand;
@@ -29,7 +30,7 @@ internal sealed class LevelRule(Scenario scenario, UserForecast forecast)
     private readonly DemandLearner _demand = new(scenario.Items.Count);
     private readonly Correction _correction = new();
     private readonly Headroom? _headroom = scenario.Policy.LoadsOnlyDemandedItems ? null : new(scenario.Items.Count);
-    private readonly int _period = (int)(scenario.UpdatePeriod ?? 1);
+    private readonly int _period = (int)(scenario.Settings.UpdatePeriod ?? 1);
     private readonly double[] _allowed = [.. scenario.Items.Select(item => 1 - item.TargetFillRate!.Value)];
 
     // Rounded, because the last bits of the quantile differ between platforms.

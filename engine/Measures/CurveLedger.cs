@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 using FullTruckload.Sim.Simulation;
 
@@ -28,12 +29,12 @@ internal readonly struct CurveLedger : IRunLedger
 
     /// <param name="scenario">The items.</param>
     /// <param name="length">The time that will be tabulated. An item with few demands in it needs few bins.</param>
-    public CurveLedger(Scenario scenario, double length)
+    public CurveLedger(ResolvedScenario scenario, double length)
     {
         _notes = new Notes(scenario);
         int[] bins = BinCounts(scenario.Items, length);
         var slab = new ShortfallHistogram.Bin[bins.Sum()];
-        double cycle = scenario.Policy.FillsTrucks ? scenario.MeanCycle() : 0;
+        double cycle = scenario.Policy.FillsTrucks ? scenario.MeanCycle : 0;
         _accounts = new Account[bins.Length];
         for (int i = 0, offset = 0; i < bins.Length; offset += bins[i++])
         {
@@ -189,7 +190,7 @@ internal readonly struct CurveLedger : IRunLedger
             roots, root => (int)Math.Clamp(Math.Min(128 + 8 * root, perShare * Math.Sqrt(root)), FewestBins, MostBins));
     }
 
-    private sealed class Notes(Scenario scenario)
+    private sealed class Notes(ResolvedScenario scenario)
     {
         private readonly double _tolerance = Math.Min(Limits.Tie / scenario.Items.Max(scenario.ShareOfTruck), 1e-3);
         private double[] _offsets = [];

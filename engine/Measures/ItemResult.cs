@@ -12,7 +12,9 @@ public sealed class ItemResult
     internal ItemResult(SimulationResult result, int index)
     {
         (_result, _index, Item) = (result, index, result.Scenario.Items[index]);
-        Level = result.Scenario.Follows ? MeanLevel(result.Replications, index) : result.Plan.Levels[index];
+        Level = result.Replications[0].MeanLevels is null
+            ? result.Plan.Levels[index]
+            : MeanLevel(result.Replications, index);
     }
 
     /// <summary>The item as the scenario gave it.</summary>

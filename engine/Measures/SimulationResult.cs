@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Measures;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim;
@@ -66,8 +67,8 @@ public sealed class SimulationResult
     /// that alone sends the trucks.
     /// </summary>
     public double? AggregateReorderLevel =>
-        Scenario is { Policy.WatchesOnlyTheTotal: true, SecondCapacity: null, Follows: false }
-        ? Items.Sum(item => item.Level * item.Item.UnitLoad) - Scenario.AsUsed().Capacity
+        Scenario is { Policy.WatchesOnlyTheTotal: true, SecondCapacity: null } && Replications[0].MeanLevels is null
+        ? Items.Sum(item => item.Level * item.Item.UnitLoad) - ResolvedScenario.Of(Scenario).Capacity
         : null;
 
     /// <summary>Null if the scenario gives no cost.</summary>

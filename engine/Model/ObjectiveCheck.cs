@@ -75,7 +75,7 @@ internal static class ObjectiveCheck
     private static void RequireOfAll(Scenario scenario, Setting<Item> cost, string reason)
     {
         if (scenario.Items.FirstOrDefault(
-            item => (item.HasDemand || scenario.Follows) && cost.Get(item) is not > 0) is { } item)
+            item => scenario.MayBeDemanded(item) && cost.Get(item) is not > 0) is { } item)
         {
             throw new ScenarioException($"item '{item.Name}' needs a {cost} above 0, {reason}", cost.Name, item.Name);
         }

@@ -114,6 +114,7 @@ public sealed partial class Policy
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(start);
-        return new Policy(name, RuleMaker.Of(start)) { Settings = settings, Needs = needs };
+        var rule = RuleMaker.Of(resolved => start(resolved.Settings));
+        return new Policy(name, rule) { Settings = settings, Needs = needs };
     }
 }

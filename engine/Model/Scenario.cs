@@ -1,6 +1,3 @@
-using FullTruckload.Sim.Hosting;
-using FullTruckload.Sim.Model;
-
 namespace FullTruckload.Sim;
 
 /// <summary>Items that share trucks from one supplier, and the policy that sends the trucks.</summary>
@@ -105,9 +102,6 @@ public sealed record Scenario
 
     internal bool Follows => _levelMethod == LevelMethod.Following;
 
-    /// <summary>Quantities this close count as equal, so that rounding never decides a tie.</summary>
-    internal double Tolerance => Limits.Tie * Capacity;
-
     /// <summary>The share of a truck that one unit takes, under the limit that it uses more of.</summary>
     public double ShareOfTruck(Item item) =>
         Math.Max(item.UnitLoad / Capacity, item.SecondUnitLoad / SecondCapacity ?? 0);
@@ -145,61 +139,11 @@ public sealed record Scenario
         return this with { PolicyValues = value is { } known ? [.. others, (setting, known)] : [.. others] };
     }
 
-    /// <summary>Demands per unit of time, all items together.</summary>
-    internal double ArrivalRate() => Items.Sum(item => item.ArrivalRate);
+    /// <summary>Whether an item can be demanded. Levels that follow demand learn of items that have none yet.</summary>
+    internal bool MayBeDemanded(Item item) => item.HasDemand || Follows;
 
-    /// <summary>A demand that lacks no more than this is served whole.</summary>
-    /// <remarks>
-    /// It is small beside one demand, and as wide as that allows: with a constant size such as 0.1 the shortfall rounds
-    /// alike in every cycle, and drifts by up to 10⁻¹⁶ of itself with each demand. A history can also hold demand
-    /// for an item that is expected to have none, and so has no size to go by.
-    /// </remarks>
-    internal double ShortageTolerance(Item item) =>
-        item.HasDemand ? 1e-6 * item.SizeMean : Limits.Tie / ShareOfTruck(item);
-
-    /// <summary>Mean time between full trucks, under the limit that demand reaches first on average.</summary>
-    internal double MeanCycle() => Math.Min(FirstCycle(), SecondCycle());
-
-    /// <summary>The mean number of demands between full trucks.</summary>
-    internal double DemandsPerCycle() => MeanCycle() * ArrivalRate();
-
-    /// <summary>The mean cycle if only the first limit counted.</summary>
-    internal double FirstCycle() => Capacity / Items.Sum(item => item.DemandRate * item.UnitLoad);
-
-    /// <summary>The mean cycle if only the second limit counted.</summary>
-    internal double SecondCycle() =>
-        SecondCapacity / Items.Sum(item => item.DemandRate * item.SecondUnitLoad) ?? double.PositiveInfinity;
-
-    /// <summary>All that decides which trucks are sent, and no more.</summary>
-    /// <param name="items">Its items without their levels and costs, where several scenarios share them.</param>
-    internal Scenario WithoutLevelsOrCosts(IReadOnlyList<Item>? items = null)
-    {
-        items ??= [.. Items.Select(item => item.WithoutLevelsOrCosts())];
-
-        // Levels that move send trucks, so there the targets do too; and a rule may weigh items by their costs.
-        Item WithWhatCounts(Item bare, Item own) => bare with
-        {
-            TargetFillRate = Follows ? own.TargetFillRate : null,
-            HoldingCost = RiskCostPower is null ? null : own.HoldingCost,
-        };
-        return Setting.OfScenario.ClearLevelsAndCosts(this with
-        {
-            Items = Follows || RiskCostPower is not null ? [.. items.Zip(Items, WithWhatCounts)] : items,
-            LevelMethod = Follows ? LevelMethod.Following : LevelMethod.Given,
-        }).AsUsed();
-    }
-
-    /// <summary>
-    /// The scenario with a truck just as large as the part that is used, and with packs for whole loads.
-    /// </summary>
-    internal Scenario AsUsed() => CapacityUsed is null && !WholeLoads ? this : this with
-    {
-        Capacity = CapacityUsed ?? Capacity,
-        SecondCapacity = SecondCapacity * (CapacityUsed / Capacity ?? 1),
-        Items = WholeLoads ? [.. Items.Select(item => item with { PackSize = item.PackSize ?? 1 })] : Items,
-        CapacityUsed = null,
-        WholeLoads = false,
-    };
+    /// <summary>The levels from which stock is measured where none are to be found. Moving ones count from 0.</summary>
+    internal double[] FixedLevels() => [.. Items.Select(item => Follows ? 0 : item.Level ?? 0)];
 
     /// <summary>
     /// What stock is weighed by, where the levels are found for all items together. Null is its units.

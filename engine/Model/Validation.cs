@@ -47,7 +47,7 @@ internal static class Validation
             CheckApproximable(scenario);
         }
 
-        Scenario used = scenario.AsUsed();
+        var used = ResolvedScenario.Of(scenario);
         var names = new HashSet<string>(scenario.Items.Count, StringComparer.Ordinal);
         foreach (Item item in scenario.Items)
         {
@@ -127,7 +127,7 @@ internal static class Validation
         }
     }
 
-    private static void CheckPack(Item item, Scenario scenario)
+    private static void CheckPack(Item item, ResolvedScenario scenario)
     {
         if (item.PackSize * scenario.ShareOfTruck(item) is { } share and (> 1 + Limits.Tie or < 10 * Limits.Tie))
         {
@@ -151,7 +151,7 @@ internal static class Validation
         Check(Setting.OfItem, item, item.Name);
 
         Setting<Item> needed = method == LevelMethod.Given ? Setting.Level : Setting.TargetFillRate;
-        if (needed.Get(item) is null && (item.HasDemand || scenario.Follows) && scenario.AimsAtTargets)
+        if (needed.Get(item) is null && scenario.MayBeDemanded(item) && scenario.AimsAtTargets)
         {
             throw new ScenarioException($"item '{item.Name}' has no {needed.Name}", needed.Name, item.Name);
         }

@@ -1,10 +1,15 @@
+using FullTruckload.Sim.Model;
+
 namespace FullTruckload.Sim.Objectives;
 
 /// <summary>Each item's cheapest level, read off its curve.</summary>
 internal static class LeastCost
 {
-    public static double[] Levels(Scenario scenario, LevelCurve[] curves) =>
-        [.. scenario.Items.Zip(curves, (item, curve) => LevelOf(scenario, item, curve))];
+    public static double[] Levels(Scenario scenario, LevelCurve[] curves)
+    {
+        Scenario used = ResolvedScenario.Of(scenario).Settings;
+        return [.. used.Items.Zip(curves, (item, curve) => LevelOf(used, item, curve))];
+    }
 
     /// <summary>The cost per unit of time of an item's stock, backorders and shortages.</summary>
     public static double Of(Scenario scenario, Item item, LevelCurve curve, double level)
@@ -30,7 +35,7 @@ internal static class LeastCost
 
         // A lost sale saves its share of a full truck.
         double freight = scenario is { LosesSales: true, Policy.FillsTrucks: true }
-            ? (scenario.TruckCost ?? 0) * scenario.AsUsed().ShareOfTruck(item) * curve.DemandRate
+            ? (scenario.TruckCost ?? 0) * scenario.ShareOfTruck(item) * curve.DemandRate
             : 0;
         double Cost(double level) => Of(scenario, item, curve, level) + freight * curve.FillRate(level);
 

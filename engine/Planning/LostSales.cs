@@ -1,5 +1,6 @@
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Measures;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Objectives;
 
 namespace FullTruckload.Sim.Planning;
@@ -125,7 +126,7 @@ internal sealed class LostSales(Scenario scenario, LevelCurve[] backordered, Run
     private double[] Feasible(double[] levels)
     {
         levels = Array.ConvertAll(levels, AtLeastZero);
-        Scenario used = scenario.AsUsed();
+        var used = ResolvedScenario.Of(scenario);
         double trucks = Math.Max(
             used.Items.Zip(levels, (item, level) => level * item.UnitLoad).Sum() / used.Capacity,
             used.Items.Zip(levels, (item, level) => level * item.SecondUnitLoad).Sum() / used.SecondCapacity ?? 0);

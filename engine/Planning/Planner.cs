@@ -70,14 +70,9 @@ internal sealed class Planner(
 
     private static Plan WithoutSimulating(Scenario scenario, double demands)
     {
-        if (scenario.LevelMethod == LevelMethod.Given)
+        if (scenario.LevelMethod != LevelMethod.Approximation)
         {
-            return new Plan([.. scenario.Items.Select(item => item.Level ?? 0)], demands, []);
-        }
-
-        if (scenario.Follows)
-        {
-            return new Plan(new double[scenario.Items.Count], demands, [])
+            return new Plan(scenario.FixedLevels(), demands, [])
                 .For(scenario.Policy.WithMiddleChoice(scenario), scenario);
         }
 

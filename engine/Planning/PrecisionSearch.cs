@@ -54,7 +54,7 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
         // Where merely seeing the rarest item often enough takes the whole cap, a pilot could change nothing.
         double time = scenarios.SelectMany(scenario => scenario.Items)
             .Max(item => item.HasDemand ? FewestLines(item) / item.ArrivalRate : 0);
-        double least = time * scenarios[0].ArrivalRate() / WorkEstimate.CalibrationRuns;
+        double least = time * WorkEstimate.ArrivalRate(scenarios[0]) / WorkEstimate.CalibrationRuns;
         if (Margin * least >= _cap)
         {
             return least;

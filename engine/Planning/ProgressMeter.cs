@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Planning;
 
@@ -29,8 +30,8 @@ internal sealed class ProgressMeter(IProgress<double> progress, IEnumerable<Scen
     private static double Expected(Scenario[] group, RunOptions options)
     {
         double length = WorkEstimate.Length(group, options);
-        return group.GroupBy(scenario => scenario.WithoutLevelsOrCosts(group[0].Items)).Sum(system =>
-            (length + WorkEstimate.WarmUpDemands(system.Key, options))
+        return group.GroupBy(scenario => ResolvedScenario.ForTrucks(scenario, group[0].Items)).Sum(system =>
+            (length + WorkEstimate.WarmUpDemands(system.Key.Settings, options))
             * (options.Replications + WorkEstimate.CalibrationRuns * system.Max(WorkEstimate.CalibratingPasses)));
     }
 }

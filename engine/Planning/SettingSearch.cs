@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Planning;
@@ -60,7 +61,7 @@ internal sealed class SettingSearch(Scenario scenario, Trials trials)
         try
         {
             Validation.Check(candidate);
-            Feasibility.Check(candidate, trials.Options);
+            Feasibility.Check(ResolvedScenario.Of(candidate), trials.Options);
             return true;
         }
         catch (ScenarioException)

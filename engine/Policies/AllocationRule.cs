@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
@@ -22,7 +23,7 @@ internal struct AllocationRule<TFilling> : IOrderingRule
     private int _lastItem;
 
     /// <summary>Starts the items one truck above their levels.</summary>
-    public AllocationRule(Scenario scenario)
+    public AllocationRule(ResolvedScenario scenario)
     {
         _tolerance = scenario.Tolerance;
         _surplus = TFilling.Of(

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
@@ -7,7 +8,7 @@ namespace FullTruckload.Sim.Policies;
 /// <summary>
 /// <see cref="AllocationRule{TFilling}"/> in a sweep, which skips to the first item that reaches its level.
 /// </summary>
-internal sealed class AllocationSweep(Scenario scenario) : ISweepRule
+internal sealed class AllocationSweep(ResolvedScenario scenario) : ISweepRule
 {
     private readonly double _tolerance = scenario.Tolerance;
     private AllocationRule<PlainWaterFilling> _rule = new(scenario);

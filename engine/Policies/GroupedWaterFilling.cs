@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
@@ -57,13 +58,13 @@ internal struct GroupedWaterFilling : IWaterFilling<GroupedWaterFilling>
 
     public readonly double this[int item] => _contents[_slotOf[item]];
 
-    public static GroupedWaterFilling Of(Scenario scenario, double[] contents, double[] widths) =>
+    public static GroupedWaterFilling Of(ResolvedScenario scenario, double[] contents, double[] widths) =>
         new(contents, widths, scenario.Capacity);
 
     /// <summary>
     /// Whether so few of the items are demanded in a cycle that it beats <see cref="PlainWaterFilling"/>.
     /// </summary>
-    public static bool IsFaster(Scenario scenario) => scenario.Items.Count > 200 + 3 * scenario.DemandsPerCycle();
+    public static bool IsFaster(ResolvedScenario scenario) => scenario.Items.Count > 200 + 3 * scenario.DemandsPerCycle;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Drain(int item, double size)

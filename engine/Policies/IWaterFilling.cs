@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
@@ -14,7 +15,7 @@ internal interface IWaterFilling<TSelf>
     /// <summary>
     /// Takes arrays made by <see cref="VectorArray"/>. An item of width 0 must hold 0 or more, and is never loaded.
     /// </summary>
-    static abstract TSelf Of(Scenario scenario, double[] contents, double[] widths);
+    static abstract TSelf Of(ResolvedScenario scenario, double[] contents, double[] widths);
 
     /// <summary>Takes a demand from an item, and returns what is left.</summary>
     double Drain(int item, double size);

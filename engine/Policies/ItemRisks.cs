@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
@@ -25,9 +26,9 @@ internal readonly struct ItemRisks
     // exp(−rT/θ): an item's risk at content 0, over that at its level.
     private readonly double[] _atZero;
 
-    public ItemRisks(Scenario scenario)
+    public ItemRisks(ResolvedScenario scenario)
     {
-        double cycle = scenario.MeanCycle();
+        double cycle = scenario.MeanCycle;
         Func<Item, double> byCost = FactorsByCost(scenario);
         Scales = VectorArray.Of(scenario.Items, item => item.HasDemand ? Scale(item, scenario) * byCost(item) : 0);
         Growths = VectorArray.Zeros(scenario.Items.Count);
@@ -109,9 +110,9 @@ internal readonly struct ItemRisks
     /// The factor on each item's scale: the holding cost of a truckload of all demand, over that of a truckload of the
     /// item, raised to <see cref="Scenario.RiskCostPower"/>.
     /// </summary>
-    private static Func<Item, double> FactorsByCost(Scenario scenario)
+    private static Func<Item, double> FactorsByCost(ResolvedScenario scenario)
     {
-        if (scenario.RiskCostPower is not { } power)
+        if (scenario.Settings.RiskCostPower is not { } power)
         {
             return _ => 1;
         }
@@ -123,10 +124,10 @@ internal readonly struct ItemRisks
                 mean * scenario.ShareOfTruck(item) / item.HoldingCost.GetValueOrDefault(), 1 / MostRatio, MostRatio)));
     }
 
-    private static double Scale(Item item, Scenario scenario)
+    private static double Scale(Item item, ResolvedScenario scenario)
     {
         double demands = scenario.LeadTime / item.InterarrivalMean + 0.5;
         double scv = Math.Max(item.Variability, LeastScv);
-        return scenario.RiskScale.GetValueOrDefault() * item.SizeMean * Math.Sqrt(demands * scv);
+        return scenario.Settings.RiskScale.GetValueOrDefault() * item.SizeMean * Math.Sqrt(demands * scv);
     }
 }

@@ -1,19 +1,21 @@
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>Places the orders of <see cref="OrderUpToRule"/>, and spreads each over trucks.</summary>
-internal sealed class OrderLoader(Scenario scenario)
+internal sealed class OrderLoader(ResolvedScenario scenario)
 {
     private readonly Truck _truck = new(scenario);
-    private readonly double[] _canOrderAt = Thresholds(scenario, scenario.CanOrderCover ?? scenario.MustOrderCover);
+    private readonly double[] _canOrderAt =
+        Thresholds(scenario, scenario.Settings.CanOrderCover ?? scenario.Settings.MustOrderCover);
     private readonly double[] _unshipped = VectorArray.Zeros(scenario.Items.Count);
 
     /// <summary>Inventory position less level.</summary>
     public double[] Surplus { get; } = new double[scenario.Items.Count];
 
-    public double[] MustOrderAt { get; } = Thresholds(scenario, scenario.MustOrderCover);
+    public double[] MustOrderAt { get; } = Thresholds(scenario, scenario.Settings.MustOrderCover);
 
     /// <summary>Whether part of the order is still to be loaded.</summary>
     public bool IsOpen { get; private set; }
@@ -67,7 +69,7 @@ internal sealed class OrderLoader(Scenario scenario)
     }
 
     /// <summary>The surplus at which an item has used up a cover. With no cover, any shortfall has.</summary>
-    private static double[] Thresholds(Scenario scenario, double? cover) =>
+    private static double[] Thresholds(ResolvedScenario scenario, double? cover) =>
     [
         .. from item in scenario.Items
            let tie = Math.Max(Limits.Tie / scenario.ShareOfTruck(item), 2 * Limits.Tie * item.PackSize ?? 0)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
@@ -17,7 +18,7 @@ internal struct OrderUpToRule : IOrderingRule
     private readonly double[] _urgentAt;
     private bool _isCalled;
 
-    public OrderUpToRule(Scenario scenario)
+    public OrderUpToRule(ResolvedScenario scenario)
     {
         _order = new OrderLoader(scenario);
         _surplus = _order.Surplus;

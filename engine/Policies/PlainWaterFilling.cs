@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
@@ -13,7 +14,7 @@ internal readonly struct PlainWaterFilling(double[] contents, double[] widths, d
 
     public double this[int item] => contents.At(item);
 
-    public static PlainWaterFilling Of(Scenario scenario, double[] contents, double[] widths) =>
+    public static PlainWaterFilling Of(ResolvedScenario scenario, double[] contents, double[] widths) =>
         new(contents, widths, scenario.Capacity, scenario.Items.Count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,7 +16,7 @@ public sealed partial class Policy
         WatchesOnlyTheTotal = true,
         LoadsOnlyDemandedItems = true,
         LoadsPlainTrucksFast = true,
-        SweepRule = each => each.HasPlainLoads() ? new QsSweep(each) : new WeightedQsRule(each),
+        SweepRule = each => each.HasPlainLoads ? new QsSweep(each) : new WeightedQsRule(each),
         HasApproximation = true,
     };
 
@@ -30,7 +30,7 @@ public sealed partial class Policy
         Settings = [Setting.CapacityUsed, Setting.WholeLoads],
         UsesLeadTime = false,
         LoadsPlainTrucksFast = true,
-        SweepRule = each => each.HasPlainLoads() ? new AllocationSweep(each) : new WeightedAllocationRule(each),
+        SweepRule = each => each.HasPlainLoads ? new AllocationSweep(each) : new WeightedAllocationRule(each),
         StartInWords = "at its level plus its share of one truck",
     };
 
@@ -64,7 +64,7 @@ public sealed partial class Policy
     public static IReadOnlyList<Policy> BuiltIn { get; } = [Qs, Allocation, Risk, Periodic, MinMax, CanOrder];
 
     /// <summary>Makes a rule that does the same in a sweep, for a policy that has one.</summary>
-    internal Func<Scenario, ISweepRule>? SweepRule { get; private init; }
+    internal Func<ResolvedScenario, ISweepRule>? SweepRule { get; private init; }
 
     private static Policy OrderUpTo(string name, params Setting<Scenario>[] needs) =>
         new(name, RuleMaker.Of(scenario => new OrderUpToRule(scenario)))

@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Model;
+
 namespace FullTruckload.Sim.Policies;
 
 internal static class Positions
@@ -5,9 +7,9 @@ internal static class Positions
     /// <summary>A policy's rule, in the state that it has at a review with the items at given positions.</summary>
     /// <param name="system">A scenario without levels or costs.</param>
     /// <param name="surplus">Each item's inventory position less its level.</param>
-    public static IOrderingRule RuleAt(Scenario system, double[] surplus)
+    public static IOrderingRule RuleAt(ResolvedScenario system, double[] surplus)
     {
-        IOrderingRule rule = (system.Follows ? system.Policy.RuleForMovingLevels! : system.Policy.Rule).Make(system);
+        IOrderingRule rule = system.GeneralRule.Make(system);
 
         // It is brought there by one demand for each item, the most urgent last, as in a simulation.
         (int urgent, double runout) = (0, double.PositiveInfinity);

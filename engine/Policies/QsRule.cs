@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
@@ -7,7 +8,7 @@ namespace FullTruckload.Sim.Policies;
 /// The QS policy for plain loads, section 2.1 of Kiesmüller (2008). A truck leaves when the demand not yet ordered
 /// reaches its capacity, and carries that demand. The demand that crosses it is split, and the remainder waits.
 /// </summary>
-internal struct QsRule(Scenario scenario) : IOrderingRule
+internal struct QsRule(ResolvedScenario scenario) : IOrderingRule
 {
     private readonly double _capacity = scenario.Capacity;
     private readonly double _dueAt = scenario.Capacity - scenario.Tolerance;

@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
 /// <summary><see cref="QsRule"/> in a sweep, where most items are on every truck and no list of them is kept.</summary>
-internal sealed class QsSweep(Scenario scenario) : ISweepRule
+internal sealed class QsSweep(ResolvedScenario scenario) : ISweepRule
 {
     private readonly double _capacity = scenario.Capacity;
     private readonly double _dueAt = scenario.Capacity - scenario.Tolerance;

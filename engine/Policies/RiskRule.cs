@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
@@ -28,7 +29,7 @@ internal struct RiskRule<TFilling> : IOrderingRule
     private double _excess;
 
     /// <summary>Starts the items one truck above their levels.</summary>
-    public RiskRule(Scenario scenario)
+    public RiskRule(ResolvedScenario scenario)
     {
         _risks = new ItemRisks(scenario);
         _weights = Array.ConvertAll(_risks.Scales, scale => scale / scenario.Capacity);

@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
@@ -8,7 +9,7 @@ namespace FullTruckload.Sim.Policies;
 /// limit, and carries the same share of each. Items above their levels do not offset them, or trucks would stop
 /// after every fall in demand.
 /// </summary>
-internal struct ShortfallQsRule(Scenario scenario) : IOrderingRule
+internal struct ShortfallQsRule(ResolvedScenario scenario) : IOrderingRule
 {
     private readonly Truck _truck = new(scenario);
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
@@ -37,7 +38,7 @@ internal sealed class Truck
     private readonly double _negligible;
     private double _leastRoundedUp;
 
-    public Truck(Scenario scenario)
+    public Truck(ResolvedScenario scenario)
     {
         IReadOnlyList<Item> items = scenario.Items;
         HasTwoLimits = scenario.SecondCapacity is not null;

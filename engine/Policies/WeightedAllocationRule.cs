@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
@@ -25,7 +26,7 @@ internal struct WeightedAllocationRule : ISweepRule
     private int _watched;
 
     /// <summary>Starts the items one truck above their levels.</summary>
-    public WeightedAllocationRule(Scenario scenario)
+    public WeightedAllocationRule(ResolvedScenario scenario)
     {
         int count = scenario.Items.Count;
         _surplus = VectorArray.Of(scenario.Items, item => item.HasDemand ? 0 : WaterFilling.Unreachable);
@@ -39,7 +40,7 @@ internal struct WeightedAllocationRule : ISweepRule
 
         // One truck may not hold a pack of every item. Those left at their levels would be due without a demand, and
         // the first to be demanded would send a convoy, so each starts with a pack, or else with a cycle's demand.
-        double cycle = scenario.MeanCycle();
+        double cycle = scenario.MeanCycle;
         foreach (int item in Callers())
         {
             _surplus[item] = scenario.Items[item].PackSize ?? _rates[item] * cycle;

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
@@ -24,7 +25,7 @@ internal struct WeightedQsRule : ISweepRule
     private double _lastSize;
     private int _lastItem;
 
-    public WeightedQsRule(Scenario scenario)
+    public WeightedQsRule(ResolvedScenario scenario)
     {
         _truck = new Truck(scenario);
         (_firstLoads, _secondLoads) = (_truck.FirstLoads, _truck.SecondLoads);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
@@ -29,7 +30,7 @@ internal struct WeightedRiskRule : IOrderingRule
     private double _secondExcess;
 
     /// <summary>Starts the items one truck above their levels.</summary>
-    public WeightedRiskRule(Scenario scenario)
+    public WeightedRiskRule(ResolvedScenario scenario)
     {
         _risks = new ItemRisks(scenario);
         _truck = new Truck(scenario);
@@ -38,9 +39,9 @@ internal struct WeightedRiskRule : IOrderingRule
         _firstWeights = [.. _risks.Scales.Zip(_truck.FirstLoads, (scale, load) => scale * load)];
         _secondWeights = [.. _risks.Scales.Zip(_truck.SecondLoads, (scale, load) => scale * load)];
 
-        double cycle = scenario.MeanCycle();
-        _firstDueAt = 1 - cycle / scenario.FirstCycle() - ItemRisks.Tolerance(_firstWeights);
-        _secondDueAt = 1 - cycle / scenario.SecondCycle() - ItemRisks.Tolerance(_secondWeights);
+        double cycle = scenario.MeanCycle;
+        _firstDueAt = 1 - cycle / scenario.FirstCycle - ItemRisks.Tolerance(_firstWeights);
+        _secondDueAt = 1 - cycle / scenario.SecondCycle - ItemRisks.Tolerance(_secondWeights);
         Load(new TruckLine[scenario.Items.Count]);
     }
 

@@ -1,7 +1,9 @@
+using FullTruckload.Sim.Model;
+
 namespace FullTruckload.Sim.Replay;
 
 /// <summary>Keeps a back-test's totals for each day, and each item's misses.</summary>
-internal sealed class Diary(Scenario scenario, int days)
+internal sealed class Diary(ResolvedScenario scenario, int days)
 {
     private readonly Totals[] _days = new Totals[days];
     private readonly List<(int Item, int Day, double Units)> _misses = [];

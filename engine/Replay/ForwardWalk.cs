@@ -1,5 +1,6 @@
 using FullTruckload.Sim.Following;
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Replay;
@@ -89,7 +90,7 @@ internal sealed class ForwardWalk : IDisposable
 
     private Pass<ReplayLedger> Begin(ReplayRun run, IEnumerable<RecordedDemand> forecast, List<Surprise> surprises)
     {
-        Scenario system = run.System;
+        ResolvedScenario system = run.System;
         Follower? follower = system.Follows
             ? new(system, _firstDay, Read(forecast, system.Items.Count))
             {

@@ -1,9 +1,11 @@
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Replay;
 
 /// <summary>The ledger of a simulation, which also notes the starting stock and, if asked, stock over time.</summary>
-internal readonly struct ReplayLedger(Scenario scenario, double[] levels, StockHistory? history, Diary? diary = null)
+internal readonly struct ReplayLedger(
+    ResolvedScenario scenario, double[] levels, StockHistory? history, Diary? diary = null)
     : ILedger
 {
     private readonly StockLedger _books = new(scenario, [levels]);

@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Measures;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Sampling;
 using FullTruckload.Sim.Simulation;
 
@@ -9,11 +10,11 @@ namespace FullTruckload.Sim.Replay;
 /// <param name="options">What to keep.</param>
 internal sealed class ReplayRun(Scenario scenario, ReplayOptions options)
 {
-    private readonly double[] _levels = [.. scenario.Items.Select(item => scenario.Follows ? 0 : item.Level ?? 0)];
+    private readonly double[] _levels = scenario.FixedLevels();
     private readonly double[] _onOrder = new double[scenario.Items.Count];
 
     /// <summary>As in a simulation, the policy is shown no levels or costs.</summary>
-    public Scenario System { get; } = scenario.WithoutLevelsOrCosts();
+    public ResolvedScenario System { get; } = ResolvedScenario.ForTrucks(scenario);
 
     public Road Road { get; } = new();
 

@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Sampling;
 using FullTruckload.Sim.Simulation;
 
@@ -17,7 +18,7 @@ internal static class SteadyStart
     public static Pass<ReplayLedger> Begin(
         ReplayRun run, ReplayLedger ledger, Period measured, CancellationToken cancellation)
     {
-        (Scenario system, Trial trial) = (run.System, run.Trial);
+        (ResolvedScenario system, Trial trial) = (run.System, run.Trial);
         Feasibility.Check(system, OneRun);
         var pass = Pass.Begin(system, run.RunUpLedger(), run.Road, Period.Never, trial);
         var queue = new EventQueue();
@@ -37,7 +38,7 @@ internal static class SteadyStart
     }
 
     /// <summary>It ends on a review, so that the history's reviews fall at the same times under either start.</summary>
-    private static double Length(Scenario system, Trial trial)
+    private static double Length(ResolvedScenario system, Trial trial)
     {
         double length = WarmUp.For(system, OneRun).End(trial);
         return system.ReviewPeriod is { } period ? Math.Ceiling(length / period) * period : length;

@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Model;
+
 namespace FullTruckload.Sim;
 
 /// <summary>
@@ -11,10 +13,10 @@ public sealed class StockHistory
     /// <summary>Slices for all items together, at 16 bytes each.</summary>
     private const int SliceBudget = 1 << 22;
 
-    private readonly Scenario _scenario;
+    private readonly ResolvedScenario _scenario;
     private readonly StockTrace[] _netStock;
 
-    internal StockHistory(Scenario scenario, double length)
+    internal StockHistory(ResolvedScenario scenario, double length)
     {
         int slices = Math.Clamp(SliceBudget / scenario.Items.Count, 16, MostSlices);
         _scenario = scenario;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Simulation;
@@ -17,7 +18,7 @@ internal sealed class Deliveries
     private readonly int _mostTrucks;
     private int _trucks;
 
-    public Deliveries(Scenario scenario, DemandRuns runs)
+    public Deliveries(ResolvedScenario scenario, DemandRuns runs)
     {
         int items = scenario.Items.Count;
         (_runs, _items) = (runs, [.. scenario.Items.Select(item => new Progress { SizeUnit = item.Sizes.Unit })]);

@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Policies;
 
 namespace FullTruckload.Sim.Simulation;
@@ -9,14 +10,14 @@ namespace FullTruckload.Sim.Simulation;
 /// </summary>
 /// <param name="System">The scenario as its rule sees it.</param>
 /// <param name="Surplus">Each item's inventory position less its level.</param>
-internal sealed record Dock(Scenario System, double[] Surplus)
+internal sealed record Dock(ResolvedScenario System, double[] Surplus)
 {
     public bool IsTruckDue => NewRule().IsTruckDue;
 
     /// <param name="scenario">A valid scenario with given levels.</param>
     /// <param name="positions">Each item's stock on hand and on order, less its backorders.</param>
     public static Dock At(Scenario scenario, IReadOnlyList<double> positions) => new(
-        scenario.WithoutLevelsOrCosts(),
+        ResolvedScenario.ForTrucks(scenario),
         [.. scenario.Items.Zip(positions, (item, position) => position - (item.Level ?? 0))]);
 
     public IOrderingRule NewRule() => Positions.RuleAt(System, Surplus);
@@ -43,7 +44,7 @@ internal sealed record Dock(Scenario System, double[] Surplus)
     /// <summary>The times <see cref="After"/> which a condition last fails and first holds, if it ever does.</summary>
     public (double Before, double At)? TimeUntil(Func<Dock, bool> condition)
     {
-        double cycle = System.MeanCycle();
+        double cycle = System.MeanCycle;
         double allAtLevels = ItemsWithDemand().Max(item => Math.Max(TimeToLevel(item), 0));
         return Threshold.Of(time => condition(After(time)), cycle, allAtLevels + Limits.TrucksPerDemand * cycle);
     }

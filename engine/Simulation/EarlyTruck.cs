@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 using FullTruckload.Sim.Policies;
 
@@ -13,7 +14,7 @@ internal static class EarlyTruck
     /// <exception cref="ScenarioException">The policy never orders so much.</exception>
     public static TruckLine[] At(Dock dock)
     {
-        Scenario system = dock.System;
+        ResolvedScenario system = dock.System;
         var truck = new Truck(system);
 
         // A policy that fills its own trucks has filled one once less room is left than the largest pack takes.

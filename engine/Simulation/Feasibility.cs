@@ -1,6 +1,7 @@
 using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Following;
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Simulation;
 
@@ -8,16 +9,15 @@ namespace FullTruckload.Sim.Simulation;
 internal static class Feasibility
 {
     /// <exception cref="ScenarioException">It is past one of the <see cref="Limits"/>.</exception>
-    public static void Check(Scenario scenario, RunOptions options)
+    public static void Check(ResolvedScenario scenario, RunOptions options)
     {
-        if (scenario.LevelMethod == LevelMethod.Calibrated)
+        if (scenario.Settings.LevelMethod == LevelMethod.Calibrated)
         {
-            CheckCurves(scenario);
+            CheckCurves(scenario.Settings);
         }
 
-        scenario = scenario.AsUsed();
         CheckItems(scenario);
-        (double cycle, double arrivalRate) = (scenario.MeanCycle(), scenario.ArrivalRate());
+        (double cycle, double arrivalRate) = (scenario.MeanCycle, scenario.ArrivalRate);
         Require(
             (double)options.Replications * scenario.Items.Count, Limits.ItemReplications, "replications",
             rows => $"replications × items come to {rows}");
@@ -27,7 +27,7 @@ internal static class Feasibility
             "lead_time",
             lines => $"the trucks on the road would hold {lines} lines");
         Require(
-            scenario.MustOrderCover / cycle ?? 0, Limits.TrucksPerDemand, "must_order_cover",
+            scenario.Settings.MustOrderCover / cycle ?? 0, Limits.TrucksPerDemand, "must_order_cover",
             trucks => $"one order could fill {trucks} trucks");
         Require(
             scenario.ReviewPeriod / cycle ?? 0, Limits.TrucksPerDemand, "review_period",
@@ -36,7 +36,7 @@ internal static class Feasibility
             1 / (scenario.ReviewPeriod * arrivalRate) ?? 0, Limits.ReviewsPerDemand, "review_period",
             reviews => $"there would be {reviews} reviews for each demand");
 
-        double warmUp = WorkEstimate.WarmUpDemands(scenario, options);
+        double warmUp = WarmUp.For(scenario, options).Length * arrivalRate;
         bool isMostlyLeadTime = scenario.LeadTime * arrivalRate > warmUp / 2;
         Require(
             warmUp,
@@ -44,22 +44,22 @@ internal static class Feasibility
             options.WarmUp is not null ? "warm_up" : isMostlyLeadTime ? "lead_time" : "capacity",
             demands => $"the warm-up would take {demands} demands");
         Require(
-            scenario.DemandsPerCycle(),
+            scenario.DemandsPerCycle,
             Limits.DemandsPerTruck,
             "capacity",
             demands => $"one truck would hold {demands} demands");
         if (scenario.Follows)
         {
-            CheckFollowing(scenario);
+            CheckFollowing(scenario.Settings);
             Require(
                 1 / arrivalRate, Limits.ReviewsPerDemand, "interarrival_mean",
                 days => $"following levels would be reviewed on {days} days for each demand");
             Require(
-                (Follower.FirstUpdate + scenario.LeadTime + (scenario.UpdatePeriod ?? 1)) / cycle,
+                (Follower.FirstUpdate + scenario.LeadTime + (scenario.Settings.UpdatePeriod ?? 1)) / cycle,
                 Limits.TrucksPerUpdate / 10, "capacity", trucks => $"the first levels would call for {trucks} trucks");
         }
 
-        if (scenario.Items.Any(item => item.Drifts))
+        if (scenario.Drifts)
         {
             CheckDrift(scenario, options);
         }
@@ -97,9 +97,9 @@ internal static class Feasibility
         }
     }
 
-    private static void CheckDrift(Scenario scenario, RunOptions options)
+    private static void CheckDrift(ResolvedScenario scenario, RunOptions options)
     {
-        (WarmUp warmUp, double arrivalRate) = (WarmUp.For(scenario, options), scenario.ArrivalRate());
+        (WarmUp warmUp, double arrivalRate) = (WarmUp.For(scenario, options), scenario.ArrivalRate);
         Item fastest = scenario.Items.MinBy(Drift.Step)!;
         Require(
             1 / (Drift.Step(fastest) * arrivalRate), Limits.ReviewsPerDemand,
@@ -124,9 +124,9 @@ internal static class Feasibility
             factor => $"a rate would grow {factor}-fold by the end of the run");
     }
 
-    private static void CheckItems(Scenario scenario)
+    private static void CheckItems(ResolvedScenario scenario)
     {
-        (double cycle, double largestShare) = (scenario.MeanCycle(), scenario.Items.Max(scenario.ShareOfTruck));
+        (double cycle, double largestShare) = (scenario.MeanCycle, scenario.Items.Max(scenario.ShareOfTruck));
         foreach (Item item in scenario.Items)
         {
             double trucks = item.Sizes.WeightedMean * scenario.ShareOfTruck(item);

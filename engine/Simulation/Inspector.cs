@@ -1,12 +1,13 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Simulation;
 
 /// <summary>
 /// Weighs each truck, and stops a rule that does what no policy may, rather than let it hang or mislead.
 /// </summary>
-internal sealed class Inspector(Scenario scenario)
+internal sealed class Inspector(ResolvedScenario scenario)
 {
     private const double MostLoad = 1 + 1e-6;
     private const long SpareTrucks = 100_000;
@@ -15,11 +16,11 @@ internal sealed class Inspector(Scenario scenario)
     private readonly int _itemCount = scenario.Items.Count;
 
     // The built-in rules for plain loads can put thousands of lines on a truck, and debug builds alone add them up.
-    private readonly bool _isKnownFull = scenario.Policy.RuleForPlainLoads is not null && scenario.HasPlainLoads();
+    private readonly bool _isKnownFull = scenario.FillsEveryTruck;
 
     // Null for plain loads.
     private readonly (double First, double Second)[]? _unitLoads =
-        scenario.HasPlainLoads() ? null : [.. scenario.Items.Select(item => (item.UnitLoad, item.SecondUnitLoad))];
+        scenario.HasPlainLoads ? null : [.. scenario.Items.Select(item => (item.UnitLoad, item.SecondUnitLoad))];
 
     public double CheckStart(double surplus) =>
         double.IsFinite(surplus) ? surplus : throw Misbehaved($"started at {surplus}", 0);

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Simulation;
 
@@ -9,7 +10,8 @@ namespace FullTruckload.Sim.Simulation;
 /// The simulation loop, which takes every demand in order of time. It is written once, and compiled for each pair of
 /// rule and ledger.
 /// </summary>
-internal sealed class Loop<TRule, TLedger>(Scenario scenario, TRule rule, TLedger ledger, Road road, Period measured)
+internal sealed class Loop<TRule, TLedger>(
+    ResolvedScenario scenario, TRule rule, TLedger ledger, Road road, Period measured)
     : Pass<TLedger>(scenario, rule, ledger, road, measured)
     where TRule : struct, IOrderingRule
     where TLedger : struct, ILedger

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Simulation;
 
@@ -21,7 +22,7 @@ internal static class OpenSettings
         Item[] items = [.. scenario.Items.Where(item => item.HasDemand)];
         double holding = items.Sum(item => item.HoldingCost.GetValueOrDefault() * item.DemandRate) / 2;
         (double truck, double lines) = (scenario.TruckCost ?? 0, items.Sum(scenario.LineCostOf));
-        double full = scenario.MeanCycle();
+        double full = ResolvedScenario.Of(scenario).MeanCycle;
         double joint = Math.Min(Math.Sqrt((truck + lines) / holding), full);
         double alone = Math.Min(Math.Sqrt((truck * items.Length + lines) / holding), full * items.Length);
         double cover = scenario.Policy.Uses(Setting.CanOrderCover) ? 2 * joint : alone;

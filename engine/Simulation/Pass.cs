@@ -22,28 +22,25 @@ internal static class Pass
     /// demand get a follower, unless one is given, and are reviewed each day.
     /// </summary>
     public static Pass<TLedger> Begin<TLedger>(
-        Scenario scenario, TLedger ledger, Road road, Period measured, Trial trial, Follower? follower = null)
+        ResolvedScenario scenario, TLedger ledger, Road road, Period measured, Trial trial, Follower? follower = null)
         where TLedger : struct, ILedger
     {
         road.Start(scenario, trial);
         if (scenario.Follows)
         {
             follower ??= new Follower(scenario) { Measured = (measured.Start, measured.End) };
-            Scenario daily = scenario with { ReviewPeriod = 1 };
+            ResolvedScenario daily = ResolvedScenario.Of(scenario.Settings with { ReviewPeriod = 1 });
             return new Loop<Follower.Rule, TLedger>(
                 daily, new(follower), ledger, road, measured)
             { Follower = follower };
         }
 
-        // Only the general rule takes the negative sizes that clear backorders at the start.
-        bool isPlain = !scenario.LosesSales && scenario.HasPlainLoads();
-        RuleMaker rule = scenario.Policy.RuleForPlainLoads is { } fast && isPlain ? fast : scenario.Policy.Rule;
-        return rule.MakeFor(new LoopMaker<TLedger>(scenario, ledger, road, measured), scenario);
+        return scenario.Rule.MakeFor(new LoopMaker<TLedger>(scenario, ledger, road, measured), scenario);
     }
 
     /// <summary>Likewise a sweep through these runs, for a policy that has a <see cref="Policy.SweepRule"/>.</summary>
     public static Pass<TLedger> BeginSweep<TLedger>(
-        Scenario scenario, TLedger ledger, Road road, Period measured, Trial trial, DemandRuns runs)
+        ResolvedScenario scenario, TLedger ledger, Road road, Period measured, Trial trial, DemandRuns runs)
         where TLedger : struct, IRunLedger
     {
         road.Start(scenario, trial);
@@ -53,11 +50,11 @@ internal static class Pass
     /// <summary>
     /// Whether a sweep is the faster way. A truck costs it visits to every item, and a demand little.
     /// </summary>
-    public static bool IsWorthSweeping(Scenario scenario) =>
+    public static bool IsWorthSweeping(ResolvedScenario scenario) =>
         scenario.Policy.SweepRule is not null
         && scenario.Items.Count <= MostSweptItems
-        && scenario.DemandsPerCycle() >= 20 + 1.25 * scenario.Items.Count
-        && !scenario.Follows && !scenario.LosesSales && !scenario.Items.Any(item => item.Drifts);
+        && scenario.DemandsPerCycle >= 20 + 1.25 * scenario.Items.Count
+        && scenario is { IsDrivenByDemand: true, Drifts: false };
 
     /// <summary>Takes the passes through a whole history, in turns on each block.</summary>
     public static void Feed<TLedger>(Pass<TLedger>[] passes, IDemandSource source, Workers workers)
@@ -92,7 +89,7 @@ internal static class Pass
         return done >= Slice;
     }
 
-    private sealed class LoopMaker<TLedger>(Scenario scenario, TLedger ledger, Road road, Period measured)
+    private sealed class LoopMaker<TLedger>(ResolvedScenario scenario, TLedger ledger, Road road, Period measured)
         : IRuleUser<Pass<TLedger>>
         where TLedger : struct, ILedger
     {

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Following;
+using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Simulation;
 
@@ -26,7 +27,7 @@ internal abstract class Pass<TLedger>
     private double _epochStart;
 
     /// <summary>The road must have been started.</summary>
-    protected Pass(Scenario scenario, IOrderingRule rule, TLedger ledger, Road road, Period measured)
+    protected Pass(ResolvedScenario scenario, IOrderingRule rule, TLedger ledger, Road road, Period measured)
     {
         (_inspector, Ledger, Road) = (new Inspector(scenario), ledger, road);
         (StageEnd, _closeAt) = (measured.Start, measured.End);

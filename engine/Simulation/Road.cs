@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 using FullTruckload.Sim.Sampling;
 
@@ -28,7 +29,7 @@ internal sealed class Road
     /// <summary>The lines of all the trucks on the road.</summary>
     public ReadOnlySpan<TruckLine> Lines => _lines.Contents;
 
-    public void Start(Scenario scenario, Trial trial)
+    public void Start(ResolvedScenario scenario, Trial trial)
     {
         (_itemCount, _leadTime, _lastArrival) = (scenario.Items.Count, scenario.LeadTime, 0);
         _sampler = scenario.LeadTimeScv > 0 ? new Distribution(1, scenario.LeadTimeScv).NewSampler() : null;

@@ -31,7 +31,7 @@ internal sealed class SharedDemand
         Systems =
         [
             .. Enumerable.Range(0, scenarios.Count)
-                .GroupBy(i => (System: scenarios[i].WithoutLevelsOrCosts(items), Own: scenarios[i].LosesSales ? i : -1))
+                .GroupBy(i => PassOf(ResolvedScenario.ForTrucks(scenarios[i], items), i))
                 .Select(group => new TruckSystem(group.Key.System, WarmUp.For(group.Key.System, options), [.. group])),
         ];
         _byPath = [.. Enumerable.Range(0, Systems.Length).GroupBy(i => Systems[i].IsSwept).Select(Enumerable.ToArray)];
@@ -55,7 +55,7 @@ internal sealed class SharedDemand
             double horizon = 0;
             foreach (int i in indices)
             {
-                (Scenario scenario, TLedger ledger) = (Systems[i].Scenario, newLedger(Systems[i]));
+                (ResolvedScenario scenario, TLedger ledger) = (Systems[i].Scenario, newLedger(Systems[i]));
                 var measured = new Period(Systems[i].WarmUp.End(trial), TimeFor(demands));
                 passes[i] = isSwept
                     ? Pass.BeginSweep(scenario, ledger, workspace.Road(i), measured, trial, workspace.Runs)
@@ -80,6 +80,12 @@ internal sealed class SharedDemand
     public IEnumerable<Replication[]?> Measure(Trial trial, double demands, IReadOnlyList<double[]> levels) =>
         Run(trial, demands, system => new StockLedger(system.Scenario, [.. system.Members.Select(i => levels[i])]))
             .Then(passes => Totals(passes, levels.Count, TimeFor(demands)));
+
+    /// <summary>
+    /// Where sales are lost, the trucks depend on the levels, so each scenario has a pass of its own.
+    /// </summary>
+    private static (ResolvedScenario System, int Own) PassOf(ResolvedScenario system, int index) =>
+        (system, system.LosesSales ? index : -1);
 
     private Replication[] Totals(Pass<StockLedger>[] passes, int scenarios, double length)
     {
@@ -121,7 +127,7 @@ internal sealed class SharedDemand
 }
 
 /// <summary>A scenario without levels or targets, and the indices of the scenarios that come down to it.</summary>
-internal sealed record TruckSystem(Scenario Scenario, WarmUp WarmUp, int[] Members)
+internal sealed record TruckSystem(ResolvedScenario Scenario, WarmUp WarmUp, int[] Members)
 {
     public bool IsSwept { get; } = Pass.IsWorthSweeping(Scenario);
 }

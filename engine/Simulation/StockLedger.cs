@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Simulation;
@@ -18,7 +19,7 @@ internal readonly struct StockLedger : IRunLedger
     private readonly Shortage[] _shortages;
     private readonly int _sets;
 
-    public StockLedger(Scenario scenario, IReadOnlyList<double[]> levelSets)
+    public StockLedger(ResolvedScenario scenario, IReadOnlyList<double[]> levelSets)
     {
         _sets = levelSets.Count;
         _accounts = new Account[scenario.Items.Count];

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Policies;
 
 namespace FullTruckload.Sim.Simulation;
@@ -12,7 +13,7 @@ namespace FullTruckload.Sim.Simulation;
 /// Trucks do not depend on the stock, so all that leave in a window are sent before any is delivered.
 /// </remarks>
 internal sealed class Sweep<TLedger>(
-    Scenario scenario, ISweepRule rule, TLedger ledger, Road road, Period measured, DemandRuns runs)
+    ResolvedScenario scenario, ISweepRule rule, TLedger ledger, Road road, Period measured, DemandRuns runs)
     : Pass<TLedger>(scenario, rule, ledger, road, measured)
     where TLedger : struct, IRunLedger
 {

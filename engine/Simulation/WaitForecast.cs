@@ -1,5 +1,6 @@
 using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Hosting;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Simulation;
@@ -44,8 +45,8 @@ internal static class WaitForecast
         select (item, units.Value);
 
     /// <summary>The time at which a future is given up. A review may visit every item.</summary>
-    private static double Horizon(Scenario system) =>
-        MostWorkInAFuture / (system.ArrivalRate() + (system.Items.Count / system.ReviewPeriod ?? 0));
+    private static double Horizon(ResolvedScenario system) =>
+        MostWorkInAFuture / (system.ArrivalRate + (system.Items.Count / system.ReviewPeriod ?? 0));
 
     private static (double, double, double)? Simulate(Dock dock, CancellationToken cancellation)
     {

@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Simulation;
@@ -26,18 +27,16 @@ internal readonly record struct WarmUp(double Length, double Spread)
 
     private static readonly ulong PhaseKey = RandomStream.Hash("", "phase");
 
-    public static WarmUp For(Scenario scenario, RunOptions options)
+    public static WarmUp For(ResolvedScenario scenario, RunOptions options)
     {
         if (options.WarmUp is { } given)
         {
             return new WarmUp(given, 0);
         }
 
-        scenario = scenario.AsUsed();
-
         // A random lead time has a tail, which the trucks behind it wait for.
         double road = scenario.LeadTime * (1 + Relaxations * (scenario.LeadTimeScv + Math.Sqrt(scenario.LeadTimeScv)));
-        double cycle = scenario.Policy.FillsTrucks ? scenario.MeanCycle() : OrderCycle(scenario);
+        double cycle = scenario.Policy.FillsTrucks ? scenario.MeanCycle : OrderCycle(scenario);
         double length = road + Relaxations * (cycle + SlowestRelaxation(scenario.Items, cycle));
 
         // Items that order on their own have cycles of their own, and only many of them even out all phases.
@@ -49,7 +48,7 @@ internal readonly record struct WarmUp(double Length, double Spread)
         (length, spread) = (length + packs, spread + packs);
 
         // Drifting demand gives every way of finding levels the same start, at any point of the longest season.
-        return scenario.Follows || scenario.Items.Any(item => item.Drifts)
+        return scenario.Follows || scenario.Drifts
             ? new WarmUp(length + LearningTime, spread + (scenario.Items.Max(Drift.Season) ?? 0))
             : new WarmUp(length, spread);
     }
@@ -59,18 +58,18 @@ internal readonly record struct WarmUp(double Length, double Spread)
     /// <summary>
     /// About the time between an item's orders. Under periodic review it is a whole number of periods.
     /// </summary>
-    private static double OrderCycle(Scenario scenario)
+    private static double OrderCycle(ResolvedScenario scenario)
     {
-        double cover = scenario.MustOrderCover ?? 0;
+        double cover = scenario.Settings.MustOrderCover ?? 0;
         return scenario.ReviewPeriod is { } period
             ? period * (Math.Floor(cover / period) + 1)
-            : cover + 1 / scenario.ArrivalRate();
+            : cover + 1 / scenario.ArrivalRate;
     }
 
     /// <summary>The time that a pack lasts, but no longer than rare items are waited for.</summary>
-    private static double LongestPackLife(Scenario scenario, double cycle) => Math.Min(
+    private static double LongestPackLife(ResolvedScenario scenario, double cycle) => Math.Min(
         scenario.Items.Max(item => item.HasDemand ? item.PackSize / item.DemandRate ?? 0 : 0),
-        Relaxations * RareCycles * Math.Max(cycle, scenario.MeanCycle()));
+        Relaxations * RareCycles * Math.Max(cycle, scenario.MeanCycle));
 
     /// <summary>
     /// An item relaxes in about the time that the mean of its demand takes to outgrow the standard deviation. The rare

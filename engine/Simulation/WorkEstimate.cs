@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Hosting;
@@ -29,18 +30,19 @@ public static class WorkEstimate
         static double Draw(double scv) => scv is > 0 and < 1 ? 0.3 : 0.05;
 
         double draws = scenario.Items.Sum(item => item.ArrivalRate * (Draw(item.InterarrivalScv) + Draw(item.SizeScv)));
-        return (scenario.Items.Count > 2000 ? 1 : 0.45) + draws / scenario.ArrivalRate();
+        return (scenario.Items.Count > 2000 ? 1 : 0.45) + draws / ArrivalRate(scenario);
     }
 
     /// <summary>The work of serving one demand, with its share of the trucks.</summary>
     public static double ToServe(Scenario scenario)
     {
-        scenario = OpenSettings.Guess(scenario);
-        bool isPlain = scenario.Policy.LoadsPlainTrucksFast && scenario.HasPlainLoads();
-        double trucks = TruckRate(scenario);
-        double visits = isPlain ? 0 : 2.0 * scenario.Items.Count * (trucks + (0.1 / scenario.ReviewPeriod ?? 0));
-        double ofTrucks = (6 * trucks + 0.5 * LineRate(scenario) + visits) / scenario.ArrivalRate();
-        double ofUpdates = scenario.Follows ? 3 + (500 + 30.0 * scenario.Items.Count) / scenario.ArrivalRate() : 0;
+        // It is judged at the whole truck, so that a default cap is the same whatever loads are chosen.
+        var whole = ResolvedScenario.Of(OpenSettings.Guess(scenario) with { CapacityUsed = null, WholeLoads = false });
+        bool isPlain = whole.Policy.LoadsPlainTrucksFast && whole.HasPlainLoads;
+        double trucks = TruckRate(whole);
+        double visits = isPlain ? 0 : 2.0 * whole.Items.Count * (trucks + (0.1 / whole.ReviewPeriod ?? 0));
+        double ofTrucks = (6 * trucks + 0.5 * LineRate(whole) + visits) / whole.ArrivalRate;
+        double ofUpdates = whole.Follows ? 3 + (500 + 30.0 * whole.Items.Count) / whole.ArrivalRate : 0;
         return scenario.Policy.WorkPerDemand + ofTrucks + ofUpdates;
     }
 
@@ -54,7 +56,7 @@ public static class WorkEstimate
     }
 
     /// <summary>Lines on trucks per unit of time.</summary>
-    internal static double LineRate(Scenario scenario)
+    internal static double LineRate(ResolvedScenario scenario)
     {
         double cycle = 1 / TruckRate(scenario);
         return (scenario.Policy.LoadsOnlyDemandedItems
@@ -63,11 +65,12 @@ public static class WorkEstimate
     }
 
     /// <summary>The least time simulated before measuring starts.</summary>
-    public static double WarmUpTime(Scenario scenario, RunOptions options) => WarmUp.For(scenario, options).Length;
+    public static double WarmUpTime(Scenario scenario, RunOptions options) =>
+        WarmUp.For(ResolvedScenario.Of(scenario), options).Length;
 
     /// <summary>Demands simulated before measuring starts.</summary>
     public static double WarmUpDemands(Scenario scenario, RunOptions options) =>
-        WarmUpTime(scenario, options) * scenario.ArrivalRate();
+        WarmUpTime(scenario, options) * ArrivalRate(scenario);
 
     /// <summary>The run length at which scenarios that share their demand take a few seconds.</summary>
     public static double DemandsInSomeSeconds(IReadOnlyList<Scenario> scenarios)
@@ -86,6 +89,9 @@ public static class WorkEstimate
     public static double Length(IReadOnlyList<Scenario> scenarios, RunOptions options) =>
         options.FixedDemands ?? GuessDemands(scenarios, options) * (1 + PilotShare);
 
+    /// <summary>Demands per unit of time, all items together.</summary>
+    internal static double ArrivalRate(Scenario scenario) => scenario.Items.Sum(item => item.ArrivalRate);
+
     /// <summary>
     /// Misses of a share 1 − β, which come in bursts as large as the demands are lumpy, give a fill rate from n demands
     /// a variance of about 2 (1 − β) × burst / n.
@@ -99,23 +105,23 @@ public static class WorkEstimate
         double TimeNeeded(Item item) =>
             Variance(item) * item.InterarrivalMean / (options.PrecisionFor(item) * options.PrecisionFor(item));
         double slowest = scenarios.SelectMany(scenario => scenario.Items).Where(item => item.HasDemand).Max(TimeNeeded);
-        double demands = MarginAndQuantile * slowest * scenarios[0].ArrivalRate() / options.Replications;
+        double demands = MarginAndQuantile * slowest * ArrivalRate(scenarios[0]) / options.Replications;
         return Math.Clamp(demands, 1, options.MaxDemands ?? Math.Max(DemandsInSomeSeconds(scenarios), 1));
     }
 
     /// <summary>
     /// Trucks per unit of time: full ones, or at most an order for each item and cover, review or demand.
     /// </summary>
-    private static double TruckRate(Scenario scenario)
+    private static double TruckRate(ResolvedScenario scenario)
     {
-        double full = 1 / scenario.MeanCycle();
+        double full = 1 / scenario.MeanCycle;
         if (scenario.Policy.FillsTrucks)
         {
             return full;
         }
 
-        double orders =
-            scenario.Items.Sum(item => item.ArrivalRate / (1 + item.ArrivalRate * (scenario.MustOrderCover ?? 0)));
+        double cover = scenario.Settings.MustOrderCover ?? 0;
+        double orders = scenario.Items.Sum(item => item.ArrivalRate / (1 + item.ArrivalRate * cover));
         return full + Math.Min(orders, 1 / scenario.ReviewPeriod ?? orders);
     }
 }

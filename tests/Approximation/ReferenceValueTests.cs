@@ -8,7 +8,8 @@ public class ReferenceValueTests
     private static readonly Scenario FourItems = Cases.Scenario(Policy.Qs, 1000, 2, Cases.FourItems);
 
     private static Moments Cycle =>
-        Moments.OfRandomSum(AggregateSize.Of(FourItems).DemandsPerTruck(1000), Superposition.Of(FourItems.Items));
+        Moments.OfRandomSum(
+            AggregateSize.Of(FourItems.Resolved()).DemandsPerTruck(1000), Superposition.Of(FourItems.Items));
 
     [Theory]
     [InlineData(0, 1092.18)]

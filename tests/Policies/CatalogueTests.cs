@@ -15,9 +15,10 @@ public class CatalogueTests
             var random = new Random(seed);
             Scenario scenario = Catalogue(random, Models.PolicyNamed(policy), _ => null) with { RiskScale = 2 };
             (IOrderingRule dense, IOrderingRule sparse) = policy == "risk"
-                ? ((IOrderingRule)new RiskRule<PlainWaterFilling>(scenario),
-                    (IOrderingRule)new RiskRule<GroupedWaterFilling>(scenario))
-                : (new AllocationRule<PlainWaterFilling>(scenario), new AllocationRule<GroupedWaterFilling>(scenario));
+                ? ((IOrderingRule)new RiskRule<PlainWaterFilling>(scenario.Resolved()),
+                    (IOrderingRule)new RiskRule<GroupedWaterFilling>(scenario.Resolved()))
+                : (new AllocationRule<PlainWaterFilling>(scenario.Resolved()),
+                    new AllocationRule<GroupedWaterFilling>(scenario.Resolved()));
             int[] active = [.. Enumerable.Range(0, scenario.Items.Count).Where(i => scenario.Items[i].HasDemand)];
             int trucks = 0;
             while (trucks < 300)
@@ -44,7 +45,7 @@ public class CatalogueTests
             double? Pack(int item) => seed % 2 == 0 ? 4 : item % 7 == 0 ? null : 1 << random.Next(4);
             Scenario scenario = Catalogue(random, Policy.Qs, Pack) with { Capacity = 256 };
             double[] packs = [.. scenario.Items.Select(item => item.PackSize ?? 0)];
-            var (truck, lines) = (new Truck(scenario), new TruckLine[packs.Length]);
+            var (truck, lines) = (new Truck(scenario.Resolved()), new TruckLine[packs.Length]);
             for (int round = 0; round < 20; round++)
             {
                 double[] wanted = new double[packs.Length + 3];

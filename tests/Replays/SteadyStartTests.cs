@@ -23,7 +23,7 @@ public sealed class SteadyStartTests : ReplayTest
                 Items = [.. scenario.Items.Select(item => item with { Level = item.DemandRate * (leadTime + 2) })],
             };
             var trial = Trial.Measuring(5, 0);
-            double start = WarmUp.For(scenario, new RunOptions()).End(trial);
+            double start = WarmUp.For(scenario.Resolved(), new RunOptions()).End(trial);
             start = scenario.ReviewPeriod is { } period ? Math.Ceiling(start / period) * period : start;
             var simulated = History.Simulate(scenario, trial, new Period(start, 200));
             IEnumerable<RecordedDemand> history =

@@ -46,7 +46,8 @@ public class LongRunTests
         {
             var measured = new Period(10, length);
             Pass<StockLedger> stock = History.Begin(scenario, measured, road);
-            var curves = Pass.Begin(scenario, new CurveLedger(scenario, 1e6), new(), measured, trial: default);
+            var curves = Pass.Begin(
+                scenario.Resolved(), new CurveLedger(scenario.Resolved(), 1e6), new(), measured, trial: default);
             long before = GC.GetAllocatedBytesForCurrentThread();
             queue.Start(model, Trial.Measuring(1, replication), measured.End);
             while (queue.TryTake(out DemandBlock block))

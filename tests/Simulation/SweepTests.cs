@@ -58,12 +58,15 @@ public class SweepTests
             Scenario scenario = RandomScenario(new Random(seed), Models.PolicyNamed(policy), loads);
             var (trial, runs) = (Trial.Measuring(seed, 0), new DemandRuns());
             var measured = new Period(900 / scenario.ArrivalRate(), 12_000 / scenario.ArrivalRate());
-            CurveLedger[] ledgers = [new(scenario, measured.Length), new(scenario, measured.Length)];
+            CurveLedger[] ledgers =
+                [new(scenario.Resolved(), measured.Length), new(scenario.Resolved(), measured.Length)];
 
             History.Feed(
-                Pass.Begin(scenario, ledgers[0], new(), measured, trial), new EventQueue(), scenario, trial, measured);
+                Pass.Begin(scenario.Resolved(), ledgers[0], new(), measured, trial), new EventQueue(), scenario, trial,
+                    measured);
             History.Feed(
-                Pass.BeginSweep(scenario, ledgers[1], new(), measured, trial, runs), runs, scenario, trial, measured);
+                Pass.BeginSweep(
+                    scenario.Resolved(), ledgers[1], new(), measured, trial, runs), runs, scenario, trial, measured);
 
             foreach ((int i, Item item) in scenario.Items.Index())
             {
@@ -91,7 +94,8 @@ public class SweepTests
         long Allocated(double demands, int replication)
         {
             var measured = new Period(10, demands / model.ArrivalRate);
-            var pass = Pass.BeginSweep(scenario, History.LedgerOf(scenario), road, measured, trial: default, runs);
+            var pass =
+                Pass.BeginSweep(scenario.Resolved(), History.LedgerOf(scenario), road, measured, trial: default, runs);
             long before = GC.GetAllocatedBytesForCurrentThread();
             runs.Start(model, Trial.Measuring(1, replication), measured.End);
             while (runs.TryTake(out DemandBlock block))
@@ -112,9 +116,9 @@ public class SweepTests
     {
         Scenario scenario = Models.FourItems(Policy.Qs);
 
-        Assert.True(Pass.IsWorthSweeping(scenario with { Capacity = 5000 }));
-        Assert.False(Pass.IsWorthSweeping(scenario with { Capacity = 100 }));
-        Assert.False(Pass.IsWorthSweeping(scenario with { Capacity = 5000, Policy = Policy.Risk }));
+        Assert.True(Pass.IsWorthSweeping((scenario with { Capacity = 5000 }).Resolved()));
+        Assert.False(Pass.IsWorthSweeping((scenario with { Capacity = 100 }).Resolved()));
+        Assert.False(Pass.IsWorthSweeping((scenario with { Capacity = 5000, Policy = Policy.Risk }).Resolved()));
     }
 
     /// <summary>

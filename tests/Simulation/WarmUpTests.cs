@@ -76,7 +76,7 @@ public class WarmUpTests
     private static void CompareWithLongRuns(Scenario scenario, int replications)
     {
         SimulationResult brief = Simulator.Run(scenario, new RunOptions { Demands = 20, Replications = replications });
-        double warmUp = 10 * WarmUp.For(scenario, new RunOptions()).Length;
+        double warmUp = 10 * WarmUp.For(scenario.Resolved(), new RunOptions()).Length;
         SimulationResult settled = Simulator.Run(
             scenario, new RunOptions { Demands = 50_000, Replications = 30, WarmUp = warmUp, Seed = 2 });
 

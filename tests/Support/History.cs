@@ -39,7 +39,8 @@ internal sealed record History(List<PlainDemand> Demands, List<PlainTruck> Truck
     public static History Sweep(Scenario scenario, Trial trial, Period measured)
     {
         var runs = new DemandRuns();
-        Pass<StockLedger> pass = Pass.BeginSweep(scenario, LedgerOf(scenario), new(), measured, trial: default, runs);
+        Pass<StockLedger> pass =
+            Pass.BeginSweep(scenario.Resolved(), LedgerOf(scenario), new(), measured, trial: default, runs);
         List<PlainTruck> trucks = Watch(pass, scenario);
         Feed(pass, runs, scenario, trial, measured);
         return new History(DemandsOf(scenario.Items, trial, measured.End), trucks, Totals(pass, measured));
@@ -65,10 +66,10 @@ internal sealed record History(List<PlainDemand> Demands, List<PlainTruck> Truck
     }
 
     public static Pass<StockLedger> Begin(Scenario scenario, Period measured, Road road = null) =>
-        Pass.Begin(scenario, LedgerOf(scenario), road ?? new Road(), measured, trial: default);
+        Pass.Begin(scenario.Resolved(), LedgerOf(scenario), road ?? new Road(), measured, trial: default);
 
     public static StockLedger LedgerOf(Scenario scenario) =>
-        new(scenario, [[.. scenario.Items.Select(item => item.Level ?? 0)]]);
+        new(scenario.Resolved(), [[.. scenario.Items.Select(item => item.Level ?? 0)]]);
 
     public static Replication Totals(Pass<StockLedger> pass, Period measured) =>
         new(measured.Length, pass.Trucks, pass.Ledger.Totals(0, measured.Length));

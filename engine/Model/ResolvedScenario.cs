@@ -1,0 +1,137 @@
+using FullTruckload.Sim.Hosting;
+
+namespace FullTruckload.Sim.Model;
+
+/// <summary>
+/// A scenario as it is run: its truck is the part that is used, and whole loads are packs of one unit. All that sends
+/// or follows trucks sees only this, and the figures that derive from it are worked out here, once.
+/// </summary>
+/// <remarks>Two are equal if their scenarios are.</remarks>
+internal sealed record ResolvedScenario
+{
+    private ResolvedScenario(Scenario scenario)
+    {
+        Settings = scenario;
+        (double first, double second) = (0, 0);
+        foreach (Item item in Items)
+        {
+            ArrivalRate += item.ArrivalRate;
+            first += item.DemandRate * item.UnitLoad;
+            second += item.DemandRate * item.SecondUnitLoad;
+            Drifts |= item.Drifts;
+        }
+
+        FirstCycle = Capacity / first;
+        SecondCycle = SecondCapacity / second ?? double.PositiveInfinity;
+        HasPlainLoads = scenario.HasPlainLoads();
+    }
+
+    /// <summary>The resolved settings, as a rule is given them.</summary>
+    public Scenario Settings { get; }
+
+    public IReadOnlyList<Item> Items => Settings.Items;
+
+    public Policy Policy => Settings.Policy;
+
+    public double Capacity => Settings.Capacity;
+
+    public double? SecondCapacity => Settings.SecondCapacity;
+
+    public double LeadTime => Settings.LeadTime;
+
+    public double LeadTimeScv => Settings.LeadTimeScv;
+
+    public double? ReviewPeriod => Settings.ReviewPeriod;
+
+    /// <summary>Demands per unit of time, all items together.</summary>
+    public double ArrivalRate { get; }
+
+    /// <summary>Whether any item has a season or a trend.</summary>
+    public bool Drifts { get; }
+
+    /// <inheritdoc cref="Scenario.HasPlainLoads"/>
+    public bool HasPlainLoads { get; }
+
+    /// <summary>The mean cycle if only the first limit counted.</summary>
+    public double FirstCycle { get; }
+
+    /// <summary>The mean cycle if only the second limit counted.</summary>
+    public double SecondCycle { get; }
+
+    /// <summary>Mean time between full trucks, under the limit that demand reaches first on average.</summary>
+    public double MeanCycle => Math.Min(FirstCycle, SecondCycle);
+
+    /// <summary>The mean number of demands between full trucks.</summary>
+    public double DemandsPerCycle => MeanCycle * ArrivalRate;
+
+    /// <summary>Quantities this close count as equal, so that rounding never decides a tie.</summary>
+    public double Tolerance => Limits.Tie * Capacity;
+
+    /// <summary>Whether the rule is told only of what was in stock, so that trucks depend on the levels.</summary>
+    public bool LosesSales => Settings.LosesSales;
+
+    /// <summary>Whether the levels follow demand, and send trucks as they move.</summary>
+    public bool Follows => Settings.Follows;
+
+    /// <summary>Whether the trucks follow from the demands alone, whatever is in stock.</summary>
+    public bool IsDrivenByDemand => !LosesSales && !Follows;
+
+    /// <summary>The policy's rule that can be brought to any positions, by demands of any sign.</summary>
+    public RuleMaker GeneralRule => Follows ? Policy.RuleForMovingLevels! : Policy.Rule;
+
+    /// <summary>The fastest of the policy's rules that suits a run.</summary>
+    public RuleMaker Rule => FillsEveryTruck && IsDrivenByDemand ? Policy.RuleForPlainLoads! : GeneralRule;
+
+    /// <summary>Whether every truck is known to be exactly full.</summary>
+    public bool FillsEveryTruck => HasPlainLoads && Policy.RuleForPlainLoads is not null;
+
+    /// <param name="scenario">One whose settings are each in their range.</param>
+    public static ResolvedScenario Of(Scenario scenario) =>
+        new(scenario is { CapacityUsed: null, WholeLoads: false } ? scenario : scenario with
+        {
+            Capacity = scenario.CapacityUsed ?? scenario.Capacity,
+            SecondCapacity = scenario.SecondCapacity * (scenario.CapacityUsed / scenario.Capacity ?? 1),
+            Items = scenario.WholeLoads
+                ? [.. scenario.Items.Select(item => item with { PackSize = item.PackSize ?? 1 })]
+                : scenario.Items,
+            CapacityUsed = null,
+            WholeLoads = false,
+        });
+
+    /// <summary>All that decides which trucks are sent, and no more. A rule is shown only this.</summary>
+    /// <param name="scenario">A valid one.</param>
+    /// <param name="items">Its items without their levels and costs, where several scenarios share them.</param>
+    public static ResolvedScenario ForTrucks(Scenario scenario, IReadOnlyList<Item>? items = null)
+    {
+        items ??= [.. scenario.Items.Select(item => item.WithoutLevelsOrCosts())];
+
+        // Levels that move send trucks, so there the targets do too; and a rule may weigh items by their costs.
+        (bool keepsTargets, bool keepsCosts) = (scenario.Follows, scenario.RiskCostPower is not null);
+        Item WithWhatCounts(Item bare, Item own) => bare with
+        {
+            TargetFillRate = keepsTargets ? own.TargetFillRate : null,
+            HoldingCost = keepsCosts ? own.HoldingCost : null,
+        };
+        return Of(Setting.OfScenario.ClearLevelsAndCosts(scenario with
+        {
+            Items = keepsTargets || keepsCosts ? [.. items.Zip(scenario.Items, WithWhatCounts)] : items,
+            LevelMethod = keepsTargets ? LevelMethod.Following : LevelMethod.Given,
+        }));
+    }
+
+    /// <inheritdoc cref="Scenario.ShareOfTruck"/>
+    public double ShareOfTruck(Item item) => Settings.ShareOfTruck(item);
+
+    /// <summary>A demand that lacks no more than this is served whole.</summary>
+    /// <remarks>
+    /// It is small beside one demand, and as wide as that allows: with a constant size such as 0.1 the shortfall rounds
+    /// alike in every cycle, and drifts by up to 10⁻¹⁶ of itself with each demand. A history can also hold demand
+    /// for an item that is expected to have none, and so has no size to go by.
+    /// </remarks>
+    public double ShortageTolerance(Item item) =>
+        item.HasDemand ? 1e-6 * item.SizeMean : Limits.Tie / ShareOfTruck(item);
+
+    public bool Equals(ResolvedScenario? other) => Settings.Equals(other?.Settings);
+
+    public override int GetHashCode() => Settings.GetHashCode();
+}
