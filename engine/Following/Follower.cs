@@ -13,6 +13,7 @@ namespace FullTruckload.Sim.Following;
 /// <param name="updateDay">A day on which an update falls.</param>
 /// <param name="forecast">The user's own, if any.</param>
 internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, UserForecast? forecast = null)
+    : IStockWatcher
 {
     /// <summary>The days that are only learnt from.</summary>
     public const int FirstUpdate = 21;
@@ -45,7 +46,7 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
             each.CycleStock)),
     ];
 
-    public void Receive(ReadOnlySpan<TruckLine> lines)
+    public void OnDelivery(ReadOnlySpan<TruckLine> lines)
     {
         foreach (TruckLine line in lines)
         {
@@ -53,13 +54,15 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
         }
     }
 
-    /// <summary>Notes the part of a demand that was lost. Any part that was sold is then recorded.</summary>
-    public void NoteLoss(int item, double size, double sold)
+    public void OnLoss(int item, double size, double sold)
     {
         ref DayOfItem day = ref _today[item];
         (day.Units, day.Missed) = (day.Units + (size - sold), day.Missed + (size - sold));
         (day.LargestLine, day.Lines) = (Math.Max(day.LargestLine, size), day.Lines + (sold > 0 ? 0 : 1));
     }
+
+    /// <summary>The follower as the loop sees it: a rule with an alarm each midnight.</summary>
+    public RuleMaker AsRule() => RuleMaker.WithClock((_, clock) => new Rule(this, clock));
 
     /// <summary>Ends a day without beginning the next.</summary>
     public void LearnFromDay()
@@ -121,24 +124,36 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
         }
 
         return trucks <= Limits.TrucksPerUpdate
-            ? Positions.RuleAt(ResolvedScenario.Of(scenario.Settings with { Items = items }), surplus)
+            ? Positions.RuleAt(ResolvedScenario.Of(scenario.Settings with { Items = items }), surplus).Rule
             : throw new ScenarioException(
                 $"the levels of day {_day + 1} call for {Wording.Number(Math.Ceiling(trucks))} trucks at once, more "
                 + $"than the limit of {Wording.Number(Limits.TrucksPerUpdate)}; check capacity and its unit",
                 Setting.Capacity.Name);
     }
 
-    /// <summary>The follower as the loop sees it: a rule that is reviewed each midnight.</summary>
-    public readonly struct Rule(Follower follower) : IOrderingRule
+    private readonly struct Rule : IOrderingRule
     {
-        public bool IsTruckDue => follower._rule?.IsTruckDue ?? false;
+        private readonly Follower _follower;
+        private readonly Clock _clock;
+
+        public Rule(Follower follower, Clock clock)
+        {
+            (_follower, _clock) = (follower, clock);
+            clock.SetAlarm(1);
+        }
+
+        public bool IsTruckDue => _follower._rule?.IsTruckDue ?? false;
 
         public double StartingSurplus(int item) => 0;
 
-        public bool Record(int item, double size) => follower.Record(item, size);
+        public bool Record(int item, double size) => _follower.Record(item, size);
 
-        public void Review() => follower.EndDay();
+        public int Load(Span<TruckLine> lines) => _follower.Load(lines);
 
-        public int Load(Span<TruckLine> lines) => follower.Load(lines);
+        void IOrderingRule.OnAlarm()
+        {
+            _follower.EndDay();
+            _clock.SetAlarm(_follower._day + 1);
+        }
     }
 }

@@ -29,6 +29,11 @@ public interface IOrderingRule
     {
     }
 
+    /// <summary>Called when the alarm of the rule's clock rings, before <see cref="IsTruckDue"/>.</summary>
+    internal void OnAlarm()
+    {
+    }
+
     /// <summary>
     /// Loads the truck that is due, at most one line for each item, and returns the number of lines. It need not be
     /// full, but must keep within the scenario's limits. Rounding to packs is up to the rule.

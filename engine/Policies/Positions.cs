@@ -7,9 +7,10 @@ internal static class Positions
     /// <summary>A policy's rule, in the state that it has at a review with the items at given positions.</summary>
     /// <param name="system">A scenario without levels or costs.</param>
     /// <param name="surplus">Each item's inventory position less its level.</param>
-    public static IOrderingRule RuleAt(ResolvedScenario system, double[] surplus)
+    public static StartedRule RuleAt(ResolvedScenario system, double[] surplus)
     {
-        IOrderingRule rule = system.GeneralRule.Make(system);
+        StartedRule started = system.GeneralRule.Make(system);
+        IOrderingRule rule = started.Rule;
 
         // It is brought there by one demand for each item, the most urgent last, as in a simulation.
         (int urgent, double runout) = (0, double.PositiveInfinity);
@@ -36,6 +37,6 @@ internal static class Positions
             rule.Review();
         }
 
-        return rule;
+        return started;
     }
 }

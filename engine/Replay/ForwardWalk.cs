@@ -53,7 +53,7 @@ internal sealed class ForwardWalk : IDisposable
         return
         [
             .. _scenarios.Select((scenario, i) =>
-                new FollowedLevels(scenario, _passes[i].Follower!.Describe(scenario.Items), [.. _surprises[i]])),
+                new FollowedLevels(scenario, _runs[i].Follower!.Describe(scenario.Items), [.. _surprises[i]])),
         ];
     }
 
@@ -69,10 +69,10 @@ internal sealed class ForwardWalk : IDisposable
         }
 
         Pass.Feed(_passes, source.Stretch(_firstDay, _days, length), _workers);
-        Array.ForEach(_passes, pass => pass.Follower?.LearnFromDay());
+        Array.ForEach(_runs, run => run.Follower?.LearnFromDay());
         Surprise[] surprises =
         [
-            .. from each in _surprises.Where((_, i) => _scenarios[i].Follows).FirstOrDefault() ?? []
+            .. from each in _surprises.Where((_, i) => _runs[i].Follower is not null).FirstOrDefault() ?? []
                where each.LastDay >= _firstDay
                select each with { Day = each.Day - _firstDay, LastDay = each.LastDay - _firstDay },
         ];
@@ -91,14 +91,14 @@ internal sealed class ForwardWalk : IDisposable
     private Pass<ReplayLedger> Begin(ReplayRun run, IEnumerable<RecordedDemand> forecast, List<Surprise> surprises)
     {
         ResolvedScenario system = run.System;
-        Follower? follower = system.Follows
+        run.Follower = system.Follows
             ? new(system, _firstDay, Read(forecast, system.Items.Count))
             {
                 Measured = (_firstDay, _days),
                 OnSurprise = surprises.Add,
             }
             : null;
-        return Pass.Begin(system, run.RunUpLedger(), run.Road, Period.Never, run.Trial, follower);
+        return Pass.Begin(system, run.RunUpLedger(), run.Road, Period.Never, run.Trial, run.Follower);
     }
 
     private static UserForecast Read(IEnumerable<RecordedDemand> forecast, int items)

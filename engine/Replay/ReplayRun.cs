@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Following;
 using FullTruckload.Sim.Measures;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Sampling;
@@ -15,6 +16,9 @@ internal sealed class ReplayRun(Scenario scenario, ReplayOptions options)
 
     /// <summary>As in a simulation, the policy is shown no levels or costs.</summary>
     public ResolvedScenario System { get; } = ResolvedScenario.ForTrucks(scenario);
+
+    /// <summary>What moves the levels, if they follow demand.</summary>
+    public Follower? Follower { get; set; }
 
     public Road Road { get; } = new();
 
@@ -49,12 +53,12 @@ internal sealed class ReplayRun(Scenario scenario, ReplayOptions options)
     {
         var totals = new Replication(length, pass.Trucks, pass.Ledger.Totals(length))
         {
-            MeanLevels = pass.Follower?.MeanLevels,
+            MeanLevels = Follower?.MeanLevels,
         };
         var plan = new Plan(_levels, totals.Items.Sum(item => item.LinesDemanded), Warnings: []) { IsReplay = true };
-        Scenario shown = pass.Follower is null
+        Scenario shown = Follower is null
             ? scenario
-            : scenario with { Items = [.. pass.Follower.Describe(scenario.Items).Select(each => each.Item)] };
+            : scenario with { Items = [.. Follower.Describe(scenario.Items).Select(each => each.Item)] };
         return new ReplayResult(
             new SimulationResult(shown, plan, [totals]), pass.Ledger.StartingStock, _onOrder, start,
                 pass.Ledger.History);

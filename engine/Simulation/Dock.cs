@@ -12,7 +12,7 @@ namespace FullTruckload.Sim.Simulation;
 /// <param name="Surplus">Each item's inventory position less its level.</param>
 internal sealed record Dock(ResolvedScenario System, double[] Surplus)
 {
-    public bool IsTruckDue => NewRule().IsTruckDue;
+    public bool IsTruckDue => NewRule().Rule.IsTruckDue;
 
     /// <param name="scenario">A valid scenario with given levels.</param>
     /// <param name="positions">Each item's stock on hand and on order, less its backorders.</param>
@@ -20,12 +20,12 @@ internal sealed record Dock(ResolvedScenario System, double[] Surplus)
         ResolvedScenario.ForTrucks(scenario),
         [.. scenario.Items.Zip(positions, (item, position) => position - (item.Level ?? 0))]);
 
-    public IOrderingRule NewRule() => Positions.RuleAt(System, Surplus);
+    public StartedRule NewRule() => Positions.RuleAt(System, Surplus);
 
     /// <summary>The load of each truck that is due, in order. A truck is loaded only when it is asked for.</summary>
     public IEnumerable<TruckLine[]> DueTrucks()
     {
-        IOrderingRule rule = NewRule();
+        IOrderingRule rule = NewRule().Rule;
         var lines = new TruckLine[Surplus.Length];
         var inspector = new Inspector(System);
         for (long sent = 1; rule.IsTruckDue; sent++)

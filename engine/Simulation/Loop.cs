@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FullTruckload.Sim.Demand;
-using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Simulation;
@@ -11,7 +10,7 @@ namespace FullTruckload.Sim.Simulation;
 /// rule and ledger.
 /// </summary>
 internal sealed class Loop<TRule, TLedger>(
-    ResolvedScenario scenario, TRule rule, TLedger ledger, Road road, Period measured)
+    ResolvedScenario scenario, TRule rule, Clock? clock, TLedger ledger, Road road, Period measured)
     : Pass<TLedger>(scenario, rule, ledger, road, measured)
     where TRule : struct, IOrderingRule
     where TLedger : struct, ILedger
@@ -19,15 +18,14 @@ internal sealed class Loop<TRule, TLedger>(
     /// <summary>The ledger is told of an event this many before it, which is about the time of a cache miss.</summary>
     private const int Ahead = 16;
 
-    private readonly double _reviewPeriod = scenario.ReviewPeriod ?? 0;
     private readonly bool _losesSales = scenario.LosesSales;
-    private double _nextReview = scenario.ReviewPeriod ?? double.PositiveInfinity;
+    private Timers _timers = new(scenario, clock);
     private TRule _rule = rule;
 
     /// <summary>Where sales are lost, an item whose level would start it with backorders starts with nothing.</summary>
-    public Loop<TRule, TLedger> WithoutBackorders(int items)
+    public Loop<TRule, TLedger> Started(int items)
     {
-        for (int item = 0; item < items; item++)
+        for (int item = 0; _losesSales && item < items; item++)
         {
             if (Ledger.Sell(item, 0, 0) is < 0 and double owed)
             {
@@ -41,28 +39,30 @@ internal sealed class Loop<TRule, TLedger>(
     public override void StartAnew(double time, TLedger ledger, Period measured)
     {
         base.StartAnew(time, ledger, measured);
-        if (_reviewPeriod > 0)
-        {
-            _nextReview = Math.Round(_nextReview / _reviewPeriod) * _reviewPeriod;
-        }
+        _timers.AlignReviews();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void RunThrough(DemandBlock block)
     {
         ReadOnlySpan<DemandEvent> demands = block.Demands;
+        bool isPlain = !_losesSales && !_timers.WatchDemands;
         while (!IsDone)
         {
             // Whatever is due at the instant of a demand comes before it.
-            double review = _nextReview - Limits.Tie * _reviewPeriod;
-            double interruption = double.MinNative(double.MinNative(Road.NextArrival, StageEnd), review);
+            double timer = _timers.Next;
+            double interruption = double.MinNative(double.MinNative(Road.NextArrival, StageEnd), timer);
             (int served, bool isTruckDue) =
-                _losesSales ? ServeOrLose(demands, interruption) : Serve(demands, interruption);
+                isPlain ? Serve(demands, interruption) : ServeWithEvents(demands, interruption);
             ReadOnlySpan<DemandEvent> past = demands[..served];
             demands = demands[served..];
             if (isTruckDue)
             {
                 SendTrucks(ref _rule, past[^1]);
+            }
+            else if (!isPlain && _timers.Next != timer)
+            {
+                continue;
             }
             else if (!demands.IsEmpty && demands[0].Time < interruption)
             {
@@ -76,9 +76,9 @@ internal sealed class Loop<TRule, TLedger>(
             {
                 EndStage();
             }
-            else if (interruption == review)
+            else if (interruption == timer)
             {
-                Review();
+                FireTimer();
             }
             else
             {
@@ -90,7 +90,7 @@ internal sealed class Loop<TRule, TLedger>(
     protected override void RestartClock(double time)
     {
         base.RestartClock(time);
-        _nextReview -= time;
+        _timers.RestartClock(time);
     }
 
     /// <summary>
@@ -132,42 +132,59 @@ internal sealed class Loop<TRule, TLedger>(
         return ((int)(Unsafe.ByteOffset(ref first, ref next) / Unsafe.SizeOf<DemandEvent>()), isTruckDue);
     }
 
-    /// <summary>As <see cref="Serve"/>, where the policy sees only what was sold.</summary>
+    /// <summary>
+    /// As <see cref="Serve"/>, where a demand can be lost or can move a timer. It also stops after one that has moved
+    /// one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private (int Served, bool IsTruckDue) ServeOrLose(ReadOnlySpan<DemandEvent> demands, double time)
+    private (int Served, bool IsTruckDue) ServeWithEvents(ReadOnlySpan<DemandEvent> demands, double time)
     {
         (TRule rule, TLedger ledger, int served, bool isTruckDue) = (_rule, Ledger, 0, false);
-        for (; !isTruckDue && served < demands.Length && demands[served].Time < time; served++)
+        (double timer, bool losesSales, bool watchesTimers) = (_timers.Next, _losesSales, _timers.WatchDemands);
+        while (!isTruckDue && served < demands.Length && demands[served].Time < time)
         {
             (double now, double size, int item) = demands[served];
-            double sold = ledger.Sell(item, now, size);
+            if (!losesSales && !ledger.TryDemand(item, now, size))
+            {
+                break;
+            }
+
+            double sold = losesSales ? ledger.Sell(item, now, size) : size;
             if (sold < size)
             {
-                Follower?.NoteLoss(item, size, sold);
+                Watcher?.OnLoss(item, size, sold);
+            }
+
+            served++;
+            if (watchesTimers)
+            {
+                _timers.NoteDemand(now);
             }
 
             isTruckDue = sold > 0 && rule.Record(item, sold);
+            if (watchesTimers && _timers.Next != timer)
+            {
+                break;
+            }
         }
 
         _rule = rule;
         return (served, isTruckDue);
     }
 
-    private void Review()
+    private void FireTimer()
     {
-        _rule.Review();
+        double time = _timers.Fire(ref _rule);
         if (_rule.IsTruckDue)
         {
-            SendTrucks(ref _rule, new DemandEvent(_nextReview, Size: 0, Item: 0));
+            SendTrucks(ref _rule, new DemandEvent(time, Size: 0, Item: 0));
         }
-
-        _nextReview += _reviewPeriod;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Deliver(ReadOnlySpan<TruckLine> lines, double time)
     {
-        Follower?.Receive(lines);
+        Watcher?.OnDelivery(lines);
         while (!(lines = lines[TryDeliver(lines, time)..]).IsEmpty)
         {
             Ledger.MakeRoom(lines[0].ItemIndex);

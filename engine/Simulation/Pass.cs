@@ -17,25 +17,16 @@ internal static class Pass
     /// <summary>A sweep holds about 2 kB for each item.</summary>
     private const int MostSweptItems = 20_000;
 
-    /// <summary>
-    /// The loop for a scenario's policy and a ledger, at time 0. The trial gives any lead times. Levels that follow
-    /// demand get a follower, unless one is given, and are reviewed each day.
-    /// </summary>
+    /// <summary>The loop for a scenario's policy and a ledger, at time 0. The trial gives any lead times.</summary>
+    /// <remarks>Levels that follow demand get a follower, unless one is given.</remarks>
     public static Pass<TLedger> Begin<TLedger>(
         ResolvedScenario scenario, TLedger ledger, Road road, Period measured, Trial trial, Follower? follower = null)
         where TLedger : struct, ILedger
     {
         road.Start(scenario, trial);
-        if (scenario.Follows)
-        {
-            follower ??= new Follower(scenario) { Measured = (measured.Start, measured.End) };
-            ResolvedScenario daily = ResolvedScenario.Of(scenario.Settings with { ReviewPeriod = 1 });
-            return new Loop<Follower.Rule, TLedger>(
-                daily, new(follower), ledger, road, measured)
-            { Follower = follower };
-        }
-
-        return scenario.Rule.MakeFor(new LoopMaker<TLedger>(scenario, ledger, road, measured), scenario);
+        follower ??= scenario.Follows ? new Follower(scenario) { Measured = (measured.Start, measured.End) } : null;
+        RuleMaker rule = follower?.AsRule() ?? scenario.Rule;
+        return rule.MakeFor(new LoopMaker<TLedger>(scenario, ledger, road, measured, follower), scenario);
     }
 
     /// <summary>Likewise a sweep through these runs, for a policy that has a <see cref="Policy.SweepRule"/>.</summary>
@@ -89,15 +80,16 @@ internal static class Pass
         return done >= Slice;
     }
 
-    private sealed class LoopMaker<TLedger>(ResolvedScenario scenario, TLedger ledger, Road road, Period measured)
+    private sealed class LoopMaker<TLedger>(
+        ResolvedScenario scenario, TLedger ledger, Road road, Period measured, IStockWatcher? watcher)
         : IRuleUser<Pass<TLedger>>
         where TLedger : struct, ILedger
     {
-        public Pass<TLedger> Use<TRule>(TRule rule)
+        public Pass<TLedger> Use<TRule>(TRule rule, Clock? clock)
             where TRule : struct, IOrderingRule
         {
-            var loop = new Loop<TRule, TLedger>(scenario, rule, ledger, road, measured);
-            return scenario.LosesSales ? loop.WithoutBackorders(scenario.Items.Count) : loop;
+            var loop = new Loop<TRule, TLedger>(scenario, rule, clock, ledger, road, measured) { Watcher = watcher };
+            return loop.Started(scenario.Items.Count);
         }
     }
 }

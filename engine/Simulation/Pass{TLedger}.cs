@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
-using FullTruckload.Sim.Following;
 using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Simulation;
@@ -40,8 +39,8 @@ internal abstract class Pass<TLedger>
     /// <summary>Is told of each truck as it leaves, with the time since the start of the run.</summary>
     public Action<double, ReadOnlySpan<TruckLine>>? OnTruck { get; set; }
 
-    /// <summary>What moves the levels, if they follow demand. The ledger then measures from levels of 0.</summary>
-    public Follower? Follower { get; init; }
+    /// <summary>The rule's hooks for deliveries and losses, if it has any.</summary>
+    public IStockWatcher? Watcher { get; init; }
 
     public TLedger Ledger { get; private set; }
 

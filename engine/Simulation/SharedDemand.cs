@@ -97,7 +97,7 @@ internal sealed class SharedDemand
             {
                 results[members[set]] = new Replication(length, passes[i].Trucks, passes[i].Ledger.Totals(set, length))
                 {
-                    MeanLevels = passes[i].Follower?.MeanLevels,
+                    MeanLevels = passes[i].Watcher?.MeanLevels,
                 };
             }
         }

@@ -61,51 +61,12 @@ internal static class WaitForecast
         {
             cancellation.ThrowIfCancellationRequested();
             queue.Start(model, Trial.Pilot(seed, waits.Count), horizon);
-            waits.Add(TimeUntilDue(dock.NewRule(), queue, dock.System.ReviewPeriod ?? double.PositiveInfinity));
+            waits.Add(DryRun.Until(dock.System, dock.NewRule(), queue, stopsAtDueTruck: () => true));
             work += WorkPerItem * items.Length + MostWorkInAFuture * Math.Min(waits[^1] / horizon, 1);
         }
 
         waits.Sort();
         double Tenths(int tenths) => waits[waits.Count * tenths / 10];
         return double.IsFinite(Tenths(9)) ? (Tenths(1), Tenths(5), Tenths(9)) : null;
-    }
-
-    /// <summary>It is infinite if the demand ends first.</summary>
-    private static double TimeUntilDue(IOrderingRule rule, EventQueue demand, double reviewPeriod)
-    {
-        (double epoch, double review) = (0, reviewPeriod);
-        bool IsDueAtAReviewBy(double time)
-        {
-            for (; review <= time; review += reviewPeriod)
-            {
-                rule.Review();
-                if (rule.IsTruckDue)
-                {
-                    return true;
-                }
-            }
-
-            return false;
-        }
-
-        while (demand.TryTake(out DemandBlock block))
-        {
-            foreach (DemandEvent each in block.Demands)
-            {
-                if (IsDueAtAReviewBy(epoch + each.Time))
-                {
-                    return review;
-                }
-
-                if (rule.Record(each.Item, each.Size))
-                {
-                    return epoch + each.Time;
-                }
-            }
-
-            epoch += block.EndsEpoch ? block.End : 0;
-        }
-
-        return double.PositiveInfinity;
     }
 }

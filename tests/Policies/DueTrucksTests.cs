@@ -23,7 +23,7 @@ public sealed class DueTrucksTests
             var period = new Period(0, 100 / scenario.ArrivalRate());
             History history = History.Simulate(scenario, Trial.Measuring(round, 0), period);
             ILookup<double, PlainTruck> trucks = history.Trucks.ToLookup(truck => truck.Time);
-            IOrderingRule rule = scenario.Policy.Rule.Make(scenario.Resolved());
+            IOrderingRule rule = scenario.Policy.Rule.Make(scenario.Resolved()).Rule;
             double[] positions = [.. scenario.Items.Select((item, i) => item.Level.Value + rule.StartingSurplus(i))];
             Assert.Empty(Dock.At(scenario, positions).DueTrucks());
             foreach (PlainDemand demand in history.Demands.Where(demand => demand.Time < period.End))

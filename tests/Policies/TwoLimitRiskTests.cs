@@ -69,7 +69,7 @@ public sealed class TwoLimitRiskTests
     public void Demands_and_trucks_allocate_nothing()
     {
         Scenario scenario = Draw(new Random(3), hasPacks: true) with { RiskScale = 2 };
-        IOrderingRule rule = scenario.Policy.Rule.Make(scenario.Resolved());
+        IOrderingRule rule = scenario.Policy.Rule.Make(scenario.Resolved()).Rule;
         var lines = new TruckLine[scenario.Items.Count];
         long Allocated(int demands)
         {
