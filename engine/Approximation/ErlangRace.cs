@@ -17,8 +17,9 @@ internal static class ErlangRace
     }
 
     /// <summary>
-    /// Each stage that ends is X's with a fixed chance, and X wins if it takes k of the first k + m − 1: a binomial
-    /// tail. With X the slower of the two, the terms fall from the first on.
+    /// P(X &lt; Y), where X has k stages and Y has m. Each stage that ends belongs to X with a fixed probability, and X
+    /// ends first if at least k of the first k + m − 1 are its own: a binomial tail. X must be the slower of the two,
+    /// so that the terms decrease from the first.
     /// </summary>
     private static double SumUnlikelyWin(ErlangPhase x, ErlangPhase y)
     {

@@ -5,7 +5,9 @@ namespace FullTruckload.Sim.Approximation;
 /// <summary>Counts N_i(T) for the cases that the paper's two methods do not serve. Their means are exact.</summary>
 internal static class ExactCount
 {
-    /// <summary>With constant gaps, (17) is as good as exact once the interval varies by this many gaps.</summary>
+    /// <summary>
+    /// With constant gaps, (17) is as good as exact once the interval's standard deviation exceeds this many gaps.
+    /// </summary>
     private const double ManyGaps = 10;
 
     /// <summary>The k-th arrival is uniform between k − 1 and k gaps from the start.</summary>

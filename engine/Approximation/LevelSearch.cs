@@ -10,7 +10,7 @@ internal static class LevelSearch
     private const int Decimals = 7;
     private const int SmallestDigits = 10_000_000;
 
-    /// <summary>A level below this share of a cycle's demand is 0.</summary>
+    /// <summary>A level below this share of the mean demand in a cycle is rounded to 0.</summary>
     private const double SmallestShare = 1e-9;
 
     /// <summary>The level at which the fill rate (12) reaches the target, rounded up.</summary>
@@ -18,7 +18,8 @@ internal static class LevelSearch
     {
         double allowed = 1 - targetFillRate;
 
-        // Up to a power of ten from which every level meets the target, then down to the first that does not.
+        // Bracket the level between powers of ten. Go up until a bound shows that all higher levels meet the target,
+        // and then down to the first power that misses it.
         int exponent = (int)Math.Log10(demand.InLeadTimeAndCycle.Mean);
         while (demand.ShortageBound(Scale(1, exponent + 1)) > allowed)
         {

@@ -3,7 +3,9 @@ namespace FullTruckload.Sim.Approximation;
 /// <summary>The moments of a count N from P(N ≥ k): equations (30) and (31), summed by parts.</summary>
 internal static class TailSum
 {
-    /// <summary>A sum ends at a term this small beside it. It takes the place of (32).</summary>
+    /// <summary>
+    /// Summing stops at a term below this share of the sum. This takes the place of the paper's (32).
+    /// </summary>
     private const double Negligible = 1e-11;
 
     /// <summary>
@@ -12,7 +14,10 @@ internal static class TailSum
     /// </summary>
     private const double SingleTerms = 64;
 
-    /// <summary>Sums outwards from a count near the mean, so neither work nor rounding grows with it.</summary>
+    /// <summary>
+    /// Sums outwards in both directions from a count near the mean, so that neither the work nor the rounding error
+    /// grows with the mean.
+    /// </summary>
     public static Moments MomentsOf(Func<double, double> atLeast, double near)
     {
         double centre = Math.Floor(near);

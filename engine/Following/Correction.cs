@@ -1,22 +1,28 @@
 namespace FullTruckload.Sim.Following;
 
 /// <summary>
-/// What is added to every item's normal quantile. It rises with each unit missed beyond those that the targets allow,
-/// and falls with each one spared, so over time the misses come to what is allowed.
+/// A feedback term that is added to every item's safety factor (its normal quantile). It rises when more units are
+/// short than the fill-rate targets allow and falls when fewer are, so that the targets are met in the long run.
 /// </summary>
 internal sealed class Correction
 {
     /// <summary>
-    /// Unsteady demand is burstier than any estimate of it, and needs about this much from the start.
+    /// Added to the safety factor from the start, in proportion to how unsteady demand is, because unsteady demand is
+    /// burstier than its estimated variance says.
     /// </summary>
     private const double ForUnsteadyDemand = 0.7;
 
     private const double Gain = 0.55;
 
-    /// <summary>On steady demand there is less to correct, and a calm correction holds less stock.</summary>
+    /// <summary>
+    /// The smallest share of the gain that is used, on steady demand. There is less to correct then, and a correction
+    /// that moves slowly needs less stock.
+    /// </summary>
     private const double CalmestShare = 0.25;
 
-    /// <summary>One day adds at most this, and it stays within the bounds, so that it recovers from any day.</summary>
+    /// <summary>
+    /// The largest rise of the correction in one day, and its bounds. They let it recover from one extreme day.
+    /// </summary>
     private const double MostInADay = 1, Least = -4, Most = 6;
 
     private double _learnt;
@@ -31,7 +37,7 @@ internal sealed class Correction
     /// <param name="unsteadiness">See <see cref="RateEstimator.Unsteadiness"/>.</param>
     public void Learn(double excess, double allowedShare, double delay, double unsteadiness)
     {
-        // The fewer misses are allowed, the less a change of the quantile moves them.
+        // At high targets the shortages respond less to a change in the safety factor, so the gain is larger.
         double gain = Gain / (delay * Math.Sqrt(allowedShare)) * Math.Max(unsteadiness, CalmestShare);
         _learnt = Math.Clamp(_learnt + Math.Min(gain * excess, MostInADay), Least, Most);
     }

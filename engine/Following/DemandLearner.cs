@@ -13,25 +13,32 @@ internal struct DayOfItem
 internal sealed class DemandLearner(int items)
 {
     /// <summary>
-    /// A line is giant only if it also passes so many days of all items' demand, and so many of their lines.
+    /// To be a giant order, a line must exceed its item's <see cref="Limit"/>, this many average days of all items'
+    /// demand, and this many mean order lines of all items.
     /// </summary>
     private const double GiantDays = 3, GiantLines = 20;
 
-    /// <summary>A day counts for at most this many times an item's usual scatter above its usual units.</summary>
+    /// <summary>An item's daily demand is capped at its usual demand plus this multiple of its scatter.</summary>
     private const double MostScatter = 10;
 
     /// <summary>An item's first day counts for at most this share of an average day of all items.</summary>
     private const double MostAtFirst = 0.25;
 
     /// <summary>
-    /// A new item is taken to have sold nothing for so many days, or its first day would be its rate.
+    /// A new item starts with this many days of zero demand on its record. Otherwise its first day's demand would be
+    /// taken as its daily rate.
     /// </summary>
     private const int DaysBeforeLaunch = 14;
 
-    /// <summary>With more lines on an average day, a day with none is not chance.</summary>
+    /// <summary>
+    /// A day without orders can be a holiday only if an average day has more lines than this. With fewer, an empty day
+    /// may be chance.
+    /// </summary>
     private const double BusyLines = 5;
 
-    /// <summary>Days with no trade that are more common than this are part of the demand, and no holidays.</summary>
+    /// <summary>
+    /// If this share of days or more have no orders, such days count as ordinary demand and not as holidays.
+    /// </summary>
     private const double MostClosedShare = 1.0 / 3;
 
     private readonly ItemRecord[] _records = new ItemRecord[items];
@@ -54,7 +61,9 @@ internal sealed class DemandLearner(int items)
 
     public bool IsKnown(int item) => _records[item].IsKnown;
 
-    /// <summary>The most units that today counts for.</summary>
+    /// <summary>
+    /// The cap on an item's demand today, for learning. It keeps an outlier from raising the estimates.
+    /// </summary>
     public double Limit(int item)
     {
         ref readonly ItemRecord record = ref _records[item];
@@ -93,7 +102,10 @@ internal sealed class DemandLearner(int items)
         }
     }
 
-    /// <summary>Nothing shows an outlier on the first day, so the first week is judged as a whole.</summary>
+    /// <summary>
+    /// On the first day there is nothing to judge an outlier by. So the first week is collected, and then learnt with a
+    /// cap that comes from its median day.
+    /// </summary>
     private void LearnFirstWeek(DayOfItem[] day)
     {
         _firstWeek.Add([.. day]);

@@ -8,7 +8,10 @@ namespace FullTruckload.Sim.Following;
 /// <param name="Dispersion">Its variance over its mean.</param>
 internal readonly record struct Exposure(double Units, double Bias, double Dispersion)
 {
-    /// <summary>The inventory position that serves as large a share of units as lies below a normal quantile.</summary>
+    /// <summary>
+    /// The inventory position that gives a fill rate of Φ(<paramref name="quantile"/>), where Φ is the standard normal
+    /// distribution function.
+    /// </summary>
     /// <remarks>
     /// A unit is served if the position covers all the demand before it. That is the exposure, and the earlier part of
     /// the unit's own order: a uniform share of an exponential size whose mean is the dispersion. The sum is taken as
@@ -26,6 +29,6 @@ internal readonly record struct Exposure(double Units, double Bias, double Dispe
         return units > 0 ? mean * root * root * root : 0;
     }
 
-    /// <summary>About a standard deviation, in the upper tail.</summary>
+    /// <summary>The rise in position from quantile 1 to 2: about one standard deviation, in the upper tail.</summary>
     public double Scale(double timeScv) => Position(2, timeScv) - Position(1, timeScv);
 }

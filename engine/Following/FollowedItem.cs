@@ -19,8 +19,8 @@ public sealed class FollowedItem
     public double LeadTimeDemand { get; }
 
     /// <summary>
-    /// The units expected during half a cycle, less what the policy's trucks bring beyond the level. That is nothing
-    /// under QS, and can be more than all the rest under the others.
+    /// The units expected during half a cycle, less the surplus that the policy's trucks bring beyond the level. The
+    /// surplus is 0 under QS. Under other policies it can exceed the level's other parts together.
     /// </summary>
     public double CycleStock { get; }
 

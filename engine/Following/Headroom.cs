@@ -14,7 +14,7 @@ internal sealed class Headroom(int items)
 {
     private static readonly double Kept = Memory.WithHalfLife(56);
 
-    /// <summary>A day counts as at most so many scales below its level, and above.</summary>
+    /// <summary>A day's surplus is limited to this many scales below the level, and this many above it.</summary>
     private const double MostBelow = 3, MostAbove = 30;
 
     private readonly FadingMean[] _risks = new FadingMean[items];

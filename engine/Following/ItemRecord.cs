@@ -5,7 +5,7 @@ internal struct FadingMean
 {
     public double Units;
 
-    /// <summary>Σ weight × trade, in average days.</summary>
+    /// <summary>The weighted count of days, Σ weight × trade, where trade is 1 on an average day of the week.</summary>
     public double Days;
 
     /// <summary>Σ weight² × trade.</summary>
@@ -23,16 +23,19 @@ internal struct FadingMean
 /// <summary>All that is remembered of one item's days.</summary>
 internal struct ItemRecord
 {
-    /// <summary>A slow item forgets nothing until it remembers so many order lines.</summary>
+    /// <summary>
+    /// Old days start to lose weight in the usual rate only once it rests on more order lines than this, so that a slow
+    /// item keeps enough data.
+    /// </summary>
     private const double FewestLines = 100;
 
     public FadingMean Recent;
     public FadingMean Usual;
 
-    /// <summary>Average days of trade since its last demand.</summary>
+    /// <summary>The days since the item's last demand, each weighted by how busy its day of the week is.</summary>
     public double Silence;
 
-    // With the weights of the usual rate: order lines, and the second and fourth powers of the days' errors.
+    // Sums that fade as the usual rate does: of order lines, and of the second and fourth powers of the daily errors.
     private double _lines;
     private double _squares;
     private double _fourths;
@@ -45,15 +48,18 @@ internal struct ItemRecord
     public readonly double Dispersion => _squares / Usual.Units;
 
     /// <summary>
-    /// The weight that <see cref="Dispersion"/> deserves. It is low where a few days make up most of it.
+    /// The weight of the item's own <see cref="Dispersion"/> when it is blended with that of all items. It is low where
+    /// a few days make up most of the estimate.
     /// </summary>
     public readonly double Evidence =>
         _fourths > 0 ? _squares * _squares / (_squares * _squares + Memory.PriorDays * _fourths) : 0;
 
-    /// <summary>Notes a day with this many average days of trade.</summary>
+    /// <summary>
+    /// Adds one day. <paramref name="trade"/> is how busy its day of the week is, with 1 for average.
+    /// </summary>
     public void Add(double units, int lines, double trade)
     {
-        // The error of a mean over few days is no part of the demand's own scatter.
+        // The error is measured from an estimated rate. Shrink its square to take out that estimate's own variance.
         double error = Recent.Days > 0 ? units - Recent.Rate * trade : 0;
         double square = error * error * Recent.Days / (Recent.Days + trade);
 

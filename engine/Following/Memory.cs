@@ -2,10 +2,15 @@ using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Following;
 
-/// <summary>How fast the past is forgotten: the share of a sum that each day of trade leaves.</summary>
+/// <summary>
+/// Exponential smoothing factors: the share of a running sum that is kept from one trading day to the next.
+/// </summary>
 internal static class Memory
 {
-    /// <summary>So many days' worth of the common value stand beside an item's own days of evidence.</summary>
+    /// <summary>
+    /// The weight of a prior estimate, such as the all-items average, when it is blended with an item's own. It is in
+    /// days of data.
+    /// </summary>
     public const double PriorDays = 5;
 
     public static readonly double Short = WithHalfLife(7);

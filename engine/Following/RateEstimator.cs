@@ -9,19 +9,33 @@ namespace FullTruckload.Sim.Following;
 /// </remarks>
 internal sealed class RateEstimator(int items)
 {
-    /// <summary>An item's own change counts, whatever the others do, beyond this many standard errors.</summary>
+    /// <summary>
+    /// An item's recent rate gets weight, even if no other item drifts, once it is this many standard errors from its
+    /// usual rate.
+    /// </summary>
     private const double OwnChange = 2.5;
 
-    /// <summary>The usual rate takes part in a drift, so the difference of the two shows about half of it.</summary>
+    /// <summary>
+    /// Turns the variance of the gap between recent and usual rates into the variance of the drift. The usual rate
+    /// partly follows a drift, so the gap shows only about half of it.
+    /// </summary>
     private const double DriftPerDifference = 2;
 
-    /// <summary>No item weighs more in the common drift than one whose noise is this.</summary>
+    /// <summary>
+    /// Added to each item's noise when items are weighted to estimate the drift, so that no very steady item dominates
+    /// the estimate.
+    /// </summary>
     private const double LeastNoise = 0.05;
 
-    /// <summary>An item has stopped after so many days without demand, if so many bursts of it were due.</summary>
+    /// <summary>
+    /// An item has stopped selling if it has had no demand for more than this many days, and more than this many bursts
+    /// of demand were expected in that time.
+    /// </summary>
     private const double SilentDays = 28, SilentBursts = 10;
 
-    // Long sums over days: of the total's squared change and its noise, and of the items' changes beyond theirs.
+    // Slowly fading sums over days. The first pair has the squared relative change in total demand, and the part
+    // expected from noise. The second has the items' squared changes beyond the total's and beyond noise, and their
+    // weights.
     private (double Squares, double Noise) _common;
     private (double Squares, double Weight) _own;
 
@@ -54,11 +68,12 @@ internal sealed class RateEstimator(int items)
         Unsteadiness = Math.Min(2 * Math.Max(commonWeight, total > 0 ? weighted / total : 0), 1);
     }
 
-    /// <summary>The variance that noise gives to the recent rate over the usual one.</summary>
+    /// <summary>The variance of the ratio of recent to usual rate that noise alone would cause.</summary>
     private static double NoiseOf(in ItemRecord record) => record.Dispersion / record.Usual.Rate * record.Recent.Noise;
 
     /// <summary>
-    /// A burst makes a rate look higher far more often than lower, so the higher rate sets the noise.
+    /// The weight of the recent rate, judged by this item alone. Bursts make a rate look too high far more often than
+    /// too low, so the noise is taken at the higher of the two rates.
     /// </summary>
     private static double OwnWeight(in ItemRecord record, double usual)
     {
@@ -76,10 +91,13 @@ internal sealed class RateEstimator(int items)
         return new Outlook(hasStopped ? 0 : rate, usual, dispersion * Math.Sqrt(rate / usual), record.MeanSize);
     }
 
-    /// <summary>The total's recent rate over its usual one, and a typical dispersion in mean sizes.</summary>
+    /// <summary>
+    /// The ratio of recent to usual rate for all items together, and a typical item's dispersion divided by its mean
+    /// order size.
+    /// </summary>
     private (double Change, double Scv) OfAll(ItemRecord[] records)
     {
-        // A new item's rate rises as it is learnt, which is no change in the others'.
+        // Leave out new items: their estimated rates rise as they are learnt, which says nothing of the other items.
         double established = Math.Min(2 * SilentDays, records.Max(record => record.Usual.Days) / 2);
         (double recent, double usual, double noise, double roots, double evidence) = (0, 0, 0, 0, 0);
         foreach (ref readonly ItemRecord record in records.AsSpan())

@@ -57,7 +57,9 @@ internal sealed class UserForecast(int items)
         return most;
     }
 
-    /// <summary>Long sums over the days that were forecast, of the forecast f and the units x.</summary>
+    /// <summary>
+    /// Running sums and products of the forecast f and the actual units x, over the days with a forecast.
+    /// </summary>
     private struct Errors
     {
         private double _days, _f, _x, _ff, _fx, _xx;
@@ -65,7 +67,7 @@ internal sealed class UserForecast(int items)
         public readonly double Evidence => _x > 0 ? _days / (_days + Memory.PriorDays) : 0;
 
         /// <summary>
-        /// The variance of the units about the forecast, once that is scaled to them, over their mean.
+        /// The variance-to-mean ratio of the forecast errors, after the forecast is scaled to the actual total.
         /// </summary>
         public readonly double Dispersion => _x > 0 ? Math.Max(_xx - 2 * Ratio * _fx + Ratio * Ratio * _ff, 0) / _x : 0;
 

@@ -33,7 +33,8 @@ internal sealed class Week
     }
 
     /// <summary>
-    /// The average days of trade in a stretch of time that starts at any moment of some days from the first on.
+    /// The expected trade, in average days, in an interval of the given <paramref name="length"/>. Its start is uniform
+    /// over <paramref name="days"/> days, from day <paramref name="first"/> on.
     /// </summary>
     public double Within(long first, int days, double length)
     {
