@@ -34,7 +34,7 @@ internal sealed class InputFile
         CheckArchive(maxBytes);
         if (Start() is [0x50, 0x4B, 3, 4, ..] or [0x50, 0x41, 0x52, 0x31, < 0x20, ..])
         {
-            // Workbooks and Parquet are not read from start to end.
+            // Workbooks and Parquet files need random access, so a compressed one is unpacked into memory.
             using Stream content = Open();
             (_held, _packing) = (Drain(content, Math.Min(maxBytes, InputLimits.PipeBytes)), null);
         }
@@ -110,7 +110,10 @@ internal sealed class InputFile
         }
     }
 
-    /// <summary>Damage shows only at the end of an archive, and must not be taken for a fault in a row.</summary>
+    /// <summary>
+    /// Unpacks the whole archive once to check it. Damage shows only at its end, and would otherwise be reported as a
+    /// fault in some row.
+    /// </summary>
     private void CheckArchive(long maxBytes)
     {
         using Stream content = Open();

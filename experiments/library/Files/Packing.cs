@@ -38,8 +38,9 @@ internal sealed record Packing(string Name, Func<Stream, Stream> Unpack)
         exception is InvalidDataException or IOException or ZstdException or NotSupportedException;
 
     /// <summary>
-    /// GZipStream ends in silence where its input does, and at any bytes that start no further member. So it is given
-    /// one such byte past the end: if the archive is whole, it takes that byte and asks for no more.
+    /// Unpacks gzip, and fails if the archive is cut short, which GZipStream does not report. One zero byte is fed in
+    /// after the end. After a complete archive, GZipStream sees that the byte starts no further member and stops. After
+    /// a truncated one, it asks for more.
     /// </summary>
     private static ReadingStream Gunzip(Stream archive)
     {
@@ -89,7 +90,7 @@ internal sealed record Packing(string Name, Func<Stream, Stream> Unpack)
         }
     }
 
-    /// <summary>Folders, the hidden files that macOS adds, and notes are not.</summary>
+    /// <summary>False for folders, the hidden files that macOS adds, and README or licence files.</summary>
     private static bool MayBeTable(ZipArchiveEntry entry) =>
         entry.FullName.Split('/', '\\')[^1] is [not '.', ..] name
         && Path.GetFileNameWithoutExtension(name).ToUpperInvariant() is not ("README" or "LICENSE" or "LICENCE");

@@ -8,7 +8,9 @@ namespace FullTruckload.Sim.Experiments.Files;
 /// </summary>
 internal static class SharedFile
 {
-    /// <summary>Stands in no other program's way, and lets a spreadsheet hold the file for writing.</summary>
+    /// <summary>
+    /// The sharing mode that lets other programs, such as a spreadsheet, write or delete the file while it is open.
+    /// </summary>
     public const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
 
     private const int PauseMilliseconds = 50;

@@ -6,10 +6,15 @@ namespace FullTruckload.Sim.Experiments.Fitting;
 /// <summary>Says where a fit rests on too little, and what the history has that the model cannot see.</summary>
 internal static class FitWarnings
 {
-    /// <summary>A day is an hour short when the clocks go forward.</summary>
+    /// <summary>
+    /// The shortest step, in days, that counts as a whole day. A day is an hour short when the clocks go forward.
+    /// </summary>
     private const double ShortestDay = 0.95;
 
-    /// <summary>So many times of day do not lie a day or more apart by chance.</summary>
+    /// <summary>
+    /// If this many steps between times are all a day or longer, the history is taken to have dates only, even though
+    /// it gives times of day.
+    /// </summary>
     private const int ConvincingSteps = 20;
 
     public static IEnumerable<string> Of(Fit fit) =>

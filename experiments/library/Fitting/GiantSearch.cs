@@ -6,11 +6,15 @@ namespace FullTruckload.Sim.Experiments.Fitting;
 /// Finds the lines that would set an item's level by themselves: those at least twenty times its other lines' mean
 /// that also outweigh either all those together, or an average day of all items.
 /// </summary>
-/// <param name="days">The length of the history. Fewer lines than that can be above an average day.</param>
+/// <param name="days">
+/// The length of the history in days. Fewer lines than this can exceed an average day's demand, so only this many of
+/// the largest are kept.
+/// </param>
 internal sealed class GiantSearch(int days)
 {
     /// <summary>
-    /// Among a few ordinary lines, one often has half the units. It is seldom this many times their mean.
+    /// A giant is at least this multiple of the mean of its item's other lines. Having half the item's units is not
+    /// enough, since among a few ordinary lines one often does.
     /// </summary>
     public const double Ratio = 20;
 
@@ -26,7 +30,9 @@ internal sealed class GiantSearch(int days)
         }
     }
 
-    /// <summary>The giants by an average day, for items whose samples hold all their demands.</summary>
+    /// <summary>
+    /// The giants that exceed an average day's demand of all items. The samples must already hold all demands.
+    /// </summary>
     /// <remarks>An item with too few other lines to go by is compared with the other lines of all items.</remarks>
     public IEnumerable<OrderDemand> Among(ItemSample[] samples)
     {

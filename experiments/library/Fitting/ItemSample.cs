@@ -5,11 +5,12 @@ namespace FullTruckload.Sim.Experiments.Fitting;
 /// <summary>All that is kept of one item's demands.</summary>
 internal sealed class ItemSample(string name, Periods periods)
 {
-    /// <summary>Fewer lines say next to nothing of a variance.</summary>
+    /// <summary>The fewest lines from which a variance is estimated.</summary>
     public const int FewestLines = 5;
 
     /// <summary>
-    /// That of the exponential distribution: demands that come at random, in sizes that vary as much.
+    /// The scv used when there are too few lines. It is that of the exponential distribution: Poisson arrivals, and
+    /// sizes whose standard deviation equals their mean.
     /// </summary>
     public const double DefaultScv = 1;
 

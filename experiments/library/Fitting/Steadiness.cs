@@ -10,7 +10,8 @@ namespace FullTruckload.Sim.Experiments.Fitting;
 internal sealed class Steadiness(Periods periods, string measure)
 {
     /// <summary>
-    /// A long history shows up swings too small to matter. The busiest period must be this much busier.
+    /// The least ratio of the busiest period to the quietest that is reported. In a long history, even swings too small
+    /// to matter are statistically significant.
     /// </summary>
     private const double MaterialRatio = 1.25;
 

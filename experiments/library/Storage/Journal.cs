@@ -9,7 +9,10 @@ namespace FullTruckload.Sim.Experiments.Storage;
 /// </summary>
 internal sealed class Journal : IDisposable
 {
-    /// <summary>Further parts are opened for each read, to stay within the system's limit on open files.</summary>
+    /// <summary>
+    /// The most part files that are kept open, to stay within the system's limit. Any others are opened again for each
+    /// read.
+    /// </summary>
     public const int MostOpenParts = 2000;
 
     private readonly string _ownPath;
@@ -87,7 +90,7 @@ internal sealed class Journal : IDisposable
         return isStored;
     }
 
-    /// <summary>Every record holds its plan.</summary>
+    /// <summary>Whether the key's plan is stored. Any record will do, since each one includes the plan.</summary>
     public bool HasPlan(WorkKey key) => Newest(key) is not null;
 
     /// <summary>Reads a key's work as it is asked for, the smallest piece first.</summary>
@@ -116,7 +119,7 @@ internal sealed class Journal : IDisposable
         }
         catch (FileNotFoundException)
         {
-            // A run that has just finished has merged it.
+            // Another run has just finished, merged this part file and deleted it.
             return true;
         }
     }

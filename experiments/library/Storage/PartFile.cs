@@ -9,7 +9,10 @@ internal sealed class PartFile : IDisposable
 {
     public const string Extension = ".part";
 
-    /// <summary>A killed process loses nothing that it wrote; a power cut loses at most about this much.</summary>
+    /// <summary>
+    /// The time between flushes to the disk, and so about the most work that a power cut can lose. A killed process
+    /// loses nothing that it has written.
+    /// </summary>
     private const long SyncMilliseconds = 10_000;
 
     private readonly string _path;

@@ -8,7 +8,9 @@ internal sealed class PartScanner(SafeFileHandle handle)
 {
     private const int WindowBytes = 1 << 16;
 
-    /// <summary>No record is longer: one replication of the most items takes less than half of it.</summary>
+    /// <summary>
+    /// The limit on a record's length. One replication with the most items allowed takes less than half of it.
+    /// </summary>
     private const int LongestRecord = 1 << 28;
 
     private readonly long _length = RandomAccess.GetLength(handle);

@@ -112,7 +112,7 @@ internal sealed class ResultFolder(string path)
     /// <summary>Removes the parts that whole results have made needless. Needs the lock.</summary>
     public void RemoveMergedWork()
     {
-        // Or a power cut could keep the deletions, and lose the new name of the merged part.
+        // Flush first. Otherwise a power cut could keep the deletions below but lose the merged part's new name.
         FolderSync.Flush(Hidden);
         foreach (string part in Journal.PartsIn(Hidden).Where(part => GetFileName(part) != GetFileName(MergedPart)))
         {
@@ -122,13 +122,13 @@ internal sealed class ResultFolder(string path)
 
     private void Replace(string state, Dictionary<string, string> written, Func<string, bool> keep)
     {
-        // A full disk may show only when a file is flushed, and the earlier results must then be untouched.
+        // Flush the new files before any old one is touched, since a full disk may show only on flushing.
         foreach (string file in written.Keys)
         {
             AtomicFile.Flush(Combine(Staging, file));
         }
 
-        // A file that has changed since it was written is the user's now.
+        // Remove old files only if they are unchanged. One that the user has edited is kept.
         KeyValuePair<string, string>[] others = [.. Manifest.Files.ExceptBy(written.Keys, file => file.Key)];
         string[] obsolete = [.. from file in others where !keep(file.Key) && IsUnchanged(file) select file.Key];
 
@@ -138,12 +138,13 @@ internal sealed class ResultFolder(string path)
             SharedFile.WaitUntilFree(In(file));
         }
 
-        // Should this stop halfway, the next run knows every file that is ours, and that they are no whole result.
+        // Write an interim manifest of the old and new files. If the replacement stops halfway, the next run then knows
+        // which files are ours, and that the result is incomplete.
         string meanwhile = state == Manifest.Incomplete ? state : Manifest.Unknown;
         new Manifest(meanwhile, written.Concat(others).ToDictionary()).Write(ManifestPath);
         FolderSync.Flush(Hidden);
 
-        // These go first: where names ignore case, an obsolete Stock.png and a new stock.png are one file.
+        // Remove obsolete files first: where names ignore case, an obsolete Stock.png and a new stock.png are one file.
         Array.ForEach(obsolete, Remove);
         foreach (string file in written.Keys)
         {

@@ -1,8 +1,8 @@
 namespace FullTruckload.Sim.Experiments.Storage;
 
 /// <summary>
-/// Starts the name of a shard's parts. The shards of one run have separate work, so none reads another's parts, and
-/// a thousand of them do not each read what all the others have written.
+/// The prefix of the names of a shard's part files. Shards of one run share no work, so each uses the prefix to skip
+/// the others' files. Otherwise each of a thousand shards would read what all the others have written.
 /// </summary>
 internal readonly record struct ShardLabel(WorkKey ShardPlan, int Shard)
 {

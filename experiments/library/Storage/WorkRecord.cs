@@ -47,7 +47,9 @@ internal sealed record WorkRecord(WorkKey Key, int First, int Count, Action<IBuf
     }
 }
 
-/// <summary>The start of a record. The checksum covers all that follows, so it counts whole or not at all.</summary>
+/// <summary>
+/// The start of a record. The checksum covers the rest of the record, so a partly written one is ignored.
+/// </summary>
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
 internal readonly record struct RecordHeader(
     ulong Magic, ulong Checksum, WorkKey Key, int Length, int First, int Count)

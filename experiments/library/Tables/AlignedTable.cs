@@ -11,7 +11,7 @@ internal static class AlignedTable
 {
     private const string Gap = "  ";
 
-    /// <summary>No text is shortened to less.</summary>
+    /// <summary>Text columns are never shortened to fewer characters than this.</summary>
     private const int LeastTextWidth = 20;
 
     public static void Write(IReadOnlyList<ShownColumn> table, TextWriter writer, int width = TextWidth.Screen)

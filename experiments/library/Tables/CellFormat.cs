@@ -43,7 +43,7 @@ internal readonly partial record struct CellFormat(bool IsDate = false, bool IsD
 
     public SheetCell Apply(double number, bool countsFrom1904)
     {
-        // The system of 1900 counts a 29 February that never was.
+        // Excel's 1900 date system wrongly counts 29 February 1900, so serial numbers before it are a day off.
         double day = number + (countsFrom1904 ? 1462 : number is >= 0 and < 60 ? 1 : 0);
         return this switch
         {

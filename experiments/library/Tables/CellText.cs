@@ -81,7 +81,7 @@ internal static class CellText
         name = string.Concat(
             name.Select(each => char.GetUnicodeCategory(each) == UnicodeCategory.SpaceSeparator ? ' ' : each));
 
-        // Text below the first combining accent is composed already, and need not wait for the tables to load.
+        // Text with no character from U+0300 on is already in NFC. Skipping it saves loading the Unicode tables.
         return name.AsSpan().ContainsAnyInRange('\u0300', char.MaxValue) ? ENSNormalize.NF.NFC(name) : name;
     }
 

@@ -69,7 +69,7 @@ internal sealed class CsvRows(InputFile file, Encoding encoding, char separator)
     {
         try
         {
-            // Sep reads the first row as it opens, so that belongs here too.
+            // Sep reads the first row when it opens, so opening must be inside this try block too.
             _reader ??= new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true }
                 .From(_text);
             return _reader.MoveNext();
@@ -114,7 +114,10 @@ internal sealed class CsvRows(InputFile file, Encoding encoding, char separator)
         }
     }
 
-    /// <summary>Two lone quotes, such as ditto marks, make one valid row out of all the rows between them.</summary>
+    /// <summary>
+    /// Refuses a row that is really several. Two lone quotes, such as ditto marks, turn all the lines between them into
+    /// one quoted cell, which is still valid CSV.
+    /// </summary>
     private void CheckNotJoined(ReadOnlySpan<char> row)
     {
         foreach (Range line in row.SplitAny('\r', '\n'))

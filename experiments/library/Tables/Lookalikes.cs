@@ -11,7 +11,10 @@ internal static class Lookalikes
     public static string Describe(string name, string other) =>
         $"{CellText.Quote(name)} differs only in {Difference(name)} from {CellText.Quote(other)}";
 
-    /// <summary>Among distinct names, the first pair for each way of differing, and words on all such pairs.</summary>
+    /// <summary>
+    /// Finds distinct names that look alike. For each kind of difference, it gives the first such pair and a phrase
+    /// about all pairs of that kind.
+    /// </summary>
     public static IEnumerable<(string First, string Second, string Outcome)> Pairs(IEnumerable<string> names)
     {
         Dictionary<string, string> firsts = [];

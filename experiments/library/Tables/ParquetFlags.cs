@@ -9,7 +9,8 @@ namespace FullTruckload.Sim.Experiments.Tables;
 /// </summary>
 internal static class ParquetFlags
 {
-    // The numbers of the fields of a page's header. Those of a nested header follow the number of that header.
+    // Thrift field ids in a page header. A nested field is 100 × its parent's id plus its own: 801 is field 1 of field
+    // 8.
     private const int PackedSize = 3, Rows = 801, Nulls = 802, LevelBytes = 805, IsPacked = 807;
 
     public static bool AreRunLengths(ColumnMetaData chunk) => !chunk.Encodings.Contains(Encoding.PLAIN);

@@ -36,7 +36,10 @@ internal sealed class SheetXml
 
     public List<CellRange> Merged { get; } = [];
 
-    /// <summary>The cells row by row. A formula comes as having no result, and then again if it has one.</summary>
+    /// <summary>
+    /// The cells, row by row. A formula's cell is returned first with a mark for "no result", and a second time with
+    /// its result if the file stores one.
+    /// </summary>
     public IEnumerable<(int Line, int Column, SheetCell Cell)> Cells()
     {
         (string? type, string? style) = (null, null);

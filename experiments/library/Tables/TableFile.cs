@@ -63,7 +63,10 @@ internal sealed class TableFile
     public DecimalMark? FindDecimalMark(IReadOnlyList<int> numberColumns) =>
         new TableNumbers(_layout, numberColumns, _options, _warn).FindMark();
 
-    /// <summary>Sorting can move the header down among the rows. Those above must not pass for a title.</summary>
+    /// <summary>
+    /// Checks for data above the header. Sorting a sheet can move the header down among the rows, and the rows above it
+    /// must not be skipped as a title.
+    /// </summary>
     private void CheckRowsAboveHeader(int nameColumn, IReadOnlyList<int> numberColumns)
     {
         using IRowSource rows = _layout.OpenFile();

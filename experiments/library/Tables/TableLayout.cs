@@ -56,7 +56,8 @@ internal sealed record TableLayout(TableHeader Header, char? Separator, Func<IRo
             }
             catch (InputException exception)
             {
-                // Quotes seem misplaced under the wrong separator, so this counts only if no other gives a header.
+                // Under the wrong separator, quotes seem misplaced. So keep this error, and report it only if no other
+                // separator gives a header.
                 fault ??= exception;
             }
         }

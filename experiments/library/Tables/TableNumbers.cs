@@ -64,7 +64,7 @@ internal sealed class TableNumbers(
             return _mark == DecimalMark.Point ? byPoint : byComma;
         }
 
-        // Where the decimal mark is a comma, programs part cells with something else.
+        // A comma-separated file suggests a decimal point: programs that write decimal commas use another separator.
         if (layout.Separator == ',' && cell.Contains('.'))
         {
             AssumePoint(row, column);

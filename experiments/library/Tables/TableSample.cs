@@ -17,7 +17,8 @@ internal sealed class TableSample(TableLayout layout, IReadOnlyList<(string Name
     public int Width => layout.Header.Names.Count;
 
     /// <summary>
-    /// The columns that cost nothing to search. Of Parquet, each would be loaded for a whole row group.
+    /// The columns that are cheap to search: all those of a text file or sheet, and none of a Parquet file, where each
+    /// would have to be loaded for a whole row group.
     /// </summary>
     public IEnumerable<int> Visible => Enumerable.Range(0, IsParquet ? 0 : Width);
 

@@ -76,7 +76,9 @@ internal sealed partial class WorkbookParts
         return Escape().Replace(longer?.ToString() ?? text, code => $"{(char)Convert.ToInt32(code.Value[2..6], 16)}");
     }
 
-    /// <summary>Stands a reader on each element of a part in turn. A part that is missing has none.</summary>
+    /// <summary>
+    /// Yields an XML reader positioned on each element of a part in turn, and nothing if the part is missing.
+    /// </summary>
     public IEnumerable<XmlReader> Elements(string path)
     {
         ZipArchiveEntry? part = _archive.Entries.FirstOrDefault(

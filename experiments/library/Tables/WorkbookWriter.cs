@@ -12,7 +12,7 @@ namespace FullTruckload.Sim.Experiments.Tables;
 /// <summary>Streams the rows of an xlsx workbook. Equal content gives equal bytes.</summary>
 internal sealed partial class WorkbookWriter
 {
-    /// <summary>In points, for the usual font; and the most that a row may have.</summary>
+    /// <summary>The height of a line in the usual font, and the greatest height of a row, both in points.</summary>
     private const double LineHeight = 15, MostHeight = 409;
 
     private static readonly Color Shade = Color.FromArgb(0xDD, 0xE6, 0xF0);
@@ -28,7 +28,8 @@ internal sealed partial class WorkbookWriter
     /// <param name="write">Adds the sheets.</param>
     public static void Write(Stream file, Action<WorkbookWriter> write)
     {
-        // The document's properties would hold the time. Some readers need each cell's address.
+        // Leave out the document properties, whose timestamp would make equal content give different bytes. Write each
+        // cell's address, which some readers need.
         var options = new SpreadCheetahOptions
         {
             DocumentProperties = null,
