@@ -10,7 +10,7 @@ internal sealed class FileWarnings(Action<string> warn)
 
     private readonly Dictionary<string, HashSet<string>> _shown = [];
 
-    /// <param name="text">A place, a colon and a cause.</param>
+    /// <param name="text">A warning in the form "place: cause".</param>
     public void Add(string text)
     {
         string cause = text[(text.IndexOf(": ", StringComparison.Ordinal) + 1)..];

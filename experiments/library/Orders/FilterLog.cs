@@ -48,7 +48,7 @@ internal sealed class FilterLog
         from each in _statuses
         where each.Key.IsKept == areKept
 
-        // A "state" may as well be part of an address.
+        // List the kept values only for a column named as a status, since a "state" may be part of an address.
         where !areKept || each.Key.Column.Contains("statu", StringComparison.OrdinalIgnoreCase)
         select $"{CellText.Quote(each.Key.Column)} is {TableHeader.List(each.Value)}";
 }

@@ -14,7 +14,7 @@ internal sealed partial class ItemCatalogue(OrderQuery query)
     private readonly string[] _include = [.. query.Include.Select(CellText.ItemName)];
     private readonly string[] _exclude = [.. query.Exclude.Select(CellText.ItemName)];
 
-    /// <summary>By each spelling that has been met.</summary>
+    /// <summary>The item's index for each spelling met so far, or null if the item is not chosen.</summary>
     private readonly Dictionary<string, int?>.AlternateLookup<ReadOnlySpan<char>> _indices =
         new Dictionary<string, int?>().GetAlternateLookup<ReadOnlySpan<char>>();
 
@@ -22,7 +22,7 @@ internal sealed partial class ItemCatalogue(OrderQuery query)
 
     public IReadOnlyList<string> OtherNames => _others;
 
-    /// <summary>Whether the name has been met just so. Its index is null if it is not chosen.</summary>
+    /// <summary>Whether this exact spelling has been met. The index is null if the item is not chosen.</summary>
     public bool Knows(ReadOnlySpan<char> name, out int? item) => _indices.TryGetValue(name, out item);
 
     /// <summary>Whether --include spells the name out.</summary>

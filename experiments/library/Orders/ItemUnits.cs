@@ -46,7 +46,7 @@ internal sealed class ItemUnits(OrderQuery query, Action<string> warn)
         }
         else if (!unit.SequenceEqual(first.Unit) && Key(unit.ToString()) != Key(first.Unit))
         {
-            // A "Unit" may be one of the business.
+            // A column named "Unit" may hold business units, so refuse only if one of the values is a unit of measure.
             bool refuses = query.QuantityColumn is null && (MentionsUnit(unit.ToString()) || MentionsUnit(first.Unit));
             InputException fault = row.Error(
                 column,

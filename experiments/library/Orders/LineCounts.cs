@@ -28,10 +28,13 @@ internal sealed record LineCounts
     /// <summary>The returns that were set against an order.</summary>
     public long NettedReturns { get; set; }
 
-    /// <summary>The orders that those left nothing of.</summary>
+    /// <summary>The orders that returns cancelled in full.</summary>
     public long CancelledOrders { get; set; }
 
-    /// <summary>A stock ledger has its sales negative and its receipts positive.</summary>
+    /// <summary>
+    /// Advice for a history with more negative lines than positive, as in a stock ledger, where sales are negative.
+    /// Null otherwise.
+    /// </summary>
     public string? SignAdvice => Returns > Demands
         ? "only positive quantities are demand, and most of these are negative; if sales are written negative, "
             + "as in a stock ledger, keep only the sales and reverse their signs"

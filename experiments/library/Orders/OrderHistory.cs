@@ -9,7 +9,7 @@ namespace FullTruckload.Sim.Experiments.Orders;
 /// </summary>
 internal sealed class OrderHistory
 {
-    /// <summary>So many lines, 24 MB of them, are kept from the first reading.</summary>
+    /// <summary>The most lines that are kept in memory from the first reading, which take 24 MB.</summary>
     private const long DefaultRoom = 1_000_000;
 
     private readonly List<SurveyedFile> _files = [];
@@ -26,7 +26,8 @@ internal sealed class OrderHistory
         var context = new ReadingContext(query, files, period: null, warnings.Add, cancellation);
         Counts = Survey(files, context, room);
 
-        // Only all the dates together show that rows are totals, and so which of them the window holds.
+        // Whether rows are totals by period shows only once all dates are read. If they are, the window is cut to whole
+        // periods and the files are read again.
         if ((Period = context.FindPeriod()) is not null)
         {
             query = Window.InWholePeriods(query, Period, warn);

@@ -62,6 +62,6 @@ public sealed record OrderQuery(IReadOnlyList<string> Paths)
     /// <summary>Whether the items' descriptions and prices are wanted.</summary>
     internal bool ReadsDetails { get; init; }
 
-    /// <summary>Where to lay a fault of all the files together.</summary>
+    /// <summary>The location given in an error that concerns all the files together.</summary>
     internal Location Location => new(Paths.Count == 1 ? Paths[0] : $"{Paths[0]} and {Paths.Count - 1} more");
 }

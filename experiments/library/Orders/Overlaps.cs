@@ -29,7 +29,7 @@ internal static class Overlaps
             return $"it has the same lines as {other.File.Path}, and both count";
         }
 
-        // Two shops have a quiet day alike now and then, but not most days.
+        // Most of the shared days must match, since two different shops can have the same lines on a quiet day.
         return lines >= ConvincingLines && 2 * days.Length > file.Sums.DaysWithin(other.Sums)
             ? $"it overlaps {other.File.Path}: at least {LineCounts.Of(lines, "line")}, from "
                 + $"{Date(days.Min().Day):O} to {Date(days.Max().Day):O}, are in both files and count twice; "

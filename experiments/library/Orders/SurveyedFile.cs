@@ -9,7 +9,8 @@ internal sealed class SurveyedFile
     private const int ShortFileLines = 4096;
 
     /// <summary>
-    /// Past this, a file gets all the room at once: growing by doubling would leave as much in garbage.
+    /// At this many lines, the list is given its full capacity at once. Growing it by doubling would leave as much
+    /// memory again as garbage.
     /// </summary>
     private const int LongFileLines = 65_536;
 

@@ -5,7 +5,10 @@ namespace FullTruckload.Sim.Experiments.Orders;
 /// <summary>The whole days that a history covers. Time 0 is the midnight that starts the first.</summary>
 internal sealed record Window(DateOnly First, DateOnly Last, TimeUnit Unit)
 {
-    /// <summary>A window may start or end with a holiday; much more than that is a slip.</summary>
+    /// <summary>
+    /// The most days without orders at the two ends of a window together that can be a holiday. More suggest a mistyped
+    /// date, and get a warning.
+    /// </summary>
     private const int QuietDays = 7;
 
     public int Days => Last.DayNumber - First.DayNumber + 1;

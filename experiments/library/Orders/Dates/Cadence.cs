@@ -28,7 +28,10 @@ internal sealed class Cadence
         }
     }
 
-    /// <summary>Totals are stamped with the first moment of a day, or with its last minute.</summary>
+    /// <summary>
+    /// Notes a time of day. Totals are stamped with midnight or a day's last minute, so any other time shows that the
+    /// rows are not totals.
+    /// </summary>
     public void Add(WrittenClock clock) =>
         _hasClocks |= clock.Ticks is > 0 and < TimeSpan.TicksPerDay - TimeSpan.TicksPerMinute;
 
@@ -36,7 +39,8 @@ internal sealed class Cadence
     /// <param name="areEnds">Whether a date ends its period, where the dates do not show it.</param>
     public CalendarPeriod? Find(bool isExpected, bool areEnds)
     {
-        // Two dates may well be a week apart by chance, but hardly both start or end a month.
+        // Two dates alone may be a week apart by chance. They count as totals only if totals are expected, or if both
+        // start a month or both end one.
         bool isTelling = isExpected || _dates.Count > 2 || _dates.All(date => date.Day == 1)
             || _dates.All(date => date == CalendarPeriod.Month.End(date));
         return _named ?? (_hasClocks || !isTelling ? null : CalendarPeriod.Of([.. _dates.Order()], areEnds));

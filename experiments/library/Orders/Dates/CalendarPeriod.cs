@@ -54,7 +54,7 @@ internal sealed record CalendarPeriod(int Length, bool IsMonths, int Phase = 0)
     private static int MonthNumber(DateOnly date) => (12 * date.Year) + date.Month - 1;
 
     /// <summary>
-    /// The distance that most numbers have from the next, if all distances are multiples of it; else 0.
+    /// The smallest gap between consecutive numbers, if most gaps equal it and all are multiples of it; otherwise 0.
     /// </summary>
     private static int Step(int[] numbers)
     {

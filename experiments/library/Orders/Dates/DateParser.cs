@@ -31,7 +31,9 @@ internal static class DateParser
         return scanner.IsAtEnd || (clock = ClockParser.Parse(scanner.Rest)) is not null;
     }
 
-    /// <summary>Spreadsheets count in days, with too few digits for more than seconds.</summary>
+    /// <summary>
+    /// Converts a spreadsheet's time in days, rounded to whole seconds because it is not precise beyond that.
+    /// </summary>
     public static long TicksOfDays(double days) => (long)Math.Round(days * 86_400) * TimeSpan.TicksPerSecond;
 
     private static bool TryDate(ref Scanner scanner, out WrittenDate date)
@@ -88,7 +90,10 @@ internal static class DateParser
         return digits == 4 && value < 1000 ? default : new Part(value, digits);
     }
 
-    /// <summary>The ranges, which span 1954 to 2119 or less, are far apart. Any other number is not a date.</summary>
+    /// <summary>
+    /// Reads a date written as one number, such as a spreadsheet's serial day or Unix time in seconds or milliseconds.
+    /// Each form has its own range of values, within the years 1954 to 2119, and the ranges do not overlap.
+    /// </summary>
     private static bool TryNumber(ReadOnlySpan<char> text, out WrittenDate date, out WrittenClock? clock)
     {
         (date, clock) = (default, null);
@@ -114,7 +119,9 @@ internal static class DateParser
         return time is not null;
     }
 
-    /// <summary>20240315. The years allowed keep out 15032024 and 03152024.</summary>
+    /// <summary>
+    /// Reads a date such as 20240315. The year must start with 19 or 20, which rules out 15032024 and 03152024.
+    /// </summary>
     private static WrittenDate Packed(int digits) => digits / 1_000_000 is 19 or 20
         ? new WrittenDate(digits / 10_000, digits / 100 % 100, digits % 100, DateOrder.YearFirst)
         : new WrittenDate(0, 0, 0, DateOrder.YearFirst);

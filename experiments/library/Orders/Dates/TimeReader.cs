@@ -15,7 +15,7 @@ internal sealed class TimeReader(DateOrder? stated, IEnumerable<OpenDate> openDa
     private Location? _firstWithOffset;
     private Location? _firstWithoutOffset;
 
-    // Lines come in runs with the same time.
+    // The last text and its parsed time are cached, since consecutive lines often have the same time.
     private readonly char[] _lastText = new char[64];
     private int _lastLength = -1;
     private (long Midnight, WrittenClock? Clock) _last;

@@ -11,7 +11,8 @@ internal static class Cancellation
         + "annulée annule annulee anulado anulada cancelado cancelada geannuleerd annullato annullata");
 
     /// <summary>
-    /// These say that there is no order only in the order's own status, not in that of a delivery or e-mail.
+    /// Statuses that mean that no order was placed. They count only in a column of the order's own status, and not in
+    /// that of a delivery or an e-mail.
     /// </summary>
     private static readonly string[] Unplaced = ColumnNames.Words(
         "draft quote quotation rejected declined failed deleted trash expired abandoned entwurf angebot abgelehnt "
@@ -23,7 +24,9 @@ internal static class Cancellation
     private static readonly string[] Statuses =
         ColumnNames.Words("status state statut état estado stato zustand stage type");
 
-    /// <summary>Words that leave a heading about the order or its line.</summary>
+    /// <summary>
+    /// Words that are ignored in a heading, since they only say that it is about the order or its line.
+    /// </summary>
     private static readonly string[] Own = ColumnNames.Words(
         "order orders sales line lines lineitem item document doc financial payment post transaction header "
         + "overall name text de la du del di commande pedido");
@@ -50,7 +53,8 @@ internal static class Cancellation
         string[] words = [.. ColumnNames.WordsOf(name).Except(Own)];
         if (words.Except(Marks).ToArray() is [string mark] && (Cancelled.Contains(mark) || OtherMarks.Contains(mark)))
         {
-            // In wholesale, every order has a date after which it is no longer wanted. And a bare word may count units.
+            // Two kinds of column only look like a mark of cancellation. A "Cancel date" on every row is a wholesale
+            // order's deadline, and a column named just "Cancelled" with numbers above 1 counts units.
             bool isDeadline = sample[column].All(cell => !IsNo(cell) && TimeCell.IsPlainlyTime(cell));
             bool isCount = words.Length == 1 && mark is "cancelled" or "canceled" or "rejected" or "storniert"
                 && sample[column].Any(cell => NumberParser.UnderEitherMark(cell) is > 1 and < 20_000);
@@ -95,7 +99,9 @@ internal static class Cancellation
     {
         public override bool Passes(string cell) => IsNo(cell);
 
-        /// <summary>An X or a reason may be for one line alone.</summary>
+        /// <summary>
+        /// A date of cancellation applies to the whole order, but an X or a reason may apply to one line alone.
+        /// </summary>
         public override bool HoldsForOrder(string cell) => TimeCell.IsPlainlyTime(cell);
     }
 }

@@ -7,8 +7,9 @@ namespace FullTruckload.Sim.Experiments.Orders;
 internal static class ColumnContent
 {
     /// <summary>
-    /// Whether a column counts each order's lines, as 1, 2, 3 or 10, 20, 30: its numbers do not settle another column
-    /// that names the item, or they start again with each order.
+    /// Whether a column numbers the lines within each order, as 1, 2, 3 or 10, 20, 30, and so does not identify items.
+    /// The signs are that the numbers restart with each order, or that one number occurs with several values of another
+    /// column that names the item.
     /// </summary>
     public static bool HoldsLineNumbers(this TableSample sample, int column, IEnumerable<int> otherItems, int? order)
     {
@@ -31,7 +32,8 @@ internal static class ColumnContent
             }
         }
 
-        // Item 1 may have variants, but those do not turn up under other numbers too.
+        // A real item 1 may have several names, for its variants. So if the numbers could be items' codes, they count
+        // as line numbers only if a name also occurs under several numbers.
         bool areAllFirst = numbers.All(number => number == step);
         return 2 * numbers.Count(number => number <= 50 * step && number % step == 0) > numbers.Length
             && otherItems.Any(other =>
@@ -40,8 +42,9 @@ internal static class ColumnContent
     }
 
     /// <summary>
-    /// Whether a column's numbers are codes. Quantities of that size would not repeat so often, unless they lay close
-    /// together or were multiples of a pack; nor would they differ in the last digits alone.
+    /// Whether a column's numbers are item codes rather than quantities. Codes are 100 or more, repeat, and are not all
+    /// multiples of a pack size. They either differ only in their last digits, or repeat often although they are spread
+    /// widely.
     /// </summary>
     public static bool HoldsCodes(this TableSample sample, int column)
     {

@@ -61,7 +61,9 @@ internal static class ColumnNames
         + "item_name product_name article_name lineitem_name product_title bezeichnung artikelbezeichnung "
         + "beschreibung kurztext omschrijving désignation descripción descrizione");
 
-    /// <summary>Of one unit. A line's amount is not among them, nor is any cost.</summary>
+    /// <summary>
+    /// Names for the selling price of one unit. Names for a line's amount or for a cost are left out.
+    /// </summary>
     public static IReadOnlyList<string> Prices { get; } = Words(
         "unit_price price_per_unit price_each price sales_price selling_price sale_price item_price "
         + "list_price einzelpreis stückpreis verkaufspreis preis prijs prix_unitaire prix precio prezzo");
@@ -91,7 +93,10 @@ internal static class ColumnNames
         || Mentions(name, QuantityWords)
         || WordsOf(name.Split('(', '[')[0]).Intersect(CountWords).Any();
 
-    /// <summary>"Stock Qty" or "Quantity (Base)". The first could also be the stock on hand.</summary>
+    /// <summary>
+    /// Whether a name may be that of a quantity in stock-keeping units, as "Stock Qty" and "Quantity (Base)" are.
+    /// "Stock Qty" could also be the stock on hand.
+    /// </summary>
     public static bool MayBeInStockUnits(string name) =>
         Mentions(name, QuantityWords) && (Mentions(name, StockWords) || WordsOf(name).Contains("inv"));
 

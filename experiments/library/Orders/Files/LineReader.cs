@@ -7,7 +7,7 @@ internal sealed class FileTally(LineCounts counts)
 {
     public LineCounts Counts => counts;
 
-    /// <summary>A later reading need not check the lines again.</summary>
+    /// <summary>False when the file is read again, since its lines then need no checking.</summary>
     public bool IsFirstReading { get; init; } = true;
 
     /// <summary>The earliest time of any row, whether or not it is chosen.</summary>
@@ -25,7 +25,7 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
     /// <summary>Far above any real order, and low enough that sums of squares stay finite.</summary>
     private const double MaxQuantity = 1e15;
 
-    /// <summary>What is left when a spreadsheet's sums should have come to 0.</summary>
+    /// <summary>A quantity this close to 0 is taken as 0: it is the rounding error of a spreadsheet's sum.</summary>
     private const double RoundingError = 1e-12;
 
     private readonly long _from = context.Query.From?.DayNumber * TimeSpan.TicksPerDay ?? 0;
@@ -148,7 +148,10 @@ internal abstract class LineReader(OrderFile file, ReadingContext context, FileT
         return quantity != 0 || context.Query.IsForecast;
     }
 
-    /// <summary>Lines with an order's number or a time of day are no summary, and have no subtotals.</summary>
+    /// <summary>
+    /// Whether a row is a subtotal. A file with order numbers or times of day lists single orders, and is taken to have
+    /// no subtotals.
+    /// </summary>
     private bool IsSubtotal(TableReader row, ReadOnlySpan<char> name)
     {
         bool isSubtotal = Subtotals.MayLabel(name) && file.Columns.Order is null && !context.Times.HasTimesOfDay

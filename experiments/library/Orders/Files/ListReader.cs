@@ -102,7 +102,7 @@ internal sealed class ListReader(OrderFile file, TimeColumns time, ReadingContex
     private int ReadCustomer(ReadOnlySpan<char> name, TableReader row) => _customer =
         !name.IsEmpty ? Context.Customers.FindOrAdd(name) + 1 : row.Text(time.Main).IsEmpty ? _customer : 0;
 
-    /// <summary>Totals, units and notes have no date.</summary>
+    /// <summary>Whether a row without a date is skipped, as rows of totals, units and notes are.</summary>
     private bool SkipsUndated(TableReader row, ReadOnlySpan<char> date)
     {
         ReadOnlySpan<char> item = row.Text(_item);
@@ -123,7 +123,10 @@ internal sealed class ListReader(OrderFile file, TimeColumns time, ReadingContex
         return false;
     }
 
-    /// <summary>Where orders' later lines have no date, "Total Care" on one is a product.</summary>
+    /// <summary>
+    /// Whether an undated row is a total. Where only an order's first line has a date, a later line may be a product
+    /// such as "Total Care", so such a line must also have a new name and sum the rows above.
+    /// </summary>
     private bool SeemsTotal(TableReader row, ReadOnlySpan<char> item) => CellText.MentionsTotal(item)
         && (File.Columns.Order is null || !_orders.Continues(row)
         || (!Context.Items.Knows(item, out _) && SumsRowsAbove(row, item)));

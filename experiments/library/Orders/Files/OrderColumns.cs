@@ -29,7 +29,8 @@ internal sealed class OrderColumns
         Time = TimeColumns.Find(search, query.TimeColumn) ?? throw Missing("time", TimeColumns.Option);
         Order = search.All(ColumnNames.Orders).Cast<int?>().FirstOrDefault();
 
-        // Names with a prefix count only if they give both, since a wide table's items may be "Bolt.qty" and so on.
+        // Accept prefixed names, such as "Order Lines/Product", only if both the item and the quantity are then found.
+        // Otherwise they may be a wide table's items, such as "Bolt.qty".
         bool withPrefixes = (query.ItemColumn is not null || search.All(ColumnNames.Items, true).Length > 0)
             && (query.QuantityColumn is not null || search.All(QuantityNames, true).Length > 0);
         Item = FindItem(search, withPrefixes);
@@ -161,7 +162,10 @@ internal sealed class OrderColumns
                 + $"choose one of {TableHeader.List(_header.Names)} with {ItemOption}");
     }
 
-    /// <summary>With periods across the top, a lone column of other things before them must be the items.</summary>
+    /// <summary>
+    /// The item column of a table with periods across the top: the only column before the periods, apart from the year.
+    /// Null if there is not exactly one.
+    /// </summary>
     private int? FindLabels(ColumnSearch search) =>
         search.Own.TakeWhile(i => i != Periods!.All[0]).Where(i => i != Periods!.Year).ToArray() is [int only]
             ? only : null;

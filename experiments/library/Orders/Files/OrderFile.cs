@@ -71,7 +71,9 @@ internal sealed class OrderFile
         ? OpenDatesIn(time.Main)
         : Columns.Numbers.Select(column => Open(Header.Names[column], Header.Location, default)).OfType<OpenDate>();
 
-    /// <summary>A date that stands over a column of dates is no heading.</summary>
+    /// <summary>
+    /// Whether the supposed header is really a row of data, as a date at the top of a column of dates shows.
+    /// </summary>
     private static bool StartsWithRow(TableSample sample) => sample.Header.Location.Line is not null
         && Enumerable.Range(0, sample.Width).Any(column =>
             TimeCell.IsPlainlyTime(sample.Header.Names[column]) && sample.Mostly(column, TimeCell.IsPlainlyTime));

@@ -41,7 +41,10 @@ internal sealed class OrderTracker(OrderFile file, TimeColumns time)
         return LinePlace.First;
     }
 
-    /// <summary>A column that is blank wherever the time is must also be the order's, whatever its name.</summary>
+    /// <summary>
+    /// Whether another column is blank on exactly the rows where the time is. Such a column describes the whole order,
+    /// whatever its name.
+    /// </summary>
     private bool HasOtherBlanks()
     {
         TableSample sample = file.Sample();

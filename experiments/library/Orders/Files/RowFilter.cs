@@ -10,14 +10,19 @@ internal enum LinePlace
     /// <summary>It repeats the order's number and time.</summary>
     Later,
 
-    /// <summary>It leaves the order's number or time blank, as it does all that its first line says.</summary>
+    /// <summary>
+    /// A later line that leaves the order's number or time blank, and takes the order's details from its first line.
+    /// </summary>
     Bare,
 }
 
 /// <summary>Applies a file's tests to its rows, carrying what an order's first line says down to its others.</summary>
 internal sealed class RowFilter(OrderFile file, FilterLog log)
 {
-    /// <summary>A column of statuses has few values. One of prices or dates is judged anew on most rows.</summary>
+    /// <summary>
+    /// The most cell values whose verdicts are cached for a test. That is enough for a column of statuses; one of
+    /// prices or dates overflows it, and is tested again on most rows.
+    /// </summary>
     private const int MostRemembered = 4096;
 
     private readonly RowTest[] _tests = [.. file.Columns.Tests];
@@ -28,7 +33,7 @@ internal sealed class RowFilter(OrderFile file, FilterLog log)
     private readonly Dictionary<string, Verdict>.AlternateLookup<ReadOnlySpan<char>>[] _verdicts =
         [.. file.Columns.Tests.Select(_ => new Dictionary<string, Verdict>().GetAlternateLookup<ReadOnlySpan<char>>())];
 
-    /// <summary>The lines on which a file's first rows have a column filled.</summary>
+    /// <summary>Which lines of an order have a column filled in, judged by the file's first rows.</summary>
     private enum Filling
     {
         AllFirstLines,

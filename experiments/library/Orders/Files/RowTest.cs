@@ -18,6 +18,9 @@ internal abstract class RowTest(int column)
 
     public abstract bool Passes(string cell);
 
-    /// <summary>Whether such a cell is about a whole order, though some orders leave it blank.</summary>
+    /// <summary>
+    /// Whether this cell, on an order's first line, applies to all the order's lines, in a column that some orders
+    /// leave blank.
+    /// </summary>
     public virtual bool HoldsForOrder(string cell) => false;
 }

@@ -74,7 +74,8 @@ internal sealed record TimeColumns(TableHeader Header, int[] Parts, int? Clock =
             return search.Best(dates);
         }
 
-        // A weekday's name or a time of day is no date; nor is a folder's month the finest time that its files have.
+        // Prefer a column of the file itself that holds dates. A column with a time's name may hold only weekdays or
+        // times of day, and a month from a folder's name is coarser than the dates in the file.
         bool HoldsTimes(int column) => sample.Mostly(column, cell => TimeCell.IsTime(cell));
         int[] named = search.All(ColumnNames.Times, withPrefixes: true);
         int[] found = [.. search.Own.Where(column => sample.Mostly(column, TimeCell.IsPlainlyTime))];

@@ -114,7 +114,10 @@ internal sealed class WideReader(OrderFile file, TimeColumns time, ReadingContex
            select (column, item.Value),
     ];
 
-    /// <summary>Only the first column may do without a name: a data frame saves its index there.</summary>
+    /// <summary>
+    /// Refuses values in a column without a heading. The first column is exempt, since a data frame saves its index
+    /// there.
+    /// </summary>
     private static void CheckUnnamed(TableReader row, int[] columns)
     {
         foreach (int column in columns.Where(column => !row.Text(column).IsEmpty))
