@@ -8,7 +8,9 @@ internal sealed class ChartImage(Chart chart)
     /// <summary>Pixels of the PNG to one of the SVG: about 240 dpi across a page of text.</summary>
     private const int Magnification = 2;
 
-    /// <summary>Divides 255, so that black and white stay as they are.</summary>
+    /// <summary>
+    /// The PNG's colour channels are rounded to multiples of this. It divides 255, so black and white are unchanged.
+    /// </summary>
     private const int ShadeStep = 15;
 
     /// <summary>Makes a narrow chart 88 mm wide and the widest 180 mm, with no text below 7 points.</summary>
@@ -27,7 +29,7 @@ internal sealed class ChartImage(Chart chart)
         canvas.Scale(Magnification);
         Paint(canvas, Layout);
 
-        // Line art packs best unfiltered, and with fewer shades along its edges.
+        // Line art compresses best without PNG filters, and with fewer shades along its anti-aliased edges.
         using var pixels = bitmap.PeekPixels();
         foreach (ref byte channel in pixels.GetPixelSpan<byte>())
         {

@@ -129,7 +129,10 @@ internal sealed class ChartLayout
         _top = bottom + 12;
     }
 
-    /// <summary>They stand in the frame's top and bottom, which <see cref="PlaceY"/> keeps free of data.</summary>
+    /// <summary>
+    /// Adds the labels that say what values above and below the reference line mean. They go inside the frame, at its
+    /// top and bottom, which <see cref="PlaceY"/> keeps free of data.
+    /// </summary>
     private SKRect[] AddSides(Axis y, SKRect frame)
     {
         return y.Sides is var (below, above)

@@ -83,7 +83,7 @@ internal static class ChartPainter
             canvas.DrawLine(x, frame.Bottom, x, frame.Bottom + TickLength, pen);
         }
 
-        // The tenth settles which row of pixels the top side snaps to: the one where the upright sides end.
+        // The offset of 0.1 makes the frame's top edge snap to the row of pixels where its vertical edges end.
         canvas.DrawLine(frame.Left, frame.Bottom, frame.Right, frame.Bottom, pen);
         canvas.DrawLine(frame.Left, frame.Top + 0.1f, frame.Right, frame.Top + 0.1f, pen);
         foreach (float y in panel.Y.Ticks.Select(tick => panel.Level(tick.Fraction).From.Y))

@@ -45,7 +45,9 @@ internal static class Ticks
             (second.Fraction - first.Fraction) * length >= (room(first.Label) + room(second.Label)) / 2;
     }
 
-    /// <summary>Takes the label off each tick that crowds the last one, or the labelled one before it.</summary>
+    /// <summary>
+    /// Removes a tick's label if it is too close to the previous label, or to that of the axis's last tick.
+    /// </summary>
     private static Tick[] Thin(Tick[] ticks, Func<Tick, Tick, bool> standApart)
     {
         for (int i = 1, labelled = 0; i < ticks.Length; i++)

@@ -70,7 +70,7 @@ internal static partial class HtmlPage
         return $"<table class=\"contents\">\n<thead><tr>{headings}</tr></thead>\n{string.Concat(groups)}</table>";
     }
 
-    /// <summary>What is wider than a phone scrolls by itself, by touch or by keyboard.</summary>
+    /// <summary>A wide block scrolls sideways within the page, by touch or by keyboard.</summary>
     private static string Captioned(string content, string caption) =>
         $"<figure><div class=\"wide\" tabindex=\"0\">{content}</div>"
         + $"{(caption.Length == 0 ? "" : Tag("figcaption", caption))}</figure>";
@@ -104,7 +104,8 @@ internal static partial class HtmlPage
     }
 
     /// <summary>
-    /// What has a meaning in an address or in an attribute in single quotes, and all but printable ASCII.
+    /// The characters to percent-encode: those with a meaning in a URL or in a single-quoted attribute, and all that
+    /// are not printable ASCII.
     /// </summary>
     [GeneratedRegex("([%#&']|[^ -~])+")]
     private static partial Regex UnsafeInAddress();

@@ -7,7 +7,9 @@ namespace FullTruckload.Runner.Cluster;
 /// <summary>Turns the values of --sbatch and --merge-sbatch into arguments of sbatch.</summary>
 internal static class SbatchOption
 {
-    /// <summary>These would break up the array and the job that follows it.</summary>
+    /// <summary>
+    /// Options that the user may not give, since they would break the job array or the merge job that follows it.
+    /// </summary>
     private static readonly string[] Reserved = ["--array", "-a", "--wait", "-W", "--wrap"];
 
     /// <summary>Each value is one argument, whose leading hyphens may be left out.</summary>
@@ -26,8 +28,8 @@ internal static class SbatchOption
     }
 
     /// <summary>
-    /// A quiet sbatch keeps the job's id to itself. It also takes the option cut short, or among other letters that
-    /// have no value, as in -HQ. Null if nothing else is left.
+    /// Removes --quiet, under which sbatch does not print the job's id. The option may be abbreviated, or bundled with
+    /// other short flags as in -HQ. Returns null if nothing of the argument is left.
     /// </summary>
     private static string? WithoutQuiet(string argument) =>
         Regex.IsMatch(argument, "^(--qu(i|ie|iet)?|-Q+)$") ? null : Regex.Replace(argument, "(?<=^-[HOQsv]*)Q", "");

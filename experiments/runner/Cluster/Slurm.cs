@@ -12,7 +12,9 @@ internal sealed record SubmittedJob(string Id, string? Cluster)
 /// <summary>The requests that ftl makes of Slurm. None needs its accounting database, which a site may lack.</summary>
 internal static class Slurm
 {
-    /// <summary>Indices from 1 under the default MaxArraySize of 1001.</summary>
+    /// <summary>
+    /// The most tasks in an array whose indices start at 1, under Slurm's default MaxArraySize of 1001.
+    /// </summary>
     private const int DefaultMostTasks = 1000;
 
     /// <summary>Any list of this many indices fits in one argument of a program.</summary>

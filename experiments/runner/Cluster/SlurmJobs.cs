@@ -7,8 +7,8 @@ namespace FullTruckload.Runner.Cluster;
 internal sealed record BatchJob(IReadOnlyList<string> Arguments, string Script, IReadOnlyList<int> Awaited)
 {
     /// <summary>
-    /// All its arguments, once the earlier jobs are queued. Their ids hold only on their own cluster, so it goes where
-    /// the first went, whichever others the user allows.
+    /// The job's full arguments, once the earlier jobs are queued. A job id is valid only on its own cluster, so this
+    /// job goes to the same cluster as the first, even if the user allows several.
     /// </summary>
     public string[] ArgumentsAfter(IReadOnlyList<SubmittedJob> earlier) =>
     [
@@ -32,12 +32,14 @@ internal sealed class SlurmJobs(
 {
     private const string Interpreter = "#!/bin/bash";
 
-    /// <summary>These would make sbatch block, or make an array of the job that merges.</summary>
+    /// <summary>Environment variables that would make sbatch block, or turn the merge job into an array.</summary>
     public static IReadOnlyList<string> HarmfulVariables { get; } = ["SBATCH_WAIT", "SBATCH_ARRAY_INX"];
 
     public SlurmRequest Request => request;
 
-    /// <summary>It must exist before a job starts, or the job fails without a word.</summary>
+    /// <summary>
+    /// The folder for the jobs' logs. It must exist before a job starts, or the job fails with no message.
+    /// </summary>
     public string LogFolder { get; } = Path.GetFullPath(Path.Combine(outputFolder, "slurm-logs"));
 
     /// <summary>An array for each run of <paramref name="mostTasks"/> shard numbers that has any to do.</summary>
@@ -50,7 +52,8 @@ internal sealed class SlurmJobs(
                group shard - offset by offset,
         ];
 
-        // Slurm limits each array alone. So only as many go side by side as fit in the limit, and the others follow.
+        // Slurm applies the limit on running tasks to each array separately. So only as many arrays run at once as fit
+        // within the limit together, and the others wait for them.
         int abreast = request.MaxRunning is { } most && most < shards.Count
             ? Math.Max(1, most / arrays.Max(tasks => tasks.Count()))
             : arrays.Length;
@@ -64,7 +67,10 @@ internal sealed class SlurmJobs(
         ];
     }
 
-    /// <summary>It starts once the arrays have ended, however they ended, and judges by what they stored.</summary>
+    /// <summary>
+    /// The merge job. It starts once the arrays have ended, even if they failed, and checks the stored work to see what
+    /// is complete.
+    /// </summary>
     public BatchJob Merge(int arrays) => new(
         [.. Arguments("merge", "%j"), .. request.MergeOptions],
         Script($"--merge {request.Shards}"),
@@ -89,7 +95,7 @@ internal sealed class SlurmJobs(
             + Call(Merge(arrays.Count), arrays.Count);
     }
 
-    /// <summary>Of two options, sbatch takes the later, so the user's follow ours.</summary>
+    /// <summary>If an option is given twice, sbatch takes the later one, so the user's options follow ours.</summary>
     private string[] Arguments(string name, string number) =>
     [
         "--parsable",

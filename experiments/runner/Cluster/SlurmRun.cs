@@ -44,7 +44,9 @@ internal sealed class SlurmRun(
         return submitted[^1];
     }
 
-    /// <summary>Returns the runs whose results are whole. What Slurm says of the jobs has no part in that.</summary>
+    /// <summary>
+    /// Returns the runs whose results are complete, judged by their files and not by Slurm's job states.
+    /// </summary>
     public List<ExperimentRun> SubmitAndWait()
     {
         if (Submit() is not { } merge)
@@ -81,7 +83,7 @@ internal sealed class SlurmRun(
         }
         catch (Exception error) when (error is IOException or OperationCanceledException)
         {
-            // The last first, or the end of one would start the next.
+            // Cancel in reverse order: ending a job releases the one that depends on it.
             foreach (SubmittedJob job in Enumerable.Reverse(submitted))
             {
                 context.Note($"Job {job.Id} {(Slurm.Cancel(job) ? "has been" : "could not be")} cancelled.");
@@ -91,7 +93,9 @@ internal sealed class SlurmRun(
         }
     }
 
-    /// <summary>Asks less and less often, to spare the controller, and outlasts a restart of it.</summary>
+    /// <summary>
+    /// Polls at growing intervals, to spare Slurm's controller, and keeps waiting if the controller restarts.
+    /// </summary>
     private void WaitFor(SubmittedJob job)
     {
         var clock = Stopwatch.StartNew();

@@ -29,7 +29,8 @@ internal sealed record SlurmTool(bool Succeeded, string Output, string Error)
         }
         catch (IOException)
         {
-            // It has refused its arguments without reading its input, and says why.
+            // The program exited without reading its input, because it refused its arguments. Its error output says
+            // why.
         }
 
         process.WaitForExit();

@@ -3,7 +3,10 @@ using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Runner.Output;
 
-/// <summary>Writes to a terminal, and spells out all that could command it but the ends of lines.</summary>
+/// <summary>
+/// Writes to a terminal with all control characters but line ends made visible, so that text cannot send it escape
+/// sequences.
+/// </summary>
 internal sealed class ScreenWriter(TextWriter screen) : TextWriter
 {
     public override Encoding Encoding => screen.Encoding;

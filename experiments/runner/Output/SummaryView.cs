@@ -39,7 +39,8 @@ internal static class SummaryView
         ShownColumn[] Labels(IEnumerable<string> names) =>
             [.. names.Append(Columns.Variant.Name).Select(name => Label(first[name], shown))];
 
-        // The point's number stands in for axes that would leave no room, and the last measures go if they must.
+        // If the axes' columns leave no room for a measure, show the point's number instead. Then drop measures from
+        // the end until the table fits.
         ShownColumn[] labels = Labels(metadata.Axes);
         labels = Fits([.. labels, values[0]]) ? labels : Labels([Columns.Point.Name]);
         int kept = Enumerable.Range(1, values.Length).LastOrDefault(count => Fits([.. labels, .. values[..count]]), 1);
@@ -56,7 +57,9 @@ internal static class SummaryView
         terminal.Print($"{cut}Report: {Path.Combine(folder, $"{Report.PageName}.html")}");
     }
 
-    /// <summary>Whether the table stays in one piece on a screen. An empty line would part its pieces.</summary>
+    /// <summary>
+    /// Whether the table fits a screen's width. A wider one is written in pieces, with an empty line between them.
+    /// </summary>
     private static bool Fits(ShownColumn[] columns)
     {
         using var writer = new StringWriter { NewLine = "\n" };
@@ -76,7 +79,7 @@ internal static class SummaryView
         ColumnInfo[] atLevels = [Columns.Of(Measure.OverallFillRate), Columns.Of(Measure.TotalStock), .. more];
         IEnumerable<ColumnInfo> atTargets = Columns.Leading.Where(each => each.Scope == Scope.Run && Has(each.Name));
 
-        // Where every row has its stock at the targets, that leads and takes the place of the stock at the levels.
+        // If every row has a stock at the targets, show that first, and leave out the stock at the simulated levels.
         return frame.Numbers(Measure.TotalStockAtTarget.Name).Contains(null)
             ? [.. atLevels, .. atTargets]
             : [.. atTargets, .. atLevels.Except([Columns.Of(Measure.TotalStock), Columns.TotalStockDifference])];

@@ -20,7 +20,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, int? width =
 
     public TextWriter Output { get; } = WithLineFeeds(output);
 
-    /// <summary>The places in a line of help or of a message, or null if nothing is to be wrapped.</summary>
+    /// <summary>The width at which help and messages are wrapped, or null if they are not wrapped.</summary>
     public int? Width => width is { } columns ? Math.Min(columns - 1, TextWidth.Screen) : null;
 
     /// <summary>Whether a person reads the results as they are printed.</summary>

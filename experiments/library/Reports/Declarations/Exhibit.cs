@@ -32,5 +32,5 @@ internal sealed record Filter(IReadOnlyList<IReadOnlyList<Condition>> Alternativ
     public IEnumerable<ColumnInfo> Columns => Alternatives.SelectMany(all => all).Select(condition => condition.Column);
 }
 
-/// <summary>Met by a row whose column holds any of the values, which were written at the source.</summary>
+/// <summary>Met by a row whose column holds any of the values. The source is where the definition gives them.</summary>
 internal sealed record Condition(ColumnInfo Column, IReadOnlyList<Value> Values, TomlValue Source);

@@ -36,7 +36,9 @@ internal readonly record struct CellKey(Value[] Values)
         return [.. sorted];
     }
 
-    /// <summary>A name speaks for itself; a number needs its column, from which no line break may part it.</summary>
+    /// <summary>
+    /// The key as a label. Text is shown alone, and a number as "column = value" with non-breaking spaces.
+    /// </summary>
     public string Describe(IEnumerable<ColumnInfo> columns) => string.Join(
         ", ", columns.Zip(Values, (column, value) => value.Text ?? $"{column.Label} = {value}".Replace(' ', '\u00A0')));
 

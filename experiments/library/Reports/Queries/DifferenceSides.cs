@@ -2,7 +2,10 @@ using FullTruckload.Sim.Experiments.Results;
 
 namespace FullTruckload.Sim.Experiments.Reports;
 
-/// <summary>Finds who is compared with whom, so that an axis of differences can say which side favours which.</summary>
+/// <summary>
+/// Finds the names of the compared variant and its baseline, so that an axis of differences can say which of them each
+/// side of 0 favours.
+/// </summary>
 internal sealed class DifferenceSides
 {
     private readonly Party _drawn = new();

@@ -3,7 +3,8 @@ using FullTruckload.Sim.Experiments.Results;
 namespace FullTruckload.Sim.Experiments.Reports;
 
 /// <summary>
-/// A run's or a group's value is repeated on the row of each of its items. This lets one of them through.
+/// A run's or a group's value is repeated on the row of each of its items. This picks the first such row, so that the
+/// value counts once.
 /// </summary>
 internal sealed class OnceOnly(Scope scope)
 {

@@ -1,8 +1,8 @@
 namespace FullTruckload.Sim.Experiments.Reports;
 
 /// <summary>
-/// The cells whose keys hash lowest: an even sample of a stream, in bounded memory. The bar only falls, so a cell that
-/// is dropped never returns, and each one that is kept has seen all of its rows.
+/// A uniform sample of a stream of cells, in bounded memory: those whose keys have the lowest hashes. The threshold
+/// only falls, so a dropped cell never returns, and each cell that is kept has seen all of its rows.
 /// </summary>
 internal sealed class Sample<TCell>(int limit)
     where TCell : class
