@@ -53,7 +53,7 @@ public sealed class PaperIndexTests : IDisposable
             entries.AddRange(
                 from figure in new Evidence(summary).Spec.Figures
                 where figure.Series.Count > 0
-                from entry in FigureQuery.Run(figure, summary).Chart.Legend[0].Entries
+                from entry in FigureQuery.Run(figure, summary, DrawnInstances.Of(summary)).Chart.Legend[0].Entries
                 select ($"{figure.Series[0].Name} {entry.Label.Split(',')[0]}", (uint)Palette.ColourOf(entry.Style)));
         }
 

@@ -36,6 +36,6 @@ public class AveragedColumnsTests
     {
         var summary = new FakeSummary(Rows, "[[tables]]\nrows = 'variant'\ncolumns = ['total_stock']", "capacity");
 
-        Assert.Contains("4 values, over capacity and point,", summary.Table().Notes.Single(), StringComparison.Ordinal);
+        Assert.Contains("4 values, over capacity and point.", summary.Table().Notes.Single(), StringComparison.Ordinal);
     }
 }

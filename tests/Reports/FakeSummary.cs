@@ -18,9 +18,9 @@ internal sealed class FakeSummary(IEnumerable<object> rows, string definition = 
 
     private ReportSpec Spec => ReportSpec.Parse(TomlTable.Parse(definition, "fake.toml"), ResultSchema.BuiltIn);
 
-    public FigureResult Figure() => FigureQuery.Run(Spec.Figures[0], this);
+    public FigureResult Figure() => FigureQuery.Run(Spec.Figures[0], this, DrawnInstances.Of(this));
 
-    public TableResult Table() => TableQuery.Run(Spec.Tables[0], this);
+    public TableResult Table() => TableQuery.Run(Spec.Tables[0], this, DrawnInstances.Of(this));
 
     public IEnumerable<Frame> Read(IReadOnlyCollection<string> columns) =>
         rows.Chunk(PieceLength).Select(piece => new Frame([.. columns.Select(name => Column(name, piece))]));

@@ -33,18 +33,20 @@ internal sealed class Evidence(IStoredSummary summary)
 
     public IReadOnlyList<JudgedClaim> Claims => field ??= [.. Spec.Claims.Select(Judge)];
 
+    private DrawnInstances Instances => field ??= DrawnInstances.Of(summary);
+
     /// <summary>Where an exhibit's file lies in a result folder.</summary>
     public static string PathOf(Exhibit exhibit, string extension) =>
         $"{(exhibit is FigureSpec ? "figures" : "tables")}/{exhibit.Name}.{extension}";
 
     public TableResult Compute(TableSpec spec) =>
-        _tables.TryGetValue(spec, out var known) ? known : _tables[spec] = TableQuery.Run(spec, summary);
+        _tables.TryGetValue(spec, out var known) ? known : _tables[spec] = TableQuery.Run(spec, summary, Instances);
 
     /// <param name="spec">The figure.</param>
     /// <param name="prefix">The way from the page to the result folder: empty, or ending in a slash.</param>
     public DrawnFigure Draw(FigureSpec spec, string prefix = "")
     {
-        var (chart, notes) = FigureQuery.Run(spec, summary);
+        var (chart, notes) = FigureQuery.Run(spec, summary, Instances);
         if (chart is null)
         {
             return new(
@@ -65,7 +67,7 @@ internal sealed class Evidence(IStoredSummary summary)
         string caption = Sentences(
         [
             spec.Caption,
-            hasIntervals ? "± gives the 95 % interval." : "",
+            hasIntervals ? $"± gives the 95 % interval {Captions.Scope(table.Rows.SelectMany(row => row.Cells))}." : "",
             hasMarks ? "✗ is outside the column's bounds, and ? may be." : "",
             .. table.Notes,
             table.Rows.Count > TableViews.MostRowsShown

@@ -60,7 +60,7 @@ internal static class TableViews
     {
         yield return new NumberColumn(column.Name, [.. cells.Select(cell => cell?.Value)]);
         if (column is InterceptColumn or DifferenceColumn or ChangeColumn or AggregateColumn
-            { Value.HasHalfWidth: true })
+            { Value.HasHalfWidth: true } || cells.Any(cell => cell?.HalfWidth is not null))
         {
             yield return new NumberColumn($"{column.Name}_half_width", [.. cells.Select(cell => cell?.HalfWidth)]);
         }

@@ -7,6 +7,38 @@ internal record Aggregated(double Value, double? HalfWidth = null)
 {
     /// <summary>Whether it rests on a regression that is too weak to use.</summary>
     public bool IsWeak { get; init; }
+
+    /// <summary>The values that it is the mean of, if it averages over drawn instances.</summary>
+    public InstanceValues? Instances { get; init; }
+
+    /// <summary>Whether its interval allows for other draws of the items, and not only for those simulated.</summary>
+    public bool IsAcrossInstances
+    {
+        get => field || Instances is not null;
+        init;
+    }
+
+    /// <summary>
+    /// The difference is paired by instance where both sides have the same instances. Otherwise the half-widths add,
+    /// which holds however the two sides are correlated.
+    /// </summary>
+    public Aggregated Less(Aggregated other)
+    {
+        InstanceValues? paired = (Instances, other.Instances) switch
+        {
+            ({ } own, { } others) => own.Less(others),
+            ({ } own, null) when other.HalfWidth is null => own.Select(value => value - other.Value),
+            (null, { } others) when HalfWidth is null => others.Select(value => Value - value),
+            _ => null,
+        };
+        double? halfWidth = paired?.Mean().HalfWidth ?? (HalfWidth + other.HalfWidth) ?? HalfWidth ?? other.HalfWidth;
+        return new(Value - other.Value, halfWidth)
+        {
+            IsWeak = IsWeak || other.IsWeak,
+            Instances = paired,
+            IsAcrossInstances = IsAcrossInstances || other.IsAcrossInstances,
+        };
+    }
 }
 
 /// <summary>Turns the rows that fall in one cell of a figure or table into a number.</summary>
@@ -19,32 +51,18 @@ internal interface IEstimator
 }
 
 /// <summary>The mean, maximum, minimum or sum of a column.</summary>
-internal sealed class Aggregator(ColumnInfo column, Aggregate aggregate, AveragedColumns? averaged = null) : IEstimator
+internal sealed class Aggregator(
+    ColumnInfo column, Aggregate aggregate, DrawnInstances drawn, AveragedColumns? averaged = null) : IEstimator
 {
+    private readonly SeedTotals? _bySeed =
+        drawn.AreAny && aggregate is (Aggregate.Mean or Aggregate.Sum) ? new(drawn) : null;
+
     private readonly OnceOnly _once = new(column.Scope);
     private CellKey? _first;
     private double _value;
     private double? _halfWidth;
 
     public long Count { get; private set; }
-
-    /// <summary>The sentence that tells a reader how up to so many values became one; none if there was one.</summary>
-    public static IEnumerable<string> Explain(
-        string subject, Aggregate aggregate, long count, string over, bool hasInterval)
-    {
-        string word = aggregate switch
-        {
-            Aggregate.Max => "largest",
-            Aggregate.Min => "smallest",
-            Aggregate.Sum => "sum",
-            _ => "mean",
-        };
-        string interval = !hasInterval ? ""
-            : aggregate is Aggregate.Max or Aggregate.Min ? ", with that value's own interval"
-            : $", with the {word} of their half-widths, which is conservative";
-        string columns = over.Length > 0 ? $", over {over}" : "";
-        return count > 1 ? [$"{subject} is the {word} of up to {count:N0} values{columns}{interval}."] : [];
-    }
 
     public void Add(Row row)
     {
@@ -54,6 +72,7 @@ internal sealed class Aggregator(ColumnInfo column, Aggregate aggregate, Average
         }
 
         averaged?.Add(_first ??= averaged.KeyOf(row), row);
+        _bySeed?.Add(row, value);
 
         // Grid points share random numbers, so their errors need not cancel. Adding half-widths allows for the worst.
         double? halfWidth = row.HalfWidth(column);
@@ -67,5 +86,15 @@ internal sealed class Aggregator(ColumnInfo column, Aggregate aggregate, Average
         };
     }
 
-    public Aggregated? Result() => Count == 0 ? null : new(_value, _halfWidth);
+    public Aggregated? Result()
+    {
+        if (_bySeed is not { SpansInstances: true })
+        {
+            return Count == 0 ? null : new(_value, _halfWidth);
+        }
+
+        // A setting that is the same in every instance is exact, and gets no interval.
+        Aggregated across = (aggregate == Aggregate.Sum ? _bySeed.ScaledSums() : _bySeed.Means()).Mean();
+        return across.HalfWidth == 0 && _halfWidth is null ? new(_value) : across;
+    }
 }

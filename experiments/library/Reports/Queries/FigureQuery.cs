@@ -15,6 +15,7 @@ internal sealed class FigureQuery
     public const int MostMarks = 2000;
 
     private readonly FigureSpec _spec;
+    private readonly DrawnInstances _drawn;
     private readonly IReadOnlyList<ColumnInfo> _markColumns;
     private readonly KeySet<CellKey> _series = new(MostSeries);
     private readonly KeySet<CellKey> _panels = new(MostPanels);
@@ -25,20 +26,22 @@ internal sealed class FigureQuery
     private readonly DifferenceSides _sides = new();
     private readonly Dictionary<MarkPlace, Regression> _fits = [];
 
-    private FigureQuery(FigureSpec spec, IReadOnlyList<ColumnInfo> axes)
+    private FigureQuery(FigureSpec spec, IReadOnlyList<ColumnInfo> axes, DrawnInstances drawn)
     {
         _spec = spec;
+        _drawn = drawn;
         _colours = new(spec);
         _markColumns = spec.MarkColumns();
         _averaged = [.. spec.Y.Select(y => new AveragedColumns(axes, y.Scope))];
     }
 
-    public static FigureResult Run(FigureSpec spec, IStoredSummary summary)
+    public static FigureResult Run(FigureSpec spec, IStoredSummary summary, DrawnInstances drawn)
     {
-        var query = new FigureQuery(spec, AveragedColumns.AxesOf(summary));
+        var query = new FigureQuery(spec, AveragedColumns.AxesOf(summary), drawn);
         ColumnInfo[] columns = [spec.X, .. spec.Y, .. spec.Series, .. spec.Panel, .. query._markColumns];
         var wanted = columns.Except([FigureSpec.WhichY]).Concat(spec.Where.Columns);
-        var extra = query._averaged.SelectMany(averaged => averaged.Needs).Concat(DifferenceSides.Needs);
+        var extra = query._averaged.SelectMany(averaged => averaged.Needs)
+            .Concat([.. DifferenceSides.Needs, .. drawn.Needs]);
         foreach (var row in Row.Read(summary, wanted, extra))
         {
             bool passes = row.Passes(spec.Where);
@@ -71,7 +74,7 @@ internal sealed class FigureQuery
         if (_spec.Kind == FigureKind.Regression)
         {
             MarkPlace fitted = PlaceOf(y, panel, series);
-            (_fits[fitted] = _fits.GetValueOrDefault(fitted) ?? new(_spec.Y[y], _spec.X)).Add(row);
+            (_fits[fitted] = _fits.GetValueOrDefault(fitted) ?? new(_spec.Y[y], _spec.X, _drawn)).Add(row);
         }
 
         Value[] place = [Value.Of(y), Value.Of(panel), Value.Of(series), Value.Of(category)];
@@ -82,7 +85,9 @@ internal sealed class FigureQuery
         }
 
         Cell NewCell() => new(
-            y, panel, series, category, new(_spec.X, Aggregate.Mean), new(_spec.Y[y], _spec.Aggregate, _averaged[y]));
+            y, panel, series, category,
+            new(_spec.X, Aggregate.Mean, _drawn),
+            new(_spec.Y[y], _spec.Aggregate, _drawn, _averaged[y]));
     }
 
     private CellKey SeriesOf(Row row, ColumnInfo y) => new(
@@ -98,11 +103,12 @@ internal sealed class FigureQuery
         int offScale = all.Count - shown.Count;
         bool hasBars = shown.Exists(one => one.Mark.XError > 0 || one.Mark.YError > 0);
         long largestCell = cells.Values.Select(cell => cell.Y.Count).DefaultIfEmpty().Max();
+        Aggregated?[] ys = hasBars ? [.. cells.Values.Select(cell => cell.Y.Result())] : [];
+        string scope = Captions.Scope(ys.Concat(cells.Values.Select(cell => cell.X.Result())));
         string?[] notes =
         [
-            hasBars ? "Bars are 95 % intervals; those shorter than their marker are not drawn." : null,
-            .. Aggregator.Explain(
-                "Each point", _spec.Aggregate, largestCell, AveragedColumns.Describe(_averaged), hasBars),
+            hasBars ? $"Bars are 95 % intervals {scope}; those shorter than their marker are not drawn." : null,
+            .. Captions.Explain("Each point", _spec.Aggregate, largestCell, AveragedColumns.Describe(_averaged), ys),
             Capped(_panels, "panels"),
             Capped(_series, "series"),
             Capped(_categories, $"values of {_spec.X.Name}"),

@@ -12,22 +12,31 @@ internal sealed record Intercept(double Value, double? HalfWidth, double RSquare
 
 /// <summary>
 /// Least squares of y on x. The items of a grid point share trucks and so are not independent. The interval therefore
-/// comes from a jackknife that leaves out one whole grid point at a time.
+/// comes from a jackknife that leaves out one whole grid point at a time. Points with one seed share their drawn items,
+/// so over several drawn instances it leaves out one whole seed at a time.
 /// </summary>
-internal sealed class Regression(ColumnInfo y, ColumnInfo x) : IEstimator
+internal sealed class Regression(ColumnInfo y, ColumnInfo x, DrawnInstances drawn) : IEstimator
 {
     public const string Rule =
         "An intercept is a least-squares line's value at 0, and its interval comes from leaving out one grid point at "
         + "a time. It is in brackets, as too weak to use, if it rests on fewer than 3 grid points, if R² is below 0.5, "
         + "if the half-width is more than half its size, or if 0 is further from the data than their range is wide.";
 
-    /// <summary>Further grid points are dealt out among these clusters, which bounds the memory.</summary>
+    public const string RuleForInstances =
+        "Over several drawn instances, whole seeds take the place of grid points, so that the interval holds for the "
+        + "line through all instances that could be drawn.";
+
+    /// <summary>Further grid points or seeds are dealt out among these clusters, which bounds the memory.</summary>
     private const int MostClusters = 32;
 
     private readonly OnceOnly _once = new((Scope)Math.Max((int)y.Scope, (int)x.Scope));
-    private readonly List<Moments> _clusters = [];
+    private readonly List<Moments> _byPoint = [];
+    private readonly List<Moments> _bySeed = [];
+    private readonly Dictionary<double, int> _clusterOfSeed = [];
     private double? _point;
     private int _cluster = -1;
+    private double? _firstDrawnSeed;
+    private bool _spansInstances;
     private double _minX = double.PositiveInfinity;
     private double _maxX = double.NegativeInfinity;
 
@@ -44,12 +53,16 @@ internal sealed class Regression(ColumnInfo y, ColumnInfo x) : IEstimator
             _cluster = (_cluster + 1) % MostClusters;
         }
 
-        if (_cluster == _clusters.Count)
+        var observation = new Moments(1, xValue, yValue, 0, 0, 0);
+        AddTo(_byPoint, _cluster, observation);
+        if (drawn.AreAny)
         {
-            _clusters.Add(default);
+            double seed = DrawnInstances.SeedOf(row);
+            _clusterOfSeed.TryAdd(seed, _clusterOfSeed.Count % MostClusters);
+            AddTo(_bySeed, _clusterOfSeed[seed], observation);
+            _spansInstances |= drawn.IsDrawn(row) && seed != (_firstDrawnSeed ??= seed);
         }
 
-        _clusters[_cluster] = Moments.Merge(_clusters[_cluster], new(1, xValue, yValue, 0, 0, 0));
         (_minX, _maxX) = (Math.Min(_minX, xValue), Math.Max(_maxX, xValue));
     }
 
@@ -60,11 +73,12 @@ internal sealed class Regression(ColumnInfo y, ColumnInfo x) : IEstimator
             return null;
         }
 
-        var all = _clusters.Aggregate(Moments.Merge);
-        double? halfWidth = JackknifeHalfWidth(all.Intercept);
+        var clusters = _spansInstances ? _bySeed : _byPoint;
+        var all = clusters.Aggregate(Moments.Merge);
+        double? halfWidth = JackknifeHalfWidth(clusters, all.Intercept);
         (bool Holds, string Reason)[] weaknesses =
         [
-            (halfWidth is null, "too few grid points"),
+            (halfWidth is null, _spansInstances ? "too few instances" : "too few grid points"),
             (all.RSquared < 0.5, "low R²"),
             (halfWidth > Math.Abs(all.Intercept) / 2, "wide interval"),
             (Math.Max(_minX, -_maxX) > _maxX - _minX, "far from 0"),
@@ -73,20 +87,31 @@ internal sealed class Regression(ColumnInfo y, ColumnInfo x) : IEstimator
         return new Intercept(all.Intercept, halfWidth, all.RSquared, reasons)
         {
             IsWeak = reasons.Length > 0,
+            IsAcrossInstances = _spansInstances,
             Slope = all.Slope,
         };
     }
 
-    private double? JackknifeHalfWidth(double intercept)
+    private static void AddTo(List<Moments> clusters, int index, Moments observation)
     {
-        int count = _clusters.Count;
+        if (index == clusters.Count)
+        {
+            clusters.Add(default);
+        }
+
+        clusters[index] = Moments.Merge(clusters[index], observation);
+    }
+
+    private static double? JackknifeHalfWidth(List<Moments> clusters, double intercept)
+    {
+        int count = clusters.Count;
         if (count < 3)
         {
             return null;
         }
 
         double squares = Enumerable.Range(0, count)
-            .Select(left => _clusters.Where((_, index) => index != left).Aggregate(Moments.Merge).Intercept - intercept)
+            .Select(left => clusters.Where((_, index) => index != left).Aggregate(Moments.Merge).Intercept - intercept)
             .Sum(shift => shift * shift);
         double halfWidth = StudentT.InvCDF(0, 1, count - 1, 0.975) * Math.Sqrt(squares * (count - 1) / count);
         return double.IsFinite(halfWidth) ? halfWidth : null;

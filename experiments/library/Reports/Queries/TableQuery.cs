@@ -16,20 +16,21 @@ internal static class TableQuery
 {
     public const int MostRows = 5000;
 
-    public static TableResult Run(TableSpec spec, IStoredSummary summary)
+    public static TableResult Run(TableSpec spec, IStoredSummary summary, DrawnInstances drawn)
     {
         var keys = new KeySet<CellKey>(MostRows);
         List<IEstimator?[]> estimators = [];
         var axes = AveragedColumns.AxesOf(summary);
         var averaged = spec.Columns.OfType<AggregateColumn>()
             .ToDictionary(column => column.Name, column => new AveragedColumns(axes, column.Value.Scope));
-        foreach (var row in Row.Read(summary, ColumnsOf(spec), averaged.Values.SelectMany(averaged => averaged.Needs)))
+        var extra = averaged.Values.SelectMany(averaged => averaged.Needs).Concat(drawn.Needs);
+        foreach (var row in Row.Read(summary, ColumnsOf(spec), extra))
         {
             if (row.Passes(spec.Where) && keys.Admit(row.KeyOf(spec.Rows)) is int index)
             {
                 if (index == estimators.Count)
                 {
-                    estimators.Add([.. spec.Columns.Select(column => NewEstimator(column, averaged))]);
+                    estimators.Add([.. spec.Columns.Select(column => NewEstimator(column, drawn, averaged))]);
                 }
 
                 Add(row, spec.Columns, estimators[index]);
@@ -46,7 +47,8 @@ internal static class TableQuery
 
         string[] notes =
         [
-            .. Explain(spec, estimators, averaged),
+            .. Explain(spec, rows, estimators, averaged),
+            .. ExplainDifferences(spec, rows),
             .. keys.IsCapped ? [$"The table stops at the first {MostRows:N0} rows."] : Unmatched(spec, keys),
         ];
         return new(spec, rows, notes) { IsCapped = keys.IsCapped };
@@ -60,11 +62,12 @@ internal static class TableQuery
         .. spec.Columns.OfType<InterceptColumn>().Select(column => column.On),
     ];
 
-    private static IEstimator? NewEstimator(ColumnSpec column, Dictionary<string, AveragedColumns> averaged) =>
-        column switch
+    private static IEstimator? NewEstimator(
+        ColumnSpec column, DrawnInstances drawn, Dictionary<string, AveragedColumns> averaged) => column switch
         {
-            AggregateColumn aggregate => new Aggregator(aggregate.Value, aggregate.Aggregate, averaged[column.Name]),
-            InterceptColumn intercept => new Regression(intercept.Value, intercept.On),
+            AggregateColumn aggregate =>
+                new Aggregator(aggregate.Value, aggregate.Aggregate, drawn, averaged[column.Name]),
+            InterceptColumn intercept => new Regression(intercept.Value, intercept.On, drawn),
             _ => null,
         };
 
@@ -99,20 +102,12 @@ internal static class TableQuery
         return new(key, cells);
     }
 
-    /// <summary>Half-widths add, which holds however the two sides are correlated.</summary>
-    private static Aggregated? Subtract(Aggregated? first, Aggregated? second)
-    {
-        if (first is null || second is null)
-        {
-            return null;
-        }
-
-        double? halfWidth = (first.HalfWidth + second.HalfWidth) ?? first.HalfWidth ?? second.HalfWidth;
-        return new(first.Value - second.Value, halfWidth) { IsWeak = first.IsWeak || second.IsWeak };
-    }
+    private static Aggregated? Subtract(Aggregated? first, Aggregated? second) =>
+        second is null ? null : first?.Less(second);
 
     private static IEnumerable<string> Explain(
-        TableSpec spec, List<IEstimator?[]> estimators, Dictionary<string, AveragedColumns> averaged)
+        TableSpec spec, List<TableRow> rows, List<IEstimator?[]> estimators,
+        Dictionary<string, AveragedColumns> averaged)
     {
         var combined =
             from indexed in spec.Columns.Index()
@@ -120,15 +115,29 @@ internal static class TableQuery
             where column is not null
             let count = estimators.Select(row => ((Aggregator)row[indexed.Index]!).Count).DefaultIfEmpty().Max()
             where count > 1
-            group (column, count) by (column.Aggregate, Over: AveragedColumns.Describe(averaged[column.Name]));
-        var aggregates = combined.SelectMany(alike => Aggregator.Explain(
+            let cells = rows.Select(row => row.Cells[indexed.Index])
+            let over = AveragedColumns.Describe(averaged[column.Name])
+            group (column, count, cells) by (column.Aggregate, Over: over, Scope: Captions.Scope(cells));
+        var aggregates = combined.SelectMany(alike => Captions.Explain(
             $"Each entry under {string.Join(", ", alike.Select(one => $"“{one.column.Label}”"))}",
             alike.Key.Aggregate,
             alike.Max(one => one.count),
             alike.Key.Over,
-            alike.Any(one => one.column.Value.HasHalfWidth)));
-        return spec.Columns.OfType<InterceptColumn>().Any() ? aggregates.Append(Regression.Rule) : aggregates;
+            [.. alike.SelectMany(one => one.cells)]));
+        bool fitsInstances = rows.Any(row => row.Cells.Any(cell => cell is Intercept { IsAcrossInstances: true }));
+        return fitsInstances ? aggregates.Append(Regression.Rule).Append(Regression.RuleForInstances)
+            : spec.Columns.OfType<InterceptColumn>().Any() ? aggregates.Append(Regression.Rule)
+            : aggregates;
     }
+
+    private static IEnumerable<string> ExplainDifferences(TableSpec spec, List<TableRow> rows) =>
+        from column in spec.Columns.Index()
+        where column.Item is DifferenceColumn or ChangeColumn
+        let across = rows.Select(row => row.Cells[column.Index]).Where(cell => cell is { IsAcrossInstances: true })
+        where across.Any()
+        select across.All(cell => cell!.Instances is not null)
+            ? $"“{column.Item.Label}” is taken within each instance first."
+            : $"Where “{column.Item.Label}” cannot be taken within each instance, the half-widths of its sides add.";
 
     /// <summary>A slip in a published value's keys must not pass as a row that has none.</summary>
     private static IEnumerable<string> Unmatched(TableSpec spec, KeySet<CellKey> keys) =>
