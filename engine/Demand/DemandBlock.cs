@@ -15,7 +15,8 @@ internal readonly ref struct DemandBlock(ReadOnlySpan<DemandEvent> demands, doub
     public ReadOnlySpan<DemandEvent> Demands { get; } = demands;
 
     /// <summary>
-    /// The demands that it covers. <see cref="DemandRuns"/> gives a count, and holds the demands itself.
+    /// The demands that were drawn for it, those of size 0 too. <see cref="DemandRuns"/> gives only this count, and
+    /// holds the demands itself.
     /// </summary>
     public int Count { get; init; } = demands.Length;
 

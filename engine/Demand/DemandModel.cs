@@ -31,6 +31,7 @@ internal sealed class DemandModel
         ArrivalRate = items.Sum(item => item.ArrivalRate);
         WindowLength = Math.Min(windowDemands.Value / ArrivalRate, items.Min(Drift.Step));
         Drifts = items.Any(item => item.Drifts);
+        HasZeroSizes = items.Any(item => item.Sizes.HasZero);
         int sweptInCache = Math.Clamp(items.Count * SweptDemandsPerItem, 2048, WindowDemandsInCache);
         SweepLength = Math.Max(items.Count * FewestSweptDemandsPerItem, sweptInCache) / ArrivalRate;
 
@@ -51,6 +52,9 @@ internal sealed class DemandModel
 
     /// <summary>Whether any rate changes over time. A window is then a step of <see cref="Drift"/>.</summary>
     public bool Drifts { get; }
+
+    /// <summary>Whether any size can be 0.</summary>
+    public bool HasZeroSizes { get; }
 
     /// <summary>Demands per unit of time, all items together.</summary>
     public double ArrivalRate { get; }

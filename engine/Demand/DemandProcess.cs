@@ -21,13 +21,14 @@ internal readonly struct DemandProcess(Item item, MixedErlangSampler gaps, Sampl
     public Variable Sizes(Trial trial) => new(sizes, trial.Stream(_sizeKey), item.Sizes.Unit);
 
     /// <summary>
-    /// Time 0 lies at a uniform point of a length-biased gap, which makes the process stationary from the start.
+    /// Unless demand starts at zero, time 0 lies at a uniform point of a length-biased gap. That makes the process
+    /// stationary from the start.
     /// </summary>
     public double FirstArrival(Trial trial)
     {
-        if (!item.HasDemand)
+        if (!item.HasDemand || item.DemandStart == DemandStart.Zero)
         {
-            return double.PositiveInfinity;
+            return item.HasDemand ? 0 : double.PositiveInfinity;
         }
 
         RandomStream stream = trial.Stream(_startKey);

@@ -18,11 +18,13 @@ internal sealed class EventQueue : IGeneratedDemand
     private readonly DemandEvent[] _block = new DemandEvent[BlockDemands];
     private int _handedOut;
     private bool _isWindowOpen;
+    private bool _hasZeroSizes;
 
     public void Start(DemandModel model, Trial trial, double horizon)
     {
         _timeline.Start(model, trial, horizon, model.WindowLength);
         _isWindowOpen = false;
+        _hasZeroSizes = model.HasZeroSizes;
     }
 
     public bool TryTake(out DemandBlock block)
@@ -37,10 +39,26 @@ internal sealed class EventQueue : IGeneratedDemand
         _sorter.CopyTo(_handedOut, demands);
         _handedOut += demands.Length;
         _isWindowOpen = _handedOut < _sorter.Count;
-        block = _isWindowOpen
-            ? new DemandBlock(demands, _sorter[_handedOut].Time, endsEpoch: false)
-            : new DemandBlock(demands, _timeline.WindowEnd, _timeline.EndsEpoch);
+        double end = _isWindowOpen ? _sorter[_handedOut].Time : _timeline.WindowEnd;
+        block = new(_hasZeroSizes ? WithoutZeros(demands) : demands, end, !_isWindowOpen && _timeline.EndsEpoch)
+        {
+            Count = demands.Length,
+        };
         return true;
+    }
+
+    /// <summary>A size of 0 is no demand, so no rule or ledger is told of it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Span<DemandEvent> WithoutZeros(Span<DemandEvent> demands)
+    {
+        int kept = 0;
+        foreach (DemandEvent demand in demands)
+        {
+            demands[kept] = demand;
+            kept += demand.Size > 0 ? 1 : 0;
+        }
+
+        return demands[..kept];
     }
 
     /// <summary>Hands the sorter every demand in the next window, item by item.</summary>

@@ -19,6 +19,9 @@ internal readonly record struct Outlook(double Rate, double UsualRate, double Di
             InterarrivalScv = Math.Min(scv, 1),
             SizeMean = Rate > 0 ? MeanSize : 0,
             SizeScv = Math.Max(scv - 1, 0),
+            SizeDistribution = SizeDistribution.TwoMoment,
+            SizeTable = null,
+            DemandStart = DemandStart.Random,
         };
     }
 }

@@ -5,7 +5,8 @@ namespace FullTruckload.Sim;
 
 /// <summary>
 /// One stocked item. Its demand is a compound renewal process, given by two moments of the time between demands and
-/// two of their size. "Scv" is the squared coefficient of variation: 0 is a constant, 1 an exponential.
+/// two of their size, or a table of sizes.
+/// "Scv" is the squared coefficient of variation: 0 is a constant, 1 an exponential.
 /// </summary>
 public sealed record Item
 {
@@ -23,6 +24,17 @@ public sealed record Item
 
     /// <summary>Scv of the size of a demand.</summary>
     public required double SizeScv { get; init; }
+
+    /// <summary>The family that sizes are drawn from, with that mean and scv.</summary>
+    public SizeDistribution SizeDistribution { get; init; }
+
+    /// <summary>
+    /// Sizes and their weights, in place of a family. <see cref="SizeMean"/> and <see cref="SizeScv"/> must be its own.
+    /// </summary>
+    public SizeTable? SizeTable { get; init; }
+
+    /// <summary>When its first demand comes.</summary>
+    public DemandStart DemandStart { get; init; }
 
     /// <summary>The share of units to be served at once, β. Needed where levels are to be found.</summary>
     public double? TargetFillRate { get; init; }
@@ -78,10 +90,13 @@ public sealed record Item
     internal Distribution Gaps => new(InterarrivalMean, InterarrivalScv);
 
     /// <summary>The distribution of the size of a demand.</summary>
-    internal Distribution Sizes => new(SizeMean, SizeScv);
+    internal Distribution Sizes => HasDemand ? new(SizeMean, SizeScv, SizeDistribution, SizeTable) : new(0, SizeScv);
 
     /// <summary>The variance of its demand over a long time, divided by the number of demands and by E[D]².</summary>
     internal double Variability => InterarrivalScv + SizeScv;
+
+    /// <summary>Whether its demands fall on the multiples of its gap.</summary>
+    internal bool IsPeriodic => DemandStart == DemandStart.Zero && InterarrivalScv == 0 && HasDemand && !Drifts;
 
     internal bool Drifts => HasDemand && (SeasonAmplitude > 0 || RateTrend is not (null or 0));
 

@@ -16,6 +16,9 @@ public static class Limits
     /// </summary>
     internal const int CalibratedItems = 250_000;
 
+    /// <summary>Values in the tables of all the items' sizes together. Each takes up to 24 bytes.</summary>
+    internal const double TabulatedSizes = 2e7;
+
     internal const double ReviewsPerDemand = 1e3;
 
     /// <summary>Demands in one replication.</summary>

@@ -114,11 +114,33 @@ public partial class Setting
         item => item.RateTrend, (item, value) => item with { RateTrend = value })
     { Label = "Trend of the rate" };
 
+    /// <summary>See <see cref="Item.SizeDistribution"/>.</summary>
+    public static Setting<Item> SizeDistribution { get; } = new ChoiceSetting<Item, SizeDistribution>(
+        "size_distribution", "The family that sizes are drawn from",
+        item => item.SizeDistribution, (item, choice) => item with { SizeDistribution = choice })
+    { Label = "Size distribution", IsExtra = true };
+
+    /// <summary>See <see cref="Item.SizeTable"/>. Setting it also sets the mean and the scv.</summary>
+    public static Setting<Item> SizeTable { get; } = new TextSetting<Item, SizeTable>(
+        "size_table", "Sizes and their weights, as 0:0.2 1:0.5 2:0.3; it gives size_mean and size_scv",
+        Sim.SizeTable.Parse,
+        item => item.SizeTable,
+        (item, table) => table is null
+            ? item with { SizeTable = null }
+            : item with { SizeTable = table, SizeMean = table.Mean, SizeScv = table.Scv })
+    { Label = "Size table", IsExtra = true };
+
+    /// <summary>See <see cref="Item.DemandStart"/>.</summary>
+    public static Setting<Item> DemandStart { get; } = new ChoiceSetting<Item, DemandStart>(
+        "demand_start", "Whether the first demand comes at a random time, or at time 0",
+        item => item.DemandStart, (item, choice) => item with { DemandStart = choice })
+    { Label = "First demand", IsExtra = true };
+
     /// <summary>The settings of an item.</summary>
     public static IReadOnlyList<Setting<Item>> OfItem { get; } =
     [
         InterarrivalMean, InterarrivalScv, SizeMean, SizeScv, TargetFillRate, Level, UnitLoad, SecondUnitLoad, PackSize,
         HoldingCost, BackorderCost, ShortageCost, ItemLineCost, UnitCost, SeasonAmplitude, SeasonLength, SeasonPeak,
-        RateTrend,
+        RateTrend, SizeDistribution, SizeTable, DemandStart,
     ];
 }

@@ -46,6 +46,12 @@ public partial class Setting(string name, string description, double minimum, do
     /// <summary>Whether its words are false and true.</summary>
     public bool IsSwitch { get; private protected init; }
 
+    /// <summary>Whether its value is neither a number nor a word, and is read and written only as text.</summary>
+    public bool IsText { get; private protected init; }
+
+    /// <summary>Whether results have its column only where it is set.</summary>
+    public bool IsExtra { get; internal init; }
+
     /// <summary>What it means, as help shows it.</summary>
     public string Description => description;
 

@@ -12,11 +12,39 @@ public class Setting<T> : Setting
         string name, string description, double minimum, double maximum, Func<T, double?> get, Func<T, double?, T> set)
         : base(name, description, minimum, maximum) => (_get, _set) = (get, set);
 
-    /// <summary>Its value, or null if it is not set.</summary>
+    /// <summary>Its value, or null if it is not set or <see cref="Setting.IsText"/>.</summary>
     public double? Get(T owner) => _get(owner);
 
     /// <summary>A copy with this value. Null clears the setting, unless it is one that always has a value.</summary>
     public T Set(T owner, double? value) => _set(owner, value);
+
+    /// <summary>The value of a setting that <see cref="Setting.IsText"/>, or null if it is not set or is not.</summary>
+    public virtual string? GetText(T owner) => null;
+
+    /// <summary>A copy with the value that a text gives, for a setting that <see cref="Setting.IsText"/>.</summary>
+    /// <exception cref="ArgumentException">The text is no such value. The message says why.</exception>
+    public virtual T SetText(T owner, string text) => throw new ArgumentException($"{Name} is not given as text");
+}
+
+/// <summary>A setting whose value has a type of its own, which is parsed from text and written by ToString.</summary>
+internal sealed class TextSetting<T, TValue> : Setting<T>
+    where TValue : class
+{
+    private readonly Func<string, TValue> _parse;
+    private readonly Func<T, TValue?> _get;
+    private readonly Func<T, TValue?, T> _set;
+
+    public TextSetting(
+        string name, string description, Func<string, TValue> parse, Func<T, TValue?> get, Func<T, TValue?, T> set)
+        : base(name, description, 0, 0, _ => null, (owner, _) => set(owner, null))
+    {
+        (_parse, _get, _set) = (parse, get, set);
+        IsText = true;
+    }
+
+    public override string? GetText(T owner) => _get(owner)?.ToString();
+
+    public override T SetText(T owner, string text) => _set(owner, _parse(text));
 }
 
 /// <summary>A setting that is on or off. Off counts as not set.</summary>

@@ -59,6 +59,7 @@ internal static class Validation
             }
         }
 
+        DemandCheck.Of(used);
         ObjectiveCheck.Of(scenario);
     }
 
@@ -118,6 +119,7 @@ internal static class Validation
             { SecondCapacity: not null } => "knows nothing of second_capacity",
             { LeadTimeScv: > 0 } => "knows nothing of lead_time_scv",
             _ when scenario.Items.Any(item => item.PackSize is not null) => "knows nothing of pack_size",
+            _ when scenario.Items.Any(item => item.IsPeriodic) => "knows nothing of demand_start",
             _ when scenario.Items.Any(item => item.Drifts) => "knows nothing of seasons and trends",
             _ => null,
         };

@@ -25,6 +25,20 @@ internal static class VectorMath
         return Vector512.ConvertToSingle(exponent) * 0.69314718f + s * series;
     }
 
+    /// <summary>eˣ for |x| up to 80, with a relative error below 3 × 10⁻⁷.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<float> Exp(Vector512<float> x)
+    {
+        // x = n ln 2 + r with |r| < 0.347. Adding 1.5 × 2²³ rounds n to a whole number, which is then in the low bits.
+        // ln 2 is split in two, so that n times its first part is exact.
+        Vector512<float> rounded = x * 1.44269504f + Of(12582912f);
+        Vector512<float> n = rounded - Of(12582912f);
+        Vector512<float> r = x - n * 0.693359375f + n * 2.12194440e-4f;
+        Vector512<float> tail = Of(1f / 24) + r * (Of(1f / 120) + r * (Of(1f / 720) + r * Of(1f / 5040)));
+        Vector512<float> series = Of(1f) + (r + r * r * (Of(1f / 2) + r * (Of(1f / 6) + r * tail)));
+        return (series.AsInt32() + (rounded.AsInt32() << MantissaBits)).AsSingle();
+    }
+
     /// <summary>The sine on [−π/2, π/2], with a relative error below 3 × 10⁻⁷.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<float> Sin(Vector512<float> x)
