@@ -85,7 +85,15 @@ public static class Simulator
         ArgumentNullException.ThrowIfNull(scenario);
         options ??= new RunOptions();
         Validation.Check(scenario, options);
-        Feasibility.Check(ResolvedScenario.Of(OpenSettings.Guess(scenario)), options);
+
+        // Settings that are to be chosen start from a guess, which must be as valid as any that are given.
+        Scenario complete = OpenSettings.Guess(scenario);
+        if (scenario.Choose)
+        {
+            Validation.Check(complete);
+        }
+
+        Feasibility.Check(ResolvedScenario.Of(complete), options);
         if (scenario.LevelMethod == LevelMethod.Approximation)
         {
             QsApproximation.Check(scenario);
@@ -125,9 +133,9 @@ public static class Simulator
     }
 
     /// <summary>
-    /// The load of each truck that is due at these inventory positions, in order; none if no truck is. Under a periodic
-    /// policy they are taken to be the positions at a review. Where levels follow demand, QS counts only the items
-    /// below their levels. A truck is loaded only when it is asked for.
+    /// The load of each truck that is due at these inventory positions, in order; none if no truck is. Where there are
+    /// reviews or alarms, they are taken to be the positions at the next. Where levels follow demand, QS counts only
+    /// the items below their levels. A truck is loaded only when it is asked for.
     /// </summary>
     /// <param name="scenario">A scenario whose items have levels.</param>
     /// <param name="positions">Each item's stock on hand and on order, less its backorders.</param>
@@ -237,7 +245,8 @@ public static class Simulator
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(firstDay, days);
         foreach (Scenario scenario in scenarios)
         {
-            ArgumentOutOfRangeException.ThrowIfLessThan(firstDay, FollowedLevels.FewestDaysBefore(scenario.LeadTime));
+            double leadTime = ResolvedScenario.Of(scenario).LongestLeadTime;
+            ArgumentOutOfRangeException.ThrowIfLessThan(firstDay, FollowedLevels.FewestDaysBefore(leadTime));
         }
 
         using ForwardWalk walk = Walk(scenarios, history, firstDay, days, options, cancellation);
@@ -250,14 +259,19 @@ public static class Simulator
     {
         ArgumentNullException.ThrowIfNull(scenario);
         Validation.CheckSettings(scenario with { LevelMethod = LevelMethod.Following });
-        Feasibility.CheckFollowing(scenario);
+        Feasibility.CheckFollowing(ResolvedScenario.Of(scenario));
+        if (scenario.DayLength is not (null or 1))
+        {
+            throw new ScenarioException(
+                "a history is counted in days, so day_length must be 1", Setting.DayLength.Name);
+        }
     }
 
     private static Dock DockAt(Scenario scenario, IReadOnlyList<double> positions)
     {
         ArgumentNullException.ThrowIfNull(positions);
         Check(AtGivenLevels(scenario), NoRun);
-        Validation.CheckPolicy(scenario);
+        PolicyCheck.Of(scenario);
         if (positions.Count != scenario.Items.Count || positions.Any(each => Setting.Level.Fault(each) is not null))
         {
             throw new ArgumentException("Each item needs a position, in the range of a level.", nameof(positions));

@@ -31,10 +31,10 @@ internal static class Applicability
             throw TruckTooSmall(scenario, $"the average unit is part of a demand for {Wording.Number(weightedSize)}");
         }
 
-        if (scenario.LeadTime > MostCyclesPerLeadTime * scenario.MeanCycle)
+        if (scenario.LongestLeadTime > MostCyclesPerLeadTime * scenario.MeanCycle)
         {
             throw new ScenarioException(
-                $"lead_time {Wording.Number(scenario.LeadTime)} is too long for the approximation: more than " +
+                $"lead_time {Wording.Number(scenario.LongestLeadTime)} is too long for the approximation: more than " +
                 $"{Wording.Number(MostCyclesPerLeadTime)} trucks would be on the road; check its unit, or {Remedy}",
                 Setting.LeadTime.Name)
             { IsApproximationBreakdown = true };

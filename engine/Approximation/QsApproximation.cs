@@ -42,7 +42,7 @@ public static class QsApproximation
         var cycle = Moments.OfRandomSum(demandsPerTruck, gap);
 
         // Steps 5 to 8: each item's S_i.
-        double[] levels = [.. scenario.Items.Select(item => OrderUpToLevel(item, scenario.LeadTime, cycle))];
+        double[] levels = [.. scenario.Items.Select(item => OrderUpToLevel(item, scenario.LeadTimeOf(item), cycle))];
 
         // Step 9: s.
         return new QsLevels(

@@ -18,7 +18,9 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
     /// <summary>The days that are only learnt from.</summary>
     public const int FirstUpdate = 21;
 
-    private readonly LevelRule _levels = new(scenario, forecast ?? new UserForecast(scenario.Items.Count));
+    private readonly ResolvedScenario _inDays = InDays(scenario);
+    private readonly double _dayLength = scenario.Settings.DayLength ?? 1;
+    private readonly LevelRule _levels = new(InDays(scenario), forecast ?? new UserForecast(scenario.Items.Count));
     private readonly DayOfItem[] _today = new DayOfItem[scenario.Items.Count];
     private readonly double[] _netStock = new double[scenario.Items.Count];
     private readonly double[] _positions = new double[scenario.Items.Count];
@@ -27,7 +29,7 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
     private long _day;
     private long _measuredDays;
 
-    /// <summary>The days over which <see cref="MeanLevels"/> are taken.</summary>
+    /// <summary>The time over which <see cref="MeanLevels"/> are taken.</summary>
     public (double From, double To) Measured { get; init; }
 
     public Action<Surprise>? OnSurprise { set => _levels.OnSurprise = value; }
@@ -71,6 +73,13 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
         Array.Clear(_today);
     }
 
+    /// <summary>Demand is learnt by the day, so the levels and the rule need the one lead time in days too.</summary>
+    private static ResolvedScenario InDays(ResolvedScenario scenario) => ResolvedScenario.Of(scenario.Settings with
+    {
+        LeadTime = scenario.LongestLeadTime / (scenario.Settings.DayLength ?? 1),
+        Items = [.. scenario.Items.Select(item => item.LeadTime is null ? item : item with { LeadTime = null })],
+    });
+
     private bool Record(int item, double size)
     {
         ref DayOfItem day = ref _today[item];
@@ -103,7 +112,7 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
             _rule = _levels.Update(_day) ? NewRule() : null;
         }
 
-        if (_day >= Measured.From && _day < Measured.To)
+        if (_day * _dayLength >= Measured.From && _day * _dayLength < Measured.To)
         {
             _measuredDays++;
             for (int item = 0; item < _levelSums.Length; item++)
@@ -118,13 +127,13 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
         (var items, double[] surplus, double trucks) = (new Item[_today.Length], new double[_today.Length], 0.0);
         for (int item = 0; item < items.Length; item++)
         {
-            items[item] = _levels.Levels[item].Outlook.Describe(scenario.Items[item]);
+            items[item] = _levels.Levels[item].Outlook.Describe(_inDays.Items[item]);
             surplus[item] = _positions[item] - _levels.Levels[item].Level;
             trucks += Math.Max(-surplus[item], 0) * scenario.ShareOfTruck(items[item]);
         }
 
         return trucks <= Limits.TrucksPerUpdate
-            ? Positions.RuleAt(ResolvedScenario.Of(scenario.Settings with { Items = items }), surplus).Rule
+            ? Positions.RuleAt(ResolvedScenario.Of(_inDays.Settings with { Items = items }), surplus).Rule
             : throw new ScenarioException(
                 $"the levels of day {_day + 1} call for {Wording.Number(Math.Ceiling(trucks))} trucks at once, more "
                 + $"than the limit of {Wording.Number(Limits.TrucksPerUpdate)}; check capacity and its unit",
@@ -139,7 +148,7 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
         public Rule(Follower follower, Clock clock)
         {
             (_follower, _clock) = (follower, clock);
-            clock.SetAlarm(1);
+            clock.SetAlarm(follower._dayLength);
         }
 
         public bool IsTruckDue => _follower._rule?.IsTruckDue ?? false;
@@ -150,10 +159,10 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
 
         public int Load(Span<TruckLine> lines) => _follower.Load(lines);
 
-        void IOrderingRule.OnAlarm()
+        public void OnAlarm()
         {
             _follower.EndDay();
-            _clock.SetAlarm(_follower._day + 1);
+            _clock.SetAlarm((_follower._day + 1) * _follower._dayLength);
         }
     }
 }

@@ -50,7 +50,7 @@ internal sealed class LevelRule(ResolvedScenario scenario, UserForecast forecast
     public Action<Surprise>? OnSurprise { get; set; }
 
     /// <summary>The days until a truck has answered a change in demand.</summary>
-    private double Delay => _period + scenario.LeadTime + _cycle;
+    private double Delay => _period + scenario.LongestLeadTime + _cycle;
 
     /// <summary>Notes a day that has just ended.</summary>
     public void Learn(long day, DayOfItem[] items, double[] positions)
@@ -100,7 +100,7 @@ internal sealed class LevelRule(ResolvedScenario scenario, UserForecast forecast
         }
 
         // Under QS a unit also waits for its truck, for a uniform share of a cycle. Other policies have headroom.
-        (double leadTime, double wait) = (scenario.LeadTime, _headroom is null ? _cycle : 0);
+        (double leadTime, double wait) = (scenario.LongestLeadTime, _headroom is null ? _cycle : 0);
         double length = Math.Max(leadTime + wait / 2, Limits.Tie);
         double timeScv = (wait * wait / 12 + leadTime * leadTime * scenario.LeadTimeScv) / (length * length);
         double trade = _demand.Week.Within(today, _period, length);
@@ -132,7 +132,7 @@ internal sealed class LevelRule(ResolvedScenario scenario, UserForecast forecast
     /// </summary>
     private Outlook WithForecast(int item, long today, Outlook own)
     {
-        double length = Math.Max(scenario.LeadTime + _period, Week.Days);
+        double length = Math.Max(scenario.LongestLeadTime + _period, Week.Days);
         return forecast.Cover(item, today, days: 1, length, own, _demand.Week) is { } exposure
             ? own with
             {

@@ -29,12 +29,13 @@ internal readonly struct CurveLedger : IRunLedger
 
     /// <param name="scenario">The items.</param>
     /// <param name="length">The time that will be tabulated. An item with few demands in it needs few bins.</param>
-    public CurveLedger(ResolvedScenario scenario, double length)
+    /// <param name="orders">How far apart the items' orders are.</param>
+    public CurveLedger(ResolvedScenario scenario, double length, OrderCycle orders = default)
     {
         _notes = new Notes(scenario);
         int[] bins = BinCounts(scenario.Items, length);
         var slab = new ShortfallHistogram.Bin[bins.Sum()];
-        double cycle = scenario.Policy.FillsTrucks ? scenario.MeanCycle : 0;
+        double cycle = orders.IsOfFullTrucks ? orders.Length : 0;
         _accounts = new Account[bins.Length];
         for (int i = 0, offset = 0; i < bins.Length; offset += bins[i++])
         {

@@ -85,8 +85,9 @@ public abstract partial class Measure
         PerTruck("items_per_truck", "Items per truck", trucks => trucks.Lines));
 
     /// <summary>See <see cref="SimulationResult.Utilisation"/>.</summary>
-    public static Measure<SimulationResult> Utilisation { get; } =
-        OfCapacity(PerTruck("utilisation", "Truck utilisation", trucks => trucks.Loads));
+    public static Measure<SimulationResult> Utilisation { get; } = OnlyWhere(
+        result => result.Scenario.HasCapacity,
+        OfCapacity(PerTruck("utilisation", "Truck utilisation", trucks => trucks.Loads)));
 
     /// <summary>See <see cref="SimulationResult.SecondUtilisation"/>.</summary>
     public static Measure<SimulationResult> SecondUtilisation { get; } = OnlyWhere(

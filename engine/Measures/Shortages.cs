@@ -29,7 +29,7 @@ internal static class Shortages
         double cycle = result.TotalTime / Trucks(result);
         double wait = missed > 0 && mean.Value > 0
             ? mean.Value * result.TotalTime / missed
-            : (result.Scenario.LeadTime + cycle) / 2;
+            : (result.Scenario.LeadTimeOf(item.Item) + cycle) / 2;
         return mean.OfRareEvents(mean.Value, item.Item.BurstSize * wait / result.TotalTime);
     }
 

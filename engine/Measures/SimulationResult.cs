@@ -24,7 +24,7 @@ public sealed class SimulationResult
     public int ReplicationCount => Replications.Count;
 
     /// <summary>Reasons to doubt the levels or the precision, and the items that clearly miss their targets.</summary>
-    public IReadOnlyList<string> Warnings => field ??= [.. Plan.Warnings, .. TargetWarnings.Of(this)];
+    public IReadOnlyList<string> Warnings => field ??= [.. Plan.Warnings, .. Overridden(), .. TargetWarnings.Of(this)];
 
     /// <summary>The items' levels and measures, in the scenario's order.</summary>
     public IReadOnlyList<ItemResult> Items { get; }
@@ -53,13 +53,13 @@ public sealed class SimulationResult
     /// <summary>Mean number of items on a truck.</summary>
     public Estimate? ItemsPerTruck => Measure.ItemsPerTruck.Of(this);
 
-    /// <summary>The mean share of a truck's capacity that is used.</summary>
+    /// <summary>The mean share of a truck's capacity that is used. Null if there is none.</summary>
     public Estimate? Utilisation => Measure.Utilisation.Of(this);
 
     /// <summary>The mean share of the second capacity that is used. Null if there is none.</summary>
     public Estimate? SecondUtilisation => Measure.SecondUtilisation.Of(this);
 
-    /// <summary>The mean time that trucks take, with any wait behind the truck ahead.</summary>
+    /// <summary>The mean time that a truck's lines take, with any wait behind those ahead.</summary>
     public Estimate? RealisedLeadTime => Measure.RealisedLeadTime.Of(this);
 
     /// <summary>
@@ -67,7 +67,8 @@ public sealed class SimulationResult
     /// that alone sends the trucks.
     /// </summary>
     public double? AggregateReorderLevel =>
-        Scenario is { Policy.WatchesOnlyTheTotal: true, SecondCapacity: null } && Replications[0].MeanLevels is null
+        Scenario is { Policy.WatchesOnlyTheTotal: true, SecondCapacity: null, HasReviews: false }
+        && Replications[0].MeanLevels is null
         ? Items.Sum(item => item.Level * item.Item.UnitLoad) - ResolvedScenario.Of(Scenario).Capacity
         : null;
 
@@ -100,6 +101,16 @@ public sealed class SimulationResult
     /// </summary>
     public Scenario AtLevels() =>
         Scenario.AtGivenLevels() with { Items = [.. Items.Select(each => each.Item with { Level = each.Level })] };
+
+    /// <summary>
+    /// A cost that all items override is common, and harmless, so only settings of the trucks are named.
+    /// </summary>
+    private IEnumerable<string> Overridden() =>
+        from setting in Setting.OfScenario
+        where setting is { Effect: SettingEffect.Trucks, PerItem: not null } && setting.Get(Scenario) is not null
+        let own = setting.StandIns.OfType<Setting<Item>>().ToArray()
+        where Scenario.Items.All(item => !item.HasDemand || own.Any(each => each.Get(item) is not null))
+        select $"{setting} has no effect, since every item has its own";
 
     internal Statistic Mean(Func<Replication, double> measure) => Statistic.Mean(Replications, measure);
 

@@ -3,7 +3,7 @@ using FullTruckload.Sim.Hosting;
 namespace FullTruckload.Sim;
 
 /// <summary>The time in one replication, and an alarm that the replication's rule may set.</summary>
-internal sealed class Clock
+public sealed class Clock
 {
     internal Clock()
     {

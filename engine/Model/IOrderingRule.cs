@@ -24,13 +24,18 @@ public interface IOrderingRule
     /// <summary>Notes a demand, and returns <see cref="IsTruckDue"/>.</summary>
     bool Record(int item, double size);
 
-    /// <summary>Called every <see cref="Scenario.ReviewPeriod"/>, if any, before <see cref="IsTruckDue"/>.</summary>
+    /// <summary>
+    /// Called at each review that <see cref="Scenario.ReviewPeriod"/> or <see cref="Scenario.ReviewQuantity"/> brings,
+    /// before <see cref="IsTruckDue"/>.
+    /// </summary>
     void Review()
     {
     }
 
-    /// <summary>Called when the alarm of the rule's clock rings, before <see cref="IsTruckDue"/>.</summary>
-    internal void OnAlarm()
+    /// <summary>
+    /// Called when the alarm of the rule's <see cref="Clock"/> rings, before <see cref="IsTruckDue"/>.
+    /// </summary>
+    void OnAlarm()
     {
     }
 

@@ -53,6 +53,21 @@ public sealed record Item
     /// <summary>Loads are whole multiples of this. Unless it is set, they are any quantity.</summary>
     public double? PackSize { get; init; }
 
+    /// <summary>The time that its lines take to arrive. Unless set, <see cref="Scenario.LeadTime"/>.</summary>
+    public double? LeadTime { get; init; }
+
+    /// <summary>Its own <see cref="Scenario.MustOrderCover"/>.</summary>
+    public double? MustOrderCover { get; init; }
+
+    /// <summary>Its own <see cref="Scenario.CanOrderCover"/>.</summary>
+    public double? CanOrderCover { get; init; }
+
+    /// <summary>S − s, in place of a cover: this many units below its level, it causes an order.</summary>
+    public double? MustOrderUnits { get; init; }
+
+    /// <summary>S − c, in place of a cover: this many units below its level, it joins an order.</summary>
+    public double? CanOrderUnits { get; init; }
+
     /// <summary>The cost of a unit on hand for a unit of time.</summary>
     public double? HoldingCost { get; init; }
 
@@ -86,6 +101,13 @@ public sealed record Item
     /// <summary>Whether it is ever demanded.</summary>
     public bool HasDemand => SizeMean > 0;
 
+    /// <summary>The values of the settings made by <see cref="Setting.ForPolicyItem"/>.</summary>
+    internal PolicyValues PolicyValues { get; init; }
+
+    /// <summary>Whether it has a value of its own for any policy's setting.</summary>
+    internal bool HasPolicySettings =>
+        !PolicyValues.IsEmpty || (MustOrderCover ?? CanOrderCover ?? MustOrderUnits ?? CanOrderUnits) is not null;
+
     /// <summary>The distribution of the time between its demands.</summary>
     internal Distribution Gaps => new(InterarrivalMean, InterarrivalScv);
 
@@ -113,4 +135,10 @@ public sealed record Item
 
     /// <summary>All that decides its demand and its loads, and no more.</summary>
     internal Item WithoutLevelsOrCosts() => Setting.OfItem.ClearLevelsAndCosts(this);
+
+    /// <summary>All that must be the same for two scenarios to share its demand.</summary>
+    internal Item AsShared() => !HasPolicySettings
+        ? WithoutLevelsOrCosts()
+        : Setting.OfItem.Where(setting => setting.IsOfPolicy)
+            .Aggregate(WithoutLevelsOrCosts() with { PolicyValues = default }, (item, own) => own.Set(item, null));
 }

@@ -12,6 +12,6 @@ public enum LevelMethod
     /// <summary>Read off a simulated curve of fill rate against level, at each item's target.</summary>
     Calibrated,
 
-    /// <summary>Learnt day by day from the demand and the shortages so far. A unit of time is a day.</summary>
+    /// <summary>Learnt day by day from the demand and the shortages so far.</summary>
     Following,
 }

@@ -49,7 +49,7 @@ internal static class ObjectiveCheck
         }
 
         RequireOfAll(scenario, Setting.HoldingCost, "for choose to weigh its stock against trucks");
-        Setting? open = scenario.Policy.Needs.FirstOrDefault(each => each.Get(scenario) is null);
+        Setting? open = scenario.Policy.Needs.OfType<Setting<Scenario>>().FirstOrDefault(scenario.Lacks);
         if (open is not null && !scenario.HasOrderCosts())
         {
             throw new ScenarioException(

@@ -17,10 +17,13 @@ public sealed partial class Policy
     /// <summary>The settings that it takes, beyond those that all policies share.</summary>
     public IReadOnlyList<Setting<Scenario>> Settings { get; private init; } = [];
 
+    /// <summary>Its settings of which each item has its own value.</summary>
+    public IReadOnlyList<Setting<Item>> ItemSettings { get; private init; } = [];
+
     /// <summary>The one of its <see cref="Settings"/> that calibration chooses where it is not set, if any.</summary>
     public Setting<Scenario>? ChosenSetting { get; private init; }
 
-    /// <summary>Whether it waits for a full truck, rather than ship what is ordered.</summary>
+    /// <summary>Whether it waits for a full truck, rather than ship what is ordered, and so needs a capacity.</summary>
     public bool FillsTrucks { get; private init; } = true;
 
     /// <summary>Whether its loads may depend on the lead time.</summary>
@@ -42,8 +45,14 @@ public sealed partial class Policy
     /// </summary>
     internal RuleMaker? RuleForMovingLevels { get; private init; }
 
-    /// <summary>Those of its <see cref="Settings"/> that it cannot do without.</summary>
-    internal IReadOnlyList<Setting<Scenario>> Needs { get; private init; } = [];
+    /// <summary>Its rule where there are reviews, if the others take no notice of them.</summary>
+    internal RuleMaker? RuleAtReviews { get; private init; }
+
+    /// <summary>Whether the size of its loads follows from its settings. If not, a pilot run finds it.</summary>
+    internal bool HasKnownLoads { get; private init; } = true;
+
+    /// <summary>Those of its settings that it cannot do without, unless another stands in.</summary>
+    internal IReadOnlyList<Setting> Needs { get; private init; } = [];
 
     /// <summary>The values, all above 0, among which calibration chooses <see cref="ChosenSetting"/>.</summary>
     internal IReadOnlyList<double> Candidates { get; private init; } = [];
@@ -72,10 +81,15 @@ public sealed partial class Policy
     /// Makes the rule for one replication, from the scenario without its levels, targets and costs. It is called from
     /// several threads at once.
     /// </param>
-    /// <remarks>It takes the settings of all built-in policies, and needs none.</remarks>
+    /// <remarks>
+    /// It takes those of the built-in policies' settings that all results have a column for, and needs none.
+    /// </remarks>
     public static Policy Create<TRule>(string name, Func<Scenario, TRule> start)
-        where TRule : struct, IOrderingRule =>
-        Own(name, start, [.. Setting.OfScenario.Where(setting => setting.IsOfPolicy)], needs: []);
+        where TRule : struct, IOrderingRule => Own(
+        name,
+        RuleOf(start),
+        new() { Settings = [.. Setting.OfScenario.Where(setting => setting is { IsOfPolicy: true, IsExtra: false })] },
+        needsAny: false);
 
     /// <summary>A policy of your own that takes just these settings, and needs those that have no default.</summary>
     /// <param name="name">Its name.</param>
@@ -85,17 +99,30 @@ public sealed partial class Policy
     /// </param>
     public static Policy Create<TRule>(
         string name, Func<Scenario, TRule> start, IReadOnlyList<Setting<Scenario>> settings)
+        where TRule : struct, IOrderingRule =>
+        Create(name, start, new PolicyOptions { Settings = settings });
+
+    /// <summary>A policy of your own, with settings for each item or with no need of a capacity.</summary>
+    /// <param name="name">Its name.</param>
+    /// <param name="start">Makes the rule for one replication, from several threads at once.</param>
+    /// <param name="options">Its settings and traits.</param>
+    public static Policy Create<TRule>(string name, Func<Scenario, TRule> start, PolicyOptions options)
+        where TRule : struct, IOrderingRule => Own(name, RuleOf(start), options);
+
+    /// <summary>A policy of your own whose rule keeps a <see cref="Clock"/>, to read the time and set alarms.</summary>
+    /// <param name="name">Its name.</param>
+    /// <param name="start">Makes the rule for one replication, with its own clock at time 0.</param>
+    /// <param name="options">Its settings and traits.</param>
+    public static Policy Create<TRule>(string name, Func<Scenario, Clock, TRule> start, PolicyOptions options)
         where TRule : struct, IOrderingRule
     {
-        ArgumentNullException.ThrowIfNull(settings);
-        return settings.Any(setting => setting is not { IsOfPolicy: true })
-            ? throw new ArgumentException(
-                "Each must be a policy's own setting, and be declared before the policy.", nameof(settings))
-            : Own(name, start, [.. settings.Distinct()], [.. settings.Where(setting => setting.DefaultText is null)]);
+        ArgumentNullException.ThrowIfNull(start);
+        return Own(name, RuleMaker.WithClock((resolved, clock) => start(resolved.Settings, clock)), options);
     }
 
     /// <summary>Whether a setting has any effect under this policy.</summary>
-    public bool Uses(Setting setting) => !setting.IsOfPolicy || Settings.Contains(setting);
+    public bool Uses(Setting setting) =>
+        !setting.IsOfPolicy || Settings.Contains(setting) || ItemSettings.Contains(setting);
 
     /// <inheritdoc/>
     public override string ToString() => Name;
@@ -108,13 +135,32 @@ public sealed partial class Policy
     internal Scenario WithMiddleChoice(Scenario scenario) =>
         OpenSetting(scenario)?.Set(scenario, Candidates[Candidates.Count / 2]) ?? scenario;
 
-    private static Policy Own<TRule>(
-        string name, Func<Scenario, TRule> start, Setting<Scenario>[] settings, Setting<Scenario>[] needs)
+    private static RuleMaker RuleOf<TRule>(Func<Scenario, TRule> start)
         where TRule : struct, IOrderingRule
     {
-        ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(start);
-        var rule = RuleMaker.Of(resolved => start(resolved.Settings));
-        return new Policy(name, rule) { Settings = settings, Needs = needs };
+        return RuleMaker.Of(resolved => start(resolved.Settings));
+    }
+
+    private static Policy Own(string name, RuleMaker rule, PolicyOptions options, bool needsAny = true)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(options);
+        Setting[] settings = [.. options.Settings.Union<Setting>(options.ItemSettings)];
+        if (settings.Any(setting => setting is not { IsOfPolicy: true }))
+        {
+            throw new ArgumentException(
+                "Each must be a policy's own setting, and be declared before the policy.", nameof(options));
+        }
+
+        IEnumerable<Setting> optional = settings.SelectMany(setting => setting.StandIns);
+        return new Policy(name, rule)
+        {
+            Settings = [.. options.Settings.Distinct()],
+            ItemSettings = [.. options.ItemSettings.Distinct()],
+            Needs = needsAny ? [.. settings.Where(setting => setting.DefaultText is null).Except(optional)] : [],
+            FillsTrucks = options.FillsTrucks,
+            HasKnownLoads = false,
+        };
     }
 }

@@ -12,15 +12,23 @@ internal sealed record ResolvedScenario
     private ResolvedScenario(Scenario scenario)
     {
         Settings = scenario;
-        (double first, double second) = (0, 0);
+        (double first, double second, double units) = (0, 0, 0);
+        double shortest = double.PositiveInfinity;
         foreach (Item item in Items)
         {
             ArrivalRate += item.ArrivalRate;
             first += item.DemandRate * item.UnitLoad;
             second += item.DemandRate * item.SecondUnitLoad;
+            units += item.DemandRate;
             Drifts |= item.Drifts;
+            shortest = Math.Min(shortest, scenario.LeadTimeOf(item));
+            LongestLeadTime = Math.Max(LongestLeadTime, scenario.LeadTimeOf(item));
         }
 
+        HasOneLeadTime = shortest == LongestLeadTime;
+        ReviewInterval = scenario.ReviewQuantity is { } quantity
+            ? Math.Min(Math.Max(quantity / units, 1 / ArrivalRate), ReviewPeriod ?? double.PositiveInfinity)
+            : ReviewPeriod;
         FirstCycle = Capacity / first;
         SecondCycle = SecondCapacity / second ?? double.PositiveInfinity;
         HasPlainLoads = scenario.HasPlainLoads();
@@ -37,11 +45,21 @@ internal sealed record ResolvedScenario
 
     public double? SecondCapacity => Settings.SecondCapacity;
 
-    public double LeadTime => Settings.LeadTime;
+    public bool HasCapacity => Settings.HasCapacity;
+
+    public double LongestLeadTime { get; }
+
+    /// <summary>Whether all lines of a truck arrive together.</summary>
+    public bool HasOneLeadTime { get; }
 
     public double LeadTimeScv => Settings.LeadTimeScv;
 
     public double? ReviewPeriod => Settings.ReviewPeriod;
+
+    public bool HasReviews => Settings.HasReviews;
+
+    /// <summary>About the mean time between reviews, if there are any.</summary>
+    public double? ReviewInterval { get; }
 
     /// <summary>Demands per unit of time, all items together.</summary>
     public double ArrivalRate { get; }
@@ -58,7 +76,10 @@ internal sealed record ResolvedScenario
     /// <summary>The mean cycle if only the second limit counted.</summary>
     public double SecondCycle { get; }
 
-    /// <summary>Mean time between full trucks, under the limit that demand reaches first on average.</summary>
+    /// <summary>
+    /// Mean time between full trucks, under the limit that demand reaches first on average. It is infinite with no
+    /// capacity.
+    /// </summary>
     public double MeanCycle => Math.Min(FirstCycle, SecondCycle);
 
     /// <summary>The mean number of demands between full trucks.</summary>
@@ -73,21 +94,30 @@ internal sealed record ResolvedScenario
     /// <summary>Whether the levels follow demand, and send trucks as they move.</summary>
     public bool Follows => Settings.Follows;
 
-    /// <summary>Whether the trucks follow from the demands alone, whatever is in stock.</summary>
-    public bool IsDrivenByDemand => !LosesSales && !Follows;
+    /// <summary>Whether only demands send trucks, whatever the stock and the time.</summary>
+    public bool IsDrivenByDemand => !LosesSales && !Follows && !HasReviews;
 
     /// <summary>The policy's rule that can be brought to any positions, by demands of any sign.</summary>
-    public RuleMaker GeneralRule => Follows ? Policy.RuleForMovingLevels! : Policy.Rule;
+    public RuleMaker GeneralRule =>
+        (Follows ? Policy.RuleForMovingLevels : HasReviews ? Policy.RuleAtReviews : null) ?? Policy.Rule;
 
     /// <summary>The fastest of the policy's rules that suits a run.</summary>
     public RuleMaker Rule => FillsEveryTruck && IsDrivenByDemand ? Policy.RuleForPlainLoads! : GeneralRule;
 
     /// <summary>Whether every truck is known to be exactly full.</summary>
-    public bool FillsEveryTruck => HasPlainLoads && Policy.RuleForPlainLoads is not null;
+    public bool FillsEveryTruck =>
+        HasPlainLoads && Policy.RuleForPlainLoads is not null && Settings.MinUtilisation is null;
 
     /// <param name="scenario">One whose settings are each in their range.</param>
-    public static ResolvedScenario Of(Scenario scenario) =>
-        new(scenario is { CapacityUsed: null, WholeLoads: false } ? scenario : scenario with
+    public static ResolvedScenario Of(Scenario scenario)
+    {
+        // An item that is expected to have no demand needs no lead time, but a history may still hold demand for it.
+        if (scenario.GivenLeadTime is null)
+        {
+            scenario = scenario with { LeadTime = scenario.Items.Max(item => item.LeadTime) ?? 0 };
+        }
+
+        return new(scenario is { CapacityUsed: null, WholeLoads: false } ? scenario : scenario with
         {
             Capacity = scenario.CapacityUsed ?? scenario.Capacity,
             SecondCapacity = scenario.SecondCapacity * (scenario.CapacityUsed / scenario.Capacity ?? 1),
@@ -97,13 +127,17 @@ internal sealed record ResolvedScenario
             CapacityUsed = null,
             WholeLoads = false,
         });
+    }
 
     /// <summary>All that decides which trucks are sent, and no more. A rule is shown only this.</summary>
     /// <param name="scenario">A valid one.</param>
-    /// <param name="items">Its items without their levels and costs, where several scenarios share them.</param>
+    /// <param name="items">Its items <see cref="Item.AsShared"/>, where several scenarios share them.</param>
     public static ResolvedScenario ForTrucks(Scenario scenario, IReadOnlyList<Item>? items = null)
     {
-        items ??= [.. scenario.Items.Select(item => item.WithoutLevelsOrCosts())];
+        if (items is null || scenario.Items.Any(item => item.HasPolicySettings))
+        {
+            items = [.. scenario.Items.Select(item => item.WithoutLevelsOrCosts())];
+        }
 
         // Levels that move send trucks, so there the targets do too; and a rule may weigh items by their costs.
         (bool keepsTargets, bool keepsCosts) = (scenario.Follows, scenario.RiskCostPower is not null);
@@ -122,14 +156,36 @@ internal sealed record ResolvedScenario
     /// <inheritdoc cref="Scenario.ShareOfTruck"/>
     public double ShareOfTruck(Item item) => Settings.ShareOfTruck(item);
 
+    /// <inheritdoc cref="Scenario.LeadTimeOf"/>
+    public double LeadTimeOf(Item item) => Settings.LeadTimeOf(item);
+
+    /// <summary>S − s of an item, in units, if any setting gives it.</summary>
+    public double? MustOrderUnits(Item item) =>
+        item.MustOrderUnits ?? (item.MustOrderCover ?? Settings.MustOrderCover) * item.DemandRate;
+
+    /// <summary>S − c of an item, in units, if any setting gives it.</summary>
+    public double? CanOrderUnits(Item item) =>
+        item.CanOrderUnits ?? (item.CanOrderCover ?? Settings.CanOrderCover) * item.DemandRate;
+
+    /// <summary>S − s of an item, in time of its mean demand. It is 0 if no setting gives it.</summary>
+    public double MustOrderCover(Item item) =>
+        !item.HasDemand
+            ? 0
+            : item.MustOrderUnits / item.DemandRate ?? item.MustOrderCover ?? Settings.MustOrderCover ?? 0;
+
+    /// <summary>
+    /// The units of an item that count as a tie: a sliver of a truck, or with no capacity a sliver of a demand.
+    /// </summary>
+    public double TieOf(Item item) =>
+        HasCapacity ? Limits.Tie / ShareOfTruck(item) : item.HasDemand ? 1e-6 * item.SizeMean : Limits.Tie;
+
     /// <summary>A demand that lacks no more than this is served whole.</summary>
     /// <remarks>
     /// It is small beside one demand, and as wide as that allows: with a constant size such as 0.1 the shortfall rounds
     /// alike in every cycle, and drifts by up to 10⁻¹⁶ of itself with each demand. A history can also hold demand
     /// for an item that is expected to have none, and so has no size to go by.
     /// </remarks>
-    public double ShortageTolerance(Item item) =>
-        item.HasDemand ? 1e-6 * item.SizeMean : Limits.Tie / ShareOfTruck(item);
+    public double ShortageTolerance(Item item) => item.HasDemand ? 1e-6 * item.SizeMean : TieOf(item);
 
     public bool Equals(ResolvedScenario? other) => Settings.Equals(other?.Settings);
 

@@ -8,5 +8,5 @@ internal sealed class SameItems : IEqualityComparer<Scenario>
     public bool Equals(Scenario? x, Scenario? y) => x is not null && y is not null && x.HasItemsLike(y);
 
     public int GetHashCode(Scenario scenario) =>
-        scenario.Items.Select(item => item.WithoutLevelsOrCosts()).Aggregate(0, HashCode.Combine);
+        scenario.Items.Select(item => item.AsShared()).Aggregate(0, HashCode.Combine);
 }

@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Model;
+
 namespace FullTruckload.Sim;
 
 /// <summary>Items that share trucks from one supplier, and the policy that sends the trucks.</summary>
@@ -12,11 +14,16 @@ public sealed record Scenario
     /// <summary>When a truck leaves and what is on it.</summary>
     public required Policy Policy { get; init; }
 
-    /// <summary>What one truck carries, Q, in the unit of <see cref="Item.UnitLoad"/>.</summary>
-    public required double Capacity { get; init; }
+    /// <summary>
+    /// What one truck carries, Q, in the unit of <see cref="Item.UnitLoad"/>. Unless set it is infinite, which only a
+    /// policy that does not fill trucks allows.
+    /// </summary>
+    public double Capacity { get; init; } = double.PositiveInfinity;
 
-    /// <summary>Mean time from ordering a truck to its arrival, L.</summary>
-    public required double LeadTime { get; init; }
+    /// <summary>
+    /// Mean time from ordering a truck to its arrival, L. It must be set unless every item has its own.
+    /// </summary>
+    public double LeadTime { get => GivenLeadTime ?? 0; init => GivenLeadTime = value; }
 
     /// <summary>Where the levels come from. Unless set: given if any item has a level, otherwise calibrated.</summary>
     public LevelMethod LevelMethod
@@ -34,8 +41,17 @@ public sealed record Scenario
     /// <summary>κ of <see cref="Policy.Risk"/>. Where it is not set, calibration chooses it.</summary>
     public double? RiskScale { get; init; }
 
-    /// <summary>Time between the reviews of a periodic policy.</summary>
+    /// <summary>The time from one review to the next. Where there are reviews, trucks leave only at them.</summary>
     public double? ReviewPeriod { get; init; }
+
+    /// <summary>
+    /// The units demanded, of all items together, from one review to the next. Beside a <see cref="ReviewPeriod"/>,
+    /// whichever comes first brings the review.
+    /// </summary>
+    public double? ReviewQuantity { get; init; }
+
+    /// <summary>The share of a truck that a part load must fill to leave at a review.</summary>
+    public double? MinUtilisation { get; init; }
 
     /// <summary>An item this far below its level, in time of its mean demand, causes an order.</summary>
     public double? MustOrderCover { get; init; }
@@ -51,6 +67,9 @@ public sealed record Scenario
 
     /// <summary>Days between updates of <see cref="LevelMethod.Following"/> levels. Unless set, 1.</summary>
     public double? UpdatePeriod { get; init; }
+
+    /// <summary>The units of time in a day, for <see cref="LevelMethod.Following"/> levels. Unless set, 1.</summary>
+    public double? DayLength { get; init; }
 
     /// <summary>
     /// How much of the capacity a policy that fills trucks fills, and as large a share of any second.
@@ -90,7 +109,13 @@ public sealed record Scenario
     public bool Choose { get; init; }
 
     /// <summary>The values of the settings made by <see cref="Setting.ForPolicy"/>.</summary>
-    internal (Setting<Scenario> Setting, double Value)[] PolicyValues { get; private init; } = [];
+    internal PolicyValues PolicyValues { get; init; }
+
+    internal double? GivenLeadTime { get; init; }
+
+    internal bool HasCapacity => !double.IsPositiveInfinity(Capacity);
+
+    internal bool HasReviews => (ReviewPeriod ?? ReviewQuantity) is not null;
 
     internal bool LosesSales => Unmet == UnmetDemand.Lost;
 
@@ -106,22 +131,27 @@ public sealed record Scenario
     public double ShareOfTruck(Item item) =>
         Math.Max(item.UnitLoad / Capacity, item.SecondUnitLoad / SecondCapacity ?? 0);
 
+    /// <summary>The mean time that an item's lines take to arrive: its own, or else the scenario's.</summary>
+    public double LeadTimeOf(Item item) => item.LeadTime ?? LeadTime;
+
     /// <summary>Whether loads are the paper's: a fluid, of which every unit takes one of a single capacity.</summary>
     public bool HasPlainLoads() =>
         SecondCapacity is null && Items.All(item => item is { UnitLoad: 1, PackSize: null });
 
-    /// <summary>Whether the items differ at most in levels, targets and costs, and so can share demand.</summary>
+    /// <summary>
+    /// Whether the items differ at most in levels, targets, costs and policies' settings, and so can share demand.
+    /// </summary>
     public bool HasItemsLike(Scenario other) =>
         ReferenceEquals(Items, other.Items)
         || (Items.Count == other.Items.Count
-            && Items.Zip(other.Items, (own, its) => own.WithoutLevelsOrCosts() == its.WithoutLevelsOrCosts())
-                .All(isAlike => isAlike));
+            && Items.Zip(other.Items, (own, its) => own.AsShared() == its.AsShared()).All(isAlike => isAlike));
 
     /// <inheritdoc/>
     public bool Equals(Scenario? other) =>
         other is not null
         && Policy == other.Policy
-        && Setting.OfScenario.Concat(PolicyValues.Concat(other.PolicyValues).Select(each => each.Setting))
+        && Setting.OfScenario.Concat(
+            PolicyValues.Settings.Concat(other.PolicyValues.Settings).Cast<Setting<Scenario>>())
             .All(setting => setting.Get(this).Equals(setting.Get(other)))
         && (ReferenceEquals(Items, other.Items) || Items.SequenceEqual(other.Items))
         && LevelMethod == other.LevelMethod;
@@ -130,13 +160,19 @@ public sealed record Scenario
     public override int GetHashCode() =>
         HashCode.Combine(Policy, Capacity, LeadTime, Items.Count, Items.Count > 0 ? Items[0] : null);
 
-    internal double? ValueOf(Setting<Scenario> setting) =>
-        Array.Find(PolicyValues, each => each.Setting == setting) is (not null, var value) ? value : null;
-
-    internal Scenario With(Setting<Scenario> setting, double? value)
+    /// <summary>
+    /// Whether a setting is not set, and nothing that can stand in for it is, for all items with demand.
+    /// </summary>
+    internal bool Lacks(Setting<Scenario> setting)
     {
-        IEnumerable<(Setting<Scenario>, double)> others = PolicyValues.Where(each => each.Setting != setting);
-        return this with { PolicyValues = value is { } known ? [.. others, (setting, known)] : [.. others] };
+        if (setting.Get(this) is not null)
+        {
+            return false;
+        }
+
+        Setting<Item>[] ofItems = [.. setting.StandIns.OfType<Setting<Item>>()];
+        return setting.StandIns.OfType<Setting<Scenario>>().All(other => other.Get(this) is null)
+            && (ofItems is [] || Items.Any(item => MayBeDemanded(item) && ofItems.All(own => own.Get(item) is null)));
     }
 
     /// <summary>Whether an item can be demanded. Levels that follow demand learn of items that have none yet.</summary>

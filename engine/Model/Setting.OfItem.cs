@@ -136,11 +136,42 @@ public partial class Setting
         item => item.DemandStart, (item, choice) => item with { DemandStart = choice })
     { Label = "First demand", IsExtra = true };
 
-    /// <summary>The settings of an item.</summary>
+    /// <summary>See <see cref="Item.LeadTime"/>.</summary>
+    public static Setting<Item> ItemLeadTime { get; } = new(
+        "item_lead_time", "The item's own lead time, in place of lead_time", 0, Huge,
+        item => item.LeadTime, (item, value) => item with { LeadTime = value })
+    { Label = "Item's lead time", Effect = SettingEffect.Trucks, IsExtra = true };
+
+    /// <summary>See <see cref="Item.MustOrderCover"/>.</summary>
+    public static Setting<Item> ItemMustOrderCover { get; } = new(
+        "item_must_order_cover", "Under min-max and can-order: the item's own must_order_cover", 0, Huge,
+        item => item.MustOrderCover, (item, value) => item with { MustOrderCover = value })
+    { Label = "Item's must-order cover", Effect = SettingEffect.Trucks, IsOfPolicy = true, IsExtra = true };
+
+    /// <summary>See <see cref="Item.CanOrderCover"/>.</summary>
+    public static Setting<Item> ItemCanOrderCover { get; } = new(
+        "item_can_order_cover", "Under can-order: the item's own can_order_cover", 0, Huge,
+        item => item.CanOrderCover, (item, value) => item with { CanOrderCover = value })
+    { Label = "Item's can-order cover", Effect = SettingEffect.Trucks, IsOfPolicy = true, IsExtra = true };
+
+    /// <summary>See <see cref="Item.MustOrderUnits"/>.</summary>
+    public static Setting<Item> MustOrderUnits { get; } = new(
+        "must_order_units", "Under min-max and can-order: S − s in units, in place of a cover", 0, Huge,
+        item => item.MustOrderUnits, (item, value) => item with { MustOrderUnits = value })
+    { Label = "S − s", Effect = SettingEffect.Trucks, IsOfPolicy = true, IsExtra = true };
+
+    /// <summary>See <see cref="Item.CanOrderUnits"/>.</summary>
+    public static Setting<Item> CanOrderUnits { get; } = new(
+        "can_order_units", "Under can-order: S − c in units, in place of a cover", 0, Huge,
+        item => item.CanOrderUnits, (item, value) => item with { CanOrderUnits = value })
+    { Label = "S − c", Effect = SettingEffect.Trucks, IsOfPolicy = true, IsExtra = true };
+
+    /// <summary>The settings that are properties of an item. A policy may have more of its own.</summary>
     public static IReadOnlyList<Setting<Item>> OfItem { get; } =
     [
         InterarrivalMean, InterarrivalScv, SizeMean, SizeScv, TargetFillRate, Level, UnitLoad, SecondUnitLoad, PackSize,
         HoldingCost, BackorderCost, ShortageCost, ItemLineCost, UnitCost, SeasonAmplitude, SeasonLength, SeasonPeak,
-        RateTrend, SizeDistribution, SizeTable, DemandStart,
+        RateTrend, SizeDistribution, SizeTable, DemandStart, ItemLeadTime, ItemMustOrderCover, ItemCanOrderCover,
+        MustOrderUnits, CanOrderUnits,
     ];
 }

@@ -7,14 +7,16 @@ public partial class Setting
     /// <summary>See <see cref="Scenario.Capacity"/>.</summary>
     public static Setting<Scenario> Capacity { get; } = new(
         "capacity", "What one truck carries: units, or their unit_load", Tiny, Huge,
-        scenario => scenario.Capacity, (scenario, value) => scenario with { Capacity = value ?? scenario.Capacity })
+        scenario => scenario.HasCapacity ? scenario.Capacity : null,
+        (scenario, value) => scenario with { Capacity = value ?? scenario.Capacity })
     { Label = "Truck capacity Q", Effect = SettingEffect.Trucks, IsRequired = true };
 
     /// <summary>See <see cref="Scenario.LeadTime"/>.</summary>
     public static Setting<Scenario> LeadTime { get; } = new(
         "lead_time", "Time from ordering a truck to its arrival", 0, Huge,
-        scenario => scenario.LeadTime, (scenario, value) => scenario with { LeadTime = value ?? scenario.LeadTime })
-    { Label = "Lead time L", Effect = SettingEffect.Trucks, IsRequired = true };
+        scenario => scenario.GivenLeadTime,
+        (scenario, value) => scenario with { GivenLeadTime = value ?? scenario.GivenLeadTime })
+    { Label = "Lead time L", Effect = SettingEffect.Trucks, IsRequired = true, Or = () => [ItemLeadTime] };
 
     /// <summary>See <see cref="Scenario.SecondCapacity"/>.</summary>
     public static Setting<Scenario> SecondCapacity { get; } = new(
@@ -37,21 +39,31 @@ public partial class Setting
 
     /// <summary>See <see cref="Scenario.ReviewPeriod"/>.</summary>
     public static Setting<Scenario> ReviewPeriod { get; } = new(
-        "review_period", "Time between reviews under periodic; it makes min-max and can-order periodic", Tiny, Huge,
+        "review_period", "Time between reviews; trucks then leave only at reviews", Tiny, Huge,
         scenario => scenario.ReviewPeriod, (scenario, value) => scenario with { ReviewPeriod = value })
-    { Label = "Review period", Effect = SettingEffect.Trucks, IsOfPolicy = true };
+    { Label = "Review period", Effect = SettingEffect.Trucks, IsOfPolicy = true, Or = () => [ReviewQuantity!] };
 
     /// <summary>See <see cref="Scenario.MustOrderCover"/>.</summary>
     public static Setting<Scenario> MustOrderCover { get; } = new(
         "must_order_cover", "Under min-max and can-order: S − s, in time of mean demand", 0, Huge,
         scenario => scenario.MustOrderCover, (scenario, value) => scenario with { MustOrderCover = value })
-    { Label = "Must-order cover", Effect = SettingEffect.Trucks, IsOfPolicy = true };
+    {
+        Label = "Must-order cover",
+        Effect = SettingEffect.Trucks,
+        IsOfPolicy = true,
+        Or = () => [ItemMustOrderCover, MustOrderUnits],
+    };
 
     /// <summary>See <see cref="Scenario.CanOrderCover"/>.</summary>
     public static Setting<Scenario> CanOrderCover { get; } = new(
         "can_order_cover", "Under can-order: S − c, in time of mean demand", 0, Huge,
         scenario => scenario.CanOrderCover, (scenario, value) => scenario with { CanOrderCover = value })
-    { Label = "Can-order cover", Effect = SettingEffect.Trucks, IsOfPolicy = true };
+    {
+        Label = "Can-order cover",
+        Effect = SettingEffect.Trucks,
+        IsOfPolicy = true,
+        Or = () => [ItemCanOrderCover, CanOrderUnits],
+    };
 
     /// <summary>See <see cref="Scenario.TruckCost"/>.</summary>
     public static Setting<Scenario> TruckCost { get; } = new(
@@ -63,7 +75,7 @@ public partial class Setting
     public static Setting<Scenario> LineCost { get; } = new(
         "line_cost", "Cost of each item on a truck", 0, Huge,
         scenario => scenario.LineCost, (scenario, value) => scenario with { LineCost = value })
-    { Label = "Cost of a line", Effect = SettingEffect.Costs };
+    { Label = "Cost of a line", Effect = SettingEffect.Costs, Or = () => [ItemLineCost] };
 
     /// <summary>See <see cref="Scenario.UpdatePeriod"/>.</summary>
     public static Setting<Scenario> UpdatePeriod { get; } = new(
@@ -131,11 +143,47 @@ public partial class Setting
         scenario => scenario.Choose, (scenario, isOn) => scenario with { Choose = isOn })
     { Label = "Settings chosen", Effect = SettingEffect.Levels, Method = LevelMethod.Calibrated };
 
+    /// <summary>See <see cref="Scenario.ReviewQuantity"/>.</summary>
+    public static Setting<Scenario> ReviewQuantity { get; } = new(
+        "review_quantity", "Units demanded between reviews; with review_period, whichever comes first", Tiny, Huge,
+        scenario => scenario.ReviewQuantity, (scenario, value) => scenario with { ReviewQuantity = value })
+    {
+        Label = "Review quantity",
+        Effect = SettingEffect.Trucks,
+        IsOfPolicy = true,
+        IsExtra = true,
+        DefaultText = "none",
+    };
+
+    /// <summary>See <see cref="Scenario.MinUtilisation"/>.</summary>
+    public static Setting<Scenario> MinUtilisation { get; } = new(
+        "min_utilisation", "Share of a truck that a part load must fill to leave at a review", 1e-6, 1,
+        scenario => scenario.MinUtilisation, (scenario, value) => scenario with { MinUtilisation = value })
+    {
+        Label = "Least utilisation",
+        Effect = SettingEffect.Trucks,
+        IsOfPolicy = true,
+        IsExtra = true,
+        DefaultText = "1 under qs, else any",
+    };
+
+    /// <summary>See <see cref="Scenario.DayLength"/>.</summary>
+    public static Setting<Scenario> DayLength { get; } = new(
+        "day_length", "Units of time in a day, for following levels", Tiny, Huge,
+        scenario => scenario.DayLength, (scenario, value) => scenario with { DayLength = value })
+    {
+        Label = "Length of a day",
+        Effect = SettingEffect.Trucks,
+        Method = LevelMethod.Following,
+        IsExtra = true,
+        DefaultText = "as the table's time_unit says, or 1",
+    };
+
     /// <summary>The settings that are properties of a scenario. A policy may have more of its own.</summary>
     public static IReadOnlyList<Setting<Scenario>> OfScenario { get; } =
     [
         Capacity, LeadTime, SecondCapacity, LeadTimeScv, RiskScale, ReviewPeriod, MustOrderCover, CanOrderCover,
         TruckCost, LineCost, UpdatePeriod, CapacityUsed, RiskCostPower, WholeLoads, Unmet, Objective,
-        OverallFillRate, StockBudget, Choose,
+        OverallFillRate, StockBudget, Choose, ReviewQuantity, MinUtilisation, DayLength,
     ];
 }

@@ -67,10 +67,12 @@ public partial class Setting(string name, string description, double minimum, do
     /// <summary>Whether only whole numbers are allowed.</summary>
     public bool IsWhole { get; init; }
 
-    /// <summary>Whether every scenario, or every item with demand, must have it.</summary>
+    /// <summary>
+    /// Whether every item with demand must have it; or a scenario, unless its policy or items do without.
+    /// </summary>
     public bool IsRequired { get; internal init; }
 
-    /// <summary>Whether it belongs to some policies only: those with it in <see cref="Policy.Settings"/>.</summary>
+    /// <summary>Whether it belongs to some policies only: those that have it among their settings.</summary>
     public bool IsOfPolicy { get; internal init; }
 
     /// <summary>The one way of finding levels that it belongs to, if there is one.</summary>
@@ -81,6 +83,16 @@ public partial class Setting(string name, string description, double minimum, do
 
     /// <summary>What holds where it is not set, in words, if help should say so.</summary>
     public string? DefaultText { get; internal init; }
+
+    /// <summary>The setting by which an item has a value of its own in place of this one, if there is one.</summary>
+    public Setting<Item>? PerItem => StandIns.OfType<Setting<Item>>().FirstOrDefault();
+
+    /// <summary>
+    /// The settings that can be given in its place. They are asked for late, as they are declared apart.
+    /// </summary>
+    internal Func<Setting[]>? Or { get; init; }
+
+    internal Setting[] StandIns => Or?.Invoke() ?? [];
 
     /// <summary>Whether the bounds themselves are excluded.</summary>
     internal bool IsOpen { get; init; }
@@ -97,30 +109,21 @@ public partial class Setting(string name, string description, double minimum, do
     /// <param name="maximum">The greatest value.</param>
     /// <param name="byDefault">Its value where none is given. Without one, the policy needs the setting.</param>
     public static Setting<Scenario> ForPolicy(
-        string name, string description, double minimum, double maximum, double? byDefault = null)
-    {
-        ArgumentNullException.ThrowIfNull(description);
-        if (name is not [>= 'a' and <= 'z', ..] || !name.All(IsOfName))
-        {
-            throw new ArgumentException($"'{name}' is not lower-case words joined by underscores.", nameof(name));
-        }
+        string name, string description, double minimum, double maximum, double? byDefault = null) => Own<Scenario>(
+        name, description, minimum, maximum, byDefault,
+        (scenario, own) => scenario.PolicyValues[own] ?? (scenario.Policy.Uses(own) ? byDefault : null),
+        (scenario, own, value) => scenario with { PolicyValues = scenario.PolicyValues.With(own, value) });
 
-        Setting<Scenario>? own = null;
-        own = new(
-            name, description, minimum, maximum,
-            scenario => scenario.ValueOf(own!) ?? (scenario.Policy.Uses(own!) ? byDefault : null),
-            (scenario, value) => scenario.With(own!, value))
-        {
-            IsOfPolicy = true,
-            Effect = SettingEffect.Trucks,
-            DefaultText = byDefault is { } known ? Wording.Number(known) : null,
-        };
-        return own.Fault(byDefault ?? Math.Clamp(0, minimum, maximum)) is { } fault
-            ? throw new ArgumentException(fault, nameof(byDefault))
-            : own;
-
-        static bool IsOfName(char letter) => char.IsAsciiLetterLower(letter) || letter is (>= '0' and <= '9') or '_';
-    }
+    /// <summary>
+    /// A setting for a policy of your own, of which each item has its own value. List it in
+    /// <see cref="PolicyOptions.ItemSettings"/>; the rule can then get it from each item.
+    /// </summary>
+    /// <inheritdoc cref="ForPolicy" path="/param"/>
+    public static Setting<Item> ForPolicyItem(
+        string name, string description, double minimum, double maximum, double? byDefault = null) => Own<Item>(
+        name, description, minimum, maximum, byDefault,
+        (item, own) => item.PolicyValues[own] ?? byDefault,
+        (item, own, value) => item with { PolicyValues = item.PolicyValues.With(own, value) });
 
     /// <summary>Whether it has any effect under a policy and a way of finding levels.</summary>
     public bool AppliesTo(Policy policy, LevelMethod method) => policy.Uses(this) && (Method ?? method) == method;
@@ -149,4 +152,34 @@ public partial class Setting(string name, string description, double minimum, do
 
     /// <inheritdoc/>
     public override string ToString() => name;
+
+    private static Setting<T> Own<T>(
+        string name,
+        string description,
+        double minimum,
+        double maximum,
+        double? byDefault,
+        Func<T, Setting, double?> get,
+        Func<T, Setting, double?, T> set)
+    {
+        static bool IsOfName(char letter) => char.IsAsciiLetterLower(letter) || letter is (>= '0' and <= '9') or '_';
+
+        ArgumentNullException.ThrowIfNull(description);
+        if (name is not [>= 'a' and <= 'z', ..] || !name.All(IsOfName))
+        {
+            throw new ArgumentException($"'{name}' is not lower-case words joined by underscores.", nameof(name));
+        }
+
+        Setting<T>? own = null;
+        own = new(
+            name, description, minimum, maximum, owner => get(owner, own!), (owner, value) => set(owner, own!, value))
+        {
+            IsOfPolicy = true,
+            Effect = SettingEffect.Trucks,
+            DefaultText = byDefault is { } known ? Wording.Number(known) : null,
+        };
+        return own.Fault(byDefault ?? Math.Clamp(0, minimum, maximum)) is { } fault
+            ? throw new ArgumentException(fault, nameof(byDefault))
+            : own;
+    }
 }

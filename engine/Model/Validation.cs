@@ -34,7 +34,7 @@ internal static class Validation
     public static void CheckSettings(Scenario scenario)
     {
         Check(Setting.OfScenario, scenario);
-        CheckPolicy(scenario);
+        PolicyCheck.Of(scenario);
         if (scenario.Items.Count > Limits.Items)
         {
             throw new ScenarioException(
@@ -49,10 +49,11 @@ internal static class Validation
 
         var used = ResolvedScenario.Of(scenario);
         var names = new HashSet<string>(scenario.Items.Count, StringComparer.Ordinal);
-        foreach (Item item in scenario.Items)
+        foreach ((Item item, Item asUsed) in scenario.Items.Zip(used.Items))
         {
             Check(item, scenario, method);
-            CheckPack(item, used);
+            PolicyCheck.Of(item, used);
+            CheckPack(asUsed, used, isOwn: item.PackSize is not null);
             if (!names.Add(item.Name))
             {
                 throw new ScenarioException($"item '{item.Name}' appears twice", "item", item.Name);
@@ -63,53 +64,6 @@ internal static class Validation
         ObjectiveCheck.Of(scenario);
     }
 
-    public static void CheckPolicy(Scenario scenario)
-    {
-        Policy policy = scenario.Policy;
-        if (scenario.Follows && !policy.CanFollow)
-        {
-            throw new ScenarioException(
-                $"levels cannot follow demand under {policy}; use qs, allocation or risk", "policy");
-        }
-
-        Check(policy.Settings, scenario);
-        IEnumerable<Setting<Scenario>> given = scenario.PolicyValues.Select(each => each.Setting);
-        foreach (Setting<Scenario> setting in Setting.OfScenario.Concat(policy.Settings).Concat(given))
-        {
-            bool isMissing = setting.Get(scenario) is null;
-            bool isLeftToChoose = scenario.Choose && Setting.OfScenario.Contains(setting);
-            if (isMissing ? policy.Needs.Contains(setting) && !isLeftToChoose : !policy.Uses(setting))
-            {
-                throw new ScenarioException(
-                    $"policy {policy} {(isMissing ? "needs" : "has no use for")} {setting}", setting.Name);
-            }
-
-            if (!isMissing && !setting.AppliesTo(policy, scenario.LevelMethod))
-            {
-                throw new ScenarioException(
-                    $"{setting} is only for level_method {setting.Method.ToString()!.ToLowerInvariant()}",
-                    setting.Name);
-            }
-        }
-
-        if (scenario.CapacityUsed > scenario.Capacity)
-        {
-            throw new ScenarioException("capacity_used must not be more than capacity", Setting.CapacityUsed.Name);
-        }
-
-        if (scenario.CanOrderCover > scenario.MustOrderCover)
-        {
-            throw new ScenarioException(
-                "can_order_cover must not be more than must_order_cover", Setting.CanOrderCover.Name);
-        }
-
-        if (policy.OpenSetting(scenario) is { } open && scenario.LevelMethod == LevelMethod.Given)
-        {
-            throw new ScenarioException(
-                $"policy {policy} needs the {open} that the given levels are meant for", open.Name);
-        }
-    }
-
     private static void CheckApproximable(Scenario scenario)
     {
         string? obstacle = scenario switch
@@ -117,6 +71,7 @@ internal static class Validation
             { Policy.HasApproximation: false } => $"gives levels for qs only, not for {scenario.Policy}",
             { LosesSales: true } => "knows nothing of lost sales",
             { SecondCapacity: not null } => "knows nothing of second_capacity",
+            { HasReviews: true } => "knows nothing of reviews",
             { LeadTimeScv: > 0 } => "knows nothing of lead_time_scv",
             _ when scenario.Items.Any(item => item.PackSize is not null) => "knows nothing of pack_size",
             _ when scenario.Items.Any(item => item.IsPeriodic) => "knows nothing of demand_start",
@@ -129,16 +84,19 @@ internal static class Validation
         }
     }
 
-    private static void CheckPack(Item item, ResolvedScenario scenario)
+    /// <summary>An item with no pack of its own has one of a single unit under whole loads.</summary>
+    private static void CheckPack(Item item, ResolvedScenario scenario, bool isOwn)
     {
-        if (item.PackSize * scenario.ShareOfTruck(item) is { } share and (> 1 + Limits.Tie or < 10 * Limits.Tie))
+        if (item.PackSize * scenario.ShareOfTruck(item) is { } share and (> 1 + Limits.Tie or < 10 * Limits.Tie)
+            && scenario.HasCapacity)
         {
+            string pack = isOwn ? $"a pack of {Wording.Number(item.PackSize.GetValueOrDefault())}" : "one whole unit";
             string fault = share > 1
                 ? "is larger than the truck"
                 : $"is less than the limit of {Wording.Number(10 * Limits.Tie)} of a truck";
             throw new ScenarioException(
-                $"item '{item.Name}': a pack of {Wording.Number(item.PackSize.GetValueOrDefault())} {fault}",
-                Setting.PackSize.Name,
+                $"item '{item.Name}': {pack} {fault}{(isOwn ? "" : ", so whole_loads cannot be used")}",
+                (isOwn ? Setting.PackSize : Setting.UnitLoad).Name,
                 item.Name);
         }
     }
@@ -159,7 +117,8 @@ internal static class Validation
         }
     }
 
-    private static void Check<T>(IReadOnlyList<Setting<T>> settings, T owner, string? item = null)
+    /// <summary>That each of some settings is in its range, for a scenario, a run or the item with this name.</summary>
+    public static void Check<T>(IReadOnlyList<Setting<T>> settings, T owner, string? item = null)
     {
         for (int i = 0; i < settings.Count; i++)
         {

@@ -45,13 +45,13 @@ internal sealed class SettingSearch(Scenario scenario, Trials trials)
     }
 
     /// <summary>
-    /// A step always reaches the next whole load. Cost is so flat in the risk scale that its step is squared.
+    /// A step always reaches the next whole load or period. Cost is so flat in the risk scale that its step is squared.
     /// </summary>
     private IEnumerable<Scenario> Neighbours(Scenario centre, double step) =>
         from setting in _open
         let value = setting.Get(centre).GetValueOrDefault()
         let factor = setting == Setting.RiskScale ? step * step : step
-        let least = setting == Setting.CapacityUsed ? OpenSettings.LoadUnit(centre) ?? 0 : 0
+        let least = OpenSettings.Step(centre, setting) ?? 0
         from next in setting.IsSwitch ? [1 - value]
             : new[] { Math.Max(value * factor, value + least), Math.Min(value / factor, value - least) }
         select OpenSettings.With(centre, setting, next);

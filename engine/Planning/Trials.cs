@@ -20,7 +20,7 @@ internal sealed class Trials(RunOptions options, Workers workers)
     {
         int runs = WorkEstimate.CalibrationRuns;
         double length = runs * shared.TimeFor(demands);
-        CurveLedger NewLedger(TruckSystem system) => new(system.Scenario, length);
+        CurveLedger NewLedger(TruckSystem system) => new(system.Scenario, length, system.Orders.Value);
 
         (CurveLedger Ledger, long Trucks)[] pooled = [];
         void Pool(Pass<CurveLedger>[] passes)

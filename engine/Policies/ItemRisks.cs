@@ -126,7 +126,7 @@ internal readonly struct ItemRisks
 
     private static double Scale(Item item, ResolvedScenario scenario)
     {
-        double demands = scenario.LeadTime / item.InterarrivalMean + 0.5;
+        double demands = scenario.LeadTimeOf(item) / item.InterarrivalMean + 0.5;
         double scv = Math.Max(item.Variability, LeastScv);
         return scenario.Settings.RiskScale.GetValueOrDefault() * item.SizeMean * Math.Sqrt(demands * scv);
     }

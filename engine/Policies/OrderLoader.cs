@@ -9,13 +9,14 @@ internal sealed class OrderLoader(ResolvedScenario scenario)
 {
     private readonly Truck _truck = new(scenario);
     private readonly double[] _canOrderAt =
-        Thresholds(scenario, scenario.Settings.CanOrderCover ?? scenario.Settings.MustOrderCover);
+        Thresholds(scenario, item => scenario.CanOrderUnits(item) ?? scenario.MustOrderUnits(item));
+    private readonly double? _leastLoad = scenario.Settings.MinUtilisation - Limits.Tie;
     private readonly double[] _unshipped = VectorArray.Zeros(scenario.Items.Count);
 
     /// <summary>Inventory position less level.</summary>
     public double[] Surplus { get; } = new double[scenario.Items.Count];
 
-    public double[] MustOrderAt { get; } = Thresholds(scenario, scenario.Settings.MustOrderCover);
+    public double[] MustOrderAt { get; } = Thresholds(scenario, scenario.MustOrderUnits);
 
     /// <summary>Whether part of the order is still to be loaded.</summary>
     public bool IsOpen { get; private set; }
@@ -40,15 +41,18 @@ internal sealed class OrderLoader(ResolvedScenario scenario)
         {
             _unshipped[item] = Surplus[item] <= _canOrderAt[item] ? _truck.RoundUp(item, -Surplus[item]) : 0;
         }
+
+        IsOpen = IsWorthATruck();
     }
 
     /// <summary>
     /// Loads item after item, which splits few lines. Under two limits each item first gets an equal share of its
     /// order, since a truck of only heavy goods and another of only bulky ones could waste half their room.
+    /// The same holds where a part load may be left behind, or it would always be the last items' part.
     /// </summary>
     public int Load(Span<TruckLine> lines)
     {
-        if (_truck.HasTwoLimits)
+        if (_truck.HasTwoLimits || _leastLoad is not null)
         {
             _truck.AddScaledToFit(_unshipped);
         }
@@ -65,14 +69,22 @@ internal sealed class OrderLoader(ResolvedScenario scenario)
             }
         }
 
+        IsOpen = IsOpen && IsWorthATruck();
         return _truck.Depart(lines, Surplus);
     }
 
-    /// <summary>The surplus at which an item has used up a cover. With no cover, any shortfall has.</summary>
-    private static double[] Thresholds(ResolvedScenario scenario, double? cover) =>
+    /// <summary>An order that is too small is dropped, and its items are still short at the next review.</summary>
+    private bool IsWorthATruck() =>
+        _leastLoad is not { } least
+            || (_truck.LoadsOf(_unshipped) is var (first, second) && Math.Max(first, second) >= least);
+
+    /// <summary>
+    /// The surplus of an item that is some units below its level. With none given, any shortfall counts.
+    /// </summary>
+    private static double[] Thresholds(ResolvedScenario scenario, Func<Item, double?> units) =>
     [
         .. from item in scenario.Items
-           let tie = Math.Max(Limits.Tie / scenario.ShareOfTruck(item), 2 * Limits.Tie * item.PackSize ?? 0)
-           select Math.Min(tie - (cover ?? 0) * item.DemandRate, -tie),
+           let tie = Math.Max(scenario.TieOf(item), 2 * Limits.Tie * item.PackSize ?? 0)
+           select Math.Min(tie - (units(item) ?? 0), -tie),
     ];
 }

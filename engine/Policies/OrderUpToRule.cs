@@ -7,7 +7,7 @@ namespace FullTruckload.Sim.Policies;
 /// <summary>
 /// The can-order policy (S, c, s) of Balintfy (1964), under continuous or periodic review. When an item is at or below
 /// s, all at or below c are raised to S. With c = s it is (s, S), and with both at S it is (T, S). What is ordered is
-/// shipped at once, in as many trucks as it takes.
+/// shipped at once, in as many trucks as it takes, except a part load below any least utilisation.
 /// </summary>
 internal struct OrderUpToRule : IOrderingRule
 {
@@ -22,9 +22,9 @@ internal struct OrderUpToRule : IOrderingRule
     {
         _order = new OrderLoader(scenario);
         _surplus = _order.Surplus;
-        _urgentAt = scenario.ReviewPeriod is null
-            ? _order.MustOrderAt
-            : Array.ConvertAll(_surplus, _ => double.NegativeInfinity);
+        _urgentAt = scenario.HasReviews
+            ? Array.ConvertAll(_surplus, _ => double.NegativeInfinity)
+            : _order.MustOrderAt;
     }
 
     public readonly bool IsTruckDue => _isCalled || _order.IsOpen;
@@ -34,7 +34,13 @@ internal struct OrderUpToRule : IOrderingRule
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Record(int item, double size) => _isCalled |= (_surplus.At(item) -= size) <= _urgentAt.At(item);
 
-    public void Review() => _isCalled = _order.AnyMustOrder();
+    public readonly void Review()
+    {
+        if (_order.AnyMustOrder())
+        {
+            _order.Place();
+        }
+    }
 
     public int Load(Span<TruckLine> lines)
     {

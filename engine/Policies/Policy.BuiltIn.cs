@@ -11,7 +11,8 @@ public sealed partial class Policy
     {
         RuleForPlainLoads = RuleMaker.Of(scenario => new QsRule(scenario)),
         RuleForMovingLevels = RuleMaker.Of(scenario => new ShortfallQsRule(scenario)),
-        Settings = [Setting.CapacityUsed],
+        RuleAtReviews = RuleMaker.Of(scenario => new AtReviews<ShortfallQsRule>(new(scenario))),
+        Settings = [Setting.CapacityUsed, .. Reviews, Setting.MinUtilisation],
         UsesLeadTime = false,
         WatchesOnlyTheTotal = true,
         LoadsOnlyDemandedItems = true,
@@ -27,7 +28,8 @@ public sealed partial class Policy
             ? RuleMaker.Of(each => new AllocationRule<GroupedWaterFilling>(each))
             : RuleMaker.Of(each => new AllocationRule<PlainWaterFilling>(each))),
         RuleForMovingLevels = RuleMaker.Of(scenario => new WeightedAllocationRule(scenario)),
-        Settings = [Setting.CapacityUsed, Setting.WholeLoads],
+        RuleAtReviews = RuleMaker.Of(scenario => new AtReviews<WeightedAllocationRule>(new(scenario))),
+        Settings = [Setting.CapacityUsed, Setting.WholeLoads, .. Reviews],
         UsesLeadTime = false,
         LoadsPlainTrucksFast = true,
         SweepRule = each => each.HasPlainLoads ? new AllocationSweep(each) : new WeightedAllocationRule(each),
@@ -44,7 +46,8 @@ public sealed partial class Policy
             ? RuleMaker.Of(each => new RiskRule<GroupedWaterFilling>(each))
             : RuleMaker.Of(each => new RiskRule<PlainWaterFilling>(each))),
         RuleForMovingLevels = RuleMaker.Of(scenario => new WeightedRiskRule(scenario)),
-        Settings = [Setting.RiskScale, Setting.CapacityUsed, Setting.RiskCostPower, Setting.WholeLoads],
+        RuleAtReviews = RuleMaker.Of(scenario => new AtReviews<WeightedRiskRule>(new(scenario))),
+        Settings = [Setting.RiskScale, Setting.CapacityUsed, Setting.RiskCostPower, Setting.WholeLoads, .. Reviews],
         ChosenSetting = Setting.RiskScale,
         // From nearly allocation to nearly QS. Total stock is so flat about its least that finer steps gain nothing.
         Candidates = [0.5, 1, 1.5, 2.5, 5, 10, 40],
@@ -66,10 +69,13 @@ public sealed partial class Policy
     /// <summary>Makes a rule that does the same in a sweep, for a policy that has one.</summary>
     internal Func<ResolvedScenario, ISweepRule>? SweepRule { get; private init; }
 
+    private static Setting<Scenario>[] Reviews => [Setting.ReviewPeriod, Setting.ReviewQuantity];
+
     private static Policy OrderUpTo(string name, params Setting<Scenario>[] needs) =>
         new(name, RuleMaker.Of(scenario => new OrderUpToRule(scenario)))
         {
-            Settings = [.. needs.Union([Setting.ReviewPeriod])],
+            Settings = [.. needs.Union(Reviews), Setting.MinUtilisation],
+            ItemSettings = [.. needs.SelectMany(setting => setting.StandIns).OfType<Setting<Item>>()],
             Needs = needs,
             FillsTrucks = false,
             UsesLeadTime = false,

@@ -4,7 +4,9 @@ namespace FullTruckload.Sim.Policies;
 
 internal static class Positions
 {
-    /// <summary>A policy's rule, in the state that it has at a review with the items at given positions.</summary>
+    /// <summary>
+    /// A policy's rule, in the state that it has at a review or alarm with the items at given positions.
+    /// </summary>
     /// <param name="system">A scenario without levels or costs.</param>
     /// <param name="surplus">Each item's inventory position less its level.</param>
     public static StartedRule RuleAt(ResolvedScenario system, double[] surplus)
@@ -32,7 +34,12 @@ internal static class Positions
 
         // Positions do not show which demand crossed a limit. One of size 0 leaves nothing to split.
         rule.Record(urgent, 0);
-        if (system.ReviewPeriod is not null)
+        if (started.Clock is { Alarm: < double.PositiveInfinity } clock)
+        {
+            clock.Ring(ref rule);
+        }
+
+        if (system.HasReviews)
         {
             rule.Review();
         }

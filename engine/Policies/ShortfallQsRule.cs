@@ -5,21 +5,26 @@ using FullTruckload.Sim.Numerics;
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>
-/// The QS policy where levels move. A truck leaves when the shortfalls of the items below their levels reach either
-/// limit, and carries the same share of each. Items above their levels do not offset them, or trucks would stop
-/// after every fall in demand.
+/// The QS policy where levels move, or where trucks wait for a review. A truck leaves when the shortfalls of the items
+/// below their levels reach either limit, and carries the same share of each. Items above their levels do not offset
+/// them, or trucks would stop after every fall in demand.
 /// </summary>
 internal struct ShortfallQsRule(ResolvedScenario scenario) : IOrderingRule
 {
     private readonly Truck _truck = new(scenario);
+    private readonly double _dueAt = (scenario.Settings.MinUtilisation ?? 1) - Limits.Tie;
 
-    // Inventory position less level, and how far that is below 0. An item with no demand is never loaded.
+    // Inventory position less level, and how far that is below 0. A moving level of an item that has stopped selling
+    // orders nothing.
     private readonly double[] _surplus =
-        VectorArray.Of(scenario.Items, item => item.HasDemand ? 0 : WaterFilling.Unreachable);
+        VectorArray.Of(scenario.Items, item => item.HasDemand || !scenario.Follows ? 0 : WaterFilling.Unreachable);
     private readonly double[] _wanted = VectorArray.Zeros(scenario.Items.Count);
     private (double First, double Second) _total;
 
-    public readonly bool IsTruckDue => Math.Max(_total.First, _total.Second) >= 1 - Limits.Tie;
+    public readonly bool IsTruckDue => Wanted >= _dueAt;
+
+    /// <summary>The trucks that the shortfalls would fill.</summary>
+    private readonly double Wanted => Math.Max(_total.First, _total.Second);
 
     public readonly double StartingSurplus(int item) => 0;
 
@@ -31,9 +36,21 @@ internal struct ShortfallQsRule(ResolvedScenario scenario) : IOrderingRule
         return IsTruckDue;
     }
 
+    public readonly void Review()
+    {
+    }
+
     public int Load(Span<TruckLine> lines)
     {
-        _truck.FillWith(_wanted);
+        if (Wanted >= 1 - Limits.Tie)
+        {
+            _truck.FillWith(_wanted);
+        }
+        else
+        {
+            _truck.AddRounded(_wanted);
+        }
+
         int count = _truck.Depart(lines, _surplus);
         for (int item = 0; item < _wanted.Length; item++)
         {

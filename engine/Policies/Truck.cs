@@ -7,7 +7,7 @@ namespace FullTruckload.Sim.Policies;
 
 /// <summary>A truck that is being loaded, within one or two limits and in whole packs. It is reused.</summary>
 /// <remarks>
-/// Room and loads are shares of a truck. With no second limit every second load is 0.
+/// Room and loads are shares of a truck. Under a limit that is not set, every load is 0.
 /// Arrays are made by <see cref="VectorArray"/>.
 /// </remarks>
 internal sealed class Truck
@@ -47,7 +47,7 @@ internal sealed class Truck
         _packs = VectorArray.Of(items, item => item.PackSize ?? 0);
         _packsPerUnit = VectorArray.Of(items, item => 1 / item.PackSize ?? 0);
         _smallestPack = (SmallestPack(FirstLoads), SmallestPack(SecondLoads));
-        _negligible = Negligible / items.Max(scenario.ShareOfTruck);
+        _negligible = scenario.HasCapacity ? Negligible / items.Max(scenario.ShareOfTruck) : 0;
         OnBoard = VectorArray.Zeros(items.Count);
         _touched = new ulong[items.Count / 64 + 1];
         _wanting = new int[items.Count];

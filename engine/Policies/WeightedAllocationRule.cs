@@ -58,6 +58,9 @@ internal struct WeightedAllocationRule : ISweepRule
         return (_surplus.At(item) -= size) <= _tolerance;
     }
 
+    /// <summary>Between reviews, any number of items can have reached their levels.</summary>
+    public void Review() => _watched = Callers() is [int mostUrgent, ..] ? mostUrgent : _watched;
+
     /// <summary>
     /// The items that called the truck get a pack first. Otherwise a slow item's share could round to nothing, and it
     /// would call another truck at once.

@@ -58,6 +58,10 @@ internal struct WeightedRiskRule : IOrderingRule
         return IsTruckDue;
     }
 
+    public readonly void Review()
+    {
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Load(Span<TruckLine> lines)
     {

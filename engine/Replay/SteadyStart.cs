@@ -37,7 +37,10 @@ internal static class SteadyStart
         return pass;
     }
 
-    /// <summary>It ends on a review, so that the history's reviews fall at the same times under either start.</summary>
+    /// <summary>
+    /// It is a whole number of review periods, so that where only time brings reviews, they fall at the same times of
+    /// the history under either start.
+    /// </summary>
     private static double Length(ResolvedScenario system, Trial trial)
     {
         double length = WarmUp.For(system, OneRun).End(trial);

@@ -44,7 +44,7 @@ internal sealed record Dock(ResolvedScenario System, double[] Surplus)
     /// <summary>The times <see cref="After"/> which a condition last fails and first holds, if it ever does.</summary>
     public (double Before, double At)? TimeUntil(Func<Dock, bool> condition)
     {
-        double cycle = System.MeanCycle;
+        double cycle = Cycle();
         double allAtLevels = ItemsWithDemand().Max(item => Math.Max(TimeToLevel(item), 0));
         return Threshold.Of(time => condition(After(time)), cycle, allAtLevels + Limits.TrucksPerDemand * cycle);
     }
@@ -59,7 +59,8 @@ internal sealed record Dock(ResolvedScenario System, double[] Surplus)
             return (this with { Surplus = surplus }).IsTruckDue;
         }
 
-        double truckload = 1 / System.ShareOfTruck(System.Items[item]);
+        Item own = System.Items[item];
+        double truckload = System.HasCapacity ? 1 / System.ShareOfTruck(own) : Cycle() * own.DemandRate + own.SizeMean;
         return Threshold.Of(IsDueAfter, truckload, Math.Max(Surplus[item], 0) + Limits.TrucksPerDemand * truckload)?.At;
     }
 
@@ -68,4 +69,7 @@ internal sealed record Dock(ResolvedScenario System, double[] Surplus)
 
     /// <summary>The time in which its mean demand takes an item to its level. It is negative below the level.</summary>
     public double TimeToLevel(int item) => Surplus[item] / System.Items[item].DemandRate;
+
+    /// <summary>A typical time between trucks, from which to search.</summary>
+    private double Cycle() => System.HasCapacity ? System.MeanCycle : OrderCycle.Of(System).Length;
 }

@@ -42,7 +42,7 @@ internal static class DryRun
                     }
                 }
 
-                timers.NoteDemand(now);
+                timers.NoteDemand(now, size);
                 if (rule.Record(item, size) && Stops())
                 {
                     return epoch + now;

@@ -15,7 +15,9 @@ internal static class EarlyTruck
     public static TruckLine[] At(Dock dock)
     {
         ResolvedScenario system = dock.System;
-        var truck = new Truck(system);
+        Truck truck = system.HasCapacity
+            ? new Truck(system)
+            : throw new ScenarioException("a truck cannot be filled without a capacity", Setting.Capacity.Name);
 
         // A policy that fills its own trucks has filled one once less room is left than the largest pack takes.
         double largestPack = system.Items.Where(item => item.HasDemand)

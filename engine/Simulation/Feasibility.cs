@@ -18,44 +18,57 @@ internal static class Feasibility
 
         CheckItems(scenario);
         (double cycle, double arrivalRate) = (scenario.MeanCycle, scenario.ArrivalRate);
+        string leadTimeKey = scenario.Items.Any(item => item.LeadTime == scenario.LongestLeadTime)
+            ? Setting.ItemLeadTime.Name
+            : Setting.LeadTime.Name;
+        string reviewKey =
+            (scenario.ReviewInterval == scenario.ReviewPeriod ? Setting.ReviewPeriod : Setting.ReviewQuantity).Name;
         Require(
             (double)options.Replications * scenario.Items.Count, Limits.ItemReplications, "replications",
             rows => $"replications × items come to {rows}");
         Require(
-            scenario.LeadTime * (1 + scenario.LeadTimeScv) * WorkEstimate.LineRate(scenario),
+            scenario.LongestLeadTime * (1 + scenario.LeadTimeScv) * WorkEstimate.LineRate(scenario),
             Limits.LinesOnTheRoad,
-            "lead_time",
+            leadTimeKey,
             lines => $"the trucks on the road would hold {lines} lines");
         Require(
-            scenario.Settings.MustOrderCover / cycle ?? 0, Limits.TrucksPerDemand, "must_order_cover",
+            scenario.Items.Sum(item => scenario.MustOrderUnits(item) * scenario.ShareOfTruck(item) ?? 0),
+            Limits.TrucksPerDemand,
+            scenario.Items.Any(item => item.MustOrderUnits is not null) ? "must_order_units" : "must_order_cover",
             trucks => $"one order could fill {trucks} trucks");
         Require(
-            scenario.ReviewPeriod / cycle ?? 0, Limits.TrucksPerDemand, "review_period",
+            scenario.ReviewInterval / cycle ?? 0, Limits.TrucksPerDemand, reviewKey,
             trucks => $"one order would fill {trucks} trucks");
         Require(
             1 / (scenario.ReviewPeriod * arrivalRate) ?? 0, Limits.ReviewsPerDemand, "review_period",
             reviews => $"there would be {reviews} reviews for each demand");
 
         double warmUp = WarmUp.For(scenario, options).Length * arrivalRate;
-        bool isMostlyLeadTime = scenario.LeadTime * arrivalRate > warmUp / 2;
+        bool isMostlyLeadTime = scenario.LongestLeadTime * arrivalRate > warmUp / 2;
         Require(
             warmUp,
             Limits.WarmUpDemands,
-            options.WarmUp is not null ? "warm_up" : isMostlyLeadTime ? "lead_time" : "capacity",
+            options.WarmUp is not null ? "warm_up"
+                : isMostlyLeadTime ? leadTimeKey
+                : scenario.HasCapacity ? "capacity"
+                : scenario.HasReviews ? reviewKey
+                : "must_order_cover",
             demands => $"the warm-up would take {demands} demands");
         Require(
-            scenario.DemandsPerCycle,
+            scenario.HasCapacity ? scenario.DemandsPerCycle : 0,
             Limits.DemandsPerTruck,
             "capacity",
             demands => $"one truck would hold {demands} demands");
         if (scenario.Follows)
         {
-            CheckFollowing(scenario.Settings);
+            double day = scenario.Settings.DayLength ?? 1;
+            CheckFollowing(scenario);
             Require(
-                1 / arrivalRate, Limits.ReviewsPerDemand, "interarrival_mean",
+                1 / (arrivalRate * day), Limits.ReviewsPerDemand, "interarrival_mean",
                 days => $"following levels would be reviewed on {days} days for each demand");
             Require(
-                (Follower.FirstUpdate + scenario.LeadTime + (scenario.Settings.UpdatePeriod ?? 1)) / cycle,
+                ((Follower.FirstUpdate + (scenario.Settings.UpdatePeriod ?? 1)) * day + scenario.LongestLeadTime)
+                    / cycle,
                 Limits.TrucksPerUpdate / 10, "capacity", trucks => $"the first levels would call for {trucks} trucks");
         }
 
@@ -66,8 +79,9 @@ internal static class Feasibility
     }
 
     /// <summary>What holds for following levels on any demand.</summary>
-    public static void CheckFollowing(Scenario scenario) => Require(
-        scenario.LeadTime, Limits.FollowedDays, "lead_time", days => $"the lead time is {days} days");
+    public static void CheckFollowing(ResolvedScenario scenario) => Require(
+        scenario.LongestLeadTime / (scenario.Settings.DayLength ?? 1), Limits.FollowedDays, "lead_time",
+        days => $"the lead time is {days} days");
 
     public static void CheckCurves(Scenario scenario)
     {

@@ -37,11 +37,12 @@ internal struct Fifo<T>()
     public Span<T> Take(int count) => _buffer.AsSpan((_head += count) - count, count);
 
     /// <summary>Moves the contents to the front, and leaves enough room that this is seldom needed.</summary>
+    /// <remarks>It starts small, since a catalogue can have a queue for each item.</remarks>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void MakeRoom(int count)
     {
         Contents.CopyTo(_buffer);
         (_head, _tail) = (0, _tail - _head);
-        Buffers.Reserve(ref _buffer, Math.Max(2 * (_tail + count), 256));
+        Buffers.Reserve(ref _buffer, Math.Max(2 * (_tail + count), Math.Min(2 * _buffer.Length, 256)));
     }
 }

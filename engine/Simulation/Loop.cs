@@ -158,7 +158,7 @@ internal sealed class Loop<TRule, TLedger>(
             served++;
             if (watchesTimers)
             {
-                _timers.NoteDemand(now);
+                _timers.NoteDemand(now, size);
             }
 
             isTruckDue = sold > 0 && rule.Record(item, sold);

@@ -26,7 +26,9 @@ internal static class OpenSettings
         double joint = Math.Min(Math.Sqrt((truck + lines) / holding), full);
         double alone = Math.Min(Math.Sqrt((truck * items.Length + lines) / holding), full * items.Length);
         double cover = scenario.Policy.Uses(Setting.CanOrderCover) ? 2 * joint : alone;
-        foreach (Setting<Scenario> setting in Of(scenario))
+
+        // Whole loads come first, since a truck that is used in part must still hold a unit of every item.
+        foreach (Setting<Scenario> setting in Of(scenario).OrderBy(setting => setting != Setting.WholeLoads))
         {
             scenario = setting == Setting.RiskScale ? scenario.Policy.WithMiddleChoice(scenario)
                 : setting == Setting.RiskCostPower || setting == Setting.WholeLoads ? setting.Set(scenario, 1)
@@ -45,32 +47,57 @@ internal static class OpenSettings
     [
         .. from setting in Setting.OfScenario
            where setting.Get(scenario) is null && scenario.Policy.Uses(setting)
-           where setting == scenario.Policy.ChosenSetting || scenario.Policy.Needs.Contains(setting)
+           where setting == scenario.Policy.ChosenSetting
+               || (scenario.Policy.Needs.Contains(setting) && scenario.Lacks(setting))
                || (setting == Setting.CapacityUsed && scenario.HasOrderCosts())
                || (setting == Setting.RiskCostPower && HasUnequalCosts(scenario))
                || (setting == Setting.WholeLoads && HasWholeDemands(scenario))
            select setting,
     ];
 
-    /// <summary>To three digits or a whole load, and within what the other settings allow.</summary>
+    /// <summary>To three digits or a whole <see cref="Step"/>, and within what the other settings allow.</summary>
     public static Scenario With(Scenario scenario, Setting<Scenario> setting, double value)
     {
-        double largestPack = Math.Min(scenario.Items.Max(item => item.PackSize * scenario.ShareOfTruck(item) ?? 0), 1);
+        double PackOf(Item item) => (item.PackSize ?? (scenario.WholeLoads ? 1 : 0)) * scenario.ShareOfTruck(item);
+        double largestPack = Math.Min(scenario.Items.Max(PackOf), 1);
         (double least, double most) = setting == Setting.RiskScale ? (LeastScale, MostScale)
             : setting == Setting.CapacityUsed ? (largestPack * scenario.Capacity, scenario.Capacity)
-            : setting == Setting.MustOrderCover ? (scenario.CanOrderCover ?? 0, setting.Maximum)
-            : setting == Setting.CanOrderCover ? (0, scenario.MustOrderCover ?? 0)
+            : setting == Setting.MustOrderCover ? (LeastMustOrderCover(scenario), setting.Maximum)
+            : setting == Setting.CanOrderCover ? (0, MostCanOrderCover(scenario))
             : (setting.Minimum, setting.Maximum);
-        double rounded = setting == Setting.CapacityUsed && LoadUnit(scenario) is { } unit
+        double rounded = Step(scenario, setting) is { } unit
             ? Math.Max(Math.Round(value / unit), 1) * unit
             : double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         return setting.Set(scenario, value >= most ? most : Math.Clamp(rounded, least, most));
     }
 
     /// <summary>
+    /// What a setting should be a whole multiple of, if anything: a load, or the period of all demand.
+    /// </summary>
+    public static double? Step(Scenario scenario, Setting<Scenario> setting) =>
+        setting == Setting.CapacityUsed ? LoadUnit(scenario)
+        : setting == Setting.ReviewPeriod
+            ? scenario.Items.Min(item => item.IsPeriodic ? item.InterarrivalMean : (double?)null)
+        : null;
+
+    /// <summary>The items that have no S − s of their own take the cover, which must be at least their S − c.</summary>
+    private static double LeastMustOrderCover(Scenario scenario) => scenario.Items
+        .Where(item => item is { HasDemand: true, MustOrderCover: null, MustOrderUnits: null })
+        .Select(item => item.CanOrderUnits / item.DemandRate ?? item.CanOrderCover)
+        .Append(scenario.CanOrderCover)
+        .Max() ?? 0;
+
+    /// <summary>The items that have no S − c of their own take the cover, which must be at most their S − s.</summary>
+    private static double MostCanOrderCover(Scenario scenario) => scenario.Items
+        .Where(item => item is { HasDemand: true, CanOrderCover: null, CanOrderUnits: null })
+        .Select(item => item.MustOrderUnits / item.DemandRate ?? item.MustOrderCover)
+        .Append(scenario.MustOrderCover)
+        .Min() ?? 0;
+
+    /// <summary>
     /// What every pack, or every constant demand, takes of a truck, if that is the same for all items.
     /// </summary>
-    public static double? LoadUnit(Scenario scenario) => scenario.Items.Where(item => item.HasDemand)
+    private static double? LoadUnit(Scenario scenario) => scenario.Items.Where(item => item.HasDemand)
         .Select(item => item.UnitLoad * (item.PackSize ?? (item.SizeScv == 0 ? item.SizeMean : null)))
         .Distinct().Take(2).ToArray() is [var only] ? only : null;
 
@@ -81,6 +108,7 @@ internal static class OpenSettings
     /// Whether all demand is in whole units, of which some items have no pack and a truck takes several.
     /// </summary>
     private static bool HasWholeDemands(Scenario scenario) => scenario.Items.Any(item => item.PackSize is null)
-        && scenario.Items.All(item => !item.HasDemand
-            || (item.Sizes.IsWhole && scenario.ShareOfTruck(item) is > 1e-6 and < 1));
+        && scenario.Items.All(item => (item.Sizes.IsWhole || !item.HasDemand)
+            && scenario.ShareOfTruck(item) is > 1e-6 and double share
+            && share * scenario.Capacity < (scenario.CapacityUsed ?? scenario.Capacity));
 }

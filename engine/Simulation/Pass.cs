@@ -45,7 +45,7 @@ internal static class Pass
         scenario.Policy.SweepRule is not null
         && scenario.Items.Count <= MostSweptItems
         && scenario.DemandsPerCycle >= 20 + 1.25 * scenario.Items.Count
-        && scenario is { IsDrivenByDemand: true, Drifts: false }
+        && scenario is { IsDrivenByDemand: true, Drifts: false, HasOneLeadTime: true }
         && !scenario.Items.Any(item => item.Sizes.HasZero || item.IsPeriodic);
 
     /// <summary>Takes the passes through a whole history, in turns on each block.</summary>

@@ -66,7 +66,7 @@ internal abstract class Pass<TLedger>
 
     /// <summary>
     /// Makes <paramref name="time"/>, which a pass still warming up has just reached, the start of a new run. The rule
-    /// and the road carry on. Under periodic review it must be the time of a review, past or still to come.
+    /// and the road carry on. Where only time brings reviews it must be the time of a review, past or still to come.
     /// </summary>
     /// <param name="time">The end of the last block.</param>
     /// <param name="ledger">The new run's ledger, with its items started.</param>

@@ -1,22 +1,21 @@
 using System.Runtime.CompilerServices;
-using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
-using FullTruckload.Sim.Numerics;
 using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Simulation;
 
-/// <summary>The trucks that have left and not yet arrived, first in, first out.</summary>
+/// <summary>The lines that have left and not yet arrived.</summary>
+/// <remarks>Where lead times are random, each truck draws one factor for all its lines.</remarks>
 internal sealed class Road
 {
     private static readonly ulong LeadTimeKey = RandomStream.Hash("", "lead times");
 
     private readonly float[] _draws = new float[4 * Sampler.Batch];
-    private Fifo<(double Arrival, int Lines)> _trucks = new();
-    private Fifo<TruckLine> _lines = new();
     private int _itemCount;
-    private double _leadTime;
-    private double _lastArrival;
+
+    // Trucks are loaded in place in this lane, and travel in it unless the items' lead times differ.
+    private Lane _lane = new();
+    private LanesByLeadTime? _lanes;
 
     // Null where the lead time is constant.
     private Sampler? _sampler;
@@ -27,54 +26,60 @@ internal sealed class Road
     public double NextArrival { get; private set; }
 
     /// <summary>The lines of all the trucks on the road.</summary>
-    public ReadOnlySpan<TruckLine> Lines => _lines.Contents;
+    public IEnumerable<TruckLine> Lines => _lanes?.Lines ?? _lane.Lines.ToArray();
 
     public void Start(ResolvedScenario scenario, Trial trial)
     {
-        (_itemCount, _leadTime, _lastArrival) = (scenario.Items.Count, scenario.LeadTime, 0);
+        _itemCount = scenario.Items.Count;
+        _lane.Start(scenario.LongestLeadTime);
+        _lanes = scenario.HasOneLeadTime ? null : new LanesByLeadTime(scenario);
         _sampler = scenario.LeadTimeScv > 0 ? new Distribution(1, scenario.LeadTimeScv).NewSampler() : null;
         (_stream, _drawn) = (trial.Stream(LeadTimeKey), 0);
-        _trucks.Clear();
-        _lines.Clear();
-        LookAhead();
+        NextArrival = double.PositiveInfinity;
     }
 
     /// <summary>Room for the lines of the next truck to leave.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<TruckLine> LoadingBay() => _lines.RoomFor(_itemCount);
+    public Span<TruckLine> LoadingBay() => _lane.RoomFor(_itemCount);
 
     /// <summary>
-    /// Sends off the first <paramref name="lines"/> of the loading bay, and returns the time that they will take.
+    /// Sends off the first <paramref name="lines"/> of the loading bay, and returns the mean time that they will take.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Depart(double time, int lines)
     {
-        double leadTime = _sampler is null ? _leadTime : Math.Max(_leadTime * Draw(_sampler), _lastArrival - time);
-        _lastArrival = double.MaxNative(time + leadTime, _lastArrival);
-        _trucks.RoomFor(1).At(0) = (_lastArrival, lines);
-        _trucks.Add(1);
-        _lines.Add(lines);
-        LookAhead();
+        float? draw = _sampler is null ? null : Draw(_sampler);
+        if (_lanes is not null)
+        {
+            return Split(time, lines, draw);
+        }
+
+        double leadTime = _lane.Depart(time, lines, draw);
+        NextArrival = _lane.NextArrival;
         return leadTime;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<TruckLine> Arrive(out double time)
     {
-        (time, int lines) = _trucks.Take(1)[0];
-        LookAhead();
-        return _lines.Take(lines);
+        ReadOnlySpan<TruckLine> lines = _lanes is null ? _lane.Arrive(out time) : _lanes.Arrive(out time);
+        NextArrival = _lanes is null ? _lane.NextArrival : _lanes.NextArrival;
+        return lines;
     }
 
     public void RestartClock(double time)
     {
-        foreach (ref (double Arrival, int Lines) truck in _trucks.Contents)
-        {
-            truck.Arrival -= time;
-        }
+        _lane.RestartClock(time);
+        _lanes?.RestartClock(time);
+        NextArrival = _lanes?.NextArrival ?? _lane.NextArrival;
+    }
 
-        _lastArrival -= time;
-        LookAhead();
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double Split(double time, int lines, float? draw)
+    {
+        double leadTime = _lanes!.Depart(time, LoadingBay()[..lines], draw);
+        NextArrival = _lanes.NextArrival;
+        return leadTime;
     }
 
     private float Draw(Sampler sampler)
@@ -86,9 +91,4 @@ internal sealed class Road
 
         return _draws[_drawn++ % _draws.Length];
     }
-
-    /// <summary>A truck due within a tie of a demand counts as due at the same instant.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void LookAhead() => NextArrival =
-        _trucks.Contents is [var truck, ..] ? truck.Arrival - Limits.Tie * _leadTime : double.PositiveInfinity;
 }

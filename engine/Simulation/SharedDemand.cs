@@ -25,7 +25,7 @@ internal sealed class SharedDemand
     /// <param name="workers">Where progress is reported.</param>
     public SharedDemand(IReadOnlyList<Scenario> scenarios, RunOptions options, Workers workers)
     {
-        Item[] items = [.. scenarios[0].Items.Select(item => item.WithoutLevelsOrCosts())];
+        Item[] items = [.. scenarios[0].Items.Select(item => item.AsShared())];
         _model = new DemandModel(items);
         _workers = workers;
         Systems =
@@ -130,4 +130,7 @@ internal sealed class SharedDemand
 internal sealed record TruckSystem(ResolvedScenario Scenario, WarmUp WarmUp, int[] Members)
 {
     public bool IsSwept { get; } = Pass.IsWorthSweeping(Scenario);
+
+    /// <summary>It is found only if it is asked for, since that can take a pilot run.</summary>
+    public Lazy<OrderCycle> Orders { get; } = new(() => OrderCycle.Of(Scenario));
 }

@@ -10,15 +10,21 @@ namespace FullTruckload.Sim.Simulation;
 /// </summary>
 internal struct Timers(ResolvedScenario scenario, Clock? clock)
 {
+    /// <summary>A rule that rings more alarms than this between two demands would never let the run end.</summary>
+    private const int MostAlarms = 10_000_000;
+
     private readonly double _period = scenario.ReviewPeriod ?? double.PositiveInfinity;
     private readonly double _reviewSlack = Limits.Tie * scenario.ReviewPeriod ?? 0;
+    private readonly double _quantity = scenario.Settings.ReviewQuantity * (1 - Limits.Tie) ?? double.PositiveInfinity;
     private double _review = scenario.ReviewPeriod ?? double.PositiveInfinity;
+    private double _unitsSinceReview;
+    private int _alarmsSinceDemand;
 
     // The clock's reading at the start of the epoch.
     private double _origin = clock?.Now ?? 0;
 
     /// <summary>Whether each demand must go through <see cref="NoteDemand"/>, because it can move a timer.</summary>
-    public readonly bool WatchDemands => clock is not null;
+    public readonly bool WatchDemands => clock is not null || double.IsFinite(_quantity);
 
     /// <summary>Demands from this time on come after the next event. It is infinite if there is none.</summary>
     public readonly double Next
@@ -29,9 +35,19 @@ internal struct Timers(ResolvedScenario scenario, Clock? clock)
 
     private readonly double NextReview => _review - _reviewSlack;
 
-    /// <summary>Call it for each demand, before the rule records it.</summary>
+    /// <summary>
+    /// Call it for each demand, sold or lost, before the rule records it. It can bring a review forward to now.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void NoteDemand(double time) => SetClock(time);
+    public void NoteDemand(double time, double size)
+    {
+        SetClock(time);
+        _alarmsSinceDemand = 0;
+        if ((_unitsSinceReview += size) >= _quantity)
+        {
+            _review = time;
+        }
+    }
 
     /// <summary>Tells the rule of the next event, and returns its time.</summary>
     public double Fire<TRule>(ref TRule rule)
@@ -40,11 +56,15 @@ internal struct Timers(ResolvedScenario scenario, Clock? clock)
         if (clock is not null && Next < NextReview)
         {
             clock.Ring(ref rule);
-            return clock.Now - _origin;
+            return ++_alarmsSinceDemand <= MostAlarms
+                ? clock.Now - _origin
+                : throw new InvalidOperationException(FormattableString.Invariant(
+                    $"Policy {scenario.Policy} rang {MostAlarms} alarms between two demands at time {clock.Now}."));
         }
 
         double time = _review;
         _review += _period;
+        _unitsSinceReview = 0;
         SetClock(time);
         rule.Review();
         return time;
@@ -57,10 +77,10 @@ internal struct Timers(ResolvedScenario scenario, Clock? clock)
         _origin += time;
     }
 
-    /// <summary>Puts a review that is nearly a whole number of periods from time 0 at exactly that.</summary>
+    /// <summary>Where only time brings reviews, puts the next at a whole number of periods from time 0.</summary>
     public void AlignReviews()
     {
-        if (double.IsFinite(_period))
+        if (double.IsFinite(_period) && !double.IsFinite(_quantity))
         {
             _review = Math.Round(_review / _period) * _period;
         }

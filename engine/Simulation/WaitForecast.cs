@@ -27,7 +27,7 @@ internal static class WaitForecast
             return null;
         }
 
-        time = dock.System.ReviewPeriod is { } period ? Math.Ceiling(time / period - Limits.Tie) * period : time;
+        time = dock.System.ReviewInterval is { } step ? Math.Ceiling(time / step - Limits.Tie) * step : time;
         bool canSimulate = time < Horizon(dock.System) && FewestFutures * WorkPerItem * dock.Surplus.Length <= MostWork;
         return new TruckWait
         {
@@ -46,7 +46,7 @@ internal static class WaitForecast
 
     /// <summary>The time at which a future is given up. A review may visit every item.</summary>
     private static double Horizon(ResolvedScenario system) =>
-        MostWorkInAFuture / (system.ArrivalRate + (system.Items.Count / system.ReviewPeriod ?? 0));
+        MostWorkInAFuture / (system.ArrivalRate + (system.Items.Count / system.ReviewInterval ?? 0));
 
     private static (double, double, double)? Simulate(Dock dock, CancellationToken cancellation)
     {

@@ -22,54 +22,43 @@ internal readonly record struct WarmUp(double Length, double Spread)
     /// </summary>
     private const double RareCycles = 100;
 
-    /// <summary>Two half-lives of the long memory of following levels.</summary>
+    /// <summary>Days: two half-lives of the long memory of following levels.</summary>
     private const double LearningTime = 448;
 
     private static readonly ulong PhaseKey = RandomStream.Hash("", "phase");
 
-    public static WarmUp For(ResolvedScenario scenario, RunOptions options)
-    {
-        if (options.WarmUp is { } given)
-        {
-            return new WarmUp(given, 0);
-        }
+    public static WarmUp For(ResolvedScenario scenario, RunOptions options) =>
+        options.WarmUp is { } given ? new WarmUp(given, 0) : For(scenario, OrderCycle.Of(scenario));
 
+    private static WarmUp For(ResolvedScenario scenario, OrderCycle orders)
+    {
         // A random lead time has a tail, which the trucks behind it wait for.
-        double road = scenario.LeadTime * (1 + Relaxations * (scenario.LeadTimeScv + Math.Sqrt(scenario.LeadTimeScv)));
-        double cycle = scenario.Policy.FillsTrucks ? scenario.MeanCycle : OrderCycle(scenario);
+        double tail = Relaxations * (scenario.LeadTimeScv + Math.Sqrt(scenario.LeadTimeScv));
+        (double road, double cycle) = (scenario.LongestLeadTime * (1 + tail), orders.Length);
         double length = road + Relaxations * (cycle + SlowestRelaxation(scenario.Items, cycle));
 
         // Items that order on their own have cycles of their own, and only many of them even out all phases.
-        double spread = scenario.Policy.FillsTrucks ? cycle : Relaxations * cycle;
+        double spread = orders.IsOfFullTrucks ? cycle : Relaxations * cycle;
 
         // An item whose pack outlasts many trucks also has a long cycle of its own, which must be waited out and spread
         // over. It is rounded down to whole truck cycles, so that the start is still uniform within a truck's cycle.
         double packs = cycle * Math.Floor(LongestPackLife(scenario, cycle) / cycle);
         (length, spread) = (length + packs, spread + packs);
 
-        // Drifting demand gives every way of finding levels the same start, at any point of the longest season.
-        return scenario.Follows || scenario.Drifts
-            ? new WarmUp(length + LearningTime, spread + (scenario.Items.Max(Drift.Season) ?? 0))
-            : new WarmUp(length, spread);
+        // A season is entered at any point. Fixed levels then wait as long as following ones, so that both meet the
+        // same demand; but not under a trend, where waiting would change the demand that they are found for.
+        bool isSeasonal = scenario.Drifts && scenario.Items.All(item => item.RateTrend is null or 0);
+        double learning = scenario.Follows || isSeasonal ? LearningTime * (scenario.Settings.DayLength ?? 1) : 0;
+        double season = scenario.Follows || scenario.Drifts ? scenario.Items.Max(Drift.Season) ?? 0 : 0;
+        return new WarmUp(length + learning, spread + season);
     }
 
     public double End(Trial trial) => Length + Spread * trial.Stream(PhaseKey).Uniform(0);
 
-    /// <summary>
-    /// About the time between an item's orders. Under periodic review it is a whole number of periods.
-    /// </summary>
-    private static double OrderCycle(ResolvedScenario scenario)
-    {
-        double cover = scenario.Settings.MustOrderCover ?? 0;
-        return scenario.ReviewPeriod is { } period
-            ? period * (Math.Floor(cover / period) + 1)
-            : cover + 1 / scenario.ArrivalRate;
-    }
-
     /// <summary>The time that a pack lasts, but no longer than rare items are waited for.</summary>
     private static double LongestPackLife(ResolvedScenario scenario, double cycle) => Math.Min(
         scenario.Items.Max(item => item.HasDemand ? item.PackSize / item.DemandRate ?? 0 : 0),
-        Relaxations * RareCycles * Math.Max(cycle, scenario.MeanCycle));
+        Relaxations * RareCycles * Math.Max(cycle, scenario.HasCapacity ? scenario.MeanCycle : 0));
 
     /// <summary>
     /// An item relaxes in about the time that the mean of its demand takes to outgrow the standard deviation. The rare

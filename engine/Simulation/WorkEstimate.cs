@@ -38,11 +38,12 @@ public static class WorkEstimate
     {
         // It is judged at the whole truck, so that a default cap is the same whatever loads are chosen.
         var whole = ResolvedScenario.Of(OpenSettings.Guess(scenario) with { CapacityUsed = null, WholeLoads = false });
-        bool isPlain = whole.Policy.LoadsPlainTrucksFast && whole.HasPlainLoads;
+        bool isPlain = whole.Policy.LoadsPlainTrucksFast && whole is { HasPlainLoads: true, HasReviews: false };
         double trucks = TruckRate(whole);
-        double visits = isPlain ? 0 : 2.0 * whole.Items.Count * (trucks + (0.1 / whole.ReviewPeriod ?? 0));
+        double visits = isPlain ? 0 : 2.0 * whole.Items.Count * (trucks + (0.1 / whole.ReviewInterval ?? 0));
         double ofTrucks = (6 * trucks + 0.5 * LineRate(whole) + visits) / whole.ArrivalRate;
-        double ofUpdates = whole.Follows ? 3 + (500 + 30.0 * whole.Items.Count) / whole.ArrivalRate : 0;
+        double demandsPerDay = whole.ArrivalRate * (scenario.DayLength ?? 1);
+        double ofUpdates = whole.Follows ? 3 + (500 + 30.0 * whole.Items.Count) / demandsPerDay : 0;
         return scenario.Policy.WorkPerDemand + ofTrucks + ofUpdates;
     }
 
@@ -115,13 +116,13 @@ public static class WorkEstimate
     private static double TruckRate(ResolvedScenario scenario)
     {
         double full = 1 / scenario.MeanCycle;
-        if (scenario.Policy.FillsTrucks)
+        if (scenario.Policy.FillsTrucks && scenario.Settings.MinUtilisation is null)
         {
             return full;
         }
 
-        double cover = scenario.Settings.MustOrderCover ?? 0;
-        double orders = scenario.Items.Sum(item => item.ArrivalRate / (1 + item.ArrivalRate * cover));
-        return full + Math.Min(orders, 1 / scenario.ReviewPeriod ?? orders);
+        double orders =
+            scenario.Items.Sum(item => item.ArrivalRate / (1 + item.ArrivalRate * scenario.MustOrderCover(item)));
+        return full + Math.Min(orders, 1 / scenario.ReviewInterval ?? orders);
     }
 }
