@@ -78,6 +78,26 @@ public static class Simulator
         return results;
     }
 
+    /// <summary>
+    /// The demands, trucks and stock of one replication of a result, in order of time. It is simulated again on the
+    /// same draws, as far as its events are asked for.
+    /// </summary>
+    /// <param name="result">One from <see cref="Run"/>.</param>
+    /// <param name="options">Those that it was run with, which give the seed and any warm-up.</param>
+    /// <param name="replication">Counted from 0.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static IEnumerable<TraceEvent> Trace(
+        SimulationResult result, RunOptions options, int replication = 0, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(options);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(
+            (uint)replication, (uint)result.ReplicationCount, nameof(replication));
+        return result.Plan.IsReplay
+            ? throw new ArgumentException("A replay is traced through ReplayOptions.OnEvent.", nameof(result))
+            : SamplePath.Of(result, options, replication, cancellation);
+    }
+
     /// <summary>Refuses all that <see cref="Run"/> refuses, without simulating.</summary>
     /// <exception cref="ScenarioException">The first fault found.</exception>
     public static void Check(Scenario scenario, RunOptions? options = null)

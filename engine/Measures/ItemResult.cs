@@ -57,6 +57,8 @@ public sealed class ItemResult
 
     internal SimulationResult Result => _result;
 
+    internal int Index => _index;
+
     internal AtTarget? AtTarget => _result.Plan.Targets.Length > 0 ? new AtTarget(_result, _index) : null;
 
     internal ItemTotals TotalsIn(int replication) => _result.Replications[replication].Items[_index];

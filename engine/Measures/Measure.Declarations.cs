@@ -51,6 +51,17 @@ public abstract partial class Measure
     public static Measure<ItemResult> StockAtTarget { get; } =
         Pooled<ItemResult>("stock_at_target", "Stock at the target", item => item.AtTarget?.Stock);
 
+    /// <summary>
+    /// The share of an item's replenishment cycles, from one delivery to the next, that end with no backorder and lose
+    /// no sale. Null unless <see cref="RunOptions.ExtraMeasures"/> asked for it.
+    /// </summary>
+    public static Measure<ItemResult> CycleServiceLevel { get; } =
+        new("cycle_service_level", "Cycle service level", ExtraMeasures.CycleService, ExtraMeasures.CycleService);
+
+    /// <summary>The mean time that a backordered unit waits. Null if none did, or if sales are lost.</summary>
+    public static Measure<ItemResult> MeanWait { get; } =
+        new("mean_wait", "Mean wait of a backordered unit", ExtraMeasures.MeanWait, ExtraMeasures.MeanWait);
+
     /// <summary>The fill rate less the target.</summary>
     public static Measure<ItemResult> Deviation { get; } = new(
         "deviation",
@@ -183,6 +194,11 @@ public abstract partial class Measure
     /// <summary>The main measures of an item.</summary>
     public static IReadOnlyList<Measure<ItemResult>> OfItems { get; } =
         [FillRate, LineFillRate, MeanStock, MeanBackorders, UnitsDemanded, UnitsServed];
+
+    /// <summary>
+    /// The measures of an item that results have only where <see cref="RunOptions.ExtraMeasures"/> asks.
+    /// </summary>
+    public static IReadOnlyList<Measure<ItemResult>> Extra { get; } = [CycleServiceLevel, MeanWait];
 
     /// <summary>The main measures of all items together.</summary>
     public static IReadOnlyList<Measure<SimulationResult>> Overall { get; } =

@@ -39,6 +39,11 @@ public sealed record RunOptions
     /// <summary>Selects the random streams.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>
+    /// Whether to count replenishment cycles, for the cycle service level. Results then also show the mean wait.
+    /// </summary>
+    public bool ExtraMeasures { get; init; }
+
     /// <summary>The run length, or null where the precision is to choose it.</summary>
     public double? FixedDemands => Demands ?? ((Precision ?? RelativePrecision) is null ? 1e6 : null);
 

@@ -48,7 +48,13 @@ public partial class Setting
         run => run.Seed, (run, value) => run with { Seed = (long?)value ?? run.Seed })
     { Label = "Seed", IsWhole = true };
 
+    /// <summary>See <see cref="RunOptions.ExtraMeasures"/>.</summary>
+    public static Setting<RunOptions> ExtraMeasures { get; } = new SwitchSetting<RunOptions>(
+        "extra_measures", "Also measure each item's cycle_service_level and mean_wait",
+        run => run.ExtraMeasures, (run, isOn) => run with { ExtraMeasures = isOn })
+    { IsExtra = true };
+
     /// <summary>The run options.</summary>
     public static IReadOnlyList<Setting<RunOptions>> OfRun { get; } =
-        [Replications, Demands, Precision, RelativePrecision, MaxDemands, WarmUp, Seed];
+        [Replications, Demands, Precision, RelativePrecision, MaxDemands, WarmUp, Seed, ExtraMeasures];
 }

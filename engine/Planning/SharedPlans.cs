@@ -9,6 +9,7 @@ namespace FullTruckload.Sim.Planning;
 internal sealed class SharedPlans
 {
     private readonly SharedDemand _shared;
+    private readonly bool _countsCycles;
     private readonly List<double[]> _levels = [];
     private readonly List<(int First, int Last)> _sets = [];
 
@@ -23,12 +24,13 @@ internal sealed class SharedPlans
             scenarios.AddRange(Enumerable.Repeat(plan.Complete(scenario), sets.Length));
         }
 
+        _countsCycles = options.ExtraMeasures;
         _shared = new SharedDemand(scenarios, options, workers);
     }
 
     /// <summary>The job of one replication of each plan.</summary>
     public IEnumerable<Replication[]?> Measure(Trial trial, double demands) =>
-        _shared.Measure(trial, demands, _levels).Then(OnePerPlan);
+        _shared.Measure(trial, demands, _levels, _countsCycles).Then(OnePerPlan);
 
     private Replication[] OnePerPlan(Replication[] runs) => runs.Length == _sets.Count
         ? runs

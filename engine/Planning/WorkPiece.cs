@@ -76,6 +76,7 @@ public sealed class WorkPiece
             {
                 Second = TakeArray<ItemTotals>(ref bytes) is [_, ..] second ? second : null,
                 MeanLevels = TakeArray<double>(ref bytes) is [_, ..] means ? means : null,
+                Cycles = TakeArray<CycleTotals>(ref bytes) is [_, ..] cycles ? cycles : null,
             };
         }
 
@@ -111,6 +112,7 @@ public sealed class WorkPiece
             PutArray(output, replication.Items);
             PutArray(output, replication.Second ?? []);
             PutArray(output, replication.MeanLevels ?? []);
+            PutArray(output, replication.Cycles ?? []);
         }
     }
 

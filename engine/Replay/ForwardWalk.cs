@@ -39,7 +39,7 @@ internal sealed class ForwardWalk : IDisposable
     {
         (_scenarios, _firstDay, _days, _workers) = (scenarios, firstDay, days, workers);
         _surprises = [.. scenarios.Select(_ => new List<Surprise>())];
-        _runs = Array.ConvertAll(scenarios, scenario => new ReplayRun(scenario, options));
+        _runs = [.. scenarios.Select((scenario, index) => new ReplayRun(scenario, index, options))];
         _passes = [.. _runs.Select((run, i) => Begin(run, options.Forecast, _surprises[i]))];
         _demands = RecordedSource.Checked(history, scenarios, days)
             .Select(demand => demand with { Time = Math.Min(demand.Time, Math.Floor(demand.Time) + 1 - 2 * Instant) })
@@ -61,11 +61,11 @@ internal sealed class ForwardWalk : IDisposable
     {
         (var source, int length) = (new RecordedSource(_demands), _days - _firstDay);
         Pass.Feed(_passes, source.Stretch(0, _firstDay, _firstDay - Instant), _workers);
-        foreach ((int index, (ReplayRun run, Pass<ReplayLedger> pass)) in _runs.Zip(_passes).Index())
+        foreach ((ReplayRun run, Pass<ReplayLedger> pass) in _runs.Zip(_passes))
         {
             ReplayLedger ledger = run.NewLedger(length, new Diary(run.System, length)).After(pass.Ledger);
             pass.StartAnew(_firstDay, ledger, new Period(-Instant, length));
-            run.Watch(pass, index);
+            run.Watch(pass);
         }
 
         Pass.Feed(_passes, source.Stretch(_firstDay, _days, length), _workers);

@@ -3,21 +3,23 @@ using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Replay;
 
-/// <summary>The ledger of a simulation, which also notes the starting stock and, if asked, stock over time.</summary>
-internal readonly struct ReplayLedger(
-    ResolvedScenario scenario, double[] levels, StockHistory? history, Diary? diary = null)
-    : ILedger
+/// <summary>
+/// The ledger of a simulation, which also notes the starting stock, and tells any observers of each event.
+/// </summary>
+internal readonly struct ReplayLedger(ResolvedScenario scenario, double[] levels, bool countsCycles = false) : ILedger
 {
-    private readonly StockLedger _books = new(scenario, [levels]);
+    private readonly CycleLedger _books = new(scenario, [levels], countsCycles);
 
     public double[] StartingStock { get; } = new double[levels.Length];
 
     /// <summary>Each item's level less its net stock, as of now.</summary>
     public double[] Shortfalls { get; } = new double[levels.Length];
 
-    public StockHistory? History => history;
+    public StockHistory? History { get; init; }
 
-    public Diary? Diary => diary;
+    public Diary? Diary { get; init; }
+
+    public Tracer? Tracer { get; init; }
 
     /// <summary>Starts the items where a run-up left them.</summary>
     public ReplayLedger After(ReplayLedger runUp)
@@ -35,8 +37,9 @@ internal readonly struct ReplayLedger(
         _books.Start(item, shortfall);
         Shortfalls[item] = shortfall;
         StartingStock[item] = levels[item] - shortfall;
-        history?.Start(item, StartingStock[item]);
-        diary?.NoteStock(0, before: 0, StartingStock[item]);
+        History?.Start(item, StartingStock[item]);
+        Tracer?.Start(item, StartingStock[item]);
+        Diary?.NoteStock(0, before: 0, StartingStock[item]);
     }
 
     public bool TryDemand(int item, double time, double size)
@@ -44,9 +47,10 @@ internal readonly struct ReplayLedger(
         bool isBooked = _books.TryDemand(item, time, size);
         if (isBooked)
         {
-            diary?.NoteDemand(item, time, levels[item] - Shortfalls[item], size);
+            Diary?.NoteDemand(item, time, levels[item] - Shortfalls[item], size);
             Shortfalls[item] += size;
-            history?.Change(item, time, -size);
+            History?.Change(item, time, -size);
+            Tracer?.Demand(item, time, size, taken: size);
         }
 
         return isBooked;
@@ -59,12 +63,14 @@ internal readonly struct ReplayLedger(
         if (size == 0)
         {
             StartingStock[item] -= sold;
-            history?.Start(item, StartingStock[item]);
+            History?.Start(item, StartingStock[item]);
+            Tracer?.Start(item, StartingStock[item]);
         }
         else
         {
-            diary?.NoteDemand(item, time, before, size);
-            history?.Change(item, time, -sold, isLoss: sold < size);
+            Diary?.NoteDemand(item, time, before, size);
+            History?.Change(item, time, -sold, isLoss: sold < size);
+            Tracer?.Demand(item, time, size, sold);
         }
 
         return sold;
@@ -79,20 +85,29 @@ internal readonly struct ReplayLedger(
         bool isBooked = _books.TryDeliver(line, time);
         if (isBooked)
         {
-            diary?.NoteStock(time, levels[line.ItemIndex] - Shortfalls[line.ItemIndex], line.Quantity);
+            Diary?.NoteStock(time, levels[line.ItemIndex] - Shortfalls[line.ItemIndex], line.Quantity);
             Shortfalls[line.ItemIndex] -= line.Quantity;
-            history?.Change(line.ItemIndex, time, line.Quantity);
+            History?.Change(line.ItemIndex, time, line.Quantity);
+            Tracer?.Deliver(line, time);
         }
 
         return isBooked;
     }
 
-    public void Open(double time) => _books.Open(time);
+    public void Open(double time)
+    {
+        _books.Open(time);
+        Tracer?.Open(time);
+    }
 
     public void Close(double time) => _books.Close(time);
 
-    /// <summary>Only the run-up to a <see cref="SteadyStart"/> has several epochs, and it is not traced.</summary>
-    public void RestartClock(double time) => _books.RestartClock(time);
+    /// <summary>A recorded history has one epoch, so no diary or stock history meets this.</summary>
+    public void RestartClock(double time)
+    {
+        _books.RestartClock(time);
+        Tracer?.RestartClock(time);
+    }
 
-    public ItemTotals[] Totals(double length) => _books.Totals(set: 0, length);
+    public Replication Measured(double length, TruckTotals trucks) => _books.Measured(set: 0, length, trucks);
 }

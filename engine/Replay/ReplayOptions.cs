@@ -32,4 +32,10 @@ public sealed class ReplayOptions
 
     /// <summary>Is told of every truck that leaves during the history, those of the warm-up too.</summary>
     public TruckObserver? OnTruck { get; init; }
+
+    /// <summary>Is told of every event after the warm-up, with the index of its scenario.</summary>
+    public Action<int, TraceEvent>? OnEvent { get; init; }
+
+    /// <inheritdoc cref="RunOptions.ExtraMeasures"/>
+    public bool ExtraMeasures { get; init; }
 }

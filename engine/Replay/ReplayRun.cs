@@ -8,8 +8,9 @@ namespace FullTruckload.Sim.Replay;
 
 /// <summary>One scenario on its way through a history.</summary>
 /// <param name="scenario">A valid one, whose levels are given or follow demand.</param>
+/// <param name="index">Its place among those that are replayed.</param>
 /// <param name="options">What to keep.</param>
-internal sealed class ReplayRun(Scenario scenario, ReplayOptions options)
+internal sealed class ReplayRun(Scenario scenario, int index, ReplayOptions options)
 {
     private readonly double[] _levels = scenario.FixedLevels();
     private readonly double[] _onOrder = new double[scenario.Items.Count];
@@ -25,23 +26,29 @@ internal sealed class ReplayRun(Scenario scenario, ReplayOptions options)
     public Trial Trial => Trial.Measuring(options.Seed, 0);
 
     /// <summary>A ledger for a stretch that only leads up to the one that is reported on.</summary>
-    public ReplayLedger RunUpLedger() => new(System, _levels, history: null);
+    public ReplayLedger RunUpLedger() => new(System, _levels);
 
     /// <summary>A ledger for the stretch of history that is reported on.</summary>
-    public ReplayLedger NewLedger(double length, Diary? diary = null) =>
-        new(System, _levels, options.TracesStock ? new StockHistory(System, length) : null, diary);
+    public ReplayLedger NewLedger(double length, Diary? diary = null) => new(System, _levels, options.ExtraMeasures)
+    {
+        History = options.TracesStock ? new StockHistory(System, length) : null,
+        Diary = diary,
+        Tracer = options.OnEvent is { } onEvent ? new Tracer(System, each => onEvent(index, each)) : null,
+    };
 
     /// <summary>Call it at time 0 of that stretch.</summary>
-    public void Watch(Pass<ReplayLedger> pass, int index)
+    public void Watch(Pass<ReplayLedger> pass)
     {
         foreach (TruckLine line in Road.Lines)
         {
             _onOrder[line.ItemIndex] += line.Quantity;
+            pass.Ledger.Tracer?.Order(0, [line]);
         }
 
         pass.OnTruck = (time, lines) =>
         {
             pass.Ledger.Diary?.NoteTruck(time);
+            pass.Ledger.Tracer?.Order(time, lines);
             options.OnTruck?.Invoke(index, time, lines);
         };
     }
@@ -51,10 +58,7 @@ internal sealed class ReplayRun(Scenario scenario, ReplayOptions options)
     /// <param name="start">Where the stock started, in words, if not where the policy puts it.</param>
     public ReplayResult Result(Pass<ReplayLedger> pass, double length, string? start)
     {
-        var totals = new Replication(length, pass.Trucks, pass.Ledger.Totals(length))
-        {
-            MeanLevels = Follower?.MeanLevels,
-        };
+        Replication totals = pass.Ledger.Measured(length, pass.Trucks) with { MeanLevels = Follower?.MeanLevels };
         var plan = new Plan(_levels, totals.Items.Sum(item => item.LinesDemanded), Warnings: []) { IsReplay = true };
         Scenario shown = Follower is null
             ? scenario

@@ -14,7 +14,7 @@ internal static class Replayer
         Workers workers)
     {
         var measured = new Period(options.WarmUp, length - options.WarmUp);
-        ReplayRun[] runs = [.. scenarios.Select(scenario => new ReplayRun(scenario, options))];
+        ReplayRun[] runs = [.. scenarios.Select((scenario, index) => new ReplayRun(scenario, index, options))];
         Pass<ReplayLedger>[] passes = [.. runs.Select(Begin)];
         using var demands = RecordedSource.Checked(history, scenarios, length).GetEnumerator();
         Pass.Feed(passes, new RecordedSource(demands).Stretch(0, length, measured.End), workers);
@@ -22,13 +22,13 @@ internal static class Replayer
         string? start = options.SteadyStart ? "where a long run on the plan's demand left it" : null;
         return [.. runs.Zip(passes, (run, pass) => run.Result(pass, measured.Length, start))];
 
-        Pass<ReplayLedger> Begin(ReplayRun run, int index)
+        Pass<ReplayLedger> Begin(ReplayRun run)
         {
             ReplayLedger ledger = run.NewLedger(length);
             Pass<ReplayLedger> pass = options.SteadyStart
                 ? SteadyStart.Begin(run, ledger, measured, workers.Cancellation)
                 : Pass.Begin(run.System, ledger, run.Road, measured, run.Trial);
-            run.Watch(pass, index);
+            run.Watch(pass);
             return pass;
         }
     }

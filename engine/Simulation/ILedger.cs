@@ -50,3 +50,10 @@ internal interface IRunLedger : ILedger
     /// <summary>Books an item's next demands and deliveries, all that it has up to a time.</summary>
     void Book(int item, in DemandRun run, ReadOnlySpan<Delivery> deliveries, double end);
 }
+
+/// <summary>A ledger that measures stock and service at some sets of levels.</summary>
+internal interface IMeasuringLedger : IRunLedger
+{
+    /// <summary>What the closed ledger measured at one set of levels, over a period of this length.</summary>
+    Replication Measured(int set, double length, TruckTotals trucks);
+}

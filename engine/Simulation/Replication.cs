@@ -11,6 +11,9 @@ internal sealed record Replication(double Length, TruckTotals Trucks, ItemTotals
     /// <summary>The items' levels on average, if they followed demand.</summary>
     public double[]? MeanLevels { get; init; }
 
+    /// <summary>The items' replenishment cycles, if they were counted.</summary>
+    public CycleTotals[]? Cycles { get; init; }
+
     public double UnitsDemanded => Sum(item => item.UnitsDemanded);
 
     public double UnitsServed => Sum(item => item.UnitsServed);

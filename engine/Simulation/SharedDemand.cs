@@ -77,9 +77,16 @@ internal sealed class SharedDemand
     }
 
     /// <summary>The job of one replication of each scenario, at the levels given for it.</summary>
-    public IEnumerable<Replication[]?> Measure(Trial trial, double demands, IReadOnlyList<double[]> levels) =>
-        Run(trial, demands, system => new StockLedger(system.Scenario, [.. system.Members.Select(i => levels[i])]))
-            .Then(passes => Totals(passes, levels.Count, TimeFor(demands)));
+    public IEnumerable<Replication[]?> Measure(
+        Trial trial, double demands, IReadOnlyList<double[]> levels, bool countsCycles = false)
+    {
+        double[][] LevelsOf(TruckSystem system) => [.. system.Members.Select(i => levels[i])];
+        return countsCycles
+            ? Run(trial, demands, system => new CycleLedger(system.Scenario, LevelsOf(system)))
+                .Then(passes => Totals(passes, levels.Count, TimeFor(demands)))
+            : Run(trial, demands, system => new StockLedger(system.Scenario, LevelsOf(system)))
+                .Then(passes => Totals(passes, levels.Count, TimeFor(demands)));
+    }
 
     /// <summary>
     /// Where sales are lost, the trucks depend on the levels, so each scenario has a pass of its own.
@@ -87,7 +94,8 @@ internal sealed class SharedDemand
     private static (ResolvedScenario System, int Own) PassOf(ResolvedScenario system, int index) =>
         (system, system.LosesSales ? index : -1);
 
-    private Replication[] Totals(Pass<StockLedger>[] passes, int scenarios, double length)
+    private Replication[] Totals<TLedger>(Pass<TLedger>[] passes, int scenarios, double length)
+        where TLedger : struct, IMeasuringLedger
     {
         var results = new Replication[scenarios];
         for (int i = 0; i < passes.Length; i++)
@@ -95,7 +103,7 @@ internal sealed class SharedDemand
             int[] members = Systems[i].Members;
             for (int set = 0; set < members.Length; set++)
             {
-                results[members[set]] = new Replication(length, passes[i].Trucks, passes[i].Ledger.Totals(set, length))
+                results[members[set]] = passes[i].Ledger.Measured(set, length, passes[i].Trucks) with
                 {
                     MeanLevels = passes[i].Watcher?.MeanLevels,
                 };

@@ -11,7 +11,7 @@ namespace FullTruckload.Sim.Simulation;
 /// Stock on hand is level − shortfall + backorders. The shortfall is the same at every level, and backorders exist
 /// only while it is above the level, so most demands touch nothing that depends on the levels.
 /// </remarks>
-internal readonly struct StockLedger : IRunLedger
+internal readonly struct StockLedger : IMeasuringLedger
 {
     private readonly Account[] _accounts;
 
@@ -160,8 +160,7 @@ internal readonly struct StockLedger : IRunLedger
         }
     }
 
-    /// <summary>What a closed ledger measured at one set of levels, over a period of this length.</summary>
-    public ItemTotals[] Totals(int set, double length)
+    public Replication Measured(int set, double length, TruckTotals trucks)
     {
         var totals = new ItemTotals[_accounts.Length];
         for (int item = 0; item < totals.Length; item++)
@@ -179,7 +178,7 @@ internal readonly struct StockLedger : IRunLedger
                 Deliveries: account.Deliveries);
         }
 
-        return totals;
+        return new Replication(length, trucks, totals);
     }
 
     /// <summary>Books what a demand, which left this shortfall, missed at each level.</summary>

@@ -72,7 +72,7 @@ internal sealed record History(List<PlainDemand> Demands, List<PlainTruck> Truck
         new(scenario.Resolved(), [[.. scenario.Items.Select(item => item.Level ?? 0)]]);
 
     public static Replication Totals(Pass<StockLedger> pass, Period measured) =>
-        new(measured.Length, pass.Trucks, pass.Ledger.Totals(0, measured.Length));
+        pass.Ledger.Measured(0, measured.Length, pass.Trucks);
 
     private static List<PlainTruck> Watch(Pass<StockLedger> pass, Scenario scenario)
     {
