@@ -26,10 +26,10 @@ internal static class DefinitionSchema
         schema["definitions"] = new JsonObject(
         [
             new("case", Table(BuiltIn.Sections.OfCase).Requiring(Keys.Name)),
-            new("group", Table(Sections.OfGroup)),
-            new("group_change", Table(Sections.OfGroupChange)),
+            new("group", Table(BuiltIn.Sections.OfGroup)),
+            new("group_change", Table(BuiltIn.Sections.OfGroupChange)),
             new("variant", Table(BuiltIn.Sections.OfVariant)),
-            .. Sections.OfGroup.Numbers.UnionBy(BuiltIn.Sections.OfRoot.Numbers, setting => setting.Name)
+            .. BuiltIn.Sections.OfGroup.Numbers.UnionBy(BuiltIn.Sections.OfRoot.Numbers, setting => setting.Name)
                 .SelectMany(setting => Definitions(setting, setting)),
             .. SpreadMeasure.All.SelectMany(spread => Definitions(spread.RangeOf(spread.Spellings[0]), spread.Scv)),
             .. ReportSchema.Shared(),
@@ -58,6 +58,8 @@ internal static class DefinitionSchema
         Keys.Baseline => Of("string").Described("The variant that the others are compared with"),
         Keys.DecimalMark => OneOf(TableOptions.DecimalMarks).Described("The decimal mark of the items table"),
         Keys.Items => Items(section).Described("The path of an items table, or groups of items"),
+        Keys.Trace => Of("integer").With("minimum", 1)
+            .Described("The grid point whose first replication is saved as trace.parquet, and drawn"),
         Keys.Cases => ListOf(Reference("case")).Described("Settings that vary together"),
         Keys.Variants => ListOf(Reference("variant")).Described("What is compared at each point"),
         _ => ReportSchema.Describe(ReportKeys.Root.Single(ofReport => ofReport.Name == key)),
@@ -97,6 +99,12 @@ internal static class DefinitionSchema
 
     private static JsonObject Value(Setting setting)
     {
+        if (setting.IsText)
+        {
+            string[] keys = [.. SettingReader.PairKeys];
+            return AnyOf(Of("string"), Closed([.. keys.Select(key => (key, ListOf(Of("number"))))]).Requiring(keys));
+        }
+
         if (setting.Words.Count > 0)
         {
             return setting.IsSwitch ? Of("boolean") : OneOf(setting.Words);

@@ -9,10 +9,10 @@ internal static class ReportSchema
 {
     public static IEnumerable<KeyValuePair<string, JsonNode>> Shared() =>
     [
-        new("column", OneOf(ResultSchema.BuiltIn.Summary.Columns.Select(column => column.Name))),
+        new("column", OneOf(ResultSchema.Widest.Summary.Columns.Select(column => column.Name))),
         new("cell", AnyOf(Of("string"), Of("number"))),
         new("cells", OneOrMany(() => Reference("cell"))),
-        new("filter", Closed(ResultSchema.BuiltIn.Summary.Columns.Select(column => (column.Name, Reference("cells"))))),
+        new("filter", Closed(ResultSchema.Widest.Summary.Columns.Select(column => (column.Name, Reference("cells"))))),
     ];
 
     public static JsonObject Describe(ReportKey key) => Takes(key).Described(key.Description);

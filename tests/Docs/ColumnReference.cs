@@ -69,11 +69,11 @@ internal static class ColumnReference
 
         return
         [
-            .. ResultSchema.BuiltIn.Tables.Reverse().Select(table =>
+            .. ResultSchema.Widest.Tables.Reverse().Select(table =>
                 (Path.GetFileNameWithoutExtension(table.FileName), table.Columns.Select(column => column.Name))),
             Of("fit", "described.csv"),
-            Of("plan", $"fit.csv {Levels} --demands 1000"),
-            Of("replay", $"{Orders} --plan plan.csv --trucks trucks.csv"),
+            Of("plan", $"fit.csv {Levels} --demands 1000 --extra-measures"),
+            Of("replay", $"{Orders} --plan plan.csv --extra-measures --trucks trucks.csv"),
             Of("follow", $"{Orders} {Levels}"),
             Of("backtest", $"{Orders} {Levels} --demands 1000"),
             Of("load", "follow.csv --positions examples/garden-positions.csv --all"),

@@ -48,11 +48,11 @@ internal static class ReferencePage
 
         ## Columns
 
-        `summary`, `runs` and `items` are a grid's [Parquet tables](grids.md#result-files), which also have every
-        setting. The others are the commands' tables, and `trucks` is the file of `--trucks`. `simulate` has the columns
-        of `plan`. There and in `summary`, `<name>_half_width` is half the width of an estimate's 95 % interval.
-        A workbook or `--columns` adds `description`, `price` and `flags` to any command's. Equation numbers are those
-        of Kiesmüller (2008).
+        `summary`, `runs` and `items` are a grid's [Parquet tables](grids.md#result-files), which also have the
+        settings. The others are the commands' tables, and `trucks` is the file of `--trucks`. `cycle_service_level` and
+        `mean_wait` need `extra_measures`. `simulate` has the columns of `plan`. There and in `summary`,
+        `<name>_half_width` is half the width of an estimate's 95 % interval. A workbook or `--columns` adds
+        `description`, `price` and `flags` to any command's. Equation numbers are those of Kiesmüller (2008).
 
         {Table(["column", "meaning", "in"], ColumnReference.Rows(Settings))}
 
@@ -77,12 +77,13 @@ internal static class ReferencePage
     private static string[] RowOf(Setting setting)
     {
         (string least, string most) = (Wording.Number(setting.Minimum), Wording.Number(setting.Maximum));
-        string values = setting.Words.Count > 0 ? string.Join(", ", setting.Words)
+        string values = setting.IsText ? "text"
+            : setting.Words.Count > 0 ? string.Join(", ", setting.Words)
             : setting.IsOpen ? $"above {least} and below {most}"
             : $"{(setting.MayBeZero ? "0, or " : "")}{least} to {most}{(setting.IsWhole ? ", whole" : "")}";
         double? unset = setting switch
         {
-            Setting<Item> ofItem => ofItem.Get(Assemble.Item("any", _ => null)),
+            Setting<Item> ofItem => ofItem.Get(Assemble.Item("any", [], _ => null)),
             Setting<Scenario> ofScenario =>
                 ofScenario.Get(Assemble.Scenario(Policy.Qs, LevelMethod.Given, [], _ => null)),
             Setting<RunOptions> ofRun => ofRun.Get(new RunOptions { Demands = new RunOptions().FixedDemands }),
@@ -95,7 +96,9 @@ internal static class ReferencePage
             $"`{setting.Name}`",
             setting.Description + (setting.ColumnName == setting.Name ? "" : $"; its column is `{setting.ColumnName}`"),
             values,
-            setting.IsRequired ? "required" : setting.DefaultText ?? (unset is { } value ? setting.Text(value) : ""),
+            setting == Setting.Capacity ? "required to fill trucks"
+                : setting.IsRequired ? setting.PerItem is null ? "required" : "required, or each item's own"
+                : setting.DefaultText ?? (unset is { } value ? setting.Text(value) : ""),
             string.Join(", ", Commands.Where(each => each.Find(option) is not null).Select(each => each.Verb.Name)),
         ];
     }

@@ -13,11 +13,18 @@ internal sealed class PolicyCatalogue(IReadOnlyList<(Policy Policy, string Hash)
     public IReadOnlyList<string> Names => [.. All.Select(policy => policy.Name)];
 
     /// <summary>Every setting that a scenario may have.</summary>
-    public IReadOnlyList<Setting<Scenario>> Settings => field ??= SettingsOf(All);
+    public IReadOnlyList<Setting<Scenario>> Settings => field ??= Available(SettingsOf(All));
+
+    /// <summary>Every setting that an item may have.</summary>
+    public IReadOnlyList<Setting<Item>> ItemSettings => field ??= Available(ItemSettingsOf(All));
 
     /// <summary>The settings that are properties of a scenario, and then these policies' own.</summary>
     public static IReadOnlyList<Setting<Scenario>> SettingsOf(params IEnumerable<Policy> policies) =>
         [.. Setting.OfScenario.Union(policies.SelectMany(policy => policy.Settings))];
+
+    /// <summary>The settings that are properties of an item, and then these policies' own.</summary>
+    public static IReadOnlyList<Setting<Item>> ItemSettingsOf(params IEnumerable<Policy> policies) =>
+        [.. Setting.OfItem.Union(policies.SelectMany(policy => policy.ItemSettings))];
 
     /// <exception cref="InputException">No policy has the name.</exception>
     public Policy Parse(string name, Location location) =>
@@ -25,4 +32,18 @@ internal sealed class PolicyCatalogue(IReadOnlyList<(Policy Policy, string Hash)
 
     /// <summary>Null for a built-in policy.</summary>
     public string? HashOf(Policy policy) => plugins.FirstOrDefault(each => each.Policy == policy).Hash;
+
+    /// <summary>
+    /// A plug-in may be older than an extra setting that has the name of one of its own. The name is then the
+    /// plug-in's.
+    /// </summary>
+    private Setting<T>[] Available<T>(IReadOnlyList<Setting<T>> settings)
+    {
+        string[] taken =
+        [
+            .. plugins.SelectMany(each => each.Policy.Settings.Concat<Setting>(each.Policy.ItemSettings))
+                .Where(setting => !setting.IsExtra).Select(setting => setting.Name),
+        ];
+        return [.. settings.Where(setting => !(setting.IsExtra && taken.Contains(setting.Name)))];
+    }
 }

@@ -103,20 +103,29 @@ internal sealed class CaseReader
         bool hasLevels = groups.Any(group => group.Resolve(level, variant).IsGiven);
         LevelMethod method = variant.Method ?? (hasLevels ? LevelMethod.Given : LevelMethod.Calibrated);
 
-        // Levels that are to be found anew are left out, so that they cannot pass for the ones in use.
-        Setting<Item>[] keys = [.. Setting.OfItem.Where(key => key != level || method == LevelMethod.Given)];
+        // Levels that are to be found anew are left out, so that they cannot pass for the ones in use. Texts
+        // come first, since the numbers that they imply must not replace those that are given.
+        Setting<Item>[] keys =
+        [
+            .. Assemble.ItemSettingsUsedBy(variant.Policy).Where(key => key != level || method == LevelMethod.Given)
+                .OrderBy(key => !key.IsText),
+        ];
         var items = new ItemRecipe([.. groups.Select(group => group.Resolve(keys, variant))]);
         Setting[] used = [.. Assemble.SettingsUsedBy(variant.Policy, method)];
         Dictionary<Setting, WrittenSetting> written = Find(used, variant.Layer, @case);
         ItemsTable? table = groups is [{ File: { } file }] ? file.Table : null;
         bool chooses = written.GetValueOrDefault(Setting.Choose)?.Values.Contains(1) == true;
-        return new VariantRecipe(
-            variant,
-            method,
-            earlier.Select(other => other.Items).FirstOrDefault(items.IsLike) ?? items,
-            written,
-            used.Except(written.Keys)
-                .ToDictionary(key => key, key => table?.Recorded(key, variant.Policy, method, chooses)));
+        Dictionary<Setting, double?> recorded = used.Except(written.Keys)
+            .ToDictionary(key => key, key => table?.Recorded(key, variant.Policy, method, chooses));
+        bool IsMissing(Setting key) =>
+            recorded[key] is null && Assemble.IsMissed(key, variant.Policy, own => items.Keys.Contains(own));
+        if (recorded.Keys.FirstOrDefault(IsMissing) is { } missing)
+        {
+            throw (@case ?? _root).Table.Error($"{missing.Name} is missing");
+        }
+
+        ItemRecipe shared = earlier.Select(other => other.Items).FirstOrDefault(items.IsLike) ?? items;
+        return new VariantRecipe(variant, method, shared, written, recorded);
     }
 
     /// <summary>Demands and precision are two ways to set the run length, so a case's choice replaces either.</summary>
@@ -139,10 +148,6 @@ internal sealed class CaseReader
             if ((variant?[key] ?? @case?[key] ?? _root[key]) is { } setting)
             {
                 found.Add(key, setting);
-            }
-            else if (key.IsRequired)
-            {
-                throw (@case ?? _root).Table.Error($"{key.Name} is missing");
             }
         }
 

@@ -59,6 +59,11 @@ internal sealed class CaseRecipe
 
     public IEnumerable<Policy> Policies => _variants.Select(variant => variant.Written.Policy);
 
+    /// <summary>Whether the definition, or an items table, gives a setting in this case.</summary>
+    public bool Sets(Setting key) => _run.GetValueOrDefault(key)?.Values.Any(value => value != 0) ?? _variants.Any(
+        each => each.Given.ContainsKey(key) || each.Recorded.GetValueOrDefault(key) is not null
+            || each.Items.Keys.Contains(key));
+
     public GridPoint Build(int index, ItemCache cache)
     {
         var point = new Coordinates(Axes, index);

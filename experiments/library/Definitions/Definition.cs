@@ -17,7 +17,9 @@ internal sealed class Definition
         IReadOnlyList<CaseRecipe> cases = CaseReader.Read(Root, policies, warn);
         Grid = new Grid(cases);
         Axes = AxesOf(cases);
-        Schema = ResultSchema.For(cases.SelectMany(@case => @case.Policies), policies);
+        Schema = ResultSchema.For(
+            cases.SelectMany(@case => @case.Policies), key => cases.Any(@case => @case.Sets(key)), policies);
+        TracedPoint = Root[Keys.Trace] is { } trace ? ReadTracedPoint(trace) : null;
     }
 
     /// <summary>The file's name without its extension.</summary>
@@ -31,6 +33,9 @@ internal sealed class Definition
     public TomlTable Root { get; }
 
     public ResultSchema Schema { get; }
+
+    /// <summary>The index of the point whose first replication is to be traced, if any is.</summary>
+    public int? TracedPoint { get; }
 
     /// <summary>The result columns along which the grid varies, slowest first.</summary>
     public IReadOnlyList<string> Axes { get; }
@@ -66,6 +71,18 @@ internal sealed class Definition
         return new InputException(
             @case.Locate(error, index, variant),
             where.Length == 0 ? error.Message : $"{error.Message} (at {where})");
+    }
+
+    private int ReadTracedPoint(TomlValue value)
+    {
+        int point = value is TomlNumber && value.AsNumber() is var number && double.IsInteger(number)
+            && number >= 1 && number <= Grid.Count
+            ? (int)number - 1
+            : throw value.Expected($"the number of a grid point, from 1 to {Grid.Count}");
+        return Grid[point].Variants
+            .Any(each => each is { TargetsFrom: not null, Scenario.LevelMethod: LevelMethod.Following })
+            ? throw value.Error("levels that follow demand cannot be traced where their targets come from a variant")
+            : point;
     }
 
     private static string[] AxesOf(IReadOnlyList<CaseRecipe> cases)

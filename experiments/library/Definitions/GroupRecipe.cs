@@ -18,6 +18,10 @@ internal sealed record GroupRecipe(
     public double? Cell(int row, ItemValue? value) =>
         value is { FromTable: true } ? Rows![row][value.Key] : null;
 
+    /// <summary>The text that an item has for a key: its cell, or else the one that is written.</summary>
+    public string? TextOf(int row, ItemValue value) =>
+        (value.FromTable ? Rows![row].TextOf(value.Key) : null) ?? value.Written?.Text;
+
     /// <summary>Such a row keeps no other demand values, so a case that overrides sizes must not revive it.</summary>
     public bool IsRowWithoutDemand(int row) => Rows?[row][Setting.SizeMean] == 0;
 

@@ -37,7 +37,7 @@ internal sealed class ItemGroupReader(Layer root, Usage usage, Action<string> wa
         WrittenGroup[] groups = [.. list.AsTables().Select(table =>
         {
             string? name = table[Keys.Name] is { } written ? CellText.ItemName(Layer.ReadName(written)) : null;
-            return new WrittenGroup(name, new Layer(table, Sections.OfGroup, usage, name));
+            return new WrittenGroup(name, new Layer(table, usage.Sections.OfGroup, usage, name));
         })];
         Layer.RejectRepeatedNames("group", groups.Select(group => (group.Name, group.Layer.Table)));
         return groups.Length > 0 ? groups : throw list.Error($"{list.Key} is an empty list");
@@ -69,7 +69,7 @@ internal sealed class ItemGroupReader(Layer root, Usage usage, Action<string> wa
                     : $"there is no group '{change.Key}' to change: no [[items]] group has a name");
             }
 
-            var layer = new Layer(change.AsTable(), Sections.OfGroupChange, usage, change.Key);
+            var layer = new Layer(change.AsTable(), usage.Sections.OfGroupChange, usage, change.Key);
             groups[index] = groups[index] with { Overrides = [layer, .. groups[index].Overrides] };
         }
     }

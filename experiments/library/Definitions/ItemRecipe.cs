@@ -10,6 +10,9 @@ internal sealed class ItemRecipe(IReadOnlyList<GroupRecipe> groups)
 {
     public IReadOnlyList<GroupRecipe> Groups => groups;
 
+    /// <summary>The keys that any item has a value for.</summary>
+    public IEnumerable<Setting> Keys => groups.SelectMany(group => group.Values, (_, value) => value.Key);
+
     public IEnumerable<WrittenSetting> Settings =>
         groups.SelectMany(
             group => group.Values.Select(value => value.Written).Append(group.Count)).OfType<WrittenSetting>();
@@ -23,10 +26,14 @@ internal sealed class ItemRecipe(IReadOnlyList<GroupRecipe> groups)
         List<(int Item, ItemValue Value)> ranked = [];
         foreach ((GroupRecipe group, int row, string name) in Members(point))
         {
-            Item item = Assemble.Item(name, _ => null);
+            Item item = Assemble.Item(name, [], _ => null);
             foreach (ItemValue value in group.Values)
             {
-                if (group.Cell(row, value) is { } cell)
+                if (value.Key.IsText)
+                {
+                    item = group.TextOf(row, value) is { } text ? value.Key.SetText(item, text) : item;
+                }
+                else if (group.Cell(row, value) is { } cell)
                 {
                     item = value.Key.Set(item, cell);
                 }
@@ -40,7 +47,7 @@ internal sealed class ItemRecipe(IReadOnlyList<GroupRecipe> groups)
                 }
             }
 
-            items.Add(group.IsRowWithoutDemand(row) ? item with { SizeMean = 0 } : item);
+            items.Add(group.IsRowWithoutDemand(row) ? item with { SizeMean = 0, SizeTable = null } : item);
         }
 
         SpreadByDemandRate(items, ranked);

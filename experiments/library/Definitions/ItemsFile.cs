@@ -6,23 +6,22 @@ namespace FullTruckload.Sim.Experiments.Definitions;
 /// <summary>The rows of an items table that one variant uses, one for each item.</summary>
 internal sealed class TableRows(IReadOnlyList<ItemRow> rows)
 {
-    // Worked out once, since every case that names the table asks.
-    private readonly Dictionary<Setting<Item>, (bool Any, ItemRow? FirstBlank)> _columns =
-        Setting.OfItem.ToDictionary(
-            key => key,
-            key => (rows.Any(row => row[key] is not null), rows.FirstOrDefault(row => Lacks(row, key))));
+    // Worked out once for each key, since every case that names the table asks.
+    private readonly Dictionary<Setting<Item>, (bool Any, ItemRow? FirstBlank)> _columns = [];
 
     public int Count => rows.Count;
 
     public ItemRow this[int index] => rows[index];
 
-    public bool Gives(Setting<Item> key) => _columns[key].Any;
+    public bool Gives(Setting<Item> key) => ColumnOf(key).Any;
 
     /// <summary>The first row that could use a value from the definition.</summary>
-    public ItemRow? FirstBlank(Setting<Item> key) => _columns[key].FirstBlank;
+    public ItemRow? FirstBlank(Setting<Item> key) => ColumnOf(key).FirstBlank;
 
-    private static bool Lacks(ItemRow row, Setting<Item> key) =>
-        row[key] is null && row[Setting.SizeMean] != 0;
+    private (bool Any, ItemRow? FirstBlank) ColumnOf(Setting<Item> key) =>
+        _columns.TryGetValue(key, out (bool, ItemRow?) known) ? known : _columns[key] = (
+            rows.Any(row => row.Has(key)),
+            rows.FirstOrDefault(row => !row.Has(key) && row[Setting.SizeMean] != 0));
 }
 
 /// <summary>An items table that a definition names. It is read once, however many cases and variants use it.</summary>
@@ -51,15 +50,18 @@ internal sealed class ItemsFile(ItemsTable table)
     /// <summary>Variants are compared on one stream of demands.</summary>
     private static void RejectOtherDemand(TableRows first, TableRows second)
     {
-        Setting[] shared = [.. Setting.OfItem.Where(setting => setting.Effect != SettingEffect.Levels)];
+        Setting[] shared =
+            [.. Setting.OfItem.Where(each => each is { IsOfPolicy: false, Effect: not SettingEffect.Levels })];
         for (int i = 0; i < first.Count; i++)
         {
-            if (Array.Find(shared, key => first[i][key] != second[i][key]) is { } unlike)
+            bool Differs(Setting key) =>
+                (first[i][key], first[i].TextOf(key)) != (second[i][key], second[i].TextOf(key));
+            if (Array.Find(shared, Differs) is { } unlike)
             {
                 throw new InputException(
                     second[i].Location,
                     $"item {CellText.Quote(second[i].Name)} has another {unlike.Name} on line "
-                    + $"{first[i].Location.Line}; an item's rows may differ only in target and level");
+                    + $"{first[i].Location.Line}; an item's rows may differ only in target, level and policy settings");
             }
         }
     }

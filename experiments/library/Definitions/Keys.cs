@@ -16,6 +16,7 @@ internal static class Keys
     public const string Items = "items";
     public const string Cases = "cases";
     public const string Variants = "variants";
+    public const string Trace = "trace";
     public const string Figures = "figures";
     public const string Tables = "tables";
     public const string Claims = "claims";
@@ -28,10 +29,10 @@ internal static class Keys
         new("count", "Number of items in a group", 0, Limits.Items) { IsWhole = true };
 
     /// <summary>An axis needs a column, or the results could not tell its points apart.</summary>
-    public static bool CanVary(Setting key) => key != Setting.MaxDemands;
+    public static bool CanVary(Setting key) => !key.IsText && key != Setting.MaxDemands && key != Setting.ExtraMeasures;
 
     public static bool CanSpread(Setting key, SpreadKind kind) =>
-        key is Setting<Item>
+        key is Setting<Item> { IsText: false, Words.Count: 0 }
         && (kind == SpreadKind.Uniform || (key != Setting.InterarrivalMean && key != Setting.SizeMean));
 
     /// <summary>Whether a key may be written as a percentage.</summary>

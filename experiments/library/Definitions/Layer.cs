@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Definitions;
@@ -28,6 +29,16 @@ internal sealed class Layer
                     throw value.Error(
                         $"{value.Key} says the same as {first.Key} on line {first.Location.Line}; keep one");
                 }
+            }
+        }
+
+        // The numbers that a text implies stand in its own layer, and so win over those of weaker layers.
+        foreach (WrittenSetting text in _settings.Values.Where(setting => setting.Text is not null).ToArray())
+        {
+            var implied = Assemble.Implied((Setting<Item>)text.Key, text.Text!, text.Source.Location);
+            foreach ((Setting key, double value) in implied)
+            {
+                _settings.TryAdd(key, new WrittenSetting(key, text.Source, group) { Values = [value] });
             }
         }
     }
@@ -71,8 +82,12 @@ internal sealed class Layer
         }
 
         // The usual slip: in TOML, a key added at the end of the file belongs to the last header.
+        string forItems = usage.Sections.OfRoot.Find(stranger.Key)?.PerItem is { } own && Has(section, own.Name)
+            ? $"; for these items only, write {own}"
+            : "";
         throw stranger.Error(Has(usage.Sections.OfRoot, stranger.Key)
             ? $"{stranger.Key} cannot be set here; to set it at the top level, write it above the first [[header]]"
+                + forItems
             : Spelling.Unknown("key", stranger.Key, section.Names()));
     }
 

@@ -24,23 +24,29 @@ internal sealed record Section(IReadOnlyList<string> Words, IReadOnlyList<Settin
 /// <summary>The kinds of table in a definition. Their numeric keys are the settings.</summary>
 internal sealed class Sections(PolicyCatalogue policies)
 {
-    public static Section OfGroupChange { get; } = new([], [Keys.Count, .. Setting.OfItem]);
+    public Section OfGroupChange { get; } = new([], [Keys.Count, .. policies.ItemSettings]);
 
-    public static Section OfGroup { get; } = OfGroupChange with { Words = [Keys.Name] };
+    public Section OfGroup => OfGroupChange with { Words = [Keys.Name] };
 
     public PolicyCatalogue Policies => policies;
 
     public Section OfVariant { get; } = new(
         [Keys.Name, Keys.Policy, Keys.LevelMethod, Keys.TargetsFrom],
-        [.. policies.Settings, .. Setting.OfItem.Where(setting => setting.Effect == SettingEffect.Levels)],
+        [
+            .. policies.Settings,
+            .. policies.ItemSettings.Where(setting => setting.IsOfPolicy || setting.Effect == SettingEffect.Levels),
+        ],
         HasAxes: false);
 
-    public Section OfCase { get; } = new(
+    public Section OfCase => field ??= new(
         [Keys.Name, Keys.Policy, Keys.LevelMethod, Keys.Baseline, Keys.Variants, Keys.Items, Keys.DecimalMark],
         [.. policies.Settings.Concat<Setting>(Setting.OfRun).UnionBy(OfGroup.Numbers, setting => setting.Name)]);
 
     public Section OfRoot => OfCase with
     {
-        Words = [Keys.Title, Keys.Description, .. OfCase.Words.Except([Keys.Name]), Keys.Cases, .. Keys.OfReport],
+        Words =
+        [
+            Keys.Title, Keys.Description, .. OfCase.Words.Except([Keys.Name]), Keys.Cases, Keys.Trace, .. Keys.OfReport,
+        ],
     };
 }

@@ -12,8 +12,15 @@ internal static class SettingReader
 
     public static IReadOnlyList<string> RangeKeys { get; } = ["from", "to", "step"];
 
+    public static IReadOnlyList<string> PairKeys { get; } = ["values", "weights"];
+
     public static WrittenSetting Read(Setting key, TomlValue value, string? group)
     {
+        if (key.IsText)
+        {
+            return new WrittenSetting(key, value, group) { Text = ReadText(value) };
+        }
+
         if (key.Words.Count > 0)
         {
             return new WrittenSetting(key, value, group) { Values = ReadList(value, one => ReadWord(key, one)) };
@@ -48,6 +55,23 @@ internal static class SettingReader
             T value = read(source);
             return seen.Add(value) ? value : throw source.Error($"{list.Key} lists {source.Mention} twice");
         }
+    }
+
+    /// <summary>A table of sizes may also be written as two lists.</summary>
+    private static string ReadText(TomlValue value)
+    {
+        if (value is not TomlTable table)
+        {
+            return value.AsText();
+        }
+
+        table.RejectUnknownKeys([.. PairKeys]);
+        double[][] lists =
+            [.. PairKeys.Select(key => table.Required(key).AtLeastOne().Select(each => each.AsNumber()).ToArray())];
+        return lists[0].Length == lists[1].Length
+            ? string.Join(
+                ' ', lists[0].Zip(lists[1], (size, weight) => FormattableString.Invariant($"{size}:{weight}")))
+            : throw table.Error($"{table.Key} has {lists[0].Length} values but {lists[1].Length} weights");
     }
 
     private static double ReadWord(Setting key, TomlValue value) => (key.IsSwitch, value) switch

@@ -7,7 +7,8 @@ namespace FullTruckload.Sim.Experiments.Definitions;
 internal sealed class Usage(Sections sections)
 {
     /// <summary>Keys that describe, rather than set.</summary>
-    private static readonly string[] Exempt = [Keys.Title, Keys.Description, Keys.Name, Keys.Cases, .. Keys.OfReport];
+    private static readonly string[] Exempt =
+        [Keys.Title, Keys.Description, Keys.Name, Keys.Cases, Keys.Trace, .. Keys.OfReport];
 
     private readonly HashSet<TomlValue> _unused = new(ReferenceEqualityComparer.Instance);
 
@@ -52,7 +53,7 @@ internal sealed class Usage(Sections sections)
         _ when sections.OfCase.Find(key)?.Method is { } method =>
             $"it is overridden, or level_method is not \"{LevelMethods.NameOf(method)}\", wherever it applies",
         _ when key == Keys.Count.Name => "every group or case has its own, or the items come from a table",
-        _ when Sections.OfGroupChange.Find(key) is not null =>
+        _ when sections.OfGroupChange.Find(key) is not null =>
             "every item has its own from a group, table, case or variant; to override a group or table, use a case",
         _ => "every case or variant that it applies to sets its own",
     };

@@ -21,8 +21,10 @@ internal sealed class WrittenSetting(Setting key, TomlValue source, string? grou
     /// <summary>What the values measure, if they stand in for an scv as <c>size_sd</c> does.</summary>
     public SpreadMeasure? Measure { get; } = SpreadMeasure.Named(source.Key);
 
-    /// <summary>Empty for a spread.</summary>
+    /// <summary>Empty for a spread or a text.</summary>
     public IReadOnlyList<double> Values { get; init; } = [];
+
+    public string? Text { get; init; }
 
     public ValueSpread? Spread { get; init; }
 

@@ -8,6 +8,14 @@ internal static class AtomicFile
     /// <summary>A name that is free, for a temporary file in the same folder.</summary>
     public static string TemporaryFor(string path) => $"{path}.{Guid.NewGuid():N}{TemporaryExtension}";
 
+    /// <summary>Writes a file, and returns what the writing gave.</summary>
+    public static T Write<T>(string path, Func<Stream, T> write)
+    {
+        T? result = default;
+        Write(path, stream => { result = write(stream); });
+        return result!;
+    }
+
     public static void Write(string path, Action<Stream> write)
     {
         string temporary = TemporaryFor(path);

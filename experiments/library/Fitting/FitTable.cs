@@ -18,7 +18,8 @@ internal static class FitTable
     public static Item[] Items(Fit fit)
     {
         Frame table = Of(fit);
-        return [.. fit.Items.Select((item, row) => Assemble.Item(item.Name, setting => table.At(setting.Name, row)))];
+        return [.. fit.Items.Select((item, row) =>
+            Assemble.Item(item.Name, Setting.OfItem, setting => table.At(setting.Name, row)))];
     }
 
     private static Frame Of(IReadOnlyList<FittedItem> items, TimeUnit unit)

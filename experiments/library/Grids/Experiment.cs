@@ -64,7 +64,22 @@ internal sealed class Experiment
     public string Describe(int index) =>
         $"point {index + 1}{(Definition.Describe(index) is { Length: > 0 } values ? $" ({values})" : "")}";
 
-    private GridPoint AsRun(GridPoint point) => IsQuick ? point with { Run = Shortened(point.Run) } : point;
+    private GridPoint AsRun(GridPoint point) =>
+        WithOneStart(IsQuick ? point with { Run = Shortened(point.Run) } : point);
+
+    /// <summary>
+    /// Under a trend, levels that are fixed and levels that follow it are compared on the same demand only if both
+    /// wait as long as the following ones need.
+    /// </summary>
+    private static GridPoint WithOneStart(GridPoint point)
+    {
+        static bool Follows(Variant variant) => variant.Scenario.LevelMethod == LevelMethod.Following;
+        return point.Run.WarmUp is null && point.Variants.FirstOrDefault(Follows) is { Scenario: var following }
+            && !point.Variants.All(Follows) && following.Items.Any(item => item.RateTrend is not (null or 0))
+            && WorkEstimate.WarmUpTime(following, point.Run) is < double.PositiveInfinity and double warmUp
+            ? point with { Run = point.Run with { WarmUp = warmUp } }
+            : point;
+    }
 
     private static RunOptions Shortened(RunOptions run)
     {

@@ -26,7 +26,7 @@ internal sealed class Merger(Experiment experiment, Journal journal, RunContext 
         using var progress = context.Follow($"{experiment.Name}: writing", () => (double)_rowsDone / rows);
         WriteTables(folder, rows);
         using var summary = new SummaryFile(folder);
-        Report.Write(summary, folder);
+        Report.Write(summary, folder, TraceFile.In(folder));
     }
 
     private void WriteTables(string folder, long rows)
@@ -43,6 +43,7 @@ internal sealed class Merger(Experiment experiment, Journal journal, RunContext 
             merged.Append(outcomes.SelectMany(RecordsOf));
             context.Workers.For(tables.Length, table => Array.ForEach(outcomes, tables[table].Add));
             NoteWarnings(outcomes);
+            WriteTrace(folder, Array.FindAll(outcomes, each => each.Index == experiment.Definition.TracedPoint));
             _rowsDone += points.Sum(point => point.Rows);
             context.Cancellation.ThrowIfCancellationRequested();
         }
@@ -57,6 +58,18 @@ internal sealed class Merger(Experiment experiment, Journal journal, RunContext 
             _warnings.ToList())
         { Schema = schema };
         context.Workers.For(tables.Length, table => tables[table].Finish(metadata));
+    }
+
+    private void WriteTrace(string folder, Outcome[] traced)
+    {
+        if (traced is [Outcome first, ..])
+        {
+            using FileStream file = File.Create(Path.Combine(folder, TraceFile.FileName));
+            foreach (string warning in TraceFile.Write(file, traced, context.Cancellation))
+            {
+                _warnings.Add(warning, () => experiment.Describe(first.Index));
+            }
+        }
     }
 
     private IEnumerable<List<PointProfile>> Stretches()

@@ -57,8 +57,8 @@ internal sealed record PointProfile
     {
         RunOptions run = point.Run;
         Scenario[] scenarios = [.. point.Variants.Select(variant => variant.Scenario)];
-        key.Add(ThisVersion).Add(run.Seed).Add(run.WarmUp).Add(run.FixedDemands);
-        AddItems(key, scenarios[0], each => each.Effect <= SettingEffect.Trucks);
+        key.Add(ThisVersion).Add(run.Seed).Add(run.WarmUp).Add(run.FixedDemands).Add(Setting.ExtraMeasures.Get(run));
+        AddItems(key, scenarios[0], each => each is { Effect: <= SettingEffect.Trucks, IsOfPolicy: false });
         WorkKey history = key.Take();
 
         var variants = new VariantProfile[scenarios.Length];
@@ -103,6 +103,11 @@ internal sealed record PointProfile
         foreach (Setting<Scenario> setting in PolicyCatalogue.SettingsOf(scenario.Policy).Where(each => !IsLabel(each)))
         {
             key.Add(setting.Get(scenario));
+        }
+
+        if (scenario.Policy.ItemSettings.Count > 0)
+        {
+            AddItems(key, scenario, scenario.Policy.ItemSettings);
         }
 
         if (policies.HashOf(scenario.Policy) is { } plugin)
@@ -170,15 +175,18 @@ internal sealed record PointProfile
     /// <summary>Whether a setting shows in the results without changing which trucks are sent.</summary>
     private static bool IsLabel(Setting setting) => setting.Effect > SettingEffect.Trucks && setting != Setting.Level;
 
-    private static KeyBuilder AddItems(KeyBuilder key, Scenario scenario, Func<Setting, bool> isIncluded)
+    private static KeyBuilder AddItems(KeyBuilder key, Scenario scenario, Func<Setting, bool> isIncluded) =>
+        AddItems(key, scenario, Setting.OfItem.Where<Setting<Item>>(isIncluded));
+
+    private static KeyBuilder AddItems(KeyBuilder key, Scenario scenario, IEnumerable<Setting<Item>> settings)
     {
-        Setting<Item>[] included = [.. Setting.OfItem.Where<Setting<Item>>(isIncluded)];
+        Setting<Item>[] included = [.. settings];
         foreach (Item item in scenario.Items)
         {
             key.Add(item.Name);
             foreach (Setting<Item> each in included)
             {
-                key.Add(each.Get(item));
+                _ = each.IsText ? key.Add(each.GetText(item)) : key.Add(each.Get(item));
             }
         }
 

@@ -27,7 +27,8 @@ internal static class StoredReports
                 waiting: () => context.Note($"waiting for a run on {folder.Path}"),
                 context.Cancellation);
             using var summary = new SummaryFile(folder.Path);
-            folder.Publish(folder.Manifest.State, staging => Report.Write(summary, staging), keep: IsData);
+            IEnumerable<TraceRow> trace = TraceFile.In(folder.Path);
+            folder.Publish(folder.Manifest.State, staging => Report.Write(summary, staging, trace), keep: IsData);
             yield return Path.Combine(folder.Path, $"{Report.PageName}.html");
         }
     }
@@ -40,5 +41,6 @@ internal static class StoredReports
     }
 
     private static bool IsData(string file) =>
-        file == ResultFolder.MergedPart || ResultSchema.BuiltIn.Tables.Any(table => table.FileName == file);
+        file is ResultFolder.MergedPart or TraceFile.FileName
+        || ResultSchema.BuiltIn.Tables.Any(table => table.FileName == file);
 }

@@ -15,14 +15,20 @@ internal sealed class ItemColumns
 
     private static readonly string[] Labels = [Columns.Variant.Name, Columns.Group.Name, CommandColumns.TimeUnit];
 
-    /// <summary>The columns that change results.</summary>
-    private static readonly string[] Decisive = [Columns.Policy.Name, .. Setting.OfItem.Select(each => each.Name)];
+    /// <summary>
+    /// The usual columns that change results. A heading that is nearly one of them is refused as a slip.
+    /// </summary>
+    private static readonly string[] Decisive =
+        [Columns.Policy.Name, .. Setting.OfItem.Where(each => !each.IsExtra).Select(each => each.Name)];
 
     private static readonly HashSet<string> KnownKeys =
-        [.. NameSpellings.Concat(Labels).Concat(Decisive).Concat(SpreadMeasure.AllSpellings).Select(TableHeader.Key)];
+    [
+        .. NameSpellings.Concat(Labels).Concat(Decisive).Concat(Setting.OfItem.Select(each => each.Name))
+            .Concat(SpreadMeasure.AllSpellings).Select(TableHeader.Key),
+    ];
 
     private static readonly HashSet<string> ResultKeys =
-        [.. ResultSchema.BuiltIn.Summary.Columns.SelectMany(column => column.Names).Select(TableHeader.Key)];
+        [.. ResultSchema.Widest.Summary.Columns.SelectMany(column => column.Names).Select(TableHeader.Key)];
 
     /// <exception cref="InputException">The item's column is missing, or a column is repeated or misspelt.</exception>
     public ItemColumns(TableHeader header, PolicyCatalogue policies, Action<string> warn)
@@ -38,14 +44,20 @@ internal sealed class ItemColumns
         Flags = header.Find(CommandColumns.Flags);
         Description = FindDetail([.. ColumnNames.Descriptions, "name"]);
         Price = FindDetail(ColumnNames.Prices);
-        Numbers = [.. Setting.OfItem.Select(FindNumber).OfType<NumberSource>()];
+        Numbers = [.. policies.ItemSettings.Select(FindNumber).OfType<NumberSource>()];
         Settings =
         [
             .. from setting in policies.Settings
-               where (Policy is not null || setting.IsOfPolicy) && setting.Effect != SettingEffect.Levels
+               where setting.Effect != SettingEffect.Levels
+               where Policy is not null || setting.IsOfPolicy || setting == Setting.LeadTime
                let column = header.Find(setting.Name)
                where column is not null
                select new NumberSource(setting, column.Value),
+        ];
+        Keys =
+        [
+            .. Numbers.SelectMany(source => Assemble.ImpliedBy(source.Setting).Prepend(source.Setting))
+                .Union(Settings.Select(source => source.Setting.PerItem).OfType<Setting>()),
         ];
         CheckUnused(warn);
     }
@@ -76,6 +88,9 @@ internal sealed class ItemColumns
 
     /// <summary>Settings of the scenario that the levels are meant for, as a plan records them.</summary>
     public IReadOnlyList<NumberSource> Settings { get; }
+
+    /// <summary>The settings that the table can give an item: by their own columns, or through others.</summary>
+    public Setting[] Keys { get; }
 
     /// <summary>Measures that a plan records, where the caller wants them.</summary>
     public IReadOnlyList<int> Figures { get; init; } = [];

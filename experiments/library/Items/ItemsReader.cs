@@ -13,6 +13,7 @@ internal sealed class ItemsReader(
 {
     private readonly NameColumn _names = new(table, columns.Header, columns.Name);
     private readonly PriceReader _prices = new(warn);
+    private readonly NumberSource[] _textSources = [.. columns.Numbers.Where(source => source.Setting.IsText)];
     private readonly List<WrittenPrice> _writtenPrices = [];
     private (string Name, long? Line)? _timeUnit =
         HeadingUnit.Of(columns) is { } unit ? (unit, columns.Header.Location.Line) : null;
@@ -43,10 +44,11 @@ internal sealed class ItemsReader(
 
         var columns = new ItemColumns(file.Header, policies, warn) { Figures = figures?.Invoke(file.Header) ?? [] };
         IEnumerable<int> settings = columns.Numbers.Concat(columns.Settings)
-            .Where(source => source.Setting.Words.Count == 0).Select(source => source.Column).Distinct();
+            .Where(source => source.Setting is { Words.Count: 0, IsText: false })
+            .Select(source => source.Column).Distinct();
         using TableReader table = file.ReadRows(columns.Name, [.. settings, .. columns.Figures]);
         var reader = new ItemsReader(table, columns, policies, warn);
-        List<ItemRow> rows = reader.WithPrices(reader.WithOneLineCost(reader.ReadRows()));
+        List<ItemRow> rows = reader.WithPrices(reader.WithOwnValues(reader.ReadRows()));
         // A plan that ftl saved has the names of its input, of which it warned then.
         if (columns.Method is null)
         {
@@ -99,21 +101,35 @@ internal sealed class ItemsReader(
     }
 
     /// <summary>
-    /// A line cost that all of a plan's items share is the scenario's, which a key or an option replaces.
+    /// Settles whose values a column holds, where both a scenario and an item can have the setting. If the items of
+    /// each policy share one value, it is the scenario's, which a key or an option replaces. Otherwise each is the
+    /// item's own.
     /// </summary>
-    private List<ItemRow> WithOneLineCost(List<ItemRow> rows)
+    private List<ItemRow> WithOwnValues(List<ItemRow> rows)
     {
-        int index = columns.Settings.ToList().FindIndex(source => source.Setting == Setting.LineCost);
-        if (index < 0 || rows.All(row => row.Settings[index] is null))
+        foreach ((int index, (Setting setting, int column, _)) in columns.Settings.Index())
         {
-            return rows;
+            if (setting.PerItem is not { } own || rows.All(row => row.Settings[index] is null))
+            {
+                continue;
+            }
+
+            // A plan's or a policy's setting may be written on one row for all. Any other blank means "not this item".
+            bool isOneColumn = columns.SourceOf(own)?.Column == column;
+            bool skipsBlanks = !isOneColumn && (columns.Policy is not null || setting.IsOfPolicy);
+            bool isShared = rows.Where(row => !skipsBlanks || row.Settings[index] is not null)
+                .GroupBy(row => (row.Policy, row.Variant))
+                .All(alike => alike.DistinctBy(row => row.Settings[index]).Count() == 1);
+            ItemRow AsOwn(ItemRow row) => row.With(own, row[own] ?? row.Settings[index]) with
+            {
+                Settings = [.. row.Settings.Select((value, i) => i == index ? null : value)],
+            };
+            rows = !isShared ? rows.ConvertAll(AsOwn)
+                : isOneColumn ? rows.ConvertAll(row => row.With(own, null))
+                : rows;
         }
 
-        bool isShared = rows.GroupBy(row => (row.Policy, row.Variant))
-            .All(own => own.DistinctBy(row => row.Settings[index]).Count() == 1);
-        return rows.ConvertAll(row => isShared
-            ? row.Without(Setting.ItemLineCost)
-            : row with { Settings = [.. row.Settings.Select((value, i) => i == index ? null : value)] });
+        return rows;
     }
 
     private List<ItemRow> WithPrices(List<ItemRow> rows) => columns.Price is null
@@ -124,8 +140,10 @@ internal sealed class ItemsReader(
     private ItemRow ReadRow()
     {
         string name = _names.Read();
-        return new ItemRow(table.Location, name, ReadValues(name))
+        (Setting, string)[] texts = _textSources.Length == 0 ? [] : [.. ReadTexts()];
+        return new ItemRow(table.Location, name, columns.Keys, ReadValues(name, texts))
         {
+            Texts = texts,
             Policy = Text(columns.Policy) is { } policy ? policies.Parse(policy, table.Location) : null,
             Variant = Text(columns.Variant),
             Group = Text(columns.Group),
@@ -137,16 +155,33 @@ internal sealed class ItemsReader(
         };
     }
 
-    private double?[] ReadValues(string name)
+    private IEnumerable<(Setting, string)> ReadTexts() =>
+        from source in _textSources
+        let text = Text(source.Column)
+        where text is not null
+        select (source.Setting, text);
+
+    private double?[] ReadValues(string name, (Setting Setting, string Text)[] texts)
     {
-        double?[] values = new double?[Setting.OfItem.Count];
+        double?[] values = new double?[columns.Keys.Length];
+        ref double? ValueOf(Setting setting) => ref values[Array.IndexOf(columns.Keys, setting)];
+
         bool hasDemand = Number(Setting.SizeMean) != 0;
         foreach (NumberSource source in columns.Numbers)
         {
-            if (hasDemand || !source.Setting.IsRequired || source.Setting == Setting.SizeMean)
+            // What describes a demand that never comes is not read: sheets have 0 or #DIV/0! there.
+            bool isRead = hasDemand || !source.Setting.IsRequired || source.Setting == Setting.SizeMean;
+            if (isRead && !source.Setting.IsText)
             {
-                // What describes a demand that never comes is not read: sheets have 0 or #DIV/0! there.
-                values[ItemRow.IndexOf(source.Setting)] = ReadValue(source, name);
+                ValueOf(source.Setting) = ReadValue(source, name);
+            }
+        }
+
+        foreach ((Setting setting, string text) in texts)
+        {
+            foreach ((Setting implied, double value) in Assemble.Implied((Setting<Item>)setting, text, table.Location))
+            {
+                ValueOf(implied) ??= value;
             }
         }
 
@@ -157,8 +192,10 @@ internal sealed class ItemsReader(
     {
         if (source.Setting.Words is [string unset, ..] words)
         {
-            int place = Spelling.IndexOf(source.Setting.Name, Text(source.Column) ?? unset, words, table.Location);
-            return place > 0 ? place : null;
+            // An item's word, even the default one, takes precedence over a definition's.
+            string? word = Text(source.Column);
+            int place = Spelling.IndexOf(source.Setting.Name, word ?? unset, words, table.Location);
+            return place > 0 || (word is not null && source.Setting is Setting<Item>) ? place : null;
         }
 
         if (table.Number(source.Column) is not { } value)

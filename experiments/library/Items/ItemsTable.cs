@@ -21,7 +21,7 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
 
     /// <summary>
     /// One row for each item. A level means another thing under each policy, so an item whose rows are all for other
-    /// policies comes without its level.
+    /// policies comes without its level and those policies' settings.
     /// </summary>
     /// <param name="policy">The policy to be run.</param>
     /// <param name="variant">Chooses among an item's rows for that policy, if it has several.</param>
@@ -39,7 +39,7 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
         int index = IndexOf(setting);
         if (index < 0 || isChosenAnew)
         {
-            return null;
+            return setting == Setting.DayLength ? DayLength() : null;
         }
 
         // Trucks and costs hold for a policy that the plan does not have, but another policy's settings do not.
@@ -86,14 +86,21 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
 
     /// <summary>Makes the items for a policy. Each value is the override, or else the cell.</summary>
     /// <exception cref="InputException">An item with demand lacks a value that it must have.</exception>
-    public IReadOnlyList<Item> ItemsFor(Policy policy, Func<Setting, double?> overriding) =>
-    [
-        .. RowsFor(policy).Select(row => Assemble.Item(row.Name, setting => overriding(setting) ?? row[setting]
-            ?? (setting.IsRequired && row[Setting.SizeMean] != 0 ? throw Missing(row, setting) : (double?)null))),
-    ];
+    public IReadOnlyList<Item> ItemsFor(Policy policy, Func<Setting, double?> overriding)
+    {
+        Setting<Item>[] settings =
+        [
+            .. Assemble.ItemSettingsUsedBy(policy)
+                .Where(each => each.IsRequired || columns.Keys.Contains(each) || overriding(each) is not null),
+        ];
+        double? ValueOf(ItemRow row, Setting setting) => overriding(setting) ?? row[setting]
+            ?? (setting.IsRequired && row[Setting.SizeMean] != 0 ? throw Missing(row, setting) : (double?)null);
+        return [.. RowsFor(policy).Select(row =>
+            Assemble.Item(row.Name, settings, each => ValueOf(row, each), row.TextOf))];
+    }
 
     /// <summary>The error for a value that a row lacks: it names the absent column, or the blank cell's line.</summary>
-    public InputException Missing(ItemRow row, Setting setting) => columns.SourceOf(setting) is not null
+    public InputException Missing(ItemRow row, Setting setting) => columns.Keys.Contains(setting)
         ? new InputException(row.Location, $"item {CellText.Quote(row.Name)} has no {setting.Name}")
         : ItemColumns.Missing(columns.Header, setting.Name);
 
@@ -101,6 +108,18 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
     public Location Locate(ScenarioException exception, Policy policy) =>
         rows.Where(row => row.Name == exception.ItemName).MaxBy(row => row.Policy == policy)?.Location
         ?? new Location(Path);
+
+    /// <summary>The units of time in a day, unless the unit is a day or is not given.</summary>
+    private double? DayLength()
+    {
+        string? name = timeUnit is null ? null : HeadingUnit.InFull(timeUnit);
+        return name is null || name.Contains("day", StringComparison.Ordinal) ? null
+            : Experiments.TimeUnit.Find(name) is { } unit ? (double)TimeSpan.TicksPerDay / unit.Ticks
+            : throw new InputException(
+                new Location(Path),
+                $"levels follow demand day by day, and its time_unit is {CellText.Quote(name)}; "
+                    + "give day_length, the number of those in a day");
+    }
 
     private int IndexOf(Setting setting) => columns.Settings.Select(source => source.Setting).ToList().IndexOf(setting);
 
@@ -114,7 +133,7 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
 
         return usable switch
         {
-            [] => item.First().Without(Setting.Level),
+            [] => item.First().ForOtherPolicy(),
             [ItemRow only] => only,
             [ItemRow first, ItemRow second, ..] => throw ItemsReader.Duplicate(first, second),
         };

@@ -31,13 +31,12 @@ public sealed class TimeUnit
 
     /// <summary>Reads a name, singular or plural, in any case.</summary>
     /// <exception cref="InputException">It is not the name of a unit.</exception>
-    internal static TimeUnit Parse(string name, Location location)
-    {
-        string plural = name.Trim().ToLowerInvariant().TrimEnd('s') + 's';
-        string[] names = [.. All.Select(unit => unit.Name)];
-        return All.FirstOrDefault(unit => unit.Name == plural)
-            ?? throw new InputException(location, Spelling.Unknown("time_unit", name, names));
-    }
+    internal static TimeUnit Parse(string name, Location location) => Find(name)
+        ?? throw new InputException(location, Spelling.Unknown("time_unit", name, [.. All.Select(unit => unit.Name)]));
+
+    /// <summary>As <see cref="Parse"/>, but null if it is not the name of a unit.</summary>
+    internal static TimeUnit? Find(string name) =>
+        All.FirstOrDefault(unit => unit.Name == name.Trim().ToLowerInvariant().TrimEnd('s') + 's');
 
     /// <inheritdoc/>
     public override string ToString() => Name;

@@ -2,6 +2,8 @@ using System.Text;
 using FullTruckload.Sim.Experiments.Charts;
 using FullTruckload.Sim.Experiments.Documents;
 using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Reports;
+using FullTruckload.Sim.Experiments.Results;
 
 namespace FullTruckload.Sim.Experiments.Pages;
 
@@ -19,6 +21,15 @@ internal sealed record AnswerPage(IReadOnlyList<FigureBlock> Pictures, IReadOnly
     /// <summary>A chart as a figure that is small enough for a phone.</summary>
     public static FigureBlock Figure(Chart chart, string description, string caption = "") =>
         new(Path: "", new ChartImage(chart with { IsCompact = true }).ToSvg(), description, caption);
+
+    /// <summary>The page with the sample paths of a saved trace as its first section.</summary>
+    public AnswerPage WithTrace(string path)
+    {
+        FigureBlock[] figures =
+            [.. SamplePaths.Of(TraceFile.Read(path)).Select(each =>
+                Figure(each.Chart, each.Description, each.Caption))];
+        return this with { Sections = [new Heading(SamplePaths.Title), new FigureGrid(figures), .. Sections] };
+    }
 
     /// <summary>A further sentence, if not all items are drawn.</summary>
     public static string IfCut(int drawn, int items) =>

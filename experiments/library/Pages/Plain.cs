@@ -62,7 +62,9 @@ internal static partial class Plain
         from setting in SettingsOf(scenarios)
         let value = setting.Get(scenarios[0])
         where value is not null && scenarios.All(each => setting.Get(each) == value)
-        select $"{NameOf(setting)} {setting.Text(value.Value)}");
+        select $"{NameOf(setting)} {setting.Text(value.Value)}") is { Length: > 0 } shared
+        ? shared
+        : "the items' own settings";
 
     /// <summary>The settings in which scenarios differ.</summary>
     public static IEnumerable<Setting<Scenario>> OwnSettings(IReadOnlyList<Scenario> scenarios) =>

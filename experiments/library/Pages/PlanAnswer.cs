@@ -92,6 +92,9 @@ internal sealed class PlanAnswer(PlanStudy study)
             ShownColumn FillRates(Outcome outcome) =>
                 new(Heading("fill %", outcome), Plain.Percents([.. In(outcome).Select(item => item.FillRate)]));
 
+            IEnumerable<ShownColumn> extra = shown[0].Point.Run.ExtraMeasures
+                ? shown.SelectMany(each => ExtraColumns.Of(In(each), measure => Heading(measure, each)))
+                : [];
             double?[] targets = [.. In(shown[0]).Select(item => item.Item.TargetFillRate)];
             ShownColumn[] target = targets.Any(each => each is not null) ? [Plain.Percents("target %", targets)] : [];
             return
@@ -101,6 +104,7 @@ internal sealed class PlanAnswer(PlanStudy study)
                 .. target,
                 .. shown.Select(FillRates),
                 .. Amounts("stock", item => item.MeanStock.Value),
+                .. extra,
             ];
         }
 

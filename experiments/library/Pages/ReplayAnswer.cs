@@ -124,6 +124,9 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
                     places.Select(place => value(policy, place))));
             static ItemFacts Of(Comparison policy, int place) => ItemFacts.Of(policy.Result.Achieved.Items[place]);
 
+            IEnumerable<ShownColumn> Extra(Comparison policy) => ExtraColumns.Of(
+                places.Select(place => policy.Result.Achieved.Items[place]),
+                measure => Plain.Heading(measure, policy.Name, _policies.Length));
             IEnumerable<ShownColumn> planned =
             [
                 .. Each("planned %", Plain.Percents, (policy, place) => PlannedOf(policy, Measure.FillRate)[place]),
@@ -137,6 +140,7 @@ internal sealed class ReplayAnswer(ReplayStudy study, string planPath)
                 .. Each("fill %", Plain.Percents, (policy, place) => Of(policy, place).FillRate),
                 .. hasRoom ? planned : [],
                 .. Each("stock", Plain.Amounts, (policy, place) => Of(policy, place).Stock),
+                .. study.Options.ExtraMeasures ? shown.SelectMany(Extra) : [],
             ];
         }
 

@@ -44,7 +44,8 @@ internal static class PluginLoader
             return "another policy has that name";
         }
 
-        // A setting becomes a key and a column, and tables match their columns whatever the underscores.
+        // A setting becomes a key and a column, and tables match their columns whatever the underscores. It may take
+        // the name of an extra setting, which can have been added since the plug-in was written.
         var sections = new Sections(known);
         HashSet<string> taken =
         [
@@ -53,8 +54,12 @@ internal static class PluginLoader
                 .Concat([CommandColumns.Lines, CommandColumns.Flags])
                 .Select(TableHeader.Key),
         ];
-        bool IsTaken(string name) => ItemColumns.IsKnown(name) || !taken.Add(TableHeader.Key(name));
-        return policy.Settings.Except(known.Settings).FirstOrDefault(setting => IsTaken(setting.Name)) is { } clash
+        HashSet<string> extras = [.. ResultSchema.ExtraSettings.Select(setting => TableHeader.Key(setting.Name))];
+        extras.ExceptWith(ResultSchema.OwnSettingsOf(known.All).Select(setting => TableHeader.Key(setting.Name)));
+        bool IsTaken(string name) => !extras.Remove(TableHeader.Key(name))
+            && (ItemColumns.IsKnown(name) || !taken.Add(TableHeader.Key(name)));
+        IEnumerable<Setting> added = ResultSchema.OwnSettingsOf([policy]).Except(ResultSchema.OwnSettingsOf(known.All));
+        return added.FirstOrDefault(setting => IsTaken(setting.Name)) is { } clash
             ? $"its setting {clash} has the name of another key or column"
             : null;
     }

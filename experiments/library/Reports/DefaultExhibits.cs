@@ -11,7 +11,9 @@ internal sealed class DefaultExhibits(Survey survey, IEnumerable<ColumnInfo> axe
 
     /// <summary>The measures whose presence decides what is shown, and which the survey must therefore read.</summary>
     public static IReadOnlyList<ColumnInfo> Optional { get; } =
-        [Columns.Of(Measure.DeviationAverage), Columns.TotalStockDifference, .. Columns.Leading, .. Chosen];
+        [Columns.Of(Measure.DeviationAverage), Columns.TotalStockDifference, .. Columns.Leading, .. Chosen, .. Extra];
+
+    private static IEnumerable<ColumnInfo> Extra => Measure.Extra.Select(Columns.Of);
 
     /// <summary>What leads where levels or settings were chosen by cost, or for all items together.</summary>
     private static ColumnInfo[] Chosen =>
@@ -40,6 +42,7 @@ internal sealed class DefaultExhibits(Survey survey, IEnumerable<ColumnInfo> axe
             .. Leading(Scope.Run), Columns.Of(Measure.OverallFillRate), Columns.Of(Measure.TotalStock),
             .. If(Compares, Columns.TotalStockDifference),
             Columns.Of(Measure.TruckRate), .. If(AimsAtTargets, Columns.Of(Measure.DeviationAverage)),
+            .. Extra.Where(survey.Has),
         ];
         var runs = Table("summary", "Summary", [.. _axes, Columns.Variant], ofRun);
         if (AimsAtTargets)
@@ -53,7 +56,7 @@ internal sealed class DefaultExhibits(Survey survey, IEnumerable<ColumnInfo> axe
         [
             .. If(survey.Has(Columns.Of(Setting.TargetFillRate)), Columns.Of(Setting.TargetFillRate)),
             Columns.Level, .. Leading(Scope.Item), Columns.Of(Measure.FillRate),
-            Columns.Of(Measure.MeanStock), .. If(Compares, Columns.StockDifference),
+            Columns.Of(Measure.MeanStock), .. If(Compares, Columns.StockDifference), .. Extra.Where(survey.Has),
         ];
         return _axes.Count > 0 ? [runs] : [runs, Table("items", "Items", [Columns.Item, .. Variants], ofItem)];
     }

@@ -1,10 +1,11 @@
 using System.Text;
+using FullTruckload.Sim.Experiments.Charts;
 using FullTruckload.Sim.Experiments.Documents;
 using FullTruckload.Sim.Experiments.Results;
 
 namespace FullTruckload.Sim.Experiments.Reports;
 
-/// <summary>Makes a result's figures, tables and report from its stored summary alone.</summary>
+/// <summary>Makes a result's figures, tables and report from its stored summary, and any trace, alone.</summary>
 internal sealed class Report
 {
     /// <summary>The name of its pages, without their extensions.</summary>
@@ -26,15 +27,15 @@ internal sealed class Report
 
     /// <summary>Writes into an empty folder. The same summary gives the same bytes.</summary>
     /// <exception cref="InputException">The stored definition declares its report badly.</exception>
-    public static void Write(IStoredSummary summary, string folder)
+    public static void Write(IStoredSummary summary, string folder, IEnumerable<TraceRow>? trace = null)
     {
         var report = new Report(summary, folder);
-        var document = report.Compose();
+        var document = report.Compose(trace ?? []);
         report.Save($"{PageName}.md", MarkdownPage.Write(document));
         report.Save($"{PageName}.html", HtmlPage.Write(document));
     }
 
-    private Document Compose()
+    private Document Compose(IEnumerable<TraceRow> trace)
     {
         ReportSpec spec = _evidence.Spec;
         var survey = new Survey(_summary, DefaultExhibits.Optional);
@@ -54,6 +55,7 @@ internal sealed class Report
                 .. Claims(),
                 .. spec.Figures.SelectMany(figure => new[] { new Heading(figure.Title), SaveFigure(figure) }),
                 .. spec.Tables.SelectMany(table => new[] { new Heading(table.Title), SaveTable(table) }),
+                .. SavePaths(trace),
                 .. warnsOnTop ? [] : Warnings(),
                 new Heading("Settings"),
                 SettingsTable.Of(survey, Metadata),
@@ -88,6 +90,23 @@ internal sealed class Report
         }
 
         return drawn.Block;
+    }
+
+    private IEnumerable<Block> SavePaths(IEnumerable<TraceRow> trace)
+    {
+        foreach ((int index, (Chart chart, string description, string caption)) in SamplePaths.Of(trace).Index())
+        {
+            if (index == 0)
+            {
+                yield return new Heading(SamplePaths.Title);
+            }
+
+            // The dot keeps its name apart from those of declared figures.
+            var figure = new FigureBlock(
+                $"figures/sample-path.{index + 1}.svg", new ChartImage(chart).ToSvg(), description, caption);
+            Save(figure.Path, figure.Svg);
+            yield return figure;
+        }
     }
 
     private Block SaveTable(TableSpec spec)

@@ -147,9 +147,18 @@ internal static class Columns
     /// <summary>A setting's column, with the value that was in use: a level also where it was found.</summary>
     public static ColumnInfo Of(Setting setting) => setting == Setting.LineCost
         ? Of(Setting.ItemLineCost)
-        : Made.GetValue(setting, _ => setting is Setting<Scenario> { Words.Count: > 0 } choice
-            ? Words(setting.Name, setting.Label, Scope.Run, row => WordOf(choice, row.Result.Scenario))
-            : OfNumber(setting));
+        : Made.GetValue(setting, _ => setting switch
+        {
+            Setting<Scenario> { Words.Count: > 0 } choice =>
+                Words(setting.Name, setting.Label, Scope.Run, row => WordOf(choice, row.Result.Scenario)),
+            Setting<Item> own when own.IsText || own.Words.Count > 0 =>
+                Words(setting.Name, setting.Label, Scope.Item, row => TextOf(own, row.Item.Item)),
+            _ => OfNumber(setting),
+        });
+
+    /// <summary>The cell of an item's setting that is a word or a text.</summary>
+    public static string? TextOf(Setting<Item> setting, Item item) =>
+        setting.IsText ? setting.GetText(item) : setting.Text(setting.Get(item) ?? 0);
 
     public static ColumnInfo Of(Measure<ItemResult> measure) =>
         Pooled(measure, Scope.Item, row => measure.Of(row.Item));
@@ -166,6 +175,8 @@ internal static class Columns
             {
                 _ when setting == Setting.Level => row => row.Item.Level,
                 _ when setting == Setting.ItemLineCost => row => row.Item.Item.LineCost ?? row.Result.Scenario.LineCost,
+                Setting<Item> { IsOfPolicy: true } own =>
+                    row => row.Result.Scenario.Policy.Uses(own) ? own.Get(row.Item.Item) : null,
                 Setting<Item> ofItem => row => ofItem.Get(row.Item.Item),
                 Setting<RunOptions> ofRun => row => ofRun.Get(row.Outcome.AsRun),
                 _ => row => ((Setting<Scenario>)setting).Get(row.Result.Scenario),

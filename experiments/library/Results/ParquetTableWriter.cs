@@ -32,17 +32,16 @@ internal sealed class ParquetTableWriter : IDisposable
             .. _buffer.Columns.Select(
                 column => new DataField(column.Cells.Name, TypeOf(column.Type), isNullable: true)),
         ];
-
-        // Snappy's bytes depend on the processor, and zstd's default level here is 25 times slower for little gain.
-        var options = new ParquetOptions
-        {
-            CompressionMethod = CompressionMethod.Zstd,
-            CompressionLevel = CompressionLevel.Optimal,
-        };
         _file = new FileStream(
             Path.Combine(folder, table.FileName), FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
-        _writer = ParquetWriter.CreateAsync(new ParquetSchema(_schema), new SynchronousStream(_file), options).Await();
+        _writer = ParquetWriter.CreateAsync(new ParquetSchema(_schema), new SynchronousStream(_file), Options).Await();
     }
+
+    /// <summary>
+    /// Snappy's bytes depend on the processor, and zstd's default level is 25 times slower for little gain.
+    /// </summary>
+    public static ParquetOptions Options =>
+        new() { CompressionMethod = CompressionMethod.Zstd, CompressionLevel = CompressionLevel.Optimal };
 
     public void Add(Outcome outcome)
     {

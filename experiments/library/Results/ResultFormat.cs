@@ -22,6 +22,8 @@ internal static class ResultFormat
     private const string WarningsKey = "ftl.warnings";
     private const string PluginsKey = "ftl.plugins";
     private const string PluginSettingsKey = "ftl.plugin_settings";
+    private const string PluginItemSettingsKey = "ftl.plugin_item_settings";
+    private const string ExtraSettingsKey = "ftl.extra_settings";
 
     public static Dictionary<string, string> ToKeyValues(ResultMetadata metadata)
     {
@@ -36,10 +38,18 @@ internal static class ResultFormat
             [QuickKey] = metadata.IsQuick ? "true" : "false",
             [WarningsKey] = string.Join('\n', metadata.Warnings.Select(warning => warning.ReplaceLineEndings(" "))),
         };
-        if (metadata.Schema is { Plugins.Count: > 0 } schema)
+        ResultSchema schema = metadata.Schema;
+        Setting[] own = [.. schema.AddedSettings.Where(setting => !setting.IsExtra)];
+        if (schema.Plugins.Count > 0)
         {
             values[PluginsKey] = string.Join('\n', schema.Plugins.Select(each => $"{each.Hash} {each.Policy}"));
-            values[PluginSettingsKey] = string.Join('\n', schema.PluginSettings);
+            values[PluginSettingsKey] = string.Join('\n', own.OfType<Setting<Scenario>>());
+            values[PluginItemSettingsKey] = string.Join('\n', own.OfType<Setting<Item>>());
+        }
+
+        if (own.Length < schema.AddedSettings.Count)
+        {
+            values[ExtraSettingsKey] = string.Join('\n', schema.AddedSettings.Except(own));
         }
 
         return values;
@@ -64,14 +74,18 @@ internal static class ResultFormat
                 Text(QuickKey) == "true",
                 Text(EngineKey),
                 Lines(WarningsKey))
-            { Schema = SchemaOf(Lines(PluginsKey), Lines(PluginSettingsKey)) }
+            { Schema = SchemaOf(Lines) }
             : throw new InputException(
                 new Location(path),
                 $"its format version is {version}, and this ftl reads up to {Version}; install a later one");
     }
 
     /// <summary>A result is read without its plug-ins, and of their settings it needs only the names.</summary>
-    private static ResultSchema SchemaOf(string[] plugins, string[] settings) => new(
-        [.. plugins.Select(line => line.Split(' ', 2)).Select(words => (words[^1], words[0]))],
-        [.. settings.Select(name => Setting.ForPolicy(name, "", double.MinValue, double.MaxValue))]);
+    private static ResultSchema SchemaOf(Func<string, string[]> lines) => new(
+        [.. lines(PluginsKey).Select(line => line.Split(' ', 2)).Select(words => (words[^1], words[0]))],
+        [
+            .. ResultSchema.ExtraSettings.Where(setting => lines(ExtraSettingsKey).Contains(setting.Name)),
+            .. lines(PluginSettingsKey).Select(name => Setting.ForPolicy(name, "", 0, 0)),
+            .. lines(PluginItemSettingsKey).Select(name => Setting.ForPolicyItem(name, "", 0, 0)),
+        ]);
 }

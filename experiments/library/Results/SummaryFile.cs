@@ -19,11 +19,11 @@ internal sealed class SummaryFile : IStoredSummary, IDisposable
     public SummaryFile(string folder)
     {
         _path = PathIn(folder);
-        _file = Guard(() => SharedFile.OpenRead(_path));
+        _file = Guard(_path, () => SharedFile.OpenRead(_path));
         try
         {
-            _reader = Guard(() => ParquetReader.CreateAsync(new SynchronousStream(_file)).Await());
-            Metadata = Guard(() => ResultFormat.FromKeyValues(_reader.CustomMetadata, _path));
+            _reader = Guard(_path, () => ParquetReader.CreateAsync(new SynchronousStream(_file)).Await());
+            Metadata = Guard(_path, () => ResultFormat.FromKeyValues(_reader.CustomMetadata, _path));
         }
         catch
         {
@@ -37,7 +37,7 @@ internal sealed class SummaryFile : IStoredSummary, IDisposable
     public static string PathIn(string folder) => Path.Combine(folder, ResultSchema.SummaryFileName);
 
     public IEnumerable<Frame> Read(IReadOnlyCollection<string> columns) =>
-        Enumerable.Range(0, _reader.RowGroupCount).Select(index => Guard(() =>
+        Enumerable.Range(0, _reader.RowGroupCount).Select(index => Guard(_path, () =>
         {
             using ParquetRowGroupReader group = _reader.OpenRowGroupReader(index);
             return new Frame([.. columns.Select(name => Read(group, name))]);
@@ -47,14 +47,11 @@ internal sealed class SummaryFile : IStoredSummary, IDisposable
 
     private FrameColumn Read(ParquetRowGroupReader group, string name)
     {
-        int rows = (int)group.RowCount;
         DataField? field = _reader.Schema.DataFields.FirstOrDefault(each => each.Name == name);
         ColumnType type = Metadata.Schema.SettingsNamed([name]).FirstOrDefault()?.Type ?? ColumnType.Real;
         if (type == ColumnType.Text)
         {
-            string?[] texts = new string?[rows];
-            (field is null ? Task.CompletedTask : group.ReadAsync(field, texts.AsMemory()).AsTask()).Await();
-            return new TextColumn(name, texts);
+            return new TextColumn(name, ReadTexts(group, field));
         }
 
         return new NumberColumn(name, type == ColumnType.Whole
@@ -62,7 +59,14 @@ internal sealed class SummaryFile : IStoredSummary, IDisposable
             : ReadNumbers<double>(group, field));
     }
 
-    private static T?[] ReadNumbers<T>(ParquetRowGroupReader group, DataField? field)
+    public static string?[] ReadTexts(ParquetRowGroupReader group, DataField? field)
+    {
+        string?[] texts = new string?[group.RowCount];
+        (field is null ? Task.CompletedTask : group.ReadAsync(field, texts.AsMemory()).AsTask()).Await();
+        return texts;
+    }
+
+    public static T?[] ReadNumbers<T>(ParquetRowGroupReader group, DataField? field)
         where T : struct
     {
         var values = new T?[group.RowCount];
@@ -75,7 +79,7 @@ internal sealed class SummaryFile : IStoredSummary, IDisposable
     }
 
     /// <summary>The library meets a damaged file with whatever exception the damage happens to cause.</summary>
-    private T Guard<T>(Func<T> read)
+    public static T Guard<T>(string path, Func<T> read)
     {
         try
         {
@@ -83,7 +87,7 @@ internal sealed class SummaryFile : IStoredSummary, IDisposable
         }
         catch (Exception error) when (error is not (OutOfMemoryException or InputException))
         {
-            throw new InputException(new Location(_path), $"cannot be read as a result: {error.Message}");
+            throw new InputException(new Location(path), $"cannot be read as a result: {error.Message}");
         }
     }
 }

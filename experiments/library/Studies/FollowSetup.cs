@@ -43,6 +43,14 @@ internal sealed class FollowSetup
         Guard(() => Array.ForEach(Scenarios, Simulator.CheckFollowing));
         NoteStrangers(table?.Path, rows.Keys, "its own settings", context);
         NoteStrangers(forecastPath, forecast?.Items ?? [], "a forecast", context);
+        double leadTime = Scenarios[0].LeadTime;
+        double? LeadTimeIn(ItemRow row) => row[Setting.ItemLeadTime] ?? table!.ValueIn(row, Setting.LeadTime);
+        if (rows.Values.FirstOrDefault(row => (LeadTimeIn(row) ?? leadTime) != leadTime) is { } other)
+        {
+            context.Warn($"{other.Location}: its lead time is not used, since levels that follow demand allow for one; "
+                + $"all items take that of --lead-time, {Wording.Number(leadTime)}");
+        }
+
         if (table?.TimeUnit is { } unit && HeadingUnit.InFull(unit).TrimEnd('s') != "day")
         {
             context.Warn($"{table.Path}: its time_unit is {CellText.Quote(unit)}, but its costs are taken per day");
@@ -51,7 +59,19 @@ internal sealed class FollowSetup
 
     /// <summary>The settings of an item that a history cannot show.</summary>
     public static IReadOnlyList<Setting<Item>> OfItems { get; } =
-        [.. Setting.OfItem.Where(setting => setting.Effect != SettingEffect.Demand && setting != Setting.Level)];
+    [
+        .. Setting.OfItem.Where(each => each is { Effect: not SettingEffect.Demand, IsExtra: false })
+            .Except([Setting.Level]),
+    ];
+
+    /// <summary>
+    /// The settings of a scenario that levels which follow a history allow, under any of some policies.
+    /// </summary>
+    public static IEnumerable<Setting<Scenario>> SettingsUnder(IEnumerable<Policy> policies) =>
+        from setting in Setting.OfScenario.Except([Setting.LineCost, Setting.ReviewPeriod])
+        where !setting.IsExtra
+        where policies.Any(policy => policy.CanFollow && setting.AppliesTo(policy, LevelMethod.Following))
+        select setting;
 
     public ScenarioRequest Request { get; }
 
@@ -139,9 +159,8 @@ internal sealed class FollowSetup
     }
 
     /// <summary>The table comes first here, since an option must also serve for items that are new.</summary>
-    private static Item ItemOf(string name, ItemRow? row, ScenarioRequest request) => Assemble.Item(
-        name, setting =>
-            OfItems.Contains(setting) ? row?[setting] ?? request.Options.GetValueOrDefault(setting) : null);
+    private static Item ItemOf(string name, ItemRow? row, ScenarioRequest request) =>
+        Assemble.Item(name, OfItems, setting => row?[setting] ?? request.Options.GetValueOrDefault(setting));
 
     private static Scenario ScenarioOf(Policy policy, Item[] items, ScenarioRequest request) =>
         Assemble.Scenario(policy, LevelMethod.Following, items, request.Options.GetValueOrDefault);

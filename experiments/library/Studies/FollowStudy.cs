@@ -19,7 +19,7 @@ internal sealed record FollowStudy(Window Window, IReadOnlyList<FollowedLevels> 
         Columns.Item.Name, Columns.Policy.Name, Columns.LevelMethod.Name, .. FollowColumns.Names, CommandColumns.Flags,
         .. Setting.OfItem.Where(setting => setting.IsRequired).Append(Setting.Level).Concat(FollowSetup.OfItems)
             .Select(setting => setting.Name),
-        .. SettingsUnder(Policy.BuiltIn.Where(policy => policy.CanFollow)).Select(setting => setting.Name),
+        .. FollowSetup.SettingsUnder(Policy.BuiltIn).Select(setting => setting.Name),
         CommandColumns.TimeUnit,
     ];
 
@@ -68,7 +68,7 @@ internal sealed record FollowStudy(Window Window, IReadOnlyList<FollowedLevels> 
             new TextColumn(CommandColumns.Flags, [.. items.Select((item, i) => FlagsOf(item, recent[i]))]),
             Same(CommandColumns.Date, $"{Date:O}"),
             Same(Columns.LevelMethod.Name, LevelMethods.NameOf(scenario.LevelMethod)),
-            .. from setting in SettingsUnder(Policies.Select(each => each.Scenario.Policy))
+            .. from setting in FollowSetup.SettingsUnder(Policies.Select(each => each.Scenario.Policy))
                select setting.Words.Count > 0
                    ? Same(setting.Name, setting.Text(setting.Get(scenario) ?? 0))
                    : (FrameColumn)new NumberColumn(setting.Name, [.. items.Select(_ => setting.Get(scenario))]),
@@ -76,10 +76,6 @@ internal sealed record FollowStudy(Window Window, IReadOnlyList<FollowedLevels> 
             Same(CommandColumns.TimeUnit, Window.Unit.Name),
         ]);
     }
-
-    private static IEnumerable<Setting<Scenario>> SettingsUnder(IEnumerable<Policy> policies) =>
-        Setting.OfScenario.Where(setting =>
-            setting != Setting.LineCost && policies.Any(policy => setting.AppliesTo(policy, LevelMethod.Following)));
 
     private static string? FlagsOf(FollowedItem item, IEnumerable<Surprise> recent)
     {

@@ -96,6 +96,11 @@ internal sealed record LoadStudy(Scenario Scenario, IReadOnlyList<TruckLine>[] T
 
     private string Utilisation(params IReadOnlyList<TruckLine>[] trucks)
     {
+        if (Setting.Capacity.Get(Scenario) is null)
+        {
+            return $"{Wording.Number(trucks.Average(lines => lines.Sum(line => line.Quantity)))} units";
+        }
+
         string Share(Func<Item, double> unitLoad, double capacity)
         {
             double Load(TruckLine line) => line.Quantity * unitLoad(Scenario.Items[line.ItemIndex]);

@@ -71,7 +71,10 @@ internal static class PlanDefaults
         Setting<Scenario>[] settings = usesLeadTime ? [Setting.Capacity, Setting.LeadTime] : [Setting.Capacity];
         foreach (Setting<Scenario> setting in settings.Where(setting => request.Options[setting] is null))
         {
-            yield return $"{InWords(setting.Name)} {List(scenarios.Select(setting.Get).OfType<double>().Distinct())}";
+            if (List(scenarios.Select(setting.Get).OfType<double>().Distinct()) is { Length: > 0 } values)
+            {
+                yield return $"{InWords(setting.Name)} {values}";
+            }
         }
     }
 

@@ -46,13 +46,13 @@ internal sealed record PlanStudy(ItemsTable Table, Outcome[] Outcomes, ResultSch
         Scenario[] scenarios = [.. point.Variants.Select(variant => variant.Scenario)];
         using ProgressWatch progress = context.Follow(label);
         var results = Simulator.RunAll(scenarios, point.Run, context.Workers.Threads, progress, context.Cancellation);
-        var schema = ResultSchema.For(scenarios.Select(scenario => scenario.Policy), context.Policies);
-        return new PlanStudy(table, Outcome.Of(0, point, results), schema);
+        return new PlanStudy(table, Outcome.Of(0, point, results), ResultSchema.For(point, context.Policies));
     }
 
     /// <summary>The columns that its rows can have.</summary>
     public static IEnumerable<string> ColumnNames(PolicyCatalogue policies) =>
-        ItemsTableNames(ResultSchema.For(policies.All, policies), hasVariants: true).Append(CommandColumns.TimeUnit);
+        ItemsTableNames(ResultSchema.For(policies.All, isUsed: _ => true, policies), hasVariants: true)
+            .Append(CommandColumns.TimeUnit);
 
     /// <summary>A valid items table: the item's demand and target, the policy and level, measures, settings.</summary>
     public static Frame AsItemsTable(ResultSchema schema, Frame summary, bool hasVariants = false) =>

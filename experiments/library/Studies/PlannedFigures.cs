@@ -55,7 +55,8 @@ internal sealed record PlannedFigures(Frame Figures, bool IsSimulated)
         bool IsAsPlanned(ItemRow row, Item item) =>
             row.Policy == scenario.Policy
             && PolicyCatalogue.SettingsOf(scenario.Policy).All(each => plan.ValueIn(row, each) == each.Get(scenario))
-            && Setting.OfItem.Where(each => each.Effect is SettingEffect.Trucks or SettingEffect.Costs)
+            && Assemble.ItemSettingsUsedBy(scenario.Policy)
+                .Where(each => each.Effect is SettingEffect.Trucks or SettingEffect.Costs)
                 .All(each => row[each] == each.Get(item));
 
         IReadOnlyList<ItemRow> rows = plan.RowsFor(scenario.Policy);

@@ -42,7 +42,8 @@ internal static class ReplayWarnings
 
     /// <summary>No truck arrives in the first lead time, and those that make up for the start take longer.</summary>
     private static bool MeasuresDefaultStart(ReplayResult result, ReplayOptions options) =>
-        !options.SteadyStart && options.WarmUp <= 2 * result.Achieved.Scenario.LeadTime;
+        !options.SteadyStart
+        && options.WarmUp <= 2 * result.Achieved.Scenario.Items.Max(result.Achieved.Scenario.LeadTimeOf);
 
     private static IEnumerable<string> Unexpected(SimulationResult achieved)
     {

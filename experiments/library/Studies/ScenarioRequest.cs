@@ -124,14 +124,18 @@ internal sealed record ScenarioRequest(
         }
 
         Scenario scenario = Assemble.Scenario(policy, Method, items, ValueOf);
-        if (ValueOf(Setting.Capacity) is null)
+        bool IsMissing(Setting<Scenario> setting) => setting.Get(scenario) is null
+            && Assemble.IsMissed(setting, policy, own => items.Any(item => own.Get(item) is not null));
+        if (IsMissing(Setting.Capacity))
         {
             throw PlanDefaults.Unrecorded(Setting.Capacity.Name, table);
         }
 
-        if (ValueOf(Setting.LeadTime) is null && (policy.UsesLeadTime || !OnlyLoads))
+        if (IsMissing(Setting.LeadTime))
         {
-            throw PlanDefaults.Unrecorded(Setting.LeadTime.Name, table, OnlyLoads ? policy : null);
+            scenario = OnlyLoads && !policy.UsesLeadTime
+                ? scenario with { LeadTime = 0 }
+                : throw PlanDefaults.Unrecorded(Setting.LeadTime.Name, table, OnlyLoads ? policy : null);
         }
 
         try

@@ -11,7 +11,11 @@ namespace FullTruckload.Sim.Experiments.Studies;
 /// <param name="plan">Gives the unit of time, and perhaps the day that its levels are for.</param>
 internal sealed class WaitText(TruckWait wait, Scenario scenario, ItemsTable plan)
 {
-    public string[] Sentences => [wait.Nearest.Count > 0 ? ByItems() : ByLoad(), When()];
+    public string[] Sentences => [wait.Nearest.Count > 0 ? ByItems() : HasReviews ? ByReview : ByLoad(), When()];
+
+    private static string ByReview => "One will be at the first review at which the demand not yet ordered is enough.";
+
+    private bool HasReviews => (scenario.ReviewPeriod ?? scenario.ReviewQuantity) is not null;
 
     private string Unit => plan.TimeUnit is { } unit ? HeadingUnit.InFull(unit) : "units of time";
 

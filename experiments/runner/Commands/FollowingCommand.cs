@@ -32,9 +32,7 @@ internal abstract class FollowingCommand : OrdersCommand
 
     public override IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies) =>
     [
-        .. from setting in Setting.OfScenario
-           where setting != Setting.LineCost
-               && policies.All.Any(policy => policy.CanFollow && setting.AppliesTo(policy, LevelMethod.Following))
+        .. from setting in FollowSetup.SettingsUnder(policies.All)
            let help = setting == Setting.LeadTime ? "Days from ordering a truck to its arrival" : null
            select OptionInfo.For(setting, help: help),
         .. from setting in FollowSetup.OfItems

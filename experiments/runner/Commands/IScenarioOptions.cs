@@ -14,13 +14,18 @@ internal interface IScenarioOptions : IPluginOption
     static IEnumerable<OptionInfo> NumberOptions(PolicyCatalogue policies, bool findsLevels = false) =>
     [
         .. policies.Settings.Where(each => findsLevels || each.Method is null)
-            .Select(setting => findsLevels || !setting.IsRequired
-                ? OptionInfo.For(setting)
-                : OptionInfo.For(setting, "the plan's") with { IsRequired = false }),
-        .. Setting.OfItem.Where(setting => setting.Effect is SettingEffect.Trucks or SettingEffect.Costs)
+            .Select(setting => OptionInfo.For(setting, ByDefault(setting, findsLevels)) with { IsRequired = false }),
+        .. policies.ItemSettings.Where(setting => setting.Effect is SettingEffect.Trucks or SettingEffect.Costs)
             .Except([Setting.ItemLineCost])
             .Select(setting => OptionInfo.For(setting, "the table's column")),
     ];
+
+    /// <summary>What holds for a setting that most scenarios need, where no option gives it.</summary>
+    private static string? ByDefault(Setting setting, bool findsLevels) =>
+        !setting.IsRequired ? null
+        : !findsLevels ? "the plan's"
+        : setting.PerItem is null ? "the plan's; periodic, min-max and can-order need none"
+        : "the table's column";
 
     /// <summary>None if the option is not given.</summary>
     static Policy[] ReadPolicies(string? names, PolicyCatalogue known)

@@ -3,6 +3,7 @@ using FullTruckload.Runner.Options;
 using FullTruckload.Sim;
 using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Results;
@@ -17,7 +18,8 @@ namespace FullTruckload.Runner.Commands;
 /// </summary>
 /// <param name="name">The command's name.</param>
 /// <param name="defaults">The run options where none is given.</param>
-internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCommand, IScenarioOptions, IReportOption
+internal abstract class ItemsCommand(string name, RunOptions defaults)
+    : TableCommand, IScenarioOptions, IReportOption, ITraceOption
 {
     [Value(0, MetaName = "ITEMS", Required = true, HelpText = "An items table, as CSV or xlsx")]
     public string ItemsPath { get; set; } = "";
@@ -30,6 +32,8 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
     public IEnumerable<string> Plugins { get; set; } = [];
 
     public string? ReportPath { get; set; }
+
+    public string? TracePath { get; set; }
 
     protected abstract LevelMethod Method { get; }
 
@@ -44,6 +48,9 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
     [
         OptionInfo.For(Setting.TargetFillRate, "the table's column"),
         .. IScenarioOptions.NumberOptions(policies, FindsLevels).Select(WithLists),
+        .. from setting in policies.ItemSettings
+           where setting is { Effect: SettingEffect.Demand, Words.Count: > 0 }
+           select OptionInfo.For(setting, $"the table's column, or {setting.Words[0]}"),
         .. from setting in Setting.OfRun
            let value = setting.Get(defaults with { Demands = defaults.FixedDemands })
            select OptionInfo.For(setting, value is null ? null : Wording.Number(value.Value)),
@@ -54,6 +61,7 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
 
     protected override Answer Ask(RunContext context)
     {
+        string? tracePath = ITraceOption.Target(this, Inputs);
         Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies);
         var request = new ScenarioRequest(policies, Method, Numbers, ReadRunOptions()) { Lists = Lists };
         ItemsTable table =
@@ -62,9 +70,18 @@ internal abstract class ItemsCommand(string name, RunOptions defaults) : TableCo
         GridPoint point = PlanDefaults.PointOf(request, table, context);
         ItemDetails? details = Prepare(point.Groups.Count, point.Variants.Count, table);
 
-        Answer answer = new PlanAnswer(PlanStudy.Run(name, table, point, context)).ToAnswer(
+        var study = PlanStudy.Run(name, table, point, context);
+        Answer answer = new PlanAnswer(study).ToAnswer(
             results => PolicyCurves.Simulate(results, request.Run with { Demands = results[0].Demands }, context));
-        return answer with { Details = details };
+        answer = answer with { Details = details };
+        if (tracePath is null)
+        {
+            return answer;
+        }
+
+        AtomicFile.Write(
+            tracePath, file => TraceFile.Write(file, study.Outcomes, context.Cancellation).ForEach(context.Warn));
+        return answer with { Page = () => answer.Page!().WithTrace(tracePath) };
     }
 
     private OptionInfo WithLists(OptionInfo option) =>

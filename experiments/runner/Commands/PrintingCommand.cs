@@ -61,7 +61,8 @@ internal abstract class PrintingCommand : Command
     {
         (OutputFormat format, ItemChoice choice) = (Format, Choice);
         (string? report, string? trucks) = ((this as IReportOption)?.ReportPath, (this as ITrucksOption)?.TrucksPath);
-        FilesInUse inUse = Inputs.And((this as IPluginOption)?.Plugins ?? []);
+        string? trace = (this as ITraceOption)?.TracePath;
+        FilesInUse inUse = Inputs.And((this as IPluginOption)?.Plugins ?? []).And(trace);
         string? target = Saved.TableTarget(OutputPath, inUse.And(report, trucks));
         string? page = OutputFile.Report.Target(report, inUse.And(trucks).All);
         ChosenColumns = ReadColumns(context.Policies);
@@ -87,7 +88,7 @@ internal abstract class PrintingCommand : Command
             answer.Page!().Save(answer, choice.Order, page);
         }
 
-        if (new[] { OutputPath, report, trucks }.OfType<string>().ToArray() is { Length: > 0 } saved)
+        if (new[] { OutputPath, report, trucks, trace }.OfType<string>().ToArray() is { Length: > 0 } saved)
         {
             context.Note($"Saved {string.Join(" and ", saved)}");
         }

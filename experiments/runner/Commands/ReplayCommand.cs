@@ -3,6 +3,7 @@ using FullTruckload.Runner.Options;
 using FullTruckload.Sim;
 using FullTruckload.Sim.Experiments;
 using FullTruckload.Sim.Experiments.Context;
+using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Pages;
@@ -15,7 +16,7 @@ namespace FullTruckload.Runner.Commands;
 
 [Verb("replay", HelpText = "Try a plan's levels on an order history, and compare what they achieve with the plan.")]
 internal sealed class ReplayCommand
-    : OrdersCommand, IPeriodOption, IScenarioOptions, IPlannedPolicyOption, ITrucksOption
+    : OrdersCommand, IPeriodOption, IScenarioOptions, IPlannedPolicyOption, ITrucksOption, ITraceOption
 {
     private static readonly RunOptions Defaults = new();
 
@@ -27,6 +28,8 @@ internal sealed class ReplayCommand
     public string PlanPath { get; set; } = "";
 
     public string? TrucksPath { get; set; }
+
+    public string? TracePath { get; set; }
 
     [Option("steady-start", HelpText = "Start with stock and trucks typical of the policy's long run")]
     public bool SteadyStart { get; set; }
@@ -54,6 +57,7 @@ internal sealed class ReplayCommand
             Wording.Number(Defaults.FixedDemands.GetValueOrDefault()),
             "As for ftl simulate, where the planned figures have to be simulated"),
         OptionInfo.For(Setting.Seed, Wording.Number(Defaults.Seed)),
+        OptionInfo.For(Setting.ExtraMeasures),
         ThreadsOption,
     ];
 
@@ -62,6 +66,7 @@ internal sealed class ReplayCommand
     protected override Answer Ask(RunContext context)
     {
         string? trucksPath = ITrucksOption.Target(this, Inputs);
+        string? tracePath = ITraceOption.Target(this, Inputs.And(TrucksPath));
         Policy[] policies = IScenarioOptions.ReadPolicies(PolicyNames, context.Policies);
 
         // The warm-up is the history's. A simulation of the plan has its own.
@@ -73,15 +78,25 @@ internal sealed class ReplayCommand
         ItemDetails? details = Prepare(point.Groups.Count, point.Variants.Count, plan, history);
 
         using TruckFile? trucks = trucksPath is null ? null : new TruckFile(trucksPath, history.Window, point.Variants);
-        var options = new ReplayOptions
+        ReplayStudy Replay(TraceFile? trace)
         {
-            WarmUp = Numbers[Setting.WarmUp] ?? 0,
-            SteadyStart = SteadyStart,
-            Seed = run.Seed,
-            TracesStock = ReportPath is not null,
-            OnTruck = trucks is null ? null : trucks.Add,
-        };
-        var study = ReplayStudy.Run(plan, point, history, options, context);
+            var options = new ReplayOptions
+            {
+                WarmUp = Numbers[Setting.WarmUp] ?? 0,
+                SteadyStart = SteadyStart,
+                Seed = run.Seed,
+                ExtraMeasures = run.ExtraMeasures,
+                TracesStock = ReportPath is not null,
+                OnTruck = trucks is null ? null : trucks.Add,
+                OnEvent = trace is null ? null : (variant, each) => trace.Add(point.Variants[variant], each),
+            };
+            var done = ReplayStudy.Run(plan, point, history, options, context);
+            trace?.Finish();
+            return done;
+        }
+
+        ReplayStudy study =
+            tracePath is null ? Replay(trace: null) : AtomicFile.Write(tracePath, file => Replay(new TraceFile(file)));
         trucks?.Save();
 
         Answer answer =

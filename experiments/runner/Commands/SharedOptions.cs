@@ -21,6 +21,17 @@ internal interface ITrucksOption : IReportOption
     static string? Target(ITrucksOption command, FilesInUse inputs) => Trucks.TableTarget(command.TrucksPath, inputs);
 }
 
+internal interface ITraceOption
+{
+    private static readonly OutputFile Trace = new("--trace", ".parquet");
+
+    [Option("trace", MetaValue = "FILE.parquet", HelpText = "Also write each demand, order and delivery of one run")]
+    string? TracePath { get; set; }
+
+    /// <summary>The checked path of the file.</summary>
+    static string? Target(ITraceOption command, FilesInUse inputs) => Trace.TableTarget(command.TracePath, inputs);
+}
+
 /// <summary>A command for which --from is where the history starts.</summary>
 internal interface IPeriodOption
 {

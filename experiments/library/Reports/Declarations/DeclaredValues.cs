@@ -87,6 +87,12 @@ internal static class DeclaredValues
            select new Condition(column, [.. values.AtLeastOne().Select(one => one.AsValueOf(column, schema))], values),
     ];
 
-    private static ColumnInfo FindColumn(string name, TomlValue where, IReadOnlyList<ColumnInfo> known) =>
-        known[where.IndexAmong([.. known.Select(column => column.Name)], "column", name)];
+    private static ColumnInfo FindColumn(string name, TomlValue where, IReadOnlyList<ColumnInfo> known)
+    {
+        string key = Measure.Extra.Any(measure => measure.Name == name) ? $"{Setting.ExtraMeasures} = true" : name;
+        bool isExtra = key != name || ResultSchema.ExtraSettings.Any(setting => setting.Name == name);
+        return isExtra && known.All(column => column.Name != name)
+            ? throw where.Error($"the results have the column {name} only where the definition sets {key}")
+            : known[where.IndexAmong([.. known.Select(column => column.Name)], "column", name)];
+    }
 }

@@ -1,4 +1,3 @@
-using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Text;
@@ -92,7 +91,7 @@ internal sealed class FilterCheck
             [Columns.Of(Setting.Demands)] = point => point.Run.Demands is { } demands ? [Value.Of(demands)] : null,
             [Columns.Of(Setting.WarmUp)] = point => point.Run.WarmUp is { } warmUp ? [Value.Of(warmUp)] : null,
         };
-        foreach (Setting<Scenario> key in PolicyCatalogue.BuiltIn.Settings.Concat(schema.PluginSettings))
+        foreach (Setting<Scenario> key in Setting.OfScenario.Union(schema.AddedSettings.OfType<Setting<Scenario>>()))
         {
             var given = OfScenarios(scenario =>
                 key.Words.Count > 0 ? Value.Of(key.Text(key.Get(scenario) ?? 0)) : Value.Of(key.Get(scenario)));
@@ -100,9 +99,12 @@ internal sealed class FilterCheck
                 point => key.IsOfPolicy && point.Variants.Any(each => each.Scenario.Choose) ? null : given(point);
         }
 
-        foreach (Setting<Item> key in Setting.OfItem.Where(key => key != Setting.Level))
+        IEnumerable<Setting<Item>> ofItems = Setting.OfItem.Union(schema.AddedSettings.OfType<Setting<Item>>());
+        foreach (Setting<Item> key in ofItems.Except([Setting.Level]))
         {
-            readers[Columns.Of(key)] = OfItems(item => Value.Of(key.Get(item)));
+            readers[Columns.Of(key)] = Columns.Of(key).Type == ColumnType.Text
+                ? OfItems(item => Value.Of(Columns.TextOf(key, item)))
+                : OfItems(item => Value.Of(key.Get(item)));
         }
 
         readers[Columns.Of(Setting.LineCost)] = point => point.Variants.SelectMany(
