@@ -11,6 +11,7 @@ internal sealed class CaseReader
     private readonly Layer _root;
     private readonly ItemGroupReader _items;
     private readonly VariantReader _variants;
+    private Policy[] _policies = [];
     private int _points;
     private long _combinations;
 
@@ -26,7 +27,7 @@ internal sealed class CaseReader
     public static IReadOnlyList<CaseRecipe> Read(TomlTable root, PolicyCatalogue policies, Action<string> warn)
     {
         var reader = new CaseReader(root, policies, warn);
-        CaseRecipe[] cases = root[Keys.Cases] is { } list ? reader.ReadCases(list) : [reader.ReadCase(null)];
+        CaseRecipe[] cases = root[Keys.Cases] is { } list ? reader.ReadCases(list) : reader.ReadAll([null]);
         reader._usage.RejectUnused();
         return cases;
     }
@@ -34,23 +35,31 @@ internal sealed class CaseReader
     private CaseRecipe[] ReadCases(TomlValue list)
     {
         IReadOnlyList<TomlTable> tables = list.AsTables();
-        CaseRecipe[] cases = [.. tables.Select(table => ReadCase(new Layer(table, _usage.Sections.OfCase, _usage)))];
+        CaseRecipe[] cases = ReadAll([.. tables.Select(table => new Layer(table, _usage.Sections.OfCase, _usage))]);
         Layer.RejectRepeatedNames("case", cases.Select(@case => @case.Name).Zip(tables));
         return cases.Length > 0 ? cases : throw list.Error($"{list.Key} is an empty list");
     }
 
-    private CaseRecipe ReadCase(Layer? @case)
+    /// <summary>All variants are read first, since whom a key at the top level is meant for depends on them.</summary>
+    private CaseRecipe[] ReadAll(Layer?[] cases)
+    {
+        IReadOnlyList<WrittenVariant>[] variants = Array.ConvertAll(cases, _variants.Read);
+        _policies = [.. variants.SelectMany(own => own, (_, variant) => variant.Policy).Distinct()];
+        return [.. cases.Zip(variants, ReadCase)];
+    }
+
+    private CaseRecipe ReadCase(Layer? @case, IReadOnlyList<WrittenVariant> written)
     {
         TomlTable table = (@case ?? _root).Table;
         string? name = @case is null ? null : Layer.ReadName(table.Required(Keys.Name));
-        IReadOnlyList<WrittenVariant> written = _variants.Read(@case);
         IReadOnlyList<ItemGroup> groups = _items.Read(@case);
         CheckSize(table, written.Count, groups);
 
         List<VariantRecipe> variants = [];
+        Policy[] policies = [.. written.Select(variant => variant.Policy).Distinct()];
         foreach (WrittenVariant variant in written)
         {
-            variants.Add(Resolve(variant, groups, @case, variants));
+            variants.Add(Resolve(variant, groups, @case, policies, variants));
         }
 
         var recipe = new CaseRecipe([.. variants], ResolveRun(@case), DefinitionLimits.Points - _points)
@@ -97,7 +106,11 @@ internal sealed class CaseReader
     }
 
     private VariantRecipe Resolve(
-        WrittenVariant variant, IReadOnlyList<ItemGroup> groups, Layer? @case, List<VariantRecipe> earlier)
+        WrittenVariant variant,
+        IReadOnlyList<ItemGroup> groups,
+        Layer? @case,
+        Policy[] policiesOfCase,
+        List<VariantRecipe> earlier)
     {
         Setting<Item> level = Setting.Level;
         bool hasLevels = groups.Any(group => group.Resolve(level, variant).IsGiven);
@@ -112,7 +125,9 @@ internal sealed class CaseReader
         ];
         var items = new ItemRecipe([.. groups.Select(group => group.Resolve(keys, variant))]);
         Setting[] used = [.. Assemble.SettingsUsedBy(variant.Policy, method)];
-        Dictionary<Setting, WrittenSetting> written = Find(used, variant.Layer, @case);
+        bool IsMeant(Setting key) => variant.Layer?[key] is not null
+            || SharedReviews.Reaches(key, variant.Policy, @case?[key] is null ? _policies : policiesOfCase);
+        Dictionary<Setting, WrittenSetting> written = Find(used.Where(IsMeant), variant.Layer, @case);
         ItemsTable? table = groups is [{ File: { } file }] ? file.Table : null;
         bool chooses = written.GetValueOrDefault(Setting.Choose)?.Values.Contains(1) == true;
         Dictionary<Setting, double?> recorded = used.Except(written.Keys)

@@ -44,9 +44,11 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
 
         // Trucks and costs hold for a policy that the plan does not have, but another policy's settings do not.
         bool takesAny = !Policies.Contains(policy) && !setting.IsOfPolicy;
+        bool takesUnnamed = !SharedReviews.IsOptional(setting, policy);
         ItemRow[] values =
         [
-            .. rows.Where(row => (takesAny || (row.Policy ?? policy) == policy) && row.Settings[index] is not null)
+            .. rows.Where(row => takesAny || row.Policy == policy || (row.Policy is null && takesUnnamed))
+                .Where(row => row.Settings[index] is not null)
                 .DistinctBy(row => row.Settings[index]),
         ];
         return values is [var first, var second, ..]

@@ -32,6 +32,7 @@ internal static class PlanDefaults
             context.Note($"from {plan.Path}: {string.Join("; ", taken)}");
         }
 
+        NoteUnusedReviews(point, plan, context);
         return point;
     }
 
@@ -42,6 +43,23 @@ internal static class PlanDefaults
         + $", since {table.Path} records no {InWords(name)}");
 
     public static string List(IEnumerable<double> values) => string.Join(", ", values.Select(Wording.Number));
+
+    /// <summary>
+    /// A column that names no policy is meant for those that need reviews, so without them it is idle.
+    /// </summary>
+    private static void NoteUnusedReviews(GridPoint point, ItemsTable plan, RunContext context)
+    {
+        Scenario[] scenarios = [.. point.Variants.Select(variant => variant.Scenario)];
+        foreach (Setting<Scenario> setting in Setting.OfScenario.Where(each => each.IsOfPolicy))
+        {
+            if (scenarios.All(each => SharedReviews.IsOptional(setting, each.Policy) && setting.Get(each) is null)
+                && plan.Rows.Any(row => row.Policy is null && plan.ValueIn(row, setting) is not null))
+            {
+                context.Warn($"{plan.Path}: its {setting} is not used; a policy that fills trucks takes it from "
+                    + $"{Location.OfOption(setting.Name)}, or from rows that name the policy");
+            }
+        }
+    }
 
     private static void CheckOneTruck(IReadOnlyList<Policy> policies, double? capacity, ItemsTable plan)
     {

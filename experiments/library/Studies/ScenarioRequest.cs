@@ -105,7 +105,8 @@ internal sealed record ScenarioRequest(
     {
         bool chooses = Options.GetValueOrDefault(Setting.Choose) == 1;
         double? ValueOf(Setting each) =>
-            Options.GetValueOrDefault(each) ?? table.Recorded(each, policy, Method, chooses);
+            (SharedReviews.Reaches(each, policy, Policies) ? Options.GetValueOrDefault(each) : null)
+            ?? table.Recorded(each, policy, Method, chooses);
 
         IReadOnlyList<Item> items = table.ItemsFor(policy, Options.GetValueOrDefault);
         if (Options.GetValueOrDefault(Setting.LineCost) is not null)
