@@ -14,6 +14,11 @@ internal sealed record Plan(double[] Levels, double Demands, IReadOnlyList<strin
     /// <summary>Where the levels were found for all items together, those that one target for all would give.</summary>
     public double[] EvenLevels { get; init; } = [];
 
+    /// <summary>With lost sales, whether each level is about the lowest at which its item calls trucks.</summary>
+    public bool[] IsHeldUp { get; init; } = [];
+
+    public Obstacle Obstacle { get; init; }
+
     /// <summary>The demands in all of calibration's runs together.</summary>
     public double CalibrationDemands { get; init; }
 

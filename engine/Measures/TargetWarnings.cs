@@ -3,7 +3,7 @@ using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Measures;
 
-/// <summary>Says where the measuring runs show a level to miss its target, or cannot show whether it does.</summary>
+/// <summary>Says where the measuring runs show levels to miss their aim, or cannot show whether they do.</summary>
 internal static class TargetWarnings
 {
     /// <summary>The <see cref="AtTarget.Doubt"/> of about 30 shortages, the fewest to be trusted.</summary>
@@ -14,10 +14,12 @@ internal static class TargetWarnings
 
     private const int MostNamed = 5;
 
+    private const string HeldUp = "with lost sales, lower levels would keep sales from calling trucks";
+
     public static IEnumerable<string> Of(SimulationResult result)
     {
-        ItemResult[] items =
-            [.. result.Items.Where(item => item.Item is { HasDemand: true, TargetFillRate: not null })];
+        static bool HasTarget(ItemResult item) => item.Item is { HasDemand: true, TargetFillRate: not null };
+        ItemResult[] items = [.. result.Items.Where(HasTarget)];
         if (result.Plan.IsReplay)
         {
             return [];
@@ -25,20 +27,28 @@ internal static class TargetWarnings
 
         string remedy = result.Scenario.LevelMethod switch
         {
+            LevelMethod.Calibrated when result.Plan.Obstacle == Obstacle.Search =>
+                "with lost sales, calibration found no levels nearer the aim",
             LevelMethod.Calibrated => "longer runs give surer levels",
             LevelMethod.Following => "following levels are corrected by the misses of all items together",
             _ => "level_method calibrated finds the levels that meet the targets",
         };
-        ILookup<bool, ItemResult> above = items.Where(item => result.Scenario.AimsAtTargets && IsFarAbove(item))
-            .ToLookup(item => item.AtTarget?.IsRounded == true);
+        string WhyAbove(ItemResult item, int index) =>
+            result.Plan.IsHeldUp.ElementAtOrDefault(index) ? HeldUp
+            : item.AtTarget?.IsRounded == true ? "levels are whole numbers, and one unit less would miss the target"
+            : remedy;
+        IEnumerable<IGrouping<string, ItemResult>> above = result.Items.Index()
+            .Where(each => result.Scenario.AimsAtTargets && HasTarget(each.Item) && AimMiss.IsFarAbove(each.Item))
+            .GroupBy(each => WhyAbove(each.Item, each.Index), each => each.Item)
+            .OrderBy(group => group.Key != remedy);
         string?[] warnings =
         [
             Stalled(result),
-            OverallShort(result),
+            Overall(result, remedy),
+            OverBudget(result, remedy),
             Unsure(items),
-            Missed("clearly short of", items.Where(IsShort), remedy),
-            Missed("far above", above[false], remedy),
-            Missed("far above", above[true], "levels are whole numbers, and one unit less would miss the target"),
+            Missed("clearly short of", items.Where(AimMiss.IsShort), remedy),
+            .. above.Select(group => Missed("far above", group, group.Key)),
         ];
         return warnings.OfType<string>();
     }
@@ -48,7 +58,7 @@ internal static class TargetWarnings
     {
         static string One(ItemResult item) =>
             $"'{item.Item.Name}' ({(item.FillRate is { } fill ? Show(fill) : "no demand")}"
-            + (AimOf(item) is { } aim ? $" for {Wording.Number(aim)})" : ")");
+            + (AimMiss.AimOf(item) is { } aim ? $" for {Wording.Number(aim)})" : ")");
         return $"{(items.Count == 1 ? "item" : "items")} {string.Join(", ", items.Take(MostNamed).Select(One))}"
             + (items.Count > MostNamed ? $" and {items.Count - MostNamed} more" : "");
     }
@@ -66,41 +76,44 @@ internal static class TargetWarnings
         return Text(fillRate.Value) + (fillRate.HalfWidth is { } half ? $" ± {Text(half)}" : "");
     }
 
-    private static double? AimOf(ItemResult item) => item.AtTarget?.Target ?? item.Item.TargetFillRate;
-
-    /// <summary>Beyond its interval, it misses a fifth more units than it may, or 0.01 of all.</summary>
-    private static bool IsShort(ItemResult item) => IsShort(item.FillRate?.Value + Margin(item), AimOf(item));
-
-    private static bool IsShort(double? most, double? aim) => most < aim - Math.Min(0.2 * (1 - aim ?? 0), 0.01);
-
-    private static string? OverallShort(SimulationResult result) =>
-        result.Scenario.OverallFillRate is { } aim && result.OverallFillRate is { } fill
-        && IsShort(fill.Value + fill.HalfWidth, aim)
-            ? $"the overall fill rate is {Show(fill)}, clearly short of {Wording.Number(aim)}; "
-                + "longer runs give surer levels"
-            : null;
-
-    /// <summary>Lost sales are never ordered, so with low enough levels nothing calls another truck.</summary>
-    private static string? Stalled(SimulationResult result) =>
-        result.Scenario.LosesSales && result.Replications.All(run => run.Trucks.Count == 0)
-            ? "no truck left: with lost sales, the levels are too low for what is sold ever to call one"
-            : null;
-
-    /// <summary>Beyond its interval, it misses only half the units that it may, or 0.03 of all fewer.</summary>
-    private static bool IsFarAbove(ItemResult item) =>
-        AimOf(item) is { } aim && item.FillRate?.Value - Margin(item) > aim + Math.Min(0.5 * (1 - aim), 0.03);
-
-    /// <summary>One replication has no interval, so there it is twice what independent shortages would give.</summary>
-    private static double? Margin(ItemResult item)
+    private static string? Overall(SimulationResult result, string remedy)
     {
-        double one = Shortages.ShareOfOne(item);
-        return item.FillRate is { } fill ? fill.HalfWidth ?? 4 * Math.Sqrt(one * (1 - fill.Value + one)) : null;
+        if (result is not { Scenario.OverallFillRate: { } aim, OverallFillRate: { } fill })
+        {
+            return null;
+        }
+
+        string Text(string how, string why) =>
+            $"the overall fill rate is {Show(fill)}, {how} {Wording.Number(aim)}; {why}";
+        return AimMiss.IsShort(result) ? Text("clearly short of", remedy)
+            : AimMiss.IsFarAbove(result) && result.Plan.IsHeldUp.Contains(true) ? Text("far above", HeldUp)
+            : null;
     }
+
+    /// <summary>Where the items' own targets are the cause, the plan has said so.</summary>
+    private static string? OverBudget(SimulationResult result, string remedy)
+    {
+        if (!AimMiss.IsOverBudget(result) || result.Plan.Obstacle == Obstacle.OwnTargets)
+        {
+            return null;
+        }
+
+        string why = result.Plan.Obstacle == Obstacle.Search && result.Plan.IsHeldUp.Contains(true)
+            ? "with lost sales, calibration found no levels within it at which sales still call trucks; "
+                + "smaller loads need less stock"
+            : remedy;
+        double percent = Math.Round(100 * (1 + AimMiss.Excess(result).Value));
+        return $"the mean stock is {Wording.Number(percent)} % of the stock_budget; {why}";
+    }
+
+    private static string? Stalled(SimulationResult result) => AimMiss.IsStalled(result)
+        ? "no truck left: with lost sales, the levels are too low for what is sold ever to call one"
+        : null;
 
     private static string? Missed(string how, IEnumerable<ItemResult> items, string advice)
     {
         ItemResult[] worstFirst =
-            [.. items.OrderByDescending(item => Math.Abs(item.FillRate?.Value - AimOf(item) ?? 0))];
+            [.. items.OrderByDescending(item => Math.Abs(item.FillRate?.Value - AimMiss.AimOf(item) ?? 0))];
         return worstFirst.Length == 0
             ? null
             : $"the fill rate is {how} the target for {Describe(worstFirst)}; {advice}";

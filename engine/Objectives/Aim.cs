@@ -7,7 +7,10 @@ namespace FullTruckload.Sim.Objectives;
 internal static class Aim
 {
     /// <summary>An item that serves less than this share of its units is as good as unstocked.</summary>
-    private const double Unstocked = 0.01;
+    public const double Unstocked = 0.01;
+
+    /// <summary>The share of a budget that only rounding has exceeded.</summary>
+    private const double WholeBudget = 1.001;
 
     /// <summary>A plan with no run length yet.</summary>
     public static Plan PlanOf(Scenario scenario, LevelCurve[] curves)
@@ -19,9 +22,11 @@ internal static class Aim
 
         PooledLevels? pooled = scenario.IsPooled ? new PooledLevels(scenario, curves) : null;
         double[] levels = pooled?.Best() ?? LeastCost.Levels(scenario, curves);
+        double? needed = pooled?.StockOfFloors() / scenario.StockBudget;
         return new Plan(levels, Demands: 0, [.. Warnings(scenario, curves, levels, pooled)])
         {
             EvenLevels = pooled?.Even() ?? [],
+            Obstacle = needed > WholeBudget ? Obstacle.OwnTargets : Obstacle.None,
         };
     }
 
@@ -38,6 +43,20 @@ internal static class Aim
             _ => curves.Zip(levels, (curve, level) => curve.MeanStock(level)).Sum(),
         };
     }
+
+    /// <summary>The same score, of levels that were simulated.</summary>
+    public static double MeasuredScore(SimulationResult result) => result.Scenario switch
+    {
+        { Choose: true } or { Objective: Objective.Cost } => result.Costs?.Total.Value ?? 0,
+        { StockBudget: not null } => -result.OverallFillRate?.Value ?? 0,
+        { IsPooled: true } => AimMiss.Stock(result).Value,
+        _ => result.TotalStock.Value,
+    };
+
+    /// <summary>The warning, if any, that some items get next to no stock.</summary>
+    public static string[] WarnOfUnstocked(Item[] bare) => bare.Length > 0
+        ? [$"the plan leaves {Wording.Items(bare)} unstocked; an item's own target_fill_rate is a floor"]
+        : [];
 
     private static Plan AtTargets(IReadOnlyList<Item> items, LevelCurve[] curves)
     {
@@ -58,11 +77,11 @@ internal static class Aim
     private static IEnumerable<string> Warnings(
         Scenario scenario, LevelCurve[] curves, double[] levels, PooledLevels? pooled)
     {
-        Item[] bare =
-            [.. scenario.Items.Where((_, i) => curves[i].Lines > 0 && curves[i].FillRate(levels[i]) < Unstocked)];
-        if (bare.Length > 0)
+        // With lost sales a curve can jump to nothing between its points, so only a simulation tells.
+        bool IsBare(int i) => !scenario.LosesSales && curves[i].Lines > 0 && curves[i].FillRate(levels[i]) < Unstocked;
+        foreach (string warning in WarnOfUnstocked([.. scenario.Items.Where((_, i) => IsBare(i))]))
         {
-            yield return $"the plan leaves {Wording.Items(bare)} unstocked; an item's own target_fill_rate is a floor";
+            yield return warning;
         }
 
         Item[] unseen = [.. scenario.Items.Where((item, i) => item.HasDemand && curves[i].Lines == 0)];
@@ -73,7 +92,7 @@ internal static class Aim
         }
 
         double? spent = pooled?.Stock(levels) / scenario.StockBudget;
-        if (spent > 1.001)
+        if (spent is not null && pooled?.StockOfFloors() / scenario.StockBudget > WholeBudget)
         {
             yield return $"the items' own targets come first, and need "
                 + $"{Wording.Number(Math.Ceiling(100 * spent.Value))} "

@@ -24,6 +24,9 @@ internal sealed class PooledLevels
 
     public double FillRate(double[] levels) => levels.Select((level, item) => Share(item, level)).Sum();
 
+    /// <summary>The weighed stock that the items' own targets need.</summary>
+    public double StockOfFloors() => _floors.Select((floor, item) => floor is { } own ? Stock(item, own) : 0).Sum();
+
     /// <summary>The levels that the scenario asks for.</summary>
     public double[] Best() => _scenario.StockBudget is { } budget
         ? Within(budget)

@@ -1,139 +1,128 @@
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Measures;
-using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Objectives;
 
 namespace FullTruckload.Sim.Planning;
 
-/// <summary>Finds levels where sales are lost. What is sold, and so each truck, then depends on the levels.</summary>
+/// <summary>Finds levels where sales are lost, and makes sure that they do what they are meant to.</summary>
 /// <remarks>
-/// Each round simulates five sets of levels about the last, on the same demand. That gives a piece of each item's
-/// curve, on which the objective is solved as ever. An item whose answer lies within its piece gets a shorter one for
-/// the next round, and one whose answer is twice at the same end a longer one.
+/// <see cref="LevelRounds"/> takes the curves to be smooth, but they jump at the <see cref="CallingLevels"/>. So its
+/// answer is simulated. If that shows a fault, the rounds are run again with no item below its calling level, and an
+/// aim for all items that is still missed is left to <see cref="LineSearch"/>. The best of the answers is kept.
 /// </remarks>
 /// <param name="scenario">Its policy's settings are all given.</param>
 /// <param name="backordered">The items' curves where unmet demand waits.</param>
 /// <param name="options">The seed and the warm-up.</param>
+/// <param name="demands">The length of a run.</param>
 /// <param name="workers">The threads.</param>
-internal sealed class LostSales(Scenario scenario, LevelCurve[] backordered, RunOptions options, Workers workers)
+internal sealed class LostSales(
+    Scenario scenario, LevelCurve[] backordered, RunOptions options, double demands, Workers workers)
 {
-    /// <summary>The sets on each side of the last levels.</summary>
-    private const int Reach = 2;
+    /// <summary>A level within this share of a first step of its calling level is held up by that.</summary>
+    private const double Near = 0.1;
 
-    private const int MostRounds = 12;
+    private readonly CallingLevels _calling = new(scenario, backordered);
 
-    /// <summary>The levels have settled when they move less than this share of their first steps.</summary>
-    private const double Settled = 0.05;
-
-    /// <summary>Most of the way is gone on runs this many times shorter, if they are then long enough.</summary>
-    private const double Shortening = 10, ShortestRun = 5000;
-
-    private readonly double[] _firstSteps = Array.ConvertAll(backordered, FirstStep);
-
-    /// <summary>The plan, and its <see cref="Aim.Score"/>.</summary>
-    public (Plan Plan, double Score) Settle(double demands)
+    public Candidate Settle()
     {
         Plan start = Aim.PlanOf(scenario with { Unmet = UnmetDemand.Backordered }, backordered);
-        Round last = Settle(start.Levels, plan => plan.Levels, demands);
-        Plan plan = last.Plan with { Levels = last.Levels };
-        if (scenario.IsPooled)
+        Answer best = Find(start.Levels, plan => plan.Levels);
+        if (scenario.IsPooled && (best.Miss > 0 || !best.Round.IsSettled || AimMiss.LeavesBudget(best.Result)))
         {
-            plan = plan with { EvenLevels = Settle(start.EvenLevels, each => each.EvenLevels, demands).Levels };
+            var search = new LineSearch(scenario, backordered, levels => Measure(best.Round.Plan, levels));
+            best = search.From(best.Result) is { } nearer ? new Answer(best.Round, nearer, IsAsRead: false) : best;
         }
 
-        string warning = $"the levels for lost sales did not settle in {MostRounds} rounds, and may be off their aim";
-        return (last.IsSettled ? plan : plan with { Warnings = [.. plan.Warnings, warning] }, last.Score);
-    }
-
-    /// <summary>About half a standard deviation of the shortfall.</summary>
-    private static double FirstStep(LevelCurve curve) =>
-        curve.Lines > 0 ? StepOf(curve, curve.PointAt(0.9).Level - curve.PointAt(0.8).Level) : 0;
-
-    private static double StepOf(LevelCurve curve, double step) =>
-        curve is { IsWhole: true, Lines: > 0 } ? Math.Max(Math.Round(step), 1) : step;
-
-    private Round Settle(double[] levels, Func<Plan, double[]> pick, double demands)
-    {
-        bool isShortened = demands / Shortening >= ShortestRun;
-        levels = isShortened ? Iterate(Feasible(levels), pick, demands / Shortening, firstShare: 1).Levels : levels;
-        return Iterate(Feasible(levels), pick, demands, firstShare: isShortened ? 0.5 : 1);
-    }
-
-    private Round Iterate(double[] levels, Func<Plan, double[]> pick, double demands, double firstShare)
-    {
-        double[] steps = [.. backordered.Zip(_firstSteps, (curve, step) => StepOf(curve, firstShare * step))];
-        (double[] ends, double[] before, TargetPoint[] points) = (new double[levels.Length], levels, []);
-        for (int round = 1; ; round++)
+        Plan plan = best.Round.Plan with
         {
-            (LevelCurve[] curves, double orderCost) = CurvesAround(levels, steps, demands);
-            Plan plan = Aim.PlanOf(scenario, curves);
-            double[] next = Feasible(pick(plan));
+            Levels = best.Levels,
+            Targets = Reachable(best.Round.Plan.Targets, best.Levels),
+            Warnings = Warnings(best),
+            IsHeldUp = HeldUp(best.Levels),
+            Obstacle = best.Miss > 0 || Overshoots(best) ? Obstacle.Search : best.Round.Plan.Obstacle,
+            EvenLevels = scenario.IsPooled ? EvenLevels(start.EvenLevels) : [],
+        };
+        return new Candidate(scenario, plan, best.IsAsRead ? best.Round.Score : best.Score, best.Miss);
+    }
 
-            // Short pieces are mostly noise, so the slopes are those of the last round in which they were long.
-            points =
-            [
-                .. plan.Targets.Select((point, i) =>
-                    round == 1 || steps[i] >= _firstSteps[i] / 2 ? point : points[i] with { Level = point.Level }),
-            ];
-            bool isSettled = !(Distance(next, levels) > Settled) || (round > 2 && next.SequenceEqual(before));
-            if (isSettled || round == MostRounds)
-            {
-                double score = Aim.Score(scenario, curves, plan, orderCost);
-                return new Round(plan with { Targets = points }, next, score, isSettled);
-            }
+    private static Answer Better(Answer first, Answer second) =>
+        (second.Miss, second.Score).CompareTo((first.Miss, first.Score)) < 0 ? second : first;
 
-            for (int i = 0; i < steps.Length; i++)
-            {
-                double move = next[i] - levels[i];
-                double end = Math.Abs(move) >= 0.999 * Reach * steps[i] ? Math.Sign(move) : 0;
-                (steps[i], ends[i]) =
-                    (StepOf(backordered[i], (end == 0 ? 0.5 : end == ends[i] ? 2 : 1) * steps[i]), end);
-            }
-
-            (before, levels) = (levels, next);
+    private Answer Find(double[] start, Func<Plan, double[]> pick)
+    {
+        Answer Try(double[]? lowest)
+        {
+            Round round = new LevelRounds(scenario, backordered, options, workers, lowest).Settle(start, pick, demands);
+            bool isAsRead = lowest is null && !_calling.NeedLift(pick(round.Plan));
+            return new Answer(round, Measure(round.Plan, round.Levels), isAsRead);
         }
+
+        Answer free = Try(lowest: null);
+        bool isSound = free.Miss == 0 && !Overshoots(free) && !AimMiss.LeavesBudget(free.Result)
+            && Unstocked(free.Result).Length == 0;
+        return isSound ? free : Better(free, Try(_calling.Under(free.Levels)));
     }
 
-    /// <summary>In first steps, on average over the items by their demand.</summary>
-    private double Distance(double[] levels, double[] others)
-    {
-        int[] seen = [.. Enumerable.Range(0, levels.Length).Where(i => _firstSteps[i] > 0)];
-        return seen.Sum(i => backordered[i].DemandRate * Math.Abs(levels[i] - others[i]) / _firstSteps[i])
-            / seen.Sum(i => backordered[i].DemandRate);
-    }
+    /// <summary>Whether an item is far above its target, though its level is neither whole nor held up.</summary>
+    private bool Overshoots(Answer answer) => scenario.AimsAtTargets && HeldUp(answer.Levels)
+        .Where((isHeld, i) => !isHeld && !backordered[i].IsWhole && AimMiss.IsFarAbove(answer.Result.Items[i]))
+        .Any();
 
-    private (LevelCurve[] Curves, double OrderCost) CurvesAround(double[] levels, double[] steps, double demands)
+    /// <summary>None if no target for all meets the aim, since there is then nothing to compare with.</summary>
+    private double[] EvenLevels(double[] start) =>
+        Find(start, plan => plan.EvenLevels) is { Miss: 0 } even ? even.Levels : [];
+
+    /// <summary>On calibration's own demand.</summary>
+    private SimulationResult Measure(Plan read, double[] levels) => new(
+        scenario,
+        new Plan(levels, demands, Warnings: []) { Obstacle = read.Obstacle },
+        [.. LevelRuns.Measure(scenario, [levels], options, demands, workers).Runs.Select(run => run[0])]);
+
+    private static Item[] Unstocked(SimulationResult result) =>
+        [.. result.Items.Where(item => item.FillRate?.Value < Aim.Unstocked).Select(item => item.Item)];
+
+    private bool[] HeldUp(double[] levels) =>
+    [
+        .. _calling.Under(levels).Select((calling, i) =>
+            backordered[i].Lines > 0 && Math.Abs(levels[i] - calling) <= Near * LevelRounds.FirstStep(backordered[i])),
+    ];
+
+    /// <summary>Where a target's exact level would call no truck, the figures stay at the level in use.</summary>
+    private TargetPoint[] Reachable(TargetPoint[] points, double[] levels)
     {
-        double[][] sets =
+        double[] calling = _calling.Under(levels);
+        bool IsOutOfReach(TargetPoint point, int i) =>
+            !scenario.Policy.WatchesOnlyTheTotal && point.Level < calling[i] && calling[i] <= levels[i];
+        bool areAll = points.Length > 0 && _calling.NeedLift(Array.ConvertAll(points, point => point.Level));
+        return
         [
-            .. Enumerable.Range(-Reach, 2 * Reach + 1)
-                .Select(place => levels.Zip(steps, (level, step) => AtLeastZero(level + place * step)).ToArray()),
+            .. points.Select((point, i) =>
+                areAll || IsOutOfReach(point, i) ? new TargetPoint(point.Target, levels[i], 0, 0) : point),
         ];
-        var runs = LevelRuns.Measure(scenario, sets, options, demands, workers);
-        LevelCurve[] curves =
-        [
-            .. backordered.Select(
-                (whole, i) => steps[i] > 0 ? runs.CurveOf(i, whole, levels[i] - Reach * steps[i], steps[i]) : whole),
-        ];
-        IEnumerable<CostParts> costs = runs.Runs.Select(run => CostParts.Of(scenario, run[Reach]));
-        return (curves, costs.Average(cost => cost.Trucks + cost.Lines));
     }
 
-    /// <summary>Where nothing lifts an item above its level, a level below 0 is no different from 0.</summary>
-    private double AtLeastZero(double level) => scenario.Policy.LoadsOnlyDemandedItems ? Math.Max(level, 0) : level;
-
-    /// <summary>Where only the total sends a truck, levels that add up to less than one would never send any.</summary>
-    private double[] Feasible(double[] levels)
+    private string[] Warnings(Answer answer)
     {
-        levels = Array.ConvertAll(levels, AtLeastZero);
-        var used = ResolvedScenario.Of(scenario);
-        double trucks = Math.Max(
-            used.Items.Zip(levels, (item, level) => level * item.UnitLoad).Sum() / used.Capacity,
-            used.Items.Zip(levels, (item, level) => level * item.SecondUnitLoad).Sum() / used.SecondCapacity ?? 0);
-        return scenario.Policy.WatchesOnlyTheTotal && trucks is > 0 and < 1
-            ? [.. backordered.Zip(levels, (curve, level) => curve.InUse(level / trucks))]
-            : levels;
+        string unsettled = $"the levels for lost sales did not settle in {LevelRounds.MostRounds} rounds, and may "
+            + (scenario.AimsAtTargets ? "be off their aim" : "not be the best");
+        return
+        [
+            .. Aim.WarnOfUnstocked(scenario.AimsAtTargets ? [] : Unstocked(answer.Result)),
+            .. answer.Round.Plan.Warnings,
+            .. answer.Round.IsSettled ? [] : new[] { unsettled },
+        ];
     }
 
-    private sealed record Round(Plan Plan, double[] Levels, double Score, bool IsSettled);
+    /// <summary>Levels that were tried.</summary>
+    /// <param name="Round">The rounds that it came from.</param>
+    /// <param name="Result">What its levels gave on calibration's demand.</param>
+    /// <param name="IsAsRead">Whether nothing moved or bounded the levels that the curves asked for.</param>
+    private sealed record Answer(Round Round, SimulationResult Result, bool IsAsRead)
+    {
+        public double[] Levels => Result.Plan.Levels;
+
+        public double Miss { get; } = AimMiss.Of(Result);
+
+        public double Score => Aim.MeasuredScore(Result);
+    }
 }

@@ -6,8 +6,11 @@ using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Planning;
 
-/// <summary>A scenario with all its settings, the plan found for it, and that plan's <see cref="Aim.Score"/>.</summary>
-internal sealed record Candidate(Scenario Scenario, Plan Plan, double Score);
+/// <summary>
+/// A scenario with all its settings, the plan found for it, that plan's <see cref="Aim.Score"/>, and by how much it is
+/// known to miss its aim.
+/// </summary>
+internal sealed record Candidate(Scenario Scenario, Plan Plan, double Score, double Miss = 0);
 
 /// <summary>Finds the plans of scenarios with the same items, from level curves simulated on the same demand.</summary>
 internal sealed class Trials(RunOptions options, Workers workers)
@@ -48,7 +51,8 @@ internal sealed class Trials(RunOptions options, Workers workers)
         Scenario[] all = [.. lists.SelectMany(own => own)];
         Scenario[][] chunks = all is [] ? [] : [.. all.Chunk(Limits.CalibratedItems / all[0].Items.Count)];
         var tried = new Queue<Candidate>(chunks.SelectMany(chunk => Try(chunk, demands)));
-        return Array.ConvertAll(lists, own => own.Select(_ => tried.Dequeue()).OrderBy(each => each.Score).ToArray());
+        return Array.ConvertAll(
+            lists, own => own.Select(_ => tried.Dequeue()).OrderBy(each => (each.Miss, each.Score)).ToArray());
     }
 
     private static double OrderCost(Scenario scenario, CurveLedger ledger, long trucks) =>
@@ -70,21 +74,21 @@ internal sealed class Trials(RunOptions options, Workers workers)
             foreach (int member in system.Members)
             {
                 Scenario scenario = scenarios[member];
-                (Plan plan, double score) = scenario.LosesSales
-                    ? new LostSales(scenario, curves, options, workers).Settle(demands)
+                Candidate found = scenario.LosesSales
+                    ? new LostSales(scenario, curves, options, demands, workers).Settle()
                     : Read(scenario, curves, demands, OrderCost(scenario, ledger, trucks) / time);
-                plan = plan with { Demands = demands, CalibrationDemands = WorkEstimate.CalibrationRuns * demands };
-                tried[member] = new Candidate(scenario, plan, score);
+                double inAll = WorkEstimate.CalibrationRuns * demands;
+                tried[member] = found with { Plan = found.Plan with { Demands = demands, CalibrationDemands = inAll } };
             }
         }
 
         return tried;
     }
 
-    private (Plan, double) Read(Scenario scenario, LevelCurve[] curves, double demands, double orderCost)
+    private Candidate Read(Scenario scenario, LevelCurve[] curves, double demands, double orderCost)
     {
         curves = scenario.AimsAtTargets ? CurveZoom.Refine(scenario, curves, options, demands, workers) : curves;
         Plan plan = Aim.PlanOf(scenario, curves);
-        return (plan, Aim.Score(scenario, curves, plan, orderCost));
+        return new Candidate(scenario, plan, Aim.Score(scenario, curves, plan, orderCost));
     }
 }

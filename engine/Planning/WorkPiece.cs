@@ -62,6 +62,8 @@ public sealed class WorkPiece
         double[] levels = TakeArray<double>(ref bytes);
         double[] evenLevels = TakeArray<double>(ref bytes);
         TargetPoint[] targets = TakeArray<TargetPoint>(ref bytes);
+        bool[] isHeldUp = TakeArray<bool>(ref bytes);
+        Obstacle obstacle = Take<Obstacle>(ref bytes);
         string[] warnings = new string[Take<int>(ref bytes)];
         for (int i = 0; i < warnings.Length; i++)
         {
@@ -85,6 +87,8 @@ public sealed class WorkPiece
             Settings = settings,
             EvenLevels = evenLevels,
             Targets = targets,
+            IsHeldUp = isHeldUp,
+            Obstacle = obstacle,
             CalibrationDemands = calibrationDemands,
         };
         return new WorkPiece(plan, first, replications);
@@ -99,6 +103,8 @@ public sealed class WorkPiece
         PutArray(output, Plan.Levels);
         PutArray(output, Plan.EvenLevels);
         PutArray(output, Plan.Targets);
+        PutArray(output, Plan.IsHeldUp);
+        Put(output, Plan.Obstacle);
         Put(output, Plan.Warnings.Count);
         foreach (string warning in Plan.Warnings)
         {
