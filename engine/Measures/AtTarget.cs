@@ -19,7 +19,8 @@ internal sealed class AtTarget
     public AtTarget(SimulationResult result, int index)
     {
         (_result, _index, _point) = (result, index, result.Plan.Targets[index]);
-        _excess = ExcessLogOdds();
+        _excess = ExcessLogOdds(
+            result, index, Target, Mean(totals => totals.UnitsServed), Mean(totals => totals.UnitsMissed));
     }
 
     public double Target => _point.Target;
@@ -45,7 +46,7 @@ internal sealed class AtTarget
         get
         {
             double level = _result.Plan.Levels[_index];
-            double? exact = _excess.ToEstimate()?.HalfWidth * Math.Sqrt(LengthRatio) * _point.LevelSlope;
+            double? exact = _excess.ToEstimate()?.HalfWidth * Math.Sqrt(LengthRatio(_result)) * _point.LevelSlope;
             double Reach(double change) => Math.Abs(LevelCurve.NextWhole(_point.Level + change) - level);
             return IsRounded && exact is { } half ? Math.Max(Reach(half), Reach(-half)) : exact;
         }
@@ -62,41 +63,43 @@ internal sealed class AtTarget
             Item item = _result.Scenario.Items[_index];
             double units = item.DemandRate * _result.TotalTime;
             double expected = 2 * Math.Sqrt(item.BurstSize / (Target * (1 - Target) * units));
-            return Math.Max(_excess.ToEstimate()?.HalfWidth ?? 0, expected) * Math.Sqrt(Math.Max(LengthRatio, 1));
+            double measured = _excess.ToEstimate()?.HalfWidth ?? 0;
+            return Math.Max(measured, expected) * Math.Sqrt(Math.Max(LengthRatio(_result), 1));
         }
     }
 
-    private double LengthRatio => _result.ReplicationCount * _result.Demands / _result.Plan.CalibrationDemands;
+    /// <summary>How many times longer the measuring runs are than calibration's, in all.</summary>
+    public static double LengthRatio(SimulationResult result) =>
+        result.ReplicationCount * result.Demands / result.Plan.CalibrationDemands;
 
-    private Statistic Mean(Func<ItemTotals, double> total) =>
-        _result.Mean(run => total((run.Second ?? run.Items)[_index]));
-
-    /// <summary>The log odds of a miss, less those of the target.</summary>
-    private Statistic ExcessLogOdds()
+    /// <summary>An item's log odds of a miss, from its units in a replication, less those of a target.</summary>
+    public static Statistic ExcessLogOdds(
+        SimulationResult result, int index, double target, Statistic served, Statistic missed)
     {
-        Statistic served = Mean(totals => totals.UnitsServed);
-        Statistic missed = Mean(totals => totals.UnitsDemanded - totals.UnitsServed);
-        if (Target == 0)
+        if (target == 0)
         {
             return missed * 0;
         }
 
         // One more shortage than was seen, and one more demand served, keep the error above 0 where there was none.
-        Item item = _result.Scenario.Items[_index];
-        double oneMissed = item.BurstSize / _result.ReplicationCount;
-        double oneServed = item.SizeMean / _result.ReplicationCount;
+        Item item = result.Scenario.Items[index];
+        double oneMissed = item.BurstSize / result.ReplicationCount;
+        double oneServed = item.SizeMean / result.ReplicationCount;
         (double perMissed, double perServed) = (1 / (missed.Value + oneMissed), 1 / (served.Value + oneServed));
         Statistic error = (missed * perMissed - served * perServed)
             .WithUnseenVariance(Square(oneMissed * perMissed) + Square(oneServed * perServed));
 
         // 2 (x − 1) / (x + 1) is log x to third order. It stays finite with no miss, and has the same bits everywhere.
-        (double above, double below) = (missed.Value * Target, served.Value * (1 - Target));
+        (double above, double below) = (missed.Value * target, served.Value * (1 - target));
         double value = above + below > 0 ? 2 * (above - below) / (above + below) : 0;
 
         // The logarithm of an estimate is too low by half its variance, which would add up over many items.
-        double bias = double.IsFinite(error.Variance) ? (Target - 0.5) * Math.Min(error.Variance, 1) : 0;
+        double bias = double.IsFinite(error.Variance) ? (target - 0.5) * Math.Min(error.Variance, 1) : 0;
         return error.WithValue(value + bias);
     }
+
+    private Statistic Mean(Func<ItemTotals, double> total) =>
+        _result.Mean(run => total((run.Second ?? run.Items)[_index]));
 
     private static double Square(double value) => value * value;
 }

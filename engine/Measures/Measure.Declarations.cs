@@ -143,7 +143,7 @@ public abstract partial class Measure
 
     /// <summary>
     /// Under an overall fill rate or a budget: the stock saved on one target for all items, in per cent of that one's.
-    /// Stock is weighed as the levels were.
+    /// Both are taken at exactly the aim, and stock is weighed as the levels were.
     /// </summary>
     public static Measure<SimulationResult> StockSaving { get; } =
         Pooled<SimulationResult>("stock_saving", "Stock saved on one target for all (%)", PoolStockSaving);

@@ -58,22 +58,11 @@ public abstract partial class Measure
         SimulationResult result, double[] weights, Func<Replication, ItemTotals[]> totals) =>
         result.Mean(run => totals(run).Select((item, i) => weights[i] * item.MeanStock).Sum());
 
-    private static Statistic? PoolStockSaving(SimulationResult result)
-    {
-        if (result.Plan.EvenLevels.Length == 0)
-        {
-            return null;
-        }
+    private static Statistic? PoolStockSaving(SimulationResult result) =>
+        AtAim.Even(result) is { } even ? (result.Mean(_ => 1) - AtAim.Best(result).Stock / even.Stock) * 100 : null;
 
-        double[] weights = result.Scenario.StockWeights();
-        Statistic even = WeighedStock(result, weights, run => run.Second!);
-        return (even - WeighedStock(result, weights, run => run.Items)) / even * 100;
-    }
-
-    private static Statistic? PoolFillRateGain(SimulationResult result) => result.Plan.EvenLevels.Length == 0
-        ? null
-        : result.Mean(run => run.UnitsServed - run.Second!.Sum(item => item.UnitsServed))
-            / result.Mean(run => run.UnitsDemanded);
+    private static Statistic? PoolFillRateGain(SimulationResult result) =>
+        AtAim.Even(result) is { } even ? AtAim.Best(result).FillRate - even.FillRate : null;
 
     /// <summary>Turns a share of the capacity that is used into one of the whole.</summary>
     private static Measure<SimulationResult> OfCapacity(Measure<SimulationResult> measure)

@@ -14,6 +14,12 @@ internal sealed record Plan(double[] Levels, double Demands, IReadOnlyList<strin
     /// <summary>Where the levels were found for all items together, those that one target for all would give.</summary>
     public double[] EvenLevels { get; init; } = [];
 
+    /// <summary>For each item, where its level meets an aim for all items. None if there is no such aim.</summary>
+    public AimPoint[] BestPoints { get; init; } = [];
+
+    /// <summary>Likewise for the <see cref="EvenLevels"/>.</summary>
+    public AimPoint[] EvenPoints { get; init; } = [];
+
     /// <summary>With lost sales, whether each level is about the lowest at which its item calls trucks.</summary>
     public bool[] IsHeldUp { get; init; } = [];
 

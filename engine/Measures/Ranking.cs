@@ -5,20 +5,16 @@ namespace FullTruckload.Sim;
 /// <summary>A result's place among others by total cost.</summary>
 public sealed class Ranking
 {
-    private Ranking(int rank, Measure<SimulationResult> measure, SimulationResult result, SimulationResult best)
+    private Ranking(int rank, Statistic cost, Statistic? least)
     {
-        (Rank, Cost) = (rank, measure.Of(result).GetValueOrDefault());
-        if (result != best)
-        {
-            Statistic? least = measure.Pool(best);
-            PercentAboveBest = ((measure.Pool(result) - least) / least * 100)?.ToEstimate();
-        }
+        (Rank, Cost) = (rank, cost.ToEstimate().GetValueOrDefault());
+        PercentAboveBest = ((cost - least) / least * 100)?.ToEstimate();
     }
 
     /// <summary>1 for the cheapest.</summary>
     public int Rank { get; }
 
-    /// <summary>Its total cost: at the targets, if all were calibrated to those.</summary>
+    /// <summary>Its total cost: at exactly the targets, overall fill rate or budget, if all aim at such.</summary>
     public Estimate Cost { get; }
 
     /// <summary>
@@ -41,9 +37,13 @@ public sealed class Ranking
             return null;
         }
 
-        Measure<SimulationResult> measure =
-            results.All(result => result.Plan.Targets.Length > 0) ? Measure.TotalCostAtTarget : Measure.TotalCost;
-        List<int> order = [.. Enumerable.Range(0, results.Count).OrderBy(i => measure.Of(results[i])?.Value)];
-        return [.. results.Select((own, i) => new Ranking(order.IndexOf(i) + 1, measure, own, results[order[0]]))];
+        Func<SimulationResult, Statistic?> costOf =
+            results.All(result => result.Plan.Targets.Length > 0) ? Measure.TotalCostAtTarget.Pool
+            : results.All(result => result.Scenario.IsPooled) ? AtAim.Cost
+            : Measure.TotalCost.Pool;
+        Statistic[] costs = [.. results.Select(result => costOf(result).GetValueOrDefault())];
+        List<int> order = [.. Enumerable.Range(0, results.Count).OrderBy(i => costs[i].Value)];
+        Statistic? Least(int i) => results[i] == results[order[0]] ? null : costs[order[0]];
+        return [.. costs.Select((cost, i) => new Ranking(order.IndexOf(i) + 1, cost, Least(i)))];
     }
 }

@@ -8,14 +8,17 @@ internal sealed class PooledLevels
     private readonly double[] _weights;
     private readonly double?[] _floors;
     private readonly double _demandRate;
+    private readonly bool _isRounded;
 
     /// <param name="scenario">It says how stock is weighed, and its targets are floors.</param>
     /// <param name="curves">An item that was not demanded keeps its floor.</param>
-    public PooledLevels(Scenario scenario, IReadOnlyList<LevelCurve?> curves)
+    /// <param name="isRounded">Whether an item whose sizes and loads are whole gets a whole level.</param>
+    public PooledLevels(Scenario scenario, IReadOnlyList<LevelCurve?> curves, bool isRounded = true)
     {
+        _isRounded = isRounded;
         (_scenario, _weights) = (scenario, scenario.StockWeights());
         _curves = [.. curves.Select(curve => curve?.Lines > 0 ? curve : null)];
-        _floors = [.. scenario.Items.Zip(curves, (item, curve) => curve is null ? null : Floors.Of(item, curve))];
+        _floors = [.. scenario.Items.Zip(curves, FloorOf)];
         _demandRate = _curves.Sum(curve => curve?.DemandRate ?? 0);
     }
 
@@ -35,10 +38,11 @@ internal sealed class PooledLevels
     public double[] For(double fillRate) =>
         Solve(fillRate, (item, level) => (Stock(item, level), Share(item, level)), isFromTop: false);
 
-    /// <summary>
-    /// The levels at one target for all, which is as low as the scenario allows or as high as its budget.
-    /// </summary>
-    public double[] Even()
+    /// <summary>The levels at the <see cref="EvenTarget"/>.</summary>
+    public double[] Even() => AtOneTarget(EvenTarget());
+
+    /// <summary>The one target for all that is as low as the scenario allows, or as high as its budget.</summary>
+    public double EvenTarget()
     {
         (double low, double high) = (1e-9, 1 - 1e-9);
         bool IsHigh(double[] levels) => _scenario.StockBudget is { } budget
@@ -50,14 +54,21 @@ internal sealed class PooledLevels
             (low, high) = IsHigh(AtOneTarget(middle)) ? (low, middle) : (middle, high);
         }
 
-        return AtOneTarget(_scenario.StockBudget is null ? high : low);
+        return _scenario.StockBudget is null ? high : low;
     }
 
     public double[] AtOneTarget(double target) =>
     [
         .. _curves.Zip(
-            _floors, (curve, floor) => Math.Max(curve?.LevelFor(target) ?? floor ?? 0, floor ?? double.MinValue)),
+            _floors, (curve, floor) => Math.Max(LevelFor(curve, target) ?? floor ?? 0, floor ?? double.MinValue)),
     ];
+
+    private double? LevelFor(LevelCurve? curve, double target) =>
+        _isRounded ? curve?.LevelFor(target) : curve?.PointAt(target).Level;
+
+    private double? FloorOf(Item item, LevelCurve? curve) => curve is null ? null
+        : curve.Lines > 0 && item is { HasDemand: true, TargetFillRate: { } target } ? LevelFor(curve, target)
+        : Floors.Of(item, curve);
 
     /// <summary>From the highest levels down, units are given up until enough stock is saved.</summary>
     private double[] Within(double budget) =>
@@ -75,7 +86,7 @@ internal sealed class PooledLevels
         {
             double[] all = Rising(item, _curves[item]?.Levels(_floors[item]) ?? [_floors[item] ?? 0]);
             levels[item] = isFromTop ? [.. Enumerable.Reverse(all)] : all;
-            bool isDivisible = _curves[item]?.IsDiscrete == false;
+            bool isDivisible = _curves[item] is { } curve && !(_isRounded && curve.IsDiscrete);
             offers[item] = new Offer(Array.ConvertAll(levels[item], level => pointOf(item, level)), isDivisible);
         }
 
@@ -83,7 +94,8 @@ internal sealed class PooledLevels
         {
             (double[] own, int index) = (levels[item], (int)place);
             double level = own[index] + (place - index) * (own[(int)Math.Ceiling(place)] - own[index]);
-            return _curves[item]?.IsWhole != true ? level : isFromTop ? Math.Floor(level) : LevelCurve.NextWhole(level);
+            bool isWhole = _isRounded && _curves[item]?.IsWhole == true;
+            return !isWhole ? level : isFromTop ? Math.Floor(level) : LevelCurve.NextWhole(level);
         })];
     }
 

@@ -51,6 +51,10 @@ internal sealed class LevelRounds(
         return Iterate(Feasible(levels), pick, demands, firstShare: isShortened ? 0.5 : 1);
     }
 
+    /// <summary>Pieces of the curves about some levels, which are long enough to take slopes from.</summary>
+    public LevelCurve[] PiecesAround(double[] levels, double demands) =>
+        CurvesAround(levels, Steps(0.5), demands).Curves;
+
     private static double StepOf(LevelCurve curve, double step) =>
         curve is { IsWhole: true, Lines: > 0 } ? Math.Max(Math.Round(step), 1) : step;
 

@@ -42,6 +42,15 @@ internal sealed class LostSales(
             Obstacle = best.Miss > 0 || Overshoots(best) ? Obstacle.Search : best.Round.Plan.Obstacle,
             EvenLevels = scenario.IsPooled ? EvenLevels(start.EvenLevels) : [],
         };
+        if (scenario.IsPooled && best.Miss == 0)
+        {
+            plan = plan with
+            {
+                BestPoints = PointsAround(plan.Levels).OfBest(plan.Levels),
+                EvenPoints = plan.EvenLevels is [] ? [] : PointsAround(plan.EvenLevels).OfEven(plan.EvenLevels),
+            };
+        }
+
         return new Candidate(scenario, plan, best.IsAsRead ? best.Round.Score : best.Score, best.Miss);
     }
 
@@ -71,6 +80,18 @@ internal sealed class LostSales(
     /// <summary>None if no target for all meets the aim, since there is then nothing to compare with.</summary>
     private double[] EvenLevels(double[] start) =>
         Find(start, plan => plan.EvenLevels) is { Miss: 0 } even ? even.Levels : [];
+
+    /// <summary>From pieces of the curves that do not reach down across a calling level.</summary>
+    private AimPoints PointsAround(double[] levels)
+    {
+        double[] lowest =
+        [
+            .. _calling.Under(levels).Zip(levels, (calling, level) =>
+                scenario.Policy.WatchesOnlyTheTotal || calling <= level ? calling : double.NegativeInfinity),
+        ];
+        var rounds = new LevelRounds(scenario, backordered, options, workers, lowest);
+        return new AimPoints(scenario, rounds.PiecesAround(levels, demands));
+    }
 
     /// <summary>On calibration's own demand.</summary>
     private SimulationResult Measure(Plan read, double[] levels) => new(

@@ -89,6 +89,12 @@ internal sealed class Trials(RunOptions options, Workers workers)
     {
         curves = scenario.AimsAtTargets ? CurveZoom.Refine(scenario, curves, options, demands, workers) : curves;
         Plan plan = Aim.PlanOf(scenario, curves);
+        if (scenario.IsPooled)
+        {
+            var points = new AimPoints(scenario, curves);
+            plan = plan with { BestPoints = points.OfBest(plan.Levels), EvenPoints = points.OfEven(plan.EvenLevels) };
+        }
+
         return new Candidate(scenario, plan, Aim.Score(scenario, curves, plan, orderCost));
     }
 }

@@ -62,6 +62,8 @@ public sealed class WorkPiece
         double[] levels = TakeArray<double>(ref bytes);
         double[] evenLevels = TakeArray<double>(ref bytes);
         TargetPoint[] targets = TakeArray<TargetPoint>(ref bytes);
+        AimPoint[] bestPoints = TakeArray<AimPoint>(ref bytes);
+        AimPoint[] evenPoints = TakeArray<AimPoint>(ref bytes);
         bool[] isHeldUp = TakeArray<bool>(ref bytes);
         Obstacle obstacle = Take<Obstacle>(ref bytes);
         string[] warnings = new string[Take<int>(ref bytes)];
@@ -87,6 +89,8 @@ public sealed class WorkPiece
             Settings = settings,
             EvenLevels = evenLevels,
             Targets = targets,
+            BestPoints = bestPoints,
+            EvenPoints = evenPoints,
             IsHeldUp = isHeldUp,
             Obstacle = obstacle,
             CalibrationDemands = calibrationDemands,
@@ -103,6 +107,8 @@ public sealed class WorkPiece
         PutArray(output, Plan.Levels);
         PutArray(output, Plan.EvenLevels);
         PutArray(output, Plan.Targets);
+        PutArray(output, Plan.BestPoints);
+        PutArray(output, Plan.EvenPoints);
         PutArray(output, Plan.IsHeldUp);
         Put(output, Plan.Obstacle);
         Put(output, Plan.Warnings.Count);

@@ -29,9 +29,34 @@ public sealed class PooledTests
         Assert.Equal(best.Levels, result.Items.Select(item => item.Level));
         Within.Error(best.FillRate, result.OverallFillRate);
         Assert.Equal(best.Levels[2] == 0, result.Warnings.Any(text => text.Contains("leaves item 'C' unstocked")));
+    }
 
-        double even = All.Single(each => each.Levels.SequenceEqual(result.Plan.EvenLevels)).Value;
-        Within.Error(100 * (1 - best.Value / even), Measure.StockSaving.Of(result));
+    /// <summary>Between whole levels, an item's fill rate and stock are on the straight line.</summary>
+    [Theory]
+    [InlineData(0.8)]
+    [InlineData(0.93)]
+    [InlineData(0.98)]
+    public void The_saving_is_that_of_the_exact_levels_before_rounding(double target)
+    {
+        (double Served, double Value)[][] items = ExactCurves();
+        double ValueAt(int item, double served)
+        {
+            int above = Array.FindIndex(items[item], point => point.Served >= served);
+            var (low, high) = (items[item][Math.Max(above, 1) - 1], items[item][Math.Max(above, 1)]);
+            return above < 0
+                ? double.PositiveInfinity
+                : double.Lerp(low.Value, high.Value, Math.Max(served - low.Served, 0) / (high.Served - low.Served));
+        }
+
+        // At the best, all items but one have whole levels, and that one makes up the rest.
+        double least = Enumerable.Range(0, 3).Min(free => items[(free + 1) % 3]
+            .SelectMany(_ => items[(free + 2) % 3], (x, y) => (Served: x.Served + y.Served, Value: x.Value + y.Value))
+            .Min(two => two.Value + ValueAt(free, target - two.Served)));
+        double even = Enumerable.Range(0, 3).Sum(i => ValueAt(i, target * Three.Items[i].DemandRate / 5.2));
+
+        SimulationResult result = Simulator.Run(Three with { OverallFillRate = target }, Options);
+        Within.Error(100 * (1 - least / even), Measure.StockSaving.Of(result));
+        Assert.Equal(new Estimate(0, 0), Measure.FillRateGain.Of(result));
     }
 
     [Theory]
@@ -106,17 +131,20 @@ public sealed class PooledTests
             least, offers.Zip(Knapsack.Solve(offers, need), (offer, place) => offer.PriceAt(place)).Sum(), 1e-5);
     });
 
+    /// <summary>Each item's share of all units served, and its value of stock, at each whole level.</summary>
+    private static (double Served, double Value)[][] ExactCurves() =>
+    [
+        .. from each in Three.Items.Index()
+           let exact = new ExactQs(Three, each.Index)
+           select Enumerable.Range(0, 32)
+               .Select(level => (exact.FillRate(level) * each.Item.DemandRate / 5.2,
+               exact.MeanStock(level) * each.Item.UnitCost.Value))
+               .ToArray(),
+    ];
+
     private static (double[], double, double)[] Enumerate()
     {
-        (double Served, double Value)[][] items =
-        [
-            .. from each in Three.Items.Index()
-               let exact = new ExactQs(Three, each.Index)
-               select Enumerable.Range(0, 32)
-                   .Select(level => (exact.FillRate(level) * each.Item.DemandRate / 5.2,
-                   exact.MeanStock(level) * each.Item.UnitCost.Value))
-                   .ToArray(),
-        ];
+        (double Served, double Value)[][] items = ExactCurves();
         return
         [
             .. from a in items[0].Index()
