@@ -58,9 +58,15 @@ public sealed class CommandTests : ReplayTest
         Ftl plan = Run($"{Plain} --overall-fill-rate 95% --report page.html").Succeeded();
 
         Assert.Matches(@"saved on one target for all, % +[\d.]+ ± [\d.]+\n", plan.Output);
-        Assert.Contains("at these levels", plan.Output.Replace('\n', ' '));
         Assert.Contains("alt=\"Total stock against overall fill rate", File.ReadAllText(Folder["page.html"]));
     }
+
+    [Theory]
+    [InlineData("--overall-fill-rate 0.95", "fill rate")]
+    [InlineData("--stock-budget 4000", "budget")]
+    public void Policies_are_priced_at_exactly_their_aim(string aim, string words) => Assert.Matches(
+        $@"in all, at exactly the {words} +[\d.]+ ± ",
+        Run($"{Plain.Replace("qs", "qs,allocation")} {aim}").Succeeded().Output);
 
     [Fact]
     public void A_plan_for_lost_sales_stays_one_in_a_replay()

@@ -35,8 +35,6 @@ internal sealed class PlanAnswer(PlanStudy study)
             string settings = Plain.SharedSettings([.. _ranked.Select(each => each.Scenario)]);
             string runs = $"{LineCounts.Of(result.ReplicationCount, "run")} of {result.Demands:N0} orders";
             string margin = result.ReplicationCount == 1 ? $"{runs} gives no margin of error."
-                : PlanVerdict.IsPooled(study)
-                    ? $"± is the 95 % margin of error of {runs}, at these levels; another seed finds others."
                 : $"± is the 95 % margin of error of {runs}.";
             return $"With {settings}, and levels {how}. {margin}";
         }

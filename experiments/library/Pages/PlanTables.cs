@@ -39,6 +39,9 @@ internal static class PlanTables
         Cost("  backorders", Measure.BackorderCostRate);
         Cost("  shortages", Measure.ShortageCostRate);
         Amount("  in all, at exactly the targets", Measure.TotalCostAtTarget, ranked.Length > 1);
+        table.Amount(
+            $"  in all, at exactly the {(first.StockBudget is null ? "fill rate" : "budget")}",
+            each => PlanVerdict.IsPooled(study) ? each.Ranking?.Cost : null);
         table.Amount("reorder point of all items together", each => each.Result.AggregateReorderLevel);
         table.AddSettings(each => each.Scenario);
         return table.Table(caption);

@@ -22,8 +22,7 @@ internal static class PlanVerdict
     {
         if (IsByCost(study) || IsByStock(study))
         {
-            yield return !IsByCost(study) ? LeastStock(ranked)
-                : (IsPooled(study) ? "At the levels found, " : "") + Cheapest(ranked, study.Table.TimeUnit);
+            yield return IsByCost(study) ? Cheapest(ranked, study.Table.TimeUnit) : LeastStock(ranked);
             yield return Service(ranked[0]);
             yield break;
         }
@@ -41,9 +40,7 @@ internal static class PlanVerdict
         && (study.ComparesTrucks || first.Scenario is { Choose: true } or { Objective: Objective.Cost }
             || (IsByStock(study) && Measure.HoldingCostRate.Of(first)?.Value > 0));
 
-    /// <summary>
-    /// Whether the levels aim at one figure for all items. No interval then allows for their own error.
-    /// </summary>
+    /// <summary>Whether the levels aim at one figure for all items.</summary>
     public static bool IsPooled(PlanStudy study) =>
         study.Outcomes[0].Scenario is { OverallFillRate: not null } or { StockBudget: not null };
 
