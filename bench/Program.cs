@@ -8,13 +8,17 @@ using FullTruckload.Bench.Coverage;
 using FullTruckload.Bench.Ratios;
 
 // With options, such as --filter '*Queue*', this is BenchmarkDotNet. With 'coverage' it is the study of the intervals,
-// with 'against COMMIT' the comparison with that commit, and otherwise the ratio table. Further arguments keep only the
-// rows whose names contain one of them.
+// with 'coverage aims' that of an overall fill rate and a budget, with 'against COMMIT' the comparison with that
+// commit, and otherwise the ratio table. Further arguments keep only the rows whose names contain one of them.
 if (args is [['-', ..], ..])
 {
     IConfig config =
         DefaultConfig.Instance.AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsDefault());
     BenchmarkSwitcher.FromAssembly(typeof(BenchmarkModel).Assembly).Run(args, config);
+}
+else if (args is ["coverage", "aims", .. var names])
+{
+    AimStudy.Print(names);
 }
 else if (args is ["coverage", .. var filters])
 {

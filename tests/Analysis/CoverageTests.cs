@@ -27,6 +27,17 @@ public sealed class CoverageTests
         Within.Distance(0.95, Held(checks), 2 * StandardError, "all kinds");
     }
 
+    [Theory]
+    [InlineData("overall fill rate, a floor that binds")]
+    [InlineData("budget, three items")]
+    public void So_do_those_at_an_aim_for_all_items(string name)
+    {
+        Check[] checks = AimStudy.Run(AimCases.All.Single(each => each.Name == name), Seeds, demands: 2e3);
+
+        Assert.All(
+            checks.GroupBy(check => check.Kind), kind => Within.Error(0.95, Held(kind), StandardError, kind.Key));
+    }
+
     [Fact]
     public void A_run_too_short_for_its_rare_items_warns()
     {
