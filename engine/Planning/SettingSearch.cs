@@ -27,17 +27,17 @@ internal sealed class SettingSearch(Scenario scenario, Trials trials)
         foreach ((double step, double share) in _open.Length > 0 ? Stages : [])
         {
             double length = Math.Min(Math.Max(demands, UsualDemands) * share, demands);
-            Dictionary<Scenario, double> costs = [];
+            Dictionary<Scenario, (double, double)> ranks = [];
             for (int move = 0; move < MostMoves; move++)
             {
-                Scenario[] untried = [.. Neighbours(best, step).Prepend(best).Except(costs.Keys).Where(CanRun)];
-                Array.ForEach(trials.Rank([untried], length)[0], each => costs.Add(each.Scenario, each.Score));
-                if (costs.MinBy(each => each.Value) is var cheapest && !(cheapest.Value < costs[best]))
+                Scenario[] untried = [.. Neighbours(best, step).Prepend(best).Except(ranks.Keys).Where(CanRun)];
+                Array.ForEach(trials.Rank([untried], length)[0], each => ranks.Add(each.Scenario, each.Rank));
+                if (ranks.MinBy(each => each.Value) is var first && first.Value.CompareTo(ranks[best]) >= 0)
                 {
                     break;
                 }
 
-                best = cheapest.Key;
+                best = first.Key;
             }
         }
 

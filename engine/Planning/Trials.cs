@@ -10,7 +10,11 @@ namespace FullTruckload.Sim.Planning;
 /// A scenario with all its settings, the plan found for it, that plan's <see cref="Aim.Score"/>, and by how much it is
 /// known to miss its aim.
 /// </summary>
-internal sealed record Candidate(Scenario Scenario, Plan Plan, double Score, double Miss = 0);
+internal sealed record Candidate(Scenario Scenario, Plan Plan, double Score, double Miss = 0)
+{
+    /// <summary>Lower is better. One that meets its aim comes before any that does not.</summary>
+    public (double Miss, double Score) Rank => (Miss, Score);
+}
 
 /// <summary>Finds the plans of scenarios with the same items, from level curves simulated on the same demand.</summary>
 internal sealed class Trials(RunOptions options, Workers workers)
@@ -52,7 +56,7 @@ internal sealed class Trials(RunOptions options, Workers workers)
         Scenario[][] chunks = all is [] ? [] : [.. all.Chunk(Limits.CalibratedItems / all[0].Items.Count)];
         var tried = new Queue<Candidate>(chunks.SelectMany(chunk => Try(chunk, demands)));
         return Array.ConvertAll(
-            lists, own => own.Select(_ => tried.Dequeue()).OrderBy(each => (each.Miss, each.Score)).ToArray());
+            lists, own => own.Select(_ => tried.Dequeue()).OrderBy(each => each.Rank).ToArray());
     }
 
     private static double OrderCost(Scenario scenario, CurveLedger ledger, long trucks) =>
