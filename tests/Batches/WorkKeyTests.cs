@@ -79,6 +79,7 @@ public sealed class WorkKeyTests
 
     private static object Another(object value, Type type) => value switch
     {
+        null when type == typeof(SizeTable) => new SizeTable([0, 20], [1, 1]),
         null => Another(Activator.CreateInstance(Nullable.GetUnderlyingType(type)), type),
         double number => number == 0 ? 2 : number * 0.75,
         int number => number + 1,

@@ -135,7 +135,7 @@ public sealed class LoadCommandTests : IDisposable
     [InlineData("--policy qs,allocation", "one policy")]
     [InlineData("--policy risk --risk-scale 1", "--lead-time: policy risk needs the lead time")]
     [InlineData("--policy risk --lead-time 1", "--risk-scale: policy risk needs")]
-    [InlineData("--policy qs --review-period 1", "--review-period: it has no effect under qs")]
+    [InlineData("--policy qs --must-order-cover 1", "--must-order-cover: it has no effect under qs")]
     [InlineData("--policy qs --pack-size 91", "items.csv:2: item 'A': a pack of 91 is larger than the truck")]
     public void Bad_options_are_refused(string options, string message) =>
         Load(Items, "1 2 3", options + " --capacity 90").Refused(message);

@@ -61,7 +61,7 @@ public sealed class DriftTests
 
     [Theory]
     [InlineData(1.0, null, null, "rate_trend", "would grow")]
-    [InlineData(-0.01, null, null, "rate_trend", "within the warm-up")]
+    [InlineData(-0.5, null, null, "rate_trend", "within the warm-up")]
     [InlineData(1e-6, 0.01, null, "rate_trend", "give demands")]
     [InlineData(null, null, 1e-6, "season_length", "would change")]
     [InlineData(null, null, 1e12, "season_length", "warm-up")]

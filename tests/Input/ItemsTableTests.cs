@@ -18,7 +18,7 @@ public sealed class ItemsTableTests : TableTest
 
     [Fact]
     public void Each_setting_reads_back_what_it_sets() => Assert.All(
-        Setting.OfItem,
+        Setting.OfItem.Except([Setting.SizeTable]),
         set => Assert.Same(set, Setting.OfItem.Single(get => get.Get(set.Set(Cases.FourItems[0], 77)) == 77)));
 
     [Fact]
@@ -117,7 +117,7 @@ public sealed class ItemsTableTests : TableTest
     }
 
     [Theory]
-    [InlineData("item,size_mean,lead_time,service\nA,1,2,0.9\nB,1,3,0.9", "ignored the columns 'lead_time', 'service'")]
+    [InlineData("item,size_mean,capacity,service\nA,1,2,0.9\nB,1,3,0.9", "ignored the columns 'capacity', 'service'")]
     [InlineData("item,size_scv,size_sd\nA,1,2\nB,1,2", "ignored the column 'size_sd'")]
     [InlineData("item,level\n85123A,1\n85123a,2", ":3: '85123a' differs only in case from '85123A' on line 2")]
     [InlineData("item,interarrival_mean,size_mean\nA,1,10\nB,2,30\nRazem,3,40", "sums of those above")]

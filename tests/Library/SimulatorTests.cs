@@ -29,11 +29,11 @@ public sealed class SimulatorTests
     {
         static void AssertDeclared<T>(IEnumerable<Setting<T>> settings) => Assert.Equal(
             typeof(T).GetProperties()
-                .Where(each =>
-                each.CanWrite && each.PropertyType is { IsValueType: true } && each.Name != "LevelMethod")
+                .Where(each => each.CanWrite && each.Name != "LevelMethod")
+                .Where(each => each.PropertyType.IsValueType || each.PropertyType == typeof(SizeTable))
                 .Select(each => JsonNamingPolicy.SnakeCaseLower.ConvertName(each.Name))
                 .Order(),
-            settings.Select(setting => setting.Name).Order());
+            settings.Select(setting => setting.Name.Replace("item_", "", StringComparison.Ordinal)).Order());
 
         AssertDeclared(Setting.OfItem);
         AssertDeclared(Setting.OfScenario);

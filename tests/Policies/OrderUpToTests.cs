@@ -147,7 +147,7 @@ public sealed class OrderUpToTests
     [InlineData("can-order", null, 2.0, null, "policy can-order needs can_order_cover")]
     [InlineData("can-order", null, 2.0, 3.0, "can_order_cover must not be more than must_order_cover")]
     [InlineData("min-max", null, 2.0, 1.0, "policy min-max has no use for can_order_cover")]
-    [InlineData("qs", 1.0, null, null, "policy qs has no use for review_period")]
+    [InlineData("qs", null, 1.0, null, "policy qs has no use for must_order_cover")]
     [InlineData("periodic", 1e-9, null, null, "reviews for each demand, more than the limit")]
     [InlineData("periodic", 1e9, null, null, "one order would fill")]
     [InlineData("min-max", null, 1e9, null, "one order could fill")]

@@ -27,7 +27,7 @@ internal sealed class FakeSummary(IEnumerable<object> rows, string definition = 
 
     private static FrameColumn Column(string name, object[] piece)
     {
-        var info = ResultSchema.BuiltIn.Summary.Columns.Single(
+        var info = ResultSchema.Widest.Summary.Columns.Single(
             one => one.Name == name || (one.HasHalfWidth && one.HalfWidthName == name));
         var property = piece[0].GetType().GetProperty(name);
         var values = piece.Select(row => property?.GetValue(row));

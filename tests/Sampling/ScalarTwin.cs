@@ -19,6 +19,14 @@ internal static class ScalarTwin
         return exponent * 0.69314718f + s * (2 + s2 * (2f / 3 + s2 * (2f / 5 + s2 * (2f / 7))));
     }
 
+    public static float Exp(float x)
+    {
+        float n = MathF.Round(x * 1.44269504f);
+        float r = x - n * 0.693359375f + n * 2.12194440e-4f;
+        float tail = 1f / 24 + r * (1f / 120 + r * (1f / 720 + r * (1f / 5040)));
+        return MathF.ScaleB(1 + (r + r * r * (1f / 2 + r * (1f / 6 + r * tail))), (int)n);
+    }
+
     public static float Sin(float x)
     {
         float x2 = x * x;
@@ -57,6 +65,24 @@ internal static class ScalarTwin
 
     public static float Normal(RandomStream stream, long index) =>
         MathF.Sqrt(2 * Exponential(stream, index)) * Sin(Word(stream.Branch(2), index) * (MathF.PI / 2 * WordScale));
+
+    public static float Gamma(RandomStream stream, long index, double scv)
+    {
+        double d = 1 / scv + (scv > 1 ? 1 : 0) - 1.0 / 3;
+        float draw = ScaledGamma(stream.Branch(2), index, (float)d, (float)(1 / Math.Sqrt(9 * d))) * (float)(d * scv);
+        return scv > 1
+            ? draw * Exp(MathF.Max(Exponential(stream, index) * -(float)scv, GammaSampler.LeastExponent))
+            : draw;
+    }
+
+    public static float Lognormal(RandomStream stream, long index, double variance) =>
+        Exp(Normal(stream, index) * (float)Math.Sqrt(variance) - (float)(variance / 2));
+
+    public static float FromTable(RandomStream stream, long index, IReadOnlyList<AliasSampler.Column> columns)
+    {
+        AliasSampler.Column column = columns[(int)((uint)Word(stream, index) * (long)columns.Count >> 32)];
+        return Word(stream.Branch(1), index) < column.OwnBelow ? column.Own : column.Alias;
+    }
 
     public static float ScaledGamma(RandomStream stream, long index, float d, float c)
     {
