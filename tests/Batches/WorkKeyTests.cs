@@ -34,9 +34,13 @@ public sealed class WorkKeyTests
             KeyOf(scenario with { Items = [item, scenario.Items[1]] }, Fixed);
 
         string[] costs = ["BackorderCost", "HoldingCost", "LineCost", "ShortageCost", "UnitCost"];
+        string[] thresholds = ["CanOrderCover", "CanOrderUnits", "MustOrderCover", "MustOrderUnits"];
 
-        Assert.Equal(costs.Append("TargetFillRate").Order(), Ignored(First, item => KeyWith(Given, item)));
-        Assert.Equal(costs.Append("Level").Order(), Ignored(First, item => KeyWith(Calibrated, item)));
+        Assert.Equal(
+            costs.Append("TargetFillRate").Order(),
+            Ignored(First, item => KeyWith(Given with { Policy = Policy.CanOrder }, item)));
+        Assert.Equal(
+            costs.Concat(thresholds).Append("Level").Order(), Ignored(First, item => KeyWith(Calibrated, item)));
     }
 
     [Fact]

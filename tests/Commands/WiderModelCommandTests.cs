@@ -7,8 +7,7 @@ namespace FullTruckload.Tests.Commands;
 public sealed class WiderModelCommandTests : IDisposable
 {
     private const string Items = """
-        item,interarrival_mean,interarrival_scv,size_mean,size_scv,size_distribution,size_table,lead_time,
-            must_order_units
+        item,interarrival_mean,interarrival_cv,size_mean,size_cv,size_distribution,size_table,lead_time,must_order_units
         tea,0.5,1,3,1,negative-binomial,,1,9
         rice,1,1,,,,0:1 2:2 6:1,3,7
         oil,2,1,5,0.5,gamma,,2,6
@@ -102,6 +101,43 @@ public sealed class WiderModelCommandTests : IDisposable
         Assert.Equal(Result("item_lead_time"), Result("lead_time"));
         Assert.Equal(
             TwelveItems.Items.Select(item => item.LeadTime), Numbers(covers.Succeeded().Rows, "item_must_order_cover"));
+    }
+
+    [Theory]
+    [InlineData("interarrival_mean (hours)", "lead_time (days)")]
+    [InlineData("interarrival_mean (d)", "item_lead_time (weeks)")]
+    public void Headings_in_different_units_of_time_are_refused(string gaps, string leadTime)
+    {
+        _folder.Write("items.csv", Items.Replace("interarrival_mean", gaps).Replace("lead_time", leadTime));
+
+        Run($"{Plan} --policy min-max").Refused("items.csv:1", $"'{leadTime}'", "nothing is converted");
+    }
+
+    [Fact]
+    public void A_new_plan_names_the_reviews_that_it_takes_from_an_old_one_and_keeps_them_when_it_chooses()
+    {
+        Run($"{Plan} --policy min-max --review-quantity 12 --output plan.csv").Succeeded();
+
+        Ftl chosen = Run("plan plan.csv --policy min-max --holding-cost 1 --choose --demands 3000 --format json");
+
+        Assert.Contains("review quantity 12", chosen.Succeeded().Error);
+        Assert.Equal(12, Numbers(chosen.Rows, "review_quantity")[0]);
+    }
+
+    [Fact]
+    public void A_replay_warns_of_an_option_that_every_item_overrides()
+    {
+        Run($"{Plan} --policy min-max --output plan.csv").Succeeded();
+
+        Assert.Contains("lead_time has no effect", Run("replay orders.csv --plan plan.csv --lead-time 20").Error);
+    }
+
+    [Fact]
+    public void An_ignored_column_that_may_be_misspelt_gets_a_hint()
+    {
+        _folder.Write("items.csv", Items.Replace("size_distribution", "size_distributon"));
+
+        Assert.Contains("did you mean 'size_distribution'", Run($"{Plan} --policy min-max").Succeeded().Error);
     }
 
     [Fact]

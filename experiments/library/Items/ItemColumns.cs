@@ -186,7 +186,13 @@ internal sealed class ItemColumns
         if (unused.Length > 0)
         {
             string noun = unused.Length == 1 ? "column" : "columns";
-            warn($"{Header.Location}: ignored the {noun} {TableHeader.List(unused)}");
+            IEnumerable<string> rare = Setting.OfItem.Concat<Setting>(Setting.OfScenario)
+                .Where(each => each.IsExtra || each == Setting.LeadTime)
+                .Select(each => each.Name)
+                .Where(name => !Header.Has(name));
+            string hint = unused.Select(name => Spelling.Nearest(name, rare)).OfType<string>().FirstOrDefault()
+                is { } meant ? $"; did you mean '{meant}'?" : "";
+            warn($"{Header.Location}: ignored the {noun} {TableHeader.List(unused)}{hint}");
         }
     }
 }

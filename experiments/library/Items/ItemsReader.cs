@@ -49,6 +49,8 @@ internal sealed class ItemsReader(
         using TableReader table = file.ReadRows(columns.Name, [.. settings, .. columns.Figures]);
         var reader = new ItemsReader(table, columns, policies, warn);
         List<ItemRow> rows = reader.WithPrices(reader.WithOwnValues(reader.ReadRows()));
+        HeadingUnit.CheckOthers(columns, reader._timeUnit?.Name);
+
         // A plan that ftl saved has the names of its input, of which it warned then.
         if (columns.Method is null)
         {

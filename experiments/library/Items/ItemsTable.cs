@@ -33,8 +33,10 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
     public double? Recorded(Setting setting, Policy policy, LevelMethod method, bool chooses = false)
     {
         // A value that calibration chose belongs to the levels, and new levels get a new one.
-        bool isChoosable =
-            chooses ? setting.IsOfPolicy && Setting.OfScenario.Contains(setting) : setting == policy.ChosenSetting;
+        bool isChoosable = chooses
+            ? setting is { IsOfPolicy: true, IsExtra: false } && Setting.OfScenario.Contains(setting)
+                && !SharedReviews.IsOptional(setting, policy)
+            : setting == policy.ChosenSetting;
         bool isChosenAnew = isChoosable && method != LevelMethod.Given && Policies.Count > 0;
         int index = IndexOf(setting);
         if (index < 0 || isChosenAnew)

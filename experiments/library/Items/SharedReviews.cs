@@ -6,7 +6,8 @@ namespace FullTruckload.Sim.Experiments.Items;
 /// </summary>
 internal static class SharedReviews
 {
-    private static readonly Setting[] Settings = [Setting.ReviewPeriod, Setting.ReviewQuantity, Setting.MinUtilisation];
+    public static IReadOnlyList<Setting<Scenario>> Settings { get; } =
+        [Setting.ReviewPeriod, Setting.ReviewQuantity, Setting.MinUtilisation];
 
     /// <summary>Whether a policy takes a setting only where that is plainly meant for it.</summary>
     public static bool IsOptional(Setting setting, Policy policy) =>

@@ -6,7 +6,9 @@ using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Studies;
 
-/// <summary>Takes the policies, capacity and lead time that no option gives from a plan, and says so.</summary>
+/// <summary>
+/// Takes the policies, capacity, lead time and reviews that no option gives from a plan, and says so.
+/// </summary>
 internal static class PlanDefaults
 {
     /// <param name="request">With no policies, it stands for all that the plan has.</param>
@@ -87,7 +89,8 @@ internal static class PlanDefaults
 
         bool usesLeadTime = !request.OnlyLoads || scenarios[0].Policy.UsesLeadTime;
         Setting<Scenario>[] settings = usesLeadTime ? [Setting.Capacity, Setting.LeadTime] : [Setting.Capacity];
-        foreach (Setting<Scenario> setting in settings.Where(setting => request.Options[setting] is null))
+        foreach (Setting<Scenario> setting in settings.Concat(SharedReviews.Settings)
+            .Where(setting => request.Options.GetValueOrDefault(setting) is null))
         {
             if (List(scenarios.Select(setting.Get).OfType<double>().Distinct()) is { Length: > 0 } values)
             {

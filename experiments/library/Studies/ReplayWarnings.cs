@@ -14,7 +14,9 @@ internal static class ReplayWarnings
     [
         .. Unexpected(results[0].Achieved),
         .. PolicyWarnings.Merge(
-            results, each => each.Achieved.Scenario.Policy.Name, each => ShortAtTheStart(each, options)),
+            results,
+            each => each.Achieved.Scenario.Policy.Name,
+            each => each.Achieved.Warnings.Concat(ShortAtTheStart(each, options))),
     ];
 
     public static bool StartsShort(Comparison comparison, ReplayOptions options) =>
