@@ -148,6 +148,7 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
         public Rule(Follower follower, Clock clock)
         {
             (_follower, _clock) = (follower, clock);
+            clock.IsOnlyAnAlarm = true;
             clock.SetAlarm(follower._dayLength);
         }
 

@@ -15,6 +15,9 @@ public sealed class Clock
     /// <summary>When the alarm is to ring. It is infinite if none is set.</summary>
     public double Alarm { get; private set; } = double.PositiveInfinity;
 
+    /// <summary>Whether its rule uses it only as the alarm rings, so that demands need not set it.</summary>
+    internal bool IsOnlyAnAlarm { get; set; }
+
     /// <summary>An event this much before the alarm counts as at the same instant.</summary>
     internal double Slack { get; private set; }
 

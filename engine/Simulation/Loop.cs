@@ -46,21 +46,22 @@ internal sealed class Loop<TRule, TLedger>(
     protected override void RunThrough(DemandBlock block)
     {
         ReadOnlySpan<DemandEvent> demands = block.Demands;
-        bool isPlain = !_losesSales && !_timers.WatchDemands;
+        bool watchesTimers = _timers.WatchDemands;
         while (!IsDone)
         {
             // Whatever is due at the instant of a demand comes before it.
             double timer = _timers.Next;
             double interruption = double.MinNative(double.MinNative(Road.NextArrival, StageEnd), timer);
-            (int served, bool isTruckDue) =
-                isPlain ? Serve(demands, interruption) : ServeWithEvents(demands, interruption);
+            (int served, bool isTruckDue) = watchesTimers ? ServeAndWatch(demands, interruption)
+                : _losesSales ? ServeOrLose(demands, interruption)
+                : Serve(demands, interruption);
             ReadOnlySpan<DemandEvent> past = demands[..served];
             demands = demands[served..];
             if (isTruckDue)
             {
                 SendTrucks(ref _rule, past[^1]);
             }
-            else if (!isPlain && _timers.Next != timer)
+            else if (watchesTimers && _timers.Next != timer)
             {
                 continue;
             }
@@ -132,15 +133,23 @@ internal sealed class Loop<TRule, TLedger>(
         return ((int)(Unsafe.ByteOffset(ref first, ref next) / Unsafe.SizeOf<DemandEvent>()), isTruckDue);
     }
 
-    /// <summary>
-    /// As <see cref="Serve"/>, where a demand can be lost or can move a timer. It also stops after one that has moved
-    /// one.
-    /// </summary>
+    /// <summary>As <see cref="Serve"/>, where the rule sees only what was sold.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private (int Served, bool IsTruckDue) ServeWithEvents(ReadOnlySpan<DemandEvent> demands, double time)
+    private (int Served, bool IsTruckDue) ServeOrLose(ReadOnlySpan<DemandEvent> demands, double time) =>
+        ServeWithEvents(demands, time, losesSales: true, watchesTimers: false);
+
+    /// <summary>As <see cref="Serve"/>, where a demand can move a timer. It also stops after one that has.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private (int Served, bool IsTruckDue) ServeAndWatch(ReadOnlySpan<DemandEvent> demands, double time) =>
+        ServeWithEvents(demands, time, _losesSales, watchesTimers: true);
+
+    /// <summary>It is inlined, so that each caller is compiled without the work that it does not ask for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Served, bool IsTruckDue) ServeWithEvents(
+        ReadOnlySpan<DemandEvent> demands, double time, bool losesSales, bool watchesTimers)
     {
         (TRule rule, TLedger ledger, int served, bool isTruckDue) = (_rule, Ledger, 0, false);
-        (double timer, bool losesSales, bool watchesTimers) = (_timers.Next, _losesSales, _timers.WatchDemands);
+        double timer = watchesTimers ? _timers.Next : 0;
         while (!isTruckDue && served < demands.Length && demands[served].Time < time)
         {
             (double now, double size, int item) = demands[served];

@@ -24,7 +24,7 @@ internal struct Timers(ResolvedScenario scenario, Clock? clock)
     private double _origin = clock?.Now ?? 0;
 
     /// <summary>Whether each demand must go through <see cref="NoteDemand"/>, because it can move a timer.</summary>
-    public readonly bool WatchDemands => clock is not null || double.IsFinite(_quantity);
+    public readonly bool WatchDemands => clock is { IsOnlyAnAlarm: false } || double.IsFinite(_quantity);
 
     /// <summary>Demands from this time on come after the next event. It is infinite if there is none.</summary>
     public readonly double Next
@@ -56,7 +56,7 @@ internal struct Timers(ResolvedScenario scenario, Clock? clock)
         if (clock is not null && Next < NextReview)
         {
             clock.Ring(ref rule);
-            return ++_alarmsSinceDemand <= MostAlarms
+            return clock.IsOnlyAnAlarm || ++_alarmsSinceDemand <= MostAlarms
                 ? clock.Now - _origin
                 : throw new InvalidOperationException(FormattableString.Invariant(
                     $"Policy {scenario.Policy} rang {MostAlarms} alarms between two demands at time {clock.Now}."));
