@@ -42,7 +42,7 @@ internal sealed class RunReader
         _runs = runs;
         _pace = new TruckPace(scenario);
         _queue = new NextDemands(count);
-        _sizeUnits = VectorArray.Of(scenario.Items, item => item.Sizes.Unit);
+        _sizeUnits = VectorArray.Of(scenario.ItemSpan, item => item.Sizes.Unit);
         _shortWhile = FewDemands / scenario.ArrivalRate;
         _next = new nint[count];
         _after = new nint[count];

@@ -7,9 +7,10 @@ namespace FullTruckload.Sim.Demand;
 /// <summary>How fast demand fills a truck. Room and loads are shares of each limit.</summary>
 internal sealed class TruckPace(ResolvedScenario scenario)
 {
-    private readonly double[] _firstLoads = VectorArray.Of(scenario.Items, item => item.UnitLoad / scenario.Capacity);
+    private readonly double[] _firstLoads =
+        VectorArray.Of(scenario.ItemSpan, item => item.UnitLoad / scenario.Capacity);
     private readonly double[]? _secondLoads = scenario.SecondCapacity is { } limit
-        ? VectorArray.Of(scenario.Items, item => item.SecondUnitLoad / limit)
+        ? VectorArray.Of(scenario.ItemSpan, item => item.SecondUnitLoad / limit)
         : null;
 
     private readonly double _firstCycle = scenario.FirstCycle;

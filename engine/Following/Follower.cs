@@ -127,7 +127,7 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
         (var items, double[] surplus, double trucks) = (new Item[_today.Length], new double[_today.Length], 0.0);
         for (int item = 0; item < items.Length; item++)
         {
-            items[item] = _levels.Levels[item].Outlook.Describe(_inDays.Items[item]);
+            items[item] = _levels.Levels[item].Outlook.Describe(_inDays.ItemSpan[item]);
             surplus[item] = _positions[item] - _levels.Levels[item].Level;
             trucks += Math.Max(-surplus[item], 0) * scenario.ShareOfTruck(items[item]);
         }

@@ -9,12 +9,14 @@ namespace FullTruckload.Sim.Model;
 /// <remarks>Two are equal if their scenarios are.</remarks>
 internal sealed record ResolvedScenario
 {
+    private readonly Item[] _items;
+
     private ResolvedScenario(Scenario scenario)
     {
-        Settings = scenario;
+        (Settings, _items) = (scenario, scenario.Items as Item[] ?? [.. scenario.Items]);
         (double first, double second, double units) = (0, 0, 0);
         double shortest = double.PositiveInfinity;
-        foreach (Item item in Items)
+        foreach (Item item in _items)
         {
             ArrivalRate += item.ArrivalRate;
             first += item.DemandRate * item.UnitLoad;
@@ -38,6 +40,9 @@ internal sealed record ResolvedScenario
     public Scenario Settings { get; }
 
     public IReadOnlyList<Item> Items => Settings.Items;
+
+    /// <summary>The same, for loops that must be quick: following levels make a rule anew each day.</summary>
+    public ReadOnlySpan<Item> ItemSpan => _items;
 
     public Policy Policy => Settings.Policy;
 

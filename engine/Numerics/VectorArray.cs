@@ -15,10 +15,10 @@ internal static class VectorArray
 
     public static double[] Zeros(int count) => new double[Padded(count)];
 
-    public static double[] Of<T>(IReadOnlyList<T> items, Func<T, double> value)
+    public static double[] Of<T>(ReadOnlySpan<T> items, Func<T, double> value)
     {
-        double[] values = Zeros(items.Count);
-        for (int item = 0; item < items.Count; item++)
+        double[] values = Zeros(items.Length);
+        for (int item = 0; item < items.Length; item++)
         {
             values[item] = value(items[item]);
         }

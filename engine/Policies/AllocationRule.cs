@@ -28,8 +28,8 @@ internal struct AllocationRule<TFilling> : IOrderingRule
         _tolerance = scenario.Tolerance;
         _surplus = TFilling.Of(
             scenario,
-            VectorArray.Of(scenario.Items, item => item.HasDemand ? 0 : WaterFilling.Unreachable),
-            VectorArray.Of(scenario.Items, item => item.DemandRate));
+            VectorArray.Of(scenario.ItemSpan, item => item.HasDemand ? 0 : WaterFilling.Unreachable),
+            VectorArray.Of(scenario.ItemSpan, item => item.DemandRate));
         Load(new TruckLine[scenario.Items.Count]);
     }
 

@@ -30,7 +30,7 @@ internal readonly struct ItemRisks
     {
         double cycle = scenario.MeanCycle;
         Func<Item, double> byCost = FactorsByCost(scenario);
-        Scales = VectorArray.Of(scenario.Items, item => item.HasDemand ? Scale(item, scenario) * byCost(item) : 0);
+        Scales = VectorArray.Of(scenario.ItemSpan, item => item.HasDemand ? Scale(item, scenario) * byCost(item) : 0);
         Growths = VectorArray.Zeros(scenario.Items.Count);
         _items =
             [.. scenario.Items.Zip(Scales, (item, scale) => (item.DemandRate * cycle, scale > 0 ? -1 / scale : 0))];

@@ -15,16 +15,17 @@ internal static class Positions
         IOrderingRule rule = started.Rule;
 
         // It is brought there by one demand for each item, the most urgent last, as in a simulation.
+        ReadOnlySpan<Item> items = system.ItemSpan;
         (int urgent, double runout) = (0, double.PositiveInfinity);
         for (int item = 0; item < surplus.Length; item++)
         {
-            double own = system.Items[item] is { HasDemand: true } its ? surplus[item] / its.DemandRate : double.NaN;
+            double own = items[item] is { HasDemand: true } its ? surplus[item] / its.DemandRate : double.NaN;
             (urgent, runout) = own <= runout ? (item, own) : (urgent, runout);
         }
 
         for (int item = 0; item < surplus.Length; item++)
         {
-            if (item != urgent && system.Items[item].HasDemand)
+            if (item != urgent && items[item].HasDemand)
             {
                 rule.Record(item, rule.StartingSurplus(item) - surplus[item]);
             }

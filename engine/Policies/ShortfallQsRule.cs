@@ -17,7 +17,7 @@ internal struct ShortfallQsRule(ResolvedScenario scenario) : IOrderingRule
     // Inventory position less level, and how far that is below 0. A moving level of an item that has stopped selling
     // orders nothing.
     private readonly double[] _surplus =
-        VectorArray.Of(scenario.Items, item => item.HasDemand || !scenario.Follows ? 0 : WaterFilling.Unreachable);
+        VectorArray.Of(scenario.ItemSpan, item => item.HasDemand || !scenario.Follows ? 0 : WaterFilling.Unreachable);
     private readonly double[] _wanted = VectorArray.Zeros(scenario.Items.Count);
     private (double First, double Second) _total;
 

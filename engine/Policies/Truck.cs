@@ -42,10 +42,10 @@ internal sealed class Truck
     {
         IReadOnlyList<Item> items = scenario.Items;
         HasTwoLimits = scenario.SecondCapacity is not null;
-        FirstLoads = VectorArray.Of(items, item => item.UnitLoad / scenario.Capacity);
-        SecondLoads = VectorArray.Of(items, item => item.SecondUnitLoad / scenario.SecondCapacity ?? 0);
-        _packs = VectorArray.Of(items, item => item.PackSize ?? 0);
-        _packsPerUnit = VectorArray.Of(items, item => 1 / item.PackSize ?? 0);
+        FirstLoads = VectorArray.Of(scenario.ItemSpan, item => item.UnitLoad / scenario.Capacity);
+        SecondLoads = VectorArray.Of(scenario.ItemSpan, item => item.SecondUnitLoad / scenario.SecondCapacity ?? 0);
+        _packs = VectorArray.Of(scenario.ItemSpan, item => item.PackSize ?? 0);
+        _packsPerUnit = VectorArray.Of(scenario.ItemSpan, item => 1 / item.PackSize ?? 0);
         _smallestPack = (SmallestPack(FirstLoads), SmallestPack(SecondLoads));
         _negligible = scenario.HasCapacity ? Negligible / items.Max(scenario.ShareOfTruck) : 0;
         OnBoard = VectorArray.Zeros(items.Count);

@@ -29,8 +29,8 @@ internal struct WeightedAllocationRule : ISweepRule
     public WeightedAllocationRule(ResolvedScenario scenario)
     {
         int count = scenario.Items.Count;
-        _surplus = VectorArray.Of(scenario.Items, item => item.HasDemand ? 0 : WaterFilling.Unreachable);
-        _rates = VectorArray.Of(scenario.Items, item => item.DemandRate);
+        _surplus = VectorArray.Of(scenario.ItemSpan, item => item.HasDemand ? 0 : WaterFilling.Unreachable);
+        _rates = VectorArray.Of(scenario.ItemSpan, item => item.DemandRate);
         _truck = new Truck(scenario);
         _runouts = new double[count];
         _callers = new int[count];
