@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using FullTruckload.Sim.Hosting;
-using FullTruckload.Sim.Measures;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Planning;
 using FullTruckload.Sim.Replay;
@@ -147,9 +146,9 @@ public static class Simulator
         }
 
         var workers = new Workers(threads, cancellation);
-        var shared = new SharedDemand([scenario], options, workers);
-        CurveLedger ledger = Trials.Tabulate(shared, options.Seed, demands, workers)[0].Ledger;
-        return [.. scenario.Items.Select((_, item) => ledger.Curve(item) is { Lines: > 0 } curve ? curve : null)];
+        var shared = new SharedDemand([scenario], options, workers, [Estimators.Expects(scenario, options)]);
+        LevelCurve[] curves = Tabulation.Of(shared, options.Seed, demands, workers)[0].Curves(_ => null);
+        return Array.ConvertAll(curves, curve => curve.Lines > 0 ? curve : null);
     }
 
     /// <summary>

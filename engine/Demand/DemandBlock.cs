@@ -20,6 +20,9 @@ internal readonly ref struct DemandBlock(ReadOnlySpan<DemandEvent> demands, doub
     /// </summary>
     public int Count { get; init; } = demands.Length;
 
+    /// <summary>Whether <see cref="Demands"/> may hold some of size 0.</summary>
+    public bool HasZeros { get; init; }
+
     public double End => end;
 
     public bool EndsEpoch => endsEpoch;

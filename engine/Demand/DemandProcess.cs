@@ -24,17 +24,23 @@ internal readonly struct DemandProcess(Item item, MixedErlangSampler gaps, Sampl
     /// Unless demand starts at zero, time 0 lies at a uniform point of a length-biased gap. That makes the process
     /// stationary from the start.
     /// </summary>
-    public double FirstArrival(Trial trial)
+    public double FirstArrival(Trial trial) => item.HasDemand ? GapAtTheStart(trial).Left : double.PositiveInfinity;
+
+    /// <summary>The time from the last demand before the run until time 0.</summary>
+    public double StartingAge(Trial trial) => GapAtTheStart(trial).Age;
+
+    private (double Age, double Left) GapAtTheStart(Trial trial)
     {
-        if (!item.HasDemand || item.DemandStart == DemandStart.Zero)
+        if (item.DemandStart == DemandStart.Zero)
         {
-            return item.HasDemand ? 0 : double.PositiveInfinity;
+            return (0, 0);
         }
 
         RandomStream stream = trial.Stream(_startKey);
         Span<float> gap = stackalloc float[Sampler.Batch];
         _spanningGap.Fill(stream.Branch(1), 0, gap);
-        return stream.Uniform(0) * gap[0] * item.InterarrivalMean;
+        double rest = stream.Uniform(0) * gap[0] * item.InterarrivalMean;
+        return (gap[0] * item.InterarrivalMean - rest, rest);
     }
 }
 

@@ -20,6 +20,11 @@ internal sealed class EventQueue : IGeneratedDemand
     private bool _isWindowOpen;
     private bool _hasZeroSizes;
 
+    /// <summary>
+    /// Whether demands of size 0 stay in the blocks, for a ledger that must know when each gap began.
+    /// </summary>
+    public bool KeepsZeros { get; set; }
+
     public void Start(DemandModel model, Trial trial, double horizon)
     {
         _timeline.Start(model, trial, horizon, model.WindowLength);
@@ -40,14 +45,16 @@ internal sealed class EventQueue : IGeneratedDemand
         _handedOut += demands.Length;
         _isWindowOpen = _handedOut < _sorter.Count;
         double end = _isWindowOpen ? _sorter[_handedOut].Time : _timeline.WindowEnd;
-        block = new(_hasZeroSizes ? WithoutZeros(demands) : demands, end, !_isWindowOpen && _timeline.EndsEpoch)
+        Span<DemandEvent> kept = _hasZeroSizes && !KeepsZeros ? WithoutZeros(demands) : demands;
+        block = new(kept, end, !_isWindowOpen && _timeline.EndsEpoch)
         {
             Count = demands.Length,
+            HasZeros = _hasZeroSizes && KeepsZeros,
         };
         return true;
     }
 
-    /// <summary>A size of 0 is no demand, so no rule or ledger is told of it.</summary>
+    /// <summary>A size of 0 is no demand, so no rule is told of it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Span<DemandEvent> WithoutZeros(Span<DemandEvent> demands)
     {

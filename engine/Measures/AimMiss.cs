@@ -70,13 +70,8 @@ internal static class AimMiss
 
     private static double? Margin(ItemResult item) => Margin(item.FillRate, Shortages.ShareOfOne(item));
 
-    private static double? Margin(SimulationResult result)
-    {
-        IReadOnlyList<Item> items = result.Scenario.Items;
-        double rate = items.Sum(item => item.DemandRate);
-        double burst = items.Sum(item => item.DemandRate * item.BurstSize) / rate;
-        return Margin(result.OverallFillRate, Math.Min(burst / (rate * result.TotalTime), 1));
-    }
+    private static double? Margin(SimulationResult result) =>
+        Margin(result.OverallFillRate, Shortages.ShareOfOne(result));
 
     /// <summary>One replication has no interval, so there it is twice what independent shortages would give.</summary>
     private static double? Margin(Estimate? fillRate, double shareOfOne) => fillRate is { } fill

@@ -60,9 +60,8 @@ internal sealed class AtTarget
     {
         get
         {
-            Item item = _result.Scenario.Items[_index];
-            double units = item.DemandRate * _result.TotalTime;
-            double expected = 2 * Math.Sqrt(item.BurstSize / (Target * (1 - Target) * units));
+            double units = _result.Scenario.Items[_index].DemandRate * _result.TotalTime;
+            double expected = 2 * Math.Sqrt(Shortages.OneMore(_result, _index) / (Target * (1 - Target) * units));
             double measured = _excess.ToEstimate()?.HalfWidth ?? 0;
             return Math.Max(measured, expected) * Math.Sqrt(Math.Max(LengthRatio(_result), 1));
         }
@@ -83,11 +82,12 @@ internal sealed class AtTarget
 
         // One more shortage than was seen, and one more demand served, keep the error above 0 where there was none.
         Item item = result.Scenario.Items[index];
-        double oneMissed = item.BurstSize / result.ReplicationCount;
-        double oneServed = item.SizeMean / result.ReplicationCount;
+        double oneMissed = Shortages.OneMore(result, index) / result.ReplicationCount;
+        double oneServed = item.SizeMean * result.Exposures[index] / result.ReplicationCount;
         (double perMissed, double perServed) = (1 / (missed.Value + oneMissed), 1 / (served.Value + oneServed));
         Statistic error = (missed * perMissed - served * perServed)
             .WithUnseenVariance(Square(oneMissed * perMissed) + Square(oneServed * perServed));
+        error = Shortages.WithTableError(result, error, amount: 1);
 
         // 2 (x − 1) / (x + 1) is log x to third order. It stays finite with no miss, and has the same bits everywhere.
         (double above, double below) = (missed.Value * target, served.Value * (1 - target));

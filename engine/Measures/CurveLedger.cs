@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
-using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 using FullTruckload.Sim.Simulation;
@@ -25,14 +24,15 @@ internal readonly struct CurveLedger : IRunLedger
     private const int MostItemsInCache = 128;
 
     private readonly Account[] _accounts;
-    private readonly Notes _notes;
+    private readonly WholeLoads _whole;
+    private readonly Scratch _scratch = new();
 
     /// <param name="scenario">The items.</param>
     /// <param name="length">The time that will be tabulated. An item with few demands in it needs few bins.</param>
     /// <param name="orders">How far apart the items' orders are.</param>
     public CurveLedger(ResolvedScenario scenario, double length, OrderCycle orders = default)
     {
-        _notes = new Notes(scenario);
+        _whole = new WholeLoads(scenario);
         int[] bins = BinCounts(scenario.Items, length);
         var slab = new ShortfallHistogram.Bin[bins.Sum()];
         double cycle = orders.IsOfFullTrucks ? orders.Length : 0;
@@ -87,8 +87,8 @@ internal readonly struct CurveLedger : IRunLedger
     public void Book(int item, in DemandRun demands, ReadOnlySpan<Delivery> deliveries, double end)
     {
         ref Account account = ref _accounts[item];
-        Span<double> offsets = _notes.Offsets((int)demands.Count + 1);
-        _notes.Note(deliveries);
+        Span<double> offsets = _scratch.Offsets((int)demands.Count + 1);
+        _whole.Note(deliveries);
         account.MakeRoomFor(demands, deliveries);
         (ShortfallHistogram histogram, double start) = (account.Histogram, account.Shortfall);
         DemandRun run = demands;
@@ -122,7 +122,7 @@ internal readonly struct CurveLedger : IRunLedger
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryDeliver(TruckLine line, double time)
     {
-        _notes.Note(line.Quantity);
+        _whole.Note(line.Quantity);
         ref Account account = ref _accounts.At(line.ItemIndex);
         if (!account.TryStep(time, -line.Quantity, isDemand: 0))
         {
@@ -165,7 +165,7 @@ internal readonly struct CurveLedger : IRunLedger
     /// <summary>Pools another closed ledger with this one.</summary>
     public void Add(CurveLedger other)
     {
-        _notes.IsWhole &= other._notes.IsWhole;
+        _whole.AreAll &= other._whole.AreAll;
         for (int item = 0; item < _accounts.Length; item++)
         {
             _accounts[item].Histogram.Add(other._accounts[item].Histogram);
@@ -174,7 +174,7 @@ internal readonly struct CurveLedger : IRunLedger
         }
     }
 
-    public LevelCurve Curve(int item) => new(_accounts[item].Histogram, _accounts[item].Lines, _notes.IsWhole);
+    public LevelCurve Curve(int item) => new(_accounts[item].Histogram, _accounts[item].Lines, _whole.AreAll);
 
     /// <summary>The lines on trucks that reached an item.</summary>
     public long Deliveries(int item) => _accounts[item].Deliveries;
@@ -191,32 +191,9 @@ internal readonly struct CurveLedger : IRunLedger
             roots, root => (int)Math.Clamp(Math.Min(128 + 8 * root, perShare * Math.Sqrt(root)), FewestBins, MostBins));
     }
 
-    private sealed class Notes(ResolvedScenario scenario)
+    private sealed class Scratch
     {
-        private readonly double _tolerance = Math.Min(Limits.Tie / scenario.Items.Max(scenario.ShareOfTruck), 1e-3);
         private double[] _offsets = [];
-
-        /// <summary>Whether all sizes and all loads so far were whole numbers.</summary>
-        public bool IsWhole { get; set; } =
-            scenario.Items.All(item => !item.HasDemand || item.Sizes.IsWhole);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Note(double load)
-        {
-            if (IsWhole && Math.Abs(load - Math.Round(load)) > _tolerance)
-            {
-                IsWhole = false;
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Note(ReadOnlySpan<Delivery> deliveries)
-        {
-            for (int i = 0; IsWhole && i < deliveries.Length; i++)
-            {
-                Note(deliveries[i].Quantity);
-            }
-        }
 
         /// <summary>Room for numbers, all infinite to begin with.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -36,7 +36,7 @@ internal sealed record Deviations(Statistic Average, double Above, double Below,
             Tally tally = default;
             for (int i = 0; i < items.Count; i++)
             {
-                if (replication.Items[i].FillRate - items[i].TargetFillRate is { } deviation)
+                if (replication.Counts[i].FillRate - items[i].TargetFillRate is { } deviation)
                 {
                     tally = new Tally(
                         tally.Count + 1,

@@ -34,7 +34,7 @@ public sealed class ItemResult
     /// </summary>
     public Estimate? StockAtTarget => Measure.StockAtTarget.Of(this);
 
-    /// <summary>Units served at once over units demanded, both totalled over the replications.</summary>
+    /// <summary>The share of units served at once, over all replications: counted, or as expected.</summary>
     public Estimate? FillRate => Measure.FillRate.Of(this);
 
     /// <summary>The share of demands that were served whole at once.</summary>
@@ -65,6 +65,11 @@ public sealed class ItemResult
 
     internal Statistic Mean(Func<ItemTotals, double> measure) =>
         Statistic.Mean(_result.Replications, replication => measure(replication.Items[_index]));
+
+    internal ItemTotals CountsIn(int replication) => _result.Replications[replication].Counts[_index];
+
+    internal Statistic MeanCount(Func<ItemTotals, double> measure) =>
+        Statistic.Mean(_result.Replications, replication => measure(replication.Counts[_index]));
 
     private static double MeanLevel(IReadOnlyList<Replication> runs, int item) =>
         runs.Average(run => run.MeanLevels![item]);

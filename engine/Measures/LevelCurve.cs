@@ -4,8 +4,8 @@ using FullTruckload.Sim.Measures;
 namespace FullTruckload.Sim;
 
 /// <summary>
-/// One item's fill rate and mean stock as functions of its level. They are exact for the simulated history on an even
-/// grid of levels, and linear between.
+/// One item's fill rate and mean stock as functions of its level. They are exact for the simulated history on a grid
+/// of levels, and linear between.
 /// </summary>
 public sealed class LevelCurve
 {
@@ -17,6 +17,9 @@ public sealed class LevelCurve
     private readonly double _start;
     private readonly double _step;
 
+    // The levels of a grid that is not even. Its step is then the widest.
+    private readonly double[]? _levels;
+
     // At each level of the grid: the share of units not served at once, and the mean stock.
     private readonly double[] _missed;
     private readonly double[] _stock;
@@ -27,6 +30,22 @@ public sealed class LevelCurve
         (Lines, IsWhole) = (whole.Lines, whole.IsWhole);
         (DemandRate, MeanShortfall) = (whole.DemandRate, whole.MeanShortfall);
         (_start, _step, _missed, _stock) = (start, step, missed, stock);
+    }
+
+    /// <summary>A curve from its values at two or more rising levels.</summary>
+    internal LevelCurve(
+        (double Level, double Missed, double Stock)[] points, long lines, bool isWhole, double rate,
+            double meanShortfall)
+    {
+        (Lines, IsWhole, DemandRate, MeanShortfall) = (lines, isWhole, rate, meanShortfall);
+        (_levels, _missed, _stock) = (new double[points.Length], new double[points.Length], new double[points.Length]);
+        for (int i = 0; i < points.Length; i++)
+        {
+            (_levels[i], _missed[i], _stock[i]) = points[i];
+            _step = i > 0 ? Math.Max(_step, _levels[i] - _levels[i - 1]) : 0;
+        }
+
+        _start = _levels[0];
     }
 
     internal LevelCurve(in ShortfallHistogram histogram, long lines, bool isWhole)
@@ -95,6 +114,12 @@ public sealed class LevelCurve
     /// </summary>
     internal double[] Levels(double? least)
     {
+        if (_levels is not null)
+        {
+            double lowest = Math.Max(least ?? _start, _start);
+            return [lowest, .. _levels.Where(level => level > lowest)];
+        }
+
         (double start, double step) = IsDiscrete ? (NextWhole(_start), 1) : (_start, _step);
         double first = Math.Max(least ?? start, start);
         int skipped = (int)((first - start) / step) + 1;
@@ -137,7 +162,25 @@ public sealed class LevelCurve
             IsDiscrete ? 0 : Math.Max(Bend(above - 1), Bend(above)) / 8);
     }
 
-    private double LevelAt(double edge) => _start + _step * edge;
+    private static double Between(double[] values, double position)
+    {
+        int edge = Math.Min((int)position, values.Length - 2);
+        return values[edge] + (position - edge) * (values[edge + 1] - values[edge]);
+    }
+
+    private double LevelAt(double edge) => _levels is null ? _start + _step * edge : Between(_levels, edge);
+
+    private double EdgeAt(double level)
+    {
+        if (_levels is null)
+        {
+            return (level - _start) / _step;
+        }
+
+        int found = Array.BinarySearch(_levels, level);
+        int below = Math.Clamp(found < 0 ? ~found - 1 : found, 0, _levels.Length - 2);
+        return below + (level - _levels[below]) / (_levels[below + 1] - _levels[below]);
+    }
 
     /// <summary>The first level of the grid, after the lowest, that misses no more than this share.</summary>
     private int EdgeAbove(double missed)
@@ -160,10 +203,6 @@ public sealed class LevelCurve
         return LevelAt(fall > 0 ? edge - Math.Clamp((missed - _missed[edge]) / fall, 0, 1) : edge);
     }
 
-    private double Interpolate(double[] values, double level)
-    {
-        double position = Math.Clamp((level - _start) / _step, 0, values.Length - 1);
-        int edge = Math.Min((int)position, values.Length - 2);
-        return values[edge] + (position - edge) * (values[edge + 1] - values[edge]);
-    }
+    private double Interpolate(double[] values, double level) =>
+        Between(values, Math.Clamp(EdgeAt(level), 0, values.Length - 1));
 }

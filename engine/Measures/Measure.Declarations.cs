@@ -17,7 +17,8 @@ public abstract partial class Measure
         OfItem("line_fill_rate", "Line fill rate", item => item.LinesServed, per: item => item.LinesDemanded));
 
     /// <summary>See <see cref="ItemResult.MeanStock"/>.</summary>
-    public static Measure<ItemResult> MeanStock { get; } = OfItem("mean_stock", "Mean stock", item => item.MeanStock);
+    public static Measure<ItemResult> MeanStock { get; } =
+        Rare(Shortages.OfStock, OfItem("mean_stock", "Mean stock", item => item.MeanStock));
 
     /// <summary>See <see cref="ItemResult.MeanBackorders"/>.</summary>
     public static Measure<ItemResult> MeanBackorders { get; } = Rare(
@@ -26,11 +27,11 @@ public abstract partial class Measure
 
     /// <summary>See <see cref="ItemResult.UnitsDemanded"/>.</summary>
     public static Measure<ItemResult> UnitsDemanded { get; } =
-        OfItem("units_demanded", "Units demanded", item => item.UnitsDemanded);
+        Counted("units_demanded", "Units demanded", item => item.UnitsDemanded);
 
     /// <summary>See <see cref="ItemResult.UnitsServed"/>.</summary>
     public static Measure<ItemResult> UnitsServed { get; } =
-        OfItem("units_served", "Units served at once", item => item.UnitsServed);
+        Counted("units_served", "Units served at once", item => item.UnitsServed);
 
     /// <summary>Demands in a replication.</summary>
     public static Measure<ItemResult> LinesDemanded { get; } =
@@ -44,7 +45,7 @@ public abstract partial class Measure
     /// The mean of the replications' own fill rates, of which equation (23) of Kiesmüller (2008) takes the difference.
     /// It is too high for slow items.
     /// </summary>
-    public static Measure<ItemResult> MeanOfFillRates { get; } = OfItem(
+    public static Measure<ItemResult> MeanOfFillRates { get; } = Counted(
         "mean_of_fill_rates", "Mean of fill rates", item => item.FillRate ?? 0, item => item.FillRate is null ? 0 : 1);
 
     /// <summary>See <see cref="ItemResult.StockAtTarget"/>.</summary>
@@ -76,7 +77,7 @@ public abstract partial class Measure
 
     /// <summary>See <see cref="SimulationResult.TotalStock"/>.</summary>
     public static Measure<SimulationResult> TotalStock { get; } =
-        OfRun("total_stock", "Total mean stock", run => run.TotalStock);
+        Rare(Shortages.OfAllStock, OfRun("total_stock", "Total mean stock", run => run.TotalStock));
 
     /// <summary>See <see cref="SimulationResult.TruckRate"/>.</summary>
     public static Measure<SimulationResult> TruckRate { get; } =
@@ -163,11 +164,11 @@ public abstract partial class Measure
 
     /// <summary>Units demanded in a replication, all items together.</summary>
     public static Measure<SimulationResult> TotalUnitsDemanded { get; } =
-        OfRun(UnitsDemanded.Name, UnitsDemanded.Label, run => run.UnitsDemanded);
+        OfRun(UnitsDemanded.Name, UnitsDemanded.Label, run => run.Counts.Sum(item => item.UnitsDemanded));
 
     /// <summary>Units served at once in a replication, all items together.</summary>
     public static Measure<SimulationResult> TotalUnitsServed { get; } =
-        OfRun(UnitsServed.Name, UnitsServed.Label, run => run.UnitsServed);
+        OfRun(UnitsServed.Name, UnitsServed.Label, run => run.Counts.Sum(item => item.UnitsServed));
 
     /// <summary>Trucks that leave in a replication.</summary>
     public static Measure<SimulationResult> Trucks { get; } = OfRun("trucks", "Trucks", run => run.Trucks.Count);

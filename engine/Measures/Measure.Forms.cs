@@ -14,6 +14,14 @@ public abstract partial class Measure
         item => per is null ? item.Mean(total) : item.Mean(total) / item.Mean(per),
         (item, run) => total(item.TotalsIn(run)) / (per?.Invoke(item.TotalsIn(run)) ?? 1));
 
+    /// <summary>As <see cref="OfItem"/>, from what occurred, whatever the estimator.</summary>
+    private static Measure<ItemResult> Counted(
+        string name, string label, Func<ItemTotals, double> total, Func<ItemTotals, double>? per = null) => new(
+        name,
+        label,
+        item => per is null ? item.MeanCount(total) : item.MeanCount(total) / item.MeanCount(per),
+        (item, run) => total(item.CountsIn(run)) / (per?.Invoke(item.CountsIn(run)) ?? 1));
+
     /// <summary>As <see cref="OfItem"/>, for all items together.</summary>
     private static Measure<SimulationResult> OfRun(
         string name, string label, Func<Replication, double> total, Func<Replication, double>? per = null) => new(

@@ -1,20 +1,41 @@
+using FullTruckload.Sim.Expectations;
+
 namespace FullTruckload.Sim.Measures;
 
 /// <summary>Gives the measures that are made of shortages intervals that allow for how few there may be.</summary>
 internal static class Shortages
 {
-    public static Statistic OfUnits(ItemResult item, Statistic share) => share.OfRareEvents(ShareOfOne(item));
+    /// <summary>A position that was never seen is taken to add this share of a shortage to those expected.</summary>
+    private const double OfAPosition = 0.25;
+
+    public static Statistic OfUnits(ItemResult item, Statistic share) =>
+        WithTableError(item.Result, share.OfRareEvents(ShareOfOne(item)), 1 - share.Value);
+
+    /// <summary>Stock is the level, less the mean shortfall, plus the backorders.</summary>
+    public static Statistic OfStock(ItemResult item, Statistic stock) => item.Result.Estimator == Estimator.Counted
+        ? stock
+        : WithTableError(item.Result, stock, item.Mean(totals => totals.MeanBackorders).Value);
+
+    public static Statistic OfAllStock(SimulationResult result, Statistic stock) =>
+        result.Estimator == Estimator.Counted
+        ? stock
+        : WithTableError(result, stock, result.Mean(run => run.Items.Sum(item => item.MeanBackorders)).Value);
+
+    /// <summary>Allows for the error of the tables, in a value that holds this amount of expected shortages.</summary>
+    public static Statistic WithTableError(SimulationResult result, Statistic value, double amount) =>
+        result.Estimator == Estimator.Counted
+            ? value
+            : value.WithUnseenVariance(ShortageTable.RelativeError * ShortageTable.RelativeError * amount * amount);
+
+    /// <summary>The units that one more shortage than was seen would add.</summary>
+    public static double OneMore(SimulationResult result, int item) => result.Scenario.Items[item].BurstSize
+        * (result.Estimator == Estimator.Counted ? 1 : OfAPosition * result.Exposures[item]);
 
     public static Statistic OfLines(ItemResult item, Statistic share) =>
         share.OfRareEvents(Math.Min(item.Item.BurstLines / item.Lines, 1));
 
-    public static Statistic OfAllUnits(SimulationResult result, Statistic share)
-    {
-        IReadOnlyList<Item> items = result.Scenario.Items;
-        double rate = items.Sum(item => item.DemandRate);
-        double burst = items.Sum(item => item.DemandRate * item.BurstSize) / rate;
-        return share.OfRareEvents(Math.Min(burst / (rate * result.TotalTime), 1));
-    }
+    public static Statistic OfAllUnits(SimulationResult result, Statistic share) =>
+        WithTableError(result, share.OfRareEvents(ShareOfOne(result)), 1 - share.Value);
 
     /// <summary>A missed unit waits as long as those seen did, or else half a lead time and cycle.</summary>
     public static Statistic OfBackorders(ItemResult item, Statistic mean)
@@ -30,7 +51,8 @@ internal static class Shortages
         double wait = missed > 0 && mean.Value > 0
             ? mean.Value * result.TotalTime / missed
             : (result.Scenario.LeadTimeOf(item.Item) + cycle) / 2;
-        return mean.OfRareEvents(mean.Value, item.Item.BurstSize * wait / result.TotalTime);
+        double oneMore = OneMore(result, item.Index) * wait / result.TotalTime;
+        return WithTableError(result, mean.OfRareEvents(mean.Value, oneMore), mean.Value);
     }
 
     /// <summary>A cost that includes that of backorders is as unsure as they are.</summary>
@@ -48,7 +70,8 @@ internal static class Shortages
         {
             Statistic plain = item.Mean(totals => totals.UnitsMissed / result.Replications[0].Length);
             double price = item.Item.ShortageCost.GetValueOrDefault();
-            Statistic wide = plain.OfRareEvents(plain.Value, item.Item.BurstSize / result.TotalTime);
+            Statistic wide = WithTableError(
+                result, plain.OfRareEvents(plain.Value, OneMore(result, item.Index) / result.TotalTime), plain.Value);
             return price * price * (wide.Variance - plain.Variance);
         }));
 
@@ -65,7 +88,15 @@ internal static class Shortages
 
     /// <summary>The share of an item's expected units that one shortage takes.</summary>
     public static double ShareOfOne(ItemResult item) =>
-        Math.Min(item.Item.BurstSize / (item.Item.DemandRate * item.Result.TotalTime), 1);
+        Math.Min(OneMore(item.Result, item.Index) / (item.Item.DemandRate * item.Result.TotalTime), 1);
+
+    /// <summary>Likewise of all items' units.</summary>
+    public static double ShareOfOne(SimulationResult result)
+    {
+        double rate = result.Scenario.Items.Sum(item => item.DemandRate);
+        double burst = result.Items.Sum(item => item.Item.DemandRate * OneMore(result, item.Index)) / rate;
+        return Math.Min(burst / (rate * result.TotalTime), 1);
+    }
 
     private static double Trucks(SimulationResult result) =>
         Math.Max(result.Replications.Sum(run => run.Trucks.Count), 1);

@@ -23,8 +23,12 @@ public sealed class SimulationResult
     /// <summary>The number of replications. A <see cref="Measure"/> gives its value in each.</summary>
     public int ReplicationCount => Replications.Count;
 
+    /// <summary>The one that was used: counted or expected.</summary>
+    public Estimator Estimator => Replications[0].Counted is null ? Estimator.Counted : Estimator.Expected;
+
     /// <summary>Reasons to doubt the levels or the precision, and the items that clearly miss their targets.</summary>
-    public IReadOnlyList<string> Warnings => field ??= [.. Plan.Warnings, .. Overridden(), .. TargetWarnings.Of(this)];
+    public IReadOnlyList<string> Warnings =>
+        field ??= [.. CountCheck.Of(this), .. Plan.Warnings, .. Overridden(), .. TargetWarnings.Of(this)];
 
     /// <summary>The items' levels and measures, in the scenario's order.</summary>
     public IReadOnlyList<ItemResult> Items { get; }
@@ -81,6 +85,10 @@ public sealed class SimulationResult
 
     /// <summary>The time over which all replications together were measured.</summary>
     internal double TotalTime => Replications.Count * Replications[0].Length;
+
+    /// <summary>For each item: as in <see cref="Estimators.Exposures"/>, or 1 where shortages are counted.</summary>
+    internal double[] Exposures =>
+        field ??= Estimator == Estimator.Expected ? Estimators.Exposures(Scenario) : [.. Items.Select(_ => 1.0)];
 
     internal Deviations? Deviations => field ??= Deviations.Of(this);
 

@@ -16,6 +16,12 @@ public static class Limits
     /// </summary>
     internal const int CalibratedItems = 250_000;
 
+    /// <summary>Items whose shortages are expected ones. The tables of each take some 30 kB.</summary>
+    internal const int ExpectedItems = 20_000;
+
+    /// <summary>Such an item's demands in a lead time. Its tables take a time that grows with their square.</summary>
+    internal const double ExpectedLeadTimeDemands = 2000;
+
     /// <summary>Values in the tables of all the items' sizes together. Each takes up to 24 bytes.</summary>
     internal const double TabulatedSizes = 2e7;
 

@@ -44,6 +44,9 @@ public sealed record RunOptions
     /// </summary>
     public bool ExtraMeasures { get; init; }
 
+    /// <summary>Whether shortages are counted, or their expectations are taken.</summary>
+    public Estimator Estimator { get; init; }
+
     /// <summary>The run length, or null where the precision is to choose it.</summary>
     public double? FixedDemands => Demands ?? ((Precision ?? RelativePrecision) is null ? 1e6 : null);
 

@@ -54,7 +54,13 @@ public partial class Setting
         run => run.ExtraMeasures, (run, isOn) => run with { ExtraMeasures = isOn })
     { IsExtra = true };
 
+    /// <summary>See <see cref="RunOptions.Estimator"/>.</summary>
+    public static Setting<RunOptions> Estimator { get; } = new ChoiceSetting<RunOptions, Estimator>(
+        "estimator", "Whether shortages are counted, or expected given the inventory positions",
+        run => run.Estimator, (run, choice) => run with { Estimator = choice })
+    { Label = "Estimator" };
+
     /// <summary>The run options.</summary>
     public static IReadOnlyList<Setting<RunOptions>> OfRun { get; } =
-        [Replications, Demands, Precision, RelativePrecision, MaxDemands, WarmUp, Seed, ExtraMeasures];
+        [Replications, Demands, Precision, RelativePrecision, MaxDemands, WarmUp, Seed, ExtraMeasures, Estimator];
 }

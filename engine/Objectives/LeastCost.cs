@@ -48,8 +48,9 @@ internal static class LeastCost
         }
 
         // The lowest point of the parabola through the three.
-        (double left, double right) = (costs[best - 1] - costs[best], costs[best + 1] - costs[best]);
-        double level = levels[best] + (levels[best + 1] - levels[best]) * (left - right) / (2 * (left + right));
+        (double down, double up) = (levels[best] - levels[best - 1], levels[best + 1] - levels[best]);
+        (double left, double right) = ((costs[best - 1] - costs[best]) / down, (costs[best + 1] - costs[best]) / up);
+        double level = levels[best] + (left * up - right * down) / (2 * (left + right));
         return curve.IsWhole ? Math.Round(level) : level;
     }
 }

@@ -1,6 +1,7 @@
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Measures;
 using FullTruckload.Sim.Sampling;
+using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Planning;
 
@@ -52,8 +53,7 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
     private double PilotLength()
     {
         // Where merely seeing the rarest item often enough takes the whole cap, a pilot could change nothing.
-        double time = scenarios.SelectMany(scenario => scenario.Items)
-            .Max(item => item.HasDemand ? FewestLines(item) / item.ArrivalRate : 0);
+        double time = scenarios.Max(TimeToSeeEnough);
         double least = time * WorkEstimate.ArrivalRate(scenarios[0]) / WorkEstimate.CalibrationRuns;
         if (Margin * least >= _cap)
         {
@@ -76,6 +76,14 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
         }
     }
 
+    private double TimeToSeeEnough(Scenario scenario)
+    {
+        double[]? exposures = Estimators.Expects(scenario, options) ? Estimators.Exposures(scenario) : null;
+        return scenario.Items
+            .Select((item, i) => item.HasDemand ? FewestLines(item, exposures?[i] ?? 1) / item.ArrivalRate : 0)
+            .Max();
+    }
+
     /// <summary>How many times longer the runs must be for the least precise item.</summary>
     private double Shortfall(SimulationResult[] results) => results.SelectMany(result => result.Items).Max(Shortfall);
 
@@ -90,11 +98,13 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
         double slack =
             item.Result.Scenario.AimsAtTargets ? 1 : Math.Max((1 - item.FillRate?.Value ?? 0) / UsualMisses, 1);
         double widths = (item.FillRate?.HalfWidth ?? 0) / (slack * options.PrecisionFor(item.Item));
-        return Math.Max(widths * widths, FewestLines(item.Item) / item.Lines);
+        return Math.Max(widths * widths, FewestLines(item) / item.Lines);
     }
 
     /// <summary>After n demands with no miss, the share missed may still be 3/n.</summary>
-    private double FewestLines(Item item) => 3 / options.PrecisionFor(item);
+    private double FewestLines(Item item, double exposure) => Math.Max(3 * exposure / options.PrecisionFor(item), 1);
+
+    private double FewestLines(ItemResult item) => FewestLines(item.Item, item.Result.Exposures[item.Index]);
 
     private SimulationResult NameImpreciseItems(SimulationResult result)
     {
@@ -105,7 +115,7 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
         }
 
         // An item that was never seen shows only that the runs must be far longer.
-        double times = worst.Lines > 0 ? Shortfall(worst) : FewestLines(worst.Item);
+        double times = worst.Lines > 0 ? Shortfall(worst) : FewestLines(worst);
         return result.WithWarning(
             $"precision {Wording.Number(options.PrecisionFor(worst.Item))} was not reached for "
             + $"{TargetWarnings.Describe(imprecise)} within max_demands {Wording.Number(result.Demands)}; "

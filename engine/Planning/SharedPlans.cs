@@ -15,17 +15,18 @@ internal sealed class SharedPlans
 
     public SharedPlans(IReadOnlyList<(Scenario Scenario, Plan Plan)> plans, RunOptions options, Workers workers)
     {
-        List<Scenario> scenarios = [];
+        (List<Scenario> scenarios, List<bool> expects) = ([], []);
         foreach ((Scenario scenario, Plan plan) in plans)
         {
             double[][] sets = plan.LevelSets();
             _sets.Add((_levels.Count, _levels.Count + sets.Length - 1));
             _levels.AddRange(sets);
             scenarios.AddRange(Enumerable.Repeat(plan.Complete(scenario), sets.Length));
+            expects.AddRange(Enumerable.Repeat(Estimators.Expects(scenarios[^1], options), sets.Length));
         }
 
         _countsCycles = options.ExtraMeasures;
-        _shared = new SharedDemand(scenarios, options, workers);
+        _shared = new SharedDemand(scenarios, options, workers, expects);
     }
 
     /// <summary>The job of one replication of each plan.</summary>

@@ -1,7 +1,6 @@
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Measures;
 using FullTruckload.Sim.Objectives;
-using FullTruckload.Sim.Sampling;
 using FullTruckload.Sim.Simulation;
 
 namespace FullTruckload.Sim.Planning;
@@ -21,33 +20,6 @@ internal sealed class Trials(RunOptions options, Workers workers)
 {
     public RunOptions Options => options;
 
-    /// <summary>The pooled ledger of each system, and its trucks in all the runs.</summary>
-    public static (CurveLedger Ledger, long Trucks)[] Tabulate(
-        SharedDemand shared, long seed, double demands, Workers workers)
-    {
-        int runs = WorkEstimate.CalibrationRuns;
-        double length = runs * shared.TimeFor(demands);
-        CurveLedger NewLedger(TruckSystem system) => new(system.Scenario, length, system.Orders.Value);
-
-        (CurveLedger Ledger, long Trucks)[] pooled = [];
-        void Pool(Pass<CurveLedger>[] passes)
-        {
-            for (int i = 0; i < pooled.Length; i++)
-            {
-                pooled[i].Ledger.Add(passes[i].Ledger);
-                pooled[i].Trucks += passes[i].Trucks.Count;
-            }
-
-            pooled = pooled.Length > 0 ? pooled : Array.ConvertAll(passes, pass => (pass.Ledger, pass.Trucks.Count));
-        }
-
-        workers.InTurns(
-            runs,
-            run => shared.Run(Trial.Calibrating(seed, run), demands, NewLedger),
-            Workers.InOrder<Pass<CurveLedger>[]>(Pool));
-        return pooled;
-    }
-
     /// <summary>Each list of scenarios, with the best first.</summary>
     public Candidate[][] Rank(Scenario[][] lists, double demands)
     {
@@ -59,28 +31,49 @@ internal sealed class Trials(RunOptions options, Workers workers)
             lists, own => own.Select(_ => tried.Dequeue()).OrderBy(each => each.Rank).ToArray());
     }
 
-    private static double OrderCost(Scenario scenario, CurveLedger ledger, long trucks) =>
-        (scenario.TruckCost ?? 0) * trucks
-        + scenario.Items.Select((item, i) => scenario.LineCostOf(item) * ledger.Deliveries(i)).Sum();
+    private static double OrderCost(Scenario scenario, Tabulation runs) =>
+        (scenario.TruckCost ?? 0) * runs.Trucks
+        + scenario.Items.Select((item, i) => scenario.LineCostOf(item) * runs.Lines(i)).Sum();
 
     private Candidate[] Try(Scenario[] scenarios, double demands)
     {
+        var tried = new Candidate[scenarios.Length];
+        foreach (var group in Enumerable.Range(0, tried.Length).GroupBy(i => Estimators.Expects(scenarios[i], options)))
+        {
+            foreach ((int i, Candidate found) in group.Zip(Try([.. group.Select(i =>
+                scenarios[i])], group.Key, demands)))
+            {
+                tried[i] = found;
+            }
+        }
+
+        return tried;
+    }
+
+    private Candidate[] Try(Scenario[] scenarios, bool expects, double demands)
+    {
         // Levels for lost sales start from those for backorders.
         Scenario[] backordering = Array.ConvertAll(scenarios, each => each with { Unmet = UnmetDemand.Backordered });
-        var shared = new SharedDemand(backordering, options, workers);
-        (CurveLedger, long)[] tabulated = Tabulate(shared, options.Seed, demands, workers);
+        var shared = new SharedDemand(backordering, options, workers, Array.ConvertAll(scenarios, _ => expects));
         double time = WorkEstimate.CalibrationRuns * shared.TimeFor(demands);
 
         var tried = new Candidate[scenarios.Length];
-        foreach ((TruckSystem system, (CurveLedger ledger, long trucks)) in shared.Systems.Zip(tabulated))
+        Tabulation[] tabulated = Tabulation.Of(shared, options.Seed, demands, workers);
+        foreach ((TruckSystem system, Tabulation runs) in shared.Systems.Zip(tabulated))
         {
-            LevelCurve[] curves = [.. Enumerable.Range(0, system.Scenario.Items.Count).Select(ledger.Curve)];
             foreach (int member in system.Members)
             {
                 Scenario scenario = scenarios[member];
+                LevelCurve[] curves =
+                    runs.Curves(i => scenario.AimsAtTargets ? scenario.Items[i].TargetFillRate : null);
+                if (scenario is { AimsAtTargets: true, LosesSales: false } && !expects)
+                {
+                    curves = CurveZoom.Refine(scenario, curves, options, demands, workers);
+                }
+
                 Candidate found = scenario.LosesSales
                     ? new LostSales(scenario, curves, options, demands, workers).Settle()
-                    : Read(scenario, curves, demands, OrderCost(scenario, ledger, trucks) / time);
+                    : Read(scenario, curves, OrderCost(scenario, runs) / time);
                 double inAll = WorkEstimate.CalibrationRuns * demands;
                 tried[member] = found with { Plan = found.Plan with { Demands = demands, CalibrationDemands = inAll } };
             }
@@ -89,9 +82,8 @@ internal sealed class Trials(RunOptions options, Workers workers)
         return tried;
     }
 
-    private Candidate Read(Scenario scenario, LevelCurve[] curves, double demands, double orderCost)
+    private static Candidate Read(Scenario scenario, LevelCurve[] curves, double orderCost)
     {
-        curves = scenario.AimsAtTargets ? CurveZoom.Refine(scenario, curves, options, demands, workers) : curves;
         Plan plan = Aim.PlanOf(scenario, curves);
         if (scenario.IsPooled)
         {

@@ -78,6 +78,7 @@ public sealed class WorkPiece
             replications[i] = new Replication(
                 Take<double>(ref bytes), Take<TruckTotals>(ref bytes), TakeArray<ItemTotals>(ref bytes))
             {
+                Counted = TakeArray<ItemTotals>(ref bytes) is [_, ..] counted ? counted : null,
                 Second = TakeArray<ItemTotals>(ref bytes) is [_, ..] second ? second : null,
                 MeanLevels = TakeArray<double>(ref bytes) is [_, ..] means ? means : null,
                 Cycles = TakeArray<CycleTotals>(ref bytes) is [_, ..] cycles ? cycles : null,
@@ -122,6 +123,7 @@ public sealed class WorkPiece
             Put(output, replication.Length);
             Put(output, replication.Trucks);
             PutArray(output, replication.Items);
+            PutArray(output, replication.Counted ?? []);
             PutArray(output, replication.Second ?? []);
             PutArray(output, replication.MeanLevels ?? []);
             PutArray(output, replication.Cycles ?? []);

@@ -29,7 +29,7 @@ internal readonly record struct Distribution(
     /// <summary>About the number of values that its sampler holds in a table.</summary>
     public double TableLength => Table?.Values.Count ?? (IsCount ? NegativeBinomial.Length(Mean, Scv) : 0);
 
-    private bool IsCount => Family == SizeDistribution.NegativeBinomial && Mean > 0;
+    public bool IsCount => Family == SizeDistribution.NegativeBinomial && Mean > 0;
 
     public Sampler NewSampler() => this switch
     {

@@ -12,11 +12,18 @@ internal static class NegativeBinomial
     /// <summary>A bound on the length of its table: the body, and a tail that falls geometrically.</summary>
     public static double Length(double mean, double scv) => 20 * mean * Math.Sqrt(scv) + 45 * Math.Max(mean * scv, 1);
 
+    public static AliasSampler NewSampler(double mean, double scv)
+    {
+        (int least, double[] weights) = Weights(mean, scv);
+        return new AliasSampler([.. Enumerable.Range(least, weights.Length).Select(k => (float)k)], weights);
+    }
+
+    /// <summary>The weights of consecutive values, from the least.</summary>
     /// <remarks>
     /// The weights follow from the mode outwards by the ratio of neighbouring probabilities. That takes no logarithm,
     /// and so has the same bits on every platform.
     /// </remarks>
-    public static AliasSampler NewSampler(double mean, double scv)
+    public static (int Least, double[] Weights) Weights(double mean, double scv)
     {
         // With p = mean / variance, P(k + 1) / P(k) = (k (1 − p) + mean × p) / (k + 1).
         double p = Math.Min(1 / (mean * scv), 1);
@@ -38,6 +45,6 @@ internal static class NegativeBinomial
             weights.Add(weights[^1] * Ratio(k));
         }
 
-        return new AliasSampler([.. Enumerable.Range(least, weights.Count).Select(k => (float)k)], [.. weights]);
+        return (least, [.. weights]);
     }
 }

@@ -62,7 +62,7 @@ internal sealed class Deliveries
     /// <summary>Books the trucks that were noted, and the demands up to and including a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Book<TLedger>(TLedger ledger, double last)
-        where TLedger : struct, IRunLedger
+        where TLedger : IRunBook
     {
         TickSearch search = _runs.Ticks.Before(last);
         RunningTotals totals = _runs.Totals;

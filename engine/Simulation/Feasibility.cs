@@ -17,6 +17,11 @@ internal static class Feasibility
         }
 
         CheckItems(scenario);
+        if (options.Estimator == Estimator.Expected && Estimators.Obstacle(scenario, options) is { } obstacle)
+        {
+            throw new ScenarioException($"shortages must be counted, since {obstacle}", Setting.Estimator.Name);
+        }
+
         (double cycle, double arrivalRate) = (scenario.MeanCycle, scenario.ArrivalRate);
         string leadTimeKey = scenario.Items.Any(item => item.LeadTime == scenario.LongestLeadTime)
             ? Setting.ItemLeadTime.Name

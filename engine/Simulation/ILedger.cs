@@ -44,12 +44,15 @@ internal interface ILedger
 /// <summary>A delivery to one item, which comes after this many demands of a run.</summary>
 internal readonly record struct Delivery(nint After, double Time, double Quantity);
 
-/// <summary>A ledger that a sweep can use, which takes one item's events at a time.</summary>
-internal interface IRunLedger : ILedger
+/// <summary>Takes one item's events at a time, as a sweep gives them.</summary>
+internal interface IRunBook
 {
     /// <summary>Books an item's next demands and deliveries, all that it has up to a time.</summary>
     void Book(int item, in DemandRun run, ReadOnlySpan<Delivery> deliveries, double end);
 }
+
+/// <summary>A ledger that a sweep can use.</summary>
+internal interface IRunLedger : ILedger, IRunBook;
 
 /// <summary>A ledger that measures stock and service at some sets of levels.</summary>
 internal interface IMeasuringLedger : IRunLedger

@@ -10,8 +10,9 @@ namespace FullTruckload.Sim.Simulation;
 /// rule and ledger.
 /// </summary>
 internal sealed class Loop<TRule, TLedger>(
-    ResolvedScenario scenario, TRule rule, Clock? clock, TLedger ledger, Road road, Period measured)
-    : Pass<TLedger>(scenario, rule, ledger, road, measured)
+    ResolvedScenario scenario, TRule rule, Clock? clock, TLedger ledger, Road road, Period measured,
+        PositionLedger? positions)
+    : Pass<TLedger>(scenario, rule, ledger, road, measured, positions)
     where TRule : struct, IOrderingRule
     where TLedger : struct, ILedger
 {
@@ -52,11 +53,13 @@ internal sealed class Loop<TRule, TLedger>(
             // Whatever is due at the instant of a demand comes before it.
             double timer = _timers.Next;
             double interruption = double.MinNative(double.MinNative(Road.NextArrival, StageEnd), timer);
-            (int served, bool isTruckDue) = watchesTimers ? ServeAndWatch(demands, interruption)
-                : _losesSales ? ServeOrLose(demands, interruption)
-                : Serve(demands, interruption);
+            ReadOnlySpan<DemandEvent> next = block.HasZeros ? BeforeAZero(demands, interruption) : demands;
+            (int served, bool isTruckDue) = watchesTimers ? ServeAndWatch(next, interruption)
+                : _losesSales ? ServeOrLose(next, interruption)
+                : Serve(next, interruption);
             ReadOnlySpan<DemandEvent> past = demands[..served];
             demands = demands[served..];
+            Positions?.Take(past);
             if (isTruckDue)
             {
                 SendTrucks(ref _rule, past[^1]);
@@ -67,7 +70,7 @@ internal sealed class Loop<TRule, TLedger>(
             }
             else if (!demands.IsEmpty && demands[0].Time < interruption)
             {
-                Ledger.MakeRoom(demands[0].Item);
+                demands = PassOrMakeRoom(demands);
             }
             else if (demands.IsEmpty && interruption > block.End)
             {
@@ -88,10 +91,36 @@ internal sealed class Loop<TRule, TLedger>(
         }
     }
 
+    protected override void Ship(ReadOnlySpan<TruckLine> lines, double time) => Positions!.Ship(lines, time);
+
     protected override void RestartClock(double time)
     {
         base.RestartClock(time);
         _timers.RestartClock(time);
+    }
+
+    private static ReadOnlySpan<DemandEvent> BeforeAZero(ReadOnlySpan<DemandEvent> demands, double time)
+    {
+        int count = 0;
+        while (count < demands.Length && demands[count].Size > 0 && demands[count].Time < time)
+        {
+            count++;
+        }
+
+        return demands[..count];
+    }
+
+    /// <summary>The first demand was not served: its size is 0, or else the ledger refused it.</summary>
+    private ReadOnlySpan<DemandEvent> PassOrMakeRoom(ReadOnlySpan<DemandEvent> demands)
+    {
+        if (demands[0].Size == 0)
+        {
+            Positions?.Take(demands[..1]);
+            return demands[1..];
+        }
+
+        Ledger.MakeRoom(demands[0].Item);
+        return demands;
     }
 
     /// <summary>

@@ -20,22 +20,25 @@ internal static class Pass
     /// <summary>The loop for a scenario's policy and a ledger, at time 0. The trial gives any lead times.</summary>
     /// <remarks>Levels that follow demand get a follower, unless one is given.</remarks>
     public static Pass<TLedger> Begin<TLedger>(
-        ResolvedScenario scenario, TLedger ledger, Road road, Period measured, Trial trial, Follower? follower = null)
+        ResolvedScenario scenario, TLedger ledger, Road road, Period measured, Trial trial, Follower? follower =
+            null, PositionLedger? positions = null)
         where TLedger : struct, ILedger
     {
         road.Start(scenario, trial);
         follower ??= scenario.Follows ? new Follower(scenario) { Measured = (measured.Start, measured.End) } : null;
         RuleMaker rule = follower?.AsRule() ?? scenario.Rule;
-        return rule.MakeFor(new LoopMaker<TLedger>(scenario, ledger, road, measured, follower), scenario);
+        return rule.MakeFor(new LoopMaker<TLedger>(scenario, ledger, road, measured, follower, positions), scenario);
     }
 
     /// <summary>Likewise a sweep through these runs, for a policy that has a <see cref="Policy.SweepRule"/>.</summary>
     public static Pass<TLedger> BeginSweep<TLedger>(
-        ResolvedScenario scenario, TLedger ledger, Road road, Period measured, Trial trial, DemandRuns runs)
+        ResolvedScenario scenario, TLedger ledger, Road road, Period measured, Trial trial, DemandRuns runs,
+            PositionLedger? positions = null)
         where TLedger : struct, IRunLedger
     {
         road.Start(scenario, trial);
-        return new Sweep<TLedger>(scenario, scenario.Policy.SweepRule!(scenario), ledger, road, measured, runs);
+        return new Sweep<TLedger>(
+            scenario, scenario.Policy.SweepRule!(scenario), ledger, road, measured, runs, positions);
     }
 
     /// <summary>
@@ -82,14 +85,18 @@ internal static class Pass
     }
 
     private sealed class LoopMaker<TLedger>(
-        ResolvedScenario scenario, TLedger ledger, Road road, Period measured, IStockWatcher? watcher)
+        ResolvedScenario scenario, TLedger ledger, Road road, Period measured, IStockWatcher? watcher,
+            PositionLedger? positions)
         : IRuleUser<Pass<TLedger>>
         where TLedger : struct, ILedger
     {
         public Pass<TLedger> Use<TRule>(TRule rule, Clock? clock)
             where TRule : struct, IOrderingRule
         {
-            var loop = new Loop<TRule, TLedger>(scenario, rule, clock, ledger, road, measured) { Watcher = watcher };
+            var loop = new Loop<TRule, TLedger>(scenario, rule, clock, ledger, road, measured, positions)
+            {
+                Watcher = watcher,
+            };
             return loop.Started(scenario.Items.Count);
         }
     }

@@ -26,13 +26,17 @@ internal abstract class Pass<TLedger>
     private double _epochStart;
 
     /// <summary>The road must have been started.</summary>
-    protected Pass(ResolvedScenario scenario, IOrderingRule rule, TLedger ledger, Road road, Period measured)
+    protected Pass(
+        ResolvedScenario scenario, IOrderingRule rule, TLedger ledger, Road road, Period measured,
+            PositionLedger? positions)
     {
-        (_inspector, Ledger, Road) = (new Inspector(scenario), ledger, road);
+        (_inspector, Ledger, Road, Positions) = (new Inspector(scenario), ledger, road, positions);
         (StageEnd, _closeAt) = (measured.Start, measured.End);
         for (int item = 0; item < scenario.Items.Count; item++)
         {
-            ledger.Start(item, -_inspector.CheckStart(rule.StartingSurplus(item)));
+            double shortfall = -_inspector.CheckStart(rule.StartingSurplus(item));
+            ledger.Start(item, shortfall);
+            positions?.Start(item, shortfall);
         }
     }
 
@@ -44,8 +48,14 @@ internal abstract class Pass<TLedger>
 
     public TLedger Ledger { get; private set; }
 
+    /// <summary>A second ledger, where shortages are to be expected ones.</summary>
+    public PositionLedger? Positions { get; }
+
     /// <summary>The trucks that left in the measured period.</summary>
     public TruckTotals Trucks => _trucks;
+
+    /// <summary>Whether trucks are followed until they arrive.</summary>
+    protected static bool HasRoad => typeof(TLedger) != typeof(NoLedger);
 
     protected Road Road { get; }
 
@@ -79,6 +89,9 @@ internal abstract class Pass<TLedger>
 
     protected abstract void RunThrough(DemandBlock block);
 
+    /// <summary>Tells <see cref="Positions"/> of a truck that leaves.</summary>
+    protected abstract void Ship(ReadOnlySpan<TruckLine> lines, double time);
+
     /// <summary>Sends the truck that is due, and any that are due after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected void SendTrucks<TRule>(ref TRule rule, DemandEvent cause)
@@ -91,9 +104,14 @@ internal abstract class Pass<TLedger>
             Span<TruckLine> bay = Road.LoadingBay();
             ReadOnlySpan<TruckLine> lines = _inspector.CheckCount(bay, rule.Load(bay), runTime);
             _inspector.CheckConvoy(++sent, cause.Item, cause.Size, runTime);
-            _trucks.Add(
-                time - _lastDeparture, lines.Length, _inspector.Weigh(lines, runTime), Road.Depart(time, lines.Length));
+            (double, double) loads = _inspector.Weigh(lines, runTime);
+            _trucks.Add(time - _lastDeparture, lines.Length, loads, HasRoad ? Road.Depart(time, lines.Length) : 0);
             _lastDeparture = time;
+            if (Positions is not null)
+            {
+                Ship(lines, time);
+            }
+
             OnTruck?.Invoke(runTime, lines);
         }
         while (rule.IsTruckDue);
@@ -104,11 +122,13 @@ internal abstract class Pass<TLedger>
         if (_isMeasuring)
         {
             Ledger.Close(StageEnd);
+            Positions?.Close(StageEnd);
             IsDone = true;
         }
         else
         {
             Ledger.Open(StageEnd);
+            Positions?.Open(StageEnd);
             (_trucks, StageEnd, _isMeasuring) = (default, _closeAt, true);
         }
     }
@@ -116,6 +136,7 @@ internal abstract class Pass<TLedger>
     protected virtual void RestartClock(double time)
     {
         Ledger.RestartClock(time);
+        Positions?.RestartClock(time);
         Road.RestartClock(time);
         StageEnd -= time;
         _closeAt -= time;

@@ -5,6 +5,14 @@ namespace FullTruckload.Sim.Simulation;
 /// <summary>What one replication measured. Every reported figure follows from these totals.</summary>
 internal sealed record Replication(double Length, TruckTotals Trucks, ItemTotals[] Items)
 {
+    /// <summary>
+    /// What occurred, where the units, stock and backorders of <see cref="Items"/> are expectations; or else null.
+    /// </summary>
+    public ItemTotals[]? Counted { get; init; }
+
+    /// <summary>What occurred, under either estimator.</summary>
+    public ItemTotals[] Counts => Counted ?? Items;
+
     /// <summary>The items at their plan's second set of levels, if it has one.</summary>
     public ItemTotals[]? Second { get; init; }
 

@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Expectations;
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Sampling;
@@ -16,6 +17,7 @@ internal sealed class SharedDemand
 
     private readonly DemandModel _model;
     private readonly Workers _workers;
+    private readonly IReadOnlyList<bool>? _expects;
 
     // The indices of the systems that are swept, and of those that are not. Each kind has its own source of demand.
     private readonly int[][] _byPath;
@@ -23,16 +25,21 @@ internal sealed class SharedDemand
     /// <param name="scenarios">Scenarios that <see cref="SameItems"/> finds equal.</param>
     /// <param name="options">Their warm-up.</param>
     /// <param name="workers">Where progress is reported.</param>
-    public SharedDemand(IReadOnlyList<Scenario> scenarios, RunOptions options, Workers workers)
+    /// <param name="expects">Whether a scenario's shortages are expected ones. Unless given, none are.</param>
+    public SharedDemand(
+        IReadOnlyList<Scenario> scenarios, RunOptions options, Workers workers, IReadOnlyList<bool>? expects = null)
     {
         Item[] items = [.. scenarios[0].Items.Select(item => item.AsShared())];
         _model = new DemandModel(items);
-        _workers = workers;
+        (_workers, _expects) = (workers, expects);
         Systems =
         [
             .. Enumerable.Range(0, scenarios.Count)
                 .GroupBy(i => PassOf(ResolvedScenario.ForTrucks(scenarios[i], items), i))
-                .Select(group => new TruckSystem(group.Key.System, WarmUp.For(group.Key.System, options), [.. group])),
+                .Select(group => new TruckSystem(group.Key.System, WarmUp.For(group.Key.System, options), [.. group])
+                {
+                    Tables = group.Any(Expects) ? TableCache.For(group.Key.System, workers) : null,
+                }),
         ];
         _byPath = [.. Enumerable.Range(0, Systems.Length).GroupBy(i => Systems[i].IsSwept).Select(Enumerable.ToArray)];
     }
@@ -57,12 +64,14 @@ internal sealed class SharedDemand
             {
                 (ResolvedScenario scenario, TLedger ledger) = (Systems[i].Scenario, newLedger(Systems[i]));
                 var measured = new Period(Systems[i].WarmUp.End(trial), TimeFor(demands));
+                PositionLedger? positions = NewPositions(Systems[i], trial);
                 passes[i] = isSwept
-                    ? Pass.BeginSweep(scenario, ledger, workspace.Road(i), measured, trial, workspace.Runs)
-                    : Pass.Begin(scenario, ledger, workspace.Road(i), measured, trial);
+                    ? Pass.BeginSweep(scenario, ledger, workspace.Road(i), measured, trial, workspace.Runs, positions)
+                    : Pass.Begin(scenario, ledger, workspace.Road(i), measured, trial, positions: positions);
                 horizon = Math.Max(horizon, measured.End);
             }
 
+            workspace.Queue.KeepsZeros = indices.Any(i => Systems[i].Tables is not null);
             IGeneratedDemand source = isSwept ? workspace.Runs : workspace.Queue;
             source.Start(_model, trial, horizon);
             Pass<TLedger>[] onPath = Array.ConvertAll(indices, i => passes[i]);
@@ -83,9 +92,9 @@ internal sealed class SharedDemand
         double[][] LevelsOf(TruckSystem system) => [.. system.Members.Select(i => levels[i])];
         return countsCycles
             ? Run(trial, demands, system => new CycleLedger(system.Scenario, LevelsOf(system)))
-                .Then(passes => Totals(passes, levels.Count, TimeFor(demands)))
+                .Then(passes => Totals(passes, levels, TimeFor(demands)))
             : Run(trial, demands, system => new StockLedger(system.Scenario, LevelsOf(system)))
-                .Then(passes => Totals(passes, levels.Count, TimeFor(demands)));
+                .Then(passes => Totals(passes, levels, TimeFor(demands)));
     }
 
     /// <summary>
@@ -94,10 +103,16 @@ internal sealed class SharedDemand
     private static (ResolvedScenario System, int Own) PassOf(ResolvedScenario system, int index) =>
         (system, system.LosesSales ? index : -1);
 
-    private Replication[] Totals<TLedger>(Pass<TLedger>[] passes, int scenarios, double length)
+    private bool Expects(int scenario) => _expects?[scenario] == true;
+
+    private PositionLedger? NewPositions(TruckSystem system, Trial trial) => system.Tables is { } tables
+        ? new(system.Scenario, tables, system.Orders.Value.Length, item => _model.Processes[item].StartingAge(trial))
+        : null;
+
+    private Replication[] Totals<TLedger>(Pass<TLedger>[] passes, IReadOnlyList<double[]> levels, double length)
         where TLedger : struct, IMeasuringLedger
     {
-        var results = new Replication[scenarios];
+        var results = new Replication[levels.Count];
         for (int i = 0; i < passes.Length; i++)
         {
             int[] members = Systems[i].Members;
@@ -108,6 +123,8 @@ internal sealed class SharedDemand
                     MeanLevels = passes[i].Watcher?.MeanLevels,
                 };
             }
+
+            passes[i].Positions?.PutExpectations(results, [.. members.Where(Expects)], levels);
         }
 
         return results;
@@ -138,6 +155,9 @@ internal sealed class SharedDemand
 internal sealed record TruckSystem(ResolvedScenario Scenario, WarmUp WarmUp, int[] Members)
 {
     public bool IsSwept { get; } = Pass.IsWorthSweeping(Scenario);
+
+    /// <summary>The items' tables, if any member's shortages are expected ones.</summary>
+    public ShortageTable?[]? Tables { get; init; }
 
     /// <summary>It is found only if it is asked for, since that can take a pilot run.</summary>
     public Lazy<OrderCycle> Orders { get; } = new(() => OrderCycle.Of(Scenario));

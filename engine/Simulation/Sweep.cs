@@ -13,18 +13,21 @@ namespace FullTruckload.Sim.Simulation;
 /// Trucks do not depend on the stock, so all that leave in a window are sent before any is delivered.
 /// </remarks>
 internal sealed class Sweep<TLedger>(
-    ResolvedScenario scenario, ISweepRule rule, TLedger ledger, Road road, Period measured, DemandRuns runs)
-    : Pass<TLedger>(scenario, rule, ledger, road, measured)
+    ResolvedScenario scenario, ISweepRule rule, TLedger ledger, Road road, Period measured, DemandRuns runs,
+        PositionLedger? positions)
+    : Pass<TLedger>(scenario, rule, ledger, road, measured, positions)
     where TLedger : struct, IRunLedger
 {
     private readonly RunReader _reader = new(scenario, runs);
     private readonly Deliveries _deliveries = new(scenario, runs);
+    private readonly Deliveries? _departures = positions is null ? null : new(scenario, runs);
     private ISweepRule _rule = rule;
 
     protected override void RunThrough(DemandBlock block)
     {
         _reader.StartWindow();
         _deliveries.StartWindow();
+        _departures?.StartWindow();
         while (!IsDone && StageEnd <= block.End)
         {
             RunUpTo(StageEnd);
@@ -34,6 +37,16 @@ internal sealed class Sweep<TLedger>(
         if (!IsDone)
         {
             RunUpTo(block.End);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void Ship(ReadOnlySpan<TruckLine> lines, double time)
+    {
+        _departures!.Add(lines, time, last: time);
+        if (_departures.IsFull)
+        {
+            _departures.Book(Positions!, time);
         }
     }
 
@@ -51,6 +64,16 @@ internal sealed class Sweep<TLedger>(
             }
         }
 
+        _departures?.Book(Positions!, last);
+        if (HasRoad)
+        {
+            DeliverUpTo(last);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void DeliverUpTo(double last)
+    {
         // A truck comes after the demands up to when it is due, which with no lead time include its own.
         while (Road.NextArrival is var due && due <= last)
         {

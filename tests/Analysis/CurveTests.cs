@@ -67,10 +67,9 @@ public class CurveTests
 
     private static IEnumerable<(LevelCurve, double, ItemResult)> MeasureAtTargets(Scenario scenario, double demands)
     {
-        var (options, workers) = (new RunOptions(), new Workers());
+        var (options, workers) = (new RunOptions { Estimator = Estimator.Counted }, new Workers());
         var shared = new SharedDemand([scenario], options, workers);
-        CurveLedger ledger = Trials.Tabulate(shared, options.Seed, demands, workers)[0].Ledger;
-        LevelCurve[] curves = [.. Enumerable.Range(0, scenario.Items.Count).Select(ledger.Curve)];
+        LevelCurve[] curves = Tabulation.Of(shared, options.Seed, demands, workers)[0].Curves(_ => null);
         Plan[] plans =
             [.. Targets.Select(target => new Plan([.. curves.Select(c => c.LevelFor(target))], demands, []))];
         SimulationResult[] results = new Planner([.. Targets.Select(_ => scenario)], options, workers)

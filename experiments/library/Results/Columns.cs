@@ -149,6 +149,8 @@ internal static class Columns
         ? Of(Setting.ItemLineCost)
         : Made.GetValue(setting, _ => setting switch
         {
+            _ when setting == Setting.Estimator =>
+                Words(setting.Name, setting.Label, Scope.Run, row => setting.Text((int)row.Result.Estimator)),
             Setting<Scenario> { Words.Count: > 0 } choice =>
                 Words(setting.Name, setting.Label, Scope.Run, row => WordOf(choice, row.Result.Scenario)),
             Setting<Item> own when own.IsText || own.Words.Count > 0 =>
