@@ -24,8 +24,6 @@ internal sealed class RunReader
     private readonly NextDemands _queue;
     private readonly double[] _sizeUnits;
     private readonly double _shortWhile;
-
-    // For each item, the index of the first demand that has not been given out.
     private readonly nint[] _next;
 
     // For each item, what the skip that was last tried would take: its quantity, and the index after it.
@@ -52,6 +50,9 @@ internal sealed class RunReader
 
     /// <summary>No demand after this time is given out.</summary>
     public double Last { get; set; }
+
+    /// <summary>For each item, the index of the first demand that has not been given out.</summary>
+    public Span<nint> Next => _next;
 
     public void StartWindow()
     {

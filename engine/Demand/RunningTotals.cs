@@ -24,6 +24,15 @@ internal readonly ref struct RunningTotals(Span<double> times, Span<double> unit
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Units(nint from, nint to) => _units.At(to) - _units.At(from);
 
+    /// <summary>Eight times from an index on. Any that are past the item's last mean nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector512<double> Times(nint index) => Vector512.LoadUnsafe(ref _times.At(index));
+
+    /// <summary>Likewise the summed sizes from one index up to each of eight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector512<double> UnitsToEach(nint from, nint firstTo) =>
+        Vector512.LoadUnsafe(ref _units.At(firstTo)) - Vector512.Create(_units.At(from));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public DemandRun Run(nint from, nint to, double sizeUnit) =>
         new(new RunningTotals(_times[(int)from..], _units[(int)from..]), to - from, sizeUnit);
@@ -93,6 +102,14 @@ internal readonly ref struct DemandRun(RunningTotals totals, nint count, double 
     /// <summary>The summed size of the demands from one up to but not including another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Size(nint from, nint to) => _totals.Units(from, to) * sizeUnit;
+
+    /// <summary>The summed size before each of eight demands. Any that are past the run's end mean nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector512<double> SizesBefore(nint first) => _totals.UnitsToEach(0, first) * sizeUnit;
+
+    /// <summary>Likewise the time from each of eight demands to the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector512<double> GapsAfter(nint first) => _totals.Times(first + 1) - _totals.Times(first);
 
     /// <summary>Σ size × time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using FullTruckload.Sim.Numerics;
-
 namespace FullTruckload.Sim.Expectations;
 
 /// <summary>
@@ -16,12 +13,6 @@ internal sealed class AgeTerms
     /// <summary>A column that is smaller than this is held to the same error as one of this size.</summary>
     private const double SmallestColumn = 1e-7;
 
-    // For each cell of ages and each term after 0: the coefficients of its function's integral, which is quadratic.
-    private readonly double[] _integrals;
-    private readonly int _lastCell;
-    private readonly double _origin;
-    private readonly double _perStep;
-
     public AgeTerms(CountsByAge counts)
     {
         double total = counts.Weights.Sum();
@@ -36,26 +27,16 @@ internal sealed class AgeTerms
             rows.Add(TakeOut(function, rest, weights));
         }
 
-        (Rows, _lastCell, _origin, _perStep) = ([.. rows], weights.Length, counts.Origin, 1 / counts.Step);
-        _integrals = Integrate(functions, counts);
+        Rows = [.. rows];
+        Integrals = new AgeIntegrals(functions, counts);
     }
 
     public double[][] Rows { get; }
 
-    public int Bytes => sizeof(double) * (_integrals.Length + Rows.Length * Rows[0].Length);
+    /// <summary>Of the functions of the terms after 0.</summary>
+    public AgeIntegrals Integrals { get; }
 
-    /// <summary>
-    /// Where the integrals up to an age are found. That of term j is c[0] + u (c[1] + u c[2]), with the three
-    /// coefficients c from index 3 (j − 1) on.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref double IntegralsAt(double age, out double u)
-    {
-        double place = (age - _origin) * _perStep + 1;
-        int cell = double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative(place, 0), _lastCell));
-        u = place - cell;
-        return ref _integrals.At(3 * cell * (Rows.Length - 1));
-    }
+    public int Bytes => Integrals.Bytes + sizeof(double) * Rows.Length * Rows[0].Length;
 
     /// <summary>That column, scaled to a mean square of 1. Null if all are explained well enough.</summary>
     private static double[]? WorstColumn(double[][] rest, double[] weights, double[] sizes)
@@ -100,25 +81,5 @@ internal sealed class AgeTerms
         }
 
         return factors;
-    }
-
-    /// <summary>From age 0. Cell c lies between ages c − 1 and c, and the outer two go on without end.</summary>
-    private static double[] Integrate(List<double[]> functions, CountsByAge counts)
-    {
-        (int ages, double step) = (counts.Rows.Length, counts.Step);
-        double[] integrals = new double[3 * (ages + 1) * functions.Count];
-        foreach ((int term, double[] function) in functions.Index())
-        {
-            double sum = function[0] * (counts.Origin - step);
-            for (int cell = 0; cell <= ages; cell++)
-            {
-                (double left, double right) = (function[Math.Max(cell - 1, 0)], function[Math.Min(cell, ages - 1)]);
-                int at = 3 * (cell * functions.Count + term);
-                (integrals[at], integrals[at + 1], integrals[at + 2]) = (sum, left * step, (right - left) * step / 2);
-                sum += (left + right) * step / 2;
-            }
-        }
-
-        return integrals;
     }
 }

@@ -20,7 +20,7 @@ internal sealed record CountsByAge(
     private const double LeastScv = 1e-4;
 
     /// <summary>A time that is short beside a gap, and long beside the rounding of the clock.</summary>
-    private const double Instant = 1e-6;
+    private const double Instant = 1e-7;
 
     /// <summary>Ages end where this share of the gaps is left, or where this much of the phase is in doubt.</summary>
     private const double Negligible = 1e-7;

@@ -18,7 +18,7 @@ internal sealed class ExpectedService
     /// <param name="positions">Its weights are all in one unit of time.</param>
     /// <param name="table">The item's.</param>
     /// <param name="unit">The item's units in one of the table's.</param>
-    public ExpectedService(in PositionHistogram positions, ShortageTable table, double unit)
+    public ExpectedService(PositionHistogram positions, ShortageTable table, double unit)
     {
         (_table, _unit) = (table, unit);
         (_shortfalls, _weights) = positions.Nodes();

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Expectations;
@@ -34,7 +35,7 @@ internal sealed class LossGrid
     /// <param name="points">A power of two.</param>
     public LossGrid(SizeAtoms sizes, int first, double[][] weights, double step, int points)
     {
-        (_sums, _perStep, _isExact, End) = (weights.Length, 1 / step, step <= sizes.Spacing, step * (points - 2));
+        (_sums, _perStep, _isExact, End) = (weights.Length, 1 / step, step <= sizes.Spacing, step * (points - 3));
         _values = new double[points * _sums];
 
         int period = 2 * points;
@@ -93,18 +94,18 @@ internal sealed class LossGrid
         (double a, double b, double c, double d) =
             _isExact ? (Math.Max(-t, 0), 1 - Math.Abs(t), Math.Max(t, 0), 0) : Cubic(t);
 
-        (double[] values, int next, double even, double odd) = (_values, _sums, 0, 0);
-        for (int pair = 0, at = point * next; pair < weights.Length; pair++, at += 2)
+        Vector128<double> both = Vector128<double>.Zero;
+        for (int pair = 0, at = point * _sums; pair < weights.Length; pair++, at += 2)
         {
-            even += weights[pair] * (a * values[at - next] + b * values[at] + c * values[at + next] + d * values[at + 2
-                * next]);
-            odd += weights[pair]
-                * (a * values[at + 1 - next] + b * values[at + 1] + c * values[at + 1 + next] + d * values[at + 1 + 2
-                    * next]);
+            both += weights[pair]
+                * (a * Pair(at - _sums) + b * Pair(at) + c * Pair(at + _sums) + d * Pair(at + 2 * _sums));
         }
 
-        return (even, odd);
+        return (both[0], both[1]);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector128<double> Pair(int at) => Vector128.Create(_values, at);
 
     /// <summary>Lagrange's weights at t, for the points −1, 0, 1 and 2.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -48,7 +48,7 @@ internal sealed record PhaseCounts(
             atLeast[i] = atLeast[i + 1] + stages.Values[i];
         }
 
-        (int first, int end) = (Math.Max(stages.First / (k + 1) - 1, 0), stages.End / k + 1);
+        (int first, int end) = (Math.Max(stages.First / (k + 1) - 1, 0), stages.End / k + 2);
         double[][] rows = [.. Enumerable.Range(0, longer > 0 ? k + 1 : k).Select(_ => new double[2 * (end - first)])];
         double[] reaches = Array.ConvertAll(rows, _ => 1.0);
         for (int n = first; n < end; n++)

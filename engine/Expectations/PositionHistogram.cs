@@ -14,11 +14,16 @@ namespace FullTruckload.Sim.Expectations;
 /// Bins are laid out as floating-point numbers are: even near 0, and then twice as wide in each octave. So they follow
 /// from the scenario alone, and a lumpy item's small shortfalls are resolved beside its large ones.
 /// </remarks>
-internal struct PositionHistogram
+internal sealed class PositionHistogram
 {
-    private const int FractionBits = 52;
-    private const int LeastSpare = 16;
+    public const int MostEvenBins = 1 << 13;
 
+    private const int FewestEvenBins = 16;
+    private const int FractionBits = 52;
+    private const int LeastSpare = 8;
+
+    private readonly AgeIntegrals _ages;
+    private readonly double _perGap;
     private readonly double _perWidth;
     private readonly double _perOctave;
     private readonly int _shift;
@@ -29,41 +34,72 @@ internal struct PositionHistogram
     private int _first;
     private int _count;
 
-    /// <param name="width">That of the bins near 0.</param>
-    /// <param name="evenBins">About how many are to have that width.</param>
-    /// <param name="terms">The number of weights.</param>
-    public PositionHistogram(double width, int evenBins, int terms)
+    /// <param name="item">One with demand.</param>
+    /// <param name="leadTime">The item's.</param>
+    /// <param name="cycle">About the time between its orders.</param>
+    /// <param name="ages">Those of its table.</param>
+    public PositionHistogram(Item item, double leadTime, double cycle, AgeTerms ages)
     {
-        uint perOctave = BitOperations.RoundUpToPowerOf2((uint)evenBins);
-        (_perWidth, _perOctave, _shift, _terms) =
-            (1 / width, perOctave, FractionBits - BitOperations.Log2(perOctave), terms);
+        (double width, double evenBins) = BinsFor(item, leadTime, cycle);
+        uint perOctave = BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(evenBins, FewestEvenBins, MostEvenBins));
+        _ages = ages.Integrals;
+        _terms = ages.Rows.Length;
+        _perGap = 1 / item.InterarrivalMean;
+        _perWidth = 1 / width;
+        _perOctave = perOctave;
+        _shift = FractionBits - BitOperations.Log2(perOctave);
     }
 
-    /// <summary>The first term's moments in the bin of a shortfall. Add a weight times the powers to each.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref Vector256<double> BinOf(double shortfall, out Vector256<double> powers)
+    /// <summary>
+    /// The width of the bins near 0, and how many should have it. A bin is narrow beside the length over which the
+    /// item's table bends, and stays about so over the shortfalls of an order cycle.
+    /// </summary>
+    public static (double Width, double EvenBins) BinsFor(Item item, double leadTime, double cycle)
     {
-        double place = Math.Abs(shortfall) * _perWidth + _perOctave;
-        long edge = BitConverter.DoubleToInt64Bits(place) >> _shift;
-        double t = place - BitConverter.Int64BitsToDouble(edge << _shift);
-        powers = Vector256.Create(1, t, t * t, t * t * t);
+        double ofOne = item.SizeScv > 1 ? 0.5 : Math.Max(Math.Sqrt(item.SizeScv), 0.5);
+        double width = ofOne * Math.Sqrt(1 + leadTime / item.InterarrivalMean * Math.Min(item.Variability, 1)) / 6;
+        double perCycle = cycle * item.ArrivalRate;
+        double span = 1 + perCycle + 4 * Math.Sqrt(perCycle) + (item.PackSize ?? 0) / item.SizeMean;
+        return (width * item.SizeMean, span / width / 2);
+    }
 
-        // Bins below 0 mirror those above.
-        int bin = (int)(edge - (BitConverter.DoubleToInt64Bits(_perOctave) >> _shift))
-            ^ (int)(BitConverter.DoubleToInt64Bits(shortfall) >> 63);
-        if ((uint)(bin - _first) >= (uint)_count)
+    /// <summary>Tabulates a batch, whose values it overwrites.</summary>
+    /// <remarks>Each step is a loop of its own, so that the bins are known long before they are added to.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(Spells spells)
+    {
+        if (spells.Count == 0)
         {
-            Cover(bin, bin + 1);
+            return;
         }
 
-        return ref _moments.At((bin - _first) * _terms);
+        spells.Pad();
+        if (!Locate(spells))
+        {
+            Cover(spells.Bins.AsSpan(0, spells.Count));
+        }
+
+        AddTerm(spells, 0);
+        if (_terms > 1)
+        {
+            _ages.Locate(spells, _perGap);
+        }
+
+        for (int term = 1; term < _terms; term++)
+        {
+            _ages.Weigh(spells, term - 1);
+            AddTerm(spells, term);
+        }
     }
 
-    public readonly void Clear() => Array.Clear(_moments);
-
     /// <summary>Pools another of the same layout with this one.</summary>
-    public void Add(in PositionHistogram other)
+    public void Add(PositionHistogram other)
     {
+        if (other._count == 0)
+        {
+            return;
+        }
+
         if (other._first < _first || other._first + other._count > _first + _count)
         {
             Cover(other._first, other._first + other._count);
@@ -82,7 +118,7 @@ internal struct PositionHistogram
     /// The shortfalls of Gauss's rule, two for each bin, and the weights of the terms at each. That is exact for a
     /// cubic, and for a bin that holds no more than two values.
     /// </summary>
-    public readonly (List<double> Shortfalls, List<double> Weights) Nodes()
+    public (List<double> Shortfalls, List<double> Weights) Nodes()
     {
         (List<double> shortfalls, List<double> weights) = (new(2 * _count), new(2 * _count * _terms));
         ReadOnlySpan<double> all = MemoryMarshal.Cast<Vector256<double>, double>(_moments.AsSpan());
@@ -111,6 +147,65 @@ internal struct PositionHistogram
         return (shortfalls, weights);
     }
 
+    /// <summary>
+    /// Finds each spell's bin and its weight in term 0, and replaces its shortfall by t. Returns whether all the bins
+    /// have a place.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private bool Locate(Spells spells)
+    {
+        ref double shortfalls = ref spells.Shortfalls[0];
+        ref double starts = ref spells.StartAges[0];
+        ref double ends = ref spells.EndAges[0];
+        ref double weights = ref spells.Weights[0];
+        ref long bins = ref spells.Bins[0];
+        (var perWidth, var perOctave) = (Vector512.Create(_perWidth), Vector512.Create(_perOctave));
+        (var first, var last) = (Vector512.Create<long>(_first), Vector512.Create<long>(_first + _count - 1));
+        (Vector512<double> perGap, int shift) = (Vector512.Create(_perGap), _shift);
+        Vector512<long> outside = Vector512<long>.Zero;
+        for (nuint i = 0, count = (uint)spells.Count; i < count; i += Spells.Lanes)
+        {
+            Vector512<double> shortfall = Vector512.LoadUnsafe(ref shortfalls, i);
+            Vector512<double> place = Vector512.Abs(shortfall) * perWidth + perOctave;
+            Vector512<long> edge = place.AsInt64() >>> shift;
+            (place - (edge << shift).AsDouble()).StoreUnsafe(ref shortfalls, i);
+
+            // Bins below 0 mirror those above.
+            Vector512<long> bin = (edge - (perOctave.AsInt64() >>> shift))
+                ^ Vector512.LessThan(shortfall, Vector512<double>.Zero).AsInt64();
+            bin.StoreUnsafe(ref bins, i);
+            outside |= (bin - first) | (last - bin);
+
+            Vector512<double> length = Vector512.LoadUnsafe(ref ends, i) - Vector512.LoadUnsafe(ref starts, i);
+            (length * perGap).StoreUnsafe(ref weights, i);
+        }
+
+        return outside.ExtractMostSignificantBits() == 0;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void AddTerm(Spells spells, int term)
+    {
+        Span<Vector256<double>> moments = _moments.AsSpan(term);
+        Span<long> bins = spells.Bins.AsSpan(0, spells.Count);
+        Span<double> places = spells.Shortfalls;
+        Span<double> weights = spells.Weights;
+        (nint first, nint terms) = (_first, _terms);
+        for (nint i = 0; i < bins.Length; i++)
+        {
+            moments.At(((nint)bins.At(i) - first) * terms) += Powers(places.At(i)) * Vector256.Create(weights.At(i));
+        }
+    }
+
+    /// <summary>1, t, t² and t³, as (1, t, 1, t) × (1, 1, t², t²).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Powers(double t)
+    {
+        var all = Vector256.Create(t);
+        return ((all & Vector256.Create(0, -1, 0, -1L).AsDouble()) | Vector256.Create(1.0, 0, 1, 0))
+            * (((all * all) & Vector256.Create(0, 0, -1, -1L).AsDouble()) | Vector256.Create(1.0, 1, 0, 0));
+    }
+
     /// <summary>Both are the mean where the bin's values differ by no more than rounding.</summary>
     private static (double Low, double High) GaussNodes(ReadOnlySpan<double> sums, double width)
     {
@@ -126,11 +221,21 @@ internal struct PositionHistogram
         return (Math.Max(mean + lean - reach, 0), Math.Min(mean + lean + reach, width));
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Cover(ReadOnlySpan<long> bins)
+    {
+        (long least, long most) = (bins[0], bins[0]);
+        foreach (long bin in bins)
+        {
+            (least, most) = (Math.Min(least, bin), Math.Max(most, bin));
+        }
+
+        Cover((int)least, (int)most + 1);
+    }
+
     private void Cover(int first, int end)
     {
         (int oldFirst, int oldEnd) = _count > 0 ? (_first, _first + _count) : (first, first);
-        int spare = Math.Max(_count / 2, LeastSpare);
+        int spare = Math.Max(_count / 4, LeastSpare);
         (first, end) = (first < oldFirst ? first - spare : oldFirst, end > oldEnd ? end + spare : oldEnd);
         var moments = new Vector256<double>[(end - first) * _terms];
         _moments.CopyTo(moments, (oldFirst - first) * _terms);

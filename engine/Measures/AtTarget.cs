@@ -83,7 +83,7 @@ internal sealed class AtTarget
         // One more shortage than was seen, and one more demand served, keep the error above 0 where there was none.
         Item item = result.Scenario.Items[index];
         double oneMissed = Shortages.OneMore(result, index) / result.ReplicationCount;
-        double oneServed = item.SizeMean * result.Exposures[index] / result.ReplicationCount;
+        double oneServed = item.SizeMean * Math.Min(result.Exposures[index], 1) / result.ReplicationCount;
         (double perMissed, double perServed) = (1 / (missed.Value + oneMissed), 1 / (served.Value + oneServed));
         Statistic error = (missed * perMissed - served * perServed)
             .WithUnseenVariance(Square(oneMissed * perMissed) + Square(oneServed * perServed));

@@ -28,8 +28,14 @@ internal static class Shortages
             : value.WithUnseenVariance(ShortageTable.RelativeError * ShortageTable.RelativeError * amount * amount);
 
     /// <summary>The units that one more shortage than was seen would add.</summary>
-    public static double OneMore(SimulationResult result, int item) => result.Scenario.Items[item].BurstSize
-        * (result.Estimator == Estimator.Counted ? 1 : OfAPosition * result.Exposures[item]);
+    /// <remarks>An expected shortage is a low position, which costs at most the demand while it lasts.</remarks>
+    public static double OneMore(SimulationResult result, int index)
+    {
+        Item item = result.Scenario.Items[index];
+        return result.Estimator == Estimator.Counted
+            ? item.BurstSize
+            : Math.Min(OfAPosition * item.BurstSize, item.SizeMean * result.Exposures[index]);
+    }
 
     public static Statistic OfLines(ItemResult item, Statistic share) =>
         share.OfRareEvents(Math.Min(item.Item.BurstLines / item.Lines, 1));

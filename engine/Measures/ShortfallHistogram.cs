@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Measures;
@@ -57,13 +56,7 @@ internal struct ShortfallHistogram(ShortfallHistogram.Bin[] slab, int offset, in
 
     /// <summary>Only a hint, so it does no harm if the value is not covered or the slab has just been moved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly unsafe void Prefetch(double shortfall)
-    {
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch0((Bin*)Unsafe.AsPointer(ref slab.At(offset)) + FastIndexOf(shortfall));
-        }
-    }
+    public readonly void Prefetch(double shortfall) => Buffers.Prefetch(ref slab.At(offset), FastIndexOf(shortfall));
 
     public void MakeRoomFor(double low, double high) => Cover(low, high, _perWidth);
 

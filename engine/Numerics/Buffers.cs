@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace FullTruckload.Sim.Numerics;
 
@@ -15,6 +16,17 @@ internal static class Buffers
         if (buffer.Length < length)
         {
             Array.Resize(ref buffer, length + length / 2);
+        }
+    }
+
+    /// <summary>Asks for an element to be fetched into the cache. An index out of range does no harm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch<T>(ref T first, int index)
+        where T : unmanaged
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0((T*)Unsafe.AsPointer(ref first) + index);
         }
     }
 

@@ -15,8 +15,11 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
     private const double ShortestRun = 10_000;
     private const double UsualMisses = 0.05;
 
-    /// <summary>A pilot is trusted to foresee a run this many times its own length, and no more.</summary>
+    /// <summary>A pilot is trusted to foresee a run this many times its own length.</summary>
     private const double Reach = 8;
+
+    /// <summary>It is trusted for any length where it has an item's misses to within this share of them.</summary>
+    private const double SureMisses = 0.1;
 
     /// <summary>
     /// Runs are this much longer than the pilot asks. The errors of calibrating and of measuring then add up to the
@@ -24,14 +27,17 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
     /// </summary>
     private const double Margin = 2;
 
-    private readonly double _cap =
-        options.MaxDemands ?? RunOptions.RoundUp(WorkEstimate.DemandsInSomeSeconds(scenarios));
+    private readonly double _cap = WorkEstimate.MaxDemands(scenarios, options);
 
     public SimulationResult[] Run()
     {
         // The length for ten runs. Calibration takes it as it is, so levels do not depend on the replications.
-        double length = Math.Min(RunOptions.RoundUp(Math.Max(Margin * PilotLength(), ShortestRun)), _cap);
-        Plan[] plans = FindLevels(length);
+        (double needed, Plan[]? ofPilot) = Pilot();
+        double length = Math.Min(RunOptions.RoundUp(Math.Max(Margin * needed, ShortestRun)), _cap);
+
+        // A pilot that a long warm-up made longer than is needed has found the levels already.
+        Plan[] plans = ofPilot?[0].Demands >= length ? ofPilot : FindLevels(length);
+        length = plans[0].Demands;
 
         double share = (double)WorkEstimate.CalibrationRuns / options.Replications;
         double cap = options.MaxDemands ?? RunOptions.RoundUp(_cap * Math.Min(share, 1));
@@ -50,30 +56,44 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
         }
     }
 
-    private double PilotLength()
+    /// <summary>The length that just reaches the precision, and the levels of the last pilot, if any.</summary>
+    private (double Needed, Plan[]? Plans) Pilot()
     {
         // Where merely seeing the rarest item often enough takes the whole cap, a pilot could change nothing.
         double time = scenarios.Max(TimeToSeeEnough);
         double least = time * WorkEstimate.ArrivalRate(scenarios[0]) / WorkEstimate.CalibrationRuns;
         if (Margin * least >= _cap)
         {
-            return least;
+            return (least, null);
         }
 
-        // A pilot much shorter than its own warm-up would cost no less.
         double longest = Math.Max(_cap / Reach, 1);
-        double length = Math.Min(Math.Max(ShortestRun, WorkEstimate.WarmUpDemands(scenarios[0], options)), longest);
+
+        // A pilot much shorter than its own warm-up would cost no less.
+        double warmUp = RunOptions.RoundUp(WorkEstimate.WarmUpDemands(scenarios[0], options));
+        double length = Math.Min(Math.Max(ShortestRun, warmUp), longest);
         while (true)
         {
             double pilot = length * WorkEstimate.CalibrationRuns / PilotRuns;
-            double needed = length * Shortfall(Measure(FindLevels(length), pilot, PilotRuns, Trial.Pilot, "pilot"));
-            if (needed <= Reach * length || length >= longest)
+            Plan[] plans = FindLevels(length);
+            SimulationResult[] results = Measure(plans, pilot, PilotRuns, Trial.Pilot, "pilot");
+            double shortBy = results.SelectMany(result => result.Items).Max(PilotShortfall);
+            if (shortBy <= 1 || length >= longest)
             {
-                return needed;
+                return (length * Shortfall(results), plans);
             }
 
-            length = Math.Min(Math.Min(2 * needed / Reach, 100 * length), longest);
+            length = Math.Min(length * Math.Min(2 * shortBy, 100), longest);
         }
+    }
+
+    /// <summary>How many times longer a pilot must be to be trusted for an item.</summary>
+    private double PilotShortfall(ItemResult item)
+    {
+        double widths = item.FillRate is { Value: > 0 and < 1, HalfWidth: { } half } fill
+            ? half / (SureMisses * Math.Min(fill.Value, 1 - fill.Value))
+            : double.PositiveInfinity;
+        return Math.Min(Shortfall(item) / Reach, widths * widths);
     }
 
     private double TimeToSeeEnough(Scenario scenario)
@@ -101,8 +121,11 @@ internal sealed class PrecisionSearch(IReadOnlyList<Scenario> scenarios, RunOpti
         return Math.Max(widths * widths, FewestLines(item) / item.Lines);
     }
 
-    /// <summary>After n demands with no miss, the share missed may still be 3/n.</summary>
-    private double FewestLines(Item item, double exposure) => Math.Max(3 * exposure / options.PrecisionFor(item), 1);
+    /// <summary>
+    /// After n demands with no miss, the share missed may still be 3/n. A low position that was not seen may cost less.
+    /// </summary>
+    private double FewestLines(Item item, double exposure) =>
+        Math.Max(3 * Math.Min(exposure, 1) / options.PrecisionFor(item), 1);
 
     private double FewestLines(ItemResult item) => FewestLines(item.Item, item.Result.Exposures[item.Index]);
 

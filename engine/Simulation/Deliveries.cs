@@ -59,6 +59,23 @@ internal sealed class Deliveries
         }
     }
 
+    /// <summary>Notes a truck for which the index of each item's next demand is known.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<TruckLine> truck, double time, Span<nint> nextDemands)
+    {
+        Span<Progress> items = _items;
+        Span<Delivery> lines = _lines;
+        _trucks++;
+        foreach (ref readonly TruckLine line in truck)
+        {
+            ref Progress own = ref items.At(line.ItemIndex);
+
+            // A demand at the very time of an earlier truck may have been booked before it was given out.
+            nint next = own.Reached = Math.Max(nextDemands.At(line.ItemIndex), own.Reached);
+            lines.At(own.NextLine++) = new Delivery(next - own.Unbooked, time, line.Quantity);
+        }
+    }
+
     /// <summary>Books the trucks that were noted, and the demands up to and including a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Book<TLedger>(TLedger ledger, double last)

@@ -37,30 +37,32 @@ internal static class Estimators
     };
 
     /// <summary>
-    /// For each item, the share of its demands that leave any noise in expected shortages. Where every truck restocks
-    /// it in full, those are the few that come within an order cycle of another.
+    /// For each item, about the most demands that are due while one low position lasts. That is an order cycle, and
+    /// half a gap more unless every truck restocks the item in full.
     /// </summary>
     public static double[] Exposures(Scenario scenario)
     {
+        // Within a burst, demands come at most this many times as fast as on average.
+        const double FastestBurst = 4;
+
         var resolved = ResolvedScenario.Of(OpenSettings.Guess(scenario));
         bool restocks = scenario.Policy.LoadsOnlyDemandedItems && !scenario.Policy.Uses(Setting.MustOrderCover);
-        double cycle = restocks ? OrderCycle.Of(resolved).Length : 0;
-        return
-        [
-            .. resolved.Items.Select(item =>
-                restocks && item.PackSize is null ? Math.Min(2 * cycle * item.ArrivalRate * item.BurstLines, 1) : 1),
-        ];
+        double cycle = OrderCycle.Of(resolved).Length;
+        double Of(Item item) => Math.Min(item.BurstLines, FastestBurst)
+            * (cycle * item.ArrivalRate + (restocks && item.PackSize is null ? 0 : 0.5));
+        return [.. resolved.Items.Select(Of)];
     }
 
     private static string? ObstacleOfAnItem(ResolvedScenario scenario, double cycle)
     {
         foreach (Item item in scenario.Items.Where(item => item.HasDemand))
         {
-            double demands = scenario.LeadTimeOf(item) / item.InterarrivalMean;
+            double leadTime = scenario.LeadTimeOf(item);
+            double demands = leadTime / item.InterarrivalMean;
             string? fault =
                 demands > Limits.ExpectedLeadTimeDemands
                     ? $"has more than {Wording.Number(Limits.ExpectedLeadTimeDemands)} demands in a lead time"
-                : PositionLedger.BinsFor(item, demands, cycle).EvenBins > PositionLedger.MostEvenBins
+                : PositionHistogram.BinsFor(item, leadTime, cycle).EvenBins > PositionHistogram.MostEvenBins
                     ? "has far more demand between its orders than in a lead time"
                 : !CountsByAge.CanTabulate(item.InterarrivalScv, demands, item.IsPeriodic)
                     ? "has such regular gaps that its demands all but coincide with deliveries"

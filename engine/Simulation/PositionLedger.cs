@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Expectations;
 using FullTruckload.Sim.Model;
@@ -11,89 +10,106 @@ namespace FullTruckload.Sim.Simulation;
 /// Tabulates how far each item's inventory position is below its level, by the age of its gap. Demands raise that
 /// shortfall, and a truck lowers it as it leaves. Expected shortages at every level follow.
 /// </summary>
+/// <remarks>
+/// The loop's events are kept for each item and then tabulated together, so that its histogram is fetched into the
+/// cache once for many of them.
+/// </remarks>
 internal sealed class PositionLedger : IRunBook
 {
-    public const int MostEvenBins = 1 << 13;
+    private const int KeptPerItem = 128;
 
-    private const int FewestEvenBins = 16;
+    /// <summary>An event's place is fetched this many events ahead, about the time of a cache miss.</summary>
+    private const int Ahead = 12;
 
     private readonly IReadOnlyList<Item> _items;
     private readonly ShortageTable?[] _tables;
+    private readonly PositionHistogram?[] _histograms;
     private readonly Account[] _accounts;
-
-    // For each item and term, the integral of its function over the part of the present gap that is booked.
-    private readonly double[] _booked;
     private readonly WholeLoads _whole;
+    private readonly Spells _spells = new();
+
+    // Each item has a stretch for its events that are not yet tabulated, and the index of the next free place there.
+    private readonly PositionChange[] _kept;
+    private readonly int[] _next;
+    private bool _isOpen;
 
     /// <param name="scenario">The items.</param>
-    /// <param name="tables">Each item's.</param>
+    /// <param name="tables">Each item's; null for one with no demand.</param>
     /// <param name="cycle">About the time between an item's orders.</param>
     /// <param name="startingAge">How long an item's gap has lasted at time 0.</param>
     public PositionLedger(
         ResolvedScenario scenario, ShortageTable?[] tables, double cycle, Func<int, double> startingAge)
     {
-        (_items, _tables, _accounts, _whole) = (scenario.Items, tables, new Account[tables.Length], new(scenario));
-        int terms = 0;
+        _items = scenario.Items;
+        _tables = tables;
+        _histograms = new PositionHistogram?[tables.Length];
+        _accounts = new Account[tables.Length];
+        _whole = new WholeLoads(scenario);
+        _kept = GC.AllocateUninitializedArray<PositionChange>(tables.Length * KeptPerItem);
+        _next = [.. Enumerable.Range(0, tables.Length).Select(item => item * KeptPerItem)];
         for (int i = 0; i < tables.Length; i++)
         {
-            (Item item, int own) = (_items[i], tables[i]?.Ages.Rows.Length ?? 1);
-            (double width, double bins) = item.HasDemand
-                ? BinsFor(item, scenario.LeadTimeOf(item) / item.InterarrivalMean, cycle)
-                : (1, 0);
-            _accounts[i] = new Account
+            if (tables[i]?.Ages is { } ages)
             {
-                Histogram = new PositionHistogram(width, (int)Math.Clamp(bins, FewestEvenBins, MostEvenBins), own),
-                Ages = own > 1 ? tables[i]!.Ages : null,
-                PerGap = 1 / item.InterarrivalMean,
-                LastDemand = own > 1 ? -startingAge(i) : 0,
-                Booked = terms,
-            };
-            terms += own - 1;
+                _histograms[i] = new PositionHistogram(_items[i], scenario.LeadTimeOf(_items[i]), cycle, ages);
+                _accounts[i].Position.LastDemand = ages.Rows.Length > 1 ? -startingAge(i) : 0;
+            }
         }
-
-        _booked = new double[terms];
     }
 
     /// <summary>Whether all sizes and all loads were whole numbers.</summary>
     public bool IsWhole => _whole.AreAll;
 
-    /// <summary>
-    /// A bin is narrow beside the length over which the item's table bends, and stays about so over the shortfalls of
-    /// an order cycle.
-    /// </summary>
-    /// <param name="item">One with demand.</param>
-    /// <param name="demands">Its demands in a lead time.</param>
-    /// <param name="cycle">About the time between its orders.</param>
-    public static (double Width, double EvenBins) BinsFor(Item item, double demands, double cycle)
-    {
-        double ofOne = item.SizeScv > 1 ? 0.5 : Math.Max(Math.Sqrt(item.SizeScv), 0.5);
-        double width = ofOne * Math.Sqrt(1 + demands * Math.Min(item.Variability, 1)) / 6;
-        double perCycle = cycle * item.ArrivalRate;
-        double span = 1 + perCycle + 4 * Math.Sqrt(perCycle) + (item.PackSize ?? 0) / item.SizeMean;
-        return (width * item.SizeMean, span / width / 2);
-    }
-
-    public void Start(int item, double shortfall) => _accounts[item].Shortfall = shortfall;
+    public void Start(int item, double shortfall) => _accounts[item].Position.Shortfall = shortfall;
 
     /// <summary>Books demands in order of time. One of size 0 only starts a new gap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(ReadOnlySpan<DemandEvent> demands)
     {
-        foreach (DemandEvent demand in demands)
+        if (!_isOpen)
         {
-            ref Account account = ref _accounts.At(demand.Item);
-            Advance(ref account, demand.Time, goesOn: 0);
-            (account.Shortfall, account.LastDemand) = (account.Shortfall + demand.Size, demand.Time);
-            account.Lines += demand.Size > 0 ? 1 : 0;
+            foreach ((double time, double size, int item) in demands)
+            {
+                ref OpenSpell position = ref _accounts.At(item).Position;
+                (position.Shortfall, position.LastDemand) = (position.Shortfall + size, time);
+            }
+
+            return;
+        }
+
+        for (int i = 0; i < demands.Length; i++)
+        {
+            if (i + Ahead < demands.Length)
+            {
+                Buffers.Prefetch(ref _kept.At(0), _next.At(demands[i + Ahead].Item));
+            }
+
+            Keep(demands[i].Item, demands[i].Time, demands[i].Size);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Ship(ReadOnlySpan<TruckLine> lines, double time)
     {
-        foreach (TruckLine line in lines)
+        _whole.Note(lines);
+        if (!_isOpen)
         {
-            Ship(ref _accounts.At(line.ItemIndex), line.Quantity, time);
+            foreach (TruckLine line in lines)
+            {
+                _accounts.At(line.ItemIndex).Position.Shortfall -= line.Quantity;
+            }
+
+            return;
+        }
+
+        for (int i = 0; i < lines.Length; i++)
+        {
+            if (i + Ahead < lines.Length)
+            {
+                Buffers.Prefetch(ref _kept.At(0), _next.At(lines[i + Ahead].ItemIndex));
+            }
+
+            Keep(lines[i].ItemIndex, time, -lines[i].Quantity);
         }
     }
 
@@ -101,51 +117,37 @@ internal sealed class PositionLedger : IRunBook
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Book(int item, in DemandRun run, ReadOnlySpan<Delivery> deliveries, double end)
     {
-        ref Account account = ref _accounts[item];
-        DemandRun demands = run;
-        nint next = 0;
-        for (int line = 0; line <= deliveries.Length; line++)
-        {
-            for (nint stop = line < deliveries.Length ? deliveries[line].After : demands.Count; next < stop; next++)
-            {
-                Advance(ref account, demands.Time(next), goesOn: 0);
-                (account.Shortfall, account.LastDemand) =
-                    (account.Shortfall + demands.Size(next, next + 1), demands.Time(next));
-            }
-
-            if (line < deliveries.Length)
-            {
-                Ship(ref account, deliveries[line].Quantity, deliveries[line].Time);
-            }
-        }
-
-        account.Lines += demands.Count;
+        _accounts[item].Position.Pass(run, deliveries, _spells);
+        Tabulate(item, (int)run.Count, deliveries.Length);
+        _whole.Note(deliveries);
     }
 
-    /// <summary>Ends the warm-up: forgets all that was tabulated.</summary>
+    /// <summary>Ends the warm-up, of which nothing is tabulated.</summary>
     public void Open(double time)
     {
-        Close(time);
         foreach (ref Account account in _accounts.AsSpan())
         {
-            account.Histogram.Clear();
-            (account.Lines, account.Orders) = (0, 0);
+            account.Position.StartAge = time - account.Position.LastDemand;
         }
+
+        _isOpen = true;
     }
 
     public void Close(double time)
     {
         for (int item = 0; item < _accounts.Length; item++)
         {
-            Advance(ref _accounts[item], time, goesOn: 1);
+            Keep(item, time, amount: 0);
+            TabulateKept(item);
         }
     }
 
     public void RestartClock(double time)
     {
-        foreach (ref Account account in _accounts.AsSpan())
+        for (int item = 0; item < _accounts.Length; item++)
         {
-            (account.Since, account.LastDemand) = (account.Since - time, account.LastDemand - time);
+            TabulateKept(item);
+            _accounts[item].Position.LastDemand -= time;
         }
     }
 
@@ -155,7 +157,7 @@ internal sealed class PositionLedger : IRunBook
         _whole.AreAll &= other.IsWhole;
         for (int item = 0; item < _accounts.Length; item++)
         {
-            _accounts[item].Histogram.Add(other._accounts[item].Histogram);
+            _histograms[item]?.Add(other._histograms[item]!);
             _accounts[item].Lines += other._accounts[item].Lines;
             _accounts[item].Orders += other._accounts[item].Orders;
         }
@@ -168,7 +170,7 @@ internal sealed class PositionLedger : IRunBook
 
     /// <summary>Null for an item with no demand.</summary>
     public ExpectedService? ServiceOf(int item) =>
-        _tables[item] is { } table ? new(_accounts[item].Histogram, table, _items[item].Sizes.Unit) : null;
+        _tables[item] is { } table ? new(_histograms[item]!, table, _items[item].Sizes.Unit) : null;
 
     /// <summary>Gives some counted replications their expected totals, and keeps the counts beside them.</summary>
     /// <param name="runs">One for each scenario.</param>
@@ -200,48 +202,41 @@ internal sealed class PositionLedger : IRunBook
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Ship(ref Account account, double quantity, double time)
+    private void Keep(int item, double time, double amount)
     {
-        Advance(ref account, time, goesOn: 1);
-        account.Shortfall -= quantity;
-        account.Orders++;
-        _whole.Note(quantity);
+        ref int next = ref _next.At(item);
+        _kept.At(next) = new PositionChange(time, amount);
+        if ((uint)++next % KeptPerItem == 0)
+        {
+            TabulateKept(item);
+        }
     }
 
-    /// <summary>Books the spell since the item's last event. Its gap goes on, 1, or ends, 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Advance(ref Account account, double time, double goesOn)
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void TabulateKept(int item)
     {
-        ref Vector256<double> bin = ref account.Histogram.BinOf(account.Shortfall, out Vector256<double> powers);
-        bin += powers * ((time - account.Since) * account.PerGap);
-        account.Since = time;
-        if (account.Ages is { } ages)
+        int first = item * KeptPerItem;
+        (int demands, int orders) = _accounts[item].Position.Pass(_kept.AsSpan(first.._next[item]), _spells);
+        _next[item] = first;
+        Tabulate(item, demands, orders);
+    }
+
+    /// <summary>Tabulates the spells that these events of an item have just ended.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Tabulate(int item, int demands, int orders)
+    {
+        if (_isOpen)
         {
-            ref double c = ref ages.IntegralsAt((time - account.LastDemand) * account.PerGap, out double u);
-            for (int term = 1; term < ages.Rows.Length; term++, c = ref Unsafe.Add(ref c, 3))
-            {
-                ref double booked = ref _booked.At(account.Booked + term - 1);
-                double integral = c + u * (Unsafe.Add(ref c, 1) + u * Unsafe.Add(ref c, 2));
-                Unsafe.Add(ref bin, term) += powers * (integral - booked);
-                booked = integral * goesOn;
-            }
+            _histograms[item]?.Add(_spells);
+            _accounts[item].Lines += demands;
+            _accounts[item].Orders += orders;
         }
     }
 
     private struct Account
     {
-        public double Shortfall;
-        public double Since;
-        public double LastDemand;
-        public double PerGap;
+        public OpenSpell Position;
         public long Lines;
         public long Orders;
-        public PositionHistogram Histogram;
-
-        /// <summary>Null where the age tells nothing.</summary>
-        public AgeTerms? Ages;
-
-        /// <summary>Where its integrals start among those of all items.</summary>
-        public int Booked;
     }
 }

@@ -43,7 +43,7 @@ internal sealed class Sweep<TLedger>(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Ship(ReadOnlySpan<TruckLine> lines, double time)
     {
-        _departures!.Add(lines, time, last: time);
+        _departures!.Add(lines, time, _reader.Next);
         if (_departures.IsFull)
         {
             _departures.Book(Positions!, time);

@@ -21,6 +21,15 @@ internal sealed class WholeLoads(ResolvedScenario scenario)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Note(ReadOnlySpan<TruckLine> lines)
+    {
+        for (int i = 0; AreAll && i < lines.Length; i++)
+        {
+            Note(lines[i].Quantity);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Note(ReadOnlySpan<Delivery> deliveries)
     {
         for (int i = 0; AreAll && i < deliveries.Length; i++)

@@ -18,6 +18,8 @@ public static class WorkEstimate
     /// <summary>The pilot runs of a precision add about this share.</summary>
     private const double PilotShare = 0.3;
 
+    private const int MostItemsInCache = 2000;
+
     /// <summary>Calibration pools this many runs, whatever the replications that measure its levels.</summary>
     public static int CalibrationRuns => 10;
 
@@ -30,14 +32,13 @@ public static class WorkEstimate
         static double Draw(double scv) => scv is > 0 and < 1 ? 0.3 : 0.05;
 
         double draws = scenario.Items.Sum(item => item.ArrivalRate * (Draw(item.InterarrivalScv) + Draw(item.SizeScv)));
-        return (scenario.Items.Count > 2000 ? 1 : 0.45) + draws / ArrivalRate(scenario);
+        return (scenario.Items.Count > MostItemsInCache ? 1 : 0.45) + draws / ArrivalRate(scenario);
     }
 
     /// <summary>The work of serving one demand, with its share of the trucks.</summary>
     public static double ToServe(Scenario scenario)
     {
-        // It is judged at the whole truck, so that a default cap is the same whatever loads are chosen.
-        var whole = ResolvedScenario.Of(OpenSettings.Guess(scenario) with { CapacityUsed = null, WholeLoads = false });
+        ResolvedScenario whole = AtWholeTrucks(scenario);
         bool isPlain = whole.Policy.LoadsPlainTrucksFast && whole is { HasPlainLoads: true, HasReviews: false };
         double trucks = TruckRate(whole);
         double visits = isPlain ? 0 : 2.0 * whole.Items.Count * (trucks + (0.1 / whole.ReviewInterval ?? 0));
@@ -74,14 +75,8 @@ public static class WorkEstimate
         WarmUpTime(scenario, options) * ArrivalRate(scenario);
 
     /// <summary>The run length at which scenarios that share their demand take a few seconds.</summary>
-    public static double DemandsInSomeSeconds(IReadOnlyList<Scenario> scenarios)
-    {
-        // A choice among settings is worth a longer wait.
-        static double MeanPasses(Scenario scenario) =>
-            Math.Max(1, (1 + CalibratingPasses(scenario)) / 2.0) / (scenario.Choose ? 4 : 1);
-
-        return SomeSeconds / (ToGenerate(scenarios[0]) + scenarios.Sum(each => ToServe(each) * MeanPasses(each)));
-    }
+    public static double DemandsInSomeSeconds(IReadOnlyList<Scenario> scenarios) =>
+        DemandsInSomeSeconds(scenarios, ToServe);
 
     /// <summary>
     /// The demands that a replication stands for: the fixed length, or a guess at what the precision will choose, with
@@ -90,24 +85,50 @@ public static class WorkEstimate
     public static double Length(IReadOnlyList<Scenario> scenarios, RunOptions options) =>
         options.FixedDemands ?? GuessDemands(scenarios, options) * (1 + PilotShare);
 
+    /// <summary>The longest that a precision may make a replication.</summary>
+    internal static double MaxDemands(IReadOnlyList<Scenario> scenarios, RunOptions options) =>
+        options.MaxDemands ?? RunOptions.RoundUp(DemandsInSomeSeconds(
+            scenarios, each => ToServe(each) + (Estimators.Expects(each, options) ? ToTabulate(each) : 0)));
+
     /// <summary>Demands per unit of time, all items together.</summary>
     internal static double ArrivalRate(Scenario scenario) => scenario.Items.Sum(item => item.ArrivalRate);
 
+    private static double DemandsInSomeSeconds(IReadOnlyList<Scenario> scenarios, Func<Scenario, double> toServe)
+    {
+        // A choice among settings is worth a longer wait.
+        static double MeanPasses(Scenario scenario) =>
+            Math.Max(1, (1 + CalibratingPasses(scenario)) / 2.0) / (scenario.Choose ? 4 : 1);
+
+        return SomeSeconds / (ToGenerate(scenarios[0]) + scenarios.Sum(each => toServe(each) * MeanPasses(each)));
+    }
+
+    /// <summary>The work of tabulating the positions after one demand, and after its share of the lines.</summary>
+    private static double ToTabulate(Scenario scenario)
+    {
+        ResolvedScenario whole = AtWholeTrucks(scenario);
+        return (scenario.Items.Count > MostItemsInCache ? 1.5 : 0.3) * (1 + LineRate(whole) / whole.ArrivalRate);
+    }
+
+    /// <summary>Work is judged at the whole truck, so a default cap is the same whatever loads are chosen.</summary>
+    private static ResolvedScenario AtWholeTrucks(Scenario scenario) =>
+        ResolvedScenario.Of(OpenSettings.Guess(scenario) with { CapacityUsed = null, WholeLoads = false });
+
     /// <summary>
     /// Misses of a share 1 − β, which come in bursts as large as the demands are lumpy, give a fill rate from n demands
-    /// a variance of about 2 (1 − β) × burst / n.
+    /// a variance of about 2 (1 − β) × burst / n. Expected misses have far less.
     /// </summary>
     private static double GuessDemands(IReadOnlyList<Scenario> scenarios, RunOptions options)
     {
         static double Variance(Item item) =>
             2 * (1 - (item.TargetFillRate ?? 0.95)) * (1 + item.Variability / 2);
 
-        const double MarginAndQuantile = 2 * 2.3 * 2.3;
+        const double MarginAndQuantile = 2 * 2.3 * 2.3, UsualGain = 20;
         double TimeNeeded(Item item) =>
             Variance(item) * item.InterarrivalMean / (options.PrecisionFor(item) * options.PrecisionFor(item));
-        double slowest = scenarios.SelectMany(scenario => scenario.Items).Where(item => item.HasDemand).Max(TimeNeeded);
+        double slowest = scenarios.Max(each => each.Items.Where(item => item.HasDemand).Max(TimeNeeded)
+            / (Estimators.Expects(each, options) ? UsualGain : 1));
         double demands = MarginAndQuantile * slowest * ArrivalRate(scenarios[0]) / options.Replications;
-        return Math.Clamp(demands, 1, options.MaxDemands ?? Math.Max(DemandsInSomeSeconds(scenarios), 1));
+        return Math.Clamp(demands, 1, MaxDemands(scenarios, options));
     }
 
     /// <summary>
