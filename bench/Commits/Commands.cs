@@ -49,9 +49,10 @@ internal static class Commands
         yield return Simulate("4,096 items, `allocation`", 2.5, Many(Policy.Allocation), 1e7);
         yield return Simulate("4,096 items, `risk`", 8, Many(Policy.Risk), 4e6, Scale);
         yield return Simulate("4,096 items, `qs` with packs of 12", 10, Many(Policy.Qs), 4e6, Packs);
-        if (Environment.GetEnvironmentVariable("FTL_TEST_DATA") is { } data)
+        if (Inputs.PublicData is not null)
         {
-            yield return new("`ftl plan`, Online Retail", 3, () => RetailPlan(inputs, data), Rounds: 1);
+            yield return new(
+                "`ftl plan`, Online Retail", 3, () => [.. inputs.RetailPlan("qs,allocation"), .. Target], Rounds: 1);
         }
 
         yield return new(
@@ -62,12 +63,4 @@ internal static class Commands
         yield return new("100,000 tiny points", 1.5, () => inputs.Run(inputs.Write(".toml", TinyPoints)), Rounds: 1);
         yield return Simulate("Start-up: 1,000 demands", 2.5, Model(Policy.Qs), 1000) with { Rounds = 15 };
     }
-
-    private static string[] RetailPlan(Inputs inputs, string data) =>
-    [
-        "plan",
-        inputs.Write(
-            ".csv", Executable.Ftl.Output("fit", Path.GetFullPath($"{data}/online-retail"), "--format", "csv")),
-        "--policy", "qs,allocation", "--capacity", "5000", "--lead-time", "5", "--format", "csv", .. Target,
-    ];
 }

@@ -26,6 +26,7 @@ internal static class CoverageCases
         new("low targets, 0.8", Trucks(400, 1, Sold(1, 50, 0.8), Sold(1.5, 20, 0.8)), Policy.Risk),
         new("high targets, 0.99", Trucks(200, 1, Sold(1, 30, 0.99), Sold(1, 15, 0.99)), Policy.Allocation),
         new("highest targets, 0.999", Trucks(150, 0.5, Sold(1, 30, 0.999), Sold(1, 20, 0.999)), Policy.Risk),
+        new("extreme targets, 0.9999", Trucks(150, 2, Sold(1, 30, 0.9999), Sold(1, 20, 0.9999)), Policy.Allocation),
         new(
             "mixed targets, 0.85 to 0.995",
             Trucks(300, 1, Sold(1, 40, 0.85), Sold(1, 20, 0.95), Sold(1, 30, 0.995)),
@@ -36,6 +37,10 @@ internal static class CoverageCases
             Trucks(400, 1, Sold(1, 30, 0.95) with { SizeScv = 4 }, Sold(1, 20, 0.95) with { SizeScv = 2 }),
             Policy.Risk),
         new(
+            "very lumpy sizes, 0.95",
+            Trucks(200, 3, Sold(0.2, 30, 0.95), Sold(2, 5, 0.95) with { SizeScv = 40, InterarrivalScv = 5 }),
+            Policy.Allocation),
+        new(
             "bursts, 0.97",
             Trucks(300, 1, Sold(1, 30, 0.97) with { InterarrivalScv = 3 }, Sold(1, 30, 0.97) with { SizeScv = 0.3 }),
             Policy.Allocation),
@@ -43,6 +48,10 @@ internal static class CoverageCases
             "steady demand, 0.9",
             Trucks(300, 2, Steady(Sold(1, 30, 0.9)), Steady(Sold(2, 50, 0.9))),
             Policy.Allocation),
+        new(
+            "very regular gaps, 0.98",
+            Trucks(100, 2.3, Regular(Sold(1, 30, 0.98), 0.01), Regular(Sold(0.7, 20, 0.98), 0)),
+            Policy.Risk),
         new(
             "packs, 0.95",
             Trucks(240, 1, Sold(1, 30, 0.95) with { PackSize = 24 }, Sold(1, 10, 0.95) with { PackSize = 12 }),
@@ -98,6 +107,8 @@ internal static class CoverageCases
     };
 
     private static Item Steady(Item item) => item with { InterarrivalScv = 0.25, SizeScv = 0.25 };
+
+    private static Item Regular(Item item, double scv) => item with { InterarrivalScv = scv, SizeScv = 0.3 };
 
     private static Item Single(Item item) => item with { SizeScv = 0, PackSize = 1 };
 }

@@ -39,6 +39,13 @@ internal sealed class Executable(string path, string folder = "")
         return System.Text.Encoding.UTF8.GetString(output.ToArray());
     }
 
+    public (double Seconds, string Output) TimedOutput(params string[] arguments)
+    {
+        long start = Stopwatch.GetTimestamp();
+        string output = Output(arguments);
+        return (Stopwatch.GetElapsedTime(start).TotalSeconds, output);
+    }
+
     private Running Start(string[] arguments, Stream output) =>
         new(new ProcessStartInfo(path, arguments) { WorkingDirectory = folder }, output);
 

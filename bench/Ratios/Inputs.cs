@@ -8,6 +8,11 @@ internal sealed class Inputs : IDisposable
     private readonly string _folder = Directory.CreateTempSubdirectory("ftl-bench-").FullName;
     private int _files;
 
+    /// <summary>The folder with the public order histories, if one is named.</summary>
+    public static string? PublicData => Environment.GetEnvironmentVariable("FTL_TEST_DATA");
+
+    public static string Text(double? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
+
     /// <summary>ftl simulate or ftl plan on a variant of the benchmark model.</summary>
     public string[] On(Scenario scenario, string command, params string[] options) =>
     [
@@ -17,6 +22,14 @@ internal sealed class Inputs : IDisposable
 
     public string[] Simulate(Scenario scenario, double demands, params string[] options) =>
         On(scenario, "simulate", ["--demands", Text(demands), .. options]);
+
+    /// <summary>ftl plan on all the items of Online Retail, but for its target.</summary>
+    public string[] RetailPlan(string policies)
+    {
+        string history = Path.GetFullPath($"{PublicData}/online-retail");
+        string items = Write(".csv", Executable.Ftl.Output("fit", history, "--net-returns", "--format", "csv"));
+        return ["plan", items, "--policy", policies, "--capacity", "5000", "--lead-time", "5", "--format", "csv"];
+    }
 
     /// <summary>Runs definitions into a new folder.</summary>
     public string[] Run(string definitions, params string[] options) =>
@@ -38,8 +51,6 @@ internal sealed class Inputs : IDisposable
     }
 
     public void Dispose() => Directory.Delete(_folder, recursive: true);
-
-    private static string Text(double? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
 
     private string NewPath(string extension) => Path.Combine(_folder, $"input{_files++}{extension}");
 }
