@@ -146,7 +146,8 @@ public static class Simulator
         }
 
         var workers = new Workers(threads, cancellation);
-        var shared = new SharedDemand([scenario], options, workers, [Estimators.Expects(scenario, options)]);
+        bool expects = Estimators.Expects(scenario with { LevelMethod = LevelMethod.Calibrated }, options);
+        var shared = new SharedDemand([scenario], options, workers, [expects]);
         LevelCurve[] curves = Tabulation.Of(shared, options.Seed, demands, workers)[0].Curves(_ => null);
         return Array.ConvertAll(curves, curve => curve.Lines > 0 ? curve : null);
     }

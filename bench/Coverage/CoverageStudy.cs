@@ -1,3 +1,6 @@
+using FullTruckload.Sim.Measures;
+using FullTruckload.Sim.Simulation;
+
 namespace FullTruckload.Bench.Coverage;
 
 /// <summary>The intervals of one run of two policies.</summary>
@@ -45,9 +48,14 @@ internal static class CoverageStudy
     {
         Scenario[][] ladders = [.. study.Scenarios.Select((scenario, policy) => Ladder(
             scenario, [.. runs.Select(pairs => Array.ConvertAll(pairs, pair => pair[policy]))]))];
-        IReadOnlyList<SimulationResult> results =
-            Simulator.RunAll([.. ladders.SelectMany(rungs => rungs)], new RunOptions { Demands = demands, Seed = 0 });
-        return [.. results.Chunk(ladders[0].Length).Select(rungs => new Truth(rungs))];
+
+        // Counts of this length would be less sure than the intervals that they judge, so they only check the truth.
+        Estimator estimator = Estimators.Expects(study.Baseline, Defaults) ? Estimator.Expected : Estimator.Counted;
+        IReadOnlyList<SimulationResult> results = Simulator.RunAll(
+            [.. ladders.SelectMany(rungs => rungs)], new() { Demands = demands, Seed = 0, Estimator = estimator });
+        return results.SelectMany(CountCheck.Of).FirstOrDefault() is { } fault
+            ? throw new InvalidOperationException($"{study.Name}: {fault}")
+            : [.. results.Chunk(ladders[0].Length).Select(rungs => new Truth(rungs))];
     }
 
     /// <summary>

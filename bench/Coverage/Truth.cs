@@ -29,7 +29,8 @@ internal sealed class Truth(IReadOnlyList<SimulationResult> rungs)
         double Total(params Measure<SimulationResult>[] parts) => parts.Sum(part => Of(part, levels));
 
         return measure == Measure.TotalStock ? Sum(Measure.MeanStock, _ => 1)
-            : measure == Measure.OverallFillRate ? Sum(Measure.UnitsServed, _ => 1) / Sum(Measure.UnitsDemanded, _ => 1)
+            : measure == Measure.OverallFillRate
+                ? Sum(Measure.FillRate, item => item.DemandRate) / Items.Sum(item => item.DemandRate)
             : measure == Measure.HoldingCostRate ? Sum(Measure.MeanStock, item => item.HoldingCost)
             : measure == Measure.BackorderCostRate ? Sum(Measure.MeanBackorders, item => item.BackorderCost)
             : measure == Measure.TotalCost

@@ -101,7 +101,7 @@ internal sealed class SizeAtoms
     private void AddLognormal(double sigma)
     {
         List<(double, double)> nodes = [];
-        for (double z = -8, step = Fineness / 4; z < 8 + sigma; z += step)
+        for (double z = -8, step = Fineness / 8; z < 8 + sigma; z += step)
         {
             nodes.Add((ScalarMath.Exp(sigma * (z - sigma / 2)), ScalarMath.Exp(-z * z / 2)));
         }

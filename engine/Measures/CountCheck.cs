@@ -57,11 +57,10 @@ internal static class CountCheck
         }
 
         double leadTime = result.Scenario.LeadTimeOf(own);
-        double lacking = own.DemandRate * leadTime + item.Mean(totals => totals.MeanBackorders).Value;
+        double lacking = own.DemandRate * leadTime + Shortages.TabulatedBackorders(item) + 1e-3 * own.SizeMean;
         double missed = item.Mean(totals => totals.UnitsMissed).Value;
         return (
             Gap(totals => totals.UnitsMissed, missed, own.BurstSize / result.ReplicationCount),
-            Gap(totals =>
-                totals.MeanStock, lacking + 1e-3 * own.SizeMean, own.BurstSize * leadTime / result.TotalTime));
+            Gap(totals => totals.MeanStock, lacking, own.BurstSize * leadTime / result.TotalTime));
     }
 }

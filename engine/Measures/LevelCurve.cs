@@ -34,8 +34,11 @@ public sealed class LevelCurve
 
     /// <summary>A curve from its values at two or more rising levels.</summary>
     internal LevelCurve(
-        (double Level, double Missed, double Stock)[] points, long lines, bool isWhole, double rate,
-            double meanShortfall)
+        (double Level, double Missed, double Stock)[] points,
+        long lines,
+        bool isWhole,
+        double rate,
+        double meanShortfall)
     {
         (Lines, IsWhole, DemandRate, MeanShortfall) = (lines, isWhole, rate, meanShortfall);
         (_levels, _missed, _stock) = (new double[points.Length], new double[points.Length], new double[points.Length]);

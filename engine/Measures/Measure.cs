@@ -42,9 +42,11 @@ public sealed class Measure<T> : Measure
     /// <summary>
     /// One result's value less another's, with an interval that pairs their replications. Scenarios with the same items
     /// and seed see the same demand, which makes it far narrower than the two separate intervals.
+    /// If only one of the two has expected shortages, the counts of both are used, since only those share their noise.
     /// </summary>
     /// <exception cref="ArgumentException">The numbers of replications differ.</exception>
-    public Estimate? Difference(T result, T baseline) => (Pool(result) - Pool(baseline))?.ToEstimate();
+    public Estimate? Difference(T result, T baseline) =>
+        (PoolBeside(result, baseline) - PoolBeside(baseline, result))?.ToEstimate();
 
     /// <summary>
     /// The <see cref="Difference"/> as a percentage of the first result's own value, not the baseline's: equation (24)
@@ -52,5 +54,15 @@ public sealed class Measure<T> : Measure
     /// </summary>
     /// <inheritdoc cref="Difference" path="/exception"/>
     public Estimate? PercentDifference(T result, T baseline) =>
-        Pool(baseline) is { } other && Pool(result) is { } own ? ((own - other) / own * 100).ToEstimate() : null;
+        PoolBeside(baseline, result) is { } other && PoolBeside(result, baseline) is { } own
+            ? ((own - other) / own * 100).ToEstimate()
+            : null;
+
+    private Statistic? PoolBeside(T result, T other) => Pool((result, other) switch
+    {
+        (SimulationResult own, SimulationResult { Estimator: Estimator.Counted }) => (T)(object)own.AsCounted,
+        (ItemResult own, ItemResult { Result.Estimator: Estimator.Counted }) =>
+            (T)(object)own.Result.AsCounted.Items[own.Index],
+        _ => result,
+    });
 }

@@ -14,12 +14,20 @@ internal static class Shortages
     /// <summary>Stock is the level, less the mean shortfall, plus the backorders.</summary>
     public static Statistic OfStock(ItemResult item, Statistic stock) => item.Result.Estimator == Estimator.Counted
         ? stock
-        : WithTableError(item.Result, stock, item.Mean(totals => totals.MeanBackorders).Value);
+        : WithTableError(item.Result, stock, TabulatedBackorders(item));
 
     public static Statistic OfAllStock(SimulationResult result, Statistic stock) =>
         result.Estimator == Estimator.Counted
-        ? stock
-        : WithTableError(result, stock, result.Mean(run => run.Items.Sum(item => item.MeanBackorders)).Value);
+            ? stock
+            : WithTableError(result, stock, result.Items.Sum(TabulatedBackorders));
+
+    /// <summary>
+    /// The amount of which the error in expected backorders is a share. They bend sharply at a position of 0, so the
+    /// bin that holds it adds an error that goes with the misses, even where backorders are few.
+    /// </summary>
+    public static double TabulatedBackorders(ItemResult item) => item.Item.HasDemand
+        ? item.Mean(totals => totals.MeanBackorders + item.Item.SizeMean * (1 - totals.FillRate ?? 0)).Value
+        : 0;
 
     /// <summary>Allows for the error of the tables, in a value that holds this amount of expected shortages.</summary>
     public static Statistic WithTableError(SimulationResult result, Statistic value, double amount) =>
@@ -58,7 +66,7 @@ internal static class Shortages
             ? mean.Value * result.TotalTime / missed
             : (result.Scenario.LeadTimeOf(item.Item) + cycle) / 2;
         double oneMore = OneMore(result, item.Index) * wait / result.TotalTime;
-        return WithTableError(result, mean.OfRareEvents(mean.Value, oneMore), mean.Value);
+        return OfStock(item, mean.OfRareEvents(mean.Value, oneMore));
     }
 
     /// <summary>A cost that includes that of backorders is as unsure as they are.</summary>

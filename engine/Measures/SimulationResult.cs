@@ -90,6 +90,11 @@ public sealed class SimulationResult
     internal double[] Exposures =>
         field ??= Estimator == Estimator.Expected ? Estimators.Exposures(Scenario) : [.. Items.Select(_ => 1.0)];
 
+    /// <summary>The same runs, with their counts in place of any expectations.</summary>
+    internal SimulationResult AsCounted => field ??= Estimator == Estimator.Counted
+        ? this
+        : new(Scenario, Plan, [.. Replications.Select(run => run with { Items = run.Counts, Counted = null })]);
+
     internal Deviations? Deviations => field ??= Deviations.Of(this);
 
     /// <summary>

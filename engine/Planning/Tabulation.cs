@@ -56,8 +56,11 @@ internal sealed record Tabulation(Func<Func<int, double?>, LevelCurve[]> Curves,
         return new(_ => curves ??= [.. Enumerable.Range(0, items).Select(ledger.Curve)], ledger.Deliveries, trucks);
     }
 
-    private static Tabulation Expected(
-        PositionLedger ledger, long trucks, IReadOnlyList<Item> items, Workers workers) =>
-        new(targetOf =>
-            workers.Map(items.Count, i => ExpectedCurve.Of(ledger, i, items[i], targetOf(i))), ledger.Orders, trucks);
+    private static Tabulation Expected(PositionLedger ledger, long trucks, IReadOnlyList<Item> items, Workers workers)
+    {
+        LevelCurve[] Curves(Func<int, double?> targetOf) =>
+            workers.Map(items.Count, i => ExpectedCurve.Of(ledger, i, items[i], targetOf(i)));
+
+        return new(Curves, ledger.Orders, trucks);
+    }
 }

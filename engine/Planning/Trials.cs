@@ -40,8 +40,8 @@ internal sealed class Trials(RunOptions options, Workers workers)
         var tried = new Candidate[scenarios.Length];
         foreach (var group in Enumerable.Range(0, tried.Length).GroupBy(i => Estimators.Expects(scenarios[i], options)))
         {
-            foreach ((int i, Candidate found) in group.Zip(Try([.. group.Select(i =>
-                scenarios[i])], group.Key, demands)))
+            Scenario[] alike = [.. group.Select(i => scenarios[i])];
+            foreach ((int i, Candidate found) in group.Zip(Try(alike, expects: group.Key, demands)))
             {
                 tried[i] = found;
             }

@@ -10,8 +10,13 @@ namespace FullTruckload.Sim.Simulation;
 /// rule and ledger.
 /// </summary>
 internal sealed class Loop<TRule, TLedger>(
-    ResolvedScenario scenario, TRule rule, Clock? clock, TLedger ledger, Road road, Period measured,
-        PositionLedger? positions)
+    ResolvedScenario scenario,
+    TRule rule,
+    Clock? clock,
+    TLedger ledger,
+    Road road,
+    Period measured,
+    PositionLedger? positions)
     : Pass<TLedger>(scenario, rule, ledger, road, measured, positions)
     where TRule : struct, IOrderingRule
     where TLedger : struct, ILedger

@@ -20,8 +20,13 @@ internal static class Pass
     /// <summary>The loop for a scenario's policy and a ledger, at time 0. The trial gives any lead times.</summary>
     /// <remarks>Levels that follow demand get a follower, unless one is given.</remarks>
     public static Pass<TLedger> Begin<TLedger>(
-        ResolvedScenario scenario, TLedger ledger, Road road, Period measured, Trial trial, Follower? follower =
-            null, PositionLedger? positions = null)
+        ResolvedScenario scenario,
+        TLedger ledger,
+        Road road,
+        Period measured,
+        Trial trial,
+        Follower? follower = null,
+        PositionLedger? positions = null)
         where TLedger : struct, ILedger
     {
         road.Start(scenario, trial);
@@ -32,8 +37,13 @@ internal static class Pass
 
     /// <summary>Likewise a sweep through these runs, for a policy that has a <see cref="Policy.SweepRule"/>.</summary>
     public static Pass<TLedger> BeginSweep<TLedger>(
-        ResolvedScenario scenario, TLedger ledger, Road road, Period measured, Trial trial, DemandRuns runs,
-            PositionLedger? positions = null)
+        ResolvedScenario scenario,
+        TLedger ledger,
+        Road road,
+        Period measured,
+        Trial trial,
+        DemandRuns runs,
+        PositionLedger? positions = null)
         where TLedger : struct, IRunLedger
     {
         road.Start(scenario, trial);
@@ -85,8 +95,12 @@ internal static class Pass
     }
 
     private sealed class LoopMaker<TLedger>(
-        ResolvedScenario scenario, TLedger ledger, Road road, Period measured, IStockWatcher? watcher,
-            PositionLedger? positions)
+        ResolvedScenario scenario,
+        TLedger ledger,
+        Road road,
+        Period measured,
+        IStockWatcher? watcher,
+        PositionLedger? positions)
         : IRuleUser<Pass<TLedger>>
         where TLedger : struct, ILedger
     {

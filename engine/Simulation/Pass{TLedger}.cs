@@ -27,8 +27,12 @@ internal abstract class Pass<TLedger>
 
     /// <summary>The road must have been started.</summary>
     protected Pass(
-        ResolvedScenario scenario, IOrderingRule rule, TLedger ledger, Road road, Period measured,
-            PositionLedger? positions)
+        ResolvedScenario scenario,
+        IOrderingRule rule,
+        TLedger ledger,
+        Road road,
+        Period measured,
+        PositionLedger? positions)
     {
         (_inspector, Ledger, Road, Positions) = (new Inspector(scenario), ledger, road, positions);
         (StageEnd, _closeAt) = (measured.Start, measured.End);

@@ -13,8 +13,13 @@ namespace FullTruckload.Sim.Simulation;
 /// Trucks do not depend on the stock, so all that leave in a window are sent before any is delivered.
 /// </remarks>
 internal sealed class Sweep<TLedger>(
-    ResolvedScenario scenario, ISweepRule rule, TLedger ledger, Road road, Period measured, DemandRuns runs,
-        PositionLedger? positions)
+    ResolvedScenario scenario,
+    ISweepRule rule,
+    TLedger ledger,
+    Road road,
+    Period measured,
+    DemandRuns runs,
+    PositionLedger? positions)
     : Pass<TLedger>(scenario, rule, ledger, road, measured, positions)
     where TLedger : struct, IRunLedger
 {

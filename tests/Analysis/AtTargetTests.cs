@@ -3,16 +3,21 @@ namespace FullTruckload.Tests.Analysis;
 /// <summary>Stock, cost and levels at exactly the targets.</summary>
 public sealed class AtTargetTests
 {
-    [Fact]
-    public void Lumpy_items_agree_with_another_implementation()
+    [Theory]
+    [InlineData(Estimator.Counted)]
+    [InlineData(Estimator.Expected)]
+    public void Lumpy_items_agree_with_another_implementation(Estimator estimator)
     {
         IReadOnlyList<SimulationResult> results = Simulator.RunAll(
-            [Cases.Lumpy(Policy.Qs), Cases.Lumpy(Policy.Allocation)], new RunOptions { Demands = 1e6 });
+            [Cases.Lumpy(Policy.Qs), Cases.Lumpy(Policy.Allocation)], new() { Demands = 1e6, Estimator = estimator });
 
         Within.Error(2006, results[0].TotalStockAtTarget, slack: 7);
         Within.Error(2084, results[1].TotalStockAtTarget, slack: 7);
         Within.Error(3.8, Measure.TotalStockAtTarget.PercentDifference(results[1], results[0]), slack: 0.1);
-        Assert.True(results[0].TotalStockAtTarget.Value.HalfWidth > 20 * results[0].TotalStock.HalfWidth);
+
+        // The error of calibration makes most of the interval.
+        double times = estimator == Estimator.Counted ? 20 : 1;
+        Assert.True(results[0].TotalStockAtTarget.Value.HalfWidth > times * results[0].TotalStock.HalfWidth);
     }
 
     /// <summary>

@@ -43,8 +43,8 @@ public sealed class CoverageTests
     {
         for (int seed = 1; seed <= 20; seed++)
         {
-            SimulationResult result =
-                Simulator.Run(Cases.Lumpy(Policy.Qs), new RunOptions { Demands = 2e4, Seed = seed });
+            SimulationResult result = Simulator.Run(
+                Cases.Lumpy(Policy.Qs), new RunOptions { Demands = 2e4, Seed = seed, Estimator = Estimator.Counted });
 
             Assert.Contains(
                 result.Warnings, text => text.StartsWith("too few shortages") && text.Contains("'lumpy99'"));

@@ -29,7 +29,7 @@ public class PrecisionTests
 
         SimulationResult chosen = Simulator.Run(scenario, options);
 
-        var given = new RunOptions { Demands = chosen.Demands };
+        var given = new RunOptions { Demands = chosen.Demands, Estimator = chosen.Estimator };
         Assert.Equal(Models.Numbers(chosen), Models.Numbers(Simulator.Run(scenario, options)));
         Assert.Equal(Models.Numbers(chosen), Models.Numbers(Simulator.Run(scenario, given)));
     }
@@ -44,7 +44,8 @@ public class PrecisionTests
         Item slow = Cases.Item("slow", 200, 1, 20, 1) with { TargetFillRate = 0.9 };
         Scenario scenario = FourItems with { Items = [Cases.FourItems[0], slow, Cases.Item("none", 1, 1, 0, 0)] };
 
-        SimulationResult result = Simulator.Run(scenario, new RunOptions { Precision = 0.005, MaxDemands = 54_321 });
+        SimulationResult result = Simulator.Run(
+            scenario, new RunOptions { Precision = 0.005, MaxDemands = 54_321, Estimator = Estimator.Counted });
 
         Assert.Equal(54_321, result.Demands);
         Assert.Matches(

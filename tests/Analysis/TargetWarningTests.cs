@@ -71,8 +71,8 @@ public sealed class TargetWarningTests : IDisposable
         string items = _folder.Write("items.csv", FormattableString.Invariant(
             $"item,interarrival_mean,interarrival_scv,size_mean,size_scv,target_fill_rate\na,1,1,30,1,{target}"));
 
-        Ftl plan =
-            Ftl.Run("plan", items, "--policy", "qs", "--capacity", "100", "--lead-time", "1", "--format", "json");
+        Ftl plan = Ftl.Run(
+            "plan", items, "--policy=qs", "--capacity=100", "--lead-time=1", "--estimator=counted", "--format=json");
 
         Assert.Equal("", plan.Succeeded().Error);
         Assert.InRange(plan.Rows[0].GetProperty("fill_rate_half_width").GetDouble() / (1 - target), 0.02, 0.1);
@@ -81,12 +81,13 @@ public sealed class TargetWarningTests : IDisposable
     [Fact]
     public void A_higher_target_gives_a_lower_level_only_with_a_warning_that_names_the_item()
     {
+        var counted = new RunOptions { Precision = 0.002, RelativePrecision = 0.1, Estimator = Estimator.Counted };
         int inversions = 0;
         for (int seed = 1; seed <= 20; seed++)
         {
             SimulationResult At(double target, double most) => Simulator.Run(
                 Cases.Lumpy(Policy.Qs, target),
-                new RunOptions { Precision = 0.002, RelativePrecision = 0.1, MaxDemands = most, Seed = seed });
+                counted with { MaxDemands = most, Seed = seed });
             (SimulationResult lower, SimulationResult higher) = (At(0.999, 5e4), At(0.9999, 1e4));
 
             foreach (ItemResult item in higher.Items.Where((item, i) => item.Level < lower.Items[i].Level))

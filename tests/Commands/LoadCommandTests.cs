@@ -100,7 +100,7 @@ public sealed class LoadCommandTests : IDisposable
     public void A_plan_records_the_rule_for_simulate_and_load()
     {
         string[] trucks = ["--policy", "risk", "--capacity", "300"];
-        string[] run = ["--lead-time", "2", "--demands", "2e4", "--format", "csv"];
+        string[] run = ["--lead-time", "2", "--demands", "2e4", "--estimator", "expected", "--format", "csv"];
         string[] wishes = ["--target-fill-rate", "0.99", "--pack-size", "7", "--truck-cost", "9"];
         string items = _folder.Write("items.csv", Items);
         string plan = Ftl.Run(["plan", items, .. trucks, .. run, .. wishes]).Succeeded().Output;

@@ -76,7 +76,7 @@ public sealed class PlanCommandTests : IDisposable
         const string Options = "--policy qs,allocation --demands 1e4";
         string plan = Run("plan", FourItems, Options + " --format csv").Succeeded().Output;
 
-        Ftl again = Run("simulate", plan, Options + " --format csv").Succeeded();
+        Ftl again = Run("simulate", plan, Options + " --estimator expected --format csv").Succeeded();
 
         Assert.Equal("", again.Error);
         Plans.AssertSameFigures(plan, again.Output);

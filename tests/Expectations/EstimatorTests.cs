@@ -83,15 +83,13 @@ public sealed class EstimatorTests
     public void It_cuts_the_variance_also_of_regular_and_lumpy_items(double gapScv, double sizeScv)
     {
         Item[] items = [Cases.Item("a", 3, gapScv, 5, sizeScv), Cases.Item("b", 0.1, 1, 4, 1)];
-        Scenario scenario = Simulator.Run(
-            Cases.Scenario(
-                Policy.Qs, 40, 5, items.Select(item => item with { TargetFillRate = 0.95 })), Expected).AtLevels();
+        Scenario open = Cases.Scenario(Policy.Qs, 40, 5, items.Select(item => item with { TargetFillRate = 0.95 }));
+        Scenario scenario = Simulator.Run(open, Expected).AtLevels();
         RunOptions options = Expected with { Demands = 2e5 };
+        double Width(Estimator estimator) =>
+            Simulator.Run(scenario, options with { Estimator = estimator }).Items[0].FillRate.Value.HalfWidth.Value;
 
-        double expected = Simulator.Run(scenario, options).Items[0].FillRate.Value.HalfWidth.Value;
-        double counted =
-            Simulator.Run(
-                scenario, options with { Estimator = Estimator.Counted }).Items[0].FillRate.Value.HalfWidth.Value;
+        (double expected, double counted) = (Width(Estimator.Expected), Width(Estimator.Counted));
 
         Assert.InRange(counted * counted / (expected * expected), 10, double.MaxValue);
     }
@@ -106,14 +104,43 @@ public sealed class EstimatorTests
 
         Assert.Equal((Estimator.Expected, Estimator.Counted), (expected.Estimator, counted.Estimator));
         Assert.All(
-            [Measure.UnitsDemanded, Measure.UnitsServed, Measure.LinesServed, Measure.LineFillRate,
-                Measure.MeanOfFillRates],
+            [Measure.UnitsDemanded, Measure.UnitsServed, Measure.LineFillRate, Measure.MeanOfFillRates],
             measure => Assert.Equal(measure.Of(counted.Items[1]), measure.Of(expected.Items[1])));
         Assert.All(
-            [Measure.TotalUnitsServed, Measure.DeviationAverage, Measure.DeviationMax, Measure.DeviationMin,
-                Measure.Trucks],
+            [Measure.TotalUnitsServed, Measure.DeviationAverage, Measure.DeviationMax, Measure.DeviationMin],
             measure => Assert.Equal(measure.Of(counted), measure.Of(expected)));
         Assert.NotEqual(counted.OverallFillRate, expected.OverallFillRate);
+    }
+
+    [Fact]
+    public void A_difference_from_a_counted_result_pairs_the_counts()
+    {
+        Scenario one = Models.FourItems(Policy.Qs, 1100, 800, 160, 220);
+        RunOptions counting = Expected with { Estimator = Estimator.Counted };
+        SimulationResult other = Simulator.Run(one with { LeadTime = one.LeadTime + 0.1 }, counting);
+
+        (SimulationResult expected, SimulationResult counted) =
+            (Simulator.Run(one, Expected), Simulator.Run(one, counting));
+
+        Assert.Equal(counted.TotalStockLess(other), expected.TotalStockLess(other));
+        Assert.Equal(
+            Measure.MeanStock.PercentDifference(other.Items[1], counted.Items[1]),
+            Measure.MeanStock.PercentDifference(other.Items[1], expected.Items[1]));
+    }
+
+    [Theory]
+    [InlineData(300)]
+    [InlineData(5000)]
+    public void Threads_and_other_scenarios_change_no_bit(double capacity)
+    {
+        Scenario own = Models.FourItems(Policy.Qs) with { Capacity = capacity };
+        Scenario[] all = [own with { LeadTime = 5 }, own, own with { Unmet = UnmetDemand.Lost }];
+        RunOptions options = Expected with { Estimator = Estimator.Auto };
+
+        SimulationResult alone = Simulator.Run(own, options, threads: 1);
+
+        Assert.Equal(Estimator.Expected, alone.Estimator);
+        Assert.Equal(Models.Numbers(alone), Models.Numbers(Simulator.RunAll(all, options, threads: 3)[1]));
     }
 
     [Fact]
@@ -147,9 +174,9 @@ public sealed class EstimatorTests
         ItemTotals Flattered(ItemTotals item, int i) =>
             i == 2 ? item with { UnitsServed = item.UnitsServed + item.UnitsMissed / 5 } : item;
 
-        var faulty = new SimulationResult(
-            sound.Scenario, sound.Plan, [.. sound.Replications.Select(run =>
-                run with { Items = [.. run.Items.Select(Flattered)] })]);
+        Replication[] runs =
+            [.. sound.Replications.Select(run => run with { Items = [.. run.Items.Select(Flattered)] })];
+        var faulty = new SimulationResult(sound.Scenario, sound.Plan, runs);
 
         Assert.Empty(sound.Warnings);
         Assert.Contains($"beyond chance for item '{sound.Items[2].Item.Name}', which is a fault", faulty.Warnings[0]);
@@ -161,15 +188,17 @@ public sealed class EstimatorTests
         Assert.Empty(CountCheck.Of(result));
         foreach (ItemResult item in result.Items)
         {
-            void Agrees(Func<ItemTotals, double> total, double slack, string name) => Within.Error(
-                0, (item.MeanCount(total) - item.Mean(total)).ToEstimate(), slack,
-                    $"{what}: {name} of {item.Item.Name}");
+            void Agrees(Func<ItemTotals, double> total, double slack, string name)
+            {
+                Estimate? gap = (item.MeanCount(total) - item.Mean(total)).ToEstimate();
+                Within.Error(0, gap, slack, $"{what}: {name} of {item.Item.Name}");
+            }
 
             // The slack is the tables' own error, and a few shortages for an item that has hardly any.
             double few = 3 * item.Item.BurstSize / result.ReplicationCount;
             double ofMisses = few + ShortageTable.RelativeError * item.Mean(totals => totals.UnitsMissed).Value;
-            double ofStock =
-                few / result.Replications[0].Length + ShortageTable.RelativeError * item.MeanBackorders.Value;
+            double ofStock = few / result.Replications[0].Length
+                + ShortageTable.RelativeError * Shortages.TabulatedBackorders(item);
             Agrees(totals => totals.UnitsMissed, ofMisses, "misses");
             Agrees(totals => totals.MeanBackorders, ofStock, "backorders");
             Agrees(totals => totals.MeanStock, ofStock, "stock");

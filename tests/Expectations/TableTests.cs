@@ -39,8 +39,8 @@ public sealed class TableTests
             ? Math.Max(n - x, 0)
             : Enumerable.Range(0, 600).Sum(units => Math.Max(units - x, 0) * Poisson.PMF(n * sizeMean, units));
 
-        AssertPoisson(demands,
-            sizeMean == 1 ? new(1, 0) : new(sizeMean, 1 / sizeMean, SizeDistribution.NegativeBinomial), Excess);
+        Distribution sizes = sizeMean == 1 ? new(1, 0) : new(sizeMean, 1 / sizeMean, SizeDistribution.NegativeBinomial);
+        AssertPoisson(demands, sizes, Excess);
     }
 
     [Theory]
@@ -50,9 +50,8 @@ public sealed class TableTests
     public void A_lone_lognormal_demand_misses_its_partial_expectation(double scv)
     {
         double sigma = Math.Sqrt(Math.Log(1 + scv));
-        double Excess(int n, double x) =>
-            n * (Normal.CDF(0, 1, sigma / 2 - Math.Log(x) / sigma) - x * Normal.CDF(0, 1, -sigma / 2 - Math.Log(x)
-                / sigma));
+        double Above(double x, double shift) => Normal.CDF(0, 1, shift - Math.Log(x) / sigma);
+        double Excess(int n, double x) => n * (Above(x, sigma / 2) - x * Above(x, -sigma / 2));
 
         AssertPoisson(0, new Distribution(1, scv, SizeDistribution.Lognormal), Excess);
     }
@@ -86,8 +85,8 @@ public sealed class TableTests
 
         double spread = sizes.Mean * Math.Sqrt((demands + 1) * (1 + sizes.Scv));
         double missed = 1;
-        for (double x = Math.Max(demands * sizes.Mean - 3 * spread, 0.21); missed > 1e-5; x += Math.Max(0.37
-            * spread, demands > 0 ? 0 : x / 9))
+        double Next(double x) => x + Math.Max(0.37 * spread, demands > 0 ? 0 : x / 9);
+        for (double x = Math.Max(demands * sizes.Mean - 3 * spread, 0.21); missed > 1e-5; x = Next(x))
         {
             double backorders = Mean(n => excess(n, x));
             missed = Mean(n => excess(n + 1, x) - excess(n, x));

@@ -57,7 +57,8 @@ public sealed class SimulatorTests
     public void A_paired_difference_is_the_t_interval_of_the_replications_differences()
     {
         const double StudentFactorForTen = 2.262157;
-        var results = Simulator.RunAll([Four, Four with { Policy = Policy.Allocation }], Short);
+        var results = Simulator.RunAll(
+            [Four, Four with { Policy = Policy.Allocation }], Short with { Estimator = Estimator.Counted });
         double[] differences =
         [
             .. Enumerable.Range(0, results[0].ReplicationCount).Select(run =>

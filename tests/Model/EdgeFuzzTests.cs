@@ -1,5 +1,7 @@
 using FullTruckload.Sim.Hosting;
 
+using FullTruckload.Sim.Measures;
+
 namespace FullTruckload.Tests.Model;
 
 public class EdgeFuzzTests
@@ -119,10 +121,12 @@ public class EdgeFuzzTests
 
     private static void IsSound(SimulationResult result)
     {
+        Assert.Empty(CountCheck.Of(result));
         foreach (ItemResult item in result.Items)
         {
             Assert.True(double.IsFinite(item.Level), "level");
-            Assert.Equal(item.Lines == 0, item.FillRate is null);
+            bool isUnknown = result.Estimator == Estimator.Counted ? item.Lines == 0 : !item.Item.HasDemand;
+            Assert.Equal(isUnknown, item.FillRate is null);
             InRange(item.FillRate, 1);
             InRange(item.LineFillRate, 1);
         }

@@ -31,7 +31,9 @@ public sealed class CommandTests : ReplayTest
         JsonElement planned = Run($"{choose} --format json").Rows[2];
         Folder.Write("plan.csv", Run($"{choose} --format csv").Output);
 
-        Ftl simulate = Run("simulate plan.csv --policy qs --capacity 4000 --lead-time 2 --demands 5000 --format json");
+        Ftl simulate = Run(
+            "simulate plan.csv --policy qs --capacity 4000 --lead-time 2 --demands 5000 --estimator expected "
+            + "--format json");
         Assert.Equal("", simulate.Succeeded().Error);
         Assert.Equal(Column([planned], "total_cost"), Column([simulate.Rows[0]], "total_cost"));
         Assert.Equal([1, 4], Column(simulate.Rows, "line_cost"));

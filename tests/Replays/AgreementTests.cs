@@ -28,7 +28,8 @@ public class AgreementTests : ReplayTest
 
         // Each of the plan's runs is as long as the history, so their spread is the replay's standard error.
         double demands = Days * Cases.FourItems.Sum(item => item.ArrivalRate);
-        string plan = $"plan items.csv {Settings} --target-fill-rate 0.95 --demands {demands} --replications {Runs}";
+        string plan = $"plan items.csv {Settings} --target-fill-rate 0.95 --demands {demands} --replications {Runs} "
+            + "--estimator counted";
         JsonElement[] planned = Run(plan + " --format json").Succeeded().Rows;
         Folder.Write("plan.csv", Run(plan + " --format csv").Output);
 

@@ -62,7 +62,7 @@ public sealed class TraceTests
                 _ => 0,
             });
             Assert.Equal(TraceEventKind.Start, own[0].Kind);
-            Assert.Equal(Measure.MeanStock.Of(item, 2).Value, stock, 1e-5);
+            Assert.Equal(item.CountsIn(2).MeanStock, stock, 1e-5);
             Assert.Equal(Measure.UnitsServed.Of(item, 2).Value, own.Sum(each => each.Served).Value, 1e-4);
             Assert.Equal(
                 own[0].InventoryPosition - own[0].NetStock + ordered, own[^1].InventoryPosition - own[^1].NetStock,

@@ -69,6 +69,28 @@ public sealed class ResultTableTests(ResultTableTests.Results results) : IClassF
         1e-9);
 
     [Fact]
+    public void Expected_fill_rates_are_means_of_their_rows_and_the_papers_measures_follow_from_the_counts()
+    {
+        using var folder = new TempFolder();
+        using var db = new DuckDb(folder.Run(Grids.Mixed));
+        double Gap(string formula, string measure, string keys) => db.Number($"""
+            select max(abs(own - {measure})) from summary
+            join (select {keys}, {formula} own from items group by all) using ({keys})
+            where estimator = 'expected'
+            """);
+
+        Assert.Equal(
+            [["allocation", "expected"], ["paper", "counted"], ["qs", "expected"]],
+            db.Rows("select distinct variant, estimator from summary order by 1"));
+        Assert.InRange(Gap("avg(fill_rate)", "fill_rate", "point, variant, item"), 0, 1e-12);
+        Assert.InRange(Gap("avg(mean_stock)", "mean_stock", "point, variant, item"), 0, 1e-9);
+        Assert.InRange(
+            Gap("avg(abs(units_served / units_demanded - target_fill_rate))", "deviation_average", "point, variant"),
+            0,
+            1e-12);
+    }
+
+    [Fact]
     public void Each_table_has_its_rows()
     {
         Assert.Equal(
@@ -118,7 +140,7 @@ public sealed class ResultTableTests(ResultTableTests.Results results) : IClassF
 
             Assert.Equal(("1", "2"), (metadata["ftl.format_version"], metadata["ftl.stream_version"]));
             Assert.Matches(@"^\d+\.\d+\.\d+$", metadata["ftl.engine_version"]);
-            Assert.Equal(Grids.Mixed, metadata["ftl.definition"]);
+            Assert.Equal(Results.Definition, metadata["ftl.definition"]);
         }
     }
 
@@ -195,9 +217,11 @@ public sealed class ResultTableTests(ResultTableTests.Results results) : IClassF
 
     public sealed class Results : IDisposable
     {
+        public const string Definition = "estimator = 'counted'\n" + Grids.Mixed;
+
         private readonly TempFolder _folder = new();
 
-        public Results() => Db = new DuckDb(Folder = _folder.Run(Grids.Mixed));
+        public Results() => Db = new DuckDb(Folder = _folder.Run(Definition));
 
         public string Folder { get; }
 

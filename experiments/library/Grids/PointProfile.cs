@@ -57,7 +57,8 @@ internal sealed record PointProfile
     {
         RunOptions run = point.Run;
         Scenario[] scenarios = [.. point.Variants.Select(variant => variant.Scenario)];
-        key.Add(ThisVersion).Add(run.Seed).Add(run.WarmUp).Add(run.FixedDemands).Add(Setting.ExtraMeasures.Get(run));
+        key.Add(ThisVersion).Add(run.Seed).Add(run.WarmUp).Add(run.FixedDemands);
+        key.Add(Setting.ExtraMeasures.Get(run)).Add(Setting.Estimator.Get(run));
         AddItems(key, scenarios[0], each => each is { Effect: <= SettingEffect.Trucks, IsOfPolicy: false });
         WorkKey history = key.Take();
 

@@ -19,13 +19,14 @@ internal sealed record PolicyCurves(SimulationResult Result, IReadOnlyList<Level
         double affordable = WorkEstimate.DemandsInSomeSeconds([.. results.Select(result => result.Scenario)]);
         double demands = Math.Min(run.FixedDemands ?? MostDemands, Math.Clamp(affordable, 1, MostDemands));
         var shortened = new RunOptions { Demands = demands, WarmUp = run.WarmUp, Seed = run.Seed, Replications = 1 };
-        return
-        [
-            .. results.Select(result => new PolicyCurves(
-                result,
-                result.Scenario.Unmet == UnmetDemand.Lost
-                    ? new LevelCurve?[result.Items.Count]
-                    : Simulator.Curves(result.Scenario, shortened, context.Workers.Threads, context.Cancellation))),
-        ];
+        IReadOnlyList<LevelCurve?> CurvesOf(SimulationResult result) => result.Scenario.Unmet == UnmetDemand.Lost
+            ? new LevelCurve?[result.Items.Count]
+            : Simulator.Curves(
+                result.Scenario,
+                shortened with { Estimator = result.Estimator },
+                context.Workers.Threads,
+                context.Cancellation);
+
+        return [.. results.Select(result => new PolicyCurves(result, CurvesOf(result)))];
     }
 }
