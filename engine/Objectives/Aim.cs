@@ -38,7 +38,10 @@ internal static class Aim
         {
             { Choose: true } or { Objective: Objective.Cost } => orderCost
                 + levels.Select((level, i) => LeastCost.Of(scenario, scenario.Items[i], curves[i], level)).Sum(),
-            { StockBudget: not null } => -new PooledLevels(scenario, curves).FillRate(levels),
+
+            // Where the items' own targets overrun a budget, the least stock comes nearest to it.
+            { StockBudget: not null } when plan.Obstacle != Obstacle.OwnTargets =>
+                -new PooledLevels(scenario, curves).FillRate(levels),
             { IsPooled: true } => new PooledLevels(scenario, curves).Stock(levels),
             _ => curves.Zip(levels, (curve, level) => curve.MeanStock(level)).Sum(),
         };

@@ -89,6 +89,17 @@ public sealed class RiskTests
     }
 
     [Fact]
+    public void A_budget_that_the_targets_overrun_gets_the_scale_with_the_least_stock()
+    {
+        var options = new RunOptions { Demands = 1e5 };
+        Scenario open = Example5(Policy.Risk, 0.98);
+
+        SimulationResult overrun = Simulator.Run(open with { StockBudget = 1000 }, options);
+
+        Assert.Equal(Simulator.Run(open, options).Scenario.RiskScale, overrun.Scenario.RiskScale);
+    }
+
+    [Fact]
     public void It_beats_both_policies_of_the_paper_on_slow_lumpy_items_at_a_high_target()
     {
         IReadOnlyList<SimulationResult> results = Simulator.RunAll(
