@@ -6,8 +6,14 @@ namespace FullTruckload.Sim.Measures;
 /// <summary>Makes an item's curve from its positions, by halving each step across which it changes much.</summary>
 internal static class ExpectedCurve
 {
-    /// <summary>The most that the odds of a miss change in a step of a whole curve, and of one near a target.</summary>
-    private const double OddsStep = 1.1, FineOddsStep = 1.03;
+    /// <summary>The most that the odds of a miss change in a step, and in one where a level may fall.</summary>
+    private const double OddsStep = 1.1, FineOddsStep = 1.02;
+
+    /// <summary>
+    /// With no target, the best levels fall on a curve's points, and mostly between these odds. With more items than
+    /// this, the errors of that average out.
+    /// </summary>
+    private const double LeastUsualOdds = 1e-3, MostUsualOdds = 1, FewItems = 512;
 
     /// <summary>A target's slopes are read within this factor of its odds.</summary>
     private const double OddsReach = 1.12;
@@ -39,7 +45,8 @@ internal static class ExpectedCurve
         void AddUpTo(Point high, int halvings)
         {
             double middle = Whole((points[^1].Level + high.Level) / 2);
-            if (halvings > 0 && middle > points[^1].Level && middle < high.Level && IsCoarse(points[^1], high, target))
+            if (halvings > 0 && middle > points[^1].Level && middle < high.Level
+                && IsCoarse(points[^1], high, target, ledger.ItemCount))
             {
                 AddUpTo(At(middle), halvings - 1);
                 AddUpTo(high, halvings - 1);
@@ -58,15 +65,16 @@ internal static class ExpectedCurve
         return new(all, ledger.Lines(index), ledger.IsWhole, item.DemandRate, service.MeanShortfall);
     }
 
-    private static bool IsCoarse(Point low, Point high, double? target)
+    private static bool IsCoarse(Point low, Point high, double? target, int items)
     {
         double most = target is null ? MostMisses : 1 - FewestMisses;
         double Odds(double missed) => Math.Clamp(missed, FewestMisses, most) / (1 - Math.Min(missed, most));
 
         (double above, double below) = (Odds(low.Missed), Odds(high.Missed));
+        bool isUsual = items <= FewItems && above > LeastUsualOdds && below < MostUsualOdds;
         return target is { } fillRate
             ? above > FineOddsStep * below && above * OddsReach > Odds(1 - fillRate)
                 && below < Odds(1 - fillRate) * OddsReach
-            : above > OddsStep * below;
+            : above > (isUsual ? FineOddsStep : OddsStep) * below;
     }
 }

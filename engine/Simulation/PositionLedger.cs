@@ -60,6 +60,8 @@ internal sealed class PositionLedger : IRunBook
     /// <summary>Whether all sizes and all loads were whole numbers.</summary>
     public bool IsWhole => _whole.AreAll;
 
+    public int ItemCount => _accounts.Length;
+
     public void Start(int item, double shortfall) => _accounts[item].Position.Shortfall = shortfall;
 
     /// <summary>Books demands in order of time. One of size 0 only starts a new gap.</summary>
