@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
@@ -16,8 +17,11 @@ internal sealed class RunReader
     /// <summary>Taking this many demands one by one costs about as much as trying two more skips.</summary>
     private const double FewDemands = 8;
 
-    /// <summary>Some item has usually reached its floor within this many mean cycles.</summary>
-    private const double UsualCycles = 1.5;
+    /// <summary>Some item has usually reached its floor within this many times the recent mean.</summary>
+    private const double UsualWaits = 1.5;
+
+    /// <summary>That mean is over about this many skips, and starts at the time of this many demands.</summary>
+    private const double RecentWaits = 16, FirstWaitDemands = 64;
 
     private readonly DemandRuns _runs;
     private readonly TruckPace _pace;
@@ -30,8 +34,10 @@ internal sealed class RunReader
     private readonly double[] _quantities;
     private readonly nint[] _after;
 
-    // The items that would reach the floor.
+    // Each item's units above its floor, and the items that would reach theirs.
+    private readonly double[] _headroom;
     private readonly int[] _callers;
+    private double _meanWait;
     private double _now;
 
     public RunReader(ResolvedScenario scenario, DemandRuns runs)
@@ -46,6 +52,8 @@ internal sealed class RunReader
         _after = new nint[count];
         _callers = new int[count];
         _quantities = VectorArray.Zeros(count);
+        _headroom = VectorArray.Zeros(count);
+        _meanWait = FirstWaitDemands / scenario.ArrivalRate;
     }
 
     /// <summary>No demand after this time is given out.</summary>
@@ -61,57 +69,27 @@ internal sealed class RunReader
         _queue.Origin = _now - _shortWhile;
     }
 
-    /// <summary>
-    /// Skips to near the first demand that takes an item's surplus to a floor, and returns the quantities.
-    /// </summary>
-    /// <remarks>
-    /// It tries a time by which some item has probably got there, and then searches only those that have.
-    /// </remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] SkipWithin(double[] surplus, double floor)
+    /// <summary>Skips most of the demands that stay short of a trigger, and returns each item's total.</summary>
+    /// <remarks>It stops a tie short of the trigger, so that rounding never takes it past.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<double> Skip(in Trigger trigger)
     {
-        double time = _now;
-        for (double ahead = UsualCycles * _pace.TimeToFill(1, 1); time < Last; ahead *= 2)
+        if (trigger.Kind == TriggerKind.Total)
         {
-            Try(time = double.MinNative(_now + ahead, Last));
-            if (FirstCall(surplus, floor) is < double.PositiveInfinity and double call)
-            {
-                Try(call);
-                return Skip();
-            }
+            TryWithinRoom(trigger.FirstRoom - Limits.Tie, trigger.SecondRoom - Limits.Tie);
+        }
+        else if (trigger.Kind == TriggerKind.Floor)
+        {
+            VectorArray.Add(trigger.Positions, trigger.Floors[.._next.Length], -1, _headroom);
+            TryAboveFloors();
+        }
+        else
+        {
+            Try(trigger.Kind == TriggerKind.Review ? Last : double.NegativeInfinity);
         }
 
-        return _now < Last ? Skip() : SkipNothing();
-    }
-
-    /// <summary>
-    /// Skips most of the demands that leave some of this room under both limits, in shares of a truck, and returns the
-    /// quantities. Each try aims a little short of where the one before suggests that the room ends.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] SkipWithinRoom(double firstRoom, double secondRoom)
-    {
-        (double safe, double tooLate, double tried) = (_now, double.PositiveInfinity, _now);
-        double ahead = _pace.TimeToFill(firstRoom, secondRoom);
-        while ((ahead <= 0 || ahead > _shortWhile) && safe < Last && tooLate - safe > _shortWhile)
-        {
-            double aim = tried + ahead - _shortWhile / 2;
-            Try(tried = double.MinNative(aim > safe && aim < tooLate ? aim : (safe + tooLate) / 2, Last));
-            ahead = _pace.TimeToFill(firstRoom, secondRoom, _quantities);
-            (safe, tooLate) = ahead > 0 ? (tried, tooLate) : (safe, tried);
-        }
-
-        if (safe == _now)
-        {
-            return SkipNothing();
-        }
-
-        if (tried != safe)
-        {
-            Try(safe);
-        }
-
-        return Skip();
+        SkipAsTried();
+        return _quantities.AsSpan(0, _next.Length);
     }
 
     /// <summary>After a skip, takes the earliest demand that is left, unless that is too late.</summary>
@@ -134,18 +112,64 @@ internal sealed class RunReader
         return true;
     }
 
-    /// <summary>The time of the first demand, of those tried, that takes an item's surplus to the floor.</summary>
+    /// <summary>Tries a time by which some item has probably reached its floor, and searches those that have.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double FirstCall(double[] surplus, double floor)
+    private void TryAboveFloors()
     {
+        for (double ahead = UsualWaits * _meanWait + _shortWhile; ; ahead *= 2)
+        {
+            double time = double.MinNative(_now + ahead, Last);
+            Try(time);
+            if (FirstCall() is < double.PositiveInfinity and double call)
+            {
+                _meanWait += (call - _now - _meanWait) / RecentWaits;
+                Try(call);
+                return;
+            }
+
+            if (time == Last)
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>
+    /// Finds a skip that leaves some of this room under both limits. Each try aims a little short of where the one
+    /// before suggests that the room ends.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TryWithinRoom(double firstRoom, double secondRoom)
+    {
+        (double safe, double tooLate, double tried) = (_now, double.PositiveInfinity, _now);
+        double ahead = _pace.TimeToFill(firstRoom, secondRoom);
+        while ((ahead <= 0 || ahead > _shortWhile) && safe < Last && tooLate - safe > _shortWhile)
+        {
+            double aim = tried + ahead - _shortWhile / 2;
+            Try(tried = double.MinNative(aim > safe && aim < tooLate ? aim : (safe + tooLate) / 2, Last));
+            ahead = _pace.TimeToFill(firstRoom, secondRoom, _quantities);
+            (safe, tooLate) = ahead > 0 ? (tried, tooLate) : (safe, tried);
+        }
+
+        if (safe == _now || tried != safe)
+        {
+            Try(safe == _now ? double.NegativeInfinity : safe);
+        }
+    }
+
+    /// <summary>The time of the first demand, of those tried, that takes an item to its floor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double FirstCall()
+    {
+        const double WithATie = 1 + Limits.Tie;
         RunningTotals totals = _runs.Totals;
         double call = double.PositiveInfinity;
-        foreach (int item in VectorArray.Below(surplus, 1, _quantities, floor, from: 0, _callers.Length, _callers))
+        foreach (int item in VectorArray.Below(_headroom, WithATie, _quantities, 0, from: 0, _callers.Length, _callers))
         {
             if (_after[item] > _next[item])
             {
-                nint index = totals.Reaching(_next[item], _after[item], (surplus[item] - floor) / _sizeUnits[item]);
-                call = double.MinNative(call, totals.Time(index));
+                double units = _headroom[item] / (WithATie * _sizeUnits[item]);
+                call = double.MinNative(call, totals.Time(totals.Reaching(_next[item], _after[item], units)));
             }
         }
 
@@ -171,9 +195,8 @@ internal sealed class RunReader
         }
     }
 
-    /// <summary>Makes the skip that was last tried.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Skip()
+    private void SkipAsTried()
     {
         RunningTotals totals = _runs.Totals;
         Span<nint> next = _next;
@@ -187,13 +210,5 @@ internal sealed class RunReader
         }
 
         _queue.Start();
-        return _quantities;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double[] SkipNothing()
-    {
-        Try(double.NegativeInfinity);
-        return Skip();
     }
 }

@@ -30,7 +30,7 @@ internal sealed class PositionHistogram
     private readonly int _terms;
 
     // For each bin and term: Σ w, Σ wt, Σ wt² and Σ wt³, where t is the distance from the bin's edge nearest to 0.
-    private Vector256<double>[] _moments = [];
+    private Memory<double> _moments;
     private int _first;
     private int _count;
 
@@ -105,13 +105,7 @@ internal sealed class PositionHistogram
             Cover(other._first, other._first + other._count);
         }
 
-        Span<double> own =
-            MemoryMarshal.Cast<Vector256<double>, double>(_moments.AsSpan((other._first - _first) * _terms));
-        ReadOnlySpan<double> added = MemoryMarshal.Cast<Vector256<double>, double>(other._moments.AsSpan());
-        for (int i = 0; i < added.Length; i++)
-        {
-            own[i] += added[i];
-        }
+        VectorArray.Add(_moments.Span[(4 * (other._first - _first) * _terms)..], other._moments.Span, 1);
     }
 
     /// <summary>
@@ -121,7 +115,7 @@ internal sealed class PositionHistogram
     public (List<double> Shortfalls, List<double> Weights) Nodes()
     {
         (List<double> shortfalls, List<double> weights) = (new(2 * _count), new(2 * _count * _terms));
-        ReadOnlySpan<double> all = MemoryMarshal.Cast<Vector256<double>, double>(_moments.AsSpan());
+        ReadOnlySpan<double> all = _moments.Span;
         for (int bin = _first; bin < _first + _count; bin++)
         {
             ReadOnlySpan<double> sums = all.Slice(4 * (bin - _first) * _terms, 4 * _terms);
@@ -186,7 +180,7 @@ internal sealed class PositionHistogram
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void AddTerm(Spells spells, int term)
     {
-        Span<Vector256<double>> moments = _moments.AsSpan(term);
+        Span<Vector256<double>> moments = MemoryMarshal.Cast<double, Vector256<double>>(_moments.Span)[term..];
         Span<long> bins = spells.Bins.AsSpan(0, spells.Count);
         Span<double> places = spells.Shortfalls;
         Span<double> weights = spells.Weights;
@@ -237,8 +231,8 @@ internal sealed class PositionHistogram
         (int oldFirst, int oldEnd) = _count > 0 ? (_first, _first + _count) : (first, first);
         int spare = Math.Max(_count / 4, LeastSpare);
         (first, end) = (first < oldFirst ? first - spare : oldFirst, end > oldEnd ? end + spare : oldEnd);
-        var moments = new Vector256<double>[(end - first) * _terms];
-        _moments.CopyTo(moments, (oldFirst - first) * _terms);
+        Memory<double> moments = VectorArray.Aligned(4 * (end - first) * _terms);
+        _moments.CopyTo(moments[(4 * (oldFirst - first) * _terms)..]);
         (_moments, _first, _count) = (moments, first, end - first);
     }
 }

@@ -18,11 +18,25 @@ public interface IOrderingRule
     /// <summary>Whether a truck should leave now. Asked again after each, since a demand can send several.</summary>
     bool IsTruckDue { get; }
 
+    /// <summary>
+    /// What demand must reach, from now, before a truck can be due. It may be too early, but never too late. A rule
+    /// that has one must implement <see cref="RecordTotals"/>, and runs faster where trucks are far apart.
+    /// </summary>
+    Trigger Trigger => default;
+
     /// <summary>How far above its level an item's stock starts. Asked before the first demand.</summary>
     double StartingSurplus(int item);
 
     /// <summary>Notes a demand, and returns <see cref="IsTruckDue"/>.</summary>
     bool Record(int item, double size);
+
+    /// <summary>
+    /// Notes demands that stayed short of the <see cref="Trigger"/>, in place of a <see cref="Record"/> for each. The
+    /// last few before a truck still come one by one, so the rule itself decides which of them sends it.
+    /// </summary>
+    /// <param name="totals">Their summed size for each item, which may be 0.</param>
+    void RecordTotals(ReadOnlySpan<double> totals) =>
+        throw new InvalidOperationException($"{GetType().Name} has a Trigger, but no RecordTotals.");
 
     /// <summary>
     /// Called at each review that <see cref="Scenario.ReviewPeriod"/> or <see cref="Scenario.ReviewQuantity"/> brings,

@@ -15,6 +15,13 @@ internal static class VectorArray
 
     public static double[] Zeros(int count) => new double[Padded(count)];
 
+    /// <summary>Zeros in which no vector straddles two cache lines, at least until the collector moves them.</summary>
+    public static unsafe Memory<double> Aligned(int count)
+    {
+        double[] values = new double[count + 3];
+        return values.AsMemory((int)(-(nint)Unsafe.AsPointer(ref values[0]) / sizeof(double) & 3), count);
+    }
+
     public static double[] Of<T>(ReadOnlySpan<T> items, Func<T, double> value)
     {
         double[] values = Zeros(items.Length);
@@ -73,17 +80,30 @@ internal static class VectorArray
         return Sum(sum + other);
     }
 
-    /// <summary>Adds a multiple of each change to its value.</summary>
+    /// <summary>For each change, writes its value plus a multiple of it. These spans need no padding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Add(double[] values, double[] changes, double factor)
+    public static void Add(ReadOnlySpan<double> values, ReadOnlySpan<double> changes, double factor, Span<double> sums)
     {
-        Span<Vector256<double>> value = values.AsVectors();
-        Span<Vector256<double>> change = changes.AsVectors();
-        for (int i = 0; i < value.Length; i++)
+        ref double value = ref MemoryMarshal.GetReference(values[..changes.Length]);
+        ref double change = ref MemoryMarshal.GetReference(changes);
+        ref double sum = ref MemoryMarshal.GetReference(sums[..changes.Length]);
+        nuint i = 0;
+        for (; i + 4 <= (uint)changes.Length; i += 4)
         {
-            value[i] += change.At(i) * factor;
+            Vector256<double> added = Vector256.LoadUnsafe(ref change, i) * factor;
+            (Vector256.LoadUnsafe(ref value, i) + added).StoreUnsafe(ref sum, i);
+        }
+
+        for (; i < (uint)changes.Length; i++)
+        {
+            Unsafe.Add(ref sum, i) = Unsafe.Add(ref value, i) + Unsafe.Add(ref change, i) * factor;
         }
     }
+
+    /// <summary>The same in place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Add(Span<double> values, ReadOnlySpan<double> changes, double factor) =>
+        Add(values, changes, factor, values);
 
     /// <summary>Writes each index, from a multiple of four on, at which value &lt; factor × bound + offset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -13,6 +13,7 @@ internal struct AllocationRule<TFilling> : IOrderingRule
     where TFilling : struct, IWaterFilling<TFilling>
 {
     private readonly double _tolerance;
+    private readonly double[] _floors;
 
     // Inventory position less level, with demand rates as widths. An item with no demand neither calls nor is loaded.
     [SuppressMessage("Style", "IDE0044", Justification = "Its methods change it, and must not be given a copy.")]
@@ -26,6 +27,7 @@ internal struct AllocationRule<TFilling> : IOrderingRule
     public AllocationRule(ResolvedScenario scenario)
     {
         _tolerance = scenario.Tolerance;
+        _floors = [.. Enumerable.Repeat(_tolerance, scenario.Items.Count)];
         _surplus = TFilling.Of(
             scenario,
             VectorArray.Of(scenario.ItemSpan, item => item.HasDemand ? 0 : WaterFilling.Unreachable),
@@ -33,9 +35,20 @@ internal struct AllocationRule<TFilling> : IOrderingRule
         Load(new TruckLine[scenario.Items.Count]);
     }
 
-    public readonly TFilling Surplus => _surplus;
-
     public bool IsTruckDue => _surplus[_lastItem] <= _tolerance;
+
+    /// <remarks>Items are grouped only where trucks are too close together to skip any demands.</remarks>
+    public readonly Trigger Trigger =>
+        _surplus is PlainWaterFilling plain ? Trigger.Floor(plain.Contents, _floors) : default;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void RecordTotals(ReadOnlySpan<double> totals)
+    {
+        if (_surplus is PlainWaterFilling plain)
+        {
+            VectorArray.Add(plain.Contents, totals, -1);
+        }
+    }
 
     public double StartingSurplus(int item) => _surplus[item] is < WaterFilling.Unreachable and double x ? x : 0;
 

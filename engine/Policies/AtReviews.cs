@@ -14,7 +14,22 @@ internal struct AtReviews<TRule>(TRule rule) : IOrderingRule
 
     public bool IsTruckDue => _isReview && _rule.IsTruckDue;
 
+    public readonly Trigger Trigger => Trigger.Review;
+
     public double StartingSurplus(int item) => _rule.StartingSurplus(item);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void RecordTotals(ReadOnlySpan<double> totals)
+    {
+        _isReview = false;
+        for (int item = 0; item < totals.Length; item++)
+        {
+            if (totals[item] > 0)
+            {
+                _rule.Record(item, totals[item]);
+            }
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Record(int item, double size)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
@@ -7,6 +9,7 @@ namespace FullTruckload.Sim.Policies;
 /// <summary>Places the orders of <see cref="OrderUpToRule"/>, and spreads each over trucks.</summary>
 internal sealed class OrderLoader(ResolvedScenario scenario)
 {
+    private readonly int _itemCount = scenario.Items.Count;
     private readonly Truck _truck = new(scenario);
     private readonly double[] _canOrderAt =
         Thresholds(scenario, item => scenario.CanOrderUnits(item) ?? scenario.MustOrderUnits(item));
@@ -14,7 +17,7 @@ internal sealed class OrderLoader(ResolvedScenario scenario)
     private readonly double[] _unshipped = VectorArray.Zeros(scenario.Items.Count);
 
     /// <summary>Inventory position less level.</summary>
-    public double[] Surplus { get; } = new double[scenario.Items.Count];
+    public double[] Surplus { get; } = VectorArray.Zeros(scenario.Items.Count);
 
     public double[] MustOrderAt { get; } = Thresholds(scenario, scenario.MustOrderUnits);
 
@@ -23,7 +26,7 @@ internal sealed class OrderLoader(ResolvedScenario scenario)
 
     public bool AnyMustOrder()
     {
-        for (int item = 0; item < Surplus.Length; item++)
+        for (int item = 0; item < _itemCount; item++)
         {
             if (Surplus[item] <= MustOrderAt[item])
             {
@@ -35,13 +38,18 @@ internal sealed class OrderLoader(ResolvedScenario scenario)
     }
 
     /// <summary>Orders up to the level, or to the first whole pack above it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Place()
     {
-        for (int item = 0; item < Surplus.Length; item++)
+        Span<Vector256<double>> order = _unshipped.AsVectors();
+        Span<Vector256<double>> surplus = Surplus.AsVectors();
+        Span<Vector256<double>> canOrderAt = _canOrderAt.AsVectors();
+        for (int i = 0; i < order.Length; i++)
         {
-            _unshipped[item] = Surplus[item] <= _canOrderAt[item] ? _truck.RoundUp(item, -Surplus[item]) : 0;
+            order[i] = -surplus.At(i) & Vector256.LessThanOrEqual(surplus.At(i), canOrderAt.At(i));
         }
 
+        _truck.RoundUp(_unshipped);
         IsOpen = IsWorthATruck();
     }
 
@@ -50,26 +58,16 @@ internal sealed class OrderLoader(ResolvedScenario scenario)
     /// order, since a truck of only heavy goods and another of only bulky ones could waste half their room.
     /// The same holds where a part load may be left behind, or it would always be the last items' part.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Load(Span<TruckLine> lines)
     {
         if (_truck.HasTwoLimits || _leastLoad is not null)
         {
             _truck.AddScaledToFit(_unshipped);
+            _truck.TakeOff(_unshipped);
         }
 
-        IsOpen = false;
-        for (int item = 0; item < _unshipped.Length; item++)
-        {
-            if (_unshipped[item] > 0)
-            {
-                _truck.AddUpTo(item, _truck.RestOf(item, _unshipped[item]));
-                double left = _truck.RestOf(item, _unshipped[item]);
-                _unshipped[item] = left * _truck.Load(item) > Limits.Tie ? left : 0;
-                IsOpen |= _unshipped[item] > 0;
-            }
-        }
-
-        IsOpen = IsOpen && IsWorthATruck();
+        IsOpen = _truck.AddInTurn(_unshipped) && IsWorthATruck();
         return _truck.Depart(lines, Surplus);
     }
 
@@ -82,9 +80,9 @@ internal sealed class OrderLoader(ResolvedScenario scenario)
     /// The surplus of an item that is some units below its level. With none given, any shortfall counts.
     /// </summary>
     private static double[] Thresholds(ResolvedScenario scenario, Func<Item, double?> units) =>
-    [
-        .. from item in scenario.Items
-           let tie = Math.Max(scenario.TieOf(item), 2 * Limits.Tie * item.PackSize ?? 0)
-           select Math.Min(tie - (units(item) ?? 0), -tie),
-    ];
+        VectorArray.Of(scenario.ItemSpan, item =>
+        {
+            double tie = Math.Max(scenario.TieOf(item), 2 * Limits.Tie * item.PackSize ?? 0);
+            return Math.Min(tie - (units(item) ?? 0), -tie);
+        });
 }

@@ -16,12 +16,14 @@ internal struct OrderUpToRule : IOrderingRule
     // Inventory position less level, and the value of it at which an item must order at once.
     private readonly double[] _surplus;
     private readonly double[] _urgentAt;
+    private readonly bool _waitsForReviews;
     private bool _isCalled;
 
     public OrderUpToRule(ResolvedScenario scenario)
     {
         _order = new OrderLoader(scenario);
         _surplus = _order.Surplus;
+        _waitsForReviews = scenario.HasReviews;
         _urgentAt = scenario.HasReviews
             ? Array.ConvertAll(_surplus, _ => double.NegativeInfinity)
             : _order.MustOrderAt;
@@ -29,7 +31,12 @@ internal struct OrderUpToRule : IOrderingRule
 
     public readonly bool IsTruckDue => _isCalled || _order.IsOpen;
 
+    public readonly Trigger Trigger => _waitsForReviews ? Trigger.Review : Trigger.Floor(_surplus, _urgentAt);
+
     public readonly double StartingSurplus(int item) => 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void RecordTotals(ReadOnlySpan<double> totals) => VectorArray.Add(_surplus, totals, -1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Record(int item, double size) => _isCalled |= (_surplus.At(item) -= size) <= _urgentAt.At(item);

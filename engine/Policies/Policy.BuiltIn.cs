@@ -17,7 +17,6 @@ public sealed partial class Policy
         WatchesOnlyTheTotal = true,
         LoadsOnlyDemandedItems = true,
         LoadsPlainTrucksFast = true,
-        SweepRule = each => each.HasPlainLoads ? new QsSweep(each) : new WeightedQsRule(each),
         HasApproximation = true,
     };
 
@@ -32,7 +31,6 @@ public sealed partial class Policy
         Settings = [Setting.CapacityUsed, Setting.WholeLoads, .. Reviews],
         UsesLeadTime = false,
         LoadsPlainTrucksFast = true,
-        SweepRule = each => each.HasPlainLoads ? new AllocationSweep(each) : new WeightedAllocationRule(each),
         StartInWords = "at its level plus its share of one truck",
     };
 
@@ -65,9 +63,6 @@ public sealed partial class Policy
 
     /// <summary>All the policies that come with the engine.</summary>
     public static IReadOnlyList<Policy> BuiltIn { get; } = [Qs, Allocation, Risk, Periodic, MinMax, CanOrder];
-
-    /// <summary>Makes a rule that does the same in a sweep, for a policy that has one.</summary>
-    internal Func<ResolvedScenario, ISweepRule>? SweepRule { get; private init; }
 
     private static Setting<Scenario>[] Reviews => [Setting.ReviewPeriod, Setting.ReviewQuantity];
 

@@ -27,6 +27,7 @@ internal sealed class Truck
     // Both are 0 for an item that is loaded in any quantity.
     private readonly double[] _packs;
     private readonly double[] _packsPerUnit;
+    private readonly int[] _packed;
     private readonly (double First, double Second) _smallestPack;
     private readonly Remainders _withheld;
     private readonly int[] _wanting;
@@ -46,6 +47,7 @@ internal sealed class Truck
         SecondLoads = VectorArray.Of(scenario.ItemSpan, item => item.SecondUnitLoad / scenario.SecondCapacity ?? 0);
         _packs = VectorArray.Of(scenario.ItemSpan, item => item.PackSize ?? 0);
         _packsPerUnit = VectorArray.Of(scenario.ItemSpan, item => 1 / item.PackSize ?? 0);
+        _packed = [.. Enumerable.Range(0, items.Count).Where(item => _packs[item] > 0)];
         _smallestPack = (SmallestPack(FirstLoads), SmallestPack(SecondLoads));
         _negligible = scenario.HasCapacity ? Negligible / items.Max(scenario.ShareOfTruck) : 0;
         OnBoard = VectorArray.Zeros(items.Count);
@@ -73,16 +75,26 @@ internal sealed class Truck
     public bool HasHugePack(int item) => _packs[item] * Load(item) > 0.5;
 
     /// <summary>The share of a truck that one unit takes, under the limit that it uses more of.</summary>
-    public double Load(int item) => Math.Max(FirstLoads[item], SecondLoads[item]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Load(int item) => double.MaxNative(FirstLoads[item], SecondLoads[item]);
 
-    /// <summary>The least quantity of whole packs that covers this one.</summary>
-    public double RoundUp(int item, double quantity) =>
-        _packs[item] is > 0 and var pack ? Math.Ceiling(quantity / pack - Limits.Tie) * pack : quantity;
+    /// <summary>Makes each quantity the least number of whole packs that covers it.</summary>
+    public void RoundUp(double[] quantities)
+    {
+        foreach (int item in _packed)
+        {
+            quantities[item] = Math.Max(Math.Ceiling(quantities[item] / _packs[item] - Limits.Tie), 0) * _packs[item];
+        }
+    }
 
-    /// <summary>The part of an order that is not yet on board, rounded to whole packs to drop any error.</summary>
-    public double RestOf(int item, double quantity) => _packs[item] is > 0 and var pack
-        ? Math.Round((quantity - OnBoard[item]) / pack) * pack
-        : quantity - OnBoard[item];
+    /// <summary>Takes what is on board off an order in whole packs.</summary>
+    public void TakeOff(double[] order)
+    {
+        for (int item = 0; item < _wanting.Length; item++)
+        {
+            order[item] = RestOf(item, order[item] - OnBoard[item]);
+        }
+    }
 
     /// <summary>The loads of some quantities under each limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -99,19 +111,25 @@ internal sealed class Truck
         }
     }
 
-    /// <summary>Adds as much of a quantity as fits, in whole packs.</summary>
-    public void AddUpTo(int item, double quantity)
+    /// <summary>
+    /// Adds as much as fits of an order in whole packs, item after item. It leaves the rest in the order, and returns
+    /// whether there is any.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool AddInTurn(double[] order)
     {
-        double slack = _packs[item] > 0 || Fits(item, quantity, FirstRoom, SecondRoom) ? Limits.Tie : 0;
-        double most = (FirstRoom + slack) / FirstLoads[item];
-        most = SecondLoads[item] > 0 ? Math.Min(most, (SecondRoom + slack) / SecondLoads[item]) : most;
-        quantity = _packs[item] is > 0 and var pack
-            ? Math.Floor(Math.Min(quantity / pack + Limits.Tie, most / pack)) * pack
-            : Math.Min(quantity, most);
-        if (quantity > (_packs[item] > 0 ? 0 : _negligible))
+        bool isAnyLeft = false;
+        for (int item = AddWhileTheyFit(order, 0); item < _wanting.Length; item = AddWhileTheyFit(order, item + 1))
         {
-            (FirstRoom, SecondRoom) = Add(item, quantity, FirstRoom, SecondRoom);
+            double most = MostThatFits(item) is var fits && fits > _negligible ? fits : 0;
+            (FirstRoom, SecondRoom) = Add(item, most, FirstRoom, SecondRoom);
+            order[item] = RestOf(item, order[item] - most);
+            isAnyLeft |= order[item] > 0;
         }
+
+        Array.Fill(_touched, ulong.MaxValue);
+        _touched[^1] = (1UL << _wanting.Length) - 1;
+        return isAnyLeft;
     }
 
     /// <summary>As <see cref="AddRounded"/>, with the quantities scaled down, all alike, until they fit.</summary>
@@ -180,6 +198,42 @@ internal sealed class Truck
 
         (FirstRoom, SecondRoom) = (1, 1);
         return count;
+    }
+
+    /// <summary>Moves whole lines on board, from one item on, and returns the first whose line does not fit.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private int AddWhileTheyFit(double[] order, int item)
+    {
+        (double first, double second) = (FirstRoom, SecondRoom);
+        for (; item < _wanting.Length && Fits(item, order.At(item), first, second); item++)
+        {
+            double quantity = order.At(item);
+            first -= quantity * FirstLoads.At(item);
+            second -= quantity * SecondLoads.At(item);
+            OnBoard.At(item) += quantity;
+            order.At(item) = 0;
+        }
+
+        (FirstRoom, SecondRoom) = (first, second);
+        return item;
+    }
+
+    /// <summary>What is left of a line, without the rounding error of taking part of it off.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double RestOf(int item, double left)
+    {
+        left = _packs[item] is > 0 and var pack ? Math.Round(left / pack) * pack : left;
+        return left * Load(item) > Limits.Tie ? left : 0;
+    }
+
+    /// <summary>In whole packs, which may overrun a limit by a tie.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double MostThatFits(int item)
+    {
+        double slack = _packs[item] > 0 ? Limits.Tie : 0;
+        double most = (FirstRoom + slack) / FirstLoads[item];
+        most = SecondLoads[item] > 0 ? Math.Min(most, (SecondRoom + slack) / SecondLoads[item]) : most;
+        return _packs[item] is > 0 and var pack ? Math.Floor(most / pack) * pack : most;
     }
 
     /// <summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
@@ -10,11 +9,12 @@ namespace FullTruckload.Sim.Policies;
 /// The allocation policy with unit loads, a second limit or packs. With plain loads it does what
 /// <see cref="AllocationRule{TFilling}"/> does, but visits every item for each truck.
 /// </summary>
-internal struct WeightedAllocationRule : ISweepRule
+internal struct WeightedAllocationRule : IOrderingRule
 {
     private readonly Truck _truck;
     private readonly TruckWaterFilling _filling;
     private readonly double _tolerance;
+    private readonly double[] _floors;
 
     // Inventory position less level.
     private readonly double[] _surplus;
@@ -36,6 +36,7 @@ internal struct WeightedAllocationRule : ISweepRule
         _callers = new int[count];
         _filling = new TruckWaterFilling(_truck, _rates);
         _tolerance = Limits.Tie / scenario.Items.Max(scenario.ShareOfTruck);
+        _floors = [.. Enumerable.Repeat(_tolerance, count)];
         Load(new TruckLine[count]);
 
         // One truck may not hold a pack of every item. Those left at their levels would be due without a demand, and
@@ -48,6 +49,8 @@ internal struct WeightedAllocationRule : ISweepRule
     }
 
     public readonly bool IsTruckDue => _surplus[_watched] <= _tolerance;
+
+    public readonly Trigger Trigger => Trigger.Floor(_surplus, _floors);
 
     public readonly double StartingSurplus(int item) => _rates[item] > 0 ? _surplus[item] : 0;
 
@@ -84,9 +87,8 @@ internal struct WeightedAllocationRule : ISweepRule
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public readonly void Skip(RunReader demands) =>
-        VectorArray.Add(_surplus, demands.SkipWithin(_surplus, _tolerance), -1);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void RecordTotals(ReadOnlySpan<double> totals) => VectorArray.Add(_surplus, totals, -1);
 
     /// <summary>The items at or below their levels, the shortest runout time first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

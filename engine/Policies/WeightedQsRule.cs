@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
@@ -11,7 +10,7 @@ namespace FullTruckload.Sim.Policies;
 /// The QS policy with unit loads, a second limit or packs. A truck leaves when the items' shortfalls together reach
 /// either limit. With plain loads it does what <see cref="QsRule"/> does, but visits every item for each truck.
 /// </summary>
-internal struct WeightedQsRule : ISweepRule
+internal struct WeightedQsRule : IOrderingRule
 {
     private readonly Truck _truck;
     private readonly double[] _firstLoads;
@@ -33,6 +32,8 @@ internal struct WeightedQsRule : ISweepRule
     }
 
     public readonly bool IsTruckDue => double.MaxNative(_firstTotal, _secondTotal) >= 1 - Limits.Tie;
+
+    public readonly Trigger Trigger => Trigger.Total(1 - Limits.Tie - _firstTotal, 1 - Limits.Tie - _secondTotal);
 
     public readonly double StartingSurplus(int item) => 0;
 
@@ -61,18 +62,22 @@ internal struct WeightedQsRule : ISweepRule
         _truck.FillWith(_wanted);
 
         int count = _truck.Depart(lines, _surplus);
-        (double first, double second) = _truck.LoadsOf(_surplus);
-        (_firstTotal, _secondTotal) = (-first, -second);
+        AddUpLoads();
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Skip(RunReader demands)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RecordTotals(ReadOnlySpan<double> totals)
     {
-        double[] skipped = demands.SkipWithinRoom(1 - Limits.Tie - _firstTotal, 1 - Limits.Tie - _secondTotal);
-        VectorArray.Add(_surplus, skipped, -1);
-        (double first, double second) = _truck.LoadsOf(skipped);
-        (_firstTotal, _secondTotal) = (_firstTotal + first, _secondTotal + second);
+        VectorArray.Add(_surplus, totals, -1);
+        AddUpLoads();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddUpLoads()
+    {
+        (double first, double second) = _truck.LoadsOf(_surplus);
+        (_firstTotal, _secondTotal) = (-first, -second);
     }
 
     /// <summary>The units of the last item by which the shortfalls together pass a limit.</summary>

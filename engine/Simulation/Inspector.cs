@@ -43,6 +43,9 @@ internal sealed class Inspector(ResolvedScenario scenario)
         }
     }
 
+    public InvalidOperationException LateTrigger(double before) => new(FormattableString.Invariant(
+        $"Policy {scenario.Policy} had a truck due short of its trigger, before time {before}."));
+
     /// <summary>The share of each limit that a load takes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double First, double Second) Weigh(ReadOnlySpan<TruckLine> lines, double time)

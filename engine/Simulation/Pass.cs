@@ -14,9 +14,6 @@ internal static class Pass
     /// <summary>Enough demands that moving to another core and filling its caches costs little.</summary>
     private const int Slice = 1 << 21;
 
-    /// <summary>A sweep holds about 2 kB for each item.</summary>
-    private const int MostSweptItems = 20_000;
-
     /// <summary>The loop for a scenario's policy and a ledger, at time 0. The trial gives any lead times.</summary>
     /// <remarks>Levels that follow demand get a follower, unless one is given.</remarks>
     public static Pass<TLedger> Begin<TLedger>(
@@ -35,7 +32,7 @@ internal static class Pass
         return rule.MakeFor(new LoopMaker<TLedger>(scenario, ledger, road, measured, follower, positions), scenario);
     }
 
-    /// <summary>Likewise a sweep through these runs, for a policy that has a <see cref="Policy.SweepRule"/>.</summary>
+    /// <summary>Likewise a sweep through these runs, for a rule with a <see cref="Trigger"/>.</summary>
     public static Pass<TLedger> BeginSweep<TLedger>(
         ResolvedScenario scenario,
         TLedger ledger,
@@ -47,19 +44,9 @@ internal static class Pass
         where TLedger : struct, IRunLedger
     {
         road.Start(scenario, trial);
-        return new Sweep<TLedger>(
-            scenario, scenario.Policy.SweepRule!(scenario), ledger, road, measured, runs, positions);
+        var maker = new SweepMaker<TLedger>(scenario, ledger, road, measured, runs, positions);
+        return scenario.Rule.MakeFor(maker, scenario);
     }
-
-    /// <summary>
-    /// Whether a sweep is the faster way. A truck costs it visits to every item, and a demand little.
-    /// </summary>
-    public static bool IsWorthSweeping(ResolvedScenario scenario) =>
-        scenario.Policy.SweepRule is not null
-        && scenario.Items.Count <= MostSweptItems
-        && scenario.DemandsPerCycle >= 20 + 1.25 * scenario.Items.Count
-        && scenario is { IsDrivenByDemand: true, Drifts: false, HasOneLeadTime: true }
-        && !scenario.Items.Any(item => item.Sizes.HasZero || item.IsPeriodic);
 
     /// <summary>Takes the passes through a whole history, in turns on each block.</summary>
     public static void Feed<TLedger>(Pass<TLedger>[] passes, IDemandSource source, Workers workers)
@@ -113,5 +100,20 @@ internal static class Pass
             };
             return loop.Started(scenario.Items.Count);
         }
+    }
+
+    private sealed class SweepMaker<TLedger>(
+        ResolvedScenario scenario,
+        TLedger ledger,
+        Road road,
+        Period measured,
+        DemandRuns runs,
+        PositionLedger? positions)
+        : IRuleUser<Pass<TLedger>>
+        where TLedger : struct, IRunLedger
+    {
+        public Pass<TLedger> Use<TRule>(TRule rule, Clock? clock)
+            where TRule : struct, IOrderingRule =>
+            new Sweep<TRule, TLedger>(scenario, rule, ledger, road, measured, runs, positions);
     }
 }

@@ -121,6 +121,8 @@ internal abstract class Pass<TLedger>
         while (rule.IsTruckDue);
     }
 
+    protected InvalidOperationException LateTrigger(double time) => _inspector.LateTrigger(_epochStart + time);
+
     protected void EndStage()
     {
         if (_isMeasuring)

@@ -154,7 +154,7 @@ internal sealed class SharedDemand
 /// <summary>A scenario without levels or targets, and the indices of the scenarios that come down to it.</summary>
 internal sealed record TruckSystem(ResolvedScenario Scenario, WarmUp WarmUp, int[] Members)
 {
-    public bool IsSwept { get; } = Pass.IsWorthSweeping(Scenario);
+    public bool IsSwept { get; } = SweepChoice.IsWorthIt(Scenario);
 
     /// <summary>The items' tables, if any member's shortages are expected ones.</summary>
     public ShortageTable?[]? Tables { get; init; }

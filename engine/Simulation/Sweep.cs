@@ -1,32 +1,34 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Model;
-using FullTruckload.Sim.Policies;
 
 namespace FullTruckload.Sim.Simulation;
 
 /// <summary>
-/// The simulation in which only trucks are events. Between two of them the order of different items' demands does not
-/// matter, so the rule and the ledger each take an item's demands as one run. Its blocks are the windows of the runs.
+/// The simulation in which only trucks and reviews are events. Between two of them the order of different items'
+/// demands does not matter, so the rule and the ledger each take an item's demands as one run. Its blocks are the
+/// windows of the runs.
 /// </summary>
 /// <remarks>
 /// Trucks do not depend on the stock, so all that leave in a window are sent before any is delivered.
 /// </remarks>
-internal sealed class Sweep<TLedger>(
+internal sealed class Sweep<TRule, TLedger>(
     ResolvedScenario scenario,
-    ISweepRule rule,
+    TRule rule,
     TLedger ledger,
     Road road,
     Period measured,
     DemandRuns runs,
     PositionLedger? positions)
     : Pass<TLedger>(scenario, rule, ledger, road, measured, positions)
+    where TRule : struct, IOrderingRule
     where TLedger : struct, IRunLedger
 {
     private readonly RunReader _reader = new(scenario, runs);
     private readonly Deliveries _deliveries = new(scenario, runs);
     private readonly Deliveries? _departures = positions is null ? null : new(scenario, runs);
-    private ISweepRule _rule = rule;
+    private Timers _timers = new(scenario, clock: null);
+    private TRule _rule = rule;
 
     protected override void RunThrough(DemandBlock block)
     {
@@ -51,28 +53,61 @@ internal sealed class Sweep<TLedger>(
         _departures!.Add(lines, time, _reader.Next);
         if (_departures.IsFull)
         {
-            _departures.Book(Positions!, time);
+            _departures.Book(Positions!, Math.Min(time, _reader.Last));
         }
+    }
+
+    protected override void RestartClock(double time)
+    {
+        base.RestartClock(time);
+        _timers.RestartClock(time);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunUpTo(double end)
     {
-        double last = _reader.Last = Math.BitDecrement(end);
-        _rule.Skip(_reader);
-        while (_reader.TryTake(out DemandEvent demand))
+        while (_timers.Next < end)
         {
-            if (_rule.Record(demand.Item, demand.Size))
+            ServeBefore(_timers.Next);
+            double time = _timers.Fire(ref _rule);
+            if (_rule.IsTruckDue)
             {
-                SendTrucks(ref _rule, demand);
-                _rule.Skip(_reader);
+                SendTrucks(ref _rule, new DemandEvent(time, Size: 0, Item: 0));
             }
         }
 
-        _departures?.Book(Positions!, last);
+        ServeBefore(end);
+        _departures?.Book(Positions!, _reader.Last);
         if (HasRoad)
         {
-            DeliverUpTo(last);
+            DeliverUpTo(_reader.Last);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ServeBefore(double end)
+    {
+        _reader.Last = Math.BitDecrement(end);
+        while (true)
+        {
+            bool wasDue = _rule.IsTruckDue;
+            _rule.RecordTotals(_reader.Skip(_rule.Trigger));
+            if (_rule.IsTruckDue && !wasDue)
+            {
+                throw LateTrigger(end);
+            }
+
+            DemandEvent demand;
+            do
+            {
+                if (!_reader.TryTake(out demand))
+                {
+                    return;
+                }
+            }
+            while (!_rule.Record(demand.Item, demand.Size));
+
+            SendTrucks(ref _rule, demand);
         }
     }
 

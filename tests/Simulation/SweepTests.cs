@@ -1,5 +1,7 @@
 using FullTruckload.Sim.Demand;
+using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Measures;
+using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Sampling;
 using FullTruckload.Sim.Simulation;
 using FullTruckload.Tests.PlainReference;
@@ -15,6 +17,13 @@ public class SweepTests
         { "allocation", "plain" }, { "allocation", "packs" }, { "allocation", "two limits" },
     };
 
+    public static IEnumerable<object[]> Triggers =>
+        from policy in Policy.BuiltIn
+        from hasReviews in new[] { true, false }
+        where hasReviews || policy.Uses(Setting.MustOrderCover)
+        from loads in new[] { "plain", "packs", "two limits" }
+        select new object[] { policy.Name, hasReviews, loads };
+
     [Theory]
     [MemberData(nameof(Loads))]
     public void Random_scenarios_give_the_same_trucks_and_measures(string policy, string loads)
@@ -26,6 +35,82 @@ public class SweepTests
             double length = 12_000 / scenario.ArrivalRate();
             Compare(scenario, seed, new Period(seed % 3 == 0 ? 0 : random.NextDouble() * length, length));
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Triggers))]
+    public void So_do_they_under_floors_and_reviews(string policy, bool hasReviews, string loads)
+    {
+        for (int seed = 0; seed < 40; seed++)
+        {
+            var random = new Random(seed);
+            Scenario plain = RandomScenario(random, Models.PolicyNamed(policy), loads);
+            Scenario scenario = WithTriggers(random, plain, hasReviews);
+            double length = 6000 / scenario.ArrivalRate();
+            Compare(scenario, seed, new Period(seed % 3 == 0 ? 0 : random.NextDouble() * length, length));
+        }
+    }
+
+    [Fact]
+    public void Reviews_keep_their_times_across_epochs()
+    {
+        Scenario scenario = Models.FourItems(Policy.Periodic, 3000, 2000, 500, 400) with { ReviewPeriod = 8 };
+        double epoch = new DemandModel(scenario.Items).EpochLength;
+        Compare(scenario, seed: 1, new Period(0.75 * epoch, epoch / 2));
+    }
+
+    [Theory]
+    [InlineData("qs", false)]
+    [InlineData("allocation", true)]
+    [InlineData("can-order", false)]
+    [InlineData("periodic", true)]
+    public void Random_scenarios_give_the_same_expected_shortages(string policy, bool hasReviews)
+    {
+        for (int seed = 0; seed < 15; seed++)
+        {
+            var random = new Random(seed);
+            Scenario plain = RandomScenario(random, Models.PolicyNamed(policy), "packs") with { LeadTime = 1.3 };
+            Scenario scenario = WithTriggers(random, plain with { LeadTimeScv = 0 }, hasReviews);
+            (ResolvedScenario resolved, Trial trial) = (scenario.Resolved(), Trial.Measuring(seed, 0));
+            var (model, runs) = (new DemandModel(scenario.Items), new DemandRuns());
+            var measured = new Period(900 / model.ArrivalRate, 6000 / model.ArrivalRate);
+            var tables = TableCache.For(resolved, new Workers(1));
+            PositionLedger NewLedger() => new(resolved, tables, cycle: 1, i => model.Processes[i].StartingAge(trial));
+            (PositionLedger queued, PositionLedger swept) = (NewLedger(), NewLedger());
+
+            var loop = Pass.Begin(resolved, default(NoLedger), new(), measured, trial, positions: queued);
+            History.Feed(loop, new EventQueue(), scenario, trial, measured);
+            var sweep = Pass.BeginSweep(resolved, default(NoLedger), new(), measured, trial, runs, swept);
+            History.Feed(sweep, runs, scenario, trial, measured);
+
+            foreach (int i in Enumerable.Range(0, scenario.Items.Count).Where(i => scenario.Items[i].HasDemand))
+            {
+                double level = queued.ServiceOf(i).MeanShortfall;
+                Assert.Equal((queued.Lines(i), queued.Orders(i)), (swept.Lines(i), swept.Orders(i)));
+                Assert.Equal(queued.ServiceOf(i).At(level).Missed, swept.ServiceOf(i).At(level).Missed, 1e-4);
+            }
+        }
+    }
+
+    /// <summary>Whole sizes meet the floors exactly.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void A_policy_of_your_own_is_swept_by_its_trigger(double sizeScv)
+    {
+        Scenario scenario = OwnTrucks(lateBy: 0, sizeScv);
+
+        Assert.True(SweepChoice.IsWorthIt(scenario.Resolved()));
+        Compare(scenario, seed: 1, new Period(10, 5000));
+    }
+
+    [Fact]
+    public void A_trigger_that_comes_too_late_stops_the_run()
+    {
+        Exception error = Assert.ThrowsAny<Exception>(
+            () => Simulator.Run(OwnTrucks(lateBy: 5, sizeScv: 1), new RunOptions { Demands = 1e4 }));
+
+        Assert.Contains("had a truck due short of its trigger", error.Message);
     }
 
     [Theory]
@@ -61,12 +146,10 @@ public class SweepTests
             CurveLedger[] ledgers =
                 [new(scenario.Resolved(), measured.Length), new(scenario.Resolved(), measured.Length)];
 
-            History.Feed(
-                Pass.Begin(scenario.Resolved(), ledgers[0], new(), measured, trial), new EventQueue(), scenario, trial,
-                    measured);
-            History.Feed(
-                Pass.BeginSweep(
-                    scenario.Resolved(), ledgers[1], new(), measured, trial, runs), runs, scenario, trial, measured);
+            var loop = Pass.Begin(scenario.Resolved(), ledgers[0], new(), measured, trial);
+            History.Feed(loop, new EventQueue(), scenario, trial, measured);
+            var sweep = Pass.BeginSweep(scenario.Resolved(), ledgers[1], new(), measured, trial, runs);
+            History.Feed(sweep, runs, scenario, trial, measured);
 
             foreach ((int i, Item item) in scenario.Items.Index())
             {
@@ -116,9 +199,50 @@ public class SweepTests
     {
         Scenario scenario = Models.FourItems(Policy.Qs);
 
-        Assert.True(Pass.IsWorthSweeping((scenario with { Capacity = 5000 }).Resolved()));
-        Assert.False(Pass.IsWorthSweeping((scenario with { Capacity = 100 }).Resolved()));
-        Assert.False(Pass.IsWorthSweeping((scenario with { Capacity = 5000, Policy = Policy.Risk }).Resolved()));
+        Assert.True(SweepChoice.IsWorthIt((scenario with { Capacity = 5000 }).Resolved()));
+        Assert.False(SweepChoice.IsWorthIt((scenario with { Capacity = 100 }).Resolved()));
+        Assert.False(SweepChoice.IsWorthIt((scenario with { Capacity = 5000, Policy = Policy.Risk }).Resolved()));
+    }
+
+    [Theory]
+    [InlineData(40, null, true)]
+    [InlineData(1, null, false)]
+    [InlineData(1, 10.0, true)]
+    [InlineData(40, 0.5, false)]
+    public void Under_floors_it_follows_from_the_orders_or_the_reviews(double cover, double? period, bool isSwept)
+    {
+        Scenario scenario =
+            Models.FourItems(Policy.MinMax) with { Capacity = 1e5, MustOrderCover = cover, ReviewPeriod = period };
+
+        Assert.Equal(isSwept, SweepChoice.IsWorthIt(scenario.Resolved()));
+    }
+
+    private static Scenario OwnTrucks(double lateBy, double sizeScv) => Cases.Scenario(
+        Policy.Create("own", _ => new OwnTrucksRule(lateBy), new PolicyOptions()),
+        capacity: 100,
+        leadTime: 2,
+        Enumerable.Range(1, 3).Select(i => Cases.Item($"{i}", 0.1 * i, 1, 1, sizeScv) with { Level = 10 }));
+
+    /// <summary>Orders and reviews come every few demands, or every few hundred.</summary>
+    private static Scenario WithTriggers(Random random, Scenario scenario, bool hasReviews)
+    {
+        double Time() => Math.Pow(300, random.NextDouble()) / scenario.ArrivalRate();
+        double? If(Setting setting, double value) => scenario.Policy.Uses(setting) ? value : null;
+
+        double cover = 5 * Time();
+        double? leastLoad = hasReviews && random.Next(3) == 0 ? If(Setting.MinUtilisation, 0.4) : null;
+
+        // Where an order in whole packs is scaled down, items with as many packs tie, and rounding decides.
+        bool hasTies = !scenario.Policy.FillsTrucks && (leastLoad ?? scenario.SecondCapacity) is not null;
+        return scenario with
+        {
+            Items = [.. scenario.Items.Select(item => hasTies ? item with { PackSize = null } : item)],
+            ReviewPeriod = hasReviews ? Time() : null,
+            MustOrderCover = If(Setting.MustOrderCover, cover),
+            CanOrderCover = If(Setting.CanOrderCover, cover * random.NextDouble()),
+            RiskScale = If(Setting.RiskScale, 2),
+            MinUtilisation = leastLoad,
+        };
     }
 
     /// <summary>
@@ -173,6 +297,37 @@ public class SweepTests
             Close(expected.UnitsServed, actual.UnitsServed, expected.UnitsDemanded);
             Close(expected.MeanStock, actual.MeanStock, scenario.Capacity);
             Close(expected.MeanBackorders, actual.MeanBackorders, scenario.Capacity);
+        }
+    }
+
+    /// <summary>Each of three items gets a truck of 100 to itself when it falls to its level.</summary>
+    private readonly struct OwnTrucksRule(double lateBy) : IOrderingRule
+    {
+        private readonly double[] _surplus = [100, 100, 100];
+        private readonly double[] _floors = [-lateBy, -lateBy, -lateBy];
+
+        public bool IsTruckDue => _surplus.Min() <= 0;
+
+        public Trigger Trigger => Trigger.Floor(_surplus, _floors);
+
+        public double StartingSurplus(int item) => 100;
+
+        public bool Record(int item, double size) => (_surplus[item] -= size) <= 0;
+
+        public void RecordTotals(ReadOnlySpan<double> totals)
+        {
+            for (int item = 0; item < totals.Length; item++)
+            {
+                _surplus[item] -= totals[item];
+            }
+        }
+
+        public int Load(Span<TruckLine> lines)
+        {
+            int item = Array.FindIndex(_surplus, surplus => surplus <= 0);
+            _surplus[item] += 100;
+            lines[0] = new TruckLine(item, 100);
+            return 1;
         }
     }
 }
