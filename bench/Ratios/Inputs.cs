@@ -24,11 +24,11 @@ internal sealed class Inputs : IDisposable
         On(scenario, "simulate", ["--demands", Text(demands), .. options]);
 
     /// <summary>ftl plan on all the items of Online Retail, but for its target.</summary>
-    public string[] RetailPlan(string policies)
+    public string[] RetailPlan(string policy)
     {
         string history = Path.GetFullPath($"{PublicData}/online-retail");
         string items = Write(".csv", Executable.Ftl.Output("fit", history, "--net-returns", "--format", "csv"));
-        return ["plan", items, "--policy", policies, "--capacity", "5000", "--lead-time", "5", "--format", "csv"];
+        return ["plan", items, "--policy", policy, "--capacity", "5000", "--lead-time", "5", "--format", "csv"];
     }
 
     /// <summary>Runs definitions into a new folder.</summary>
