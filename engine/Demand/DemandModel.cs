@@ -33,7 +33,10 @@ internal sealed class DemandModel
         Drifts = items.Any(item => item.Drifts);
         HasZeroSizes = items.Any(item => item.Sizes.HasZero);
         int sweptInCache = Math.Clamp(items.Count * SweptDemandsPerItem, 2048, WindowDemandsInCache);
-        SweepLength = Math.Max(items.Count * FewestSweptDemandsPerItem, sweptInCache) / ArrivalRate;
+        double sweepLength = Math.Max(items.Count * FewestSweptDemandsPerItem, sweptInCache) / ArrivalRate;
+        SweepSteps = Drifts ? (int)Math.Clamp(sweepLength / WindowLength, 1, ItemClocks.MostSteps) : 1;
+        SweepStepLength = Drifts ? WindowLength : sweepLength;
+        (Clocks, ClockOf) = Drifts ? Drift.ShareClocks(items) : ([], []);
 
         // A power of two, so that subtracting it from a later time is exact.
         EpochLength = Math.ScaleB(1, Math.ILogB(EpochDemands / ArrivalRate));
@@ -63,9 +66,17 @@ internal sealed class DemandModel
     public double WindowLength { get; }
 
     /// <summary>
-    /// The time that a window of <see cref="DemandRuns"/> covers. Sums restart in each window, so it affects rounding.
+    /// A window of <see cref="DemandRuns"/> has this many steps. Sums restart in each window, so it affects rounding.
     /// </summary>
-    public double SweepLength { get; }
+    public int SweepSteps { get; }
+
+    public double SweepStepLength { get; }
+
+    /// <summary>For each clock of drifting demand: an item on it, and the steady rate of all its items.</summary>
+    public (Item Item, double ArrivalRate)[] Clocks { get; }
+
+    /// <summary>Where rates drift, the index of each item's clock.</summary>
+    public int[] ClockOf { get; }
 
     public double EpochLength { get; }
 }

@@ -14,8 +14,6 @@ internal readonly struct DemandProcess(Item item, MixedErlangSampler gaps, Sampl
 
     public double ArrivalRate => item.ArrivalRate;
 
-    public double PaceAt(double time) => Drift.Pace(item, time);
-
     public Variable Gaps(Trial trial) => new(gaps, trial.Stream(_gapKey), item.Gaps.Unit);
 
     public Variable Sizes(Trial trial) => new(sizes, trial.Stream(_sizeKey), item.Sizes.Unit);

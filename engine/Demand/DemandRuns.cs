@@ -15,6 +15,9 @@ internal sealed class DemandRuns : IGeneratedDemand
     private readonly Timeline _timeline = new();
     private double[] _times = [];
     private double[] _units = [];
+
+    // Where rates drift, times are first added up on the items' own clocks, here.
+    private double[] _ownTimes = [];
     private nint[] _firsts = [];
 
     // Demands are added four at a time, so each window starts again with the last four of the window before. This is
@@ -36,10 +39,14 @@ internal sealed class DemandRuns : IGeneratedDemand
 
     public double WindowStart => _timeline.WindowStart;
 
+    /// <inheritdoc cref="ItemClocks.SlownessAt"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double SlownessAt(double time) => _timeline.Clocks?.SlownessAt(time) ?? 1;
+
     public void Start(DemandModel model, Trial trial, double horizon)
     {
-        _timeline.Start(model, trial, horizon, model.SweepLength);
-        (_itemCount, _windowLength) = (model.Processes.Length, model.SweepLength);
+        _timeline.Start(model, trial, horizon, model.SweepStepLength, model.SweepSteps);
+        (_itemCount, _windowLength) = (model.Processes.Length, model.SweepSteps * model.SweepStepLength);
         Buffers.Reserve(ref _firsts, _itemCount);
         Buffers.Reserve(ref _repeated, _itemCount);
         Array.Clear(_repeated, 0, _itemCount);
@@ -61,7 +68,9 @@ internal sealed class DemandRuns : IGeneratedDemand
         {
             int first = next + _repeated[item];
             _firsts[item] = first;
-            int lastFour = AddItem(ref cursors[item], next, end) - 4;
+            int lastFour = _timeline.Clocks is { } clocks
+                ? AddDrifting(ref cursors[item], item, next, clocks) - 4
+                : AddItem(ref cursors[item], ref _times, next, end) - 4;
             Vector256<double> isInWindow = Vector256.LessThan(_times.VectorAt(lastFour), Vector256.Create(end));
             _repeated[item] = (int)uint.PopCount(isInWindow.ExtractMostSignificantBits());
             count += lastFour + _repeated[item] - first;
@@ -78,43 +87,56 @@ internal sealed class DemandRuns : IGeneratedDemand
     /// The cursor is left before the last four.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int AddItem(ref Cursor cursor, int index, double end)
+    private int AddItem(ref Cursor cursor, ref double[] times, int index, double end)
     {
-        Reserve(index);
-        (_times.At(index), _units.At(index)) = (cursor.Arrival, 0);
+        Reserve(ref times, index);
+        (times.At(index), _units.At(index)) = (cursor.Arrival, 0);
         do
         {
             Draws draws = cursor.Next(_timeline.Draws);
-            Reserve(index + draws.Count);
-            int added = Add(ref draws.Gaps, ref draws.Sizes, draws.Count, draws.MeanGap, index, end);
+            Reserve(ref times, index + draws.Count);
+            int added = Add(draws, ref times.At(index), ref _units.At(index), end);
             cursor.Used += added;
             index += added;
         }
-        while (_times.At(index) < end);
+        while (times.At(index) < end);
 
         cursor.Used -= 4;
-        cursor.Arrival = _times.At(index - 4);
+        cursor.Arrival = times.At(index - 4);
         return index;
     }
 
-    /// <summary>It calls nothing and takes plain references, so that all its variables stay in registers.</summary>
+    /// <summary>The same on the item's own clock, which is then set to the real time for the next window.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private int Add(ref float gaps, ref float sizes, int most, double meanGap, int index, double end)
+    private int AddDrifting(ref Cursor cursor, int item, int index, ItemClocks clocks)
     {
-        ref double times = ref _times.At(index);
-        ref double units = ref _units.At(index);
-        (Vector256<double> time, Vector256<double> unit) = (Vector256.Create(times), Vector256.Create(units));
-        var mean = Vector256.Create(meanGap);
-        nuint added = 0;
+        int next = AddItem(ref cursor, ref _ownTimes, index, clocks.End(item));
+        Reserve(ref _times, next);
+        clocks.ToRealTimes(item, _ownTimes, _times, index);
+        cursor.Arrival += _timeline.WindowEnd - clocks.End(item);
+        return next;
+    }
+
+    /// <summary>It calls nothing, so that all its variables stay in registers.</summary>
+    /// <remarks>Each vector has four times in its lower half, and four quantities in its upper.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static int Add(in Draws draws, ref double times, ref double units, double end)
+    {
+        ref float gaps = ref draws.Gaps;
+        ref float sizes = ref draws.Sizes;
+        var totals = Vector512.Create(Vector256.Create(times), Vector256.Create(units));
+        var scales = Vector512.Create(Vector256.Create(draws.MeanGap), Vector256<double>.One);
+        (nuint added, nuint most) = (0, (uint)draws.Count);
         do
         {
-            Vector256<double> gap = Vector256.WidenLower(Vector128.LoadUnsafe(ref gaps, added).ToVector256Unsafe());
-            Vector256<double> size = Vector256.WidenLower(Vector128.LoadUnsafe(ref sizes, added).ToVector256Unsafe());
-            Extend(ref time, Prefix(gap) * mean).StoreUnsafe(ref times, added + 1);
-            Extend(ref unit, Prefix(size)).StoreUnsafe(ref units, added + 1);
+            var drawn = Vector256.Create(Vector128.LoadUnsafe(ref gaps, added), Vector128.LoadUnsafe(ref sizes, added));
+            Vector512<double> sums = Prefix(Vector512.WidenLower(drawn.ToVector512Unsafe())) * scales;
+            (totals + sums).GetLower().StoreUnsafe(ref times, added + 1);
+            (totals + sums).GetUpper().StoreUnsafe(ref units, added + 1);
+            totals += Shuffle(sums, 3, 3, 3, 3);
             added += 4;
         }
-        while (added < (uint)most && time.ToScalar() < end);
+        while (added < most && totals.ToScalar() < end);
 
         return (int)added;
     }
@@ -123,30 +145,30 @@ internal sealed class DemandRuns : IGeneratedDemand
     /// Running sums: a, a + b, (a + b) + c and (a + b) + (c + d). In this order, rounding cannot make them decrease.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Prefix(Vector256<double> values)
+    private static Vector512<double> Prefix(Vector512<double> values)
     {
-        Vector256<double> odd = Vector256.Create(0, -1, 0, -1L).AsDouble();
-        Vector256<double> upper = Vector256.Create(0, 0, -1, -1L).AsDouble();
-        Vector256<double> pairs = values + (Vector256.Shuffle(values, Vector256.Create(0, 0, 2, 2)) & odd);
-        return pairs + (Vector256.Shuffle(pairs, Vector256.Create(1, 1, 1, 1)) & upper);
+        Vector512<double> odd = Vector512.Create(0, -1, 0, -1, 0, -1, 0, -1L).AsDouble();
+        Vector512<double> upper = Vector512.Create(0, 0, -1, -1, 0, 0, -1, -1L).AsDouble();
+        Vector512<double> pairs = values + (Shuffle(values, 0, 0, 2, 2) & odd);
+        return pairs + (Shuffle(pairs, 1, 1, 1, 1) & upper);
     }
 
-    /// <summary>Adds a total to four sums, and then makes it the last of them in every lane.</summary>
+    /// <summary>Takes these four lanes of each half. The runtime does not split a wide shuffle by itself.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Extend(ref Vector256<double> total, Vector256<double> sums)
-    {
-        Vector256<double> extended = total + sums;
-        total += Vector256.Shuffle(sums, Vector256.Create(3, 3, 3, 3));
-        return extended;
-    }
+    private static Vector512<double> Shuffle(Vector512<double> values, long a, long b, long c, long d) =>
+        Vector512.IsHardwareAccelerated
+            ? Vector512.Shuffle(values, Vector512.Create(a, b, c, d, a + 4, b + 4, c + 4, d + 4))
+            : Vector512.Create(
+                Vector256.Shuffle(values.GetLower(), Vector256.Create(a, b, c, d)),
+                Vector256.Shuffle(values.GetUpper(), Vector256.Create(a, b, c, d)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Reserve(int index)
+    private void Reserve(ref double[] times, int index)
     {
-        if (index + TimeTicks.Padding > _times.Length)
+        if (index + TimeTicks.Padding > times.Length)
         {
-            Buffers.Reserve(ref _times, index + TimeTicks.Padding);
-            Array.Resize(ref _units, _times.Length);
+            Buffers.Reserve(ref times, index + TimeTicks.Padding);
+            Buffers.Reserve(ref _units, times.Length);
         }
     }
 }

@@ -27,6 +27,25 @@ internal static class Drift
         return Math.Max((1 + wave) * (1 + (item.RateTrend ?? 0) * time), SlowestPace);
     }
 
+    /// <summary>One clock for each season and trend among the items, and the index of each item's.</summary>
+    public static ((Item Item, double ArrivalRate)[] Clocks, int[] ClockOf) ShareClocks(IReadOnlyList<Item> items)
+    {
+        List<(Item Item, double ArrivalRate)> clocks = [];
+        int[] clockOf = new int[items.Count];
+        foreach (var sharing in items.Index().GroupBy(each =>
+            (each.Item.SeasonAmplitude, each.Item.SeasonLength, each.Item.SeasonPeak, each.Item.RateTrend)))
+        {
+            foreach ((int index, _) in sharing)
+            {
+                clockOf[index] = clocks.Count;
+            }
+
+            clocks.Add((sharing.First().Item, sharing.Sum(each => each.Item.ArrivalRate)));
+        }
+
+        return ([.. clocks], clockOf);
+    }
+
     /// <summary>cos(2π × turns), to 10⁻¹¹, with the same bits on every platform.</summary>
     private static double Cosine(double turns)
     {

@@ -16,6 +16,7 @@ internal sealed class EventQueue : IGeneratedDemand
     private readonly Timeline _timeline = new();
     private readonly TimeSorter _sorter = new();
     private readonly DemandEvent[] _block = new DemandEvent[BlockDemands];
+    private double _arrivalRate;
     private int _handedOut;
     private bool _isWindowOpen;
     private bool _hasZeroSizes;
@@ -29,7 +30,7 @@ internal sealed class EventQueue : IGeneratedDemand
     {
         _timeline.Start(model, trial, horizon, model.WindowLength);
         _isWindowOpen = false;
-        _hasZeroSizes = model.HasZeroSizes;
+        (_arrivalRate, _hasZeroSizes) = (model.ArrivalRate, model.HasZeroSizes);
     }
 
     public bool TryTake(out DemandBlock block)
@@ -79,10 +80,16 @@ internal sealed class EventQueue : IGeneratedDemand
 
         Span<Cursor> cursors = _timeline.Cursors;
         double end = _timeline.WindowEnd;
-        _sorter.Begin(_timeline.WindowStart, end, _timeline.ArrivalRate);
+        (double start, ItemClocks? clocks) = (_timeline.WindowStart, _timeline.Clocks);
+        _sorter.Begin(start, end, _arrivalRate / (clocks?.SlownessAt(start) ?? 1));
         for (int item = 0; item < cursors.Length; item++)
         {
             ref Cursor cursor = ref cursors[item];
+            if (clocks is not null)
+            {
+                cursor.SetPace(start, clocks.FirstPace(item));
+            }
+
             while (cursor.Arrival < end)
             {
                 Draws draws = cursor.Next(_timeline.Draws);

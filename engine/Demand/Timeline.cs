@@ -13,7 +13,8 @@ internal sealed class Timeline
     private Cursor[] _cursors = [];
     private float[] _draws = [];
     private DemandModel _model = null!;
-    private double _windowLength;
+    private double _stepLength;
+    private int _steps;
     private double _horizon;
     private double _epochStart;
 
@@ -22,8 +23,8 @@ internal sealed class Timeline
     /// <summary>For each item, its gaps and then its sizes.</summary>
     public float[] Draws => _draws;
 
-    /// <summary>Demands per unit of time in the window, all items together.</summary>
-    public double ArrivalRate { get; private set; }
+    /// <summary>The items' clocks in the window, if rates drift.</summary>
+    public ItemClocks? Clocks { get; private set; }
 
     public double WindowStart { get; private set; }
 
@@ -31,17 +32,18 @@ internal sealed class Timeline
 
     public bool EndsEpoch => WindowEnd == _model.EpochLength;
 
-    /// <summary>Begins a history that lasts until <paramref name="horizon"/>.</summary>
-    public void Start(DemandModel model, Trial trial, double horizon, double windowLength)
+    /// <summary>Begins a history that lasts until <paramref name="horizon"/>, in windows of so many steps.</summary>
+    public void Start(DemandModel model, Trial trial, double horizon, double stepLength, int steps = 1)
     {
-        (_model, _windowLength, _horizon, WindowEnd, _epochStart) = (model, windowLength, horizon, 0, 0);
-        ArrivalRate = model.ArrivalRate;
+        (_model, _stepLength, _steps, _horizon, WindowEnd, _epochStart) = (model, stepLength, steps, horizon, 0, 0);
+        Clocks = model.Drifts ? Clocks ?? new() : null;
+        double window = Math.Min(steps * stepLength, horizon);
         Buffers.Reserve(ref _cursors, model.Processes.Length);
         int offset = 0;
         for (int item = 0; item < model.Processes.Length; item++)
         {
             ref readonly DemandProcess process = ref model.Processes[item];
-            int expected = (int)Math.Min(process.ArrivalRate * Math.Min(windowLength, horizon), MostDrawsAhead - 1);
+            int expected = (int)Math.Min(process.ArrivalRate * window, MostDrawsAhead - 1);
             int ahead = (expected / Sampler.Batch + 1) * Sampler.Batch;
             _cursors[item] =
                 new Cursor(process.FirstArrival(trial), process.Gaps(trial), process.Sizes(trial), offset, ahead);
@@ -70,24 +72,15 @@ internal sealed class Timeline
             (WindowStart, _horizon, _epochStart) = (0, _horizon - WindowEnd, _epochStart + WindowEnd);
         }
 
-        double end = Math.Min(WindowStart + _windowLength, _model.EpochLength);
-        if (_model.Drifts)
+        WindowEnd = WindowStart;
+        Clocks?.StartWindow(_model, WindowStart);
+        for (int step = 0; step < _steps && WindowEnd < _horizon && !EndsEpoch; step++)
         {
-            SetPaces(_epochStart + (WindowStart + end) / 2);
+            (double start, double end) = (WindowEnd, Math.Min(WindowEnd + _stepLength, _model.EpochLength));
+            WindowEnd = Math.Min(end, _horizon);
+            Clocks?.AddStep(WindowEnd, middle: _epochStart + (start + end) / 2);
         }
 
-        WindowEnd = Math.Min(end, _horizon);
         return true;
-    }
-
-    private void SetPaces(double time)
-    {
-        ArrivalRate = 0;
-        for (int item = 0; item < _model.Processes.Length; item++)
-        {
-            double pace = _model.Processes[item].PaceAt(time);
-            _cursors[item].SetPace(WindowStart, pace);
-            ArrivalRate += pace * _model.Processes[item].ArrivalRate;
-        }
     }
 }

@@ -45,6 +45,11 @@ internal static class ScalarMath
         return log;
     }
 
+    /// <summary>The greatest number below x. It is <see cref="Math.BitDecrement"/> without the call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double JustBelow(double x) =>
+        x > 0 ? BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(x) - 1) : Math.BitDecrement(x);
+
     private static long[] TabulatePowers()
     {
         long[] powers = new long[Steps];

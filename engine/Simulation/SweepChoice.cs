@@ -39,7 +39,7 @@ internal static class SweepChoice
     }
 
     private static bool CanRun(ResolvedScenario scenario) =>
-        scenario is { LosesSales: false, Follows: false, Drifts: false, HasOneLeadTime: true }
+        scenario is { LosesSales: false, Follows: false, HasOneLeadTime: true }
         && scenario is { Settings.ReviewQuantity: null, Items.Count: <= MostItems }
         && !scenario.Items.Any(item => item.Sizes.HasZero || item.IsPeriodic);
 
