@@ -64,6 +64,8 @@ internal readonly struct CurveLedger : IRunLedger
         return true;
     }
 
+    static bool ILedger.LooksAhead => true;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Expect(int item)
     {

@@ -76,8 +76,6 @@ internal readonly struct ReplayLedger(ResolvedScenario scenario, double[] levels
         return sold;
     }
 
-    public void Expect(int item) => _books.Expect(item);
-
     public void MakeRoom(int item) => _books.MakeRoom(item);
 
     public bool TryDeliver(TruckLine line, double time)

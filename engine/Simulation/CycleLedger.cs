@@ -56,10 +56,6 @@ internal readonly struct CycleLedger(ResolvedScenario scenario, IReadOnlyList<do
     {
     }
 
-    public void Expect(int item)
-    {
-    }
-
     public void Open(double time)
     {
         _stock.Open(time);

@@ -8,6 +8,9 @@ namespace FullTruckload.Sim.Simulation;
 /// </summary>
 internal interface ILedger
 {
+    /// <summary>Whether it has a use for <see cref="Expect"/>. If not, the loop does not look ahead.</summary>
+    static virtual bool LooksAhead => false;
+
     void Start(int item, double shortfall);
 
     /// <summary>
@@ -30,7 +33,9 @@ internal interface ILedger
     /// <summary>
     /// A hint that an item is soon to be booked, so that what it needs can be fetched into the cache.
     /// </summary>
-    void Expect(int item);
+    void Expect(int item)
+    {
+    }
 
     /// <summary>Ends the warm-up: forgets all that was measured, and keeps the shortfalls.</summary>
     void Open(double time);

@@ -52,24 +52,26 @@ internal sealed class Loop<TRule, TLedger>(
     protected override void RunThrough(DemandBlock block)
     {
         ReadOnlySpan<DemandEvent> demands = block.Demands;
-        bool watchesTimers = _timers.WatchDemands;
+        bool isWatched = _timers.WatchDemands || (_losesSales && Watcher is not null);
+        TRule rule = _rule;
         while (!IsDone)
         {
             // Whatever is due at the instant of a demand comes before it.
             double timer = _timers.Next;
             double interruption = double.MinNative(double.MinNative(Road.NextArrival, StageEnd), timer);
             ReadOnlySpan<DemandEvent> next = block.HasZeros ? BeforeAZero(demands, interruption) : demands;
-            (int served, bool isTruckDue) = watchesTimers ? ServeAndWatch(next, interruption)
-                : _losesSales ? ServeOrLose(next, interruption)
-                : Serve(next, interruption);
-            ReadOnlySpan<DemandEvent> past = demands[..served];
-            demands = demands[served..];
+            Stop stop;
+            rule = isWatched ? ServeAndWatch(rule, next, interruption, out stop)
+                : _losesSales ? ServeOrLose(rule, next, interruption, out stop)
+                : Serve(rule, next, interruption, out stop);
+            ReadOnlySpan<DemandEvent> past = demands[..stop.Served];
+            demands = demands[stop.Served..];
             Positions?.Take(past);
-            if (isTruckDue)
+            if (stop.IsTruckDue)
             {
-                SendTrucks(ref _rule, past[^1]);
+                SendTrucks(ref rule, past[^1]);
             }
-            else if (watchesTimers && _timers.Next != timer)
+            else if (isWatched && _timers.Next != timer)
             {
                 continue;
             }
@@ -87,13 +89,15 @@ internal sealed class Loop<TRule, TLedger>(
             }
             else if (interruption == timer)
             {
-                FireTimer();
+                FireTimer(ref rule);
             }
             else
             {
                 Deliver(Road.Arrive(out double time), time);
             }
         }
+
+        _rule = rule;
     }
 
     protected override void Ship(ReadOnlySpan<TruckLine> lines, double time) => Positions!.Ship(lines, time);
@@ -128,99 +132,96 @@ internal sealed class Loop<TRule, TLedger>(
         return demands;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private TRule Serve(in TRule rule, ReadOnlySpan<DemandEvent> demands, double time, out Stop stop) =>
+        ServeBefore(rule, demands, time, losesSales: false, isWatched: false, out stop);
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private TRule ServeOrLose(in TRule rule, ReadOnlySpan<DemandEvent> demands, double time, out Stop stop) =>
+        ServeBefore(rule, demands, time, losesSales: true, isWatched: false, out stop);
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private TRule ServeAndWatch(in TRule rule, ReadOnlySpan<DemandEvent> demands, double time, out Stop stop) =>
+        ServeBefore(rule, demands, time, _losesSales, isWatched: true, out stop);
+
     /// <summary>
-    /// Serves the demands before <paramref name="time"/>, but stops after one that makes a truck due.
+    /// Serves the demands before a time, but stops after one that makes a truck due or moves a timer. It is inlined,
+    /// so that each caller is compiled without the work that it does not ask for.
     /// </summary>
     /// <remarks>
-    /// It works on copies of the structs, and nothing is called. That lets the compiler keep them in registers: a
-    /// running total that passes through memory costs the loop about a third more time.
+    /// It works on copies of the structs, and unless it is watched nothing is called. That lets the compiler keep them
+    /// in registers: a running total that passes through memory costs the loop about a third more time. So the rule
+    /// is returned, since even storing it in a field would call the garbage collector.
     /// </remarks>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private (int Served, bool IsTruckDue) Serve(ReadOnlySpan<DemandEvent> demands, double time)
+    /// <param name="before">The rule as it is now.</param>
+    /// <param name="demands">In order of time.</param>
+    /// <param name="time">When the next other event is due.</param>
+    /// <param name="losesSales">Whether the rule sees only what was sold.</param>
+    /// <param name="isWatched">Whether the timers and any watcher are told of demands and losses.</param>
+    /// <param name="stop">How far it came.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TRule ServeBefore(
+        in TRule before, ReadOnlySpan<DemandEvent> demands, double time, bool losesSales, bool isWatched, out Stop stop)
     {
-        (TRule rule, TLedger ledger, bool isTruckDue) = (_rule, Ledger, false);
+        (TRule rule, TLedger ledger, bool isTruckDue) = (before, Ledger, false);
+        double timer = isWatched ? _timers.Next : 0;
         ref DemandEvent first = ref MemoryMarshal.GetReference(demands);
         ref DemandEvent end = ref Unsafe.Add(ref first, demands.Length);
         ref DemandEvent next = ref first;
         while (Unsafe.IsAddressLessThan(ref next, ref end))
         {
-            if (Unsafe.ByteOffset(ref next, ref end) > Ahead * Unsafe.SizeOf<DemandEvent>())
+            if (TLedger.LooksAhead && Unsafe.ByteOffset(ref next, ref end) > Ahead * Unsafe.SizeOf<DemandEvent>())
             {
                 ledger.Expect(Unsafe.Add(ref next, Ahead).Item);
             }
 
-            DemandEvent demand = next;
-            if (demand.Time >= time || !ledger.TryDemand(demand.Item, demand.Time, demand.Size))
-            {
-                break;
-            }
-
-            next = ref Unsafe.Add(ref next, 1);
-            if (rule.Record(demand.Item, demand.Size))
-            {
-                isTruckDue = true;
-                break;
-            }
-        }
-
-        _rule = rule;
-        return ((int)(Unsafe.ByteOffset(ref first, ref next) / Unsafe.SizeOf<DemandEvent>()), isTruckDue);
-    }
-
-    /// <summary>As <see cref="Serve"/>, where the rule sees only what was sold.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private (int Served, bool IsTruckDue) ServeOrLose(ReadOnlySpan<DemandEvent> demands, double time) =>
-        ServeWithEvents(demands, time, losesSales: true, watchesTimers: false);
-
-    /// <summary>As <see cref="Serve"/>, where a demand can move a timer. It also stops after one that has.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private (int Served, bool IsTruckDue) ServeAndWatch(ReadOnlySpan<DemandEvent> demands, double time) =>
-        ServeWithEvents(demands, time, _losesSales, watchesTimers: true);
-
-    /// <summary>It is inlined, so that each caller is compiled without the work that it does not ask for.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Served, bool IsTruckDue) ServeWithEvents(
-        ReadOnlySpan<DemandEvent> demands, double time, bool losesSales, bool watchesTimers)
-    {
-        (TRule rule, TLedger ledger, int served, bool isTruckDue) = (_rule, Ledger, 0, false);
-        double timer = watchesTimers ? _timers.Next : 0;
-        while (!isTruckDue && served < demands.Length && demands[served].Time < time)
-        {
-            (double now, double size, int item) = demands[served];
-            if (!losesSales && !ledger.TryDemand(item, now, size))
+            (double now, double size, int item) = next;
+            if (now >= time || (!losesSales && !ledger.TryDemand(item, now, size)))
             {
                 break;
             }
 
             double sold = losesSales ? ledger.Sell(item, now, size) : size;
-            if (sold < size)
+            next = ref Unsafe.Add(ref next, 1);
+            if (isWatched)
             {
-                Watcher?.OnLoss(item, size, sold);
+                Watch(item, now, size, sold);
             }
 
-            served++;
-            if (watchesTimers)
+            if ((!losesSales || sold > 0) && rule.Record(item, sold))
             {
-                _timers.NoteDemand(now, size);
+                isTruckDue = true;
+                break;
             }
 
-            isTruckDue = sold > 0 && rule.Record(item, sold);
-            if (watchesTimers && _timers.Next != timer)
+            if (isWatched && _timers.Next != timer)
             {
                 break;
             }
         }
 
-        _rule = rule;
-        return (served, isTruckDue);
+        stop = new Stop((int)((uint)Unsafe.ByteOffset(ref first, ref next) / Unsafe.SizeOf<DemandEvent>()), isTruckDue);
+        return rule;
     }
 
-    private void FireTimer()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Watch(int item, double time, double size, double sold)
     {
-        double time = _timers.Fire(ref _rule);
-        if (_rule.IsTruckDue)
+        if (sold < size)
         {
-            SendTrucks(ref _rule, new DemandEvent(time, Size: 0, Item: 0));
+            Watcher?.OnLoss(item, size, sold);
+        }
+
+        _timers.NoteDemand(time, size);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FireTimer(ref TRule rule)
+    {
+        double time = _timers.Fire(ref rule);
+        if (rule.IsTruckDue)
+        {
+            SendTrucks(ref rule, new DemandEvent(time, Size: 0, Item: 0));
         }
     }
 
@@ -241,7 +242,7 @@ internal sealed class Loop<TRule, TLedger>(
         (TLedger ledger, int delivered) = (Ledger, 0);
         while (delivered < lines.Length && ledger.TryDeliver(lines[delivered], time))
         {
-            if ((uint)(delivered + Ahead) < (uint)lines.Length)
+            if (TLedger.LooksAhead && (uint)(delivered + Ahead) < (uint)lines.Length)
             {
                 ledger.Expect(lines[delivered + Ahead].ItemIndex);
             }
@@ -251,4 +252,6 @@ internal sealed class Loop<TRule, TLedger>(
 
         return delivered;
     }
+
+    private readonly record struct Stop(int Served, bool IsTruckDue);
 }

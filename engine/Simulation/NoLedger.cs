@@ -19,10 +19,6 @@ internal readonly struct NoLedger : IRunLedger
 
     public bool TryDeliver(TruckLine line, double time) => true;
 
-    public void Expect(int item)
-    {
-    }
-
     public void Book(int item, in DemandRun run, ReadOnlySpan<Delivery> deliveries, double end)
     {
     }

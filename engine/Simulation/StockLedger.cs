@@ -92,22 +92,20 @@ internal readonly struct StockLedger : IMeasuringLedger
     public double Sell(int item, double time, double size)
     {
         ref Account account = ref _accounts.At(item);
-        ref Shortage shortage = ref _shortages.At(item);
-        double onHand = shortage.Level - account.Shortfall.Value;
-        double sold = size - onHand <= shortage.Tolerance ? size : Math.Abs(onHand) <= shortage.Tolerance ? 0 : onHand;
-        account.Shortfall.Step(time, sold);
-        if (size > 0)
+        (double onHand, double sold) = (account.LowestLevel - account.Shortfall.Value, size);
+        if (size > onHand && size - onHand > _shortages.At(item).Tolerance)
         {
-            (account.Units, account.Lines) = (account.Units + size, account.Lines + 1);
-            shortage.Units += size - sold;
-            shortage.Lines += sold < size ? 1 : 0;
+            ref Shortage shortage = ref _shortages.At(item);
+            sold = Math.Abs(onHand) <= shortage.Tolerance ? 0 : onHand;
+            if (size > 0)
+            {
+                (shortage.Units, shortage.Lines) = (shortage.Units + (size - sold), shortage.Lines + 1);
+            }
         }
 
+        account.Shortfall.Step(time, sold);
+        (account.Units, account.Lines) = (account.Units + size, account.Lines + (size > 0 ? 1 : 0));
         return sold;
-    }
-
-    public void Expect(int item)
-    {
     }
 
     public void MakeRoom(int item)

@@ -50,6 +50,7 @@ internal struct Timers(ResolvedScenario scenario, Clock? clock)
     }
 
     /// <summary>Tells the rule of the next event, and returns its time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Fire<TRule>(ref TRule rule)
         where TRule : IOrderingRule
     {
