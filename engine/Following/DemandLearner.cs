@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FullTruckload.Sim.Following;
 
 /// <summary>An item's demand on one day.</summary>
@@ -13,8 +15,8 @@ internal struct DayOfItem
 internal sealed class DemandLearner(int items)
 {
     /// <summary>
-    /// To be a giant order, a line must exceed its item's <see cref="Limit"/>, this many average days of all items'
-    /// demand, and this many mean order lines of all items.
+    /// To be a giant order, a line must exceed its item's <see cref="Limit(int)"/>, this many average days of all
+    /// items' demand, and this many mean order lines of all items.
     /// </summary>
     private const double GiantDays = 3, GiantLines = 20;
 
@@ -59,27 +61,29 @@ internal sealed class DemandLearner(int items)
     /// <summary>Whether there has been any demand to learn from.</summary>
     public bool HasBegun => _total.IsKnown;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int LinesOf(DayOfItem[] day)
+    {
+        int lines = 0;
+        foreach (DayOfItem item in day)
+        {
+            lines += item.Lines;
+        }
+
+        return lines;
+    }
+
     public bool IsKnown(int item) => _records[item].IsKnown;
 
     /// <summary>
     /// The cap on an item's demand today, for learning. It keeps an outlier from raising the estimates.
     /// </summary>
-    public double Limit(int item)
-    {
-        ref readonly ItemRecord record = ref _records[item];
-        if (!record.IsKnown)
-        {
-            return MostAtFirst * _total.Usual.Rate;
-        }
-
-        // The scatter of a day; or for a slow item, of a day on which it is ordered.
-        (double rate, double burst) = (record.Usual.Rate, record.Dispersion);
-        return rate * Week[_day] + MostScatter * Math.Max(Math.Max(rate, Math.Sqrt(rate * burst)), burst / 2);
-    }
+    public double Limit(int item) => Limit(item, Week[_day]);
 
     /// <summary>Whether a line of today is out of all proportion, both to its item and to all items together.</summary>
-    public bool IsGiant(int item, double size) =>
-        size > Limit(item) && size > Math.Max(GiantDays * _total.Usual.Rate, GiantLines * _total.MeanSize);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsGiant(int item, double size) => HasBegun
+        && size > GiantDays * _total.Usual.Rate && size > GiantLines * _total.MeanSize && size > Limit(item);
 
     /// <summary>Whether today, with so many lines, was a holiday.</summary>
     public bool IsClosed(long lines) => lines == 0
@@ -90,7 +94,7 @@ internal sealed class DemandLearner(int items)
     {
         if (HasBegun)
         {
-            Learn(day, Limit);
+            Learn(day, commonLimit: null);
         }
         else if (_firstWeek.Count > 0 || day.Any(item => item.Lines > 0))
         {
@@ -100,6 +104,21 @@ internal sealed class DemandLearner(int items)
         {
             _day++;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Limit(int item, double trade)
+    {
+        ref readonly ItemRecord record = ref _records[item];
+        if (!record.IsKnown)
+        {
+            return MostAtFirst * _total.Usual.Rate;
+        }
+
+        // The scatter of a day; or for a slow item, of a day on which it is ordered.
+        (double rate, double burst) = (record.Usual.Rate, record.Dispersion);
+        double scatter = double.MaxNative(double.MaxNative(rate, Math.Sqrt(rate * burst)), burst / 2);
+        return rate * trade + MostScatter * scatter;
     }
 
     /// <summary>
@@ -113,27 +132,28 @@ internal sealed class DemandLearner(int items)
         {
             double[] totals =
                 [.. _firstWeek.Select(each => each.Sum(item => item.Units)).Where(sum => sum > 0).Order()];
-            _firstWeek.ForEach(each => Learn(each, _ => GiantDays * totals[(totals.Length - 1) / 2]));
+            _firstWeek.ForEach(each => Learn(each, GiantDays * totals[(totals.Length - 1) / 2]));
             _firstWeek.Clear();
         }
     }
 
-    private void Learn(DayOfItem[] day, Func<int, double> limit)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Learn(DayOfItem[] day, double? commonLimit)
     {
-        int lines = 0;
-        foreach (DayOfItem item in day)
-        {
-            lines += item.Lines;
-        }
-
+        int lines = LinesOf(day);
         (double trade, double units, bool isClosed) = (Week[_day], 0, IsClosed(lines));
         for (int item = 0; item < day.Length && !isClosed; item++)
         {
-            double own = day[item].Lines > 0 ? Math.Min(day[item].Units, limit(item)) : 0;
-            if (_records[item].IsKnown || own > 0)
+            double own = double.MinNative(day[item].Units, commonLimit ?? Limit(item, trade));
+            ref ItemRecord record = ref _records[item];
+            if (record.IsKnown || own > 0)
             {
-                _records[item] = _records[item].IsKnown ? _records[item] : _newItem;
-                _records[item].Add(own, day[item].Lines, trade);
+                if (!record.IsKnown)
+                {
+                    record = _newItem;
+                }
+
+                record.Add(own, day[item].Lines, trade);
                 units += own;
             }
         }

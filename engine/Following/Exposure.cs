@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FullTruckload.Sim.Following;
 
 /// <summary>
@@ -19,13 +21,14 @@ internal readonly record struct Exposure(double Units, double Bias, double Dispe
     /// </remarks>
     /// <param name="quantile">Of the standard normal distribution.</param>
     /// <param name="timeScv">The scv of the time that the exposure lasts.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Position(double quantile, double timeScv)
     {
-        double units = Math.Max(Units + Bias, 0);
+        double units = double.MaxNative(Units + Bias, 0);
         double mean = units + Dispersion / 2;
-        double variance = units * Dispersion + units * units * timeScv + Dispersion * Dispersion * 5 / 12;
-        double scv = variance / (mean * mean);
-        double root = Math.Max(1 - scv / 9 + quantile * Math.Sqrt(scv) / 3, 0);
+        double variance = units * Dispersion + units * units * timeScv + Dispersion * Dispersion * (5.0 / 12);
+        double spread = Math.Sqrt(variance) / (3 * mean);
+        double root = double.MaxNative(1 - spread * spread + quantile * spread, 0);
         return units > 0 ? mean * root * root * root : 0;
     }
 

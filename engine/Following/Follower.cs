@@ -1,12 +1,14 @@
+using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 using FullTruckload.Sim.Policies;
 
 namespace FullTruckload.Sim.Following;
 
 /// <summary>
-/// Runs a policy at levels that follow demand. It keeps the items' positions, and at each update makes the policy's
-/// rule anew from them, just as <c>Simulator.DueTrucks</c> does.
+/// Runs a policy at levels that follow demand. It keeps the items' positions, and at each update brings the policy's
+/// rule to them, just as <c>Simulator.DueTrucks</c> does.
 /// </summary>
 /// <remarks>It starts with no stock, and sends no truck until its first update.</remarks>
 /// <param name="scenario">Its items' targets and loads count, and their demand does not.</param>
@@ -25,6 +27,9 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
     private readonly double[] _netStock = new double[scenario.Items.Count];
     private readonly double[] _positions = new double[scenario.Items.Count];
     private readonly double[] _levelSums = new double[scenario.Items.Count];
+    private readonly double[] _surplus = new double[scenario.Items.Count];
+    private readonly bool[] _hasDemand = new bool[scenario.Items.Count];
+    private readonly double[] _truckShares = [.. scenario.Items.Select(scenario.ShareOfTruck)];
     private IOrderingRule? _rule;
     private long _day;
     private long _measuredDays;
@@ -48,6 +53,7 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
             each.CycleStock)),
     ];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void OnDelivery(ReadOnlySpan<TruckLine> lines)
     {
         foreach (TruckLine line in lines)
@@ -80,18 +86,20 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
         Items = [.. scenario.Items.Select(item => item.LeadTime is null ? item : item with { LeadTime = null })],
     });
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Record(int item, double size)
     {
-        ref DayOfItem day = ref _today[item];
+        ref DayOfItem day = ref _today.At(item);
         day.Units += size;
-        day.Missed += size - Math.Clamp(_netStock[item], 0, size);
-        day.LargestLine = Math.Max(day.LargestLine, size);
+        day.Missed += size - double.MinNative(double.MaxNative(_netStock.At(item), 0), size);
+        day.LargestLine = double.MaxNative(day.LargestLine, size);
         day.Lines++;
-        _netStock[item] -= size;
-        _positions[item] -= size;
+        _netStock.At(item) -= size;
+        _positions.At(item) -= size;
         return _rule?.Record(item, size) ?? false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Load(Span<TruckLine> lines)
     {
         int count = _rule!.Load(lines);
@@ -103,13 +111,14 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
         return count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EndDay()
     {
         LearnFromDay();
         if (_day == FirstUpdate
             || (_day > FirstUpdate && (_day - updateDay) % (scenario.Settings.UpdatePeriod ?? 1) == 0))
         {
-            _rule = _levels.Update(_day) ? NewRule() : null;
+            _rule = _levels.Update(_day) ? RuleAtNewLevels() : null;
         }
 
         if (_day * _dayLength >= Measured.From && _day * _dayLength < Measured.To)
@@ -122,23 +131,46 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private IOrderingRule RuleAtNewLevels()
+    {
+        double trucks = 0;
+        for (int item = 0; item < _surplus.Length; item++)
+        {
+            ref readonly FollowedLevel own = ref _levels.Levels[item];
+            (_surplus[item], _hasDemand[item]) = (_positions[item] - own.Level, own.Outlook.Rate > 0);
+            trucks += double.MaxNative(-_surplus[item], 0) * _truckShares[item];
+        }
+
+        if (!(trucks <= Limits.TrucksPerUpdate))
+        {
+            throw TooMany(trucks);
+        }
+
+        if (_rule is not IMovableRule kept)
+        {
+            return NewRule();
+        }
+
+        kept.MoveTo(_surplus, _hasDemand);
+        return _rule;
+    }
+
     private IOrderingRule NewRule()
     {
-        (var items, double[] surplus, double trucks) = (new Item[_today.Length], new double[_today.Length], 0.0);
+        var items = new Item[_surplus.Length];
         for (int item = 0; item < items.Length; item++)
         {
             items[item] = _levels.Levels[item].Outlook.Describe(_inDays.ItemSpan[item]);
-            surplus[item] = _positions[item] - _levels.Levels[item].Level;
-            trucks += Math.Max(-surplus[item], 0) * scenario.ShareOfTruck(items[item]);
         }
 
-        return trucks <= Limits.TrucksPerUpdate
-            ? Positions.RuleAt(ResolvedScenario.Of(_inDays.Settings with { Items = items }), surplus).Rule
-            : throw new ScenarioException(
-                $"the levels of day {_day + 1} call for {Wording.Number(Math.Ceiling(trucks))} trucks at once, more "
-                + $"than the limit of {Wording.Number(Limits.TrucksPerUpdate)}; check capacity and its unit",
-                Setting.Capacity.Name);
+        return Positions.RuleAt(ResolvedScenario.Of(_inDays.Settings with { Items = items }), _surplus).Rule;
     }
+
+    private ScenarioException TooMany(double trucks) => new(
+        $"the levels of day {_day + 1} call for {Wording.Number(Math.Ceiling(trucks))} trucks at once, more than the "
+        + $"limit of {Wording.Number(Limits.TrucksPerUpdate)}; check capacity and its unit",
+        Setting.Capacity.Name);
 
     private readonly struct Rule : IOrderingRule
     {

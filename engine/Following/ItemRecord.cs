@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FullTruckload.Sim.Following;
 
 /// <summary>A weighted mean of daily units, which forgets at a given pace.</summary>
@@ -11,13 +13,18 @@ internal struct FadingMean
     /// <summary>Σ weight² × trade.</summary>
     private double _squaredDays;
 
-    public readonly double Rate => Units / Days;
+    public double Rate { get; private set; }
 
     /// <summary>The variance of <see cref="Rate"/>, over that of one day's units.</summary>
-    public readonly double Noise => _squaredDays / (Days * Days);
+    public double Noise { get; private set; }
 
-    public void Add(double kept, double units, double trade) =>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(double kept, double units, double trade)
+    {
         (Units, Days, _squaredDays) = (Units * kept + units, Days * kept + trade, _squaredDays * kept * kept + trade);
+        double perDay = 1 / Days;
+        (Rate, Noise) = (Units * perDay, _squaredDays * perDay * perDay);
+    }
 }
 
 /// <summary>All that is remembered of one item's days.</summary>
@@ -42,21 +49,24 @@ internal struct ItemRecord
 
     public readonly bool IsKnown => Usual.Units > 0;
 
-    public readonly double MeanSize => Usual.Units / _lines;
+    public double MeanSize { get; private set; }
 
     /// <summary>The variance of a day's units about the recent rate, over their mean. It is in units.</summary>
-    public readonly double Dispersion => _squares / Usual.Units;
+    public double Dispersion { get; private set; }
+
+    /// <summary>The variance of the ratio of recent to usual rate that noise alone would cause.</summary>
+    public double Noise { get; private set; }
 
     /// <summary>
     /// The weight of the item's own <see cref="Dispersion"/> when it is blended with that of all items. It is low where
     /// a few days make up most of the estimate.
     /// </summary>
-    public readonly double Evidence =>
-        _fourths > 0 ? _squares * _squares / (_squares * _squares + Memory.PriorDays * _fourths) : 0;
+    public double Evidence { get; private set; }
 
     /// <summary>
     /// Adds one day. <paramref name="trade"/> is how busy its day of the week is, with 1 for average.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double units, int lines, double trade)
     {
         // The error is measured from an estimated rate. Shrink its square to take out that estimate's own variance.
@@ -68,6 +78,12 @@ internal struct ItemRecord
         Usual.Add(kept, units, trade);
         (_lines, _squares) = (_lines * kept + lines, _squares * kept + square);
         _fourths = _fourths * kept * kept + square * square;
-        Silence = units > 0 ? 0 : Silence + trade;
+        Silence = (Silence + trade) * (units > 0 ? 0 : 1);
+
+        // Each of these is read several times a day, and divisions take most of the time.
+        double perUnit = 1 / Usual.Units;
+        (MeanSize, Dispersion) = (Usual.Units / _lines, _squares * perUnit);
+        Noise = Dispersion * Usual.Days * perUnit * Recent.Noise;
+        Evidence = _fourths > 0 ? _squares * _squares / (_squares * _squares + Memory.PriorDays * _fourths) : 0;
     }
 }

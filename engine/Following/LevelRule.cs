@@ -1,11 +1,20 @@
+using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace FullTruckload.Sim.Following;
 
 /// <summary>An item's level, and the expected demand that it covers.</summary>
-internal readonly record struct FollowedLevel(Outlook Outlook, double Level, double LeadTimeDemand, double CycleStock);
+internal struct FollowedLevel
+{
+    /// <summary>The one in use, which may come from the user's forecast.</summary>
+    public Outlook Outlook;
+    public double Level;
+    public double LeadTimeDemand;
+    public double CycleStock;
+}
 
 /// <summary>
 /// Learns from each day's demand and misses, and gives the levels for the next. docs/histories.md has the rule.
@@ -32,6 +41,9 @@ internal sealed class LevelRule(ResolvedScenario scenario, UserForecast forecast
     private readonly Headroom? _headroom = scenario.Policy.LoadsOnlyDemandedItems ? null : new(scenario.Items.Count);
     private readonly int _period = (int)(scenario.Settings.UpdatePeriod ?? 1);
     private readonly double[] _allowed = [.. scenario.Items.Select(item => 1 - item.TargetFillRate!.Value)];
+    private readonly double[] _loads = VectorArray.Of(scenario.ItemSpan, item => item.UnitLoad);
+    private readonly double[] _secondLoads = VectorArray.Of(scenario.ItemSpan, item => item.SecondUnitLoad);
+    private readonly double[] _units = VectorArray.Zeros(scenario.Items.Count);
 
     // Rounded, because the last bits of the quantile differ between platforms.
     private readonly double[] _quantiles =
@@ -53,15 +65,17 @@ internal sealed class LevelRule(ResolvedScenario scenario, UserForecast forecast
     private double Delay => _period + scenario.LongestLeadTime + _cycle;
 
     /// <summary>Notes a day that has just ended.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Learn(long day, DayOfItem[] items, double[] positions)
     {
-        bool isClosed = _demand.IsClosed(items.Sum(item => item.Lines));
+        bool isClosed = _demand.IsClosed(DemandLearner.LinesOf(items));
         double excess = 0;
         for (int item = 0; item < items.Length; item++)
         {
-            (DayOfItem own, double? expected) = (items[item], forecast.On(item, day));
+            ref readonly DayOfItem own = ref items[item];
+            double? expected = forecast.Has(item) ? forecast.On(item, day) : null;
             _sold[item] += own.Units;
-            if (_totalRate > 0 && own.Lines > 0)
+            if (_totalRate > 0)
             {
                 NoteSurprise(item, day, own.LargestLine, expected ?? 0);
                 double excused = day <= _excusedUntil[item] ? own.Missed : 0;
@@ -86,16 +100,16 @@ internal sealed class LevelRule(ResolvedScenario scenario, UserForecast forecast
     /// <summary>
     /// Sets the levels for a day and until the next update. It returns false if no demand is expected.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Update(long today)
     {
-        ReadOnlySpan<Outlook> outlooks = _demand.Outlooks;
-        for (int item = 0; item < Levels.Length; item++)
+        if (!FindOutlooks(today))
         {
-            Levels[item] = new FollowedLevel(WithForecast(item, today, outlooks[item]), 0, 0, 0);
-        }
+            foreach (ref FollowedLevel each in Levels.AsSpan())
+            {
+                each = new FollowedLevel { Outlook = each.Outlook };
+            }
 
-        if (!FindTotals(today))
-        {
             return false;
         }
 
@@ -103,24 +117,32 @@ internal sealed class LevelRule(ResolvedScenario scenario, UserForecast forecast
         (double leadTime, double wait) = (scenario.LongestLeadTime, _headroom is null ? _cycle : 0);
         double length = Math.Max(leadTime + wait / 2, Limits.Tie);
         double timeScv = (wait * wait / 12 + leadTime * leadTime * scenario.LeadTimeScv) / (length * length);
-        double trade = _demand.Week.Within(today, _period, length);
+        (double trade, double shareOfLeadTime) = (_demand.Week.Within(today, _period, length), leadTime / length);
+        (double leastRate, double correction) = (LeastShare * _totalRate, _correction.Value(_demand.Unsteadiness));
+        ReadOnlySpan<Outlook> outlooks = _demand.Outlooks;
         for (int item = 0; item < Levels.Length; item++)
         {
-            (Outlook own, Outlook inUse) = (outlooks[item], Levels[item].Outlook);
-            Exposure? foreseen = forecast.Cover(item, today, _period, length, own, _demand.Week);
-            Exposure exposure = foreseen ?? new Exposure(own.Rate * trade, Bias: 0, own.Dispersion);
-            double most = foreseen is null ? exposure.Units + MostTimesSold * _sold[item] : double.PositiveInfinity;
-            double rate = inUse.Rate > 0 ? Math.Max(inUse.Rate, LeastShare * _totalRate) : 0;
-            double quantile = _quantiles[item] + _correction.Value(_demand.Unsteadiness);
+            ref readonly Outlook own = ref outlooks[item];
+            ref FollowedLevel level = ref Levels[item];
+            var exposure = new Exposure(own.Rate * trade, Bias: 0, own.Dispersion);
+            double most = exposure.Units + MostTimesSold * _sold[item];
+            if (forecast.Has(item) && forecast.Cover(item, today, _period, length, own, _demand.Week) is { } foreseen)
+            {
+                (exposure, most) = (foreseen, double.PositiveInfinity);
+            }
+
+            if (level.Outlook.Rate > 0 && level.Outlook.Rate < leastRate)
+            {
+                level.Outlook = level.Outlook with { Rate = leastRate };
+            }
 
             // More than this is left over from times of higher levels, and a real warehouse may not have it.
-            double headroom = Math.Min(_headroom?.At(item, exposure.Scale(timeScv)) ?? 0, rate * (leadTime + _cycle));
-            double inLeadTime = exposure.Units * leadTime / length;
-            Levels[item] = new FollowedLevel(
-                inUse with { Rate = rate },
-                Math.Min(exposure.Position(quantile, timeScv), most) - headroom,
-                inLeadTime,
-                exposure.Units - inLeadTime - headroom);
+            double headroom = _headroom is null
+                ? 0
+                : Math.Min(_headroom.At(item, exposure.Scale(timeScv)), level.Outlook.Rate * (leadTime + _cycle));
+            level.Level = double.MinNative(exposure.Position(_quantiles[item] + correction, timeScv), most) - headroom;
+            level.LeadTimeDemand = exposure.Units * shareOfLeadTime;
+            level.CycleStock = exposure.Units - level.LeadTimeDemand - headroom;
         }
 
         _allExcusedUntil = Math.Min(_allExcusedUntil, today + (long)Delay);
@@ -145,13 +167,25 @@ internal sealed class LevelRule(ResolvedScenario scenario, UserForecast forecast
             : own;
     }
 
-    /// <summary>A forecast may expect next to nothing for a while, so the total is at least the items' own.</summary>
-    private bool FindTotals(long today)
+    /// <summary>Takes each item's outlook for a day, adds them up, and returns whether any expects demand.</summary>
+    /// <remarks>A forecast may expect next to nothing for a while, so the total is at least the items' own.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool FindOutlooks(long today)
     {
+        ReadOnlySpan<Outlook> outlooks = _demand.Outlooks;
+        for (int item = 0; item < Levels.Length; item++)
+        {
+            Levels[item].Outlook = outlooks[item];
+            if (forecast.Has(item))
+            {
+                Levels[item].Outlook = WithForecast(item, today, outlooks[item]);
+            }
+        }
+
         (double inUse, double rate, double allowed) = (0, 0, 0);
         for (int item = 0; item < Levels.Length; item++)
         {
-            double own = Math.Max(Levels[item].Outlook.Rate, _demand.Outlooks[item].Rate);
+            double own = double.MaxNative(Levels[item].Outlook.Rate, outlooks[item].Rate);
             (inUse, rate, allowed) = (inUse + Levels[item].Outlook.Rate, rate + own, allowed + own * _allowed[item]);
         }
 
@@ -160,19 +194,20 @@ internal sealed class LevelRule(ResolvedScenario scenario, UserForecast forecast
     }
 
     /// <summary>The days until the demand that is expected fills a truck.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double CycleFrom(long today)
     {
         (double firstRoom, double secondRoom) = (scenario.Capacity, scenario.SecondCapacity ?? double.PositiveInfinity);
         for (long day = today; ; day++)
         {
-            (double first, double second) = (0, 0);
-            for (int item = 0; item < Levels.Length; item++)
+            ReadOnlySpan<Outlook> outlooks = _demand.Outlooks;
+            for (int item = 0; item < outlooks.Length; item++)
             {
-                double units = forecast.On(item, day) ?? _demand.Outlooks[item].Rate;
-                first += units * scenario.Items[item].UnitLoad;
-                second += units * scenario.Items[item].SecondUnitLoad;
+                _units[item] = outlooks[item].Rate;
             }
 
+            forecast.Overwrite(_units, day);
+            (double first, double second) = (VectorArray.Dot(_units, _loads), VectorArray.Dot(_units, _secondLoads));
             double days = Math.Min(firstRoom / first, secondRoom / second);
             if (days <= 1 || day > forecast.LastDay || day - today > Setting.Year)
             {
@@ -183,10 +218,11 @@ internal sealed class LevelRule(ResolvedScenario scenario, UserForecast forecast
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void NoteSurprise(int item, long day, double largestLine, double expected)
     {
         bool isGiant = _demand.IsGiant(item, largestLine - expected);
-        if (isGiant || (!_demand.IsKnown(item) && Levels[item].Outlook.Rate == 0))
+        if (isGiant || (!_demand.IsKnown(item) && largestLine > 0 && Levels[item].Outlook.Rate == 0))
         {
             _excusedUntil[item] = day + (long)Delay;
             OnSurprise?.Invoke(new Surprise(item, day, _excusedUntil[item], isGiant ? largestLine : null));

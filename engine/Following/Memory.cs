@@ -13,9 +13,11 @@ internal static class Memory
     /// </summary>
     public const double PriorDays = 5;
 
-    public static readonly double Short = WithHalfLife(7);
+    /// <summary>A half-life of 7 days.</summary>
+    public const double Short = 0.9057236642639067;
 
-    public static readonly double Long = WithHalfLife(224);
+    /// <summary>A half-life of 224 days.</summary>
+    public const double Long = 0.9969103756869201;
 
     /// <summary>
     /// The share of a squared deviation that noise does not explain: the weight that the deviation deserves.

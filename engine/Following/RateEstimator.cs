@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FullTruckload.Sim.Following;
 
 /// <summary>
@@ -45,6 +47,7 @@ internal sealed class RateEstimator(int items)
     public double Unsteadiness { get; private set; }
 
     /// <summary>Call it once for each day of trade.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update(ItemRecord[] records)
     {
         (double change, double scv) = OfAll(records);
@@ -58,7 +61,7 @@ internal sealed class RateEstimator(int items)
             ref readonly ItemRecord record = ref records[item];
             if (record.IsKnown)
             {
-                (double usual, double noise) = (record.Usual.Rate * factor, NoiseOf(record));
+                (double usual, double noise) = (record.Usual.Rate * factor, record.Noise);
                 double weight = Math.Max(drift > 0 ? drift / (drift + noise) : 0, OwnWeight(record, usual));
                 Outlooks[item] = OutlookOf(record, usual + weight * (record.Recent.Rate - usual), scv);
                 (total, weighted) = (total + Outlooks[item].Rate, weighted + Outlooks[item].Rate * weight);
@@ -68,21 +71,20 @@ internal sealed class RateEstimator(int items)
         Unsteadiness = Math.Min(2 * Math.Max(commonWeight, total > 0 ? weighted / total : 0), 1);
     }
 
-    /// <summary>The variance of the ratio of recent to usual rate that noise alone would cause.</summary>
-    private static double NoiseOf(in ItemRecord record) => record.Dispersion / record.Usual.Rate * record.Recent.Noise;
-
     /// <summary>
     /// The weight of the recent rate, judged by this item alone. Bursts make a rate look too high far more often than
     /// too low, so the noise is taken at the higher of the two rates.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double OwnWeight(in ItemRecord record, double usual)
     {
         double ratio = record.Recent.Rate / usual;
         return Memory.Credibility(
-            (ratio - 1) * (ratio - 1), OwnChange * OwnChange * NoiseOf(record) * Math.Max(ratio, 1));
+            (ratio - 1) * (ratio - 1), OwnChange * OwnChange * record.Noise * Math.Max(ratio, 1));
     }
 
     /// <summary>A higher rate brings both more orders and larger ones, so the dispersion rises as its root.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Outlook OutlookOf(in ItemRecord record, double rate, double commonScv)
     {
         double usual = record.Usual.Rate;
@@ -95,10 +97,17 @@ internal sealed class RateEstimator(int items)
     /// The ratio of recent to usual rate for all items together, and a typical item's dispersion divided by its mean
     /// order size.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Change, double Scv) OfAll(ItemRecord[] records)
     {
         // Leave out new items: their estimated rates rise as they are learnt, which says nothing of the other items.
-        double established = Math.Min(2 * SilentDays, records.Max(record => record.Usual.Days) / 2);
+        double longest = 0;
+        foreach (ref readonly ItemRecord record in records.AsSpan())
+        {
+            longest = double.MaxNative(longest, record.Usual.Days);
+        }
+
+        double established = Math.Min(2 * SilentDays, longest / 2);
         (double recent, double usual, double noise, double roots, double evidence) = (0, 0, 0, 0, 0);
         foreach (ref readonly ItemRecord record in records.AsSpan())
         {
@@ -121,6 +130,7 @@ internal sealed class RateEstimator(int items)
     }
 
     /// <summary>The variance of the items' relative changes, beyond the total's change and beyond noise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double DriftOfItems(ItemRecord[] records, double change)
     {
         _own = (_own.Squares * Memory.Long, _own.Weight * Memory.Long);
@@ -128,7 +138,7 @@ internal sealed class RateEstimator(int items)
         {
             if (record.IsKnown)
             {
-                double noise = NoiseOf(record);
+                double noise = record.Noise;
                 double own = record.Recent.Rate / (record.Usual.Rate * change) - 1;
                 double expected = noise * Math.Max(1 - record.Usual.Noise / record.Recent.Noise, 0);
                 double weight = 1 / ((noise + LeastNoise) * (noise + LeastNoise));

@@ -18,7 +18,18 @@ internal sealed class UserForecast(int items)
         LastDay = Math.Max(LastDay, day);
     }
 
+    public bool Has(int item) => _units[item] is not null;
+
     public double? On(int item, long day) => _units[item]?.TryGetValue(day, out double units) == true ? units : null;
+
+    /// <summary>Puts a day's forecast in place of the units of each item that has one.</summary>
+    public void Overwrite(double[] units, long day)
+    {
+        for (int item = 0; item < items && day <= LastDay; item++)
+        {
+            units[item] = On(item, day) ?? units[item];
+        }
+    }
 
     /// <summary>Notes an item's units on a day that was forecast.</summary>
     public void Learn(int item, double forecast, double units) => _errors[item].Add(forecast, units);
@@ -33,7 +44,7 @@ internal sealed class UserForecast(int items)
     public Exposure? Cover(int item, long today, int days, double length, Outlook own, Week week)
     {
         Exposure? most = null;
-        for (long first = today + 1; first <= today + days && _units[item] is not null; first++)
+        for (long first = today + 1; first <= today + days; first++)
         {
             (double units, double forecastUnits, double forecastDays) = (0, 0, 0);
             for (int day = 0; day < length; day++)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FullTruckload.Sim.Following;
 
 /// <summary>How much of an average day's trade each day of the week has, all items together.</summary>
@@ -15,6 +17,7 @@ internal sealed class Week
     public double this[long day] => _weights[day % Days];
 
     /// <summary>Notes a day's trade, as a multiple of a recent average day's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Learn(long day, double trade)
     {
         ref (double Trade, double Days) own = ref _seen[day % Days];
@@ -36,6 +39,7 @@ internal sealed class Week
     /// The expected trade, in average days, in an interval of the given <paramref name="length"/>. Its start is uniform
     /// over <paramref name="days"/> days, from day <paramref name="first"/> on.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Within(long first, int days, double length)
     {
         double sum = 0;
@@ -47,9 +51,10 @@ internal sealed class Week
         return sum / days;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double From(long first, double length)
     {
-        double rest = length % Days;
+        double rest = length - Math.Floor(length / Days) * Days;
         double sum = length - rest;
         for (int day = 0; day < rest; day++)
         {

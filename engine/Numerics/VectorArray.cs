@@ -64,6 +64,26 @@ internal static class VectorArray
         return Sum(sum);
     }
 
+    /// <summary>This span needs no padding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        Vector256<double> fours = Vector256<double>.Zero;
+        int i = 0;
+        for (; i + 4 <= values.Length; i += 4)
+        {
+            fours += Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)i);
+        }
+
+        double sum = Sum(fours);
+        for (; i < values.Length; i++)
+        {
+            sum += values[i];
+        }
+
+        return sum;
+    }
+
     /// <summary>Σ valueᵢ × weightᵢ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(double[] values, double[] weights)
@@ -104,6 +124,30 @@ internal static class VectorArray
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Add(Span<double> values, ReadOnlySpan<double> changes, double factor) =>
         Add(values, changes, factor, values);
+
+    /// <summary>Writes how far each value is below 0, or else 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Shortfalls(double[] values, double[] shortfalls)
+    {
+        for (int i = 0; i < shortfalls.Length; i += 4)
+        {
+            shortfalls.VectorAt(i) = Vector256.MaxNative(-values.VectorAt(i), Vector256<double>.Zero);
+        }
+    }
+
+    /// <summary>A bit for each of up to 64 values, from a multiple of four on, that is above 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong AboveZero(double[] values, int first)
+    {
+        ulong mask = 0;
+        for (int i = Math.Min(first + 64, values.Length) - 4; i >= first; i -= 4)
+        {
+            Vector256<double> isAbove = Vector256.GreaterThan(values.VectorAt(i), Vector256<double>.Zero);
+            mask = mask << 4 | isAbove.ExtractMostSignificantBits();
+        }
+
+        return mask;
+    }
 
     /// <summary>Writes each index, from a multiple of four on, at which value &lt; factor × bound + offset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -39,6 +39,23 @@ internal static class VectorMath
         return (series.AsInt32() + (rounded.AsInt32() << MantissaBits)).AsSingle();
     }
 
+    /// <summary>eˣ for |x| up to 700, with a relative error below 10⁻¹³.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Exp(Vector256<double> x)
+    {
+        // As above. The terms are taken in pairs, so that the processor can overlap them.
+        var rounder = Vector256.Create((double)(3L << 51));
+        Vector256<double> rounded = x * 1.4426950408889634 + rounder;
+        Vector256<double> r = x - (rounded - rounder) * 0.6931471805599453;
+        Vector256<double> r2 = r * r;
+        Vector256<double> r4 = r2 * r2;
+        Vector256<double> low = r + r2 * Pair(r, 1.0 / 2, 1.0 / 6);
+        Vector256<double> middle = Pair(r, 1.0 / 24, 1.0 / 120) + r2 * Pair(r, 1.0 / 720, 1.0 / 5040);
+        Vector256<double> high = Pair(r, 1.0 / 40320, 1.0 / 362880) + r2 * Pair(r, 1.0 / 3628800, 1.0 / 39916800);
+        Vector256<double> series = Vector256<double>.One + (low + r4 * (middle + r4 * high));
+        return (series.AsInt64() + (rounded.AsInt64() << 52)).AsDouble();
+    }
+
     /// <summary>The sine on [−π/2, π/2], with a relative error below 3 × 10⁻⁷.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<float> Sin(Vector512<float> x)
@@ -60,6 +77,10 @@ internal static class VectorMath
             w2 * w2 * (Of(1f / 4) - w * Of(1f / 5) + w2 * (Of(1f / 6) - w * Of(1f / 7) + w2 * Of(1f / 8)));
         return Vector512.ConditionalSelect(Vector512.LessThan(w2, Of(1f / 64)), series, direct);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Pair(Vector256<double> x, double constant, double factor) =>
+        Vector256.Create(constant) + x * factor;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<float> Of(float value) => Vector512.Create(value);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
@@ -9,7 +10,7 @@ namespace FullTruckload.Sim.Policies;
 /// below their levels reach either limit, and carries the same share of each. Items above their levels do not offset
 /// them, or trucks would stop after every fall in demand.
 /// </summary>
-internal struct ShortfallQsRule(ResolvedScenario scenario) : IOrderingRule
+internal struct ShortfallQsRule(ResolvedScenario scenario) : IOrderingRule, IMovableRule
 {
     private readonly Truck _truck = new(scenario);
     private readonly double _dueAt = (scenario.Settings.MinUtilisation ?? 1) - Limits.Tie;
@@ -24,15 +25,17 @@ internal struct ShortfallQsRule(ResolvedScenario scenario) : IOrderingRule
     public readonly bool IsTruckDue => Wanted >= _dueAt;
 
     /// <summary>The trucks that the shortfalls would fill.</summary>
-    private readonly double Wanted => Math.Max(_total.First, _total.Second);
+    private readonly double Wanted => double.MaxNative(_total.First, _total.Second);
 
     public readonly double StartingSurplus(int item) => 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Record(int item, double size)
     {
-        double before = _wanted[item];
-        double rise = (_wanted[item] = Math.Max(-(_surplus[item] -= size), 0)) - before;
-        _total = (_total.First + rise * _truck.FirstLoads[item], _total.Second + rise * _truck.SecondLoads[item]);
+        double before = _wanted.At(item);
+        double rise = (_wanted.At(item) = double.MaxNative(-(_surplus.At(item) -= size), 0)) - before;
+        _total.First += rise * _truck.FirstLoads.At(item);
+        _total.Second += rise * _truck.SecondLoads.At(item);
         return IsTruckDue;
     }
 
@@ -40,6 +43,7 @@ internal struct ShortfallQsRule(ResolvedScenario scenario) : IOrderingRule
     {
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Load(Span<TruckLine> lines)
     {
         if (Wanted >= 1 - Limits.Tie)
@@ -52,12 +56,25 @@ internal struct ShortfallQsRule(ResolvedScenario scenario) : IOrderingRule
         }
 
         int count = _truck.Depart(lines, _surplus);
-        for (int item = 0; item < _wanted.Length; item++)
+        AddUpWanted();
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MoveTo(ReadOnlySpan<double> surplus, ReadOnlySpan<bool> hasDemand)
+    {
+        for (int item = 0; item < surplus.Length; item++)
         {
-            _wanted[item] = Math.Max(-_surplus[item], 0);
+            _surplus[item] = hasDemand[item] ? surplus[item] : WaterFilling.Unreachable;
         }
 
+        AddUpWanted();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddUpWanted()
+    {
+        VectorArray.Shortfalls(_surplus, _wanted);
         _total = _truck.LoadsOf(_wanted);
-        return count;
     }
 }

@@ -1,0 +1,13 @@
+namespace FullTruckload.Sim.Policies;
+
+/// <summary>
+/// A rule that does not use the items' rates of demand. Where levels follow demand it can be kept from one update to
+/// the next, which is much quicker than making it anew.
+/// </summary>
+internal interface IMovableRule
+{
+    /// <summary>Takes the state that <see cref="Positions.RuleAt"/> would give a new rule.</summary>
+    /// <param name="surplus">Each item's inventory position less its level.</param>
+    /// <param name="hasDemand">Whether each item is expected to sell.</param>
+    void MoveTo(ReadOnlySpan<double> surplus, ReadOnlySpan<bool> hasDemand);
+}
