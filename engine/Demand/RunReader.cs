@@ -23,8 +23,10 @@ internal sealed class RunReader
     /// <summary>That mean is over about this many skips, and starts at the time of this many demands.</summary>
     private const double RecentWaits = 16, FirstWaitDemands = 64;
 
+    /// <summary>A skip stops this share of a short while before a total, so rounding never takes it past.</summary>
+    private const double Margin = 1e-7;
+
     private readonly DemandRuns _runs;
-    private readonly TruckPace _pace;
     private readonly NextDemands _queue;
     private readonly double[] _sizeUnits;
     private readonly double _shortWhile;
@@ -44,7 +46,6 @@ internal sealed class RunReader
     {
         int count = scenario.Items.Count;
         _runs = runs;
-        _pace = new TruckPace(scenario);
         _queue = new NextDemands(count);
         _sizeUnits = VectorArray.Of(scenario.ItemSpan, item => item.Sizes.Unit);
         _shortWhile = FewDemands / scenario.ArrivalRate;
@@ -62,6 +63,8 @@ internal sealed class RunReader
     /// <summary>For each item, the index of the first demand that has not been given out.</summary>
     public Span<nint> Next => _next;
 
+    private ReadOnlySpan<double> Quantities => _quantities.AsSpan(0, _next.Length);
+
     public void StartWindow()
     {
         _runs.Firsts.CopyTo(_next);
@@ -69,14 +72,14 @@ internal sealed class RunReader
         _queue.Origin = _now - _shortWhile;
     }
 
-    /// <summary>Skips most of the demands that stay short of a trigger, and returns each item's total.</summary>
-    /// <remarks>It stops a tie short of the trigger, so that rounding never takes it past.</remarks>
+    /// <summary>Skips most of the demands that stay short of a rule's trigger, and returns each item's total.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<double> Skip(in Trigger trigger)
+    public ReadOnlySpan<double> Skip<TRule>(ref TRule rule, in Trigger trigger)
+        where TRule : IOrderingRule
     {
         if (trigger.Kind == TriggerKind.Total)
         {
-            TryWithinRoom(trigger.FirstRoom - Limits.Tie, trigger.SecondRoom - Limits.Tie);
+            TryShortOfTotal(ref rule, trigger.Wait);
         }
         else if (trigger.Kind == TriggerKind.Floor)
         {
@@ -85,11 +88,31 @@ internal sealed class RunReader
         }
         else
         {
-            Try(trigger.Kind == TriggerKind.Review ? Last : double.NegativeInfinity);
+            Try(double.NegativeInfinity);
         }
 
         SkipAsTried();
-        return _quantities.AsSpan(0, _next.Length);
+        return Quantities;
+    }
+
+    /// <summary>Skips all the demands that may be given out, and returns each item's total.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<double> SkipAll()
+    {
+        double last = _now = Last;
+        TickSearch search = _runs.Ticks.Before(last);
+        RunningTotals totals = _runs.Totals;
+        Span<nint> next = _next;
+        Span<double> quantities = _quantities;
+        Span<double> sizeUnits = _sizeUnits;
+        for (nint item = next.Length - 1; item >= 0; item--)
+        {
+            nint from = next.At(item);
+            nint to = next.At(item) = totals.After(search.From(from), last);
+            quantities.At(item) = totals.Units(from, to) * sizeUnits.At(item);
+        }
+
+        return Quantities;
     }
 
     /// <summary>After a skip, takes the earliest demand that is left, unless that is too late.</summary>
@@ -135,19 +158,19 @@ internal sealed class RunReader
     }
 
     /// <summary>
-    /// Finds a skip that leaves some of this room under both limits. Each try aims a little short of where the one
-    /// before suggests that the room ends.
+    /// Finds a skip after which the truck still has a short wait. Each try aims a little before the time that the rule
+    /// expects from the one before.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TryWithinRoom(double firstRoom, double secondRoom)
+    private void TryShortOfTotal<TRule>(ref TRule rule, double ahead)
+        where TRule : IOrderingRule
     {
         (double safe, double tooLate, double tried) = (_now, double.PositiveInfinity, _now);
-        double ahead = _pace.TimeToFill(firstRoom, secondRoom);
         while ((ahead <= 0 || ahead > _shortWhile) && safe < Last && tooLate - safe > _shortWhile)
         {
-            double aim = tried + ahead - _shortWhile / 2;
+            double aim = tried + (ahead - _shortWhile / 2) * _runs.SlownessAt(tried);
             Try(tried = double.MinNative(aim > safe && aim < tooLate ? aim : (safe + tooLate) / 2, Last));
-            ahead = _pace.TimeToFill(firstRoom, secondRoom, _quantities);
+            ahead = rule.WaitAfter(Quantities) - Margin * _shortWhile;
             (safe, tooLate) = ahead > 0 ? (tried, tooLate) : (safe, tried);
         }
 

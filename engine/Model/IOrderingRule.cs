@@ -39,6 +39,14 @@ public interface IOrderingRule
         throw new InvalidOperationException($"{GetType().Name} has a Trigger, but no RecordTotals.");
 
     /// <summary>
+    /// For <see cref="Trigger.Total"/>: about how long the next truck would still wait after some more demands. It must
+    /// be 0 or less if they could make a truck due. A rough time costs only speed. It notes nothing.
+    /// </summary>
+    /// <param name="totals">Their summed size for each item, which may be 0.</param>
+    double WaitAfter(ReadOnlySpan<double> totals) =>
+        throw new InvalidOperationException($"{GetType().Name} is triggered by a total, but has no WaitAfter.");
+
+    /// <summary>
     /// Called at each review that <see cref="Scenario.ReviewPeriod"/> or <see cref="Scenario.ReviewQuantity"/> brings,
     /// before <see cref="IsTruckDue"/>.
     /// </summary>

@@ -10,20 +10,19 @@ public readonly ref struct Trigger
 
     internal TriggerKind Kind { get; private init; }
 
-    internal double FirstRoom { get; private init; }
-
-    internal double SecondRoom { get; private init; }
+    internal double Wait { get; private init; }
 
     internal ReadOnlySpan<double> Positions { get; private init; }
 
     internal ReadOnlySpan<double> Floors { get; private init; }
 
-    /// <summary>The demand for all items together must fill some room in a truck, under either of its limits.</summary>
-    /// <param name="room">A share of the capacity, which each unit fills by its item's unit load.</param>
-    /// <param name="secondRoom">Likewise of the second capacity, if there is one.</param>
+    /// <summary>
+    /// Demand must raise a sum over the items, such as their loads or their risks, to a limit. The rule must implement
+    /// <see cref="IOrderingRule.WaitAfter"/>.
+    /// </summary>
+    /// <param name="wait">What that would return for no demand.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Trigger Total(double room, double secondRoom = 1) =>
-        new() { Kind = TriggerKind.Total, FirstRoom = room, SecondRoom = secondRoom };
+    public static Trigger Total(double wait) => new() { Kind = TriggerKind.Total, Wait = wait };
 
     /// <summary>Demand must take some item's position down to its floor.</summary>
     /// <param name="positions">One for each item, in its units and from any origin, such as its level.</param>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
@@ -153,8 +154,16 @@ internal struct GroupedWaterFilling : IWaterFilling<GroupedWaterFilling>
         Span<double> contents = _contents.AsSpan(slots);
         Span<double> widths = _widths.AsSpan(slots);
         double negligible = Truck.Negligible * _capacity;
-        int count = 0;
-        for (int slot = 0; slot < items.Length; slot++)
+        (int count, int slot) = (0, 0);
+        for (; Avx512F.IsSupported && slot + 8 <= items.Length && count + 8 <= lines.Length; slot += 8)
+        {
+            Vector512<double> filled = Vector512.LoadUnsafe(ref widths.At(slot)) * height;
+            Vector512<double> loads = filled - Vector512.LoadUnsafe(ref contents.At(slot));
+            filled.StoreUnsafe(ref contents.At(slot));
+            count += WriteLines(Vector256.LoadUnsafe(ref items.At(slot)), loads, negligible, ref lines.At(count));
+        }
+
+        for (; slot < items.Length; slot++)
         {
             // The line is always written, and kept only if it has a load: a branch here could not be predicted.
             double filled = widths.At(slot) * height;
@@ -165,6 +174,21 @@ internal struct GroupedWaterFilling : IWaterFilling<GroupedWaterFilling>
         }
 
         return count;
+    }
+
+    /// <summary>Writes eight lines, first those whose loads count, and returns how many those are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int WriteLines(Vector256<int> items, Vector512<double> loads, double negligible, ref TruckLine lines)
+    {
+        Vector512<long> isKept = Vector512.GreaterThan(loads, Vector512.Create(negligible)).AsInt64();
+        Vector512<long> keptItems = Avx512F.Compress(default, isKept, Avx512F.ConvertToVector512Int64(items));
+        Vector512<long> keptLoads = Avx512F.Compress(default, isKept, loads.AsInt64());
+        ref long words = ref Unsafe.As<TruckLine, long>(ref lines);
+        Avx512F.PermuteVar8x64x2(keptItems, Vector512.Create(0, 8, 1, 9, 2, 10, 3, 11L), keptLoads)
+            .StoreUnsafe(ref words);
+        Avx512F.PermuteVar8x64x2(keptItems, Vector512.Create(4, 12, 5, 13, 6, 14, 7, 15L), keptLoads)
+            .StoreUnsafe(ref words, 8);
+        return (int)ulong.PopCount(isKept.ExtractMostSignificantBits());
     }
 
     /// <summary>Closes up the empty slots, and drops the groups that have no items left.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
@@ -21,7 +22,9 @@ internal readonly struct ItemRisks
     /// <summary>No item counts as more than this many times dearer, or cheaper, than the others.</summary>
     private const double MostRatio = 100;
 
-    private readonly (double CycleDemand, double Slope)[] _items;
+    // rT, and −1/θ.
+    private readonly double[] _cycleDemands;
+    private readonly double[] _slopes;
 
     // exp(−rT/θ): an item's risk at content 0, over that at its level.
     private readonly double[] _atZero;
@@ -32,9 +35,9 @@ internal readonly struct ItemRisks
         Func<Item, double> byCost = FactorsByCost(scenario);
         Scales = VectorArray.Of(scenario.ItemSpan, item => item.HasDemand ? Scale(item, scenario) * byCost(item) : 0);
         Growths = VectorArray.Zeros(scenario.Items.Count);
-        _items =
-            [.. scenario.Items.Zip(Scales, (item, scale) => (item.DemandRate * cycle, scale > 0 ? -1 / scale : 0))];
-        _atZero = Array.ConvertAll(_items, item => Exp(item.CycleDemand * item.Slope));
+        _cycleDemands = VectorArray.Of(scenario.ItemSpan, item => item.DemandRate * cycle);
+        _slopes = Array.ConvertAll(Scales, scale => scale > 0 ? -1 / scale : 0);
+        _atZero = [.. _cycleDemands.Zip(_slopes, (demand, slope) => Exp(demand * slope))];
     }
 
     /// <summary>θ, in units of the item.</summary>
@@ -43,37 +46,50 @@ internal readonly struct ItemRisks
     /// <summary>exp(−x/θ) − 1: the share by which an item's risk is above that at its level.</summary>
     public double[] Growths { get; }
 
-    /// <summary>The tolerance for ties in Σ wᵢθᵢ (exp(−xᵢ/θᵢ) − 1), given those weights in trucks.</summary>
+    /// <summary>The tolerance for ties in Σ wᵢθᵢ (exp(−xᵢ/θᵢ) − 1), given Σ wᵢθᵢ in trucks.</summary>
     /// <remarks>
     /// The sum never falls below −Σ wᵢθᵢ, however much stock there is. If that counted as a tie with 0, trucks would
     /// never stop leaving.
     /// </remarks>
-    public static double Tolerance(double[] weights) => Limits.Tie * Math.Min(1, weights.Sum());
+    public static double Tolerance(double totalWeight) => Limits.Tie * Math.Min(1, totalWeight);
+
+    /// <summary>
+    /// About the share of a limit that demand must fill to take such a sum to where it is due. The risks grow
+    /// exponentially, and this is a rough logarithm with the right sign.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Room(double excess, double dueAt, double totalWeight) =>
+        totalWeight > 0 ? (dueAt - excess) * totalWeight / (totalWeight + excess / 2) : dueAt;
 
     /// <summary>Each item's content at its level. One with no demand joins no truck.</summary>
-    public double[] AtLevels()
-    {
-        double[] contents = VectorArray.Zeros(_items.Length);
-        for (int item = 0; item < _items.Length; item++)
-        {
-            contents[item] = Scales[item] > 0 ? -_items[item].CycleDemand : WaterFilling.Unreachable;
-        }
-
-        return contents;
-    }
+    public double[] AtLevels() =>
+        [.. Scales.Zip(_cycleDemands, (scale, demand) => scale > 0 ? -demand : WaterFilling.Unreachable)];
 
     /// <summary>x, at this content.</summary>
-    public double Surplus(int item, double content) => Scales[item] > 0 ? content + _items[item].CycleDemand : 0;
+    public double Surplus(int item, double content) => Scales[item] > 0 ? content + _cycleDemands[item] : 0;
 
     /// <summary>Notes an item's new content, and returns the change in its growth.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Update(int item, double content)
     {
-        ref readonly (double CycleDemand, double Slope) its = ref _items.At(item);
         ref double growth = ref Growths.At(item);
         double before = growth;
-        double after = growth = Exp((content + its.CycleDemand) * its.Slope) - 1;
+        double after = growth = Exp((content + _cycleDemands.At(item)) * _slopes.At(item)) - 1;
         return after - before;
+    }
+
+    /// <summary>Writes every item's growth at these contents. The two arrays may be one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void GrowthsAt(double[] contents, double[] growths)
+    {
+        (double[] demands, double[] slopes) = (_cycleDemands, _slopes);
+        var largest = Vector256.Create(LargestExponent);
+        for (int i = 0; i < growths.Length; i += 4)
+        {
+            Vector256<double> exponent = (contents.VectorAt(i) + demands.VectorAt(i)) * slopes.VectorAt(i);
+            exponent = Vector256.MaxNative(Vector256.MinNative(exponent, largest), -largest);
+            growths.VectorAt(i) = VectorMath.Exp(exponent) - Vector256<double>.One;
+        }
     }
 
     /// <summary>Notes the new contents of the items on a truck.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 
@@ -10,21 +11,22 @@ namespace FullTruckload.Sim.Policies;
 /// </summary>
 internal struct QsRule(ResolvedScenario scenario) : IOrderingRule
 {
+    private const int Flags = 32;
+
     private readonly double _capacity = scenario.Capacity;
     private readonly double _dueAt = scenario.Capacity - scenario.Tolerance;
+    private readonly double _timePerUnit = scenario.MeanCycle / scenario.Capacity;
     private readonly double[] _unordered = VectorArray.Zeros(scenario.Items.Count);
 
-    // The items with demand not yet ordered, so that a truck costs its lines, whatever the number of items. After
-    // totals it holds every item, and some may then be added again.
-    private readonly int[] _waiting = new int[2 * scenario.Items.Count + 1];
-    private readonly int[] _everyItem = [.. Enumerable.Range(0, scenario.Items.Count)];
-    private int _waitingCount;
+    // A flag for each item that may have demand not yet ordered, so that a truck costs little but its lines, however
+    // many items there are. A list would be slower: each demand would wait for the one before to find its place.
+    private readonly byte[] _isWaiting = new byte[(scenario.Items.Count + Flags - 1) / Flags * Flags];
     private int _lastItem;
     private double _total;
 
     public readonly bool IsTruckDue => _total >= _dueAt;
 
-    public readonly Trigger Trigger => Trigger.Total((_dueAt - _total) / _capacity);
+    public readonly Trigger Trigger => Trigger.Total((_dueAt - _total) * _timePerUnit);
 
     public readonly double StartingSurplus(int item) => 0;
 
@@ -33,18 +35,22 @@ internal struct QsRule(ResolvedScenario scenario) : IOrderingRule
     {
         VectorArray.Add(_unordered, totals, 1);
         _total = VectorArray.Sum(_unordered.AsVectors());
-        _everyItem.AsSpan().CopyTo(_waiting);
-        _waitingCount = _everyItem.Length;
+        for (int item = 0; item < totals.Length; item += Flags)
+        {
+            var left = Vector256.Create((byte)Math.Min(totals.Length - item, Flags));
+            Vector256.LessThan(Vector256<byte>.Indices, left).StoreUnsafe(ref _isWaiting.At(item));
+        }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double WaitAfter(ReadOnlySpan<double> totals) =>
+        (_dueAt - _total - VectorArray.Sum(totals)) * _timePerUnit;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Record(int item, double size)
     {
-        // The item is always written, and kept only if it is new: a branch here could not be predicted.
-        ref double unordered = ref _unordered.At(item);
-        _waiting.At(_waitingCount) = item;
-        _waitingCount += BitConverter.DoubleToInt64Bits(unordered) == 0 ? 1 : 0;
-        unordered += size;
+        _unordered.At(item) += size;
+        _isWaiting.At(item) = byte.MaxValue;
         _lastItem = item;
         _total += size;
         return IsTruckDue;
@@ -58,23 +64,24 @@ internal struct QsRule(ResolvedScenario scenario) : IOrderingRule
         Span<double> unordered = _unordered;
         unordered[_lastItem] -= remainder;
 
+        Span<byte> isWaiting = _isWaiting;
         int count = 0;
-        foreach (int item in _waiting.AsSpan(0, _waitingCount))
+        for (int first = 0; first < isWaiting.Length; first += Flags)
         {
-            // The line is always written, and kept only if it has a load: a branch here could not be predicted.
-            double load = unordered.At(item);
-            if (count < lines.Length)
+            uint bits = Vector256.LoadUnsafe(ref isWaiting.At(first)).ExtractMostSignificantBits();
+            Vector256<byte>.Zero.StoreUnsafe(ref isWaiting.At(first));
+            for (; bits != 0; bits &= bits - 1)
             {
-                lines[count] = new TruckLine(item, load);
+                // The line is always written, and kept only if it has a load: a branch here could not be predicted.
+                int item = first + (int)uint.TrailingZeroCount(bits);
+                double load = unordered.At(item);
+                (lines[count], unordered.At(item)) = (new TruckLine(item, load), 0);
+                count += load > 0 ? 1 : 0;
             }
-
-            count += load > 0 ? 1 : 0;
-            unordered.At(item) = 0;
         }
 
         unordered[_lastItem] = _total = remainder;
-        _waiting[0] = _lastItem;
-        _waitingCount = remainder > 0 ? 1 : 0;
+        isWaiting[_lastItem] = byte.MaxValue;
         return count;
     }
 }

@@ -21,7 +21,10 @@ internal struct RiskRule<TFilling> : IOrderingRule
 
     // θ in trucks.
     private readonly double[] _weights;
+    private readonly double[] _tried;
+    private readonly double _totalWeight;
     private readonly double _dueAt;
+    private readonly double _cycle;
     [SuppressMessage("Style", "IDE0044", Justification = "Its methods change it, and must not be given a copy.")]
     private TFilling _contents;
 
@@ -33,12 +36,18 @@ internal struct RiskRule<TFilling> : IOrderingRule
     {
         _risks = new ItemRisks(scenario);
         _weights = Array.ConvertAll(_risks.Scales, scale => scale / scenario.Capacity);
-        _dueAt = -ItemRisks.Tolerance(_weights);
+        (_tried, _totalWeight) = (new double[_weights.Length], _weights.Sum());
+        (_dueAt, _cycle) = (-ItemRisks.Tolerance(_totalWeight), scenario.MeanCycle);
         _contents = TFilling.Of(scenario, _risks.AtLevels(), _risks.Scales);
         Load(new TruckLine[scenario.Items.Count]);
     }
 
     public readonly bool IsTruckDue => _excess >= _dueAt;
+
+    /// <remarks>Items are grouped only where trucks are too close together to skip any demands.</remarks>
+    public readonly Trigger Trigger => _contents is PlainWaterFilling ? Trigger.Total(Wait(_excess)) : default;
+
+    private readonly double[] Contents => _contents is PlainWaterFilling plain ? plain.Contents : [];
 
     public double StartingSurplus(int item) => _risks.Surplus(item, _contents[item]);
 
@@ -49,6 +58,12 @@ internal struct RiskRule<TFilling> : IOrderingRule
         return IsTruckDue;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RecordTotals(ReadOnlySpan<double> totals) => _excess = ExcessAfter(totals, Contents, _risks.Growths);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double WaitAfter(ReadOnlySpan<double> totals) => Wait(ExcessAfter(totals, _tried, _tried));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Load(Span<TruckLine> lines)
     {
@@ -58,5 +73,17 @@ internal struct RiskRule<TFilling> : IOrderingRule
         // Summed afresh, so that rounding cannot build up.
         _excess = VectorArray.Dot(_risks.Growths, _weights);
         return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly double Wait(double excess) => _cycle * ItemRisks.Room(excess, _dueAt, _totalWeight);
+
+    /// <summary>Also writes the contents and the growths that the totals leave.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly double ExcessAfter(ReadOnlySpan<double> totals, double[] contents, double[] growths)
+    {
+        VectorArray.Add(Contents, totals, -1, contents);
+        _risks.GrowthsAt(contents, growths);
+        return VectorArray.Dot(growths, _weights);
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
@@ -29,11 +30,9 @@ internal sealed class Truck
     private readonly double[] _packsPerUnit;
     private readonly int[] _packed;
     private readonly (double First, double Second) _smallestPack;
+    private readonly (double First, double Second) _cycle;
     private readonly Remainders _withheld;
     private readonly int[] _wanting;
-
-    // A bit for each item that may be on board.
-    private readonly ulong[] _touched;
 
     // A negligible quantity, in units of the bulkiest item. By its own load, a tiny item might never count.
     private readonly double _negligible;
@@ -49,9 +48,9 @@ internal sealed class Truck
         _packsPerUnit = VectorArray.Of(scenario.ItemSpan, item => 1 / item.PackSize ?? 0);
         _packed = [.. Enumerable.Range(0, items.Count).Where(item => _packs[item] > 0)];
         _smallestPack = (SmallestPack(FirstLoads), SmallestPack(SecondLoads));
+        _cycle = (scenario.FirstCycle, scenario.SecondCycle);
         _negligible = scenario.HasCapacity ? Negligible / items.Max(scenario.ShareOfTruck) : 0;
         OnBoard = VectorArray.Zeros(items.Count);
-        _touched = new ulong[items.Count / 64 + 1];
         _wanting = new int[items.Count];
         _withheld = new Remainders(items.Count);
     }
@@ -77,6 +76,11 @@ internal sealed class Truck
     /// <summary>The share of a truck that one unit takes, under the limit that it uses more of.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Load(int item) => double.MaxNative(FirstLoads[item], SecondLoads[item]);
+
+    /// <summary>The mean time in which demand fills the first of these two rooms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double TimeToFill(double first, double second) =>
+        double.MinNative(first * _cycle.First, second * _cycle.Second);
 
     /// <summary>Makes each quantity the least number of whole packs that covers it.</summary>
     public void RoundUp(double[] quantities)
@@ -119,16 +123,19 @@ internal sealed class Truck
     public bool AddInTurn(double[] order)
     {
         bool isAnyLeft = false;
-        for (int item = AddWhileTheyFit(order, 0); item < _wanting.Length; item = AddWhileTheyFit(order, item + 1))
+        for (int item = AddFoursWhileTheyFit(order); item < _wanting.Length; item++)
         {
-            double most = MostThatFits(item) is var fits && fits > _negligible ? fits : 0;
+            bool fits = Fits(item, order[item], FirstRoom, SecondRoom);
+            double most = fits ? order[item] : MostThatFits(item) is var part && part > _negligible ? part : 0;
             (FirstRoom, SecondRoom) = Add(item, most, FirstRoom, SecondRoom);
-            order[item] = RestOf(item, order[item] - most);
+            order[item] = fits ? 0 : RestOf(item, order[item] - most);
             isAnyLeft |= order[item] > 0;
+            if (isAnyLeft && FirstRoom <= Negligible)
+            {
+                break;
+            }
         }
 
-        Array.Fill(_touched, ulong.MaxValue);
-        _touched[^1] = (1UL << _wanting.Length) - 1;
         return isAnyLeft;
     }
 
@@ -165,6 +172,12 @@ internal sealed class Truck
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRounded(double[] quantities, double scale = 1)
     {
+        if (_packed.Length == 0)
+        {
+            AddLoose(quantities, scale);
+            return;
+        }
+
         double likely = Math.Max(_wanting.Length > FewItems ? Likely * _leastRoundedUp : 0, Limits.Tie);
         int count = AddRoundedDown(Wanting(likely, quantities, scale), quantities, scale, likely);
         if (MayFitAPack(FirstRoom, SecondRoom))
@@ -183,16 +196,15 @@ internal sealed class Truck
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Depart(Span<TruckLine> lines, double[] balances)
     {
-        (double[] onBoard, ulong[] touched, int count) = (OnBoard, _touched, 0);
-        for (int word = 0; word < touched.Length; touched[word++] = 0)
+        (double[] onBoard, int count) = (OnBoard, 0);
+        for (int first = 0; first < onBoard.Length; first += 64)
         {
-            for (ulong bits = touched[word]; bits != 0; bits &= bits - 1)
+            for (ulong bits = VectorArray.AboveZero(onBoard, first); bits != 0; bits &= bits - 1)
             {
-                int item = 64 * word + (int)ulong.TrailingZeroCount(bits);
+                int item = first + (int)ulong.TrailingZeroCount(bits);
                 double load = onBoard.At(item);
-                (lines[count], onBoard.At(item)) = (new TruckLine(item, load), 0);
+                (lines[count++], onBoard.At(item)) = (new TruckLine(item, load), 0);
                 balances.At(item) += load;
-                count += load > 0 ? 1 : 0;
             }
         }
 
@@ -200,22 +212,43 @@ internal sealed class Truck
         return count;
     }
 
-    /// <summary>Moves whole lines on board, from one item on, and returns the first whose line does not fit.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private int AddWhileTheyFit(double[] order, int item)
+    /// <summary>Moves whole lines on board, four at a time, and returns the first item that it did not move.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int AddFoursWhileTheyFit(double[] order)
     {
-        (double first, double second) = (FirstRoom, SecondRoom);
-        for (; item < _wanting.Length && Fits(item, order.At(item), first, second); item++)
+        (double first, double second, int item) = (FirstRoom, SecondRoom, 0);
+        for (; item < order.Length; item += 4)
         {
-            double quantity = order.At(item);
-            first -= quantity * FirstLoads.At(item);
-            second -= quantity * SecondLoads.At(item);
-            OnBoard.At(item) += quantity;
-            order.At(item) = 0;
+            Vector256<double> four = order.VectorAt(item);
+            double firstLeft = first - VectorArray.Sum(four * FirstLoads.VectorAt(item));
+            double secondLeft = HasTwoLimits ? second - VectorArray.Sum(four * SecondLoads.VectorAt(item)) : second;
+            if (double.MinNative(firstLeft, secondLeft) < -Limits.Tie)
+            {
+                break;
+            }
+
+            (first, second, order.VectorAt(item)) = (firstLeft, secondLeft, Vector256<double>.Zero);
+            OnBoard.VectorAt(item) += four;
         }
 
         (FirstRoom, SecondRoom) = (first, second);
         return item;
+    }
+
+    /// <summary>Where no item comes in packs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddLoose(double[] quantities, double scale)
+    {
+        (Vector256<double> first, Vector256<double> second) = (default, default);
+        for (int item = 0; item < OnBoard.Length; item += 4)
+        {
+            Vector256<double> four = quantities.VectorAt(item) * scale;
+            four &= Vector256.GreaterThan(four, Vector256.Create(_negligible));
+            (first, second) = (first + four * FirstLoads.VectorAt(item), second + four * SecondLoads.VectorAt(item));
+            OnBoard.VectorAt(item) += four;
+        }
+
+        (FirstRoom, SecondRoom) = (FirstRoom - VectorArray.Sum(first), SecondRoom - VectorArray.Sum(second));
     }
 
     /// <summary>What is left of a line, without the rounding error of taking part of it off.</summary>
@@ -333,10 +366,9 @@ internal sealed class Truck
     private (double First, double Second) Add(int item, double quantity, double first, double second)
     {
         OnBoard.At(item) += quantity;
-        _touched.At(item >> 6) |= 1UL << item;
         return (first - quantity * FirstLoads.At(item), second - quantity * SecondLoads.At(item));
     }
 
     private double SmallestPack(double[] loads) =>
-        _packs.Zip(loads, (pack, load) => pack > 0 ? pack * load : double.PositiveInfinity).Min();
+        _packed.Length > 0 ? _packed.Min(item => _packs[item] * loads[item]) : double.PositiveInfinity;
 }

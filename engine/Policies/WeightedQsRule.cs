@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
@@ -33,7 +32,7 @@ internal struct WeightedQsRule : IOrderingRule
 
     public readonly bool IsTruckDue => double.MaxNative(_firstTotal, _secondTotal) >= 1 - Limits.Tie;
 
-    public readonly Trigger Trigger => Trigger.Total(1 - Limits.Tie - _firstTotal, 1 - Limits.Tie - _secondTotal);
+    public readonly Trigger Trigger => Trigger.Total(Wait(_firstTotal, _secondTotal));
 
     public readonly double StartingSurplus(int item) => 0;
 
@@ -50,12 +49,7 @@ internal struct WeightedQsRule : IOrderingRule
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Load(Span<TruckLine> lines)
     {
-        Span<Vector256<double>> wanted = _wanted.AsVectors();
-        Span<Vector256<double>> surplus = _surplus.AsVectors();
-        for (int i = 0; i < wanted.Length; i++)
-        {
-            wanted[i] = Vector256.MaxNative(-surplus.At(i), Vector256<double>.Zero);
-        }
+        VectorArray.Shortfalls(_surplus, _wanted);
 
         // What does not fit comes off the demand that crossed the limit, and only then off all items alike.
         _wanted[_lastItem] -= Math.Min(Excess(), Math.Min(_lastSize, _wanted[_lastItem]));
@@ -72,6 +66,18 @@ internal struct WeightedQsRule : IOrderingRule
         VectorArray.Add(_surplus, totals, -1);
         AddUpLoads();
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double WaitAfter(ReadOnlySpan<double> totals)
+    {
+        VectorArray.Add(_surplus, totals, -1, _wanted);
+        (double first, double second) = _truck.LoadsOf(_wanted);
+        return Wait(-first, -second);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly double Wait(double first, double second) =>
+        _truck.TimeToFill(1 - Limits.Tie - first, 1 - Limits.Tie - second);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddUpLoads()

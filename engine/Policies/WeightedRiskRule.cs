@@ -20,10 +20,12 @@ internal struct WeightedRiskRule : IOrderingRule
     private readonly Truck _truck;
     private readonly TruckWaterFilling _filling;
     private readonly double[] _contents;
+    private readonly double[] _tried;
 
     // θ in shares of each limit.
     private readonly double[] _firstWeights;
     private readonly double[] _secondWeights;
+    private readonly (double First, double Second) _totalWeight;
     private readonly double _firstDueAt;
     private readonly double _secondDueAt;
     private double _firstExcess;
@@ -38,14 +40,17 @@ internal struct WeightedRiskRule : IOrderingRule
         _filling = new TruckWaterFilling(_truck, _risks.Scales);
         _firstWeights = [.. _risks.Scales.Zip(_truck.FirstLoads, (scale, load) => scale * load)];
         _secondWeights = [.. _risks.Scales.Zip(_truck.SecondLoads, (scale, load) => scale * load)];
+        (_tried, _totalWeight) = (new double[_contents.Length], (_firstWeights.Sum(), _secondWeights.Sum()));
 
         double cycle = scenario.MeanCycle;
-        _firstDueAt = 1 - cycle / scenario.FirstCycle - ItemRisks.Tolerance(_firstWeights);
-        _secondDueAt = 1 - cycle / scenario.SecondCycle - ItemRisks.Tolerance(_secondWeights);
+        _firstDueAt = 1 - cycle / scenario.FirstCycle - ItemRisks.Tolerance(_totalWeight.First);
+        _secondDueAt = 1 - cycle / scenario.SecondCycle - ItemRisks.Tolerance(_totalWeight.Second);
         Load(new TruckLine[scenario.Items.Count]);
     }
 
     public readonly bool IsTruckDue => _firstExcess >= _firstDueAt || _secondExcess >= _secondDueAt;
+
+    public readonly Trigger Trigger => Trigger.Total(Wait((_firstExcess, _secondExcess)));
 
     public readonly double StartingSurplus(int item) => _risks.Surplus(item, _contents[item]);
 
@@ -57,6 +62,13 @@ internal struct WeightedRiskRule : IOrderingRule
         _secondExcess += change * _secondWeights.At(item);
         return IsTruckDue;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void RecordTotals(ReadOnlySpan<double> totals) =>
+        (_firstExcess, _secondExcess) = ExcessAfter(totals, _contents, _risks.Growths);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public readonly double WaitAfter(ReadOnlySpan<double> totals) => Wait(ExcessAfter(totals, _tried, _tried));
 
     public readonly void Review()
     {
@@ -75,10 +87,27 @@ internal struct WeightedRiskRule : IOrderingRule
         _risks.Update(lines[..count], _contents);
 
         // Summed afresh, so that rounding cannot build up.
-        _firstExcess = VectorArray.Dot(_risks.Growths, _firstWeights);
-        _secondExcess = _truck.HasTwoLimits ? VectorArray.Dot(_risks.Growths, _secondWeights) : 0;
+        (_firstExcess, _secondExcess) = ExcessOf(_risks.Growths);
         return count;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly double Wait((double First, double Second) excess) => _truck.TimeToFill(
+        ItemRisks.Room(excess.First, _firstDueAt, _totalWeight.First),
+        ItemRisks.Room(excess.Second, _secondDueAt, _totalWeight.Second));
+
+    /// <summary>Also writes the contents and the growths that the totals leave.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly (double, double) ExcessAfter(ReadOnlySpan<double> totals, double[] contents, double[] growths)
+    {
+        VectorArray.Add(_contents, totals, -1, contents);
+        _risks.GrowthsAt(contents, growths);
+        return ExcessOf(growths);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly (double, double) ExcessOf(double[] growths) =>
+        (VectorArray.Dot(growths, _firstWeights), _truck.HasTwoLimits ? VectorArray.Dot(growths, _secondWeights) : 0);
 
     /// <summary>
     /// Of the items below their levels, the one with the most risk under the limit whose sum is further past being due.

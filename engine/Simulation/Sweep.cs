@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Simulation;
 
@@ -87,14 +88,21 @@ internal sealed class Sweep<TRule, TLedger>(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ServeBefore(double end)
     {
-        _reader.Last = Math.BitDecrement(end);
+        _reader.Last = ScalarMath.JustBelow(end);
         while (true)
         {
             bool wasDue = _rule.IsTruckDue;
-            _rule.RecordTotals(_reader.Skip(_rule.Trigger));
+            Trigger trigger = _rule.Trigger;
+            bool waitsForReview = trigger.Kind == TriggerKind.Review;
+            _rule.RecordTotals(waitsForReview ? _reader.SkipAll() : _reader.Skip(ref _rule, trigger));
             if (_rule.IsTruckDue && !wasDue)
             {
                 throw LateTrigger(end);
+            }
+
+            if (waitsForReview)
+            {
+                return;
             }
 
             DemandEvent demand;

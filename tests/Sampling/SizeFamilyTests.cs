@@ -26,6 +26,15 @@ public sealed class SizeFamilyTests
         }
     }
 
+    [Fact]
+    public void So_is_the_one_in_double_precision()
+    {
+        for (double x = -700; x <= 700; x += 0.0731)
+        {
+            Assert.Equal(1, VectorMath.Exp(Vector256.Create(x))[2] / Math.Exp(x), 1e-13);
+        }
+    }
+
     [Theory]
     [InlineData(0.05)]
     [InlineData(1)]

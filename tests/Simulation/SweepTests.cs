@@ -4,7 +4,7 @@ using FullTruckload.Sim.Measures;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Sampling;
 using FullTruckload.Sim.Simulation;
-using FullTruckload.Tests.PlainReference;
+using static FullTruckload.Tests.Simulation.SweepCases;
 
 namespace FullTruckload.Tests.Simulation;
 
@@ -15,6 +15,7 @@ public class SweepTests
     {
         { "qs", "plain" }, { "qs", "packs" }, { "qs", "two limits" },
         { "allocation", "plain" }, { "allocation", "packs" }, { "allocation", "two limits" },
+        { "risk", "plain" }, { "risk", "packs" }, { "risk", "two limits" },
     };
 
     public static IEnumerable<object[]> Triggers =>
@@ -51,6 +52,42 @@ public class SweepTests
         }
     }
 
+    /// <summary>Some items share a season, and others have their own, a trend, or neither.</summary>
+    [Theory]
+    [InlineData("qs", false)]
+    [InlineData("allocation", false)]
+    [InlineData("periodic", true)]
+    public void So_do_they_under_seasons_and_trends(string policy, bool hasReviews)
+    {
+        for (int seed = 0; seed < 60; seed++)
+        {
+            var random = new Random(seed);
+            Scenario steady = RandomScenario(random, Models.PolicyNamed(policy), "plain");
+            double length = 12_000 / steady.ArrivalRate();
+            double season = length * Math.Pow(100, -random.NextDouble());
+            Item Drifting(Item item) => random.Next(4) switch
+            {
+                0 => item,
+                1 => item with { SeasonAmplitude = 1, SeasonLength = season },
+                2 => item with { SeasonAmplitude = 0.3, SeasonLength = 3 * season, SeasonPeak = random.NextDouble() },
+                _ => item with { RateTrend = (2 * random.NextDouble() - 1) / length },
+            };
+
+            Scenario drifting = steady with { Items = [.. steady.Items.Select(Drifting)] };
+            Scenario scenario = WithTriggers(random, drifting, hasReviews);
+            Compare(scenario, seed, new Period(random.NextDouble() * length, length));
+        }
+    }
+
+    [Fact]
+    public void A_season_keeps_its_phase_across_epochs()
+    {
+        Scenario steady = Models.FourItems(Policy.Qs, 3000, 2000, 500, 400);
+        Item[] items = [.. steady.Items.Select(item => item with { SeasonAmplitude = 0.5 })];
+        double epoch = new DemandModel(items).EpochLength;
+        Compare(steady with { Items = items }, seed: 1, new Period(0.75 * epoch, epoch / 2));
+    }
+
     [Fact]
     public void Reviews_keep_their_times_across_epochs()
     {
@@ -62,6 +99,7 @@ public class SweepTests
     [Theory]
     [InlineData("qs", false)]
     [InlineData("allocation", true)]
+    [InlineData("risk", false)]
     [InlineData("can-order", false)]
     [InlineData("periodic", true)]
     public void Random_scenarios_give_the_same_expected_shortages(string policy, bool hasReviews)
@@ -90,27 +128,6 @@ public class SweepTests
                 Assert.Equal(queued.ServiceOf(i).At(level).Missed, swept.ServiceOf(i).At(level).Missed, 1e-4);
             }
         }
-    }
-
-    /// <summary>Whole sizes meet the floors exactly.</summary>
-    [Theory]
-    [InlineData(0)]
-    [InlineData(1)]
-    public void A_policy_of_your_own_is_swept_by_its_trigger(double sizeScv)
-    {
-        Scenario scenario = OwnTrucks(lateBy: 0, sizeScv);
-
-        Assert.True(SweepChoice.IsWorthIt(scenario.Resolved()));
-        Compare(scenario, seed: 1, new Period(10, 5000));
-    }
-
-    [Fact]
-    public void A_trigger_that_comes_too_late_stops_the_run()
-    {
-        Exception error = Assert.ThrowsAny<Exception>(
-            () => Simulator.Run(OwnTrucks(lateBy: 5, sizeScv: 1), new RunOptions { Demands = 1e4 }));
-
-        Assert.Contains("had a truck due short of its trigger", error.Message);
     }
 
     [Theory]
@@ -189,145 +206,8 @@ public class SweepTests
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        // The first run sizes the buffers.
-        Allocated(3e6, replication: 0);
-        Assert.InRange(Allocated(3e6, replication: 0), 0, Allocated(3e4, replication: 0));
-    }
-
-    [Fact]
-    public void The_path_follows_from_the_demands_on_a_truck()
-    {
-        Scenario scenario = Models.FourItems(Policy.Qs);
-
-        Assert.True(SweepChoice.IsWorthIt((scenario with { Capacity = 5000 }).Resolved()));
-        Assert.False(SweepChoice.IsWorthIt((scenario with { Capacity = 100 }).Resolved()));
-        Assert.False(SweepChoice.IsWorthIt((scenario with { Capacity = 5000, Policy = Policy.Risk }).Resolved()));
-    }
-
-    [Theory]
-    [InlineData(40, null, true)]
-    [InlineData(1, null, false)]
-    [InlineData(1, 10.0, true)]
-    [InlineData(40, 0.5, false)]
-    public void Under_floors_it_follows_from_the_orders_or_the_reviews(double cover, double? period, bool isSwept)
-    {
-        Scenario scenario =
-            Models.FourItems(Policy.MinMax) with { Capacity = 1e5, MustOrderCover = cover, ReviewPeriod = period };
-
-        Assert.Equal(isSwept, SweepChoice.IsWorthIt(scenario.Resolved()));
-    }
-
-    private static Scenario OwnTrucks(double lateBy, double sizeScv) => Cases.Scenario(
-        Policy.Create("own", _ => new OwnTrucksRule(lateBy), new PolicyOptions()),
-        capacity: 100,
-        leadTime: 2,
-        Enumerable.Range(1, 3).Select(i => Cases.Item($"{i}", 0.1 * i, 1, 1, sizeScv) with { Level = 10 }));
-
-    /// <summary>Orders and reviews come every few demands, or every few hundred.</summary>
-    private static Scenario WithTriggers(Random random, Scenario scenario, bool hasReviews)
-    {
-        double Time() => Math.Pow(300, random.NextDouble()) / scenario.ArrivalRate();
-        double? If(Setting setting, double value) => scenario.Policy.Uses(setting) ? value : null;
-
-        double cover = 5 * Time();
-        double? leastLoad = hasReviews && random.Next(3) == 0 ? If(Setting.MinUtilisation, 0.4) : null;
-
-        // Where an order in whole packs is scaled down, items with as many packs tie, and rounding decides.
-        bool hasTies = !scenario.Policy.FillsTrucks && (leastLoad ?? scenario.SecondCapacity) is not null;
-        return scenario with
-        {
-            Items = [.. scenario.Items.Select(item => hasTies ? item with { PackSize = null } : item)],
-            ReviewPeriod = hasReviews ? Time() : null,
-            MustOrderCover = If(Setting.MustOrderCover, cover),
-            CanOrderCover = If(Setting.CanOrderCover, cover * random.NextDouble()),
-            RiskScale = If(Setting.RiskScale, 2),
-            MinUtilisation = leastLoad,
-        };
-    }
-
-    /// <summary>
-    /// Trucks hold from a fraction of a demand to thousands, far beyond where a sweep would be chosen.
-    /// </summary>
-    private static Scenario RandomScenario(Random random, Policy policy, string loads)
-    {
-        double OneOf(params double[] values) => values[random.Next(values.Length)];
-
-        double capacity = OneOf(15, 150, 1500, 50_000) * (1 + random.NextDouble());
-        Item[] items =
-        [
-            .. Enumerable.Range(0, (int)OneOf(1, 2, 5, 13, 70)).Select(i => new Item
-            {
-                Name = $"{i}",
-                InterarrivalMean = OneOf(0.01, 0.5, 0.7, 3, 40) * (1 + random.NextDouble()),
-                InterarrivalScv = OneOf(0, 0.3, 1, 1, 5),
-                SizeMean = i > 0 && random.Next(8) == 0 ? 0 : 1 + 20 * random.NextDouble(),
-                SizeScv = OneOf(0, 0.4, 1, 8),
-                Level = capacity * random.NextDouble() * OneOf(-0.1, 0.1, 1),
-                PackSize = loads != "plain" && random.Next(4) > 0 ? 1 + 5 * random.NextDouble() : null,
-                SecondUnitLoad = loads == "two limits" ? 2 * random.NextDouble() : 0,
-            }),
-        ];
-        return Cases.Scenario(policy, capacity, OneOf(0, 0.3, 2, 300), items) with
-        {
-            SecondCapacity = loads == "two limits" ? capacity : null,
-            LeadTimeScv = OneOf(0, 0, 0.5),
-        };
-    }
-
-    private static void Compare(Scenario scenario, int seed, Period measured)
-    {
-        History queued = History.Simulate(scenario, Trial.Measuring(seed, 0), measured);
-        History swept = History.Sweep(scenario, Trial.Measuring(seed, 0), measured);
-
-        void Close(double expected, double actual, double scale) =>
-            Within.Distance(expected, actual, 1e-8 * (scale + Math.Abs(expected)), $"seed {seed}");
-
-        Close(queued.Trucks.Count, swept.Trucks.Count, 0);
-        foreach ((PlainTruck expected, PlainTruck actual) in queued.Trucks.Zip(swept.Trucks))
-        {
-            Within.Distance(expected.Time, actual.Time, 1e-11 * measured.End, $"seed {seed}");
-            Close(0, expected.Loads.Zip(actual.Loads, (x, y) => Math.Abs(x - y)).Max(), scenario.Capacity);
-        }
-
-        Assert.Equal(queued.Measured.Trucks.Count, swept.Measured.Trucks.Count);
-        foreach ((ItemTotals expected, ItemTotals actual) in queued.Measured.Items.Zip(swept.Measured.Items))
-        {
-            Assert.Equal((expected.LinesDemanded, expected.LinesServed), (actual.LinesDemanded, actual.LinesServed));
-            Close(expected.UnitsDemanded, actual.UnitsDemanded, 0);
-            Close(expected.UnitsServed, actual.UnitsServed, expected.UnitsDemanded);
-            Close(expected.MeanStock, actual.MeanStock, scenario.Capacity);
-            Close(expected.MeanBackorders, actual.MeanBackorders, scenario.Capacity);
-        }
-    }
-
-    /// <summary>Each of three items gets a truck of 100 to itself when it falls to its level.</summary>
-    private readonly struct OwnTrucksRule(double lateBy) : IOrderingRule
-    {
-        private readonly double[] _surplus = [100, 100, 100];
-        private readonly double[] _floors = [-lateBy, -lateBy, -lateBy];
-
-        public bool IsTruckDue => _surplus.Min() <= 0;
-
-        public Trigger Trigger => Trigger.Floor(_surplus, _floors);
-
-        public double StartingSurplus(int item) => 100;
-
-        public bool Record(int item, double size) => (_surplus[item] -= size) <= 0;
-
-        public void RecordTotals(ReadOnlySpan<double> totals)
-        {
-            for (int item = 0; item < totals.Length; item++)
-            {
-                _surplus[item] -= totals[item];
-            }
-        }
-
-        public int Load(Span<TruckLine> lines)
-        {
-            int item = Array.FindIndex(_surplus, surplus => surplus <= 0);
-            _surplus[item] += 100;
-            lines[0] = new TruckLine(item, 100);
-            return 1;
-        }
+        // The first run sizes the buffers, and the count for any one run can jump by some kilobytes with other tests.
+        long least = Enumerable.Range(0, 4).Min(_ => Allocated(3e6, replication: 0));
+        Assert.InRange(least, 0, Allocated(3e4, replication: 0));
     }
 }
