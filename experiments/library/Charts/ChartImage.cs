@@ -36,7 +36,7 @@ internal sealed class ChartImage(Chart chart)
             channel = (byte)((channel + (ShadeStep / 2)) / ShadeStep * ShadeStep);
         }
 
-        using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, zLibLevel: 9));
+        using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, zLibLevel: 6));
         return png!.ToArray();
     }
 

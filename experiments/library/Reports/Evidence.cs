@@ -19,6 +19,7 @@ internal sealed class Evidence(IStoredSummary summary)
     private const string NoData = "No rows of the results have values for this.";
 
     private readonly Dictionary<TableSpec, TableResult> _tables = [];
+    private readonly Dictionary<FigureSpec, FigureResult> _figures = [];
 
     public ResultMetadata Metadata => summary.Metadata;
 
@@ -39,6 +40,23 @@ internal sealed class Evidence(IStoredSummary summary)
     public static string PathOf(Exhibit exhibit, string extension) =>
         $"{(exhibit is FigureSpec ? "figures" : "tables")}/{exhibit.Name}.{extension}";
 
+    /// <summary>Works out all of a report's figures and tables in one pass, where each would take its own.</summary>
+    public void Prepare(ReportSpec report)
+    {
+        FigureQuery[] figures = [.. report.Figures.Select(spec => new FigureQuery(spec, summary, Instances))];
+        TableQuery[] tables = [.. report.Tables.Select(spec => new TableQuery(spec, summary, Instances))];
+        Query.Feed(summary, [.. figures, .. tables]);
+        foreach ((FigureSpec spec, FigureQuery query) in report.Figures.Zip(figures))
+        {
+            _figures[spec] = query.Finish();
+        }
+
+        foreach ((TableSpec spec, TableQuery query) in report.Tables.Zip(tables))
+        {
+            _tables[spec] = query.Finish();
+        }
+    }
+
     public TableResult Compute(TableSpec spec) =>
         _tables.TryGetValue(spec, out var known) ? known : _tables[spec] = TableQuery.Run(spec, summary, Instances);
 
@@ -46,7 +64,7 @@ internal sealed class Evidence(IStoredSummary summary)
     /// <param name="prefix">The way from the page to the result folder: empty, or ending in a slash.</param>
     public DrawnFigure Draw(FigureSpec spec, string prefix = "")
     {
-        var (chart, notes) = FigureQuery.Run(spec, summary, Instances);
+        var (chart, notes) = _figures.GetValueOrDefault(spec) ?? FigureQuery.Run(spec, summary, Instances);
         if (chart is null)
         {
             return new(

@@ -45,6 +45,7 @@ internal sealed class Report
             spec = spec with { Figures = defaults.Figures(), Tables = defaults.Tables() };
         }
 
+        _evidence.Prepare(spec);
         bool warnsOnTop = Metadata.Warnings.Count <= MostWarningsOnTop;
         return new(
             _evidence.Title,

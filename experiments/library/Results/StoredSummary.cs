@@ -23,5 +23,6 @@ internal interface IStoredSummary
     ResultMetadata Metadata { get; }
 
     /// <summary>Reads the named columns, in consecutive pieces, so that memory does not grow with the grid.</summary>
+    /// <remarks>A piece is valid until the next is asked for, and must not be changed.</remarks>
     IEnumerable<Frame> Read(IReadOnlyCollection<string> columns);
 }

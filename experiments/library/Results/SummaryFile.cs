@@ -15,6 +15,9 @@ internal sealed class SummaryFile : IStoredSummary, IDisposable
     private readonly FileStream _file;
     private readonly ParquetReader _reader;
 
+    // The library works its schema out anew each time that it is asked.
+    private readonly Dictionary<string, DataField> _fields;
+
     /// <exception cref="InputException">The folder has no readable summary.</exception>
     public SummaryFile(string folder)
     {
@@ -23,6 +26,7 @@ internal sealed class SummaryFile : IStoredSummary, IDisposable
         try
         {
             _reader = Guard(_path, () => ParquetReader.CreateAsync(new SynchronousStream(_file)).Await());
+            _fields = Guard(_path, () => _reader.Schema.DataFields.ToDictionary(field => field.Name));
             Metadata = Guard(_path, () => ResultFormat.FromKeyValues(_reader.CustomMetadata, _path));
         }
         catch
@@ -36,47 +40,22 @@ internal sealed class SummaryFile : IStoredSummary, IDisposable
 
     public static string PathIn(string folder) => Path.Combine(folder, ResultSchema.SummaryFileName);
 
-    public IEnumerable<Frame> Read(IReadOnlyCollection<string> columns) =>
-        Enumerable.Range(0, _reader.RowGroupCount).Select(index => Guard(_path, () =>
+    public IEnumerable<Frame> Read(IReadOnlyCollection<string> columns)
+    {
+        ColumnReader[] readers =
+        [
+            .. from name in columns
+               let type = Metadata.Schema.SettingsNamed([name]).FirstOrDefault()?.Type ?? ColumnType.Real
+               select new ColumnReader(name, type, _fields.GetValueOrDefault(name)),
+        ];
+        return Enumerable.Range(0, _reader.RowGroupCount).Select(index => Guard(_path, () =>
         {
             using ParquetRowGroupReader group = _reader.OpenRowGroupReader(index);
-            return new Frame([.. columns.Select(name => Read(group, name))]);
+            return new Frame(Array.ConvertAll(readers, column => column.Read(group)));
         }));
+    }
 
     public void Dispose() => _file.Dispose();
-
-    private FrameColumn Read(ParquetRowGroupReader group, string name)
-    {
-        DataField? field = _reader.Schema.DataFields.FirstOrDefault(each => each.Name == name);
-        ColumnType type = Metadata.Schema.SettingsNamed([name]).FirstOrDefault()?.Type ?? ColumnType.Real;
-        if (type == ColumnType.Text)
-        {
-            return new TextColumn(name, ReadTexts(group, field));
-        }
-
-        return new NumberColumn(name, type == ColumnType.Whole
-            ? Array.ConvertAll(ReadNumbers<long>(group, field), whole => (double?)whole)
-            : ReadNumbers<double>(group, field));
-    }
-
-    public static string?[] ReadTexts(ParquetRowGroupReader group, DataField? field)
-    {
-        string?[] texts = new string?[group.RowCount];
-        (field is null ? Task.CompletedTask : group.ReadAsync(field, texts.AsMemory()).AsTask()).Await();
-        return texts;
-    }
-
-    public static T?[] ReadNumbers<T>(ParquetRowGroupReader group, DataField? field)
-        where T : struct
-    {
-        var values = new T?[group.RowCount];
-        if (field is not null)
-        {
-            group.ReadAsync<T>(field, values.AsMemory()).AsTask().Await();
-        }
-
-        return values;
-    }
 
     /// <summary>The library meets a damaged file with whatever exception the damage happens to cause.</summary>
     public static T Guard<T>(string path, Func<T> read)

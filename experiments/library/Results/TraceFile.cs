@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Tables;
 using Parquet;
 using Parquet.Schema;
 
@@ -99,17 +100,19 @@ internal sealed class TraceFile
     private static TraceRow[] ReadGroup(ParquetReader reader, int index)
     {
         using ParquetRowGroupReader group = reader.OpenRowGroupReader(index);
-        DataField Field(int column) => reader.Schema.DataFields.Single(field => field.Name == TraceRow.Names[column]);
-        double?[] Numbers(int column) => SummaryFile.ReadNumbers<double>(group, Field(column));
-        string?[] Texts(int column) => SummaryFile.ReadTexts(group, Field(column));
+        DataField[] fields = reader.Schema.DataFields;
+        FrameColumn Read(int column, ColumnType type) =>
+            new ColumnReader("", type, fields.Single(field => field.Name == TraceRow.Names[column])).Read(group);
+        double?[] Numbers(int column, ColumnType type = ColumnType.Real) => ((NumberColumn)Read(column, type)).Values;
+        string?[] Texts(int column) => ((TextColumn)Read(column, ColumnType.Text)).Values;
 
         (string?[] variants, string?[] events, string?[] items) = (Texts(0), Texts(2), Texts(3));
         (double?[] times, double?[] quantities, double?[] served) = (Numbers(1), Numbers(4), Numbers(5));
         (double?[] stocks, double?[] positions) = (Numbers(7), Numbers(8));
         return
         [
-            .. SummaryFile.ReadNumbers<long>(group, Field(6)).Select((truck, i) => new TraceRow(
-                variants[i]!, times[i]!.Value, events[i]!, items[i]!, quantities[i]!.Value, served[i], truck,
+            .. Numbers(6, ColumnType.Whole).Select((truck, i) => new TraceRow(
+                variants[i]!, times[i]!.Value, events[i]!, items[i]!, quantities[i]!.Value, served[i], (long?)truck,
                 stocks[i]!.Value, positions[i]!.Value)),
         ];
     }

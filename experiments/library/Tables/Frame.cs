@@ -41,7 +41,11 @@ internal sealed class Frame(IReadOnlyList<FrameColumn> columns)
     public string?[] Texts(string name) => ((TextColumn)this[name]).Values;
 }
 
-internal abstract record FrameColumn(string Name, int Length);
+internal abstract record FrameColumn(string Name, int Length)
+{
+    /// <summary>Whether all its cells are known to be the same, without a look at them.</summary>
+    public bool IsConstant { get; init; }
+}
 
 internal sealed record NumberColumn(string Name, double?[] Values) : FrameColumn(Name, Values.Length);
 

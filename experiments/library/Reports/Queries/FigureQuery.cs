@@ -6,8 +6,8 @@ namespace FullTruckload.Sim.Experiments.Reports;
 /// <summary>A figure's chart, which is null if there is nothing to draw, and what its reader should know.</summary>
 internal sealed record FigureResult(Chart? Chart, IReadOnlyList<string> Notes);
 
-/// <summary>Gathers the marks of a figure in one pass over the summary.</summary>
-internal sealed class FigureQuery
+/// <summary>Gathers the marks of a figure.</summary>
+internal sealed class FigureQuery : Query
 {
     public const int MostSeries = 24;
     public const int MostPanels = 12;
@@ -26,36 +26,62 @@ internal sealed class FigureQuery
     private readonly DifferenceSides _sides = new();
     private readonly Dictionary<MarkPlace, Regression> _fits = [];
 
-    private FigureQuery(FigureSpec spec, IReadOnlyList<ColumnInfo> axes, DrawnInstances drawn)
+    public FigureQuery(FigureSpec spec, IStoredSummary summary, DrawnInstances drawn)
     {
         _spec = spec;
         _drawn = drawn;
         _colours = new(spec);
         _markColumns = spec.MarkColumns();
-        _averaged = [.. spec.Y.Select(y => new AveragedColumns(axes, y.Scope))];
+        _averaged = [.. spec.Y.Select(y => new AveragedColumns(AveragedColumns.AxesOf(summary), y.Scope))];
     }
+
+    protected override IEnumerable<ColumnInfo> Wanted =>
+        ((ColumnInfo[])[_spec.X, .. _spec.Y, .. _spec.Series, .. _spec.Panel, .. _markColumns])
+            .Except([FigureSpec.WhichY]).Concat(_spec.Where.Columns);
+
+    protected override IEnumerable<ColumnInfo> Extra =>
+        [.. _averaged.SelectMany(averaged => averaged.Needs), .. DifferenceSides.Needs, .. _drawn.Needs];
 
     public static FigureResult Run(FigureSpec spec, IStoredSummary summary, DrawnInstances drawn)
     {
-        var query = new FigureQuery(spec, AveragedColumns.AxesOf(summary), drawn);
-        ColumnInfo[] columns = [spec.X, .. spec.Y, .. spec.Series, .. spec.Panel, .. query._markColumns];
-        var wanted = columns.Except([FigureSpec.WhichY]).Concat(spec.Where.Columns);
-        var extra = query._averaged.SelectMany(averaged => averaged.Needs)
-            .Concat([.. DifferenceSides.Needs, .. drawn.Needs]);
-        foreach (var row in Row.Read(summary, wanted, extra))
-        {
-            bool passes = row.Passes(spec.Where);
-            query._sides.Add(row, passes);
-            if (passes)
-            {
-                for (int y = 0; y < spec.Y.Count; y++)
-                {
-                    query.Add(row, y);
-                }
-            }
-        }
-
+        var query = new FigureQuery(spec, summary, drawn);
+        Feed(summary, query);
         return query.Finish();
+    }
+
+    public FigureResult Finish()
+    {
+        var cells = _cells.Cells.ToDictionary();
+        List<PlacedMark> all = [.. CellKey.Sort(cells.Keys).Select(key => MarkOf(cells[key]))];
+        var shown = all.FindAll(one => _spec.XScale.CanShow(one.Mark.X) && _spec.YScale.CanShow(one.Mark.Y));
+        int offScale = all.Count - shown.Count;
+        bool hasBars = shown.Exists(one => one.Mark.XError > 0 || one.Mark.YError > 0);
+        long largestCell = cells.Values.Select(cell => cell.Y.Count).DefaultIfEmpty().Max();
+        Aggregated?[] ys = hasBars ? [.. cells.Values.Select(cell => cell.Y.Result())] : [];
+        string scope = Captions.Scope(ys.Concat(cells.Values.Select(cell => cell.X.Result())));
+        string?[] notes =
+        [
+            hasBars ? $"Bars are 95 % intervals {scope}; those shorter than their marker are not drawn." : null,
+            .. Captions.Explain("Each point", _spec.Aggregate, largestCell, AveragedColumns.Describe(_averaged), ys),
+            Capped(_panels, "panels"),
+            Capped(_series, "series"),
+            Capped(_categories, $"values of {_spec.X.Name}"),
+            _cells.IsCapped ? $"Only an even sample of {MostMarks:N0} points is shown." : null,
+            offScale > 0 ? $"Points that the scale cannot show are left out: {offScale}." : null,
+        ];
+        var categories = _spec.XIsText ? _categories.Keys.Select(key => key.ToString()).ToList() : null;
+        var chart = shown.Count == 0 ? null : new FigureChart(_spec, _colours, _sides).Build(shown, categories, _fits);
+        return new(chart, [.. notes.OfType<string>()]);
+    }
+
+    protected override void Add(Row row)
+    {
+        bool passes = row.Passes(_spec.Where);
+        _sides.Add(row, passes);
+        for (int y = 0; passes && y < _spec.Y.Count; y++)
+        {
+            Add(row, y);
+        }
     }
 
     private void Add(Row row, int y)
@@ -94,31 +120,6 @@ internal sealed class FigureQuery
     [
         .. _spec.Series.Select(column => ReferenceEquals(column, FigureSpec.WhichY) ? Value.Of(y.Label) : row[column]),
     ]);
-
-    private FigureResult Finish()
-    {
-        var cells = _cells.Cells.ToDictionary();
-        List<PlacedMark> all = [.. CellKey.Sort(cells.Keys).Select(key => MarkOf(cells[key]))];
-        var shown = all.FindAll(one => _spec.XScale.CanShow(one.Mark.X) && _spec.YScale.CanShow(one.Mark.Y));
-        int offScale = all.Count - shown.Count;
-        bool hasBars = shown.Exists(one => one.Mark.XError > 0 || one.Mark.YError > 0);
-        long largestCell = cells.Values.Select(cell => cell.Y.Count).DefaultIfEmpty().Max();
-        Aggregated?[] ys = hasBars ? [.. cells.Values.Select(cell => cell.Y.Result())] : [];
-        string scope = Captions.Scope(ys.Concat(cells.Values.Select(cell => cell.X.Result())));
-        string?[] notes =
-        [
-            hasBars ? $"Bars are 95 % intervals {scope}; those shorter than their marker are not drawn." : null,
-            .. Captions.Explain("Each point", _spec.Aggregate, largestCell, AveragedColumns.Describe(_averaged), ys),
-            Capped(_panels, "panels"),
-            Capped(_series, "series"),
-            Capped(_categories, $"values of {_spec.X.Name}"),
-            _cells.IsCapped ? $"Only an even sample of {MostMarks:N0} points is shown." : null,
-            offScale > 0 ? $"Points that the scale cannot show are left out: {offScale}." : null,
-        ];
-        var categories = _spec.XIsText ? _categories.Keys.Select(key => key.ToString()).ToList() : null;
-        var chart = shown.Count == 0 ? null : new FigureChart(_spec, _colours, _sides).Build(shown, categories, _fits);
-        return new(chart, [.. notes.OfType<string>()]);
-    }
 
     private PlacedMark MarkOf(Cell cell)
     {

@@ -14,6 +14,9 @@ internal sealed class Row
     /// <summary>Counts the runs, that is the pairs of grid point and variant, from 1.</summary>
     public long Run { get; private set; }
 
+    /// <summary>Whether it is the first row of one of the pieces in which the summary is read.</summary>
+    public bool StartsPiece => _index == 0;
+
     public Value this[ColumnInfo column] => _columns[column].Values switch
     {
         NumberColumn numbers => Value.Of(numbers.Values[_index]),
@@ -55,6 +58,9 @@ internal sealed class Row
             }
         }
     }
+
+    /// <summary>Whether a column is known to keep its value until the next piece.</summary>
+    public bool IsConstant(ColumnInfo column) => _columns[column].Values?.IsConstant ?? true;
 
     public double? HalfWidth(ColumnInfo column) => Value.Of(_columns[column].HalfWidths?[_index]).Number;
 

@@ -49,13 +49,18 @@ internal sealed class Survey
     public Survey(IStoredSummary summary, IEnumerable<ColumnInfo> measures)
     {
         _columns = summary.Metadata.Schema.Settings.Union(measures).ToDictionary(each => each, _ => new ColumnSurvey());
-        var all = _columns.ToArray();
-        var withinRun = Array.FindAll(all, pair => pair.Key.Scope != Scope.Run);
+        KeyValuePair<ColumnInfo, ColumnSurvey>[] all = [.. _columns], varying = all, withinRun = all;
         long run = 0;
         double? point = null;
         foreach (var row in Row.Read(summary, _columns.Keys))
         {
-            foreach (var (column, survey) in row.Run == run ? withinRun : all)
+            if (row.StartsPiece)
+            {
+                varying = Array.FindAll(all, pair => !row.IsConstant(pair.Key));
+                withinRun = Array.FindAll(varying, pair => pair.Key.Scope != Scope.Run);
+            }
+
+            foreach (var (column, survey) in row.StartsPiece ? all : row.Run == run ? withinRun : varying)
             {
                 survey.Add(row[column], startsRun: row.Run != run);
             }

@@ -11,56 +11,65 @@ internal sealed record TableResult(TableSpec Spec, IReadOnlyList<TableRow> Rows,
     public bool IsCapped { get; init; }
 }
 
-/// <summary>Computes a table in one pass over the summary.</summary>
-internal static class TableQuery
+/// <summary>Gathers the cells of a table.</summary>
+internal sealed class TableQuery(TableSpec spec, IStoredSummary summary, DrawnInstances drawn) : Query
 {
     public const int MostRows = 5000;
 
-    public static TableResult Run(TableSpec spec, IStoredSummary summary, DrawnInstances drawn)
-    {
-        var keys = new KeySet<CellKey>(MostRows);
-        List<IEstimator?[]> estimators = [];
-        var axes = AveragedColumns.AxesOf(summary);
-        var averaged = spec.Columns.OfType<AggregateColumn>()
-            .ToDictionary(column => column.Name, column => new AveragedColumns(axes, column.Value.Scope));
-        var extra = averaged.Values.SelectMany(averaged => averaged.Needs).Concat(drawn.Needs);
-        foreach (var row in Row.Read(summary, ColumnsOf(spec), extra))
-        {
-            if (row.Passes(spec.Where) && keys.Admit(row.KeyOf(spec.Rows)) is int index)
-            {
-                if (index == estimators.Count)
-                {
-                    estimators.Add([.. spec.Columns.Select(column => NewEstimator(column, drawn, averaged))]);
-                }
+    private readonly KeySet<CellKey> _keys = new(MostRows);
+    private readonly List<IEstimator?[]> _estimators = [];
+    private readonly Dictionary<string, AveragedColumns> _averaged = spec.Columns.OfType<AggregateColumn>()
+        .ToDictionary(one => one.Name, one => new AveragedColumns(AveragedColumns.AxesOf(summary), one.Value.Scope));
 
-                Add(row, spec.Columns, estimators[index]);
-            }
-        }
-
-        List<TableRow> rows = [];
-        foreach (var key in CellKey.Sort(keys.Keys))
-        {
-            var above = rows is [.., var last] && last.Key.Values.SkipLast(1).SequenceEqual(key.Values.SkipLast(1))
-                ? last : null;
-            rows.Add(Finish(spec, key, estimators[keys.IndexOf(key)], above));
-        }
-
-        string[] notes =
-        [
-            .. Explain(spec, rows, estimators, averaged),
-            .. ExplainDifferences(spec, rows),
-            .. keys.IsCapped ? [$"The table stops at the first {MostRows:N0} rows."] : Unmatched(spec, keys),
-        ];
-        return new(spec, rows, notes) { IsCapped = keys.IsCapped };
-    }
-
-    private static IEnumerable<ColumnInfo> ColumnsOf(TableSpec spec) =>
+    protected override IEnumerable<ColumnInfo> Wanted =>
     [
         .. spec.Rows,
         .. spec.Where.Columns,
         .. spec.Columns.OfType<MeasuredColumn>().SelectMany(column => column.Where.Columns.Append(column.Value)),
         .. spec.Columns.OfType<InterceptColumn>().Select(column => column.On),
     ];
+
+    protected override IEnumerable<ColumnInfo> Extra =>
+        _averaged.Values.SelectMany(averaged => averaged.Needs).Concat(drawn.Needs);
+
+    public static TableResult Run(TableSpec spec, IStoredSummary summary, DrawnInstances drawn)
+    {
+        var query = new TableQuery(spec, summary, drawn);
+        Feed(summary, query);
+        return query.Finish();
+    }
+
+    public TableResult Finish()
+    {
+        List<TableRow> rows = [];
+        foreach (var key in CellKey.Sort(_keys.Keys))
+        {
+            var above = rows is [.., var last] && last.Key.Values.SkipLast(1).SequenceEqual(key.Values.SkipLast(1))
+                ? last : null;
+            rows.Add(Finish(spec, key, _estimators[_keys.IndexOf(key)], above));
+        }
+
+        string[] notes =
+        [
+            .. Explain(spec, rows, _estimators, _averaged),
+            .. ExplainDifferences(spec, rows),
+            .. _keys.IsCapped ? [$"The table stops at the first {MostRows:N0} rows."] : Unmatched(spec, _keys),
+        ];
+        return new(spec, rows, notes) { IsCapped = _keys.IsCapped };
+    }
+
+    protected override void Add(Row row)
+    {
+        if (row.Passes(spec.Where) && _keys.Admit(row.KeyOf(spec.Rows)) is int index)
+        {
+            if (index == _estimators.Count)
+            {
+                _estimators.Add([.. spec.Columns.Select(column => NewEstimator(column, drawn, _averaged))]);
+            }
+
+            Add(row, spec.Columns, _estimators[index]);
+        }
+    }
 
     private static IEstimator? NewEstimator(
         ColumnSpec column, DrawnInstances drawn, Dictionary<string, AveragedColumns> averaged) => column switch
