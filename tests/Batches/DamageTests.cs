@@ -107,7 +107,7 @@ public sealed class DamageTests : GridTest
     {
         Run(Grids.Mixed).Succeeded();
         string[] mine = [Folder.Write("out/grid/notes.txt", "mine"), Folder.Write("out/outside.txt", "mine")];
-        string hash = Manifest.HashOf(mine[1]);
+        string hash = Manifest.FilesIn(Path.GetDirectoryName(mine[1]))["outside.txt"];
         Folder.Write("out/grid/.ftl/manifest", $"x\n0 notes.txt\n{hash} ../outside.txt\n{hash} {mine[1]}\n0 tables\n");
 
         Run(Grids.Mixed).Succeeded();

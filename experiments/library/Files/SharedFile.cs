@@ -36,6 +36,15 @@ internal static class SharedFile
 
     public static void Delete(string path) => Retry(path, () => File.Delete(path));
 
+    /// <summary>Deletes a folder with all that is in it, if there is one.</summary>
+    public static void DeleteFolder(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            Retry(path, () => Directory.Delete(path, recursive: true));
+        }
+    }
+
     /// <summary>Waits until the file, if there is one, could be replaced.</summary>
     /// <exception cref="IOException">It stays open in another program.</exception>
     public static void WaitUntilFree(string path)

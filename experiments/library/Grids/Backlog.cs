@@ -20,9 +20,20 @@ internal sealed class Backlog
         (_shardPlan, _costs) = (shardPlan, new double[shardPlan.Shards]);
         foreach (ExperimentRun run in runs)
         {
+            if (run.Unwritten() is not { Count: > 0 } unwritten)
+            {
+                continue;
+            }
+
             using Journal journal = run.ReadJournal();
             foreach (int shard in shardPlan.Numbers)
             {
+                foreach (GridSection section in shardPlan.Sections(shard, run.Experiment).Where(unwritten.Contains))
+                {
+                    _costs[shard - 1] += section.Cost;
+                    WriteCost += section.Cost;
+                }
+
                 foreach (Batch batch in shardPlan.Batches(shard, run.Experiment))
                 {
                     _costs[shard - 1] += batch.EffortLeft(journal).Cost;
@@ -36,9 +47,13 @@ internal sealed class Backlog
     /// <summary>The numbers of the shards with work left, in order.</summary>
     public IReadOnlyList<int> Unfinished => [.. _shardPlan.Numbers.Where(shard => _costs[shard - 1] > 0)];
 
+    /// <summary>The part of all that is left that is the writing of sections.</summary>
+    public double WriteCost { get; }
+
     /// <summary>What is left of the shard that has most left.</summary>
     public double LargestCost => _costs.Max();
 
     /// <summary>Whether one job can do the rest. Failed points do not count, or they could bar it.</summary>
-    public bool IsSmall => _untriedCost <= Math.Max(MostShares * _shardPlan.Share, SmallCost);
+    public bool IsSmall =>
+        _untriedCost + WriteCost is var left && (left <= SmallCost || left <= MostShares * _shardPlan.Share);
 }

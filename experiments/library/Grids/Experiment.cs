@@ -17,23 +17,29 @@ internal sealed class Experiment
 
     private readonly FilterCheck _filters;
     private readonly PolicyCatalogue _policies;
+    private readonly string? _surveyPath;
+    private readonly bool _isSurveyShared;
 
+    /// <param name="definition">The definition.</param>
+    /// <param name="isQuick">Whether its runs are shortened.</param>
+    /// <param name="context">Its policies and threads.</param>
+    /// <param name="folder">Where its results go, and another process may have shared its survey.</param>
     /// <exception cref="InputException">The first fault in the definition.</exception>
-    public Experiment(Definition definition, bool isQuick, RunContext context)
+    public Experiment(Definition definition, bool isQuick, RunContext context, ResultFolder? folder = null)
     {
         (Definition, IsQuick, _policies) = (definition, isQuick, context.Policies);
         Report = ReportSpec.Parse(definition.Root, definition.Schema);
         _filters = new FilterCheck(definition, Report);
-        CheckCorners(context.Workers);
-        Points = Survey(context.Workers);
-        if (Points.All(point => point.Refusal is not null))
+        if (definition.Grid.Count > PointsAtATime)
         {
-            throw Points[0].Refusal!;
+            // The text and the corners decide all points, since every item of a table is in some corner.
+            WorkKey key = KeyOf(CheckCorners(context.Workers));
+            _surveyPath = folder?.SurveyPath(key);
         }
 
-        _filters.RefuseUnmet();
-        KeyBuilder key = new KeyBuilder().Add(ResultFormat.Version).Add(Name).Add(definition.Text).Add(isQuick ? 1 : 0);
-        Fingerprint = key.Add(WorkKey.Of(Points.Select(point => point.Fingerprint))).Take();
+        PointProfile[]? shared = _surveyPath is null ? null : StoredSurvey.Read(_surveyPath, definition.Grid.Count);
+        (Points, _isSurveyShared) = (shared ?? Survey(context.Workers), shared is not null);
+        Fingerprint = KeyOf(Points);
     }
 
     public Definition Definition { get; }
@@ -45,6 +51,8 @@ internal sealed class Experiment
     public ReportSpec Report { get; }
 
     public IReadOnlyList<PointProfile> Points { get; }
+
+    public IReadOnlyList<GridSection> Sections => field ??= GridSection.Cut(Points);
 
     /// <summary>Equal for experiments whose result files are equal.</summary>
     public WorkKey Fingerprint { get; }
@@ -60,9 +68,29 @@ internal sealed class Experiment
         return new Roster(Fingerprint, IsQuick, [.. entries]);
     }
 
+    /// <summary>Saves the other processes of a sharded run from checking every point again.</summary>
+    public void ShareSurvey()
+    {
+        if (_surveyPath is not null && !_isSurveyShared && Points.All(point => point.Refusal is null))
+        {
+            StoredSurvey.Write(_surveyPath, Points);
+        }
+    }
+
+    /// <summary>All that determines the files of a section, which lack any points that failed.</summary>
+    public WorkKey KeyOf(GridSection section, params PointProfile[] leftOut)
+    {
+        KeyBuilder key = new KeyBuilder().Add(Fingerprint).Add(section.Points[0].Index);
+        return leftOut.Aggregate(key, (sum, point) => sum.Add(point.Index)).Take();
+    }
+
     /// <summary>"point 3 (capacity = 500, size_scv = 0.4)", numbered as in the result tables.</summary>
     public string Describe(int index) =>
         $"point {index + 1}{(Definition.Describe(index) is { Length: > 0 } values ? $" ({values})" : "")}";
+
+    private WorkKey KeyOf(IEnumerable<PointProfile> points) => new KeyBuilder()
+        .Add(ResultFormat.Version).Add(Name).Add(Definition.Text).Add(IsQuick ? 1 : 0)
+        .Add(WorkKey.Of(points.Select(point => point.Fingerprint))).Take();
 
     private GridPoint AsRun(GridPoint point) =>
         WithOneStart(IsQuick ? point with { Run = Shortened(point.Run) } : point);
@@ -99,14 +127,16 @@ internal sealed class Experiment
     }
 
     /// <summary>Surveying millions of points takes minutes, and a fault at the last of them should not.</summary>
-    private void CheckCorners(Workers workers)
+    private List<PointProfile> CheckCorners(Workers workers)
     {
-        var key = new KeyBuilder();
-        foreach (int index in Definition.Grid.Count > PointsAtATime ? Definition.Corners : [])
+        (var key, List<PointProfile> corners) = (new KeyBuilder(), []);
+        foreach (int index in Definition.Corners)
         {
             workers.Cancellation.ThrowIfCancellationRequested();
-            _ = Profile(index, key);
+            corners.Add(Profile(index, key));
         }
+
+        return corners;
     }
 
     /// <summary>Profiles all points in parallel. Of several faults, the earliest point's is reported.</summary>
@@ -135,6 +165,12 @@ internal sealed class Experiment
                 }
             },
             ThrowIfAny);
+        if (points.All(point => point.Refusal is not null))
+        {
+            throw points[0].Refusal!;
+        }
+
+        _filters.RefuseUnmet();
         return points;
 
         static void ThrowIfAny(InputException? fault)

@@ -17,6 +17,9 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
 
     public ResultFolder Folder { get; } = new(Path.Combine(outputFolder, experiment.Name));
 
+    /// <summary>Whether its whole results were published, whatever has become of the files since.</summary>
+    private bool IsPublished => Folder.Manifest.State == experiment.Fingerprint.ToString();
+
     /// <summary>Checks every definition, and the folder for its results, before any is run.</summary>
     /// <exception cref="InputException">The first fault found.</exception>
     public static ExperimentRun[] Prepare(IEnumerable<string> files, string folder, bool isQuick, RunContext context)
@@ -25,7 +28,8 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
         [
             .. from file in files
                let definition = Definition.Load(file, context.Policies, context.Warn)
-               select new ExperimentRun(new Experiment(definition, isQuick, context), folder, context),
+               let results = new ResultFolder(Path.Combine(folder, definition.Name))
+               select new ExperimentRun(new Experiment(definition, isQuick, context, results), folder, context),
         ];
         Array.ForEach(runs, run => run.CheckFolder());
         return runs;
@@ -33,6 +37,12 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
 
     /// <summary>Whether the folder holds the whole results of this very experiment.</summary>
     public bool IsUpToDate() => Folder.Holds(experiment.Fingerprint);
+
+    /// <summary>
+    /// The sections that neither wait to be joined nor are in the results. That is judged without reading them.
+    /// </summary>
+    public HashSet<GridSection> Unwritten() =>
+        IsPublished ? [] : [.. experiment.Sections.Where(each => !Folder.Section(experiment.KeyOf(each)).Exists)];
 
     /// <summary>The work stored so far, for a look that takes no lock and writes nothing.</summary>
     public Journal ReadJournal() => new(Folder.Hidden, warn: _ => { });
@@ -91,27 +101,16 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
     {
         using IDisposable held = Begin(isShared: false);
         Folder.RemoveLeftovers();
-        if (IsUpToDate())
+        Completion completion = IsUpToDate()
+            ? new(IsWhole: true, Demands: null)
+            : RunAndPublish(context with { Progress = progress });
+        if (completion.IsWhole)
         {
+            Folder.RemoveSections();
             Folder.RemoveMergedWork();
-            return new(IsWhole: true, Demands: null);
         }
 
-        using var journal = new Journal(Folder.Hidden, context.Warn);
-        RunContext followed = context with { Progress = progress };
-        var merger = new Merger(experiment, journal, followed);
-        var run = new GridRun(experiment, Folder, journal, followed);
-        run.FailRefusedPoints();
-        run.Run(Schedule.Batches(experiment.Points));
-        if (run.Failures > 0)
-        {
-            PublishTheRest(run, merger, journal);
-            return new(IsWhole: false, run.Demands);
-        }
-
-        Publish(experiment.Fingerprint.ToString(), merger, journal);
-        Folder.RemoveMergedWork();
-        return new(IsWhole: true, run.Demands);
+        return completion;
     }
 
     /// <summary>Does what is missing of a shard, and merges nothing. Returns whether every point succeeded.</summary>
@@ -127,7 +126,12 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
         }
 
         run.Run(shardPlan.Batches(shard, experiment));
-        string failures = run.Failures > 0 ? $", but {Failed(run)}" : "";
+        if (!IsPublished)
+        {
+            new SectionWriter(experiment, Folder, journal, context).Write([.. shardPlan.Sections(shard, experiment)]);
+        }
+
+        string failures = run.Failures > 0 ? $", but {Failed(run.Failures)}" : "";
         context.Note($"{experiment.Name}: shard {shard}/{shardPlan.Shards} {Done(run.Demands, clock)}{failures}");
         return run.Failures == 0;
     }
@@ -135,7 +139,7 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
     public static string Done(long demands, Stopwatch clock) =>
         $"done in {NumberText.Duration(clock.Elapsed.TotalSeconds)}, {demands:N0} demands simulated";
 
-    private string Failed(GridRun run) => $"{run.Failures} of {experiment.Points.Count} points failed";
+    private string Failed(int failures) => $"{failures} of {experiment.Points.Count} points failed";
 
     /// <summary>Takes the folder's lock, which the caller then holds, and writes the roster.</summary>
     private IDisposable Begin(bool isShared)
@@ -149,6 +153,11 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
             // The run that was waited for may have been a full one.
             CheckFolder();
             experiment.ToRoster().Write(Folder.RosterPath);
+            if (isShared && !IsPublished)
+            {
+                experiment.ShareSurvey();
+            }
+
             return held;
         }
         catch
@@ -158,32 +167,58 @@ internal sealed class ExperimentRun(Experiment experiment, string outputFolder, 
         }
     }
 
-    private void PublishTheRest(GridRun run, Merger merger, Journal journal)
+    private Completion RunAndPublish(RunContext followed)
     {
-        bool mayBeWhole = Folder.HasResults && Folder.Manifest.State != Manifest.Incomplete;
-        if (mayBeWhole || run.Failures == experiment.Points.Count)
+        SectionFolder[] folders = [.. experiment.Sections.Select(each => Folder.Section(experiment.KeyOf(each)))];
+        bool[] isWhole = context.Workers.Map(folders.Length, index => folders[index].IsWhole());
+        int[] missing = [.. Enumerable.Range(0, folders.Length).Where(index => !isWhole[index])];
+        (int failures, long demands) = (0, 0);
+        if (missing.Length > 0)
         {
-            string outcome = Folder.HasResults
-                ? $"the results in {Folder.Path} were left as they were"
-                : "there are no results";
-            context.Fail($"{experiment.Name}: {Failed(run)}, so {outcome}");
-            return;
+            // The journal is closed before publishing, since Windows cannot replace a part that is open.
+            using var journal = new Journal(Folder.Hidden, context.Warn);
+            GridSection[] sections = Array.ConvertAll(missing, index => experiment.Sections[index]);
+            var run = new GridRun(experiment, Folder, journal, followed);
+            run.FailRefusedPoints();
+            run.Run(Schedule.Batches(sections.SelectMany(section => section.Points)));
+            (failures, demands) = (run.Failures, run.Demands);
+            if (failures > 0 && !MayPublishWithout(failures))
+            {
+                return new(IsWhole: false, demands);
+            }
+
+            foreach (var (index, folder) in
+                missing.Zip(new SectionWriter(experiment, Folder, journal, followed).Write(sections)))
+            {
+                folders[index] = folder;
+            }
         }
 
-        Publish(Manifest.Incomplete, merger, journal);
-        context.Fail($"{experiment.Name}: {Failed(run)}; the others are in {Folder.Path}");
+        string state = failures > 0 ? Manifest.Incomplete : experiment.Fingerprint.ToString();
+        Folder.Publish(state, new Merger(experiment, folders, followed).Write, keep: _ => false);
+        if (failures > 0)
+        {
+            Folder.RemoveSections();
+            context.Fail($"{experiment.Name}: {Failed(failures)}; the others are in {Folder.Path}");
+        }
+
+        return new(IsWhole: failures == 0, demands);
     }
 
-    private void Publish(string state, Merger merger, Journal journal) => Folder.Publish(
-        state,
-        staging =>
+    /// <summary>Results without some points must not replace whole ones. If they may not, this says why.</summary>
+    private bool MayPublishWithout(int failures)
+    {
+        bool mayBeWhole = Folder.HasResults && Folder.Manifest.State != Manifest.Incomplete;
+        if (!mayBeWhole && failures < experiment.Points.Count)
         {
-            merger.Write(staging);
+            return true;
+        }
 
-            // Windows cannot replace a part that is open.
-            journal.Dispose();
-        },
-        keep: _ => false);
+        string outcome =
+            Folder.HasResults ? $"the results in {Folder.Path} were left as they were" : "there are no results";
+        context.Fail($"{experiment.Name}: {Failed(failures)}, so {outcome}");
+        return false;
+    }
 
     /// <summary>Finished or not: a quick run that ends would clear the full run's work away.</summary>
     private bool HoldsFullRun()

@@ -37,8 +37,8 @@ internal sealed class ExperimentSeries(IReadOnlyList<ExperimentRun> runs, string
 
     private static double CostOf(ExperimentRun run)
     {
-        var left = Forecast.Of(run, Schedule.Batches(run.Experiment.Points), merges: true);
-        return left.Simulating.Cost + left.MergeCost;
+        var left = Forecast.Of(run);
+        return left.Simulating.Cost + left.WriteCost + left.MergeCost;
     }
 
     /// <summary>Counts each experiment for its share of the cost. Writing its results does not set it back.</summary>

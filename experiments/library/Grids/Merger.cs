@@ -1,5 +1,6 @@
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Definitions;
+using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Reports;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Storage;
@@ -8,118 +9,76 @@ using FullTruckload.Sim.Hosting;
 namespace FullTruckload.Sim.Experiments.Grids;
 
 /// <summary>
-/// Writes an experiment's result files from its journal, in grid order and a few points at a time. The bytes depend on
-/// the experiment alone, not on who did the work or when.
+/// The step that only one process can take: it joins an experiment's sections, undecoded, and writes the report.
 /// </summary>
-internal sealed class Merger(Experiment experiment, Journal journal, RunContext context)
+/// <remarks>Each file of a section is removed once it is joined, so the disk never holds all twice.</remarks>
+internal sealed class Merger(Experiment experiment, IReadOnlyList<SectionFolder> sections, RunContext context)
 {
-    /// <summary>Points are loaded together until they have this many rows in items.parquet.</summary>
-    private const int RowsAtATime = 1 << 16;
+    private int _filesDone;
 
-    private readonly WarningList _warnings = new();
-    private long _rowsDone;
-
-    /// <summary>Writes the tables, the merged part and the report. Points that are not done are left out.</summary>
+    /// <summary>Writes the tables, the merged part and the report.</summary>
     public void Write(string folder)
     {
-        long rows = experiment.Points.Sum(point => point.Rows);
-        using var progress = context.Follow($"{experiment.Name}: writing", () => (double)_rowsDone / rows);
-        WriteTables(folder, rows);
+        IReadOnlyList<ResultTable> tables = experiment.Definition.Schema.Tables;
+        double files = (tables.Count + 1) * sections.Count;
+        using var progress = context.Follow($"{experiment.Name}: merging", () => _filesDone / files);
+        ResultMetadata metadata = ReadMetadata();
+        Action[] steps =
+        [
+            () => JoinWork(Path.Combine(folder, ResultFolder.MergedPart)),
+            .. tables.Select(table => (Action)(() => JoinTable(table, metadata, folder))),
+        ];
+        context.Workers.For(steps.Length, step => steps[step]());
+        if (sections.Select(section => section.In(TraceFile.FileName)).FirstOrDefault(File.Exists) is { } trace)
+        {
+            File.Copy(trace, Path.Combine(folder, TraceFile.FileName));
+        }
+
         using var summary = new SummaryFile(folder);
         Report.Write(summary, folder, TraceFile.In(folder));
     }
 
-    private void WriteTables(string folder, long rows)
+    private ResultMetadata ReadMetadata()
     {
-        ResultSchema schema = experiment.Definition.Schema;
-        using var items = new ParquetTableWriter(schema.Items, folder, rows);
-        using var summary = new ParquetTableWriter(schema.Summary, folder, rows);
-        using var runs = new ParquetTableWriter(schema.Runs, folder, rows);
-        using var merged = PartFile.Create(Path.Combine(folder, ResultFolder.MergedPart));
-        ParquetTableWriter[] tables = [items, summary, runs];
-        foreach (List<PointProfile> points in Stretches())
+        var warnings = new WarningList();
+        foreach (SectionFolder section in sections)
         {
-            Outcome[] outcomes = [.. context.Workers.Map(points.Count, i => Load(points[i])).SelectMany(all => all)];
-            merged.Append(outcomes.SelectMany(RecordsOf));
-            context.Workers.For(tables.Length, table => Array.ForEach(outcomes, tables[table].Add));
-            NoteWarnings(outcomes);
-            WriteTrace(folder, Array.FindAll(outcomes, each => each.Index == experiment.Definition.TracedPoint));
-            _rowsDone += points.Sum(point => point.Rows);
-            context.Cancellation.ThrowIfCancellationRequested();
+            warnings.AddSaved(section.In(SectionWriter.WarningsFile));
         }
 
         Definition definition = experiment.Definition;
-        var metadata = new ResultMetadata(
-            definition.Name,
-            definition.Text,
-            definition.Axes,
-            experiment.IsQuick,
-            Engine.Version,
-            _warnings.ToList())
-        { Schema = schema };
-        context.Workers.For(tables.Length, table => tables[table].Finish(metadata));
-    }
-
-    private void WriteTrace(string folder, Outcome[] traced)
-    {
-        if (traced is [Outcome first, ..])
+        return new(
+            definition.Name, definition.Text, definition.Axes, experiment.IsQuick, Engine.Version, warnings.ToList())
         {
-            using FileStream file = File.Create(Path.Combine(folder, TraceFile.FileName));
-            foreach (string warning in TraceFile.Write(file, traced, context.Cancellation))
-            {
-                _warnings.Add(warning, () => experiment.Describe(first.Index));
-            }
-        }
+            Schema = definition.Schema,
+        };
     }
 
-    private IEnumerable<List<PointProfile>> Stretches()
+    private void JoinWork(string path)
     {
-        var points = new List<PointProfile>();
-        long rows = 0;
-        foreach (PointProfile point in experiment.Points)
+        using var output = new FileStream(path, FileMode.CreateNew);
+        TakeEach(SectionWriter.WorkFile, work => LargeCopy.Copy(work, output, work.Length));
+    }
+
+    private void JoinTable(ResultTable table, ResultMetadata metadata, string folder)
+    {
+        using var output = new FileStream(Path.Combine(folder, table.FileName), FileMode.CreateNew);
+        using var joiner = new ParquetJoiner(output);
+        TakeEach(table.FileName, joiner.Add);
+
+        var template = new MemoryStream();
+        using var empty = new ParquetTableWriter(table, template, mostRows: 0);
+        empty.Finish(metadata);
+        joiner.Finish(template);
+    }
+
+    private void TakeEach(string name, Action<Stream> take)
+    {
+        foreach (SectionFolder section in sections)
         {
-            if (!point.Variants.All(variant => journal.Has(variant.Key, 0, point.Replications)))
-            {
-                _warnings.Add(Evidence.LeftOut, () => experiment.Describe(point.Index));
-                continue;
-            }
-
-            points.Add(point);
-            if ((rows += point.Rows) >= RowsAtATime)
-            {
-                yield return points;
-                (points, rows) = ([], 0);
-            }
-        }
-
-        yield return points;
-    }
-
-    private Outcome[] Load(PointProfile profile)
-    {
-        GridPoint point = experiment[profile.Index];
-        SimulationResult[] results =
-        [
-            .. from variant in point.Variants.Zip(profile.Variants)
-               select WorkPiece.Join(variant.First.Scenario, profile.Replications, journal.Pieces(variant.Second.Key)),
-        ];
-        return Outcome.Of(profile.Index, point, results);
-    }
-
-    private IEnumerable<WorkRecord> RecordsOf(Outcome outcome)
-    {
-        WorkKey key = experiment.Points[outcome.Index].Variants[outcome.VariantIndex].Key;
-        return WorkPiece.Split(outcome.Result).Select(piece => WorkRecord.Of(key, piece));
-    }
-
-    private void NoteWarnings(Outcome[] outcomes)
-    {
-        foreach (Outcome outcome in outcomes)
-        {
-            foreach (string warning in outcome.Result.Warnings)
-            {
-                _warnings.Add(warning, () => $"{experiment.Describe(outcome.Index)}, {outcome.Name}");
-            }
+            context.Cancellation.ThrowIfCancellationRequested();
+            section.Take(name, take);
+            Interlocked.Increment(ref _filesDone);
         }
     }
 }

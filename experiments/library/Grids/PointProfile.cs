@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Storage;
@@ -13,6 +14,7 @@ namespace FullTruckload.Sim.Experiments.Grids;
 /// <param name="ToServe">The <see cref="WorkEstimate"/> of serving a demand.</param>
 /// <param name="CalibratingPasses">The passes that finding its levels takes.</param>
 /// <param name="IsDependent">Whether it waits for another variant's fill rates.</param>
+[StructLayout(LayoutKind.Sequential, Pack = 1)]
 internal readonly record struct VariantProfile(
     WorkKey Key, WorkKey System, float WarmUp, float ToServe, byte CalibratingPasses, bool IsDependent);
 
@@ -90,6 +92,9 @@ internal sealed record PointProfile
             ToGenerate = WorkEstimate.ToGenerate(scenarios[0]),
         };
     }
+
+    /// <summary>Whether all its work is stored.</summary>
+    public bool IsIn(Journal journal) => Variants.All(variant => journal.Has(variant.Key, 0, Replications));
 
     private static VariantProfile Profile(
         Variant variant,

@@ -3,10 +3,14 @@ using FullTruckload.Sim.Experiments.Storage;
 namespace FullTruckload.Sim.Experiments.Grids;
 
 /// <summary>
-/// The batches of some experiments, dealt to shards of about equal cost, which are numbered from 1. Every shard works
-/// the plan out alike, from the definitions alone, whatever has been done by the time that it starts.
+/// The work of some experiments, dealt to shards of about equal cost, which are numbered from 1. Every shard works the
+/// plan out alike, from the definitions alone, whatever has been done by the time that it starts.
 /// </summary>
-internal sealed class ShardPlan
+/// <remarks>
+/// A grid is dealt out in whole sections, which the shards also write; or else in batches, which share more demand and
+/// can be split, but leave the writing to the last step. It gets the way that should end sooner.
+/// </remarks>
+internal sealed class ShardPlan(IReadOnlyList<Experiment> experiments, int shards)
 {
     public const int MostShards = 100_000;
 
@@ -16,32 +20,28 @@ internal sealed class ShardPlan
     /// <summary>Halving a batch as large as a whole share may add this much to its cost; a smaller one, less.</summary>
     private const double MostOverhead = 0.5;
 
-    private readonly ILookup<(int Shard, Experiment Experiment), Batch> _hands;
-    private readonly WorkKey _key;
+    private readonly WorkKey _key =
+        new KeyBuilder().Add(shards).Add(WorkKey.Of(experiments.Select(each => each.Fingerprint))).Take();
 
-    public ShardPlan(IReadOnlyList<Experiment> experiments, int shards)
-    {
-        Shards = shards;
-        _key = new KeyBuilder().Add(shards).Add(WorkKey.Of(experiments.Select(each => each.Fingerprint))).Take();
-        (Experiment Experiment, Batch Batch)[] all =
-            [.. experiments.SelectMany(each => Schedule.Batches(each.Points), (each, batch) => (each, batch))];
-        Share = all.Sum(each => each.Batch.Cost) / shards;
+    public int Shards => shards;
 
-        var loads = new PriorityQueue<int, (double Load, int Shard)>(Numbers.Select(shard => (shard, (0.0, shard))));
-        _hands = all.SelectMany(each => Split(each.Batch), (each, piece) => (each.Experiment, Batch: piece))
-            .OrderByDescending(each => each.Batch.Cost)
-            .ToLookup(each => (GiveToLightest(loads, each.Batch.Cost), each.Experiment), each => each.Batch);
-    }
-
-    public int Shards { get; }
-
-    public IEnumerable<int> Numbers => Enumerable.Range(1, Shards);
+    public IEnumerable<int> Numbers => Enumerable.Range(1, shards);
 
     /// <summary>The cost of all the work, divided by the number of shards.</summary>
-    public double Share { get; }
+    public double Share => Lots.Sum(lot => lot.Cost) / shards;
+
+    // These are found only if they are asked for. A last step that finds all sections written needs neither.
+    private Lot[] Lots => field ??= [.. experiments.SelectMany(LotsOf)];
+
+    private ILookup<(int Shard, Experiment Experiment), Lot> Hands => field ??= Deal();
 
     /// <summary>A shard's batches of one experiment, dearest first.</summary>
-    public IEnumerable<Batch> Batches(int shard, Experiment experiment) => _hands[(shard, experiment)];
+    public IEnumerable<Batch> Batches(int shard, Experiment experiment) =>
+        Hands[(shard, experiment)].SelectMany(lot => lot.Batches).OrderByDescending(batch => batch.Cost);
+
+    /// <summary>The sections of one experiment that a shard simulates whole, and writes.</summary>
+    public IEnumerable<GridSection> Sections(int shard, Experiment experiment) =>
+        Hands[(shard, experiment)].Select(lot => lot.Section).OfType<GridSection>();
 
     public ShardLabel LabelOf(int shard) => new(_key, shard);
 
@@ -67,14 +67,43 @@ internal sealed class ShardPlan
     }
 
     /// <summary>Halves a batch until it is small, or its halves would repeat too much demand or calibration.</summary>
-    private IEnumerable<Batch> Split(Batch batch)
+    private static IEnumerable<Batch> Split(Batch batch, double share)
     {
         static double Cost(Batch[] halves) => halves[0].Cost + halves[1].Cost;
 
-        bool isLarge = Shards > 1 && batch.Cost > Share / BatchesPerShard;
-        double mostCost = batch.Cost * (1 + MostOverhead * Math.Min(batch.Cost / Share, 1));
-        return isLarge && Halvings(batch).MinBy(Cost) is { } halves && Cost(halves) < mostCost
-            ? halves.SelectMany(Split)
+        double mostCost = batch.Cost * (1 + MostOverhead * Math.Min(batch.Cost / share, 1));
+        return batch.Cost > share / BatchesPerShard && Halvings(batch).MinBy(Cost) is { } halves
+            && Cost(halves) < mostCost
+            ? halves.SelectMany(half => Split(half, share))
             : [batch];
+    }
+
+    private IEnumerable<Lot> LotsOf(Experiment experiment)
+    {
+        Lot[] batches = [.. Schedule.Batches(experiment.Points).Select(batch => new Lot(experiment, [batch]))];
+        Lot[] sections =
+            [.. experiment.Sections.Select(section => new Lot(experiment, Schedule.Batches(section.Points), section))];
+        double inBatches = batches.Sum(lot => lot.Cost) / shards + experiment.Sections.Sum(section => section.Cost);
+        double inSections = sections.OrderByDescending(lot => lot.Cost).Chunk(shards).Sum(round => round[0].Cost);
+        return inSections < inBatches ? sections : batches;
+    }
+
+    private ILookup<(int, Experiment), Lot> Deal()
+    {
+        double share = Share;
+        IEnumerable<Lot> Pieces(Lot lot) => lot.Section is null && shards > 1
+            ? Split(lot.Batches[0], share).Select(piece => new Lot(lot.Experiment, [piece]))
+            : [lot];
+
+        var loads = new PriorityQueue<int, (double Load, int Shard)>(Numbers.Select(shard => (shard, (0.0, shard))));
+        return Lots.SelectMany(Pieces)
+            .OrderByDescending(lot => lot.Cost)
+            .ToLookup(lot => (GiveToLightest(loads, lot.Cost), lot.Experiment));
+    }
+
+    /// <summary>Work that goes to one shard: a batch, or a section with all its batches.</summary>
+    private sealed record Lot(Experiment Experiment, IReadOnlyList<Batch> Batches, GridSection? Section = null)
+    {
+        public double Cost { get; } = Batches.Sum(batch => batch.Cost) + (Section?.Cost ?? 0);
     }
 }

@@ -13,21 +13,32 @@ internal sealed class WarningList
 
     /// <param name="warning">What is wrong.</param>
     /// <param name="place">Names where. It is asked for only the first time that a warning is kept.</param>
-    public void Add(string warning, Func<string> place)
+    public void Add(string warning, Func<string> place) => Add(warning, place, count: 1, varies: false);
+
+    /// <summary>Writes it for <see cref="AddSaved"/>.</summary>
+    public void Save(string path)
     {
-        // Without the last letter and space, "item 'a'" and "items 'b', 'c'" are of one kind.
-        string kind = warning.Split('\'')[0].TrimEnd(' ', 's');
-        if (_kinds.TryGetValue(kind, out Entry? known))
+        using var file = new BinaryWriter(File.Create(path));
+        file.Write(_leftOut);
+        file.Write(_kinds.Count);
+        foreach (Entry entry in _kinds.Values)
         {
-            _kinds[kind] = known with { Others = known.Others + 1, Varies = known.Varies || warning != known.Text };
+            file.Write(entry.Place);
+            file.Write(entry.Text);
+            file.Write(entry.Others);
+            file.Write(entry.Varies);
         }
-        else if (_kinds.Count < MostWarnings)
+    }
+
+    /// <summary>Adds the warnings of later points.</summary>
+    public void AddSaved(string path)
+    {
+        using var file = new BinaryReader(File.OpenRead(path));
+        _leftOut += file.ReadInt32();
+        for (int kinds = file.ReadInt32(); kinds > 0; kinds--)
         {
-            _kinds.Add(kind, new Entry(place(), warning));
-        }
-        else
-        {
-            _leftOut++;
+            string place = file.ReadString();
+            Add(file.ReadString(), () => place, count: 1 + file.ReadInt32(), varies: file.ReadBoolean());
         }
     }
 
@@ -42,5 +53,24 @@ internal sealed class WarningList
         return _leftOut > 0 ? [.. lines, $"and {_leftOut} more warnings"] : lines;
     }
 
-    private sealed record Entry(string Place, string Text, int Others = 0, bool Varies = false);
+    private void Add(string warning, Func<string> place, int count, bool varies)
+    {
+        // Without the last letter and space, "item 'a'" and "items 'b', 'c'" are of one kind.
+        string kind = warning.Split('\'')[0].TrimEnd(' ', 's');
+        if (_kinds.TryGetValue(kind, out Entry? known))
+        {
+            varies |= known.Varies || warning != known.Text;
+            _kinds[kind] = known with { Others = known.Others + count, Varies = varies };
+        }
+        else if (_kinds.Count < MostWarnings)
+        {
+            _kinds.Add(kind, new Entry(place(), warning, Others: count - 1, varies));
+        }
+        else
+        {
+            _leftOut += count;
+        }
+    }
+
+    private sealed record Entry(string Place, string Text, int Others, bool Varies);
 }

@@ -9,21 +9,21 @@ namespace FullTruckload.Sim.Experiments.Results;
 /// <summary>Streams one result table to a Parquet file, in row groups of a fixed size.</summary>
 internal sealed class ParquetTableWriter : IDisposable
 {
-    private const int RowGroupRows = 1 << 15;
+    public const int RowGroupRows = 1 << 15;
 
     private readonly ResultTable _table;
-    private readonly FileStream _file;
+    private readonly Stream _file;
     private readonly ParquetWriter _writer;
     private readonly DataField[] _schema;
     private readonly RowBuffer _buffer;
     private readonly long?[] _wholeNumbers;
 
     /// <param name="table">The table.</param>
-    /// <param name="folder">Where its file goes.</param>
+    /// <param name="file">An empty stream, which is closed with the writer.</param>
     /// <param name="mostRows">
     /// At least as many rows as will be added. It only keeps a small table's buffers small.
     /// </param>
-    public ParquetTableWriter(ResultTable table, string folder, long mostRows)
+    public ParquetTableWriter(ResultTable table, Stream file, long mostRows)
     {
         int capacity = (int)Math.Clamp(mostRows, 1, RowGroupRows);
         (_table, _buffer, _wholeNumbers) = (table, new RowBuffer(table.Columns, capacity), new long?[capacity]);
@@ -32,8 +32,7 @@ internal sealed class ParquetTableWriter : IDisposable
             .. _buffer.Columns.Select(
                 column => new DataField(column.Cells.Name, TypeOf(column.Type), isNullable: true)),
         ];
-        _file = new FileStream(
-            Path.Combine(folder, table.FileName), FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
+        _file = file;
         _writer = ParquetWriter.CreateAsync(new ParquetSchema(_schema), new SynchronousStream(_file), Options).Await();
     }
 
@@ -56,14 +55,14 @@ internal sealed class ParquetTableWriter : IDisposable
     }
 
     /// <summary>Completes the file. Without this, it is left unreadable.</summary>
-    public void Finish(ResultMetadata metadata)
+    public void Finish(ResultMetadata? metadata = null)
     {
         if (_buffer.Count > 0)
         {
             WriteRowGroup();
         }
 
-        _writer.CustomMetadata = ResultFormat.ToKeyValues(metadata);
+        _writer.CustomMetadata = metadata is null ? [] : ResultFormat.ToKeyValues(metadata);
         _writer.DisposeAsync().AsTask().Await();
     }
 

@@ -8,6 +8,10 @@ internal sealed record ResultTable(string FileName, IReadOnlyList<ColumnInfo> Co
     private readonly bool _isByReplication = Columns.Any(column => column.IsByReplication);
     private readonly bool _isByItem = Columns.Any(column => column.Scope != Scope.Run);
 
+    /// <summary>The number of rows that an outcome of this size has in this table.</summary>
+    public long CountRows(int replications, int items) =>
+        (_isByReplication ? replications : 1L) * (_isByItem ? items : 1);
+
     /// <summary>The rows that an outcome has in this table.</summary>
     public IEnumerable<RowKey> RowsOf(Outcome outcome)
     {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Hashing;
 using System.Text;
 using FullTruckload.Sim.Experiments.Files;
@@ -33,15 +34,34 @@ internal sealed record Manifest(string State, IReadOnlyDictionary<string, string
         return manifest.ToText() == text ? manifest : manifest with { State = Unknown };
     }
 
-    public static string HashOf(string path)
+    /// <summary>The hash of each file in a folder and below it.</summary>
+    public static Dictionary<string, string> FilesIn(string folder) =>
+        Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
+            .ToDictionary(file => Path.GetRelativePath(folder, file).Replace('\\', '/'), HashOf);
+
+    /// <summary>Whether a file of a folder is there, and has this hash.</summary>
+    public static bool IsUnchanged(string folder, KeyValuePair<string, string> file) =>
+        Path.Combine(folder, file.Key) is var path && File.Exists(path) && HashOf(path) == file.Value;
+
+    /// <summary>Whether it has this state, with no file of the folder changed or missing.</summary>
+    public bool Vouches(string folder, WorkKey state) =>
+        State == state.ToString() && Files.All(file => IsUnchanged(folder, file));
+
+    public void Write(string path) => AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(ToText())));
+
+    private static string HashOf(string path)
     {
         var hash = new XxHash128();
         using FileStream stream = SharedFile.OpenRead(path);
-        hash.Append(new BufferedStream(stream, 1 << 16));
+        byte[] piece = ArrayPool<byte>.Shared.Rent(LargeCopy.PieceBytes);
+        while (stream.Read(piece) is > 0 and int count)
+        {
+            hash.Append(piece.AsSpan(0, count));
+        }
+
+        ArrayPool<byte>.Shared.Return(piece);
         return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
-
-    public void Write(string path) => AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(ToText())));
 
     private static bool IsWithinFolder(string file) =>
         !Path.IsPathRooted(file) && !file.Contains('\0') && file.Split('/', '\\').All(part => part is not ("" or ".."));

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FullTruckload.Sim.Experiments.Files;
 using Microsoft.Win32.SafeHandles;
 
 namespace FullTruckload.Sim.Experiments.Storage;
@@ -6,15 +7,13 @@ namespace FullTruckload.Sim.Experiments.Storage;
 /// <summary>Reads a part from end to end, a window at a time, to find its sound records.</summary>
 internal sealed class PartScanner(SafeFileHandle handle)
 {
-    private const int WindowBytes = 1 << 16;
-
     /// <summary>
     /// The limit on a record's length. One replication with the most items allowed takes less than half of it.
     /// </summary>
     private const int LongestRecord = 1 << 28;
 
     private readonly long _length = RandomAccess.GetLength(handle);
-    private byte[] _window = new byte[WindowBytes];
+    private byte[] _window = new byte[Math.Min(RandomAccess.GetLength(handle), LargeCopy.PieceBytes)];
     private long _start;
     private long _end;
 

@@ -35,6 +35,8 @@ internal sealed class ResultFolder(string path)
 
     private string Staging => InHidden("staging");
 
+    private string Sections => InHidden("sections");
+
     /// <summary>The folder itself if it holds an experiment, or else the folders in it that do.</summary>
     /// <exception cref="InputException">There is none.</exception>
     public static IReadOnlyList<ResultFolder> Find(string path)
@@ -59,8 +61,12 @@ internal sealed class ResultFolder(string path)
     ];
 
     /// <summary>Whether the results are those of this experiment, with no file changed or missing.</summary>
-    public bool Holds(WorkKey fingerprint) =>
-        Manifest is var manifest && manifest.State == fingerprint.ToString() && manifest.Files.All(IsUnchanged);
+    public bool Holds(WorkKey fingerprint) => Manifest.Vouches(path, fingerprint);
+
+    public SectionFolder Section(WorkKey key) => new(Sections, key);
+
+    /// <summary>It lies among the sections, and is removed with them.</summary>
+    public string SurveyPath(WorkKey key) => Combine(Sections, $"{key}.survey");
 
     /// <summary>Waits for the folder. Shards share it; whoever merges or publishes has it alone.</summary>
     public IDisposable Lock(bool isShared, Action waiting, CancellationToken cancellation)
@@ -88,9 +94,7 @@ internal sealed class ResultFolder(string path)
             RemoveLeftovers();
             Directory.CreateDirectory(Combine(Staging, HiddenName));
             write(Staging);
-            Dictionary<string, string> written = Directory.GetFiles(Staging, "*", SearchOption.AllDirectories)
-                .ToDictionary(file => GetRelativePath(Staging, file).Replace('\\', '/'), Manifest.HashOf);
-            Replace(state, written, keep);
+            Replace(state, Manifest.FilesIn(Staging), keep);
         }
         finally
         {
@@ -101,11 +105,7 @@ internal sealed class ResultFolder(string path)
     /// <summary>Removes the unfinished files of a run that was stopped. Needs the lock.</summary>
     public void RemoveLeftovers()
     {
-        if (Directory.Exists(Staging))
-        {
-            SharedFile.Retry(Staging, () => Directory.Delete(Staging, recursive: true));
-        }
-
+        SharedFile.DeleteFolder(Staging);
         Array.ForEach(Directory.GetFiles(Hidden, "*" + AtomicFile.TemporaryExtension), SharedFile.Delete);
     }
 
@@ -119,6 +119,9 @@ internal sealed class ResultFolder(string path)
             SharedFile.Delete(part);
         }
     }
+
+    /// <summary>Removes all sections, those of earlier definitions and of stopped runs too. Needs the lock.</summary>
+    public void RemoveSections() => SharedFile.DeleteFolder(Sections);
 
     private void Replace(string state, Dictionary<string, string> written, Func<string, bool> keep)
     {
@@ -169,8 +172,7 @@ internal sealed class ResultFolder(string path)
         }
     }
 
-    private bool IsUnchanged(KeyValuePair<string, string> file) =>
-        File.Exists(In(file.Key)) && Manifest.HashOf(In(file.Key)) == file.Value;
+    private bool IsUnchanged(KeyValuePair<string, string> file) => Manifest.IsUnchanged(path, file);
 
     private string In(string file) => Combine(path, file);
 

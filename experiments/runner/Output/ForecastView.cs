@@ -13,9 +13,8 @@ internal sealed class ForecastView(
     /// <summary>The forecast for one shard, or else for the whole, with the sizes of the jobs of any shards.</summary>
     public void Print(ShardPlan? shardPlan, int? shard)
     {
-        Forecast ForecastOf(ExperimentRun run) => shardPlan is not null && shard is { } own
-            ? Forecast.Of(run, shardPlan.Batches(own, run.Experiment), merges: false)
-            : Forecast.Of(run, Schedule.Batches(run.Experiment.Points), merges: true);
+        Forecast ForecastOf(ExperimentRun run) =>
+            shardPlan is not null && shard is { } own ? Forecast.Of(run, shardPlan, own) : Forecast.Of(run);
 
         WarnOfRefusals();
         Forecast[] forecasts = [.. runs.Select(ForecastOf)];
@@ -32,7 +31,9 @@ internal sealed class ForecastView(
     {
         var backlog = new Backlog(runs, shardPlan);
         string longest = NumberText.Duration(Forecast.SecondsFor(backlog.LargestCost / threads));
-        string merging = NumberText.Duration(Forecast.SecondsFor(forecasts.Sum(forecast => forecast.MergeCost)));
+        Forecast all = forecasts.Aggregate(Forecast.Sum);
+        double last = all.MergeCost + (all.WriteCost - backlog.WriteCost) / threads;
+        string merging = NumberText.Duration(Forecast.SecondsFor(last));
         terminal.Print(
             $"{backlog.Unfinished.Count} of {shardPlan.Shards} shards have work to do. "
             + $"The longest takes about {longest}, and merging about {merging}.");

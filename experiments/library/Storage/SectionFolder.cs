@@ -1,0 +1,61 @@
+using FullTruckload.Sim.Experiments.Files;
+
+namespace FullTruckload.Sim.Experiments.Storage;
+
+/// <summary>
+/// The files of one section of a grid, which wait to be joined. They can be made again from the journal, so they are
+/// checked before use rather than flushed to the disk.
+/// </summary>
+/// <param name="parent">The folder of all sections.</param>
+/// <param name="key">All that determines the files.</param>
+internal sealed class SectionFolder(string parent, WorkKey key)
+{
+    private const string ManifestName = "manifest";
+
+    private readonly string _path = Path.Combine(parent, key.ToString());
+
+    /// <summary>Whether it has been written, and is not yet being joined. That reads none of it.</summary>
+    public bool Exists => File.Exists(In(ManifestName));
+
+    /// <summary>Whether it has been written, and is undamaged.</summary>
+    public bool IsWhole() => Manifest.Read(In(ManifestName)).Vouches(_path, key);
+
+    public string In(string file) => Path.Combine(_path, file);
+
+    /// <summary>Has the files written in an empty folder, and renames that. Others may be doing the same.</summary>
+    public void Write(Action<string> write)
+    {
+        string temporary = Directory.CreateDirectory(AtomicFile.TemporaryFor(_path)).FullName;
+        try
+        {
+            write(temporary);
+            new Manifest(key.ToString(), Manifest.FilesIn(temporary)).Write(Path.Combine(temporary, ManifestName));
+            if (Directory.Exists(_path) && !IsWhole())
+            {
+                SharedFile.DeleteFolder(_path);
+            }
+
+            SharedFile.Retry(_path, () => Directory.Move(temporary, _path));
+        }
+        catch (IOException) when (IsWhole())
+        {
+            // Another process wrote the same bytes first.
+        }
+        finally
+        {
+            SharedFile.DeleteFolder(temporary);
+        }
+    }
+
+    /// <summary>Has one of its files read, and removes it.</summary>
+    public void Take(string name, Action<Stream> read)
+    {
+        using (FileStream file = SharedFile.OpenRead(In(name)))
+        {
+            read(file);
+        }
+
+        SharedFile.Delete(In(ManifestName));
+        SharedFile.Delete(In(name));
+    }
+}
