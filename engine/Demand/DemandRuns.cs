@@ -118,25 +118,23 @@ internal sealed class DemandRuns : IGeneratedDemand
     }
 
     /// <summary>It calls nothing, so that all its variables stay in registers.</summary>
-    /// <remarks>Each vector has four times in its lower half, and four quantities in its upper.</remarks>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static int Add(in Draws draws, ref double times, ref double units, double end)
     {
         ref float gaps = ref draws.Gaps;
         ref float sizes = ref draws.Sizes;
-        var totals = Vector512.Create(Vector256.Create(times), Vector256.Create(units));
-        var scales = Vector512.Create(Vector256.Create(draws.MeanGap), Vector256<double>.One);
-        (nuint added, nuint most) = (0, (uint)draws.Count);
+        (Vector256<double> time, Vector256<double> unit) = (Vector256.Create(times), Vector256.Create(units));
+        (Vector256<double> mean, int most) = (Vector256.Create(draws.MeanGap), draws.Count);
+        nuint added = 0;
         do
         {
-            var drawn = Vector256.Create(Vector128.LoadUnsafe(ref gaps, added), Vector128.LoadUnsafe(ref sizes, added));
-            Vector512<double> sums = Prefix(Vector512.WidenLower(drawn.ToVector512Unsafe())) * scales;
-            (totals + sums).GetLower().StoreUnsafe(ref times, added + 1);
-            (totals + sums).GetUpper().StoreUnsafe(ref units, added + 1);
-            totals += Shuffle(sums, 3, 3, 3, 3);
+            Vector256<double> gap = Vector256.WidenLower(Vector128.LoadUnsafe(ref gaps, added).ToVector256Unsafe());
+            Vector256<double> size = Vector256.WidenLower(Vector128.LoadUnsafe(ref sizes, added).ToVector256Unsafe());
+            Extend(ref time, Prefix(gap) * mean).StoreUnsafe(ref times, added + 1);
+            Extend(ref unit, Prefix(size)).StoreUnsafe(ref units, added + 1);
             added += 4;
         }
-        while (added < most && totals.ToScalar() < end);
+        while (added < (uint)most && time.ToScalar() < end);
 
         return (int)added;
     }
@@ -145,22 +143,22 @@ internal sealed class DemandRuns : IGeneratedDemand
     /// Running sums: a, a + b, (a + b) + c and (a + b) + (c + d). In this order, rounding cannot make them decrease.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Prefix(Vector512<double> values)
+    private static Vector256<double> Prefix(Vector256<double> values)
     {
-        Vector512<double> odd = Vector512.Create(0, -1, 0, -1, 0, -1, 0, -1L).AsDouble();
-        Vector512<double> upper = Vector512.Create(0, 0, -1, -1, 0, 0, -1, -1L).AsDouble();
-        Vector512<double> pairs = values + (Shuffle(values, 0, 0, 2, 2) & odd);
-        return pairs + (Shuffle(pairs, 1, 1, 1, 1) & upper);
+        Vector256<double> odd = Vector256.Create(0, -1, 0, -1L).AsDouble();
+        Vector256<double> upper = Vector256.Create(0, 0, -1, -1L).AsDouble();
+        Vector256<double> pairs = values + (Vector256.Shuffle(values, Vector256.Create(0, 0, 2, 2)) & odd);
+        return pairs + (Vector256.Shuffle(pairs, Vector256.Create(1, 1, 1, 1)) & upper);
     }
 
-    /// <summary>Takes these four lanes of each half. The runtime does not split a wide shuffle by itself.</summary>
+    /// <summary>Adds a total to four sums, and then makes it the last of them in every lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Shuffle(Vector512<double> values, long a, long b, long c, long d) =>
-        Vector512.IsHardwareAccelerated
-            ? Vector512.Shuffle(values, Vector512.Create(a, b, c, d, a + 4, b + 4, c + 4, d + 4))
-            : Vector512.Create(
-                Vector256.Shuffle(values.GetLower(), Vector256.Create(a, b, c, d)),
-                Vector256.Shuffle(values.GetUpper(), Vector256.Create(a, b, c, d)));
+    private static Vector256<double> Extend(ref Vector256<double> total, Vector256<double> sums)
+    {
+        Vector256<double> extended = total + sums;
+        total += Vector256.Shuffle(sums, Vector256.Create(3, 3, 3, 3));
+        return extended;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reserve(ref double[] times, int index)

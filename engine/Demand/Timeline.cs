@@ -8,7 +8,7 @@ namespace FullTruckload.Sim.Demand;
 internal sealed class Timeline
 {
     /// <summary>An item draws at most this far ahead. Longer runs of draws are no cheaper.</summary>
-    private const int MostDrawsAhead = 256;
+    private const int MostDrawsAhead = 512;
 
     private Cursor[] _cursors = [];
     private float[] _draws = [];

@@ -24,7 +24,7 @@ internal sealed class Deliveries
         (_runs, _items) = (runs, [.. scenario.Items.Select(item => new Progress { SizeUnit = item.Sizes.Unit })]);
 
         // An odd number, so that the items' lines do not all fall in the same sets of the cache.
-        _mostTrucks = Math.Clamp(LinesInCache / items, 8, 64) | 1;
+        _mostTrucks = Math.Clamp(LinesInCache / items, 8, Delivery.MostAtOnce - 1) | 1;
         _lines = new Delivery[items * _mostTrucks];
     }
 

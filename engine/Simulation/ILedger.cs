@@ -47,7 +47,11 @@ internal interface ILedger
 }
 
 /// <summary>A delivery to one item, which comes after this many demands of a run.</summary>
-internal readonly record struct Delivery(nint After, double Time, double Quantity);
+internal readonly record struct Delivery(nint After, double Time, double Quantity)
+{
+    /// <summary>The most that a ledger is given with one run.</summary>
+    public const int MostAtOnce = 128;
+}
 
 /// <summary>Takes one item's events at a time, as a sweep gives them.</summary>
 internal interface IRunBook

@@ -56,35 +56,13 @@ internal readonly struct StockLedger : IMeasuringLedger
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Book(int item, in DemandRun demands, ReadOnlySpan<Delivery> deliveries, double end)
+    [SkipLocalsInit]
+    public void Book(int item, in DemandRun run, ReadOnlySpan<Delivery> deliveries, double end)
     {
-        (StockLedger ledger, double lowestLevel) = (this, _accounts[item].LowestLevel);
-        DemandRun run = demands;
-        double demanded = run.Moment();
-
-        // The shortfall less the run's demands so far, and the deliveries' part of its moment.
-        (double offset, double delivered, nint served) = (_accounts[item].Shortfall.Value, 0, 0);
-        foreach (ref readonly Delivery delivery in deliveries)
-        {
-            double shortfall = offset + run.Size(0, delivery.After);
-            if (shortfall > lowestLevel)
-            {
-                ledger.BookShortages(item, run, served, delivery.After, shortfall);
-                ledger.ServeBackorders(item, delivery.Time, shortfall - delivery.Quantity);
-            }
-
-            offset -= delivery.Quantity;
-            delivered += delivery.Quantity * delivery.Time;
-            served = delivery.After;
-        }
-
+        Span<Stockout> stockouts = stackalloc Stockout[Delivery.MostAtOnce + 1];
         ref Account account = ref _accounts[item];
-        account.Shortfall.Value = offset + run.Size(0, run.Count);
-        account.Shortfall.Moment += demanded - delivered;
-        account.Units += run.Size(0, run.Count);
-        account.Lines += run.Count;
-        account.Deliveries += deliveries.Length;
-        ledger.BookShortages(item, run, served, run.Count, account.Shortfall.Value);
+        int count = BookTotals(ref account, run, deliveries, stockouts);
+        BookStockouts(item, run, deliveries, stockouts[..count]);
     }
 
     /// <summary>For a ledger with one set of levels.</summary>
@@ -179,6 +157,53 @@ internal readonly struct StockLedger : IMeasuringLedger
         return new Replication(length, trucks, totals);
     }
 
+    /// <summary>Also notes the deliveries that end a stock-out at some level, and returns their number.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static int BookTotals(
+        ref Account account, in DemandRun demands, ReadOnlySpan<Delivery> deliveries, Span<Stockout> stockouts)
+    {
+        account.Shortfall.Moment += demands.Moment();
+        DemandRun run = demands;
+
+        // The shortfall less the run's demands so far, and the deliveries' part of its moment.
+        (double offset, double delivered, double lowestLevel) = (account.Shortfall.Value, 0, account.LowestLevel);
+        int count = 0;
+        for (int i = 0; i < deliveries.Length; i++)
+        {
+            // It is always written, and kept only if it is one: a branch here could not be predicted.
+            ref readonly Delivery delivery = ref deliveries[i];
+            double shortfall = offset + run.Size(0, delivery.After);
+            stockouts.At(count) = new Stockout(i, shortfall);
+            count += shortfall > lowestLevel ? 1 : 0;
+            offset -= delivery.Quantity;
+            delivered += delivery.Quantity * delivery.Time;
+        }
+
+        account.Shortfall.Value = offset + run.Size(0, run.Count);
+        account.Shortfall.Moment -= delivered;
+        account.Units += run.Size(0, run.Count);
+        account.Lines += run.Count;
+        account.Deliveries += deliveries.Length;
+        return count;
+    }
+
+    /// <summary>Books those stock-outs, and any that the run ends in.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void BookStockouts(
+        int item, in DemandRun demands, ReadOnlySpan<Delivery> deliveries, ReadOnlySpan<Stockout> stockouts)
+    {
+        StockLedger ledger = this;
+        DemandRun run = demands;
+        foreach ((int i, double shortfall) in stockouts)
+        {
+            ledger.BookShortages(item, run, i > 0 ? deliveries[i - 1].After : 0, deliveries[i].After, shortfall);
+            ledger.ServeBackorders(item, deliveries[i].Time, shortfall - deliveries[i].Quantity);
+        }
+
+        nint served = deliveries.IsEmpty ? 0 : deliveries[^1].After;
+        ledger.BookShortages(item, run, served, run.Count, _accounts[item].Shortfall.Value);
+    }
+
     /// <summary>Books what a demand, which left this shortfall, missed at each level.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void BookShortages(int item, double time, double size, double shortfall)
@@ -221,6 +246,9 @@ internal readonly struct StockLedger : IMeasuringLedger
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Shortage> ShortagesOf(int item) => MemoryMarshal.CreateSpan(ref _shortages.At(item * _sets), _sets);
+
+    /// <summary>A delivery's index, and the shortfall just before it.</summary>
+    private readonly record struct Stockout(int Delivery, double Shortfall);
 
     private struct Account
     {
