@@ -11,32 +11,20 @@ namespace FullTruckload.Sim.Policies;
 /// Room and loads are shares of a truck. Under a limit that is not set, every load is 0.
 /// Arrays are made by <see cref="VectorArray"/>.
 /// </remarks>
-internal sealed class Truck
+internal sealed partial class Truck
 {
     /// <summary>A load below this share of a truck is the rounding error of a tie, and makes no line.</summary>
     public const double Negligible = 1e-13;
-
-    /// <summary>
-    /// Remainders are first sorted only down to this share of the smallest one that the previous truck rounded up.
-    /// Smaller ones seldom get a pack.
-    /// </summary>
-    private const double Likely = 0.87;
-
-    /// <summary>With this many items or fewer, that smallest remainder varies too much to be a guide.</summary>
-    private const int FewItems = 100;
 
     // Both are 0 for an item that is loaded in any quantity.
     private readonly double[] _packs;
     private readonly double[] _packsPerUnit;
     private readonly int[] _packed;
-    private readonly (double First, double Second) _smallestPack;
     private readonly (double First, double Second) _cycle;
-    private readonly Remainders _withheld;
-    private readonly int[] _wanting;
+    private readonly int _itemCount;
 
     // A negligible quantity, in units of the bulkiest item. By its own load, a tiny item might never count.
     private readonly double _negligible;
-    private double _leastRoundedUp;
 
     public Truck(ResolvedScenario scenario)
     {
@@ -51,8 +39,7 @@ internal sealed class Truck
         _cycle = (scenario.FirstCycle, scenario.SecondCycle);
         _negligible = scenario.HasCapacity ? Negligible / items.Max(scenario.ShareOfTruck) : 0;
         OnBoard = VectorArray.Zeros(items.Count);
-        _wanting = new int[items.Count];
-        _withheld = new Remainders(items.Count);
+        (_itemCount, _wanting, _withheld) = (items.Count, new int[items.Count], new Remainders(items.Count));
     }
 
     public bool HasTwoLimits { get; }
@@ -94,7 +81,7 @@ internal sealed class Truck
     /// <summary>Takes what is on board off an order in whole packs.</summary>
     public void TakeOff(double[] order)
     {
-        for (int item = 0; item < _wanting.Length; item++)
+        for (int item = 0; item < _itemCount; item++)
         {
             order[item] = RestOf(item, order[item] - OnBoard[item]);
         }
@@ -123,7 +110,7 @@ internal sealed class Truck
     public bool AddInTurn(double[] order)
     {
         bool isAnyLeft = false;
-        for (int item = AddFoursWhileTheyFit(order); item < _wanting.Length; item++)
+        for (int item = AddFoursWhileTheyFit(order); item < _itemCount; item++)
         {
             bool fits = Fits(item, order[item], FirstRoom, SecondRoom);
             double most = fits ? order[item] : MostThatFits(item) is var part && part > _negligible ? part : 0;
@@ -159,36 +146,6 @@ internal sealed class Truck
         if (IsMostlyEmpty)
         {
             ReloadAroundHugePack(wanted);
-        }
-    }
-
-    /// <summary>
-    /// Adds quantities that fit together, rounded to whole packs by largest remainder: all are rounded down, and then
-    /// each in turn is rounded up if the pack fits. Should one not fit, less room is left than that pack needs.
-    /// </summary>
-    /// <remarks>
-    /// Most items of a catalogue want too little to get a pack, and are visited only if room remains.
-    /// </remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddRounded(double[] quantities, double scale = 1)
-    {
-        if (_packed.Length == 0)
-        {
-            AddLoose(quantities, scale);
-            return;
-        }
-
-        double likely = Math.Max(_wanting.Length > FewItems ? Likely * _leastRoundedUp : 0, Limits.Tie);
-        int count = AddRoundedDown(Wanting(likely, quantities, scale), quantities, scale, likely);
-        if (MayFitAPack(FirstRoom, SecondRoom))
-        {
-            AddPacks(_withheld.Sort(count, likely));
-        }
-
-        if (MayFitAPack(FirstRoom, SecondRoom) && likely > Limits.Tie)
-        {
-            count = NoteUnlikely(Wanting(Limits.Tie, quantities, scale), quantities, scale, likely);
-            AddPacks(_withheld.Sort(count, Limits.Tie));
         }
     }
 
@@ -235,22 +192,6 @@ internal sealed class Truck
         return item;
     }
 
-    /// <summary>Where no item comes in packs.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddLoose(double[] quantities, double scale)
-    {
-        (Vector256<double> first, Vector256<double> second) = (default, default);
-        for (int item = 0; item < OnBoard.Length; item += 4)
-        {
-            Vector256<double> four = quantities.VectorAt(item) * scale;
-            four &= Vector256.GreaterThan(four, Vector256.Create(_negligible));
-            (first, second) = (first + four * FirstLoads.VectorAt(item), second + four * SecondLoads.VectorAt(item));
-            OnBoard.VectorAt(item) += four;
-        }
-
-        (FirstRoom, SecondRoom) = (FirstRoom - VectorArray.Sum(first), SecondRoom - VectorArray.Sum(second));
-    }
-
     /// <summary>What is left of a line, without the rounding error of taking part of it off.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double RestOf(int item, double left)
@@ -288,76 +229,7 @@ internal sealed class Truck
         AddScaledToFit(wanted);
     }
 
-    /// <summary>
-    /// The items that want more than a share of a pack, and some that rounding errors leave in doubt.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<int> Wanting(double share, double[] quantities, double scale) => VectorArray.Below(
-        _packs, scale / share * (1 + Limits.Tie), quantities, offset: 0, from: 0, _wanting.Length, _wanting);
-
-    /// <summary>Also notes the remainders above <paramref name="likely"/>, and returns their number.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private int AddRoundedDown(Span<int> items, double[] quantities, double scale, double likely)
-    {
-        (double first, double second, Remainder[] withheld, int count) = (FirstRoom, SecondRoom, _withheld.Unsorted, 0);
-        foreach (int item in items)
-        {
-            (double units, double pack) = (quantities.At(item) * scale, _packs.At(item));
-            (double whole, double share) = InPacks(item, units);
-            (first, second) = Add(item, pack > 0 ? whole * pack : units > _negligible ? units : 0, first, second);
-            withheld.At(count) = new Remainder(share, item);
-            count += share > likely ? 1 : 0;
-        }
-
-        (FirstRoom, SecondRoom) = (first, second);
-        return count;
-    }
-
-    /// <summary>Notes the other remainders, of the packs that still fit, and returns their number.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private int NoteUnlikely(Span<int> items, double[] quantities, double scale, double likely)
-    {
-        (Remainder[] withheld, int count) = (_withheld.Unsorted, 0);
-        foreach (int item in items)
-        {
-            double share = InPacks(item, quantities.At(item) * scale).Share;
-            withheld.At(count) = new Remainder(share, item);
-            count += share > Limits.Tie & share <= likely & Fits(item, _packs.At(item), FirstRoom, SecondRoom) ? 1 : 0;
-        }
-
-        return count;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private void AddPacks(ReadOnlySpan<Remainder> remainders)
-    {
-        (double first, double second) = (FirstRoom, SecondRoom);
-        for (int i = 0; i < remainders.Length && MayFitAPack(first, second); i++)
-        {
-            int item = remainders[i].Item;
-            if (Fits(item, _packs.At(item), first, second))
-            {
-                (first, second) = Add(item, _packs.At(item), first, second);
-                _leastRoundedUp = remainders[i].Share;
-            }
-        }
-
-        (FirstRoom, SecondRoom) = (first, second);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double Whole, double Share) InPacks(int item, double units)
-    {
-        double packs = units * _packsPerUnit.At(item);
-        double whole = Math.Floor(packs + Limits.Tie);
-        return (whole, packs - whole);
-    }
-
-    // These three take the room as arguments, so that a loop can keep it in registers.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool MayFitAPack(double first, double second) =>
-        _smallestPack.First <= first + Limits.Tie && _smallestPack.Second <= second + Limits.Tie;
-
+    // These two take the room as arguments, so that a loop can keep it in registers.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Fits(int item, double quantity, double first, double second) =>
         quantity * FirstLoads.At(item) <= first + Limits.Tie & quantity * SecondLoads.At(item) <= second + Limits.Tie;
@@ -368,7 +240,4 @@ internal sealed class Truck
         OnBoard.At(item) += quantity;
         return (first - quantity * FirstLoads.At(item), second - quantity * SecondLoads.At(item));
     }
-
-    private double SmallestPack(double[] loads) =>
-        _packed.Length > 0 ? _packed.Min(item => _packs[item] * loads[item]) : double.PositiveInfinity;
 }
