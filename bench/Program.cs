@@ -9,8 +9,8 @@ using FullTruckload.Bench.Ratios;
 
 // With options, such as --filter '*Queue*', this is BenchmarkDotNet. With 'coverage' it is the study of the intervals,
 // with 'coverage aims' that of an overall fill rate and a budget, with 'against COMMIT' the comparison with that
-// commit, with 'precision COMMIT' that of the time to a precision, and otherwise the ratio table. Further arguments
-// keep only the rows whose names contain one of them.
+// commit, with 'precision COMMIT' that of the time to a precision, with 'merge' the last step of a sharded run, and
+// otherwise the ratio table. Further arguments keep only the rows whose names contain one of them.
 if (args is [['-', ..], ..])
 {
     IConfig config =
@@ -32,6 +32,10 @@ else if (args is ["against", var commit, .. var words])
 else if (args is ["precision", var earlier, .. var rows])
 {
     PrecisionTable.Print(earlier, rows);
+}
+else if (args is ["merge"])
+{
+    MergeTable.Print();
 }
 else
 {

@@ -38,26 +38,29 @@ internal static class Commands
             () => inputs.Simulate(scenario, demands, options.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
 
         Scenario qs = BenchmarkModel.Qs;
-        yield return Simulate("The model, `qs`", 1.2, qs, 4e7);
-        yield return Simulate("The model, `allocation`", 1.2, BenchmarkModel.Of(Policy.Allocation), 4e7);
-        yield return Simulate("`periodic`", 3, BenchmarkModel.Of(Policy.Periodic), 4e7, "--review-period 2");
-        yield return Simulate(
-            "`can-order`", 2, BenchmarkModel.Of(Policy.CanOrder), 2e7, "--must-order-cover 4 --can-order-cover 1");
-        yield return Simulate("`qs` with a season", 2.5, qs, 2e7, "--season-amplitude 0.3");
-        yield return Simulate("`risk`", 1.4, BenchmarkModel.Of(Policy.Risk), 2e7, "--risk-scale 2.5");
-        yield return Simulate("`qs` with Q = 500", 1.4, qs with { Capacity = 500 }, 2e7);
-        yield return Simulate("Lost sales", 1.4, qs, 2e7, "--unmet lost");
-        yield return new(
-            "Following levels, 10 × 2e6 demands",
-            4,
-            () => inputs.On(qs, "plan", "--level-method=following", "--target-fill-rate=0.95", "--demands=2e6"));
+        Scenario seasonal = qs with { Items = [.. qs.Items.Select(item => item with { SeasonAmplitude = 0.3 })] };
 
-        // A catalogue's runs are short for each item, so fixed costs count.
-        foreach (double demands in new[] { 4e6, 4e5 })
+        // In the shorter runs, fixed costs count.
+        foreach (double scale in new[] { 1, 0.1 })
         {
-            yield return Simulate("4,096 items, `qs` with packs", 1.5, Many(Policy.Qs), demands, "--pack-size 12");
-            yield return Simulate("4,096 items, `risk`", 1.5, Many(Policy.Risk), demands, "--risk-scale 2.5");
-            yield return Simulate("4,096 items, `allocation`", 1.7, Many(Policy.Allocation), demands);
+            (double most, double fewer, double few) = (4e7 * scale, 2e7 * scale, 4e6 * scale);
+            yield return Simulate("The model, `qs`", 1.2, qs, most);
+            yield return Simulate("The model, `allocation`", 1.2, BenchmarkModel.Of(Policy.Allocation), most);
+            yield return Simulate("`periodic`", 3, BenchmarkModel.Of(Policy.Periodic), most, "--review-period 2");
+            yield return Simulate(
+                "`can-order`", 2, BenchmarkModel.Of(Policy.CanOrder), most, "--must-order-cover 4 --can-order-cover 1");
+            yield return Simulate("`qs` with a season", 2.5, seasonal, most);
+            yield return Simulate("`risk`", 1.4, BenchmarkModel.Of(Policy.Risk), fewer, "--risk-scale 2.5");
+            yield return Simulate("`qs` with Q = 500", 1.4, qs with { Capacity = 500 }, fewer);
+            yield return Simulate("Lost sales", 1.4, qs, fewer, "--unmet lost");
+            yield return new(
+                FormattableString.Invariant($"Following levels, 10 × {few:0e0} demands"),
+                4,
+                () => inputs.On(
+                    qs, "plan", "--level-method=following", "--target-fill-rate=0.95", "--demands", Inputs.Text(few)));
+            yield return Simulate("4,096 items, `qs` with packs", 1.5, Many(Policy.Qs), few, "--pack-size 12");
+            yield return Simulate("4,096 items, `risk`", 1.5, Many(Policy.Risk), few, "--risk-scale 2.5");
+            yield return Simulate("4,096 items, `allocation`", 1.7, Many(Policy.Allocation), few);
         }
 
         // Each side runs the definitions of its own checkout.

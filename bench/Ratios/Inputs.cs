@@ -36,12 +36,19 @@ internal sealed class Inputs : IDisposable
         ["run", definitions, "--out", NewPath(""), .. options];
 
     /// <summary>Writes the scenario's items, and returns the path.</summary>
-    public string Table(Scenario scenario) => Write(".csv", string.Join('\n', [
-        "item,interarrival_mean,interarrival_scv,size_mean,size_scv,level",
-        .. from item in scenario.Items
-           let numbers = new[] { item.InterarrivalMean, item.InterarrivalScv, item.SizeMean, item.SizeScv, item.Level }
-           select $"{item.Name},{string.Join(',', numbers.Select(Text))}",
-    ]));
+    public string Table(Scenario scenario)
+    {
+        Setting<Item>[] columns =
+        [
+            Setting.InterarrivalMean, Setting.InterarrivalScv, Setting.SizeMean, Setting.SizeScv, Setting.Level,
+            .. scenario.Items.Any(item => item.SeasonAmplitude > 0) ? new[] { Setting.SeasonAmplitude } : [],
+        ];
+        return Write(".csv", string.Join('\n', [
+            $"item,{string.Join(',', columns.Select(column => column.Name))}",
+            .. from item in scenario.Items
+               select $"{item.Name},{string.Join(',', columns.Select(column => Text(column.Get(item))))}",
+        ]));
+    }
 
     public string Write(string extension, string text)
     {
