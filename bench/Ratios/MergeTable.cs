@@ -18,7 +18,7 @@ internal static class MergeTable
                 capacity = { from = 2000, to = 6900, step = 100 }
                 lead_time = { from = 0.1, to = 4, step = 0.1 }
                 demands = 2e4
-                seed = { from = 1, to = {{seeds}}, step = 1 }
+                seed = [{{string.Join(", ", Enumerable.Range(1, seeds))}}]
                 items = "{{Path.GetFileName(inputs.Table(BenchmarkModel.Qs))}}"
                 """));
             Cost[] shards =
