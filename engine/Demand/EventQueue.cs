@@ -15,7 +15,6 @@ internal sealed class EventQueue : IGeneratedDemand
 
     private readonly Timeline _timeline = new();
     private readonly TimeSorter _sorter = new();
-    private readonly DemandEvent[] _block = new DemandEvent[BlockDemands];
     private double _arrivalRate;
     private int _handedOut;
     private bool _isWindowOpen;
@@ -41,11 +40,11 @@ internal sealed class EventQueue : IGeneratedDemand
             return false;
         }
 
-        Span<DemandEvent> demands = _block.AsSpan(0, Math.Min(_sorter.Count - _handedOut, BlockDemands));
-        _sorter.CopyTo(_handedOut, demands);
+        Span<DemandEvent> left = _sorter.Sorted[_handedOut..];
+        Span<DemandEvent> demands = left[..Math.Min(left.Length, BlockDemands)];
         _handedOut += demands.Length;
         _isWindowOpen = _handedOut < _sorter.Count;
-        double end = _isWindowOpen ? _sorter[_handedOut].Time : _timeline.WindowEnd;
+        double end = _isWindowOpen ? left[demands.Length].Time : _timeline.WindowEnd;
         Span<DemandEvent> kept = _hasZeroSizes && !KeepsZeros ? WithoutZeros(demands) : demands;
         block = new(kept, end, !_isWindowOpen && _timeline.EndsEpoch)
         {

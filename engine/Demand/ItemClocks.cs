@@ -84,16 +84,21 @@ internal sealed class ItemClocks
             var (from, slowness) = (Vector512.Create(steps[step].Start), Vector512.Create(steps[step].Slowness));
             var until = Vector512.Create(isPast ? double.NegativeInfinity : steps[step + 1].Start);
             var (first, last) = (Vector512.Create(starts.At(step)), Vector512.Create(lasts.At(step)));
-            nint inStep;
-            do
+            while (true)
             {
                 Vector512<double> times = Vector512.LoadUnsafe(ref own.At(index));
                 Vector512<double> passed = Vector512.MaxNative(times - from, Vector512<double>.Zero) * slowness;
                 Vector512.MinNative(first + passed, last).StoreUnsafe(ref real.At(index));
-                inStep = (nint)ulong.TrailingZeroCount(~Vector512.LessThan(times, until).ExtractMostSignificantBits());
-                index += inStep;
+                ulong isInStep = Vector512.LessThan(times, until).ExtractMostSignificantBits();
+                if (isInStep != byte.MaxValue)
+                {
+                    index += (nint)ulong.TrailingZeroCount(~isInStep);
+                    break;
+                }
+
+                // A constant, so that the next load need not wait for this comparison.
+                index += Vector512<double>.Count;
             }
-            while (inStep == Vector512<double>.Count);
         }
     }
 }

@@ -30,7 +30,7 @@ internal sealed class TimeSorter
     private ulong[] _taken = [];
     private int[] _takenThrough = [];
     private uint[] _displaced = [];
-    private int[] _order = [];
+    private DemandEvent[] _sorted = [];
     private int _displacedCount;
     private int _slotCount;
     private double _start;
@@ -39,8 +39,8 @@ internal sealed class TimeSorter
 
     public int Count { get; private set; }
 
-    /// <summary>The demand with this rank, after <see cref="Sort"/>.</summary>
-    public ref readonly DemandEvent this[int rank] => ref _demands[_order[rank]];
+    /// <summary>The demands in order of time, after <see cref="Sort"/>.</summary>
+    public Span<DemandEvent> Sorted => _sorted.AsSpan(0, Count);
 
     /// <summary>Starts an empty window, in which demands are expected at this rate.</summary>
     public void Begin(double start, double end, double rate)
@@ -80,27 +80,16 @@ internal sealed class TimeSorter
         }
 
         ReadOnlySpan<uint> slots = _slots.AsSpan(0, Count);
-        Span<int> order = _order;
+        Span<DemandEvent> demands = _demands;
+        Span<DemandEvent> sorted = _sorted;
         for (int i = 0; i < slots.Length; i++)
         {
-            order.At(Rank(slots[i], taken, takenThrough)) = i;
+            sorted.At(Rank(slots[i], taken, takenThrough)) = demands.At(i);
         }
 
         foreach (uint slot in _displaced.AsSpan(0, _displacedCount))
         {
             MoveBack(Rank(slot, taken, takenThrough));
-        }
-    }
-
-    /// <summary>Copies demands in order of time, from this rank on, after <see cref="Sort"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CopyTo(int firstRank, Span<DemandEvent> sorted)
-    {
-        ReadOnlySpan<int> order = _order.AsSpan(firstRank, sorted.Length);
-        Span<DemandEvent> demands = _demands;
-        for (int i = 0; i < order.Length; i++)
-        {
-            sorted[i] = demands.At(order[i]);
         }
     }
 
@@ -161,13 +150,13 @@ internal sealed class TimeSorter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MoveBack(int rank)
     {
-        int index = _order[rank];
-        for (double time = _demands[index].Time; rank > 0 && this[rank - 1].Time > time; rank--)
+        DemandEvent demand = _sorted[rank];
+        for (; rank > 0 && _sorted[rank - 1].Time > demand.Time; rank--)
         {
-            _order[rank] = _order[rank - 1];
+            _sorted[rank] = _sorted[rank - 1];
         }
 
-        _order[rank] = index;
+        _sorted[rank] = demand;
     }
 
     /// <summary>Past the last slot there is room for every demand to be displaced.</summary>
@@ -178,7 +167,7 @@ internal sealed class TimeSorter
     {
         Buffers.Reserve(ref _demands, Count + more);
         Buffers.Reserve(ref _slots, _demands.Length);
-        Buffers.Reserve(ref _order, _demands.Length);
+        Buffers.Reserve(ref _sorted, _demands.Length);
         Buffers.Reserve(ref _displaced, _demands.Length);
         Buffers.Reserve(ref _taken, WordsFor(_demands.Length));
         Buffers.Reserve(ref _takenThrough, WordsFor(_demands.Length));

@@ -114,7 +114,7 @@ public class EventQueueTests
             }
 
             sorter.Sort();
-            sorter.CopyTo(0, sorted);
+            sorter.Sorted.CopyTo(sorted);
 
             Assert.Equal([.. demands.OrderBy(demand => demand.Time)], sorted);
         }
