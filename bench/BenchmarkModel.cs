@@ -22,8 +22,11 @@ internal static class BenchmarkModel
     };
 
     public static Scenario WithTruckEvery(this Scenario scenario, double demands) =>
-        scenario with { Capacity = demands * scenario.Items.Sum(item =>
-            item.DemandRate) / ResolvedScenario.Of(scenario).ArrivalRate };
+        scenario with
+        {
+            Capacity = demands * scenario.Items.Sum(item =>
+            item.DemandRate) / ResolvedScenario.Of(scenario).ArrivalRate
+        };
 
     private static Item ItemOf(int index, Policy policy, double scv)
     {
