@@ -21,12 +21,10 @@ internal static class BenchmarkModel
         Items = [.. Enumerable.Range(0, count).Select(index => ItemOf(index, policy, scv))],
     };
 
-    public static Scenario WithTruckEvery(this Scenario scenario, double demands) =>
-        scenario with
-        {
-            Capacity = demands * scenario.Items.Sum(item =>
-            item.DemandRate) / ResolvedScenario.Of(scenario).ArrivalRate
-        };
+    public static Scenario WithTruckEvery(this Scenario scenario, double demands) => scenario with
+    {
+        Capacity = demands * scenario.Items.Sum(item => item.DemandRate) / ResolvedScenario.Of(scenario).ArrivalRate,
+    };
 
     private static Item ItemOf(int index, Policy policy, double scv)
     {
