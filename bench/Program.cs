@@ -5,12 +5,14 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using FullTruckload.Bench;
 using FullTruckload.Bench.Commits;
 using FullTruckload.Bench.Coverage;
+using FullTruckload.Bench.Following;
 using FullTruckload.Bench.Ratios;
 
 // With options, such as --filter '*Queue*', this is BenchmarkDotNet. With 'coverage' it is the study of the intervals,
 // with 'coverage aims' that of an overall fill rate and a budget, with 'against COMMIT' the comparison with that
-// commit, with 'precision COMMIT' that of the time to a precision, with 'merge' the last step of a sharded run, and
-// otherwise the ratio table. Further arguments keep only the rows whose names contain one of them.
+// commit, with 'precision COMMIT' that of the time to a precision, with 'merge' the last step of a sharded run, with
+// 'following FOLDER' the study of following levels on the public data there, and otherwise the ratio table. Further
+// arguments keep only the rows whose names contain one of them.
 if (args is [['-', ..], ..])
 {
     IConfig config =
@@ -32,6 +34,10 @@ else if (args is ["against", var commit, .. var words])
 else if (args is ["precision", var earlier, .. var rows])
 {
     PrecisionTable.Print(earlier, rows);
+}
+else if (args is ["following", var folder, .. var mechanisms])
+{
+    FollowingStudy.Print(folder, mechanisms);
 }
 else if (args is ["merge"])
 {

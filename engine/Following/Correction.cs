@@ -1,44 +1,112 @@
+using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Numerics;
+
 namespace FullTruckload.Sim.Following;
 
 /// <summary>
-/// A feedback term that is added to every item's safety factor (its normal quantile). It rises when more units are
-/// short than the fill-rate targets allow and falls when fewer are, so that the targets are met in the long run.
+/// What is added to every item's safety factor. One part is a margin for what the history shows of its orders. The
+/// other rises when more units are short than the targets allow and falls when fewer are, so that the targets are met
+/// in the long run.
 /// </summary>
-internal sealed class Correction
+internal sealed class Correction(int items, RuleConstants constants)
 {
-    /// <summary>
-    /// Added to the safety factor from the start, in proportion to how unsteady demand is, because unsteady demand is
-    /// burstier than its estimated variance says.
-    /// </summary>
-    private const double ForUnsteadyDemand = 0.7;
+    // What each item, and all together, have lately added.
+    private readonly Quad[] _added = new Quad[Quads.For(items)];
+    private double _addedByAll;
 
-    private const double Gain = 0.55;
+    // For how many days each item has been ignored or silent.
+    private readonly Quad[] _absentDays = new Quad[Quads.For(items)];
 
-    /// <summary>
-    /// The smallest share of the gain that is used, on steady demand. There is less to correct then, and a correction
-    /// that moves slowly needs less stock.
-    /// </summary>
-    private const double CalmestShare = 0.25;
-
-    /// <summary>
-    /// The largest rise of the correction in one day, and its bounds. They let it recover from one extreme day.
-    /// </summary>
-    private const double MostInADay = 1, Least = -4, Most = 6;
-
+    // Misses say nothing about the levels until the first trucks are in, or while trucks lack an item.
+    private long _firstDay = long.MaxValue;
+    private long _pausedUntil = -1;
+    private double _margin;
     private double _learnt;
+    private bool _hasSeason;
 
-    /// <param name="unsteadiness">See <see cref="RateEstimator.Unsteadiness"/>.</param>
-    public double Value(double unsteadiness) => _learnt + ForUnsteadyDemand * unsteadiness;
+    public double Value => _margin + _learnt;
 
-    /// <summary>Notes a day.</summary>
-    /// <param name="excess">The units missed beyond those allowed, in average days of demand.</param>
-    /// <param name="allowedShare">The share of an average day's units that the targets allow to be missed.</param>
-    /// <param name="delay">The days until a change in the levels shows in the misses.</param>
-    /// <param name="unsteadiness">See <see cref="RateEstimator.Unsteadiness"/>.</param>
-    public void Learn(double excess, double allowedShare, double delay, double unsteadiness)
+    /// <summary>Notes that levels have been set.</summary>
+    public void Start(long today, double delay) => _firstDay = Math.Min(_firstDay, today + (long)delay + 1);
+
+    /// <summary>Sets the margin from what has been learnt of the demand.</summary>
+    public void Review(DemandLearner demand, double allowedShare)
     {
+        (double lumps, double tail, double drift) = constants.Margins;
+        _margin = lumps * ScalarMath.Log(1 + demand.Lumps) + tail * ScalarMath.Log(1 + demand.Tail() / allowedShare)
+            + drift * demand.Blend.OfShort;
+
+        // What was learnt from peaks that came unforeseen is not needed once they are foreseen.
+        if (!_hasSeason && demand.Blend.HasProvedSeason)
+        {
+            (_hasSeason, _learnt) = (true, Math.Min(_learnt, 0));
+        }
+    }
+
+    /// <summary>Notes a step's misses.</summary>
+    /// <param name="step">It has been added up.</param>
+    /// <param name="demand">It has learnt the step.</param>
+    /// <param name="excusedUntil">The last day on which each item's misses say nothing about the levels.</param>
+    /// <param name="allowed">The share of each item's units that may be missed.</param>
+    /// <param name="pace">Of the levels in force.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Learn(Step step, DemandLearner demand, Quad[] excusedUntil, Quad[] allowed, in Pace pace)
+    {
+        if (!demand.WasClosed && IsAnyMissedOnTrucks(step, demand.Records, pace))
+        {
+            _pausedUntil = step.LastDay + (long)pace.Delay;
+        }
+
+        if (step.LastDay < _firstDay || step.FirstDay <= _pausedUntil)
+        {
+            return;
+        }
+
         // At high targets the shortages respond less to a change in the safety factor, so the gain is larger.
-        double gain = Gain / (delay * Math.Sqrt(allowedShare)) * Math.Max(unsteadiness, CalmestShare);
-        _learnt = Math.Clamp(_learnt + Math.Min(gain * excess, MostInADay), Least, Most);
+        (double perDelay, double perRate) = (1 / pace.Delay, 1 / pace.Rate);
+        double settled = 1 + (step.LastDay - _firstDay) * perDelay / constants.Settling;
+        double gain = constants.Gain * perDelay * perRate / Math.Sqrt(pace.AllowedShare * settled);
+
+        // The rise over about three delays has limits. An item's is wider the fewer others there are to feel it.
+        double kept = double.MaxNative(1 - step.Days * perDelay / 3, 0);
+        Quad rise = Quad.Zero;
+        for (int quad = 0; quad < _added.Length; quad++)
+        {
+            ref readonly Tally own = ref step.Items.At(quad);
+            Quad others = (1 - demand.Records.At(quad).Rates.Long * perRate).AtLeast(Quads.Tiny);
+            Quad added = _added[quad] * kept;
+            Quad excess = (gain * (own.Missed - allowed.At(quad) * own.Units))
+                .AtMost((constants.MostRise.One / others - added).AtLeast(0)) & (excusedUntil.At(quad) < step.FirstDay);
+            (_added[quad], rise) = ((added + excess).AtLeast(0), rise + excess);
+        }
+
+        double all = double.MinNative(rise.Sum(), constants.MostRise.All - _addedByAll * kept);
+        _addedByAll = double.MaxNative(_addedByAll * kept + all, 0);
+        _learnt = Math.Clamp(_learnt + all, -RuleConstants.MostCorrection, RuleConstants.MostCorrection);
+    }
+
+    /// <summary>Whether one item's absence makes the others wait longer for trucks than their levels allow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsAnyMissedOnTrucks(Step step, ItemRecords[] records, in Pace pace)
+    {
+        (Quad lacking, Quad isAnyThere) = (Quad.Zero, Quad.Zero);
+        for (int quad = 0; quad < _absentDays.Length; quad++)
+        {
+            ref readonly ItemRecords own = ref records.At(quad);
+            Quad isAbsent = step.Items.At(quad).IsIgnored | own.IsSilent;
+            Quad days = _absentDays[quad] = (_absentDays[quad] + step.Days) & isAbsent;
+            Quad units = days.AtMost(Quads.All(pace.Cycle)) * own.Rates.Long;
+            lacking = lacking.AtLeast(units & ~(own.SilentDays > constants.HalfLives.Middle));
+            isAnyThere |= own.IsKnown & ~isAbsent;
+        }
+
+        return isAnyThere.Any() && (lacking > constants.MostAbsent * pace.Rate * pace.Cycle).Any();
     }
 }
+
+/// <summary>How fast things move under the levels in force.</summary>
+/// <param name="Rate">All items' units on an average day.</param>
+/// <param name="AllowedShare">The share of them that may be missed.</param>
+/// <param name="Cycle">The days between trucks.</param>
+/// <param name="Delay">The days until a truck has answered a change in demand.</param>
+internal readonly record struct Pace(double Rate, double AllowedShare, double Cycle, double Delay);

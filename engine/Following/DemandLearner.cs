@@ -1,178 +1,190 @@
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Following;
 
-/// <summary>An item's demand on one day.</summary>
-internal struct DayOfItem
+/// <summary>
+/// Learns the items' demand from the steps so far, without being misled by outliers, holidays or silences. It knows
+/// nothing of trucks.
+/// </summary>
+/// <param name="items">Their number.</param>
+/// <param name="periods">The history's.</param>
+/// <param name="leadTime">In days. Its forecasts are judged by how they do in the middle of it.</param>
+/// <param name="constants">The rule's.</param>
+internal sealed class DemandLearner(int items, Periods periods, double leadTime, RuleConstants constants)
 {
-    public double Units;
-    public double Missed;
-    public double LargestLine;
-    public int Lines;
-}
+    private readonly Fading _ofADay = Fading.Over(1, constants);
+    private readonly double _ofABlock = Fading.Kept(periods.BlockLength, constants.HalfLives.Long);
 
-/// <summary>Learns each item's outlook from the days so far, without being misled by outliers or closed days.</summary>
-internal sealed class DemandLearner(int items)
-{
+    // The forecasts that are still to be judged, in a ring with the block that each is for.
+    private readonly Forecasts?[] _forecasts =
+        new Forecasts[1 + (int)Math.Min(leadTime / 2 / periods.BlockLength, periods.BlocksInYear / 4)];
+
+    // The seasonal factors of the block under way, and the weights of the items' rates in it.
+    private readonly Factors[] _factors = [.. Enumerable.Repeat(Factors.None, Quads.For(items))];
+    private readonly Memories[] _weights = [.. Enumerable.Repeat(Memories.Ones * Quads.All(1.0 / 3), Quads.For(items))];
+
+    // Fading sums for all items together: over the days of trade, and over all days.
+    private (double Units, double Lines, double Trade) _total;
+    private (double Closed, double Trade) _calendar;
+    private double _daysLearnt;
+    private int _daysInBlock;
+    private double _lumpiness = 1;
+
+    public ItemRecords[] Records { get; } = new ItemRecords[Quads.For(items)];
+
+    public Week Week { get; } = new(constants);
+
+    public Season Season { get; } = new(Quads.For(items), periods, constants);
+
+    public Blend Blend { get; } = new(Quads.For(items), constants);
+
+    /// <summary>All items' units on an average day of the last months; 0 before any demand.</summary>
+    public double UsualRate { get; private set; }
+
+    /// <summary>A typical item's dispersion, over its mean size.</summary>
+    public double Lumps => _lumpiness * _lumpiness;
+
+    /// <summary>Whether the last step was a holiday.</summary>
+    public bool WasClosed { get; private set; }
+
+    /// <summary>The least size of a giant order, for an item that is usually ordered in far smaller ones.</summary>
+    public double GiantSize => double.MaxNative(
+        RuleConstants.GiantDays * UsualRate, RuleConstants.GiantLines * _total.Units / (_total.Lines + Quads.Tiny));
+
     /// <summary>
-    /// To be a giant order, a line must exceed its item's <see cref="Limit(int)"/>, this many average days of all
-    /// items' demand, and this many mean order lines of all items.
+    /// The share of all units by which items' days went beyond an unusual one. The item with most is left out, so that
+    /// no single order or promotion sets it. Totals do not show it.
     /// </summary>
-    private const double GiantDays = 3, GiantLines = 20;
-
-    /// <summary>An item's daily demand is capped at its usual demand plus this multiple of its scatter.</summary>
-    private const double MostScatter = 10;
-
-    /// <summary>An item's first day counts for at most this share of an average day of all items.</summary>
-    private const double MostAtFirst = 0.25;
-
-    /// <summary>
-    /// A new item starts with this many days of zero demand on its record. Otherwise its first day's demand would be
-    /// taken as its daily rate.
-    /// </summary>
-    private const int DaysBeforeLaunch = 14;
-
-    /// <summary>
-    /// A day without orders can be a holiday only if an average day has more lines than this. With fewer, an empty day
-    /// may be chance.
-    /// </summary>
-    private const double BusyLines = 5;
-
-    /// <summary>
-    /// If this share of days or more have no orders, such days count as ordinary demand and not as holidays.
-    /// </summary>
-    private const double MostClosedShare = 1.0 / 3;
-
-    private readonly ItemRecord[] _records = new ItemRecord[items];
-    private readonly RateEstimator _estimator = new(items);
-    private readonly List<DayOfItem[]> _firstWeek = [];
-    private ItemRecord _newItem;
-    private ItemRecord _total;
-    private FadingMean _closed;
-    private long _day;
-
-    public Week Week { get; } = new();
-
-    public ReadOnlySpan<Outlook> Outlooks => _estimator.Outlooks;
-
-    /// <inheritdoc cref="RateEstimator.Unsteadiness"/>
-    public double Unsteadiness => _estimator.Unsteadiness;
-
-    /// <summary>Whether there has been any demand to learn from.</summary>
-    public bool HasBegun => _total.IsKnown;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int LinesOf(DayOfItem[] day)
+    public double Tail()
     {
-        int lines = 0;
-        foreach (DayOfItem item in day)
+        (Quad excess, Quad most, Quad units) = (Quad.Zero, Quad.Zero, Quad.Zero);
+        foreach (ref readonly ItemRecords own in Records.AsSpan())
         {
-            lines += item.Lines;
+            (excess, most, units) = (excess + own.Excess, most.AtLeast(own.Excess), units + own.Units);
         }
 
-        return lines;
+        return periods.AreTotals ? 0 : Math.Max(excess.Sum() - most.Max(), 0) / (units.Sum() + Quads.Tiny);
     }
 
-    public bool IsKnown(int item) => _records[item].IsKnown;
-
-    /// <summary>
-    /// The cap on an item's demand today, for learning. It keeps an outlier from raising the estimates.
-    /// </summary>
-    public double Limit(int item) => Limit(item, Week[_day]);
-
-    /// <summary>Whether a line of today is out of all proportion, both to its item and to all items together.</summary>
+    /// <summary>The most that four items' demand in a step counts as. It keeps outliers out of the estimates.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsGiant(int item, double size) => HasBegun
-        && size > GiantDays * _total.Usual.Rate && size > GiantLines * _total.MeanSize && size > Limit(item);
+    public Quad Limit(in ItemRecords own, double trade) => own.IsKnown.Choose(
+        own.Limit(trade, constants.MostScatter),
+        Quads.All(constants.MostAtFirst * UsualRate * double.MaxNative(trade, 1)));
 
-    /// <summary>Whether today, with so many lines, was a holiday.</summary>
-    public bool IsClosed(long lines) => lines == 0
-        && _total.Usual.Rate > BusyLines * _total.MeanSize && _closed.Rate < MostClosedShare;
+    public double TradeOf(Step step) => periods.AreTotals ? step.Days : Week[step.FirstDay];
 
-    /// <summary>Notes the day that has just ended.</summary>
-    public void Learn(DayOfItem[] day)
+    /// <summary>Notes a step that has just ended.</summary>
+    /// <param name="step">It has been added up.</param>
+    /// <param name="limit">In the opening steps, what stands in for each item's own limit on a day.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Learn(Step step, double? limit = null)
     {
-        if (HasBegun)
-        {
-            Learn(day, commonLimit: null);
-        }
-        else if (_firstWeek.Count > 0 || day.Any(item => item.Lines > 0))
-        {
-            LearnFirstWeek(day);
-        }
-        else
-        {
-            _day++;
-        }
-    }
+        (double trade, bool isEmpty) = (TradeOf(step), step.Total.Lines == 0);
+        Fading kept = step.Days == 1 ? _ofADay : Fading.Over(step.Days, constants);
+        WasClosed = isEmpty && _total.Lines > constants.SilentOrders * _total.Trade
+            && _calendar.Closed < RuleConstants.MostClosedShare * _calendar.Trade;
+        _calendar = (_calendar.Closed * kept.Long + (isEmpty ? trade : 0), _calendar.Trade * kept.Long + trade);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Limit(int item, double trade)
-    {
-        ref readonly ItemRecord record = ref _records[item];
-        if (!record.IsKnown)
+        (double units, double recent) = WasClosed ? (0, UsualRate) : LearnItems(step, trade, kept, limit * step.Days);
+        if (recent > 0 && limit is null && !periods.AreTotals && constants.HasWeekdays)
         {
-            return MostAtFirst * _total.Usual.Rate;
+            Week.Learn(step.FirstDay, double.MinNative(units / recent, constants.MostScatter));
         }
 
-        // The scatter of a day; or for a slow item, of a day on which it is ordered.
-        (double rate, double burst) = (record.Usual.Rate, record.Dispersion);
-        double scatter = double.MaxNative(double.MaxNative(rate, Math.Sqrt(rate * burst)), burst / 2);
-        return rate * trade + MostScatter * scatter;
-    }
-
-    /// <summary>
-    /// On the first day there is nothing to judge an outlier by. So the first week is collected, and then learnt with a
-    /// cap that comes from its median day.
-    /// </summary>
-    private void LearnFirstWeek(DayOfItem[] day)
-    {
-        _firstWeek.Add([.. day]);
-        if (_firstWeek.Count == Week.Days)
+        if (!WasClosed && (units > 0 || recent > 0))
         {
-            double[] totals =
-                [.. _firstWeek.Select(each => each.Sum(item => item.Units)).Where(sum => sum > 0).Order()];
-            _firstWeek.ForEach(each => Learn(each, GiantDays * totals[(totals.Length - 1) / 2]));
-            _firstWeek.Clear();
+            _total = (
+                _total.Units * kept.Long + units,
+                _total.Lines * kept.Long + step.Total.Lines,
+                _total.Trade * kept.Long + trade);
+            (UsualRate, _daysLearnt) = (_total.Units / _total.Trade, _daysLearnt + step.Days);
+        }
+
+        if ((_daysInBlock += step.Days) == Week.Days || periods.AreTotals)
+        {
+            EndBlock();
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Learn(DayOfItem[] day, double? commonLimit)
+    private void EndBlock()
     {
-        int lines = LinesOf(day);
-        (double trade, double units, bool isClosed) = (Week[_day], 0, IsClosed(lines));
-        for (int item = 0; item < day.Length && !isClosed; item++)
+        ref Forecasts? due = ref _forecasts[Season.Blocks % _forecasts.Length];
+        if (due is not null)
         {
-            double own = double.MinNative(day[item].Units, commonLimit ?? Limit(item, trade));
-            ref ItemRecord record = ref _records[item];
-            if (record.IsKnown || own > 0)
+            Blend.Learn(Season.Current, due, Records, _ofABlock);
+        }
+
+        Season.NextBlock(Records);
+        Season.Find(Records, start: 0, lengths: null, _factors);
+        (due, _daysInBlock) = (due ?? new Forecasts(Records.Length), 0);
+        for (int quad = 0; quad < Records.Length; quad++)
+        {
+            _weights[quad] = Blend.Weights(_factors[quad]);
+            (due.Rates[quad], due.Factors[quad]) = (Season.Current[quad].Rates, _factors[quad]);
+        }
+
+        due.HaveYear = Season.HasLastYear;
+        if (_forecasts.Length > 1)
+        {
+            Season.Find(Records, start: _forecasts.Length - 1, lengths: null, due.Factors);
+        }
+    }
+
+    /// <summary>Returns the units that count, and the recent rate of the items that they count for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Units, double Recent) LearnItems(Step step, double trade, in Fading kept, double? limit)
+    {
+        (Quad total, Quad recent) = (Quad.Zero, Quad.Zero);
+        Span<Season.Block> block = Season.Current;
+        for (int quad = 0; quad < Records.Length; quad++)
+        {
+            ref ItemRecords own = ref Records[quad];
+            ref readonly Tally tally = ref step.Items.At(quad);
+            Quad units = tally.Units.AtMost(limit is { } most ? Quads.All(most) : Limit(own, trade)) & ~tally.IsIgnored;
+            if (((units > 0) & ~own.IsKnown).Any())
             {
-                if (!record.IsKnown)
-                {
-                    record = _newItem;
-                }
-
-                record.Add(own, day[item].Lines, trade);
-                units += own;
+                own.Launch((units > 0) & ~own.IsKnown, Math.Min(_daysLearnt, constants.DaysBeforeLaunch), constants);
             }
-        }
 
-        if (_firstWeek.Count == 0)
-        {
-            Week.Learn(_day, units / Math.Max(_total.Recent.Rate, _total.Usual.Rate / MostScatter));
-        }
+            Quad counts = (own.IsKnown | (units > 0)) & ~tally.IsIgnored;
+            Quad ownTrade = Quads.All(trade) & counts;
+            own.Listen(units, ownTrade, Quads.All(step.Days) & counts, constants.SilentOrders);
+            Quad expected = own.ChangedRates.Dot(_weights.At(quad));
+            counts &= ~own.IsSilent;
+            (total, recent) = (total + units, recent + (own.Rates.Short & counts));
 
-        _closed.Add(Memory.Long, lines == 0 ? trade : 0, trade);
-        _day++;
-        if (!isClosed)
-        {
-            _total.Add(units, lines, trade);
-            _estimator.Update(_records);
-            if (_newItem.Usual.Days < DaysBeforeLaunch)
+            // A day that is cut down keeps the size of its lines, so that an item that takes off is soon believed.
+            Quad lines = tally.Lines;
+            if ((units - tally.Units < 0).Any())
             {
-                _newItem.Add(0, 0, trade);
+                lines = (lines * units / (tally.Units + Quads.Tiny)).AtLeast(lines.AtMost(Quad.One));
             }
+
+            own.Add(counts, units, lines & counts, ownTrade, expected, kept, constants);
+
+            // The year remembers silences too: they may be an item's season.
+            block.At(quad).Units += units;
+            block.At(quad).Trade += ownTrade;
         }
+
+        // Fading units vary less than the same number of plain ones.
+        Estimate(change: constants.Unusual * constants.Unusual / (1 + kept.Short));
+        return (total.Sum(), recent.Sum());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Estimate(double change)
+    {
+        (Quad sum, Quad weights) = (Quad.Zero, Quad.Zero);
+        foreach (ref ItemRecords own in Records.AsSpan())
+        {
+            Quad weight = own.Estimate(_lumpiness, change, constants, out Quad lumpiness);
+            (sum, weights) = (sum + weight * lumpiness, weights + weight);
+        }
+
+        _lumpiness = weights.Sum() is > 0 and double all ? sum.Sum() / all : _lumpiness;
     }
 }

@@ -1,37 +1,46 @@
 using System.Runtime.CompilerServices;
+using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Following;
 
 /// <summary>
-/// An item's demand from the ordering of a unit until that unit is needed: a lead time and half a cycle.
+/// For four items, all the demand that comes before a unit, from the time at which that unit must be ordered. The unit
+/// is served if the level covers it. It is taken as gamma.
 /// </summary>
-/// <param name="Units">Its expected units.</param>
-/// <param name="Bias">How many more than that it has tended to be.</param>
-/// <param name="Dispersion">Its variance over its mean.</param>
-internal readonly record struct Exposure(double Units, double Bias, double Dispersion)
+internal readonly record struct Exposure(Quad Mean, Quad Variance)
 {
-    /// <summary>
-    /// The inventory position that gives a fill rate of Φ(<paramref name="quantile"/>), where Φ is the standard normal
-    /// distribution function.
-    /// </summary>
-    /// <remarks>
-    /// A unit is served if the position covers all the demand before it. That is the exposure, and the earlier part of
-    /// the unit's own order: a uniform share of an exponential size whose mean is the dispersion. The sum is taken as
-    /// gamma, whose quantile is that of Wilson and Hilferty (1931).
-    /// </remarks>
-    /// <param name="quantile">Of the standard normal distribution.</param>
-    /// <param name="timeScv">The scv of the time that the exposure lasts.</param>
+    /// <summary>The demand in a stretch of time, and the earlier part of the unit's own order.</summary>
+    /// <remarks>That part is a uniform share of an exponential size whose mean is the dispersion.</remarks>
+    /// <param name="units">Expected in that time.</param>
+    /// <param name="dispersion">Their variance over their mean.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Position(double quantile, double timeScv)
+    public static Exposure Of(Quad units, Quad dispersion) =>
+        new(units + dispersion * 0.5, dispersion * (units + dispersion * (5.0 / 12)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Exposure Plus(Quad mean, Quad variance) => new(Mean + mean, Variance + variance);
+
+    /// <summary>With more units, spread uniformly from 0 to a width.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Exposure PlusUniform(Quad width) => Plus(width * 0.5, width * width * (1.0 / 12));
+
+    /// <summary>
+    /// The level that gives a fill rate of Φ(<paramref name="safetyFactor"/>), where Φ is the standard normal
+    /// distribution function. It is the quantile of Wilson and Hilferty (1931).
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Quad Level(Quad safetyFactor)
     {
-        double units = double.MaxNative(Units + Bias, 0);
-        double mean = units + Dispersion / 2;
-        double variance = units * Dispersion + units * units * timeScv + Dispersion * Dispersion * (5.0 / 12);
-        double spread = Math.Sqrt(variance) / (3 * mean);
-        double root = double.MaxNative(1 - spread * spread + quantile * spread, 0);
-        return units > 0 ? mean * root * root * root : 0;
+        Quad spread = Variance.Root() / (3 * Mean + Quads.Tiny);
+        Quad root = (spread * (safetyFactor - spread) + 1).AtLeast(0);
+        return Mean * root * root * root;
     }
 
-    /// <summary>The rise in position from quantile 1 to 2: about one standard deviation, in the upper tail.</summary>
-    public double Scale(double timeScv) => Position(2, timeScv) - Position(1, timeScv);
+    /// <summary>The rise in the level for each unit of the safety factor.</summary>
+    public Quad Slope(Quad safetyFactor)
+    {
+        Quad spread = Variance.Root() / (3 * Mean + Quads.Tiny);
+        Quad root = (spread * (safetyFactor - spread) + 1).AtLeast(0);
+        return Variance.Root() * root * root;
+    }
 }

@@ -3,6 +3,7 @@ using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Numerics;
 using FullTruckload.Sim.Policies;
+using FullTruckload.Sim.Tuning;
 
 namespace FullTruckload.Sim.Following;
 
@@ -11,91 +12,110 @@ namespace FullTruckload.Sim.Following;
 /// rule to them, just as <c>Simulator.DueTrucks</c> does.
 /// </summary>
 /// <remarks>It starts with no stock, and sends no truck until its first update.</remarks>
-/// <param name="scenario">Its items' targets and loads count, and their demand does not.</param>
-/// <param name="updateDay">A day on which an update falls.</param>
-/// <param name="forecast">The user's own, if any.</param>
-internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, UserForecast? forecast = null)
-    : IStockWatcher
+/// <param name="scenario">Its items' aims and loads count, and their demand does not.</param>
+/// <param name="briefing">What else it is told.</param>
+internal sealed class Follower(ResolvedScenario scenario, Briefing briefing) : IStockWatcher
 {
-    /// <summary>The days that are only learnt from.</summary>
-    public const int FirstUpdate = 21;
-
-    private readonly ResolvedScenario _inDays = InDays(scenario);
     private readonly double _dayLength = scenario.Settings.DayLength ?? 1;
-    private readonly LevelRule _levels = new(InDays(scenario), forecast ?? new UserForecast(scenario.Items.Count));
-    private readonly DayOfItem[] _today = new DayOfItem[scenario.Items.Count];
-    private readonly double[] _netStock = new double[scenario.Items.Count];
-    private readonly double[] _positions = new double[scenario.Items.Count];
-    private readonly double[] _levelSums = new double[scenario.Items.Count];
-    private readonly double[] _surplus = new double[scenario.Items.Count];
-    private readonly bool[] _hasDemand = new bool[scenario.Items.Count];
-    private readonly double[] _truckShares = [.. scenario.Items.Select(scenario.ShareOfTruck)];
+    private readonly int _period = (int)(scenario.Settings.UpdatePeriod ?? 1);
+    private readonly bool _projectsStock = scenario.ProjectsStock;
+    private readonly LevelRule _levels = new(scenario, briefing);
+    private readonly Step _step = new(scenario.Items.Count);
+    private readonly double[] _netStock = VectorArray.Zeros(scenario.Items.Count);
+    private readonly double[] _onOrder = VectorArray.Zeros(scenario.Items.Count);
+    private readonly double[] _surplus = VectorArray.Zeros(scenario.Items.Count);
+    private readonly Quad[] _levelSums = new Quad[Quads.For(scenario.Items.Count)];
+    private readonly Quad[] _truckShares = Quads.Of(scenario.ItemSpan, scenario.ShareOfTruck);
     private IOrderingRule? _rule;
     private long _day;
     private long _measuredDays;
+    private double? _lastReview;
 
     /// <summary>The time over which <see cref="MeanLevels"/> are taken.</summary>
     public (double From, double To) Measured { get; init; }
 
-    public Action<Surprise>? OnSurprise { set => _levels.OnSurprise = value; }
+    public double TimeOfAReview => briefing.UpdateDay * _dayLength;
 
-    public double[] MeanLevels => _measuredDays > 0
-        ? Array.ConvertAll(_levelSums, sum => sum / _measuredDays)
-        : Array.ConvertAll(_levels.Levels, each => each.Level);
+    public IReadOnlyList<Surprise> Surprises => _levels.Events.Surprises;
 
-    /// <summary>The levels in force, for these items, which may have costs.</summary>
-    public FollowedItem[] Describe(IReadOnlyList<Item> items) =>
+    public Silence[] Silences => _levels.Silences(_day - 1);
+
+    public double[] MeanLevels =>
     [
-        .. items.Zip(_levels.Levels, (item, each) => new FollowedItem(
-            each.Outlook.Describe(item) with { Level = each.Level },
-            each.Outlook.UsualRate > 0 ? each.Outlook.Rate / each.Outlook.UsualRate - 1 : null,
-            each.LeadTimeDemand,
-            each.CycleStock)),
+        .. Enumerable.Range(0, scenario.Items.Count).Select(item =>
+            _measuredDays > 0 ? _levelSums.ByItem()[item] / _measuredDays : _levels.Levels.ByItem()[item]),
     ];
+
+    /// <summary>The levels in force, for a scenario like the follower's, which may have more costs.</summary>
+    public FollowedLevels Describe(Scenario own)
+    {
+        own = Described(own);
+        return new(own, [.. own.Items.Select((item, index) => _levels.Explain(index, item))], [.. Surprises], Silences);
+    }
+
+    /// <summary>Sets today's levels anew for real order lines, which are lumpier than totals that are spread.</summary>
+    public void AllowForLines() => _levels.Update(_day, _step.Days, isForLines: true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void OnDelivery(ReadOnlySpan<TruckLine> lines)
     {
-        foreach (TruckLine line in lines)
+        foreach ((int item, double quantity) in lines)
         {
-            _netStock[line.ItemIndex] += line.Quantity;
+            _netStock[item] += quantity;
+            _onOrder.At(item) -= quantity;
         }
     }
 
     public void OnLoss(int item, double size, double sold)
     {
-        ref DayOfItem day = ref _today[item];
-        (day.Units, day.Missed) = (day.Units + (size - sold), day.Missed + (size - sold));
-        (day.LargestLine, day.Lines) = (Math.Max(day.LargestLine, size), day.Lines + (sold > 0 ? 0 : 1));
+        ref Tally tally = ref _step.At(item);
+        Step.Of(ref tally.Units, item) += size - sold;
+        Step.Of(ref tally.Missed, item) += size - sold;
+        Step.Of(ref tally.Lines, item) += sold > 0 ? 0 : 1;
+        Step.Of(ref tally.LargestLine, item) = Math.Max(Step.Of(ref tally.LargestLine, item), size);
     }
 
     /// <summary>The follower as the loop sees it: a rule with an alarm each midnight.</summary>
     public RuleMaker AsRule() => RuleMaker.WithClock((_, clock) => new Rule(this, clock));
 
     /// <summary>Ends a day without beginning the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LearnFromDay()
     {
-        _levels.Learn(_day++, _today, _positions);
-        Array.Clear(_today);
+        (_day, _step.Days) = (_day + 1, _step.Days + 1);
+        if (_levels.Headroom is { } headroom)
+        {
+            NoteSurplus(headroom);
+        }
+
+        if (briefing.Periods.EndsBefore(_day))
+        {
+            _levels.Learn(_step);
+            _step.StartNext();
+        }
     }
 
-    /// <summary>Demand is learnt by the day, so the levels and the rule need the one lead time in days too.</summary>
-    private static ResolvedScenario InDays(ResolvedScenario scenario) => ResolvedScenario.Of(scenario.Settings with
+    /// <summary>The levels allow for the wait until a review, so positions count as they were at the last.</summary>
+    private void NoteSurplus(Headroom headroom)
     {
-        LeadTime = scenario.LongestLeadTime / (scenario.Settings.DayLength ?? 1),
-        Items = [.. scenario.Items.Select(item => item.LeadTime is null ? item : item with { LeadTime = null })],
-    });
+        double daysSince = _day - _lastReview / _dayLength ?? 0;
+        for (int item = 0; item < scenario.Items.Count; item++)
+        {
+            double position = _netStock[item] + _onOrder[item] + daysSince * _levels.Rates.ByItem()[item];
+            headroom.Note(item, position - _levels.Levels.ByItem()[item]);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Record(int item, double size)
     {
-        ref DayOfItem day = ref _today.At(item);
-        day.Units += size;
-        day.Missed += size - double.MinNative(double.MaxNative(_netStock.At(item), 0), size);
-        day.LargestLine = double.MaxNative(day.LargestLine, size);
-        day.Lines++;
-        _netStock.At(item) -= size;
-        _positions.At(item) -= size;
+        ref Tally tally = ref _step.At(item);
+        ref double largest = ref Step.Of(ref tally.LargestLine, item);
+        double before = _netStock.At(item);
+        Step.Of(ref tally.Units, item) += size;
+        Step.Of(ref tally.Missed, item) += size - double.MinNative(double.MaxNative(before, 0), size);
+        Step.Of(ref tally.Lines, item)++;
+        (largest, _netStock.At(item)) = (double.MaxNative(largest, size), before - size);
         return _rule?.Record(item, size) ?? false;
     }
 
@@ -105,7 +125,7 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
         int count = _rule!.Load(lines);
         foreach ((int item, double quantity) in lines[..count])
         {
-            _positions[item] += quantity;
+            _onOrder[item] += quantity;
         }
 
         return count;
@@ -115,36 +135,43 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
     private void EndDay()
     {
         LearnFromDay();
-        if (_day == FirstUpdate
-            || (_day > FirstUpdate && (_day - updateDay) % (scenario.Settings.UpdatePeriod ?? 1) == 0))
+        if (_day == RuleConstants.FirstUpdate
+            || (_day > RuleConstants.FirstUpdate && (_period == 1 || (_day - briefing.UpdateDay) % _period == 0)))
         {
-            _rule = _levels.Update(_day) ? RuleAtNewLevels() : null;
+            _rule = _levels.Update(_day, _step.Days) ? RuleAtPositions() : null;
         }
 
         if (_day * _dayLength >= Measured.From && _day * _dayLength < Measured.To)
         {
             _measuredDays++;
-            for (int item = 0; item < _levelSums.Length; item++)
+            for (int quad = 0; quad < _levelSums.Length; quad++)
             {
-                _levelSums[item] += _levels.Levels[item].Level;
+                _levelSums[quad] += _levels.Levels.At(quad);
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private IOrderingRule RuleAtNewLevels()
+    private void Review(double time)
     {
-        double trucks = 0;
-        for (int item = 0; item < _surplus.Length; item++)
+        (_lastReview, _rule) = (time, _projectsStock && _rule is not null ? RuleAtPositions() : _rule);
+        _rule?.Review();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private IOrderingRule RuleAtPositions()
+    {
+        Quad wanted = Quad.Zero;
+        for (int quad = 0; quad < _truckShares.Length; quad++)
         {
-            ref readonly FollowedLevel own = ref _levels.Levels[item];
-            (_surplus[item], _hasDemand[item]) = (_positions[item] - own.Level, own.Outlook.Rate > 0);
-            trucks += double.MaxNative(-_surplus[item], 0) * _truckShares[item];
+            Quad position = _netStock.AsVectors().At(quad) + _onOrder.AsVectors().At(quad);
+            position = _projectsStock ? position.AtLeast(_levels.Rates[quad] * _levels.LeadTimes[quad]) : position;
+            Quad surplus = _surplus.AsVectors().At(quad) = position - _levels.Levels.At(quad);
+            wanted += (-surplus).AtLeast(0) * _truckShares[quad];
         }
 
-        if (!(trucks <= Limits.TrucksPerUpdate))
+        if (!(wanted.Sum() <= Limits.TrucksPerUpdate))
         {
-            throw TooMany(trucks);
+            throw TooMany(wanted.Sum());
         }
 
         if (_rule is not IMovableRule kept)
@@ -152,19 +179,24 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
             return NewRule();
         }
 
-        kept.MoveTo(_surplus, _hasDemand);
+        kept.MoveTo(_surplus.AsVectors(), _levels.Rates);
         return _rule;
     }
 
-    private IOrderingRule NewRule()
+    private IOrderingRule NewRule() => Positions.RuleBetweenReviews(
+        ResolvedScenario.Of(Described(scenario.Settings)), _surplus.AsSpan(0, scenario.Items.Count)).Rule;
+
+    /// <summary>With the items' demand as it is now taken to be, and a guess at what calibration would find.</summary>
+    private Scenario Described(Scenario own)
     {
-        var items = new Item[_surplus.Length];
+        var items = new Item[own.Items.Count];
         for (int item = 0; item < items.Length; item++)
         {
-            items[item] = _levels.Levels[item].Outlook.Describe(_inDays.ItemSpan[item]);
+            items[item] = _levels.Describe(item, own.Items[item]);
         }
 
-        return Positions.RuleAt(ResolvedScenario.Of(_inDays.Settings with { Items = items }), _surplus).Rule;
+        own = own with { Items = items };
+        return own.Policy.WeighsCosts && items.Any(item => item.HasDemand) ? OpenSettings.GuessAll(own) : own;
     }
 
     private ScenarioException TooMany(double trucks) => new(
@@ -191,6 +223,17 @@ internal sealed class Follower(ResolvedScenario scenario, long updateDay = 0, Us
         public bool Record(int item, double size) => _follower.Record(item, size);
 
         public int Load(Span<TruckLine> lines) => _follower.Load(lines);
+
+        /// <summary>A review at midnight has the new day's levels.</summary>
+        public void Review()
+        {
+            if (_clock.Now >= _clock.Alarm - Limits.Tie * _clock.Alarm)
+            {
+                OnAlarm();
+            }
+
+            _follower.Review(_clock.Now);
+        }
 
         public void OnAlarm()
         {

@@ -4,35 +4,38 @@ namespace FullTruckload.Sim.Following;
 
 /// <summary>
 /// How far above their levels a policy keeps the items' positions, as far as that can be relied on. A level can be
-/// that much lower than the position that its item needs.
+/// that much lower than the position that its item needs. It is negative where positions are kept below the levels.
 /// </summary>
 /// <remarks>
 /// Shortages fall about exponentially with the position. So the headroom is the constant surplus that would have given
 /// the same mean of exp(−surplus / scale) as the varying one did. The days with least surplus count for most.
 /// </remarks>
-internal sealed class Headroom(int items)
+internal sealed class Headroom(int items, RuleConstants constants)
 {
-    private static readonly double Kept = Memory.WithHalfLife(56);
+    private readonly double _kept = Fading.Kept(1, constants.HalfLives.Middle);
 
-    /// <summary>A day's surplus is limited to this many scales below the level, and this many above it.</summary>
-    private const double MostBelow = 3, MostAbove = 30;
-
-    private readonly FadingMean[] _risks = new FadingMean[items];
-    private readonly double[] _scales = new double[items];
+    // Each item starts as if one day had been seen at its level.
+    private readonly Risk[] _risks = [.. Enumerable.Repeat(new Risk { Days = 1 }, items)];
 
     /// <summary>Notes an item's position less its level at the end of a day.</summary>
     public void Note(int item, double surplus)
     {
-        if (_scales[item] > 0)
+        ref Risk own = ref _risks[item];
+        if (own.Scale > 0)
         {
-            _risks[item].Add(Kept, ScalarMath.Exp(Math.Clamp(-surplus / _scales[item], -MostAbove, MostBelow)), 1);
+            // No single day counts as more than an unusual one.
+            double beyond = Math.Clamp(-surplus / own.Scale - own.LogMean, -700, constants.Unusual);
+            double before = own.Days * _kept;
+            own.Days = before + 1;
+            own.LogMean += ScalarMath.Log((before + ScalarMath.Exp(beyond)) / own.Days);
         }
     }
 
     /// <summary>An item's headroom, given the scale of its demand now.</summary>
-    public double At(int item, double scale)
+    public double At(int item, double scale) => -(_risks[item].Scale = scale) * _risks[item].LogMean;
+
+    private struct Risk
     {
-        _scales[item] = scale;
-        return -scale * ScalarMath.Log((_risks[item].Units + 1) / (_risks[item].Days + 1));
+        public double Scale, LogMean, Days;
     }
 }

@@ -3,36 +3,27 @@ using System.Runtime.CompilerServices;
 namespace FullTruckload.Sim.Following;
 
 /// <summary>How much of an average day's trade each day of the week has, all items together.</summary>
-internal sealed class Week
+internal sealed class Week(RuleConstants constants)
 {
     public const int Days = 7;
 
-    private static readonly double Kept = Enumerable.Repeat(Memory.Long, Days).Aggregate((x, y) => x * y);
+    private readonly double _kept = Fading.Kept(Days, constants.HalfLives.Long);
 
     // Each weekday starts as if one average day had been seen.
-    private readonly (double Trade, double Days)[] _seen = [.. Enumerable.Repeat((1.0, 1.0), Days)];
-    private readonly double[] _weights = [.. Enumerable.Repeat(1.0, Days)];
+    private readonly double[] _means = [.. Enumerable.Repeat(1.0, Days)];
+    private readonly double[] _counts = [.. Enumerable.Repeat(1.0, Days)];
+    private double _scale = 1;
 
     /// <summary>The weights of a week's days average 1.</summary>
-    public double this[long day] => _weights[day % Days];
+    public double this[long day] => _means[day % Days] * _scale;
 
     /// <summary>Notes a day's trade, as a multiple of a recent average day's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Learn(long day, double trade)
     {
-        ref (double Trade, double Days) own = ref _seen[day % Days];
-        own = (own.Trade * Kept + trade, own.Days * Kept + 1);
-
-        double sum = 0;
-        for (int weekday = 0; weekday < Days; weekday++)
-        {
-            sum += _weights[weekday] = _seen[weekday].Trade / _seen[weekday].Days;
-        }
-
-        for (int weekday = 0; weekday < Days; weekday++)
-        {
-            _weights[weekday] *= Days / sum;
-        }
+        (double[] means, long weekday) = (_means, day % Days);
+        means[weekday] += (trade - means[weekday]) / (_counts[weekday] = _counts[weekday] * _kept + 1);
+        _scale = Days / (means[0] + means[1] + means[2] + means[3] + means[4] + means[5] + means[6]);
     }
 
     /// <summary>
@@ -42,25 +33,19 @@ internal sealed class Week
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Within(long first, int days, double length)
     {
-        double sum = 0;
-        for (long day = first; day < first + days; day++)
-        {
-            sum += (From(day, length) + From(day + 1, length)) / 2;
-        }
-
-        return sum / days;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double From(long first, double length)
-    {
         double rest = length - Math.Floor(length / Days) * Days;
-        double sum = length - rest;
-        for (int day = 0; day < rest; day++)
+        double sum = 0;
+        for (long start = first; start < first + days; start++)
         {
-            sum += Math.Min(rest - day, 1) * this[first + day];
+            int weekday = (int)(start % Days);
+            for (double left = rest; left > 0; left--)
+            {
+                double today = _means[weekday];
+                weekday = weekday == Days - 1 ? 0 : weekday + 1;
+                sum += double.MinNative(left, 1) * (today + _means[weekday]);
+            }
         }
 
-        return sum;
+        return length - rest + sum * _scale / (2 * days);
     }
 }

@@ -112,8 +112,8 @@ internal static class ObjectiveCheck
 
     private static void CheckShortagesCost(Scenario scenario)
     {
-        bool IsFree(Item item) => item is { HasDemand: true, TargetFillRate: null, ShortageCost: not > 0 }
-            && (scenario.LosesSales || item.BackorderCost is not > 0);
+        bool IsFree(Item item) => item is { TargetFillRate: null, ShortageCost: not > 0 }
+            && scenario.MayBeDemanded(item) && (scenario.LosesSales || item.BackorderCost is not > 0);
         if (scenario.Items.FirstOrDefault(IsFree) is { } free)
         {
             string costs = scenario.LosesSales ? "shortage_cost" : "backorder_cost or shortage_cost";

@@ -35,7 +35,10 @@ public sealed partial class Policy
     public bool UsesLeadTime { get; private init; } = true;
 
     /// <summary>Whether its levels can be <see cref="LevelMethod.Following"/>.</summary>
-    public bool CanFollow => RuleForMovingLevels is not null;
+    /// <remarks>
+    /// Its rule is then made anew from the positions at each update. So it must keep no clock, and take any demand.
+    /// </remarks>
+    public bool CanFollow => !Rule.HasClock && CountStates is null;
 
     /// <inheritdoc cref="PolicyOptions.DataFiles"/>
     public IReadOnlyList<string> DataFiles { get; private init; } = [];
@@ -54,9 +57,7 @@ public sealed partial class Policy
     /// <summary>A rule like that one which writes one line for many items of a catalogue, if it has one.</summary>
     internal RuleMaker? RuleForCohorts { get; private init; }
 
-    /// <summary>
-    /// Its rule where levels move, if it has one. What that loads depends on the items' positions alone.
-    /// </summary>
+    /// <summary>Its rule where levels move, if it has a better one for that.</summary>
     internal RuleMaker? RuleForMovingLevels { get; private init; }
 
     /// <summary>Its rule where there are reviews, if the others take no notice of them.</summary>

@@ -9,9 +9,10 @@ internal static class PolicyCheck
     public static void Of(Scenario scenario)
     {
         Policy policy = scenario.Policy;
-        if (scenario.Follows)
+        if (scenario.Follows && !policy.CanFollow)
         {
-            CheckFollowing(scenario);
+            string cause = policy.CountStates is null ? "keeps a clock of its own" : "needs to know the demand exactly";
+            throw new ScenarioException($"levels cannot follow demand under {policy}, which {cause}", "policy");
         }
 
         Validation.Check(policy.Settings, scenario);
@@ -71,32 +72,6 @@ internal static class PolicyCheck
         if (fault is var (setting, cause))
         {
             throw new ScenarioException($"item '{item.Name}': {cause}", setting.Name, item.Name);
-        }
-    }
-
-    private static void CheckFollowing(Scenario scenario)
-    {
-        if (!scenario.Policy.CanFollow)
-        {
-            throw new ScenarioException(
-                $"levels cannot follow demand under {scenario.Policy}; use qs, allocation or risk", "policy");
-        }
-
-        if (scenario.HasReviews)
-        {
-            throw new ScenarioException(
-                "levels that follow demand do not allow for the wait until a review; use level_method calibrated",
-                (scenario.ReviewPeriod is null ? Setting.ReviewQuantity : Setting.ReviewPeriod).Name);
-        }
-
-        if (scenario.Items.DistinctBy(scenario.LeadTimeOf).ElementAtOrDefault(1) is { } other
-            && !scenario.Lacks(Setting.LeadTime))
-        {
-            throw new ScenarioException(
-                $"levels that follow demand allow for one lead time, and item '{other.Name}' has another than "
-                    + $"'{scenario.Items[0].Name}'; give all the same, or use level_method calibrated",
-                Setting.ItemLeadTime.Name,
-                other.Name);
         }
     }
 

@@ -102,12 +102,18 @@ internal sealed record ResolvedScenario
     /// <summary>Whether the levels follow demand, and send trucks as they move.</summary>
     public bool Follows => Settings.Follows;
 
+    /// <summary>
+    /// Whether a position counts as at least the demand of a lead time. What it lacks of that will be lost before an
+    /// order can arrive, and need not be ordered.
+    /// </summary>
+    public bool ProjectsStock => Follows && LosesSales && HasReviews;
+
     /// <summary>Whether only demands send trucks, whatever the stock and the time.</summary>
     public bool IsDrivenByDemand => !LosesSales && !Follows && !HasReviews;
 
     /// <summary>The policy's rule that can be brought to any positions, by demands of any sign.</summary>
     public RuleMaker GeneralRule =>
-        (Follows ? Policy.RuleForMovingLevels : HasReviews ? Policy.RuleAtReviews : null) ?? Policy.Rule;
+        (HasReviews ? Policy.RuleAtReviews : Follows ? Policy.RuleForMovingLevels : null) ?? Policy.Rule;
 
     /// <summary>The fastest of the policy's rules that suits a run.</summary>
     public RuleMaker Rule => FillsEveryTruck && IsDrivenByDemand ? Policy.RuleForPlainLoads! : GeneralRule;
@@ -149,8 +155,10 @@ internal sealed record ResolvedScenario
             items = [.. scenario.Items.Select(item => item.WithoutLevelsOrCosts())];
         }
 
-        // Levels that move send trucks, so there the targets do too; and a rule may weigh items by their costs.
-        (bool keepsTargets, bool keepsCosts) = (scenario.Follows, scenario.Policy.WeighsCosts);
+        // Levels that move send trucks, so there their aims do too; and a rule may weigh items by their costs.
+        Objective objective = scenario.Follows ? scenario.Objective : Objective.Targets;
+        (bool keepsTargets, bool keepsCosts) =
+            (scenario.Follows, scenario.Policy.WeighsCosts || objective == Objective.Cost);
         bool keepsHolding = keepsCosts || scenario.RiskCostPower is not null;
         Item WithWhatCounts(Item bare, Item own) => bare with
         {
@@ -165,7 +173,7 @@ internal sealed record ResolvedScenario
             Items = keepsTargets || keepsHolding ? [.. items.Zip(scenario.Items, WithWhatCounts)] : items,
             LevelMethod = keepsTargets ? LevelMethod.Following : LevelMethod.Given,
         });
-        return Of(keepsCosts ? bare with { TruckCost = scenario.TruckCost } : bare);
+        return Of(keepsCosts ? bare with { TruckCost = scenario.TruckCost, Objective = objective } : bare);
     }
 
     /// <inheritdoc cref="Scenario.ShareOfTruck"/>

@@ -15,6 +15,8 @@ internal sealed record StartedRule(IOrderingRule Rule, Clock? Clock);
 /// <summary>Makes a policy's rule, and hides its type from all but an <see cref="IRuleUser{TResult}"/>.</summary>
 internal abstract class RuleMaker
 {
+    public bool HasClock { get; private init; }
+
     public static RuleMaker Of<TRule>(Func<ResolvedScenario, TRule> start)
         where TRule : struct, IOrderingRule => new Typed<TRule>(scenario => (start(scenario), null));
 
@@ -24,7 +26,8 @@ internal abstract class RuleMaker
         {
             var clock = new Clock();
             return (start(scenario, clock), clock);
-        });
+        })
+        { HasClock = true };
 
     /// <summary>For a policy whose type of rule depends on the scenario.</summary>
     public static RuleMaker ChosenBy(Func<ResolvedScenario, RuleMaker> choose) => new Chosen(choose);

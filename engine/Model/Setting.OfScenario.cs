@@ -117,7 +117,7 @@ public partial class Setting
     public static Setting<Scenario> Objective { get; } = new ChoiceSetting<Scenario, Objective>(
         "objective", "Whether levels are to meet the targets, or to cost least",
         scenario => scenario.Objective, (scenario, choice) => scenario with { Objective = choice })
-    { Label = "Objective", Effect = SettingEffect.Levels, Method = LevelMethod.Calibrated };
+    { Label = "Objective", Effect = SettingEffect.Levels, Method = LevelMethod.Calibrated, AlsoFollows = true };
 
     /// <summary>See <see cref="Scenario.OverallFillRate"/>.</summary>
     public static Setting<Scenario> OverallFillRate { get; } = new(

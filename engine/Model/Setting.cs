@@ -76,8 +76,11 @@ public partial class Setting(string name, string description, double minimum, do
     /// <summary>Whether it belongs to some policies only: those that have it among their settings.</summary>
     public bool IsOfPolicy { get; internal init; }
 
-    /// <summary>The one way of finding levels that it belongs to, if there is one.</summary>
+    /// <summary>The way of finding levels that it belongs to, if it does not belong to all.</summary>
     public LevelMethod? Method { get; internal init; }
+
+    /// <summary>Whether levels that follow demand take it too.</summary>
+    internal bool AlsoFollows { get; init; }
 
     /// <summary>What it changes.</summary>
     public SettingEffect Effect { get; internal init; }
@@ -129,7 +132,8 @@ public partial class Setting(string name, string description, double minimum, do
         (item, own, value) => item with { PolicyValues = item.PolicyValues.With(own, value) });
 
     /// <summary>Whether it has any effect under a policy and a way of finding levels.</summary>
-    public bool AppliesTo(Policy policy, LevelMethod method) => policy.Uses(this) && (Method ?? method) == method;
+    public bool AppliesTo(Policy policy, LevelMethod method) =>
+        policy.Uses(this) && ((Method ?? method) == method || (AlsoFollows && method == LevelMethod.Following));
 
     /// <summary>Says what is wrong with a value, or returns null if nothing is.</summary>
     public string? Fault(double value)

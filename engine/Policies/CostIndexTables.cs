@@ -42,8 +42,8 @@ internal sealed class CostIndexTables
     public IndexTable Indices { get; }
 
     /// <summary>They do not depend on the threshold, so a search for that makes them once.</summary>
-    public static CostIndexTables Of(ResolvedScenario scenario) =>
-        Scenarios.Of(ResolvedScenario.Of(scenario.Settings with { IndexThreshold = null }));
+    public static CostIndexTables Of(ResolvedScenario scenario) => Scenarios.Of(
+        ResolvedScenario.Of((scenario.Follows ? Coarse(scenario) : scenario.Settings) with { IndexThreshold = null }));
 
     /// <summary>Unless it is set: the time to fill a truck, or with no capacity the economic order cycle.</summary>
     public static double CycleOf(ResolvedScenario scenario) => Math.Max(
@@ -60,4 +60,29 @@ internal sealed class CostIndexTables
     /// <summary>With no capacity, an order raises the items at or below their lone s to S.</summary>
     public IOrderLoader NewLoader() =>
         _ladder is null ? new OrderLoader(_scenario) : new LadderLoader(_scenario, _ladder);
+
+    /// <summary>
+    /// Where levels follow demand, the items are a little different each day. Rounded to three binary digits, they are
+    /// mostly ones that have been solved before.
+    /// </summary>
+    private static Scenario Coarse(ResolvedScenario scenario)
+    {
+        static double Rounded(double x) =>
+            x > 0 ? Math.ScaleB(Math.Round(Math.ScaleB(x, 2 - Math.ILogB(x))), Math.ILogB(x) - 2) : x;
+        return scenario.Settings with
+        {
+            IndexCycle = Rounded(CycleOf(scenario)),
+            Items =
+            [
+                .. scenario.Items.Select(item => item with
+                {
+                    InterarrivalMean = Rounded(item.InterarrivalMean),
+                    InterarrivalScv = Rounded(item.InterarrivalScv),
+                    SizeMean = Rounded(item.SizeMean),
+                    SizeScv = Rounded(1 + item.SizeScv) - 1,
+                    ShortagePrice = item.ShortagePrice is { } price ? Rounded(price) : null,
+                }),
+            ],
+        };
+    }
 }

@@ -6,8 +6,8 @@ namespace FullTruckload.Sim.Policies;
 /// </summary>
 internal interface IMovableRule
 {
-    /// <summary>Takes the state that <see cref="Positions.RuleAt"/> would give a new rule.</summary>
+    /// <summary>Takes the state that <see cref="Positions.RuleBetweenReviews"/> would give a new rule.</summary>
     /// <param name="surplus">Each item's inventory position less its level.</param>
-    /// <param name="hasDemand">Whether each item is expected to sell.</param>
-    void MoveTo(ReadOnlySpan<double> surplus, ReadOnlySpan<bool> hasDemand);
+    /// <param name="rates">Each item's rate of demand. Only whether it is above 0 counts.</param>
+    void MoveTo(ReadOnlySpan<Quad> surplus, ReadOnlySpan<Quad> rates);
 }

@@ -27,7 +27,6 @@ public sealed partial class Policy
             ? RuleMaker.Of(each => new AllocationRule<GroupedWaterFilling>(each))
             : RuleMaker.Of(each => new AllocationRule<PlainWaterFilling>(each))),
         RuleForCohorts = RuleMaker.Of(scenario => new AllocationRule<CohortWaterFilling>(scenario)),
-        RuleForMovingLevels = RuleMaker.Of(scenario => new WeightedAllocationRule(scenario)),
         RuleAtReviews = RuleMaker.Of(scenario => new AtReviews<WeightedAllocationRule>(new(scenario))),
         Settings = [Setting.CapacityUsed, Setting.WholeLoads, .. Reviews],
         UsesLeadTime = false,
@@ -44,7 +43,6 @@ public sealed partial class Policy
         RuleForPlainLoads = RuleMaker.ChosenBy(scenario => GroupedWaterFilling.IsFaster(scenario)
             ? RuleMaker.Of(each => new RiskRule<GroupedWaterFilling>(each))
             : RuleMaker.Of(each => new RiskRule<PlainWaterFilling>(each))),
-        RuleForMovingLevels = RuleMaker.Of(scenario => new WeightedRiskRule(scenario)),
         RuleAtReviews = RuleMaker.Of(scenario => new AtReviews<WeightedRiskRule>(new(scenario))),
         Settings = [Setting.RiskScale, Setting.CapacityUsed, Setting.RiskCostPower, Setting.WholeLoads, .. Reviews],
         ChosenSetting = Setting.RiskScale,

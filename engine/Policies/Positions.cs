@@ -11,6 +11,24 @@ internal static class Positions
     /// <param name="surplus">Each item's inventory position less its level.</param>
     public static StartedRule RuleAt(ResolvedScenario system, double[] surplus)
     {
+        StartedRule started = RuleBetweenReviews(system, surplus);
+        IOrderingRule rule = started.Rule;
+        if (started.Clock is { Alarm: < double.PositiveInfinity } clock)
+        {
+            clock.Ring(ref rule);
+        }
+
+        if (system.HasReviews)
+        {
+            rule.Review();
+        }
+
+        return started;
+    }
+
+    /// <summary>The same rule before that review or alarm.</summary>
+    public static StartedRule RuleBetweenReviews(ResolvedScenario system, ReadOnlySpan<double> surplus)
+    {
         StartedRule started = system.GeneralRule.Make(system);
         IOrderingRule rule = started.Rule;
 
@@ -35,16 +53,6 @@ internal static class Positions
 
         // Positions do not show which demand crossed a limit. One of size 0 leaves nothing to split.
         rule.Record(urgent, 0);
-        if (started.Clock is { Alarm: < double.PositiveInfinity } clock)
-        {
-            clock.Ring(ref rule);
-        }
-
-        if (system.HasReviews)
-        {
-            rule.Review();
-        }
-
         return started;
     }
 }

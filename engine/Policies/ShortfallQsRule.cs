@@ -61,11 +61,11 @@ internal struct ShortfallQsRule(ResolvedScenario scenario) : IOrderingRule, IMov
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void MoveTo(ReadOnlySpan<double> surplus, ReadOnlySpan<bool> hasDemand)
+    public void MoveTo(ReadOnlySpan<Quad> surplus, ReadOnlySpan<Quad> rates)
     {
-        for (int item = 0; item < surplus.Length; item++)
+        for (int quad = 0; quad < surplus.Length; quad++)
         {
-            _surplus[item] = hasDemand[item] ? surplus[item] : WaterFilling.Unreachable;
+            _surplus.AsVectors()[quad] = (rates[quad] > 0).Choose(surplus[quad], Quads.All(WaterFilling.Unreachable));
         }
 
         AddUpWanted();

@@ -29,4 +29,10 @@ public sealed class BacktestResult
     /// scenarios of the back-test.
     /// </summary>
     public IReadOnlyList<Surprise> Surprises { get; }
+
+    /// <summary>
+    /// The stretches of the whole history in which an item may have been out of stock. Those before the days that were
+    /// measured have days below 0.
+    /// </summary>
+    public IReadOnlyList<Silence> Silences { get; internal init; } = [];
 }

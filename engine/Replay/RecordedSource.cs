@@ -45,6 +45,37 @@ internal sealed class RecordedSource(IEnumerator<RecordedDemand> history) : IDem
         return isBlock;
     }
 
+    /// <summary>
+    /// Each item's total of a period as equal demands at noon of its days. With no periods, as it is.
+    /// </summary>
+    public static IEnumerable<RecordedDemand> Spread(IEnumerable<RecordedDemand> history, IReadOnlyList<int> ends)
+    {
+        return ends.Count == 0 ? history : ByPeriod();
+
+        IEnumerable<RecordedDemand> ByPeriod()
+        {
+            using IEnumerator<RecordedDemand> demands = history.GetEnumerator();
+            bool hasNext = demands.MoveNext();
+            foreach ((int start, int end) in ends.Prepend(0).Zip(ends))
+            {
+                OrderedDictionary<int, double> totals = [];
+                for (; hasNext && demands.Current.Time < end; hasNext = demands.MoveNext())
+                {
+                    (_, int item, double size) = demands.Current;
+                    totals[item] = totals.GetValueOrDefault(item) + size;
+                }
+
+                foreach (int day in Enumerable.Range(start, end - start))
+                {
+                    foreach ((int item, double total) in totals)
+                    {
+                        yield return new RecordedDemand(day + 0.5, item, total / (end - start));
+                    }
+                }
+            }
+        }
+    }
+
     /// <summary>The loop trusts its demands, down to leaving their items' indices unchecked.</summary>
     public static IEnumerable<RecordedDemand> Checked(
         IEnumerable<RecordedDemand> history, IReadOnlyList<Scenario> scenarios, double length)

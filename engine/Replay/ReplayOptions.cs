@@ -1,3 +1,5 @@
+using FullTruckload.Sim.Following;
+
 namespace FullTruckload.Sim;
 
 /// <summary>Is told of a truck as it leaves.</summary>
@@ -27,6 +29,15 @@ public sealed class ReplayOptions
     /// </summary>
     public IEnumerable<RecordedDemand> Forecast { get; init; } = [];
 
+    /// <summary>Days that levels which follow demand are not to learn from.</summary>
+    public IEnumerable<IgnoredDays> IgnoredDays { get; init; } = [];
+
+    /// <summary>
+    /// For following and back-testing a history of totals, by week or month: the day after each period, rising to the
+    /// history's length. Each total is then met evenly over its period's days, and learnt when the period ends.
+    /// </summary>
+    public IReadOnlyList<int> PeriodEnds { get; init; } = [];
+
     /// <summary>Whether to keep <see cref="ReplayResult.Stock"/>.</summary>
     public bool TracesStock { get; init; }
 
@@ -38,4 +49,6 @@ public sealed class ReplayOptions
 
     /// <inheritdoc cref="RunOptions.ExtraMeasures"/>
     public bool ExtraMeasures { get; init; }
+
+    internal RuleConstants Constants { get; init; } = RuleConstants.Default;
 }

@@ -61,9 +61,7 @@ internal sealed class ReplayRun(Scenario scenario, int index, ReplayOptions opti
         Replication counted = pass.Ledger.Measured(length, pass.Trucks).WithOrders(pass.Orders);
         Replication totals = counted with { MeanLevels = Follower?.MeanLevels };
         var plan = new Plan(_levels, totals.Items.Sum(item => item.LinesDemanded), Warnings: []) { IsReplay = true };
-        Scenario shown = Follower is null
-            ? scenario
-            : scenario with { Items = [.. Follower.Describe(scenario.Items).Select(each => each.Item)] };
+        Scenario shown = Follower?.Describe(scenario).Scenario ?? scenario;
         return new ReplayResult(
             new SimulationResult(shown, plan, [totals]), pass.Ledger.StartingStock, _onOrder, start,
                 pass.Ledger.History);

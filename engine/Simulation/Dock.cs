@@ -16,9 +16,13 @@ internal sealed record Dock(ResolvedScenario System, double[] Surplus)
 
     /// <param name="scenario">A valid scenario with given levels.</param>
     /// <param name="positions">Each item's stock on hand and on order, less its backorders.</param>
-    public static Dock At(Scenario scenario, IReadOnlyList<double> positions) => new(
-        ResolvedScenario.ForTrucks(scenario),
-        [.. scenario.Items.Zip(positions, (item, position) => position - (item.Level ?? 0))]);
+    public static Dock At(Scenario scenario, IReadOnlyList<double> positions)
+    {
+        var system = ResolvedScenario.ForTrucks(scenario);
+        double Counted(Item item, double position) =>
+            system.ProjectsStock ? Math.Max(position, item.DemandRate * system.LeadTimeOf(item)) : position;
+        return new(system, [.. scenario.Items.Zip(positions, (item, own) => Counted(item, own) - (item.Level ?? 0))]);
+    }
 
     public StartedRule NewRule() => Positions.RuleAt(System, Surplus);
 

@@ -73,7 +73,7 @@ internal static class Feasibility
                 1 / (arrivalRate * day), Limits.ReviewsPerDemand, "interarrival_mean",
                 days => $"following levels would be reviewed on {days} days for each demand");
             Require(
-                ((Follower.FirstUpdate + (scenario.Settings.UpdatePeriod ?? 1)) * day + scenario.LongestLeadTime)
+                ((RuleConstants.FirstUpdate + (scenario.Settings.UpdatePeriod ?? 1)) * day + scenario.LongestLeadTime)
                     / cycle,
                 Limits.TrucksPerUpdate / 10, "capacity", trucks => $"the first levels would call for {trucks} trucks");
         }

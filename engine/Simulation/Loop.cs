@@ -31,6 +31,7 @@ internal sealed class Loop<TRule, TLedger>(
     /// <summary>Where sales are lost, an item whose level would start it with backorders starts with nothing.</summary>
     public Loop<TRule, TLedger> Started(int items)
     {
+        _timers.PhaseReviews(Watcher?.TimeOfAReview ?? 0);
         for (int item = 0; _losesSales && item < items; item++)
         {
             if (Ledger.Sell(item, 0, 0) is < 0 and double owed)

@@ -28,7 +28,9 @@ internal static class Pass
         where TLedger : struct, ILedger
     {
         road.Start(scenario, trial);
-        follower ??= scenario.Follows ? new Follower(scenario) { Measured = (measured.Start, measured.End) } : null;
+        follower ??= scenario.Follows
+            ? new Follower(scenario, Briefing.None) { Measured = (measured.Start, measured.End) }
+            : null;
         RuleMaker rule = follower?.AsRule() ?? scenario.Rule;
         return rule.MakeFor(new LoopMaker<TLedger>(scenario, ledger, road, measured, follower, positions), scenario);
     }

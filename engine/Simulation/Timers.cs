@@ -78,6 +78,15 @@ internal struct Timers(ResolvedScenario scenario, Clock? clock)
         _origin += time;
     }
 
+    /// <summary>Where only time brings reviews, moves the first so that one falls at a later time.</summary>
+    public void PhaseReviews(double time)
+    {
+        if (double.IsFinite(_period) && !double.IsFinite(_quantity) && time % _period > _reviewSlack)
+        {
+            _review = time % _period;
+        }
+    }
+
     /// <summary>Where only time brings reviews, puts the next at a whole number of periods from time 0.</summary>
     public void AlignReviews()
     {

@@ -29,13 +29,11 @@ internal static class OpenSettings
             && Choosable(scenario.Policy, isSet: _ => false).Any());
 
     /// <summary>The scenario with a first guess at each of them.</summary>
-    public static Scenario Guess(Scenario scenario)
-    {
-        if (!AreSearched(scenario))
-        {
-            return scenario;
-        }
+    public static Scenario Guess(Scenario scenario) => AreSearched(scenario) ? GuessAll(scenario) : scenario;
 
+    /// <summary>The same where no search will follow.</summary>
+    public static Scenario GuessAll(Scenario scenario)
+    {
         var cycles = new EconomicCycles(scenario);
         Scenario shared = Of(scenario).Aggregate(scenario, (so, open) => open.Guessed(cycles, so, so));
         cycles = new EconomicCycles(shared);

@@ -33,7 +33,7 @@ public sealed class CommandTests : ReplayTest
         Folder.Write("forecast.csv", "date,i0\n2025-04-03,300\n2025-04-20,300");
 
         string told = Run($"{Follow} --forecast forecast.csv").Succeeded().Error;
-        Assert.Contains("the dates are 30 days or more apart", told);
+        Assert.Contains("the dates are mostly weeks or months apart", told);
         Assert.Contains("no two dates are next to each other", told);
     }
 
@@ -107,19 +107,19 @@ public sealed class CommandTests : ReplayTest
 
     [Theory]
     [InlineData(
-        "date,i0\n2025-05-02,70\n2025-05-03,0\n2025-05-04,35\n2025-05-05,0\n2025-05-06,0\n2025-05-07,0\n"
+        "date,n0\n2025-05-02,70\n2025-05-03,0\n2025-05-04,35\n2025-05-05,0\n2025-05-06,0\n2025-05-07,0\n"
         + "2025-05-08,0", "one day", 15)]
-    [InlineData("sku,week,forecast\ni0,2025-04-28,70\ni0,2025-05-05,70\ni0,2025-05-12,70", "the week", 10)]
-    [InlineData("date,i0\n2025-04-07,1\n2025-04-21,1\n2025-04-28,70\n2025-05-05,70", "the week", 10)]
-    [InlineData("date,i0\n2025-05-01,62\n2025-06-01,1", "the month", 2)]
-    [InlineData("date,i0\n2025-04-01,1\n2025-05-01,62\n2025-06-01,1", "the month", 2)]
-    [InlineData("date,i0\n2025-02-28,1\n2025-03-31,1\n2025-04-30,1\n2025-05-31,62", "the month", 2)]
+    [InlineData("sku,week,forecast\nn0,2025-04-28,70\nn0,2025-05-05,70\nn0,2025-05-12,70", "the week", 10)]
+    [InlineData("date,n0\n2025-04-07,1\n2025-04-21,1\n2025-04-28,70\n2025-05-05,70", "the week", 10)]
+    [InlineData("date,n0\n2025-05-01,62\n2025-06-01,1", "the month", 2)]
+    [InlineData("date,n0\n2025-04-01,1\n2025-05-01,62\n2025-06-01,1", "the month", 2)]
+    [InlineData("date,n0\n2025-02-28,1\n2025-03-31,1\n2025-04-30,1\n2025-05-31,62", "the month", 2)]
     public void A_forecast_gives_the_rate(string table, string period, double rate)
     {
         Folder.Write("forecast.csv", table);
 
         Ftl follow = Run($"{Follow} --forecast forecast.csv --format json").Succeeded();
-        Assert.Equal(rate, Number(follow.Rows.Single(row => Text(row, "item") == "i0"), "demand_rate"), 1e-9);
+        Assert.Equal(rate, Number(follow.Rows.Single(row => Text(row, "item") == "n0"), "demand_rate"), 1e-9);
         Assert.Contains($"each quantity for {period}", follow.Error);
     }
 
@@ -136,7 +136,11 @@ public sealed class CommandTests : ReplayTest
     [InlineData($"{Follow} --unit-load 1e5", "--capacity: the levels of day 22 call for")]
     [InlineData($"{Follow} --forecast negative.csv", "negative.csv:2: quantity '-1' is below 0")]
     [InlineData($"{Follow} --forecast old.csv", "old.csv: it has no quantity for any of the items from 2025-01-01 on")]
-    [InlineData("follow orders.csv --policy periodic --capacity 9 --lead-time 1", "--policy: levels cannot follow")]
+    [InlineData("follow orders.csv --policy optimal --capacity 9 --lead-time 1", "--policy: levels cannot follow")]
+    [InlineData("follow orders.csv --policy periodic --lead-time 1", "--review-period: policy periodic needs")]
+    [InlineData("follow orders.csv --policy qs --lead-time 1", "--capacity: the option is required")]
+    [InlineData("follow orders.csv --policy qs --capacity 9", "--lead-time: the option is required")]
+    [InlineData($"follow orders.csv {Trucks} --objective cost", "needs a holding_cost above 0")]
     [InlineData($"plan plan.csv {Trucks} --update-period 2", "--update-period: it has no effect unless --level-method")]
     public void Bad_input_is_refused_with_its_cause(string command, string cause)
     {

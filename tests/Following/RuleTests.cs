@@ -1,6 +1,6 @@
 using FullTruckload.Sim.Following;
 using FullTruckload.Sim.Numerics;
-using FullTruckload.Tests.PlainReference;
+using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using static FullTruckload.Tests.Following.Histories;
 
@@ -32,13 +32,12 @@ public sealed class RuleTests
     }
 
     [Fact]
-    public void One_order_holds_little_more_than_twice_its_size()
+    public void An_items_only_order_holds_far_less_than_its_size()
     {
         RecordedDemand[] history = InOrder([.. Steady.Where(line => line.ItemIndex > 0), new(300.5, 0, 150)]);
 
-        FollowedItem once = Follow(Scenario(Policy.Qs, Items, 1600, 4, target: 0.99), history, 400).Items[0];
-
-        Within.Distance(2 * 150 + once.LeadTimeDemand + once.CycleStock, once.Item.Level.Value, 1e-9);
+        Assert.InRange(
+            Follow(Scenario(Policy.Qs, Items, 1600, 4, target: 0.99), history, 400).Items[0].Item.Level.Value, 1, 50);
     }
 
     [Theory]
@@ -50,8 +49,11 @@ public sealed class RuleTests
     {
         // Of a gamma process, the share of units that come with more than x before them is the slope in time of
         // E(D - x)⁺.
-        double position = new Exposure(units, 0, dispersion).Position(Normal.InvCDF(0, 1, target), timeScv: 0);
-        double Loss(double mean) => SimpleRule.Loss(mean / dispersion, position / dispersion) * dispersion;
+        Exposure exposure = Exposure.Of(Quads.All(units), Quads.All(dispersion));
+        double position = exposure.Level(Quads.All(Normal.InvCDF(0, 1, target)))[0];
+        static double Above(double shape, double x) => SpecialFunctions.GammaUpperRegularized(shape, x);
+        double Loss(double mean) => mean * Above(mean / dispersion + 1, position / dispersion)
+            - position * Above(mean / dispersion, position / dispersion);
 
         Within.Distance(1 - target, (Loss(units + 1e-4) - Loss(units)) / 1e-4, 0.07 * (1 - target));
     }
@@ -61,11 +63,13 @@ public sealed class RuleTests
     [InlineData(0.5)]
     public void A_change_of_all_rates_is_followed_within_weeks(double factor)
     {
-        RecordedDemand[] history = Generate(2, Items, 328, (_, day) => day < 300 ? 4 : 4 * factor);
+        RecordedDemand[] history = Generate(2, Items, 356, (_, day) => day < 300 ? 4 : 4 * factor);
 
-        // Four half-lives leave a sixteenth of the step, and the short mean has the noise of 20 days.
-        double rate = Follow(Qs, history, 328).Items.Average(each => each.Item.DemandRate);
-        Within.Error(40 * (factor + (1 - factor) / 16), rate, Math.Sqrt(800 * factor / 20 / Items));
+        // A month on, more than half of the step has been taken, and after two most of it.
+        double Taken(int day) =>
+            (Follow(Qs, history, day).Items.Average(each => each.Item.DemandRate) / 40 - 1) / (factor - 1);
+        Assert.InRange(Taken(328), 0.55, 1.05);
+        Assert.InRange(Taken(356), 0.75, 1.05);
     }
 
     [Fact]
@@ -118,7 +122,7 @@ public sealed class RuleTests
         RecordedDemand[] history = [.. Steady.Where(line => line.ItemIndex >= 15 || line.Time < 200)];
 
         Assert.All(
-            Follow(Qs, history, 240).Items.Take(15), each => Assert.Equal((0, -1), (each.Item.Level, each.RateChange)));
+            Follow(Qs, history, 260).Items.Take(15), each => Assert.Equal((0, -1), (each.Item.Level, each.RateChange)));
         Assert.InRange(Backtest(Qs, history, 200, 400).Replay.Achieved.OverallFillRate.Value.Value, 0.92, 0.98);
     }
 
@@ -127,9 +131,9 @@ public sealed class RuleTests
     {
         RecordedDemand[] history = [.. Steady.Where(line => line.Time < 200)];
 
-        Assert.Equal(
-            Follow(Qs, history, 200).Items.Select(each => each.Item.DemandRate),
-            Follow(Qs, history, 212).Items.Select(each => each.Item.DemandRate));
+        Assert.All(
+            Follow(Qs, history, 200).Items.Zip(Follow(Qs, history, 212).Items),
+            pair => Within.Distance(1, pair.Second.Item.DemandRate / pair.First.Item.DemandRate, 0.005));
     }
 
     [Fact]
@@ -157,18 +161,17 @@ public sealed class RuleTests
     }
 
     [Fact]
-    public void The_safety_stock_follows_the_forecasts_errors()
+    public void A_forecast_is_corrected_for_its_bias_and_the_safety_stock_follows_its_errors()
     {
-        // One forecast is right, one too low by 15, one too high by 15, and one jumps about. The others have none.
-        var options = Forecast((item, day) => item switch { 0 => 40, 1 => 25, 2 => 55, 3 => day % 2 * 80, _ => null });
+        // They are right, too low, too high, jumping about, a tenth of demand, and 0 or 1 until now.
+        var options = Forecast((item, day) =>
+            item < 7 ? new[] { 40, 25, 55, 1 + day % 2 * 78, 4, day / 400 * 40, 1 + day / 400 * 39 }[item] : null);
 
         FollowedItem[] items = [.. Follow(Qs, Steady, 400, options).Items];
-        Assert.Equal([40, 25, 55], items.Take(3).Select(each => Math.Round(each.Item.DemandRate, 9)));
-        Assert.Equal(4 * 25, items[1].LeadTimeDemand, 1e-9);
-        Within.Distance(items[0].SafetyStock + 5 * 15, items[1].SafetyStock, 30);
-        Within.Distance(items[0].SafetyStock - 5 * 15, items[2].SafetyStock, 30);
-        Assert.InRange(items[3].SafetyStock / items[0].SafetyStock, 1.5, 2.5);
-        Within.Error(40, items[4].Item.DemandRate, Math.Sqrt(800.0 / 360));
+        double plain = Follow(Qs, Steady, 400).Items.Average(each => each.SafetyStock);
+        Assert.All([0, 1, 2, 4, 5, 6], i => Within.Error(40, items[i].Item.DemandRate, Math.Sqrt(800.0 / 360)));
+        Assert.All([0, 1, 2, 4, 5, 6], i => Within.Distance(1, items[i].SafetyStock / plain, 0.25));
+        Assert.InRange(items[3].SafetyStock / plain, 1.5, 2.5);
     }
 
     [Fact]

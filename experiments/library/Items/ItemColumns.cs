@@ -13,7 +13,7 @@ internal sealed class ItemColumns
     private static readonly string[] NameSpellings =
         ["item", "sku", "item_id", "item_code", "item_number", "stock_code", "item_name", "product", "article", "name"];
 
-    private static readonly string[] Labels = [Columns.Variant.Name, Columns.Group.Name, CommandColumns.TimeUnit];
+    private static readonly string[] UsualLabels = [Columns.Variant.Name, Columns.Group.Name, CommandColumns.TimeUnit];
 
     /// <summary>
     /// The usual columns that change results. A heading that is nearly one of them is refused as a slip.
@@ -23,7 +23,7 @@ internal sealed class ItemColumns
 
     private static readonly HashSet<string> KnownKeys =
     [
-        .. NameSpellings.Concat(Labels).Concat(Decisive).Concat(Setting.OfItem.Select(each => each.Name))
+        .. NameSpellings.Concat(UsualLabels).Concat(Decisive).Concat(Setting.OfItem.Select(each => each.Name))
             .Concat(SpreadMeasure.AllSpellings).Select(TableHeader.Key),
     ];
 
@@ -31,9 +31,10 @@ internal sealed class ItemColumns
         [.. ResultSchema.Widest.Summary.Columns.SelectMany(column => column.Names).Select(TableHeader.Key)];
 
     /// <exception cref="InputException">The item's column is missing, or a column is repeated or misspelt.</exception>
-    public ItemColumns(TableHeader header, PolicyCatalogue policies, Action<string> warn)
+    public ItemColumns(TableHeader header, PolicyCatalogue policies, string[] labels, Action<string> warn)
     {
         Header = header;
+        Labels = [.. from name in labels let at = header.Find(name) where at is not null select (name, at.Value)];
         Name = FindName(header);
         Policy = header.Find(Columns.Policy.Name);
         Variant = header.Find(Columns.Variant.Name);
@@ -91,6 +92,9 @@ internal sealed class ItemColumns
 
     /// <summary>The settings that the table can give an item: by their own columns, or through others.</summary>
     public Setting[] Keys { get; }
+
+    /// <summary>Further columns of text that the caller wants.</summary>
+    public IReadOnlyList<(string Name, int Column)> Labels { get; }
 
     /// <summary>Measures that a plan records, where the caller wants them.</summary>
     public IReadOnlyList<int> Figures { get; init; } = [];
@@ -157,7 +161,7 @@ internal sealed class ItemColumns
     {
         HashSet<int?> used =
         [
-            Name, Policy, Variant, Group, TimeUnit, Method, Description, Price,
+            Name, Policy, Variant, Group, TimeUnit, Method, Description, Price, .. Labels.Select(each => each.Column),
             .. Numbers.Concat(Settings).Select(source => source.Column),
             .. Method is null ? [] : FollowColumns.Names.Select(name => Header.Find(name)),
         ];

@@ -33,10 +33,15 @@ internal sealed record ItemRow(Location Location, string Name, Setting[] Keys, I
     /// <summary>The cells of <see cref="ItemColumns.Figures"/>.</summary>
     public IReadOnlyList<double?> Figures { get; init; } = [];
 
+    /// <summary>The cells of <see cref="ItemColumns.Labels"/> that are not blank.</summary>
+    public IReadOnlyList<(string Column, string Text)> Labels { get; init; } = [];
+
     public double? this[Setting setting] => Array.IndexOf(Keys, setting) is >= 0 and int index ? Values[index] : null;
 
     public string? TextOf(Setting setting) =>
         Texts.Count == 0 ? null : Texts.FirstOrDefault(each => each.Setting == setting).Text;
+
+    public string? Label(string column) => Labels.FirstOrDefault(each => each.Column == column).Text;
 
     public bool Has(Setting setting) => this[setting] is not null || TextOf(setting) is not null;
 

@@ -25,13 +25,15 @@ internal sealed class ItemsReader(
     /// <param name="policies">Those that its rows may name.</param>
     /// <param name="warn">Is given the warnings.</param>
     /// <param name="figures">Chooses further columns of numbers to read.</param>
+    /// <param name="labels">Names further columns of text to read.</param>
     /// <exception cref="InputException">The first fault in the file.</exception>
     public static ItemsTable Read(
         TableSource source,
         TableOptions options,
         PolicyCatalogue policies,
         Action<string> warn,
-        Func<TableHeader, int[]>? figures = null)
+        Func<TableHeader, int[]>? figures = null,
+        string[]? labels = null)
     {
         var input = new InputFile(source, InputLimits.ItemsTableBytes);
         var file = new TableFile(input, options, ItemColumns.IsKnown, warn, ItemColumns.Suitability);
@@ -43,7 +45,10 @@ internal sealed class ItemsReader(
                     + "items.csv");
         }
 
-        var columns = new ItemColumns(file.Header, policies, warn) { Figures = figures?.Invoke(file.Header) ?? [] };
+        var columns = new ItemColumns(file.Header, policies, labels ?? [], warn)
+        {
+            Figures = figures?.Invoke(file.Header) ?? [],
+        };
         IEnumerable<int> settings = columns.Numbers.Concat(columns.Settings)
             .Where(source => source.Setting is { Words.Count: 0, IsText: false })
             .Select(source => source.Column).Distinct();
@@ -156,6 +161,7 @@ internal sealed class ItemsReader(
             Detail = ReadDetail(),
             Settings = [.. columns.Settings.Select(source => ReadValue(source, name))],
             Figures = [.. columns.Figures.Select(table.Number)],
+            Labels = columns.Labels.Count == 0 ? [] : [.. ReadLabels()],
         };
     }
 
@@ -164,6 +170,9 @@ internal sealed class ItemsReader(
         let text = Text(source.Column)
         where text is not null
         select (source.Setting, text);
+
+    private IEnumerable<(string, string)> ReadLabels() =>
+        from label in columns.Labels let text = Text(label.Column) where text is not null select (label.Name, text);
 
     private double?[] ReadValues(string name, (Setting Setting, string Text)[] texts)
     {

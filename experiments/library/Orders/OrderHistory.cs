@@ -14,6 +14,7 @@ internal sealed class OrderHistory
 
     private readonly List<SurveyedFile> _files = [];
     private readonly ReturnNetting? _netting;
+    private readonly int[]? _heirs;
 
     /// <summary>Reads the files, keeping at most <paramref name="room"/> lines of those that are sorted.</summary>
     /// <exception cref="InputException">The first fault in them; or they span one day, or hold no demand.</exception>
@@ -33,7 +34,15 @@ internal sealed class OrderHistory
             reading = Survey(files, new Screening(query, files, Period, log, cancellation), room);
         }
 
-        (Items, OtherItems) = (reading.Items.Names, reading.Items.OtherNames);
+        (ItemsRead, OtherItems, StockOuts) = (reading.Items.Names, reading.Items.OtherNames, reading.StockOuts);
+        string HeirsName(string name) => query.Successors.GetValueOrDefault(name, name);
+        Items = query.Successors.Count == 0 ? ItemsRead : [.. ItemsRead.Union(ItemsRead.Select(HeirsName))];
+        if (query.Successors.Count > 0)
+        {
+            var indices = Items.Index().ToDictionary(each => each.Item, each => each.Index);
+            _heirs = [.. Items.Select(name => indices[HeirsName(name)])];
+        }
+
         Details = reading.Details;
         HasTimesOfDay = reading.Times.HasTimesOfDay;
         reading.Items.Check(log.Warn);
@@ -57,7 +66,13 @@ internal sealed class OrderHistory
     public Window Window { get; }
 
     /// <summary>The chosen items that have a line in the window or a column, in order of appearance.</summary>
+    public IReadOnlyList<string> ItemsRead { get; }
+
+    /// <summary>Those, and then any others that have replaced them.</summary>
     public IReadOnlyList<string> Items { get; }
+
+    /// <summary>The days, or first days of periods, on which a column in_stock says that an item was not.</summary>
+    public IReadOnlyCollection<(int Item, DateOnly Day)> StockOuts { get; }
 
     /// <summary>The items that --include and --exclude left out.</summary>
     public IReadOnlyList<string> OtherItems { get; }
@@ -69,6 +84,14 @@ internal sealed class OrderHistory
 
     /// <summary>What each demand is a total for, if not a day or less. Its time is then its period's start.</summary>
     public CalendarPeriod? Period { get; }
+
+    /// <summary>The day after each of those periods, counted from the window's first; none if there are none.</summary>
+    public int[] PeriodEnds =>
+    [
+        .. from day in Enumerable.Range(0, Period is null ? 0 : Window.Days)
+           where Period!.End(Window.First.AddDays(day)) == Window.First.AddDays(day) || day == Window.Days - 1
+           select day + 1,
+    ];
 
     /// <summary>By name.</summary>
     public IEnumerable<OrderFile> Files => _files.Select(file => file.File);
@@ -101,9 +124,20 @@ internal sealed class OrderHistory
                 : line.Quantity;
             if (quantity > 0)
             {
-                yield return new OrderDemand(Window.TimeOf(line.Ticks), line.Item, quantity);
+                yield return new(Window.TimeOf(line.Ticks), HeirOf(line.Item), quantity) { Sold = line.Item };
             }
         }
+    }
+
+    /// <summary>The item that gets an item's demands: itself, unless it has been replaced.</summary>
+    public int HeirOf(int item) => _heirs?[item] ?? item;
+
+    /// <summary>Where a demand is written. It reads the files again.</summary>
+    public Location Locate(OrderDemand demand)
+    {
+        bool IsIt(OrderLine line) =>
+            line.Item == demand.Sold && line.Quantity >= demand.Quantity && Window.TimeOf(line.Ticks) == demand.Time;
+        return _files.Select(file => file.Locate(IsIt)).FirstOrDefault(place => place is not null) ?? Query.Location;
     }
 
     private Screening Survey(IReadOnlyList<OrderFile> files, Screening reading, long room)

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments;
@@ -68,6 +69,12 @@ public sealed record OrderQuery(IReadOnlyList<string> Paths)
 
     /// <summary>Whether the items' descriptions and prices are wanted.</summary>
     internal bool ReadsDetails { get; init; }
+
+    /// <summary>Whether a column in_stock is read, if there is one.</summary>
+    internal bool ReadsStockOuts { get; init; }
+
+    /// <summary>For each item that has been replaced, the one that its demands are handed to.</summary>
+    internal IReadOnlyDictionary<string, string> Successors { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>The location given in an error that concerns all the files together.</summary>
     internal Location Location => Paths.Concat(Tables.Select(table => table.Name)).ToArray() switch

@@ -1,6 +1,5 @@
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
-using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Requests;
 using FullTruckload.Sim.Experiments.Studies;
@@ -15,20 +14,28 @@ public abstract class FollowingRequest : PolicyRequest
 
     private protected FollowingRequest(OrderQuery orders) => _orders = orders;
 
-    /// <summary>A table of items' own targets, packs, unit loads and costs.</summary>
+    /// <summary>A table of items' own targets, lead times, packs, unit loads, costs and successors.</summary>
     public TableSource? Items { get; set; }
 
     /// <summary>A forecast of your own, with item, date and quantity.</summary>
     public TableSource? Forecast { get; set; }
 
-    private protected override FilesInUse Inputs => new([Items?.Path], Orders: [.. _orders.Paths, Forecast?.Path]);
+    /// <summary>
+    /// A table of days that say nothing about demand, with item, from and to. A blank item means all.
+    /// </summary>
+    public TableSource? IgnoreDays { get; set; }
+
+    private protected override FilesInUse Inputs =>
+        new([Items?.Path, IgnoreDays?.Path], Orders: [.. _orders.Paths, Forecast?.Path]);
 
     internal override IEnumerable<SettingOption> Options(PolicyCatalogue policies) =>
     [
-        .. from setting in FollowSetup.SettingsUnder(policies.All)
+        .. from setting in FollowScenario.SettingsUnder(policies.All)
            let help = setting == Setting.LeadTime ? "Days from ordering a truck to its arrival" : null
-           select new SettingOption(setting, help: help),
-        .. from setting in FollowSetup.OfItems
+           let given = !setting.IsRequired ? null
+               : setting.PerItem is null ? "none; only qs, allocation and risk need one" : "the column of --items"
+           select new SettingOption(setting, given, help) { IsRequired = false },
+        .. from setting in FollowScenario.ItemOptions
            select new SettingOption(setting, help: $"{setting.Description}, unless --items gives it"),
         new(Setting.Seed, Wording.Number(new RunOptions().Seed)),
     ];
@@ -40,11 +47,17 @@ public abstract class FollowingRequest : PolicyRequest
             throw new InputException("--policy", "the option is required");
         }
 
-        FollowSetup.Check(request);
-        ItemsTable? table =
-            Items is null ? null : ItemsReader.Read(Items, TableOptions, context.Policies, context.Warn);
-        OrderHistory history = Open(_orders with { Unit = TimeUnit.Days }, context, keepsAll);
-        return new FollowSetup(request, history, table, Forecast, context);
+        FollowScenario.Check(request, hasTable: Items is not null);
+        ItemsTable? table = Items is null
+            ? null
+            : ItemsReader.Read(Items, TableOptions, context.Policies, context.Warn, labels: [Successors.Column]);
+        OrderQuery query = _orders with
+        {
+            Unit = TimeUnit.Days,
+            ReadsStockOuts = true,
+            Successors = table is null ? [] : Successors.Of(table),
+        };
+        return new FollowSetup(request, Open(query, context, keepsAll), new(table, Forecast, IgnoreDays), context);
     }
 }
 
@@ -54,7 +67,8 @@ public sealed class FollowRequest(OrderQuery orders) : FollowingRequest(orders)
 {
     private protected override IReadOnlyList<ItemOrder> Orders => FollowAnswer.Orders;
 
-    private protected override IEnumerable<string> ColumnNames(PolicyCatalogue policies) => FollowStudy.ColumnNames;
+    private protected override IEnumerable<string> ColumnNames(PolicyCatalogue policies) =>
+        FollowStudy.ColumnNames(policies);
 
     private protected override Findings Ask(RunContext context, bool keepsAll)
     {

@@ -7,7 +7,8 @@ internal static class CommandColumns
     public const string Lines = "lines";
 
     /// <summary>
-    /// Words that warn of the item's demand. Those of ftl follow are new, outlier, stopped and no_demand.
+    /// Words that warn of the item's demand. Those of ftl follow are new, outlier, silent, stopped, replaced and
+    /// no_demand.
     /// </summary>
     public const string Flags = "flags";
 
@@ -34,6 +35,9 @@ internal static class CommandColumns
 
     /// <summary>The share by which that is above the item's rate of the last months.</summary>
     public const string RateChange = "rate_change";
+
+    /// <summary>The factor by which the season that is foreseen raises that rate; blank in the first year.</summary>
+    public const string SeasonalFactor = "seasonal_factor";
 
     /// <summary>The part of the level that is expected to be demanded in a lead time.</summary>
     public const string LeadTimeDemand = "lead_time_demand";

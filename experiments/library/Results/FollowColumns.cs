@@ -7,6 +7,7 @@ internal static class FollowColumns
     [
         (CommandColumns.DemandRate, each => each.Item.DemandRate),
         (CommandColumns.RateChange, each => each.RateChange),
+        (CommandColumns.SeasonalFactor, each => each.SeasonalFactor),
         (CommandColumns.LeadTimeDemand, each => each.LeadTimeDemand),
         (CommandColumns.CycleStock, each => each.CycleStock),
         (CommandColumns.SafetyStock, each => each.SafetyStock),

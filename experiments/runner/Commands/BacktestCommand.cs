@@ -31,13 +31,11 @@ internal sealed class BacktestCommand : FollowingCommand, ITrucksOption, IGiants
     {
         var request = new BacktestRequest(Query)
         {
-            Items = Items,
-            Forecast = Forecast,
             FirstDay = Words.Date(FirstDay, "--from"),
             Report = ReportPath,
             Trucks = TrucksPath,
             Threads = ThreadCount,
         };
-        return bench.Backtest(Filled(request, PolicyNames, bench));
+        return bench.Backtest(Following(request, bench));
     }
 }

@@ -13,13 +13,5 @@ internal sealed class FollowCommand : FollowingCommand, IPeriodOption
 
     protected override ItemsRequest Blank => new FollowRequest(new([]));
 
-    public override Answer Run(Workbench bench)
-    {
-        var request = new FollowRequest(Query)
-        {
-            Items = Items,
-            Forecast = Forecast,
-        };
-        return bench.Follow(Filled(request, PolicyNames, bench));
-    }
+    public override Answer Run(Workbench bench) => bench.Follow(Following(new FollowRequest(Query), bench));
 }

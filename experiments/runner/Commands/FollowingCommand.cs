@@ -12,16 +12,24 @@ internal abstract class FollowingCommand : OrdersCommand
         "policy",
         Required = true,
         MetaValue = "P",
-        HelpText = "qs, allocation or risk; several joined by commas are compared")]
+        HelpText = "Any but optimal; several joined by commas are compared")]
     public string PolicyNames { get; set; } = "";
 
-    [Option("items", MetaValue = "FILE", HelpText = "A table of items' own targets, packs, unit loads and costs")]
+    [Option("items", MetaValue = "FILE", HelpText = "Items' own targets, lead times, packs, costs and successors")]
     public string? ItemsPath { get; set; }
 
     [Option("forecast", MetaValue = "FILE", HelpText = "Your own forecast, with item, date and quantity")]
     public string? ForecastPath { get; set; }
 
-    protected TableSource? Items => ItemsPath is null ? null : new(ItemsPath);
+    [Option("ignore-days", MetaValue = "FILE", HelpText = "Days that say nothing about demand: item, from and to")]
+    public string? IgnoreDaysPath { get; set; }
 
-    protected TableSource? Forecast => ForecastPath is null ? null : new(ForecastPath);
+    /// <summary>The request with these options.</summary>
+    protected T Following<T>(T request, Workbench bench)
+        where T : FollowingRequest
+    {
+        static TableSource? At(string? path) => path is null ? null : new(path);
+        (request.Items, request.Forecast, request.IgnoreDays) = (At(ItemsPath), At(ForecastPath), At(IgnoreDaysPath));
+        return Filled(request, PolicyNames, bench);
+    }
 }

@@ -4,7 +4,14 @@ using FullTruckload.Sim.Experiments.Text;
 namespace FullTruckload.Sim.Experiments.Orders;
 
 /// <summary>A date whose form does not show its order, and where it stands.</summary>
-internal readonly record struct OpenDate(WrittenDate Date, string Text, Location Location);
+internal readonly record struct OpenDate(WrittenDate Date, string Text, Location Location)
+{
+    /// <summary>Null if the text is no such date, or is the one that was met last.</summary>
+    public static OpenDate? In(ReadOnlySpan<char> text, Location location, WrittenDate last = default) =>
+        DateParser.TryParse(text, out WrittenDate date, out _) && date.Order is null && date != last
+            ? new OpenDate(date, text.ToString(), location)
+            : null;
+}
 
 /// <summary>What is known of the order of a history's dates.</summary>
 /// <param name="Orders">Those that are still possible: at least one.</param>

@@ -52,6 +52,14 @@ internal sealed class TimeReader(DateOrder? stated, IEnumerable<OpenDate> openDa
         return Math.Min(midnight + clock.Ticks - (clock.Offset ?? 0), DateTime.MaxValue.Ticks);
     }
 
+    /// <summary>The day as it is written, whatever its time; or the first and last of a period that is named.</summary>
+    /// <exception cref="InputException">It is not a date, or could be either of two.</exception>
+    public (DateOnly First, DateOnly Last) ReadDays(in TimeCell cell)
+    {
+        (CalendarPeriod? named, DateOnly day) = Parse(cell, out _);
+        return (day, named?.End(day) ?? day);
+    }
+
     /// <summary>Warns if only some of the times read had an offset from UTC.</summary>
     public void CheckOffsets(Action<string> warn)
     {
@@ -84,16 +92,19 @@ internal sealed class TimeReader(DateOrder? stated, IEnumerable<OpenDate> openDa
             return (_last.Midnight, later);
         }
 
-        (CalendarPeriod? named, DateOnly day) = DateParser.TryParse(text, out WrittenDate date, out WrittenClock? clock)
-            ? (null, DayOf(date, cell))
-            : PeriodParser.Parse(text, cell.Plain) ?? throw cell.Error(
-                "is not a date; write it like 2024-03-15 or 2024-03-15 14:30:00+01:00, "
-                + "a month like 2024-03 or an ISO week like 2024-W11, or join columns with --time-column YEAR+MONTH");
+        (CalendarPeriod? named, DateOnly day) = Parse(cell, out WrittenClock? clock);
         Cadence.Add(cell, day, named);
         day = period?.Start(day) ?? day;
         _lastLength = text.TryCopyTo(_lastText) ? text.Length : -1;
         return _last = (day.DayNumber * TimeSpan.TicksPerDay, clock);
     }
+
+    private (CalendarPeriod? Named, DateOnly Day) Parse(in TimeCell cell, out WrittenClock? clock) =>
+        DateParser.TryParse(cell.Text, out WrittenDate date, out clock)
+            ? (null, DayOf(date, cell))
+            : PeriodParser.Parse(cell.Text, cell.Plain) ?? throw cell.Error(
+                "is not a date; write it like 2024-03-15 or 2024-03-15 14:30:00+01:00, "
+                + "a month like 2024-03 or an ISO week like 2024-W11, or join columns with --time-column YEAR+MONTH");
 
     private DateOnly DayOf(WrittenDate date, in TimeCell cell)
     {

@@ -1,6 +1,5 @@
 using FullTruckload.Sim.Experiments.Files;
 using FullTruckload.Sim.Experiments.Tables;
-using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Orders;
 
@@ -60,24 +59,19 @@ internal sealed class OrderFile
     /// <summary>The dates that do not show their order, without immediate repeats.</summary>
     public IEnumerable<OpenDate> OpenDates() => Columns.Time is { } time
         ? OpenDatesIn(time.Main)
-        : Columns.Numbers.Select(column => Open(Header.Names[column], Header.Location, default)).OfType<OpenDate>();
+        : Columns.Numbers.Select(column => OpenDate.In(Header.Names[column], Header.Location)).OfType<OpenDate>();
 
     /// <summary>Whether the supposed header is a row of data, as a date atop a column of dates shows.</summary>
     private static bool StartsWithRow(TableSample sample) => sample.Header.Location.Line is not null
         && Enumerable.Range(0, sample.Width)
             .Any(column => TimeCell.IsPlainlyTime(sample.Header.Names[column]) && sample.HoldsDates(column));
 
-    private static OpenDate? Open(ReadOnlySpan<char> text, Location location, WrittenDate last) =>
-        DateParser.TryParse(text, out WrittenDate date, out _) && date.Order is null && date != last
-            ? new OpenDate(date, text.ToString(), location)
-            : null;
-
     private IEnumerable<OpenDate> OpenDatesIn(int column)
     {
         using TableReader rows = ReadRows([]);
         for (WrittenDate last = default; rows.Read();)
         {
-            if (Open(rows.Text(column), rows.Location, last) is { } open)
+            if (OpenDate.In(rows.Text(column), rows.Location, last) is { } open)
             {
                 last = open.Date;
                 yield return open;

@@ -28,6 +28,9 @@ internal sealed record LineSchema(TimeColumns Time, ItemSource Item, int[] Numbe
 
     /// <summary>Whether, with no order numbers, an order's later lines leave its time and details blank.</summary>
     public required bool HasBareLines { get; init; }
+
+    /// <summary>The column that says whether the item was in stock, if that is wanted.</summary>
+    public required int? InStock { get; init; }
 }
 
 /// <summary>A row for each date, and a column for each item.</summary>

@@ -79,9 +79,10 @@ internal sealed class SchemaDetector(TableSample sample, OrderQuery query)
         unit = inStockUnits is null ? unit : null;
 
         int[] parts = PartsOf(item), taken = [.. parts, .. time.All, .. numbers];
+        int? inStock = query.ReadsStockOuts ? _search.All(Vocabulary.InStock).Except(taken).FirstOrNull() : null;
         string wording = $"time from {time}, item from {_search.Quote(parts)}, "
             + (numbers is [int only] ? $"quantity from {_search.Quote(only)}" : "one unit a line")
-            + _search.From("customer", customer);
+            + _search.From("customer", customer) + _search.From("stock-outs", inStock);
         int[] others = [.. Enumerable.Range(0, _names.Count).Except(taken).Where(column => column != unit)];
         if (numbers is [] && !query.CountsLines && (query.IsForecast || others.Any(MayHoldQuantities)))
         {
@@ -104,6 +105,7 @@ internal sealed class SchemaDetector(TableSample sample, OrderQuery query)
             Tests = RowTest.AllOf(sample, conditions, query, taken, key: order ?? time.Main),
             Labels = [.. sample.Visible.Except([item, time.Main, .. numbers])
                 .Where(column => order is null && sample[column].Any(cell => CellText.IsTotalsLabel(cell)))],
+            InStock = inStock,
             HasBareLines = order is null && sample[time.Main].Zip(sample[item])
                 .Any(row => row is ("", not "") && !CellText.MentionsTotal(row.Second))
                 && _search.Own.Except(time.All).Any(column => sample.IsBlankWith(column, time.Main)),

@@ -29,6 +29,7 @@ internal static class Vocabulary
         Units = new("uom unit_of_measure unit_of_measure_code uom_code sales_unit sales_uom order_unit order_uom "
             + "quantity_unit qty_unit product_uom um unit units mengeneinheit einheit me vme vrkme meins packaging "
             + "eenheid unité unidad unità"),
+        InStock = new("in_stock is_in_stock"),
         Customers = new("customer_id customer_number customer_no customer_code customer client_id client "
             + "customer_name kunde"),
         Orders = new("order_id order_number order_no order_reference order_ref order_name order sales_order "
@@ -99,7 +100,8 @@ internal static class Vocabulary
         Movements = new("sale sales transfer adjustment receipt purchase issue return scrap inbound outbound"),
         SumLabels = new("all result overall_result ergebnis résultat"),
         Yeses = new("true yes y t x ja j wahr oui vrai waar si sí verdadero vero"),
-        Noes = new("false no not n f nein nicht falsch non faux nee falso null none nan nat na"),
+        Blanks = new("null none nan nat na"),
+        Noes = new($"false no not n f nein nicht falsch non faux nee falso {Blanks}"),
         YearsForNoDate = new("0001 1753 1899 1900 1970 9999");
 
     /// <summary>The spellings of each unit of measure.</summary>

@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Orders;
 
@@ -65,6 +66,13 @@ internal sealed class SurveyedFile
     {
         _kept ??= _isSorted ? null : Sort(Load());
         return _kept ?? (Lines <= ShortFileLines ? Load() : ReadAgain());
+    }
+
+    /// <summary>Where the first line that meets a test is written, if any does.</summary>
+    public Location? Locate(Func<OrderLine, bool> test)
+    {
+        var screen = new LineScreen(File, _context, isFirstReading: false);
+        return _kept?.Any(test) != false && screen.Lines().Any(test) ? screen.Location : null;
     }
 
     private IEnumerable<OrderLine> ReadAgain()

@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Orders;
 
@@ -18,6 +19,7 @@ internal sealed class LineScreen
     private readonly (long From, long Until) _window;
     private readonly HashSet<(int Item, long Ticks)> _rowsAcross = [];
     private string? _incomplete;
+    private TableReader? _row;
     private int _customer;
 
     /// <summary>When a file is read again, its lines need no more counting or checking.</summary>
@@ -39,10 +41,13 @@ internal sealed class LineScreen
     /// <summary>The earliest and latest time of the lines so far, whatever became of them.</summary>
     public (long First, long Last) Span { get; private set; } = (long.MaxValue, long.MinValue);
 
+    /// <summary>Of the row that was read last.</summary>
+    public Location? Location => _row?.Location;
+
     /// <summary>The orders and returns of the chosen days and items, in the file's order.</summary>
     public IEnumerable<OrderLine> Lines()
     {
-        using TableReader row = _file.ReadRows(_wide?.Chosen ?? _file.Columns.Numbers);
+        using TableReader row = _row = _file.ReadRows(_wide?.Chosen ?? _file.Columns.Numbers);
         while (row.Read())
         {
             _shared.Cancellation.ThrowIfCancellationRequested();
@@ -54,6 +59,14 @@ internal sealed class LineScreen
 
         _wide?.CheckWhole();
     }
+
+    /// <summary>The cell says yes or no, or gives the units in stock. A blank one says nothing.</summary>
+    private static bool IsOutOfStock(TableReader row, int column) => row.Text(column).ToString() switch
+    {
+        var cell when NumberParser.UnderEitherMark(cell) is { } units => units <= 0,
+        var cell when cell is "" || Vocabulary.Yeses.Has(cell) || Vocabulary.Blanks.Has(cell) => false,
+        var cell => Vocabulary.Noes.Has(cell) ? true : throw row.Error(column, "is neither yes nor no, nor a number"),
+    };
 
     /// <summary>Counts a row's lines, and keeps the orders and returns. In a forecast, 0 is kept too.</summary>
     private int Screen(TableReader row)
@@ -68,6 +81,11 @@ internal sealed class LineScreen
         {
             _counts[(int)reason] += raw.Lines.Length;
             return 0;
+        }
+
+        if (_isFirstReading && _orderLines?.InStock is { } inStock && IsOutOfStock(row, inStock))
+        {
+            _shared.StockOuts.Add((item, DateOnly.FromDateTime(new DateTime(raw.Ticks))));
         }
 
         (int kept, double sum) = (0, 0);

@@ -11,4 +11,8 @@ internal readonly record struct OrderLine(long Ticks, double Quantity, int Item,
 /// <param name="Time">Since the start of the window, in its unit.</param>
 /// <param name="Item">An index of <see cref="OrderHistory.Items"/>.</param>
 /// <param name="Quantity">Above 0.</param>
-internal readonly record struct OrderDemand(double Time, int Item, double Quantity);
+internal readonly record struct OrderDemand(double Time, int Item, double Quantity)
+{
+    /// <summary>The item that the line names, which <see cref="Item"/> may have replaced.</summary>
+    public int Sold { get; init; } = Item;
+}

@@ -28,6 +28,12 @@ internal sealed class BacktestAnswer(BacktestStudy study)
                     + "could be there counts as unpreventable.";
             }
 
+            if (study.Period is { } period)
+            {
+                yield return $"Each {period.Name}'s total was met evenly over its days, and learnt when it ended. Real "
+                    + "orders are lumpier, so the levels of ftl follow hold somewhat more stock.";
+            }
+
             ItemResult[] unknown =
                 [.. plan.Achieved.Items.Where(each => each is { Item.HasDemand: false, FillRate: not null })];
             if (unknown.Length > 0)
@@ -41,7 +47,7 @@ internal sealed class BacktestAnswer(BacktestStudy study)
 
     public Findings ToFindings() => new(
         $"Back-test, {study.Window}",
-        [.. _runs.Chunk(2).Select(pair => new Lead(Verdict(pair[0], pair[1]))), Overall()],
+        [.. _runs.Chunk(2).SelectMany(pair => Verdict(pair[0], pair[1])), Overall()],
         study.Tables)
     {
         Items = ItemsOf(_runs[..2]),
@@ -53,12 +59,17 @@ internal sealed class BacktestAnswer(BacktestStudy study)
     private string NameOf(BacktestRun run) =>
         _runs.Length > 2 ? $"{run.Achieved.Scenario.Policy} {run.Kind}" : run.Kind;
 
-    private string Verdict(BacktestRun following, BacktestRun plan)
+    private static IEnumerable<Lead> Verdict(BacktestRun following, BacktestRun plan)
     {
-        static string Did(BacktestRun run) => $"{Plain.Percent(run.Achieved.OverallFillRate?.Value)} with "
-            + $"{Plain.Amount(run.Achieved.TotalStock.Value)} units in stock";
-        return $"For a target of {100 * study.Target:0.##} %, {following.Achieved.Scenario.Policy} levels that follow "
-            + $"demand served {Did(following)}. A fixed plan served {Did(plan)}.";
+        string Did(BacktestRun run) => BacktestRun.Did(run.Achieved)
+            + (following.Target is null ? $", at {Plain.Amount(run.Achieved.Costs?.Total.Value)} a day" : "");
+        string aim = following.Target is { } target ? $"For a target of {100 * target:0.##} %" : "For least cost";
+        yield return new($"{aim}, {following.Achieved.Scenario.Policy} levels that follow demand served "
+            + $"{Did(following)}. A fixed plan served {Did(plan)}.");
+        if (following.Shortfall is { } shortfall)
+        {
+            yield return new(shortfall);
+        }
     }
 
     private IEnumerable<double?> ByMonth(BacktestRun run, Func<BacktestDay[], double?> value) =>

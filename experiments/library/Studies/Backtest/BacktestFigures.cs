@@ -25,9 +25,10 @@ internal sealed class BacktestFigures(BacktestStudy study, Func<BacktestRun, str
     [
         Figure(
             "Fill rate",
-            AnswerPage.FillRateAxis with { Reference = 100 * study.Target },
+            AnswerPage.FillRateAxis with { Reference = 100 * study.Runs[0].Target },
             days => 100 * FillRateOf(days),
-            $"Each point stands for {LineCounts.Of(_step, "day")}. The line across is the target."),
+            $"Each point stands for {LineCounts.Of(_step, "day")}."
+                + (study.Runs[0].Target is null ? "" : " The line across is the target.")),
         Figure("Mean stock", new Axis("Units") { Reference = 0 }, StockOf, caption: ""),
     ];
 

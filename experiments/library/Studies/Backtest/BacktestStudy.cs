@@ -1,6 +1,7 @@
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Output;
+using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Text;
 
@@ -22,8 +23,23 @@ internal sealed record BacktestRun(LevelMethod Method, BacktestResult Result, Fr
 
     public double UnitsUnpreventable => Result.UnitsUnpreventable.Sum();
 
+    /// <summary>The items' targets, weighted by their units. It is null where the levels aim at least cost.</summary>
+    public double? Target => TargetOf(Achieved);
+
+    /// <summary>Why following levels missed that target and what would have met it, if they did.</summary>
+    public string? Shortfall { get; init; }
+
     /// <summary>Of the items that were ordered.</summary>
     public double MeanOfFillRates => Achieved.Items.Average(item => item.FillRate?.Value).GetValueOrDefault();
+
+    public static double? TargetOf(SimulationResult result) => result.Scenario.Objective == Objective.Cost
+        ? null
+        : result.Items.Sum(item => item.UnitsDemanded.Value * item.Item.TargetFillRate.GetValueOrDefault())
+            / result.Items.Sum(item => item.UnitsDemanded.Value);
+
+    /// <summary>"95.2 % with 1,302 units in stock".</summary>
+    public static string Did(SimulationResult result) =>
+        $"{Plain.Percent(result.OverallFillRate?.Value)} with {Plain.Amount(result.TotalStock.Value)} units in stock";
 }
 
 /// <summary>For each policy, following levels and then the fixed plan, on days that neither had seen.</summary>
@@ -39,8 +55,8 @@ internal sealed record BacktestStudy(Window Window, int DaysBefore, BacktestRun[
 
     public IEnumerable<Frame> Tables => Runs.Select(run => PlanStudy.WithTimeUnit(run.Table, Window.Unit.Name));
 
-    /// <summary>The items' targets, weighted by their units.</summary>
-    public double Target => TargetOf(Runs[0].Achieved);
+    /// <summary>What the history has totals for, if it has.</summary>
+    public CalendarPeriod? Period { get; init; }
 
     /// <summary>Without a first day, the second half of the history is measured, or as much of it as can be.</summary>
     /// <exception cref="InputException">There are too few days before the first, or no demand from it on.</exception>
@@ -48,7 +64,7 @@ internal sealed record BacktestStudy(Window Window, int DaysBefore, BacktestRun[
         FollowSetup setup, DateOnly? from, string? trucksPath, bool tracesStock, RunContext context)
     {
         Window all = setup.History.Window;
-        int needed = FollowedLevels.FewestDaysBefore(setup.Scenarios[0].LeadTime);
+        int needed = FollowedLevels.FewestDaysBefore(setup.Scenarios[0].Items.Max(setup.Scenarios[0].LeadTimeOf));
         int before = from?.DayNumber - all.First.DayNumber ?? Math.Min(Math.Max(all.Days / 2, needed), all.Days - 1);
         Window measured = all with { First = all.First.AddDays(before) };
         CheckDays(setup, measured, before, needed, from is null ? setup.History.Query.Location : new("--from"));
@@ -58,33 +74,35 @@ internal sealed record BacktestStudy(Window Window, int DaysBefore, BacktestRun[
             [.. setup.Scenarios.Zip(plans).SelectMany(pair => new[] { pair.First, pair.Second.Scenario })];
         Variant[] variants = [.. scenarios.Select(scenario => new Variant(scenario.Policy.Name, scenario))];
         using TruckFile? trucks = trucksPath is null ? null : new(trucksPath, measured, variants, MethodOf);
-        var options = new ReplayOptions
-        {
-            Forecast = setup.Forecast,
-            Seed = setup.Request.Run.Seed,
-            TracesStock = tracesStock,
-            OnTruck = trucks is null ? null : trucks.Add,
-        };
+        ReplayOptions options = setup.Options(tracesStock, trucks is null ? null : trucks.Add);
 
         IReadOnlyList<BacktestResult> results = [];
-        using ProgressWatch progress = context.Follow("backtest");
-        setup.Guard(() => results =
-            Simulator.Backtest(scenarios, setup.Demands(progress), before, all.Days, options, context.Cancellation));
+        using (ProgressWatch progress = context.Follow("backtest"))
+        {
+            setup.Guard(() => results = Simulator.Backtest(
+                scenarios, setup.Demands(progress), before, all.Days, options, context.Cancellation));
+        }
+
         trucks?.Save();
 
         string?[] groups = new string?[scenarios[0].Items.Count];
         var point = new GridPoint { Groups = groups, Run = setup.Request.Run, Variants = variants };
         Outcome[] outcomes = Outcome.Of(0, point, [.. results.Select(result => result.Replay.Achieved)]);
         BacktestRun[] runs = [.. outcomes.Select((outcome, i) => RunOf(outcome, results[i], plans[i / 2]))];
-        return new BacktestStudy(measured, before, runs, [.. WarningsOf(setup)]);
+        for (int i = 0; i < runs.Length; i += 2)
+        {
+            runs[i] = runs[i] with { Shortfall = Shortfall.Of(runs[i], scenarios[i], before, setup, context) };
+        }
+
+        IEnumerable<string> silences = SilenceText.Of(results[0].Silences, runs[0].Achieved.Scenario, measured);
+        return new BacktestStudy(measured, before, runs, [.. setup.Warnings, .. silences, .. WarningsOf(setup)])
+        {
+            Period = setup.History.Period,
+        };
     }
 
     private static LevelMethod MethodOf(Scenario scenario) =>
         scenario.LevelMethod == LevelMethod.Following ? LevelMethod.Following : LevelMethod.Calibrated;
-
-    private static double TargetOf(SimulationResult result) =>
-        result.Items.Sum(item => item.UnitsDemanded.Value * item.Item.TargetFillRate.GetValueOrDefault())
-        / result.Items.Sum(item => item.UnitsDemanded.Value);
 
     private static void CheckDays(FollowSetup setup, Window measured, int before, int needed, Location location)
     {
@@ -105,7 +123,10 @@ internal sealed record BacktestStudy(Window Window, int DaysBefore, BacktestRun[
     {
         (LevelMethod method, IReadOnlyList<Item> items) = (MethodOf(outcome.Scenario), outcome.Scenario.Items);
         PlannedFigures promised = method == LevelMethod.Calibrated ? plan.Promised : PlannedFigures.Of(
-            [.. items.Select(item => item.TargetFillRate)], new double?[items.Count], TargetOf(outcome.Result), null);
+            [.. items.Select(item => item.TargetFillRate)],
+            new double?[items.Count],
+            BacktestRun.TargetOf(outcome.Result),
+            null);
         return new BacktestRun(method, result, new Frame(
         [
             .. new Comparison(outcome, result.Replay, promised, ResultSchema.BuiltIn).Achieved.Columns,

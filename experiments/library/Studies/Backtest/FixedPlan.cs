@@ -1,6 +1,5 @@
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Fitting;
-using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
 
 namespace FullTruckload.Sim.Experiments.Studies;
@@ -21,20 +20,8 @@ internal sealed record FixedPlan(Scenario Scenario, PlannedFigures Promised)
             context.Warn($"the fixed plan: {warning}");
         }
 
-        var all = setup.Scenarios[0].Items.ToDictionary(item => item.Name);
-        Item[] items =
-        [
-            .. from fitted in FitTable.Items(fit)
-               where fitted.HasDemand
-               let given = all.GetValueOrDefault(fitted.Name)
-               where given is not null
-               select FollowSetup.OfItems.Aggregate(fitted, (item, setting) => setting.Set(item, setting.Get(given))),
-        ];
-        Scenario[] scenarios =
-        [
-            .. from policy in setup.Request.Policies
-               select Assemble.Scenario(policy, LevelMethod.Calibrated, items, setup.Request.Options.GetValueOrDefault),
-        ];
+        Item[] fitted = [.. FitTable.Items(fit).Where(item => item.HasDemand)];
+        Scenario[] scenarios = [.. setup.Scenarios.Select(following => Fitted(following, fitted))];
 
         IReadOnlyList<SimulationResult> results = [];
         using ProgressWatch progress = context.Follow("plan");
@@ -48,7 +35,23 @@ internal sealed record FixedPlan(Scenario Scenario, PlannedFigures Promised)
             context.Warn($"the fixed plan, {warning}");
         }
 
-        return [.. results.Select(result => Of(result, setup.Scenarios[0].Items))];
+        return [.. results.Zip(setup.Scenarios, (result, following) => Of(result, following.Items))];
+    }
+
+    /// <summary>A scenario whose levels follow demand, as one that is to be calibrated on fitted demand.</summary>
+    private static Scenario Fitted(Scenario following, Item[] fitted)
+    {
+        var all = following.Items.ToDictionary(item => item.Name);
+        Setting<Item>[] settings = [.. FollowScenario.OfItems(following.Policy)];
+        Item[] items =
+        [
+            .. from item in fitted
+               let given = all.GetValueOrDefault(item.Name)
+               where given is not null
+               select settings.Aggregate(
+                   item, (own, each) => each.Get(given) is { } value ? each.Set(own, value) : own),
+        ];
+        return following with { Items = items, LevelMethod = LevelMethod.Calibrated, UpdatePeriod = null };
     }
 
     private static FixedPlan Of(SimulationResult result, IReadOnlyList<Item> all)

@@ -26,6 +26,12 @@ internal sealed class FollowAnswer(FollowStudy study)
                 yield return $"The level is 0 for {LineCounts.Of(stopped, "item")} that stopped selling.";
             }
 
+            if (study.Setup.History.Period is { } period)
+            {
+                yield return $"The history has totals by {period.Name}. The levels allow for orders that come at "
+                    + "random within one.";
+            }
+
             if (SurpriseText.Of([.. study.Recent(levels)], levels.Scenario, study.Window) is { } surprises)
             {
                 yield return $"The last {FollowStudy.RecentDays} days brought {surprises}.";
@@ -40,19 +46,23 @@ internal sealed class FollowAnswer(FollowStudy study)
             FollowedItem[] selling = [.. _policies[0].Items.Where(item => item.Item.HasDemand)];
             double rate = selling.Sum(item => item.Item.DemandRate);
             double usual = selling.Sum(item => item.Item.DemandRate / (1 + (item.RateChange ?? 0)));
+            double plain = selling.Sum(item => item.Item.DemandRate / (item.SeasonalFactor ?? 1));
+            string season = Math.Abs(rate / plain - 1) < 0.05 ? ""
+                : $" Of that, the season that is foreseen makes {NumberText.Change(rate / plain - 1)}.";
             return $"These are the levels for {study.Date:O}. Demand is now {Plain.Amount(rate)} units a day, "
                 + $"for {LineCounts.Of(selling.Length, "item")} still selling; against the last months, that is "
-                + $"{NumberText.Change(rate / usual - 1)}.";
+                + $"{NumberText.Change(rate / usual - 1)}.{season}";
         }
     }
 
     public Findings ToFindings()
     {
-        Frame[] tables = [.. study.Tables];
+        (Frame[] tables, FollowedLevels levels) = ([.. study.Tables], _policies[0]);
         return new Findings($"Levels for {study.Date:O}", [new Lead(Verdict), Totals()], tables)
         {
             Items = ItemsOf(tables[0].Texts(CommandColumns.Flags)),
             Remarks = [.. Remarks],
+            Warnings = [.. study.Setup.Warnings, .. SilenceText.Of(levels.Silences, levels.Scenario, study.Window)],
         };
     }
 
@@ -76,6 +86,8 @@ internal sealed class FollowAnswer(FollowStudy study)
             IEnumerable<ShownColumn> Amounts(string measure, Func<FollowedItem, double?> value) =>
                 _policies.Select(levels => Plain.Amounts(
                     Plain.Heading(measure, levels.Scenario.Policy.Name, _policies.Count), In(levels).Select(value)));
+            ShownColumn[] season = _policies[0].Items.All(each => each.SeasonalFactor is null) ? []
+                : [new("season", [.. In(_policies[0]).Select(each => NumberText.Change(each.SeasonalFactor - 1))])];
             return
             [
                 Plain.Texts(Columns.Item.Name, In(_policies[0]).Select(each => each.Item.Name)),
@@ -83,6 +95,7 @@ internal sealed class FollowAnswer(FollowStudy study)
                 .. Amounts("for safety", each => each.SafetyStock),
                 Plain.Amounts("units a day", In(_policies[0]).Select(each => (double?)each.Item.DemandRate)),
                 new("change", [.. In(_policies[0]).Select(each => NumberText.Change(each.RateChange))]),
+                .. season,
                 Plain.Texts(CommandColumns.Flags, places.Select(place => flags[place])),
             ];
         }

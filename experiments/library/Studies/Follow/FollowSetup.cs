@@ -1,5 +1,4 @@
 using FullTruckload.Sim.Experiments.Context;
-using FullTruckload.Sim.Experiments.Fitting;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Tables;
@@ -8,7 +7,10 @@ using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments.Studies;
 
-/// <summary>A history's items as scenarios whose levels follow it, with what a table and a forecast add.</summary>
+/// <summary>What the user gives beside a history that is to be followed.</summary>
+internal sealed record FollowInputs(ItemsTable? Table, TableSource? Forecast, TableSource? IgnoredDays);
+
+/// <summary>A history's items as scenarios whose levels follow it, with what the user's other tables add.</summary>
 /// <remarks>
 /// The items come in the order of their first demands, after any that are forecast. So a later line cannot change an
 /// item's place, nor with it the last bit of any sum.
@@ -16,12 +18,15 @@ namespace FullTruckload.Sim.Experiments.Studies;
 internal sealed class FollowSetup
 {
     private readonly int[] _places;
+    private readonly RecordedDemand[] _forecast;
+    private readonly IgnoredDays[] _ignoredDays;
 
     /// <exception cref="InputException">The first fault, at the option or line that it comes from.</exception>
-    public FollowSetup(
-        ScenarioRequest request, OrderHistory history, ItemsTable? table, TableSource? given, RunContext context)
+    public FollowSetup(ScenarioRequest request, OrderHistory history, FollowInputs inputs, RunContext context)
     {
-        (Request, History, Table) = (request, history, table);
+        (Request, History, Table) = (request, history, inputs.Table);
+        var survey = new HistorySurvey(history);
+        Warnings = [.. survey.Warnings()];
         if (history.Window.Days > Limits.FollowedDays)
         {
             throw new InputException(
@@ -29,49 +34,30 @@ internal sealed class FollowSetup
                 $"the history runs from {history.Window}, more than the limit of {Limits.FollowedDays:N0} days");
         }
 
-        ForecastFile? forecast = given is null ? null : ForecastFile.Read(given, history, context);
-        Dictionary<string, ItemRow> rows = table?.RowsFor(request.Policies[0]).ToDictionary(row => row.Name) ?? [];
-        IEnumerable<string> sold = Survey(history, context).Select(item => history.Items[item]);
-        string[] names = [.. (forecast?.Items ?? []).Union(sold).Union(rows.Keys.Except(history.OtherItems))];
+        ForecastFile? forecast = inputs.Forecast is { } given ? ForecastFile.Read(given, history, context) : null;
+        List<ItemDays> marked =
+            inputs.IgnoredDays is { } days ? IgnoredDaysTable.Read(days, history.Query.DateOrder, context.Warn) : [];
+        string[] listed = [.. Table?.Rows.Select(row => row.Name).Distinct() ?? []];
+        IEnumerable<string> sold = survey.FirstDays.Keys.Select(item => history.Items[history.HeirOf(item)]);
+        string[] names = [.. (forecast?.Items ?? []).Union(sold).Union(listed.Except(history.OtherItems))];
 
         var places = names.Index().ToDictionary(each => each.Item, each => each.Index);
-        _places = [.. history.Items.Select(name => places.GetValueOrDefault(name))];
-        Item[] items = [.. names.Select(name => ItemOf(name, rows.GetValueOrDefault(name), request))];
-        Scenarios = [.. request.Policies.Select(policy => ScenarioOf(policy, items, request))];
-        Forecast = forecast?.Days ?? [];
-
+        _places = [.. history.Items.Select(name => places.GetValueOrDefault(name, -1))];
+        _forecast = forecast?.Days ?? [];
+        _ignoredDays =
+            [.. DaysToIgnore.Of(marked, history, survey, _places, context).Where(each => each.ItemIndex != -1)];
+        Scenarios = [.. request.Policies.Select(policy => FollowScenario.Of(policy, names, Table, request))];
         Guard(() => Array.ForEach(Scenarios, Simulator.CheckFollowing));
-        NoteStrangers(table?.Path, rows.Keys, "its own settings", context);
-        NoteStrangers(given?.Name, forecast?.Items ?? [], "a forecast", context);
-        double leadTime = Scenarios[0].LeadTime;
-        double? LeadTimeIn(ItemRow row) => row[Setting.ItemLeadTime] ?? table!.ValueIn(row, Setting.LeadTime);
-        if (rows.Values.FirstOrDefault(row => (LeadTimeIn(row) ?? leadTime) != leadTime) is { } other)
-        {
-            context.Warn($"{other.Location}: its lead time is not used, since levels that follow demand allow for one; "
-                + $"all items take that of --lead-time, {Wording.Number(leadTime)}");
-        }
 
-        if (table?.TimeUnit is { } unit && HeadingUnit.InFull(unit).TrimEnd('s') != "day")
+        CheckTable(listed, context);
+        NoteStrangers(inputs.Forecast?.Name, forecast?.Items ?? [], "goes without a forecast", context);
+        NoteStrangers(
+            inputs.IgnoredDays?.Name, marked.Select(row => row.Item).OfType<string>(), "is learnt from", context);
+        if (forecast is not null && ForecastBias.Warning(inputs.Forecast!.Name, forecast, history) is { } bias)
         {
-            context.Warn($"{table.Path}: its time_unit is {CellText.Quote(unit)}, but its costs are taken per day");
+            Warnings = [.. Warnings, bias];
         }
     }
-
-    /// <summary>The settings of an item that a history cannot show.</summary>
-    public static IReadOnlyList<Setting<Item>> OfItems { get; } =
-    [
-        .. Setting.OfItem.Where(each => each is { Effect: not SettingEffect.Demand, IsExtra: false })
-            .Except([Setting.Level]),
-    ];
-
-    /// <summary>
-    /// The settings of a scenario that levels which follow a history allow, under any of some policies.
-    /// </summary>
-    public static IEnumerable<Setting<Scenario>> SettingsUnder(IEnumerable<Policy> policies) =>
-        from setting in Setting.OfScenario.Except([Setting.LineCost, Setting.ReviewPeriod])
-        where !setting.IsExtra
-        where policies.Any(policy => policy.CanFollow && setting.AppliesTo(policy, LevelMethod.Following))
-        select setting;
 
     public ScenarioRequest Request { get; }
 
@@ -82,25 +68,19 @@ internal sealed class FollowSetup
     /// <summary>One for each policy.</summary>
     public Scenario[] Scenarios { get; }
 
-    public RecordedDemand[] Forecast { get; }
+    /// <summary>What in the history or the forecast may mislead the levels.</summary>
+    public string[] Warnings { get; }
 
-    /// <summary>Refuses faulty options before any file is read.</summary>
-    public static void Check(ScenarioRequest request)
+    /// <summary>What the engine is told beside the demands.</summary>
+    public ReplayOptions Options(bool tracesStock = false, TruckObserver? onTruck = null) => new()
     {
-        request.RejectIdleOptions();
-        Item any = ItemOf("any", row: null, request) with { TargetFillRate = 0.5, PackSize = null };
-        try
-        {
-            foreach (Policy policy in request.Policies)
-            {
-                Simulator.CheckFollowing(ScenarioOf(policy, [any], request));
-            }
-        }
-        catch (ScenarioException error)
-        {
-            throw new InputException(Location.OfOption(error.Key), error.Message);
-        }
-    }
+        Forecast = _forecast,
+        IgnoredDays = _ignoredDays,
+        PeriodEnds = History.PeriodEnds,
+        Seed = Request.Run.Seed,
+        TracesStock = tracesStock,
+        OnTruck = onTruck,
+    };
 
     /// <summary>The history's demands, for the engine. The share done is told to the watch.</summary>
     public IEnumerable<RecordedDemand> Demands(ProgressWatch progress)
@@ -139,40 +119,46 @@ internal sealed class FollowSetup
         $"{purpose} needs at least {needed} days of history, up to {History.Window.First.AddDays(needed - 1):O}, and "
         + $"there {(days == 1 ? "is" : "are")} only {Math.Max(days, 0)} from {History.Window.First:O}");
 
-    /// <summary>The items in the order of their first demands. It warns of totals that hide the days.</summary>
-    private static int[] Survey(OrderHistory history, RunContext context)
+    private void CheckTable(string[] listed, RunContext context)
     {
-        var spacing = new Spacing();
-        int[] items = [.. history.Demands().Select(demand =>
+        if (Table is not { } table)
         {
-            spacing.Add(Math.Floor(demand.Time));
-            return demand.Item;
-        }).Distinct()];
-        if (spacing is { Shortest: >= 7, Steps: > 1 })
-        {
-            context.Warn(
-                $"{history.Query.Location}: the dates are {spacing.Shortest} days or more apart, as of totals; "
-                + "levels that follow them swing with each one, and allow for all of it coming on one day");
+            return;
         }
 
-        return items;
+        NoteStrangers(table.Path, listed, "goes without its own settings", context);
+        HashSet<string> known = [.. listed, .. History.ItemsRead, .. History.OtherItems];
+        if (table.Rows.FirstOrDefault(row => row.Label(Successors.Column) is { } next
+            && !known.Contains(CellText.ItemName(next))) is { } replaced)
+        {
+            throw new InputException(
+                replaced.Location,
+                $"{Successors.Column} names {CellText.Quote(replaced.Label(Successors.Column))}, which neither the "
+                    + "table nor the history has; if it is new, give it a row");
+        }
+
+        if (Request.Options.GetValueOrDefault(Setting.LeadTime) is { } leadTime
+            && table.Rows.FirstOrDefault(
+                row => (table.ValueIn(row, Setting.LeadTime) ?? leadTime) != leadTime) is { } other)
+        {
+            context.Warn($"{other.Location}: the table's one lead time is not used; all items take that of "
+                + $"--lead-time, {Wording.Number(leadTime)}");
+        }
+
+        if (table.TimeUnit is { } unit && HeadingUnit.InFull(unit).TrimEnd('s') != "day")
+        {
+            context.Warn($"{table.Path}: its time_unit is {CellText.Quote(unit)}, but its costs are taken per day");
+        }
     }
 
-    /// <summary>The table comes first here, since an option must also serve for items that are new.</summary>
-    private static Item ItemOf(string name, ItemRow? row, ScenarioRequest request) =>
-        Assemble.Item(name, OfItems, setting => row?[setting] ?? request.Options.GetValueOrDefault(setting));
-
-    private static Scenario ScenarioOf(Policy policy, Item[] items, ScenarioRequest request) =>
-        Assemble.Scenario(policy, LevelMethod.Following, items, request.Options.GetValueOrDefault);
-
     /// <summary>A name that is spelt otherwise than in the history would quietly leave its item without.</summary>
-    private void NoteStrangers(string? path, IEnumerable<string> names, string what, RunContext context)
+    private void NoteStrangers(string? path, IEnumerable<string> names, string fate, RunContext context)
     {
         string[] strangers = [.. names.Except(History.Items).Except(History.OtherItems)];
         if (strangers.Length > 0)
         {
             context.Warn($"{path}: the history has no line for {TableHeader.List(strangers)}; "
-                + $"unless {(strangers.Length == 1 ? "it is" : "they are")} new, a misspelt item goes without {what}");
+                + $"unless {(strangers.Length == 1 ? "it is" : "they are")} new, a misspelt item {fate}");
         }
     }
 }

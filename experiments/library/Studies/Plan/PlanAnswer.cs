@@ -17,6 +17,10 @@ internal sealed class PlanAnswer(PlanStudy study)
         "These figures hold for the model's demand: steady, and independent from order to order. Real demand is not "
         + "the model's. Try the levels on an order history, with ftl replay or ftl backtest.";
 
+    private const string OfFollowedLevels =
+        "That assumes steady demand, at the rates of the table's day. ftl backtest shows what levels that follow "
+        + "demand served on the history itself.";
+
     private readonly Outcome[] _ranked = PlanVerdict.Rank(study);
 
     public static IReadOnlyList<ItemOrder> Orders { get; } =
@@ -24,6 +28,8 @@ internal sealed class PlanAnswer(PlanStudy study)
         ItemOrder.Stock, ItemOrder.Missed, ItemOrder.FillRate, ItemOrder.Level, ItemOrder.Demand, ItemOrder.ByName,
         ItemOrder.AsGiven,
     ];
+
+    private bool HasFollowedLevels => study.Table.Rows.Any(row => row is { Follows: true, Date: not null });
 
     private string Method
     {
@@ -47,7 +53,7 @@ internal sealed class PlanAnswer(PlanStudy study)
         study.Rows)
     {
         Items = ItemsOf([.. _ranked.Take(ItemList.MostPolicies)]),
-        Notes = [],
+        Notes = HasFollowedLevels ? [OfFollowedLevels] : [],
         Warnings = study.Warnings,
         Page = () => PageOf(curves([.. _ranked.Select(each => each.Result)])),
     };
@@ -58,6 +64,11 @@ internal sealed class PlanAnswer(PlanStudy study)
         foreach (string verdict in PlanVerdict.Of(study, _ranked))
         {
             yield return new Lead(verdict);
+        }
+
+        if (HasFollowedLevels)
+        {
+            yield return new Lead(OfFollowedLevels);
         }
 
         yield return _ranked.Length > MostSideBySide
