@@ -10,12 +10,14 @@ namespace FullTruckload.Sim.Following;
 /// </summary>
 internal sealed class Correction(int items, RuleConstants constants)
 {
-    // What each item, and all together, have lately added.
+    // What each item, and all together, have lately added; and the most that each item may.
     private readonly Quad[] _added = new Quad[Quads.For(items)];
+    private readonly Quad[] _mostAdded = new Quad[Quads.For(items)];
     private double _addedByAll;
 
     // For how many days each item has been ignored or silent.
     private readonly Quad[] _absentDays = new Quad[Quads.For(items)];
+    private bool _wasAnyAbsent;
 
     // Misses say nothing about the levels until the first trucks are in, or while trucks lack an item.
     private long _firstDay = long.MaxValue;
@@ -29,12 +31,19 @@ internal sealed class Correction(int items, RuleConstants constants)
     /// <summary>Notes that levels have been set.</summary>
     public void Start(long today, double delay) => _firstDay = Math.Min(_firstDay, today + (long)delay + 1);
 
-    /// <summary>Sets the margin from what has been learnt of the demand.</summary>
-    public void Review(DemandLearner demand, double allowedShare)
+    /// <summary>Sets the margin and the limits from what has been learnt of the demand.</summary>
+    public void Review(DemandLearner demand, in Pace pace)
     {
+        // An item's limit is wider the fewer others there are to feel it.
+        for (int quad = 0; quad < _mostAdded.Length; quad++)
+        {
+            Quad others = 1 - demand.Records[quad].Rates.Long * (1 / pace.Rate);
+            _mostAdded[quad] = constants.MostRise.One / others.AtLeast(Quads.Tiny);
+        }
+
         (double lumps, double tail, double drift) = constants.Margins;
-        _margin = lumps * ScalarMath.Log(1 + demand.Lumps) + tail * ScalarMath.Log(1 + demand.Tail() / allowedShare)
-            + drift * demand.Blend.OfShort;
+        _margin = lumps * ScalarMath.Log(1 + demand.Lumps) + drift * demand.Blend.OfShort
+            + tail * ScalarMath.Log(1 + demand.Tail() / pace.AllowedShare);
 
         // What was learnt from peaks that came unforeseen is not needed once they are foreseen.
         if (!_hasSeason && demand.Blend.HasProvedSeason)
@@ -52,31 +61,32 @@ internal sealed class Correction(int items, RuleConstants constants)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Learn(Step step, DemandLearner demand, Quad[] excusedUntil, Quad[] allowed, in Pace pace)
     {
-        if (!demand.WasClosed && IsAnyMissedOnTrucks(step, demand.Records, pace))
+        bool mayBeAbsent = !demand.WasClosed && (demand.IsAnyAbsent || _wasAnyAbsent);
+        if (mayBeAbsent && IsAnyMissedOnTrucks(step, demand.Records, pace))
         {
             _pausedUntil = step.LastDay + (long)pace.Delay;
         }
 
+        _wasAnyAbsent = demand.IsAnyAbsent;
         if (step.LastDay < _firstDay || step.FirstDay <= _pausedUntil)
         {
             return;
         }
 
         // At high targets the shortages respond less to a change in the safety factor, so the gain is larger.
-        (double perDelay, double perRate) = (1 / pace.Delay, 1 / pace.Rate);
+        double perDelay = 1 / pace.Delay;
         double settled = 1 + (step.LastDay - _firstDay) * perDelay / constants.Settling;
-        double gain = constants.Gain * perDelay * perRate / Math.Sqrt(pace.AllowedShare * settled);
+        double gain = constants.Gain * perDelay / (pace.Rate * Math.Sqrt(pace.AllowedShare * settled));
 
-        // The rise over about three delays has limits. An item's is wider the fewer others there are to feel it.
+        // The rise over about three delays has limits.
         double kept = double.MaxNative(1 - step.Days * perDelay / 3, 0);
         Quad rise = Quad.Zero;
         for (int quad = 0; quad < _added.Length; quad++)
         {
             ref readonly Tally own = ref step.Items.At(quad);
-            Quad others = (1 - demand.Records.At(quad).Rates.Long * perRate).AtLeast(Quads.Tiny);
             Quad added = _added[quad] * kept;
             Quad excess = (gain * (own.Missed - allowed.At(quad) * own.Units))
-                .AtMost((constants.MostRise.One / others - added).AtLeast(0)) & (excusedUntil.At(quad) < step.FirstDay);
+                .AtMost((_mostAdded.At(quad) - added).AtLeast(0)) & (excusedUntil.At(quad) < step.FirstDay);
             (_added[quad], rise) = ((added + excess).AtLeast(0), rise + excess);
         }
 
@@ -86,7 +96,6 @@ internal sealed class Correction(int items, RuleConstants constants)
     }
 
     /// <summary>Whether one item's absence makes the others wait longer for trucks than their levels allow.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsAnyMissedOnTrucks(Step step, ItemRecords[] records, in Pace pace)
     {
         (Quad lacking, Quad isAnyThere) = (Quad.Zero, Quad.Zero);

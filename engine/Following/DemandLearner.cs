@@ -48,6 +48,9 @@ internal sealed class DemandLearner(int items, Periods periods, double leadTime,
     /// <summary>Whether the last step was a holiday.</summary>
     public bool WasClosed { get; private set; }
 
+    /// <summary>Whether any item was silent or ignored in the last step of trade.</summary>
+    public bool IsAnyAbsent { get; private set; }
+
     /// <summary>The least size of a giant order, for an item that is usually ordered in far smaller ones.</summary>
     public double GiantSize => double.MaxNative(
         RuleConstants.GiantDays * UsualRate, RuleConstants.GiantLines * _total.Units / (_total.Lines + Quads.Tiny));
@@ -137,32 +140,24 @@ internal sealed class DemandLearner(int items, Periods periods, double leadTime,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Units, double Recent) LearnItems(Step step, double trade, in Fading kept, double? limit)
     {
-        (Quad total, Quad recent) = (Quad.Zero, Quad.Zero);
+        (Quad total, Quad recent, Quad isAbsent) = (Quad.Zero, Quad.Zero, Quad.Zero);
         Span<Season.Block> block = Season.Current;
         for (int quad = 0; quad < Records.Length; quad++)
         {
             ref ItemRecords own = ref Records[quad];
             ref readonly Tally tally = ref step.Items.At(quad);
-            Quad units = tally.Units.AtMost(limit is { } most ? Quads.All(most) : Limit(own, trade)) & ~tally.IsIgnored;
-            if (((units > 0) & ~own.IsKnown).Any())
+            (Quad units, Quad lines) = (tally.Units & ~tally.IsIgnored, tally.Lines);
+            if (limit is not null || (own.Rates.Long * constants.MostScatter - units < 0).Any())
             {
-                own.Launch((units > 0) & ~own.IsKnown, Math.Min(_daysLearnt, constants.DaysBeforeLaunch), constants);
+                (units, lines) = Admit(ref own, units, lines, limit is { } most ? Quads.All(most) : Limit(own, trade));
             }
 
             Quad counts = (own.IsKnown | (units > 0)) & ~tally.IsIgnored;
             Quad ownTrade = Quads.All(trade) & counts;
             own.Listen(units, ownTrade, Quads.All(step.Days) & counts, constants.SilentOrders);
             Quad expected = own.ChangedRates.Dot(_weights.At(quad));
-            counts &= ~own.IsSilent;
+            (counts, isAbsent) = (counts & ~own.IsSilent, isAbsent | own.IsSilent | tally.IsIgnored);
             (total, recent) = (total + units, recent + (own.Rates.Short & counts));
-
-            // A day that is cut down keeps the size of its lines, so that an item that takes off is soon believed.
-            Quad lines = tally.Lines;
-            if ((units - tally.Units < 0).Any())
-            {
-                lines = (lines * units / (tally.Units + Quads.Tiny)).AtLeast(lines.AtMost(Quad.One));
-            }
-
             own.Add(counts, units, lines & counts, ownTrade, expected, kept, constants);
 
             // The year remembers silences too: they may be an item's season.
@@ -172,7 +167,17 @@ internal sealed class DemandLearner(int items, Periods periods, double leadTime,
 
         // Fading units vary less than the same number of plain ones.
         Estimate(change: constants.Unusual * constants.Unusual / (1 + kept.Short));
+        IsAnyAbsent = isAbsent.Any();
         return (total.Sum(), recent.Sum());
+    }
+
+    /// <summary>The units and lines that count, of four items of which some are new or far above their rates.</summary>
+    private (Quad Units, Quad Lines) Admit(ref ItemRecords own, Quad units, Quad lines, Quad limit)
+    {
+        // A day that is cut down keeps the size of its lines, so that an item that takes off is soon believed.
+        own.Launch((units > 0) & ~own.IsKnown, Math.Min(_daysLearnt, constants.DaysBeforeLaunch), constants);
+        Quad fewer = (lines * limit / (units + Quads.Tiny)).AtLeast(Quad.One);
+        return (units.AtMost(limit), lines.AtMost(fewer));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -181,8 +186,14 @@ internal sealed class DemandLearner(int items, Periods periods, double leadTime,
         (Quad sum, Quad weights) = (Quad.Zero, Quad.Zero);
         foreach (ref ItemRecords own in Records.AsSpan())
         {
-            Quad weight = own.Estimate(_lumpiness, change, constants, out Quad lumpiness);
+            Quad weight = own.EstimateScatter(_lumpiness, constants.PriorCount, out Quad lumpiness);
             (sum, weights) = (sum + weight * lumpiness, weights + weight);
+        }
+
+        // A loop of its own has shorter chains of divisions, which the processor can overlap.
+        foreach (ref ItemRecords own in Records.AsSpan())
+        {
+            own.EstimateRates(change, constants.Drift);
         }
 
         _lumpiness = weights.Sum() is > 0 and double all ? sum.Sum() / all : _lumpiness;

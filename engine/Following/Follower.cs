@@ -8,8 +8,7 @@ using FullTruckload.Sim.Tuning;
 namespace FullTruckload.Sim.Following;
 
 /// <summary>
-/// Runs a policy at levels that follow demand. It keeps the items' positions, and at each update brings the policy's
-/// rule to them, just as <c>Simulator.DueTrucks</c> does.
+/// Keeps the books for levels that follow demand: the days, each item's demand and misses in them, and its position.
 /// </summary>
 /// <remarks>It starts with no stock, and sends no truck until its first update.</remarks>
 /// <param name="scenario">Its items' aims and loads count, and their demand does not.</param>
@@ -26,7 +25,6 @@ internal sealed class Follower(ResolvedScenario scenario, Briefing briefing) : I
     private readonly double[] _surplus = VectorArray.Zeros(scenario.Items.Count);
     private readonly Quad[] _levelSums = new Quad[Quads.For(scenario.Items.Count)];
     private readonly Quad[] _truckShares = Quads.Of(scenario.ItemSpan, scenario.ShareOfTruck);
-    private IOrderingRule? _rule;
     private long _day;
     private long _measuredDays;
     private double? _lastReview;
@@ -35,6 +33,12 @@ internal sealed class Follower(ResolvedScenario scenario, Briefing briefing) : I
     public (double From, double To) Measured { get; init; }
 
     public double TimeOfAReview => briefing.UpdateDay * _dayLength;
+
+    /// <summary>The time at which the day under way ends.</summary>
+    public double Midnight => (_day + 1) * _dayLength;
+
+    /// <inheritdoc cref="Outlook.Rates"/>
+    public ReadOnlySpan<Quad> Rates => _levels.Rates;
 
     public IReadOnlyList<Surprise> Surprises => _levels.Events.Surprises;
 
@@ -72,11 +76,13 @@ internal sealed class Follower(ResolvedScenario scenario, Briefing briefing) : I
         Step.Of(ref tally.Units, item) += size - sold;
         Step.Of(ref tally.Missed, item) += size - sold;
         Step.Of(ref tally.Lines, item) += sold > 0 ? 0 : 1;
-        Step.Of(ref tally.LargestLine, item) = Math.Max(Step.Of(ref tally.LargestLine, item), size);
+        NoteSize(ref tally, item, size);
     }
 
     /// <summary>The follower as the loop sees it: a rule with an alarm each midnight.</summary>
-    public RuleMaker AsRule() => RuleMaker.WithClock((_, clock) => new Rule(this, clock));
+    public RuleMaker AsRule() => scenario is { HasReviews: false, Policy.RuleForMovingLevels: not null }
+        ? RuleMaker.WithClock((_, clock) => new FollowingRule<ShortfallQsRule>(this, clock, new(scenario)))
+        : RuleMaker.WithClock((_, clock) => new FollowingRule<RemadeRule>(this, clock, new(Described)));
 
     /// <summary>Ends a day without beginning the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -95,6 +101,81 @@ internal sealed class Follower(ResolvedScenario scenario, Briefing briefing) : I
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void NoteDemand(int item, double size)
+    {
+        ref Tally tally = ref _step.At(item);
+        ref double netStock = ref _netStock.At(item);
+        Step.Of(ref tally.Missed, item) += size - double.MinNative(double.MaxNative(netStock, 0), size);
+        Step.Of(ref tally.Units, item) += size;
+        Step.Of(ref tally.Lines, item)++;
+        netStock -= size;
+        NoteSize(ref tally, item, size);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void NoteTruck(ReadOnlySpan<TruckLine> lines)
+    {
+        foreach ((int item, double quantity) in lines)
+        {
+            _onOrder[item] += quantity;
+        }
+    }
+
+    /// <summary>Returns whether the rule must first be brought to the positions anew.</summary>
+    public bool NoteReview(double time)
+    {
+        _lastReview = time;
+        return _projectsStock;
+    }
+
+    /// <summary>Ends a day, and returns whether the next has new levels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool EndDay()
+    {
+        LearnFromDay();
+        bool isUpdate = _day == RuleConstants.FirstUpdate
+            || (_day > RuleConstants.FirstUpdate && (_period == 1 || (_day - briefing.UpdateDay) % _period == 0));
+        if (isUpdate)
+        {
+            _levels.Update(_day, _step.Days);
+        }
+
+        if (_day * _dayLength >= Measured.From && _day * _dayLength < Measured.To)
+        {
+            _measuredDays++;
+            for (int quad = 0; quad < _levelSums.Length; quad++)
+            {
+                _levelSums[quad] += _levels.Levels.At(quad);
+            }
+        }
+
+        return isUpdate;
+    }
+
+    /// <summary>Each item's inventory position less its level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<Quad> Surplus()
+    {
+        Quad wanted = Quad.Zero;
+        for (int quad = 0; quad < _truckShares.Length; quad++)
+        {
+            Quad position = _netStock.AsVectors().At(quad) + _onOrder.AsVectors().At(quad);
+            position = _projectsStock ? position.AtLeast(_levels.Rates[quad] * _levels.LeadTimes[quad]) : position;
+            Quad surplus = _surplus.AsVectors().At(quad) = position - _levels.Levels.At(quad);
+            wanted += (-surplus).AtLeast(0) * _truckShares[quad];
+        }
+
+        return wanted.Sum() <= Limits.TrucksPerUpdate ? _surplus.AsVectors() : throw TooMany(wanted.Sum());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void NoteSize(ref Tally tally, int item, double size)
+    {
+        ref double largest = ref Step.Of(ref tally.LargestLine, item);
+        largest = double.MaxNative(largest, size);
+    }
+
     /// <summary>The levels allow for the wait until a review, so positions count as they were at the last.</summary>
     private void NoteSurplus(Headroom headroom)
     {
@@ -106,85 +187,7 @@ internal sealed class Follower(ResolvedScenario scenario, Briefing briefing) : I
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Record(int item, double size)
-    {
-        ref Tally tally = ref _step.At(item);
-        ref double largest = ref Step.Of(ref tally.LargestLine, item);
-        double before = _netStock.At(item);
-        Step.Of(ref tally.Units, item) += size;
-        Step.Of(ref tally.Missed, item) += size - double.MinNative(double.MaxNative(before, 0), size);
-        Step.Of(ref tally.Lines, item)++;
-        (largest, _netStock.At(item)) = (double.MaxNative(largest, size), before - size);
-        return _rule?.Record(item, size) ?? false;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Load(Span<TruckLine> lines)
-    {
-        int count = _rule!.Load(lines);
-        foreach ((int item, double quantity) in lines[..count])
-        {
-            _onOrder[item] += quantity;
-        }
-
-        return count;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EndDay()
-    {
-        LearnFromDay();
-        if (_day == RuleConstants.FirstUpdate
-            || (_day > RuleConstants.FirstUpdate && (_period == 1 || (_day - briefing.UpdateDay) % _period == 0)))
-        {
-            _rule = _levels.Update(_day, _step.Days) ? RuleAtPositions() : null;
-        }
-
-        if (_day * _dayLength >= Measured.From && _day * _dayLength < Measured.To)
-        {
-            _measuredDays++;
-            for (int quad = 0; quad < _levelSums.Length; quad++)
-            {
-                _levelSums[quad] += _levels.Levels.At(quad);
-            }
-        }
-    }
-
-    private void Review(double time)
-    {
-        (_lastReview, _rule) = (time, _projectsStock && _rule is not null ? RuleAtPositions() : _rule);
-        _rule?.Review();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private IOrderingRule RuleAtPositions()
-    {
-        Quad wanted = Quad.Zero;
-        for (int quad = 0; quad < _truckShares.Length; quad++)
-        {
-            Quad position = _netStock.AsVectors().At(quad) + _onOrder.AsVectors().At(quad);
-            position = _projectsStock ? position.AtLeast(_levels.Rates[quad] * _levels.LeadTimes[quad]) : position;
-            Quad surplus = _surplus.AsVectors().At(quad) = position - _levels.Levels.At(quad);
-            wanted += (-surplus).AtLeast(0) * _truckShares[quad];
-        }
-
-        if (!(wanted.Sum() <= Limits.TrucksPerUpdate))
-        {
-            throw TooMany(wanted.Sum());
-        }
-
-        if (_rule is not IMovableRule kept)
-        {
-            return NewRule();
-        }
-
-        kept.MoveTo(_surplus.AsVectors(), _levels.Rates);
-        return _rule;
-    }
-
-    private IOrderingRule NewRule() => Positions.RuleBetweenReviews(
-        ResolvedScenario.Of(Described(scenario.Settings)), _surplus.AsSpan(0, scenario.Items.Count)).Rule;
+    private ResolvedScenario Described() => ResolvedScenario.Of(Described(scenario.Settings));
 
     /// <summary>With the items' demand as it is now taken to be, and a guess at what calibration would find.</summary>
     private Scenario Described(Scenario own)
@@ -203,42 +206,4 @@ internal sealed class Follower(ResolvedScenario scenario, Briefing briefing) : I
         $"the levels of day {_day + 1} call for {Wording.Number(Math.Ceiling(trucks))} trucks at once, more than the "
         + $"limit of {Wording.Number(Limits.TrucksPerUpdate)}; check capacity and its unit",
         Setting.Capacity.Name);
-
-    private readonly struct Rule : IOrderingRule
-    {
-        private readonly Follower _follower;
-        private readonly Clock _clock;
-
-        public Rule(Follower follower, Clock clock)
-        {
-            (_follower, _clock) = (follower, clock);
-            clock.IsOnlyAnAlarm = true;
-            clock.SetAlarm(follower._dayLength);
-        }
-
-        public bool IsTruckDue => _follower._rule?.IsTruckDue ?? false;
-
-        public double StartingSurplus(int item) => 0;
-
-        public bool Record(int item, double size) => _follower.Record(item, size);
-
-        public int Load(Span<TruckLine> lines) => _follower.Load(lines);
-
-        /// <summary>A review at midnight has the new day's levels.</summary>
-        public void Review()
-        {
-            if (_clock.Now >= _clock.Alarm - Limits.Tie * _clock.Alarm)
-            {
-                OnAlarm();
-            }
-
-            _follower.Review(_clock.Now);
-        }
-
-        public void OnAlarm()
-        {
-            _follower.EndDay();
-            _clock.SetAlarm((_follower._day + 1) * _follower._dayLength);
-        }
-    }
 }

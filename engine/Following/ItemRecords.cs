@@ -88,45 +88,52 @@ internal struct ItemRecords
         expected *= trade;
         Quad error = units - expected;
         Quad square = error * error * _middleTrade / (_middleTrade + trade + Quads.Tiny);
-        Quad scatter = Dispersion.AtLeast((expected * Dispersion).Root());
 
         Quad keep = isLearnt.Choose(Quads.All(kept.Short), Quad.One);
         (_shortUnits, _shortTrade) = (_shortUnits * keep + units, _shortTrade * keep + trade);
         keep = isLearnt.Choose(Quads.All(kept.Middle), Quad.One);
         (_middleUnits, _middleTrade) = (_middleUnits * keep + units, _middleTrade * keep + trade);
         keep = (isLearnt & (_lines > constants.FewestLines)).Choose(Quads.All(kept.Long), Quad.One);
+        Quad scatter = (Dispersion * Dispersion.AtLeast(expected)).Root();
         Excess = Excess * keep + ((error - constants.Unusual * scatter).AtLeast(0) & IsKnown);
         (_units, _trade, _lines) = (_units * keep + units, _trade * keep + trade, _lines * keep + lines);
         (_squares, _fourths) = (_squares * keep + square, _fourths * keep * keep + square * square);
     }
 
-    /// <summary>Works out the rates and the dispersion from the sums.</summary>
+    /// <summary>Works out the mean size and the dispersion from the sums.</summary>
     /// <param name="typical">The lumpiness of a typical item: the root of its dispersion over its mean size.</param>
-    /// <param name="change">The squared gap in units that shows a change, over the variance of so many units.</param>
-    /// <param name="constants">The rule's.</param>
+    /// <param name="priorCount">The days that this is worth.</param>
     /// <param name="lumpiness">The items' own.</param>
     /// <returns>The weight that their own has. It is low where a few days make up most of the estimate.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Quad Estimate(double typical, double change, RuleConstants constants, out Quad lumpiness)
+    public Quad EstimateScatter(double typical, double priorCount, out Quad lumpiness)
     {
         Quad squared = _squares * _squares;
-        Quad weight = squared / (squared + constants.PriorCount * _fourths + Quads.Tiny);
+        Quad weight = squared / (squared + priorCount * _fourths + Quads.Tiny);
         lumpiness = (_squares * _lines).Root() / (_units + Quads.Tiny);
         Quad blended = weight * lumpiness + (1 - weight) * typical;
         MeanSize = _units / (_lines + Quads.Tiny);
-        Quad dispersion = Dispersion = MeanSize * blended * blended;
+        Dispersion = MeanSize * blended * blended;
+        return weight;
+    }
 
+    /// <summary>Then works out the rates.</summary>
+    /// <param name="change">The squared gap in units that shows a change, over the variance of so many units.</param>
+    /// <param name="drift">See <see cref="RuleConstants.Drift"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EstimateRates(double change, double drift)
+    {
+        Quad dispersion = Dispersion;
         Uncertainty = 1 / (_trade + Quads.Tiny);
         Quad slow = _units * Uncertainty;
-        Quad middle = Drawn(_middleUnits, _middleTrade, slow, dispersion, constants.Drift);
-        Rates = new(Drawn(_shortUnits, _shortTrade, middle, dispersion, constants.Drift), middle, slow);
+        Quad middle = Drawn(_middleUnits, _middleTrade, slow, dispersion, drift);
+        Rates = new(Drawn(_shortUnits, _shortTrade, middle, dispersion, drift), middle, slow);
 
         // Bursts make a rate look too high far more often than too low, so the noise is taken at the higher of the two.
         Quad usual = slow * _shortTrade;
         Quad gap = _shortUnits - usual;
         Quad noise = change * dispersion * _shortUnits.AtLeast(usual);
         Change = (gap * gap - noise).AtLeast(0) / (gap * gap + Quads.Tiny);
-        return weight;
     }
 
     /// <summary>The mean of a rate that has a gamma prior about another, given units over some trade.</summary>

@@ -80,16 +80,12 @@ internal sealed class LevelMaker(
         for (int quad = 0; quad < Levels.Length; quad++)
         {
             Quad safetyFactor = aims.SafetyFactors.At(quad) + correction;
-            Quad level = _exposures.At(quad).Level(safetyFactor);
-            if (waits.AreOfItems)
-            {
-                // Orders are rounded up, which leaves a position anywhere up to a pack above the level.
-                Quad pack = waits.Packs[quad];
-                Quad lower = (_exposures[quad].PlusUniform(pack).Level(safetyFactor) - pack).AtMost(level);
-                (_between[quad], level) = (_between[quad] + lower - level, lower);
-            }
+            Levels[quad] = _exposures.At(quad).Level(safetyFactor) & (_units.At(quad) > 0);
+        }
 
-            Levels[quad] = level & (_units.At(quad) > 0);
+        if (waits.AreOfItems)
+        {
+            AllowForPacks(correction);
         }
 
         if (Headroom is not null)
@@ -135,6 +131,18 @@ internal sealed class LevelMaker(
         {
             units[item] =
                 forecast.Cover(item, today, _period, days[item], rates[item], demand.Week)?.Units ?? units[item];
+        }
+    }
+
+    /// <summary>Orders are rounded up, which leaves a position anywhere up to a pack above the level.</summary>
+    private void AllowForPacks(double correction)
+    {
+        for (int quad = 0; quad < Levels.Length; quad++)
+        {
+            Quad pack = waits.Packs[quad];
+            Quad top = _exposures[quad].PlusUniform(pack).Level(aims.SafetyFactors[quad] + correction);
+            Quad change = (top - pack - Levels[quad]).AtMost(Quad.Zero) & (_units[quad] > 0);
+            (Levels[quad], _between[quad]) = (Levels[quad] + change, _between[quad] + change);
         }
     }
 

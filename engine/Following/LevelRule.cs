@@ -83,14 +83,12 @@ internal sealed class LevelRule
         }
     }
 
-    /// <summary>
-    /// Sets the levels for a day and until the next update. It returns false if no demand is expected.
-    /// </summary>
+    /// <summary>Sets the levels for a day and until the next update.</summary>
     /// <param name="today">The day.</param>
     /// <param name="daysUnseen">Those before it that belong to a step which is not over.</param>
     /// <param name="isForLines">Whether they are to serve real order lines, though the history has totals.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Update(long today, int daysUnseen, bool isForLines = false)
+    public void Update(long today, int daysUnseen, bool isForLines = false)
     {
         // A week's factors serve all its days. Totals are few, and their periods can be long.
         Periods periods = _briefing.Periods;
@@ -104,7 +102,7 @@ internal sealed class LevelRule
         if (!_outlook.Update(_demand, today, Math.Max(_waits.LongestLeadTime + _period, Week.Days)))
         {
             _maker.Clear();
-            return false;
+            return;
         }
 
         // A policy with neither trucks to fill nor reviews orders at a pace of its own, for which a week must stand.
@@ -113,17 +111,17 @@ internal sealed class LevelRule
         cycle = cycle is > 0 and < double.PositiveInfinity ? cycle : Math.Max(review, Week.Days);
         _maker.Expose(_demand, today, review, isForLines);
         double delay = _period + _waits.LongestLeadTime + cycle + periods.StepLength - 1;
-        _pace = new Pace(_outlook.TotalRate, AllowedShare(), cycle, Math.Min(delay, Limits.FollowedDays));
+        double allowed = isNewBlock ? AllowedShare() : _pace.AllowedShare;
+        _pace = new Pace(_outlook.TotalRate, allowed, cycle, Math.Min(delay, Limits.FollowedDays));
         if (isNewBlock)
         {
-            _correction.Review(_demand, _pace.AllowedShare);
+            _correction.Review(_demand, _pace);
             _block = _demand.Season.Blocks;
         }
 
         _maker.Make(_correction.Value, cycle);
         _correction.Start(today, _pace.Delay);
         Events.Shorten(today, _pace.Delay, _waits.LongestLeadTime);
-        return true;
     }
 
     /// <summary>An item as it is now taken to be demanded.</summary>
@@ -144,7 +142,6 @@ internal sealed class LevelRule
 
     public Silence[] Silences(long lastDay) => Events.Silences(_demand.Records, lastDay);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double AllowedShare()
     {
         (Quad allowed, Quad all) = (Quad.Zero, Quad.Zero);

@@ -152,8 +152,8 @@ internal sealed class Outlook(ResolvedScenario scenario, Briefing briefing, User
     private double CycleFrom(long today)
     {
         (double firstRoom, double secondRoom) = (scenario.Capacity, scenario.SecondCapacity ?? double.PositiveInfinity);
-        (double usualFirst, double usualSecond) =
-            (VectorArray.Dot(_filling, _loads), VectorArray.Dot(_filling, _secondLoads));
+        double usualFirst = VectorArray.Dot(_filling, _loads);
+        double usualSecond = double.IsFinite(secondRoom) ? VectorArray.Dot(_filling, _secondLoads) : 0;
         for (long day = today; ; day++)
         {
             (double first, double second) = (usualFirst, usualSecond);

@@ -1,10 +1,10 @@
 namespace FullTruckload.Sim.Policies;
 
 /// <summary>
-/// A rule that does not use the items' rates of demand. Where levels follow demand it can be kept from one update to
-/// the next, which is much quicker than making it anew.
+/// A rule whose levels can move. One that does not use the items' rates of demand can be kept from one update to the
+/// next, which is much quicker than making it anew.
 /// </summary>
-internal interface IMovableRule
+internal interface IMovableRule : IOrderingRule
 {
     /// <summary>Takes the state that <see cref="Positions.RuleBetweenReviews"/> would give a new rule.</summary>
     /// <param name="surplus">Each item's inventory position less its level.</param>

@@ -10,7 +10,7 @@ namespace FullTruckload.Sim.Policies;
 /// below their levels reach either limit, and carries the same share of each. Items above their levels do not offset
 /// them, or trucks would stop after every fall in demand.
 /// </summary>
-internal struct ShortfallQsRule(ResolvedScenario scenario) : IOrderingRule, IMovableRule
+internal struct ShortfallQsRule(ResolvedScenario scenario) : IMovableRule
 {
     private readonly Truck _truck = new(scenario);
     private readonly double _dueAt = (scenario.Settings.MinUtilisation ?? 1) - Limits.Tie;
@@ -29,7 +29,7 @@ internal struct ShortfallQsRule(ResolvedScenario scenario) : IOrderingRule, IMov
 
     public readonly double StartingSurplus(int item) => 0;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Record(int item, double size)
     {
         double before = _wanted.At(item);
