@@ -52,8 +52,10 @@ internal sealed class DemandLearner(int items, Periods periods, double leadTime,
     public bool IsAnyAbsent { get; private set; }
 
     /// <summary>The least size of a giant order, for an item that is usually ordered in far smaller ones.</summary>
-    public double GiantSize => double.MaxNative(
-        RuleConstants.GiantDays * UsualRate, RuleConstants.GiantLines * _total.Units / (_total.Lines + Quads.Tiny));
+    public double GiantSize =>
+        double.MaxNative(RuleConstants.GiantDays * UsualRate, RuleConstants.GiantLines * UsualLine);
+
+    private double UsualLine => _total.Units / (_total.Lines + Quads.Tiny);
 
     /// <summary>
     /// The share of all units by which items' days went beyond an unusual one. The item with most is left out, so that
@@ -74,7 +76,7 @@ internal sealed class DemandLearner(int items, Periods periods, double leadTime,
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Quad Limit(in ItemRecords own, double trade) => own.IsKnown.Choose(
         own.Limit(trade, constants.MostScatter),
-        Quads.All(constants.MostAtFirst * UsualRate * double.MaxNative(trade, 1)));
+        Quads.All(Math.Max(constants.MostAtFirst * UsualRate * double.MaxNative(trade, 1), UsualLine / 10)));
 
     public double TradeOf(Step step) => periods.AreTotals ? step.Days : Week[step.FirstDay];
 

@@ -27,7 +27,9 @@ internal sealed class Follower(ResolvedScenario scenario, Briefing briefing) : I
     private readonly Quad[] _truckShares = Quads.Of(scenario.ItemSpan, scenario.ShareOfTruck);
     private long _day;
     private long _measuredDays;
-    private double? _lastReview;
+
+    // How far the last review's trucks left each item below its level, where a headroom is learnt from that.
+    private double[]? _belowAtReview;
 
     /// <summary>The time over which <see cref="MeanLevels"/> are taken.</summary>
     public (double From, double To) Measured { get; init; }
@@ -119,13 +121,22 @@ internal sealed class Follower(ResolvedScenario scenario, Briefing briefing) : I
         foreach ((int item, double quantity) in lines)
         {
             _onOrder[item] += quantity;
+            _belowAtReview?[item] -= quantity;
         }
     }
 
     /// <summary>Returns whether the rule must first be brought to the positions anew.</summary>
-    public bool NoteReview(double time)
+    public bool NoteReview()
     {
-        _lastReview = time;
+        if (_levels.Headroom is not null && _day >= RuleConstants.FirstUpdate)
+        {
+            _belowAtReview ??= new double[scenario.Items.Count];
+            for (int item = 0; item < _belowAtReview.Length; item++)
+            {
+                _belowAtReview[item] = _levels.Levels.ByItem()[item] - Position(item);
+            }
+        }
+
         return _projectsStock;
     }
 
@@ -179,13 +190,13 @@ internal sealed class Follower(ResolvedScenario scenario, Briefing briefing) : I
     /// <summary>The levels allow for the wait until a review, so positions count as they were at the last.</summary>
     private void NoteSurplus(Headroom headroom)
     {
-        double daysSince = _day - _lastReview / _dayLength ?? 0;
-        for (int item = 0; item < scenario.Items.Count; item++)
+        for (int item = 0; item < scenario.Items.Count && (_belowAtReview is not null || !scenario.HasReviews); item++)
         {
-            double position = _netStock[item] + _onOrder[item] + daysSince * _levels.Rates.ByItem()[item];
-            headroom.Note(item, position - _levels.Levels.ByItem()[item]);
+            headroom.Note(item, -_belowAtReview?[item] ?? Position(item) - _levels.Levels.ByItem()[item]);
         }
     }
+
+    private double Position(int item) => _netStock[item] + _onOrder[item];
 
     private ResolvedScenario Described() => ResolvedScenario.Of(Described(scenario.Settings));
 

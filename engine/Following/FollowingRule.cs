@@ -52,7 +52,7 @@ internal struct FollowingRule<TRule> : IOrderingRule
             OnAlarm();
         }
 
-        if (_follower.NoteReview(_clock.Now))
+        if (_follower.NoteReview())
         {
             _rule.MoveTo(_follower.Surplus(), _follower.Rates);
         }

@@ -23,19 +23,26 @@ internal sealed class Headroom(int items, RuleConstants constants)
         ref Risk own = ref _risks[item];
         if (own.Scale > 0)
         {
-            // No single day counts as more than an unusual one.
-            double beyond = Math.Clamp(-surplus / own.Scale - own.LogMean, -700, constants.Unusual);
+            // No single day counts as more than an unusual one. With next to no lead time the scale is tiny, and a
+            // tenth of the swing between two trucks stands in for that.
+            double most = Math.Min(Math.Max(own.Swing / 10 / own.Scale, constants.Unusual), 700);
+            double beyond = Math.Clamp(-surplus / own.Scale - own.LogMean, -700, most);
             double before = own.Days * _kept;
             own.Days = before + 1;
             own.LogMean += ScalarMath.Log((before + ScalarMath.Exp(beyond)) / own.Days);
         }
     }
 
-    /// <summary>An item's headroom, given the scale of its demand now.</summary>
-    public double At(int item, double scale) => -(_risks[item].Scale = scale) * _risks[item].LogMean;
+    /// <summary>An item's headroom, given the scale of its demand now, and its units between two trucks.</summary>
+    public double At(int item, double scale, double swing)
+    {
+        ref Risk own = ref _risks[item];
+        (own.Scale, own.Swing) = (scale, swing);
+        return -scale * own.LogMean;
+    }
 
     private struct Risk
     {
-        public double Scale, LogMean, Days;
+        public double Scale, Swing, LogMean, Days;
     }
 }

@@ -72,8 +72,10 @@ internal struct ItemRecords
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Listen(Quad units, Quad trade, Quad days, double silentOrders)
     {
+        // A line that is a day's total stands for several orders, and only the dispersion shows how small they are.
         Quad isUnsold = ~(units > 0);
-        OrdersDue = (OrdersDue + trade * Rates.Middle / (Dispersion.AtLeast(MeanSize) + Quads.Tiny)) & isUnsold;
+        Quad size = Dispersion.AtLeast(MeanSize * 0.25);
+        OrdersDue = (OrdersDue + trade * Rates.Middle / (size + Quads.Tiny)) & isUnsold;
         SilentDays = (SilentDays + days) & isUnsold;
         IsSilent = OrdersDue > silentOrders;
     }

@@ -158,7 +158,9 @@ internal sealed class LevelMaker(
             Quad most = outlook.Rates[quad] * (waits.LeadTimes[quad] + cycle);
             for (int item = quad * Quads.Size; item < Math.Min((quad + 1) * Quads.Size, scenario.Items.Count); item++)
             {
-                double own = Math.Min(headroom.At(item, scales[item % Quads.Size]), most[item % Quads.Size]);
+                int place = item % Quads.Size;
+                double swing = outlook.Rates[quad][place] * cycle;
+                double own = Math.Min(headroom.At(item, scales[place], swing), most[place]);
                 Levels.ByItem()[item] -= own;
                 _between.ByItem()[item] -= own;
             }

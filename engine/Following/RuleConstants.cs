@@ -44,7 +44,9 @@ internal sealed record RuleConstants
     /// <summary>An item's day counts as at most its usual demand plus this multiple of its scatter.</summary>
     public double MostScatter { get; init; } = 10;
 
-    /// <summary>An item's first day counts as at most this share of an average day of all items.</summary>
+    /// <summary>
+    /// An item's first day counts as at most this share of an average day of all items, or a tenth of their mean line.
+    /// </summary>
     public double MostAtFirst { get; init; } = 0.004;
 
     /// <summary>A new item starts with so many days of no demand, or its first would be taken as its rate.</summary>

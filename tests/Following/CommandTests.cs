@@ -33,7 +33,7 @@ public sealed class CommandTests : ReplayTest
         Folder.Write("forecast.csv", "date,i0\n2025-04-03,300\n2025-04-20,300");
 
         string told = Run($"{Follow} --forecast forecast.csv").Succeeded().Error;
-        Assert.Contains("the dates are mostly weeks or months apart", told);
+        Assert.Contains("the dates are mostly a week or more apart", told);
         Assert.Contains("no two dates are next to each other", told);
     }
 

@@ -48,6 +48,58 @@ public sealed class HistoryFaultTests : ReplayTest
     }
 
     [Fact]
+    public void A_late_row_that_is_no_demand_is_named_too()
+    {
+        Folder.Write("orders.csv", Csv(Lines) + "2025-12-30 10:00,i1,0\n");
+
+        Assert.Matches("warning: .*other rows run to 2025-12-30; .* --to 2025-06-30", Run(Follow).Error);
+    }
+
+    [Theory]
+    [InlineData(1, "2025-03-15,i0,5\n", "orders.csv:8: the order for 5 .* out of step .* totals by month")]
+    [InlineData(12, "", "do not keep to weeks, months or quarters")]
+    public void Totals_that_are_not_taken_as_such_get_a_warning(int months, string stray, string cause)
+    {
+        Folder.Write("orders.csv", "date,item,quantity\n" + string.Concat(
+            Enumerable.Range(0, 6).Select(i => $"{new DateOnly(2025, 1, 1).AddMonths(i * months):O},i0,900\n")) + stray);
+
+        Assert.Matches($"warning: .*{cause}", Run(Follow).Error);
+    }
+
+    [Fact]
+    public void A_silent_item_of_daily_totals_keeps_its_rate()
+    {
+        static IEnumerable<RecordedDemand> Daily(RecordedDemand[] lines) =>
+            from line in lines
+            group line.Size by (Day: (int)line.Time, line.ItemIndex) into total
+            select new RecordedDemand(total.Key.Day, total.Key.ItemIndex, total.Sum());
+        RecordedDemand[] busy = Generate(1, 4, 181, (_, _) => 30);
+        Folder.Write("orders.csv", Csv(Daily(busy)));
+        Dictionary<string, double> clean = Levels(Run(Follow));
+        Folder.Write("orders.csv", Csv(Daily([.. busy.Where(line => line.ItemIndex > 0 || line.Time < 160)])));
+
+        Assert.All(Levels(Run(Follow)), each => Within.Distance(1, each.Value / clean[each.Key], 0.08));
+    }
+
+    [Fact]
+    public void In_a_sparse_history_the_limit_on_first_orders_leaves_sizes_of_the_right_order()
+    {
+        Folder.Write("orders.csv", Csv(Generate(2, 5, 360, (_, _) => 0.02)));
+
+        Assert.All(Run(Follow).Rows, row => Assert.InRange(row.GetProperty("size_mean").GetDouble(), 0.5, 20));
+    }
+
+    [Fact]
+    public void A_day_counts_if_any_store_had_stock()
+    {
+        Dictionary<string, double> clean = Levels(Run(Follow));
+        Folder.Write("orders.csv", Csv(Lines).Replace("\n", ",yes\n").Replace("quantity,yes", "quantity,in_stock")
+            + string.Concat(Lines.Select(line => $"{Date((int)line.Time)},i{line.ItemIndex},0,no\n")));
+
+        Assert.Equal(clean, Levels(Run(Follow)));
+    }
+
+    [Fact]
     public void A_clean_history_gets_no_warning() => Assert.DoesNotContain("warning", Run(Follow).Succeeded().Error);
 
     [Fact]
@@ -91,6 +143,7 @@ public sealed class HistoryFaultTests : ReplayTest
     [InlineData("item,from,to\ni0,01/06/2025,02/06/2025\n", "days.csv:2: from '01/06/2025' could be")]
     [InlineData("item,from,to\nI0,2025-06-01,2025-06-02\n", "warning: days.csv: the history has no line for 'I0'")]
     [InlineData("item,from,to\n,2020-06-01,2020-06-02\n", "warning: none of the days that --ignore-days marks")]
+    [InlineData("item,from,to\ni0,2025-01-01,2025-06-30\n", "warning: all sales of 'i0' are on marked days")]
     public void A_faulty_table_of_days_is_named(string table, string cause)
     {
         Folder.Write("days.csv", table);

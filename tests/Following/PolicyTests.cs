@@ -85,6 +85,25 @@ public sealed class PolicyTests(ITestOutputHelper output)
         Assert.InRange(ratio, 0.97, 1.08);
     }
 
+    [Theory]
+    [InlineData("allocation", 3, 7.0)]
+    [InlineData("risk", 3, 7.0)]
+    [InlineData("cost-index", 0, null)]
+    public void They_have_settled_after_three_months(string policy, double leadTime, double? review)
+    {
+        Scenario scenario = Histories.Scenario(Models.PolicyNamed(policy), 5, capacity: 2000, leadTime) with
+        {
+            ReviewPeriod = review,
+            LevelMethod = LevelMethod.Following,
+        };
+        RecordedDemand[] lines = Histories.Generate(1, 5, 180, (_, _) => 5);
+
+        // The stock swings through a truck, and through a review's demand of 1,750.
+        SimulationResult result = Simulator.Backtest([scenario], lines, 90, 180)[0].Replay.Achieved;
+        Assert.InRange(result.OverallFillRate.Value.Value, 0.9, 0.995);
+        Assert.InRange(result.TotalStock.Value, 800, 2300);
+    }
+
     [Fact]
     public void For_least_cost_a_target_is_a_floor()
     {

@@ -17,18 +17,17 @@ public sealed class RobustnessTests(ITestOutputHelper output)
         return [own.Follow([.. own.Lines, line])];
     });
 
-    [Theory]
-    [MemberData(nameof(Seeds))]
-    public void A_line_long_before_the_others_changes_nothing(int seed)
+    [Fact]
+    public void A_line_long_before_the_others_leaves_the_levels_alone() => AssertOthersAlone(own =>
     {
-        var own = new Case(seed);
         int gap = own.Random.Next(30, 900);
         RecordedDemand[] later = [.. own.Lines.Select(line => line with { Time = line.Time + gap })];
 
         FollowedLevels levels = Follow(own.Scenario, [new(0.5, own.Item, 3), .. later], own.Days + gap);
-        Assert.All(levels.Items, (each, i) => Within.Distance(1, each.Item.Level.Value / own.Levels[i], 0.04));
+        Assert.InRange(own.Change(levels, own.Item), 0, 0.1);
         Assert.All(levels.Surprises, each => Assert.InRange(each.LastDay - Math.Max(each.Day, gap), -gap, 40));
-    }
+        return [levels];
+    });
 
     [Fact]
     public void An_items_gap_leaves_all_levels_alone_and_is_named_unless_it_is_marked() => AssertOthersAlone(own =>

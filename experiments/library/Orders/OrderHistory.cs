@@ -34,7 +34,8 @@ internal sealed class OrderHistory
             reading = Survey(files, new Screening(query, files, Period, log, cancellation), room);
         }
 
-        (ItemsRead, OtherItems, StockOuts) = (reading.Items.Names, reading.Items.OtherNames, reading.StockOuts);
+        (ItemsRead, OtherItems) = (reading.Items.Names, reading.Items.OtherNames);
+        StockOuts = [.. reading.InStock.Where(each => !each.Value).Select(each => each.Key)];
         string HeirsName(string name) => query.Successors.GetValueOrDefault(name, name);
         Items = query.Successors.Count == 0 ? ItemsRead : [.. ItemsRead.Union(ItemsRead.Select(HeirsName))];
         if (query.Successors.Count > 0)

@@ -61,11 +61,13 @@ internal sealed class LineScreen
     }
 
     /// <summary>The cell says yes or no, or gives the units in stock. A blank one says nothing.</summary>
-    private static bool IsOutOfStock(TableReader row, int column) => row.Text(column).ToString() switch
+    private static bool? IsInStock(TableReader row, int column) => row.Text(column).ToString() switch
     {
-        var cell when NumberParser.UnderEitherMark(cell) is { } units => units <= 0,
-        var cell when cell is "" || Vocabulary.Yeses.Has(cell) || Vocabulary.Blanks.Has(cell) => false,
-        var cell => Vocabulary.Noes.Has(cell) ? true : throw row.Error(column, "is neither yes nor no, nor a number"),
+        var cell when NumberParser.UnderEitherMark(cell) is { } units => units > 0,
+        var cell when Vocabulary.Yeses.Has(cell) => true,
+        var cell when Vocabulary.Noes.Has(cell) => false,
+        var cell when cell is "" || Vocabulary.Blanks.Has(cell) => null,
+        _ => throw row.Error(column, "is neither yes nor no, nor a number"),
     };
 
     /// <summary>Counts a row's lines, and keeps the orders and returns. In a forecast, 0 is kept too.</summary>
@@ -83,9 +85,10 @@ internal sealed class LineScreen
             return 0;
         }
 
-        if (_isFirstReading && _orderLines?.InStock is { } inStock && IsOutOfStock(row, inStock))
+        if (_isFirstReading && _orderLines?.InStock is { } marks && IsInStock(row, marks) is { } isInStock)
         {
-            _shared.StockOuts.Add((item, DateOnly.FromDateTime(new DateTime(raw.Ticks))));
+            var day = (item, DateOnly.FromDateTime(new DateTime(raw.Ticks)));
+            _shared.InStock[day] = isInStock || _shared.InStock.GetValueOrDefault(day);
         }
 
         (int kept, double sum) = (0, 0);

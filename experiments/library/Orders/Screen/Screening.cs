@@ -26,7 +26,8 @@ internal sealed class Screening(
     /// <summary>The names that have been taken for those of subtotals, and where.</summary>
     public Dictionary<string, Location> Subtotals { get; } = [];
 
-    public HashSet<(int Item, DateOnly Day)> StockOuts { get; } = [];
+    /// <summary>For the days that a column in_stock speaks of: whether any row, of any store, says yes.</summary>
+    public Dictionary<(int Item, DateOnly Day), bool> InStock { get; } = [];
 
     /// <summary>The rows of wide tables, by time.</summary>
     public Dictionary<long, List<(WideChecks Table, Location Row)>> WideRows { get; } = [];

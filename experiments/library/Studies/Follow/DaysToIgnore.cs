@@ -1,6 +1,7 @@
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
+using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Sim.Experiments.Studies;
 
@@ -53,6 +54,28 @@ internal static class DaysToIgnore
                 : $"none of the days that {source} are in the history, {history.Window}");
         }
 
+        WarnOfUnseen(ignored, history, places, context);
         return ignored;
+    }
+
+    /// <summary>An item whose every sale is on a marked day gets a level of 0, as if it had never sold.</summary>
+    private static void WarnOfUnseen(IgnoredDays[] ignored, OrderHistory history, int[] places, RunContext context)
+    {
+        ILookup<int?, IgnoredDays> byItem = ignored.ToLookup(each => each.ItemIndex);
+        (HashSet<int> sold, HashSet<int> seen) = ([], []);
+        foreach ((double time, int item, _) in ignored is [] ? [] : history.Demands())
+        {
+            bool Holds(IgnoredDays each) => each.FirstDay <= time && time < each.LastDay + 1;
+            sold.Add(item);
+            if (!seen.Contains(item) && !byItem[places[item]].Any(Holds) && !byItem[null].Any(Holds))
+            {
+                seen.Add(item);
+            }
+        }
+
+        if (sold.Except(seen).Select(item => history.Items[item]).ToArray() is [_, ..] unseen)
+        {
+            context.Warn($"all sales of {TableHeader.List(unseen)} are on marked days, which leaves a level of 0");
+        }
     }
 }

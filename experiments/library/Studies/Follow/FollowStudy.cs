@@ -43,10 +43,14 @@ internal sealed record FollowStudy(FollowSetup Setup, IReadOnlyList<FollowedLeve
         using ProgressWatch progress = context.Follow("follow");
         setup.Guard(() => levels = Simulator.Follow(
             setup.Scenarios, setup.Demands(progress), window.Days, setup.Options(), context.Cancellation));
-        return levels[0].Scenario.Items.Any(item => item.HasDemand) && window.Last < DateOnly.MaxValue
-            ? new FollowStudy(setup, levels)
-            : throw new InputException(
-                location, $"on {window.Last:O} no item is selling, or has sold for a week yet; check --to");
+        if (levels[0].Scenario.Items.Any(item => item.HasDemand) && window.Last < DateOnly.MaxValue)
+        {
+            return new FollowStudy(setup, levels);
+        }
+
+        Array.ForEach(setup.Warnings, context.Warn);
+        throw new InputException(
+            location, $"on {window.Last:O} no item is selling, or has sold for a week yet; check --to");
     }
 
     /// <summary>The surprises of the last weeks.</summary>

@@ -44,9 +44,10 @@ internal sealed class HistorySurvey
     public OrderedDictionary<int, int> FirstDays { get; } = [];
 
     /// <exception cref="InputException">The last lines are so late that their date cannot be right.</exception>
-    public IEnumerable<string> Warnings() =>
-        new[] { EarlyStrays(), LateStrays(), Giant(), HiddenTotals(), ShortPeriod(^1, ^2), ShortPeriod(0, 1) }
-            .OfType<string>();
+    public IEnumerable<string> Warnings() => new[]
+    {
+        EarlyStrays(), LateStrays(), IdleEnd(), Giant(), HiddenTotals(), ShortPeriod(^1, ^2), ShortPeriod(0, 1),
+    }.OfType<string>();
 
     /// <summary>The number of days at one end that a long gap cuts off from the rest, and that gap.</summary>
     private static (int Days, int Gap)? CutOff(IEnumerable<Day> fromTheEnd)
@@ -54,9 +55,11 @@ internal sealed class HistorySurvey
         int[] days = [.. fromTheEnd.Select(day => day.Number)];
         return Enumerable.Range(1, MostStrayDays).Reverse().Where(count => days.Length > count + DaysMissing)
             .Select(count => ((int Days, int Gap)?)(count, Math.Abs(days[count] - days[count - 1])))
-            .FirstOrDefault(cut => cut is var (count, gap) && gap > DaysMissing
-                && gap * (days.Length - count - 1.0) > DaysMissing * Math.Abs(days[^1] - days[count]));
+            .FirstOrDefault(cut => cut is var (count, gap) && IsLong(gap, days[count..]));
     }
+
+    private static bool IsLong(int gap, int[] others) =>
+        gap > DaysMissing && gap * (others.Length - 1.0) > DaysMissing * Math.Abs(others[^1] - others[0]);
 
     private string? EarlyStrays() => CutOff(_days) is var (count, gap)
         ? $"{Name(_days[0].First)} is followed by {gap - 1} days with no orders; if its date is a slip, mend it, or "
@@ -80,6 +83,21 @@ internal sealed class HistorySurvey
             : $"{_history.Locate(stray)}: {cause}";
     }
 
+    /// <summary>A row that is no demand, such as a return or a 0, also sets the end of a history.</summary>
+    private string? IdleEnd()
+    {
+        if (_history.Query.To is not null || _days is [])
+        {
+            return null;
+        }
+
+        DateOnly last = _history.Period?.End(DateOf(_days[^1])) ?? DateOf(_days[^1]);
+        int gap = _history.Window.Last.DayNumber - last.DayNumber;
+        return !IsLong(gap, [.. _days.Select(day => day.Number)]) ? null
+            : $"{_history.Query.Location}: nothing was ordered after {last:O}, but other rows run to "
+                + $"{_history.Window.Last:O}; if such a date is a slip, mend it, or end with --to {last:O}";
+    }
+
     private string? Giant()
     {
         double others = _days.Sum(day => day.Units) - _largest.Quantity;
@@ -91,15 +109,23 @@ internal sealed class HistorySurvey
                 + "still move the levels, unless --ignore-days marks its day";
     }
 
-    /// <summary>One date that is out of step keeps totals from being known as such.</summary>
+    /// <summary>Totals are not known as such if they are by year, or if one date is out of step.</summary>
     private string? HiddenTotals()
     {
-        int[] gaps = [.. _days.Zip(_days.Skip(1), (day, next) => next.Number - day.Number)];
-        bool IsUsual(Func<int, bool> test) => gaps.Length > 1 && gaps.Count(test) >= 0.75 * gaps.Length;
-        return _history.Period is null && (IsUsual(gap => gap % 7 == 0) || IsUsual(gap => gap is >= 28 and <= 31))
-            ? $"{_history.Query.Location}: the dates are mostly weeks or months apart, as of totals, but do not keep "
-                + "to one period; so each quantity is taken as one day's, and the levels swing with it"
-            : null;
+        int longGaps = _days.Zip(_days.Skip(1)).Count(pair => pair.Second.Number - pair.First.Number >= DaysMissing);
+        if (_history.Period is not null || _history.HasTimesOfDay || 2 * longGaps < Math.Max(_days.Count - 1, 3))
+        {
+            return null;
+        }
+
+        const string Outcome = "so each quantity is taken as one day's, and the levels can be far too high";
+        CalendarPeriod? Without(Day stray) =>
+            CalendarPeriod.Of([.. _days.Where(day => day != stray).Select(DateOf)], areEnds: false);
+        return _days.Find(day => Without(day) is not null) is { } odd
+            ? $"{Name(odd.First)} is out of step with the others, which look like totals by {Without(odd)!.Name}; "
+                + Outcome
+            : $"{_history.Query.Location}: the dates are mostly a week or more apart, as of totals, but do not keep "
+                + $"to weeks, months or quarters; {Outcome}";
     }
 
     private string? ShortPeriod(Index own, Index next)
