@@ -59,7 +59,7 @@ internal sealed class PositionHistogram
         double ofOne = item.SizeScv > 1 ? 0.5 : Math.Max(Math.Sqrt(item.SizeScv), 0.5);
         double width = ofOne * Math.Sqrt(1 + leadTime / item.InterarrivalMean * Math.Min(item.Variability, 1)) / 6;
         double perCycle = cycle * item.ArrivalRate;
-        double span = 1 + perCycle + 4 * Math.Sqrt(perCycle) + (item.PackSize ?? 0) / item.SizeMean;
+        double span = 1 + perCycle + 4 * Math.Sqrt(perCycle) + (item.LeastLine ?? 0) / item.SizeMean;
         return (width * item.SizeMean, span / width / 2);
     }
 

@@ -32,7 +32,7 @@ internal sealed class LevelMaker(
     /// <summary>Finds the exposures, and with them any aims that depend on costs.</summary>
     /// <param name="demand">As learnt before the day.</param>
     /// <param name="today">The day.</param>
-    /// <param name="review">The days between reviews, or 0.</param>
+    /// <param name="review">The days from the next review to the one after, or 0.</param>
     /// <param name="isForLines">Whether they are for real order lines, though the history has totals.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Expose(DemandLearner demand, long today, double review, bool isForLines)
@@ -83,7 +83,7 @@ internal sealed class LevelMaker(
             Levels[quad] = _exposures.At(quad).Level(safetyFactor) & (_units.At(quad) > 0);
         }
 
-        if (waits.AreOfItems)
+        if (waits.RoundsLines)
         {
             AllowForPacks(correction);
         }
@@ -134,14 +134,19 @@ internal sealed class LevelMaker(
         }
     }
 
-    /// <summary>Orders are rounded up, which leaves a position anywhere up to a pack above the level.</summary>
+    /// <summary>
+    /// Rounding leaves a position anywhere within a pack: above the level where orders are rounded up, and about it
+    /// where they are rounded to fill a truck.
+    /// </summary>
     private void AllowForPacks(double correction)
     {
+        double above = waits.AreOfItems ? 1 : 0.5;
         for (int quad = 0; quad < Levels.Length; quad++)
         {
             Quad pack = waits.Packs[quad];
             Quad top = _exposures[quad].PlusUniform(pack).Level(aims.SafetyFactors[quad] + correction);
-            Quad change = (top - pack - Levels[quad]).AtMost(Quad.Zero) & (_units[quad] > 0);
+            Quad change = (top - pack * above - Levels[quad]) & (_units[quad] > 0);
+            change = waits.AreOfItems ? change.AtMost(Quad.Zero) : change;
             (Levels[quad], _between[quad]) = (Levels[quad] + change, _between[quad] + change);
         }
     }

@@ -107,9 +107,9 @@ internal sealed class LevelRule
 
         // A policy with neither trucks to fill nor reviews orders at a pace of its own, for which a week must stand.
         double review = _waits.ForReview(_outlook.TotalRate);
-        double cycle = review + (_waits.AreKnown ? _waits.ForTruck(_outlook.Cycle) : _outlook.Cycle);
+        double cycle = Math.Max(review, _waits.AreKnown ? _waits.ForTruck(_outlook.Cycle) : _outlook.Cycle);
         cycle = cycle is > 0 and < double.PositiveInfinity ? cycle : Math.Max(review, Week.Days);
-        _maker.Expose(_demand, today, review, isForLines);
+        _maker.Expose(_demand, today, _waits.ForNextReview(today, _outlook.TotalRate), isForLines);
         double delay = _period + _waits.LongestLeadTime + cycle + periods.StepLength - 1;
         double allowed = isNewBlock ? AllowedShare() : _pace.AllowedShare;
         _pace = new Pace(_outlook.TotalRate, allowed, cycle, Math.Min(delay, Limits.FollowedDays));

@@ -11,6 +11,7 @@ internal sealed class Waits
 {
     private readonly Scenario _settings;
     private readonly double _reviewPeriod;
+    private readonly OrderCalendar? _calendar;
 
     // The share of a full truck's cycle for which an order can be held back.
     private readonly double _heldBack;
@@ -19,7 +20,8 @@ internal sealed class Waits
     {
         (_settings, Policy policy) = (scenario.Settings, scenario.Policy);
         double day = _settings.DayLength ?? 1;
-        _reviewPeriod = scenario.ReviewPeriod / day ?? double.PositiveInfinity;
+        _calendar = scenario.Calendar;
+        _reviewPeriod = scenario.ReviewPeriod / day ?? _calendar?.MeanGap ?? double.PositiveInfinity;
         AreKnown = policy.LoadsOnlyDemandedItems;
         _heldBack = !AreKnown ? 0 : _settings.MinUtilisation ?? (policy.FillsTrucks ? 1 : 0);
 
@@ -32,7 +34,8 @@ internal sealed class Waits
         OwnDays = Quads.Of(
             scenario.ItemSpan,
             item => item.MustOrderUnits is null ? (item.MustOrderCover ?? _settings.MustOrderCover) / day ?? 0 : 0);
-        Packs = Quads.Of(scenario.ItemSpan, item => item.PackSize ?? 0);
+        Packs = Quads.Of(scenario.ItemSpan, item => item.LeastLine ?? 0);
+        RoundsLines = AreKnown && Packs.ByItem().ContainsAnyExcept(0);
     }
 
     /// <summary>Whether they follow from the settings. If not, a <see cref="Headroom"/> learns the rest.</summary>
@@ -53,12 +56,19 @@ internal sealed class Waits
     /// <inheritdoc cref="OwnUnits"/>
     public Quad[] OwnDays { get; }
 
+    /// <summary>The units to which each item's lines are rounded: its minimum, or else its pack.</summary>
     public Quad[] Packs { get; }
+
+    /// <summary>Whether any item's are, in a way that the levels must allow for.</summary>
+    public bool RoundsLines { get; }
 
     /// <summary>The share of a truck that must be wanted for one to leave, if any must.</summary>
     public double LeastLoad => _heldBack;
 
-    /// <summary>The time between reviews, or 0, when all items together sell so many units a day.</summary>
+    /// <summary>The time from a day's order, or the next that can be placed, to the one after; or 0.</summary>
+    public double ForNextReview(long today, double rate) => _calendar?.GapFrom(today) ?? ForReview(rate);
+
+    /// <summary>The mean time between reviews, or 0, when all items together sell so many units a day.</summary>
     public double ForReview(double rate) =>
         _settings.HasReviews ? Math.Min(_reviewPeriod, _settings.ReviewQuantity / rate ?? _reviewPeriod) : 0;
 
@@ -67,5 +77,6 @@ internal sealed class Waits
 
     /// <summary>Whether orders leave and arrive only as periods of this length end, so that totals tell all.</summary>
     public bool KeepTo(double period) => _settings.ReviewQuantity is null && _reviewPeriod % period == 0
+        && (_calendar is null || _calendar.From(0) == 0)
         && _settings.LeadTimeScv == 0 && LeadTimes.ByItem().ToArray().All(leadTime => leadTime % period == 0);
 }

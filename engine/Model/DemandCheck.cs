@@ -73,7 +73,8 @@ internal static class DemandCheck
         static bool IsExact(double step) => (BitConverter.DoubleToInt64Bits(step) & uint.MaxValue) == 0;
 
         double[] gaps = [.. scenario.Items.Where(item => item.IsPeriodic).Select(item => item.InterarrivalMean)];
-        double[] steps = gaps is [] ? [] : [.. gaps.Append(scenario.ReviewPeriod ?? gaps[0]).Distinct()];
+        double? review = scenario.ReviewPeriod ?? scenario.Calendar?.DayLength;
+        double[] steps = gaps is [] ? [] : [.. gaps.Append(review ?? gaps[0]).Distinct()];
         if (steps.Length > 1 && Array.Find(steps, step => !IsExact(step)) is > 0 and double inexact)
         {
             throw new ScenarioException(

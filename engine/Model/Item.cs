@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 using FullTruckload.Sim.Sampling;
 
@@ -52,6 +53,9 @@ public sealed record Item
 
     /// <summary>Loads are whole multiples of this. Unless it is set, they are any quantity.</summary>
     public double? PackSize { get; init; }
+
+    /// <summary>A line on a truck has at least this many units, rounded up to whole packs.</summary>
+    public double? MinOrderQuantity { get; init; }
 
     /// <summary>The time that its lines take to arrive. Unless set, <see cref="Scenario.LeadTime"/>.</summary>
     public double? LeadTime { get; init; }
@@ -120,6 +124,11 @@ public sealed record Item
         !PolicyValues.IsEmpty
         || (MustOrderCover ?? CanOrderCover ?? MustOrderUnits ?? CanOrderUnits) is not null
         || (IndexLevel ?? ShortagePrice) is not null;
+
+    /// <summary>The fewest units that a line can have: its minimum or else a pack. It is null with neither.</summary>
+    internal double? LeastLine => !(MinOrderQuantity > (PackSize ?? 0)) ? PackSize
+        : PackSize is { } pack ? Math.Ceiling(MinOrderQuantity.Value / pack - Limits.Tie) * pack
+        : MinOrderQuantity;
 
     /// <summary>The distribution of the time between its demands.</summary>
     internal Distribution Gaps => new(InterarrivalMean, InterarrivalScv);

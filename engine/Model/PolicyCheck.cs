@@ -108,11 +108,15 @@ internal static class PolicyCheck
         { HasCapacity: false } when Array.Find(
             [Setting.SecondCapacity, Setting.CapacityUsed, Setting.MinUtilisation],
             each => each.Get(scenario) is not null) is { } ofTruck => (ofTruck, $"{ofTruck} needs a capacity"),
+        { OrderDays: not Weekdays.None } when Array.Find(
+            [Setting.ReviewPeriod, Setting.ReviewQuantity, Setting.ChooseReview],
+            each => each.Get(scenario) is not null) is { } other =>
+            (Setting.OrderDays, $"order_days says when the reviews are, so {other} cannot be given too"),
         { ChooseReview: not ReviewKind.None, Choose: false } => (Setting.ChooseReview, "choose_review needs choose"),
         { MinUtilisation: not null, HasReviews: false }
             when scenario is { ChooseReview: ReviewKind.None, Policy.CountStates: null }
                 && !(scenario.Choose && scenario.Policy.Needs.Contains(Setting.ReviewPeriod)) =>
-            (Setting.MinUtilisation, "min_utilisation applies at reviews, so give review_period or review_quantity"),
+            (Setting.MinUtilisation, "min_utilisation applies at reviews, so give review_period or order_days"),
         { LevelMethod: LevelMethod.Given } when scenario.Policy.OpenSetting(scenario) is { } open =>
             (open, $"policy {scenario.Policy} needs the {open} that the given levels are meant for"),
         { LevelMethod: LevelMethod.Given, IndexThreshold: null } when scenario.Policy.Uses(Setting.IndexThreshold) => (

@@ -28,9 +28,10 @@ internal sealed record ResolvedScenario
         }
 
         HasOneLeadTime = shortest == LongestLeadTime;
+        Calendar = scenario.OrderDays == Weekdays.None ? null : new(scenario.OrderDays, scenario.DayLength ?? 1);
         ReviewInterval = scenario.ReviewQuantity is { } quantity
             ? Math.Min(Math.Max(quantity / units, 1 / ArrivalRate), ReviewPeriod ?? double.PositiveInfinity)
-            : ReviewPeriod;
+            : ReviewPeriod ?? Calendar?.MeanGap * Calendar?.DayLength;
         FirstCycle = Capacity / first;
         SecondCycle = SecondCapacity / second ?? double.PositiveInfinity;
         HasPlainLoads = scenario.HasPlainLoads();
@@ -65,6 +66,12 @@ internal sealed record ResolvedScenario
     public double? ReviewPeriod => Settings.ReviewPeriod;
 
     public bool HasReviews => Settings.HasReviews;
+
+    /// <summary>The days of the reviews, if it has order days. A history gives its own first weekday.</summary>
+    public OrderCalendar? Calendar { get; init; }
+
+    /// <summary>The time after which the reviews that time brings repeat: their period, or a week.</summary>
+    public double? ReviewCycle => ReviewPeriod ?? 7 * Calendar?.DayLength;
 
     /// <summary>About the mean time between reviews, if there are any.</summary>
     public double? ReviewInterval { get; }

@@ -62,6 +62,12 @@ public sealed record Scenario
     /// </summary>
     public double? ReviewQuantity { get; init; }
 
+    /// <summary>
+    /// The weekdays at whose start there is a review, in place of a <see cref="ReviewPeriod"/>. Time is then in days,
+    /// and a run starts as a Monday does.
+    /// </summary>
+    public Weekdays OrderDays { get; init; }
+
     /// <summary>The share of a truck that a part load must fill to leave at a review.</summary>
     public double? MinUtilisation { get; init; }
 
@@ -144,7 +150,7 @@ public sealed record Scenario
     internal bool IsJudgedByCost => Choose || Objective == Objective.Cost
         || (Policy.WeighsCosts && StockBudget is null && Items.Any(item => item.HoldingCost is not null));
 
-    internal bool HasReviews => (ReviewPeriod ?? ReviewQuantity) is not null;
+    internal bool HasReviews => (ReviewPeriod ?? ReviewQuantity) is not null || OrderDays != Weekdays.None;
 
     internal bool LosesSales => Unmet == UnmetDemand.Lost;
 
@@ -165,7 +171,7 @@ public sealed record Scenario
 
     /// <summary>Whether loads are the paper's: a fluid, of which every unit takes one of a single capacity.</summary>
     public bool HasPlainLoads() =>
-        SecondCapacity is null && Items.All(item => item is { UnitLoad: 1, PackSize: null });
+        SecondCapacity is null && Items.All(item => item is { UnitLoad: 1, LeastLine: null });
 
     /// <summary>
     /// Whether the items differ at most in levels, targets, costs and policies' settings, and so can share demand.

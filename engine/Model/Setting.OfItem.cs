@@ -178,12 +178,18 @@ public partial class Setting
         item => item.ShortagePrice, (item, value) => item with { ShortagePrice = value })
     { Label = "Shortage price", Effect = SettingEffect.Trucks, IsOfPolicy = true, IsExtra = true };
 
+    /// <summary>See <see cref="Item.MinOrderQuantity"/>.</summary>
+    public static Setting<Item> MinOrderQuantity { get; } = new(
+        "min_order_quantity", "The fewest units on a line, rounded up to whole packs", Tiny, Huge,
+        item => item.MinOrderQuantity, (item, value) => item with { MinOrderQuantity = value })
+    { Label = "Minimum order quantity", Effect = SettingEffect.Trucks, IsExtra = true, MayBeZero = true };
+
     /// <summary>The settings that are properties of an item. A policy may have more of its own.</summary>
     public static IReadOnlyList<Setting<Item>> OfItem { get; } =
     [
         InterarrivalMean, InterarrivalScv, SizeMean, SizeScv, TargetFillRate, Level, UnitLoad, SecondUnitLoad, PackSize,
         HoldingCost, BackorderCost, ShortageCost, ItemLineCost, UnitCost, SeasonAmplitude, SeasonLength, SeasonPeak,
         RateTrend, SizeDistribution, SizeTable, DemandStart, ItemLeadTime, ItemMustOrderCover, ItemCanOrderCover,
-        MustOrderUnits, CanOrderUnits, IndexLevel, ShortagePrice,
+        MustOrderUnits, CanOrderUnits, IndexLevel, ShortagePrice, MinOrderQuantity,
     ];
 }

@@ -41,7 +41,12 @@ public partial class Setting
     public static Setting<Scenario> ReviewPeriod { get; } = new(
         "review_period", "Time between reviews; trucks then leave only at reviews", Tiny, Huge,
         scenario => scenario.ReviewPeriod, (scenario, value) => scenario with { ReviewPeriod = value })
-    { Label = "Review period", Effect = SettingEffect.Trucks, IsOfPolicy = true, Or = () => [ReviewQuantity!] };
+    {
+        Label = "Review period",
+        Effect = SettingEffect.Trucks,
+        IsOfPolicy = true,
+        Or = () => [ReviewQuantity!, OrderDays!],
+    };
 
     /// <summary>See <see cref="Scenario.MustOrderCover"/>.</summary>
     public static Setting<Scenario> MustOrderCover { get; } = new(
@@ -209,12 +214,18 @@ public partial class Setting
         scenario => scenario.IndexThreshold, (scenario, value) => scenario with { IndexThreshold = value })
     { Label = "Threshold of the index", Effect = SettingEffect.Trucks, IsOfPolicy = true, IsExtra = true };
 
+    /// <summary>See <see cref="Scenario.OrderDays"/>.</summary>
+    public static Setting<Scenario> OrderDays { get; } = new WeekdaysSetting<Scenario>(
+        "order_days", "The weekdays on which trucks can be ordered, as 'Mon Thu' or Mon-Fri; time is then in days",
+        scenario => scenario.OrderDays, (scenario, days) => scenario with { OrderDays = days })
+    { Label = "Order days", Effect = SettingEffect.Trucks, IsOfPolicy = true, IsExtra = true };
+
     /// <summary>The settings that are properties of a scenario. A policy may have more of its own.</summary>
     public static IReadOnlyList<Setting<Scenario>> OfScenario { get; } =
     [
         Capacity, LeadTime, SecondCapacity, LeadTimeScv, RiskScale, ReviewPeriod, MustOrderCover, CanOrderCover,
         TruckCost, LineCost, UpdatePeriod, CapacityUsed, RiskCostPower, WholeLoads, Unmet, Objective,
         OverallFillRate, StockBudget, Choose, ReviewQuantity, MinUtilisation, DayLength, LineCostPer, ChooseReview,
-        IndexCycle, IndexThreshold,
+        IndexCycle, IndexThreshold, OrderDays,
     ];
 }

@@ -87,3 +87,24 @@ internal sealed class ChoiceSetting<T, TChoice> : Setting<T>
         string.Concat(member.Select((letter, i) => i > 0 && char.IsUpper(letter) ? $"-{letter}" : $"{letter}"))
             .ToLowerInvariant();
 }
+
+/// <summary>
+/// A choice of weekdays. Each choice has a word, such as "Mon Thu", at the place of its flags. None counts as not set.
+/// </summary>
+internal sealed class WeekdaysSetting<T> : Setting<T>
+{
+    public WeekdaysSetting(string name, string description, Func<T, Weekdays> get, Func<T, Weekdays, T> set)
+        : base(
+            name,
+            description,
+            0,
+            (int)Weekdays.All,
+            owner => get(owner) is not Weekdays.None and var days ? (int)days : null,
+            (owner, flags) => set(owner, (Weekdays)(flags ?? 0)))
+    {
+        string[] names = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+        string WordOf(int flags) => string.Join(' ', names.Where((_, day) => (flags >> day & 1) == 1));
+        Words = ["any", .. Enumerable.Range(1, (int)Weekdays.All).Select(WordOf)];
+        IsWhole = true;
+    }
+}

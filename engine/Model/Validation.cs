@@ -54,6 +54,7 @@ internal static class Validation
             Check(item, scenario, method);
             PolicyCheck.Of(item, used);
             CheckPack(asUsed, used, isOwn: item.PackSize is not null);
+            CheckMinimum(asUsed, used);
             if (!names.Add(item.Name))
             {
                 throw new ScenarioException($"item '{item.Name}' appears twice", "item", item.Name);
@@ -74,6 +75,7 @@ internal static class Validation
             { HasReviews: true } => "knows nothing of reviews",
             { LeadTimeScv: > 0 } => "knows nothing of lead_time_scv",
             _ when scenario.Items.Any(item => item.PackSize is not null) => "knows nothing of pack_size",
+            _ when scenario.Items.Any(item => item.MinOrderQuantity > 0) => "knows nothing of min_order_quantity",
             _ when scenario.Items.Any(item => item.IsPeriodic) => "knows nothing of demand_start",
             _ when scenario.Items.Any(item => item.Drifts) => "knows nothing of seasons and trends",
             _ => null,
@@ -97,6 +99,17 @@ internal static class Validation
             throw new ScenarioException(
                 $"item '{item.Name}': {pack} {fault}{(isOwn ? "" : ", so whole_loads cannot be used")}",
                 (isOwn ? Setting.PackSize : Setting.UnitLoad).Name,
+                item.Name);
+        }
+    }
+
+    private static void CheckMinimum(Item item, ResolvedScenario scenario)
+    {
+        if (item.LeastLine is { } least && least * scenario.ShareOfTruck(item) > 1 + Limits.Tie)
+        {
+            throw new ScenarioException(
+                $"item '{item.Name}': its least line, of {Wording.Number(least)}, is larger than the truck",
+                Setting.MinOrderQuantity.Name,
                 item.Name);
         }
     }

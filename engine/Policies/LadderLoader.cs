@@ -41,7 +41,7 @@ internal sealed class LadderLoader : IOrderLoader
         _onOrder = [.. MustOrderAt];
         _hasLineCosts = scenario.Items.Any(item => scenario.Settings.LineCostOf(item) > 0);
         _paysPerOrder = scenario.Settings.LineCostPer == LineCostPer.Order;
-        _hasPacks = scenario.Items.Any(item => item.PackSize is not null);
+        _hasPacks = scenario.Items.Any(item => item.LeastLine is not null);
     }
 
     public double[] Surplus { get; }

@@ -120,6 +120,7 @@ internal sealed class OptimalModel
             (Setting.SecondCapacity, "one limit on a truck", _ => scenario.SecondCapacity is not null),
             (Setting.SeasonAmplitude, "steady demand", item => item.Drifts),
             (Setting.SizeMean, "whole sizes, such as a size_table gives", item => !item.Sizes.IsWhole),
+            (Setting.MinOrderQuantity, "no minimum above a pack", item => item.LeastLine > (item.PackSize ?? 1)),
             (Setting.PackSize, "packs of whole units", item => !double.IsInteger(item.PackSize ?? 1)),
             (Setting.InterarrivalScv,
                 "an interarrival_scv of 1, or demand by period with a review_period of whole periods",

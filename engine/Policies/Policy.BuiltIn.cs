@@ -93,7 +93,7 @@ public sealed partial class Policy
     public static IReadOnlyList<Policy> BuiltIn { get; } =
         [Qs, Allocation, Risk, Periodic, MinMax, CanOrder, CostIndex, Optimal];
 
-    private static Setting<Scenario>[] Reviews => [Setting.ReviewPeriod, Setting.ReviewQuantity];
+    private static Setting<Scenario>[] Reviews => [Setting.ReviewPeriod, Setting.ReviewQuantity, Setting.OrderDays];
 
     private static Policy OrderUpTo(string name, params Setting<Scenario>[] needs) =>
         new(name, RuleMaker.Of(scenario => new OrderUpToRule(scenario)))

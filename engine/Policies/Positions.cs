@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Policies;
@@ -29,6 +30,7 @@ internal static class Positions
     /// <summary>The same rule before that review or alarm.</summary>
     public static StartedRule RuleBetweenReviews(ResolvedScenario system, ReadOnlySpan<double> surplus)
     {
+        system = WithOwedItems(system, surplus);
         StartedRule started = system.GeneralRule.Make(system);
         IOrderingRule rule = started.Rule;
 
@@ -54,5 +56,24 @@ internal static class Positions
         // Positions do not show which demand crossed a limit. One of size 0 leaves nothing to split.
         rule.Record(urgent, 0);
         return started;
+    }
+
+    /// <summary>
+    /// Rules pass over an item with no demand. One that is below its level all the same, as by old backorders, is given
+    /// a trace of demand, so that it is loaded. A policy that works from costs has no tables for it.
+    /// </summary>
+    private static ResolvedScenario WithOwedItems(ResolvedScenario system, ReadOnlySpan<double> surplus)
+    {
+        Item[]? items = null;
+        for (int item = 0; item < surplus.Length && !system.Policy.WeighsCosts; item++)
+        {
+            if (system.ItemSpan[item] is { HasDemand: false } owed && surplus[item] < -system.TieOf(owed))
+            {
+                double trace = 10 * Limits.ShareOfDemand * system.Items.Sum(each => each.DemandRate);
+                (items ??= [.. system.Items])[item] = owed with { SizeMean = 1, InterarrivalMean = 1 / trace };
+            }
+        }
+
+        return items is null ? system : ResolvedScenario.Of(system.Settings with { Items = items });
     }
 }

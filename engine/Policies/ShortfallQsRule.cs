@@ -15,8 +15,8 @@ internal struct ShortfallQsRule(ResolvedScenario scenario) : IMovableRule
     private readonly Truck _truck = new(scenario);
     private readonly double _dueAt = (scenario.Settings.MinUtilisation ?? 1) - Limits.Tie;
 
-    // Inventory position less level, and how far that is below 0. A moving level of an item that has stopped selling
-    // orders nothing.
+    // Inventory position less level, and how far that is below 0. An item with neither demand nor backorders is left
+    // out until the levels next move.
     private readonly double[] _surplus =
         VectorArray.Of(scenario.ItemSpan, item => item.HasDemand || !scenario.Follows ? 0 : WaterFilling.Unreachable);
     private readonly double[] _wanted = VectorArray.Zeros(scenario.Items.Count);
@@ -65,7 +65,8 @@ internal struct ShortfallQsRule(ResolvedScenario scenario) : IMovableRule
     {
         for (int quad = 0; quad < surplus.Length; quad++)
         {
-            _surplus.AsVectors()[quad] = (rates[quad] > 0).Choose(surplus[quad], Quads.All(WaterFilling.Unreachable));
+            Quad isLoaded = (rates[quad] > 0) | (surplus[quad] < 0);
+            _surplus.AsVectors()[quad] = isLoaded.Choose(surplus[quad], Quads.All(WaterFilling.Unreachable));
         }
 
         AddUpWanted();

@@ -32,6 +32,12 @@ internal sealed partial class Truck
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRounded(double[] quantities, double scale = 1)
     {
+        if (_leastLines is not null)
+        {
+            AddWithMinimums(quantities, scale, _leastLines);
+            return;
+        }
+
         if (_packed.Length == 0)
         {
             AddLoose(quantities, scale);

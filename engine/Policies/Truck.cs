@@ -6,7 +6,7 @@ using FullTruckload.Sim.Numerics;
 
 namespace FullTruckload.Sim.Policies;
 
-/// <summary>A truck that is being loaded, within one or two limits and in whole packs. It is reused.</summary>
+/// <summary>A truck that is being loaded, within its limits and the items' packs and minimums. It is reused.</summary>
 /// <remarks>
 /// Room and loads are shares of a truck. Under a limit that is not set, every load is 0.
 /// Arrays are made by <see cref="VectorArray"/>.
@@ -35,6 +35,7 @@ internal sealed partial class Truck
         _packs = VectorArray.Of(scenario.ItemSpan, item => item.PackSize ?? 0);
         _packsPerUnit = VectorArray.Of(scenario.ItemSpan, item => 1 / item.PackSize ?? 0);
         _packed = [.. Enumerable.Range(0, items.Count).Where(item => _packs[item] > 0)];
+        _leastLines = HasMinimums(scenario) ? VectorArray.Of(scenario.ItemSpan, item => item.LeastLine ?? 0) : null;
         _smallestPack = (SmallestPack(FirstLoads), SmallestPack(SecondLoads));
         _cycle = (scenario.FirstCycle, scenario.SecondCycle);
         _negligible = scenario.HasCapacity ? Negligible / items.Max(scenario.ShareOfTruck) : 0;
@@ -58,7 +59,7 @@ internal sealed partial class Truck
     /// <summary>After rounding, this happens only if a pack of more than half a truck did not fit.</summary>
     public bool IsMostlyEmpty => Math.Min(FirstRoom, SecondRoom) > 0.5 + Limits.Tie;
 
-    public bool HasHugePack(int item) => _packs[item] * Load(item) > 0.5;
+    public bool HasHugePack(int item) => (_leastLines ?? _packs)[item] * Load(item) > 0.5;
 
     /// <summary>The share of a truck that one unit takes, under the limit that it uses more of.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -69,12 +70,17 @@ internal sealed partial class Truck
     public double TimeToFill(double first, double second) =>
         double.MinNative(first * _cycle.First, second * _cycle.Second);
 
-    /// <summary>Makes each quantity the least number of whole packs that covers it.</summary>
+    /// <summary>Makes each quantity the least line of whole packs that covers it.</summary>
     public void RoundUp(double[] quantities)
     {
         foreach (int item in _packed)
         {
             quantities[item] = Math.Max(Math.Ceiling(quantities[item] / _packs[item] - Limits.Tie), 0) * _packs[item];
+        }
+
+        for (int item = 0; _leastLines is not null && item < _itemCount; item++)
+        {
+            quantities[item] = RaisedToLeast(item, quantities[item]);
         }
     }
 
@@ -92,13 +98,14 @@ internal sealed partial class Truck
     public (double First, double Second) LoadsOf(double[] quantities) =>
         (VectorArray.Dot(quantities, FirstLoads), HasTwoLimits ? VectorArray.Dot(quantities, SecondLoads) : 0);
 
-    /// <summary>Adds one pack of an item, if it comes in packs and one fits.</summary>
+    /// <summary>Adds a pack of an item, or starts its line with its minimum, if it has either and it fits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddPack(int item)
     {
-        if (Fits(item, _packs[item], FirstRoom, SecondRoom))
+        double step = IsBelowLeast(item, 0) ? _leastLines![item] : _packs[item];
+        if (Fits(item, step, FirstRoom, SecondRoom))
         {
-            (FirstRoom, SecondRoom) = Add(item, _packs[item], FirstRoom, SecondRoom);
+            (FirstRoom, SecondRoom) = Add(item, step, FirstRoom, SecondRoom);
         }
     }
 
@@ -197,7 +204,7 @@ internal sealed partial class Truck
     private double RestOf(int item, double left)
     {
         left = _packs[item] is > 0 and var pack ? Math.Round(left / pack) * pack : left;
-        return left * Load(item) > Limits.Tie ? left : 0;
+        return left * Load(item) > Limits.Tie ? RaisedToLeast(item, left) : 0;
     }
 
     /// <summary>In whole packs, which may overrun a limit by a tie.</summary>
@@ -207,7 +214,8 @@ internal sealed partial class Truck
         double slack = _packs[item] > 0 ? Limits.Tie : 0;
         double most = (FirstRoom + slack) / FirstLoads[item];
         most = SecondLoads[item] > 0 ? Math.Min(most, (SecondRoom + slack) / SecondLoads[item]) : most;
-        return _packs[item] is > 0 and var pack ? Math.Floor(most / pack) * pack : most;
+        most = _packs[item] is > 0 and var pack ? Math.Floor(most / pack) * pack : most;
+        return IsBelowLeast(item, most) ? 0 : most;
     }
 
     /// <summary>

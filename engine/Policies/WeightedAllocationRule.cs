@@ -44,7 +44,7 @@ internal struct WeightedAllocationRule : IOrderingRule
         double cycle = scenario.MeanCycle;
         foreach (int item in Callers())
         {
-            _surplus[item] = scenario.Items[item].PackSize ?? _rates[item] * cycle;
+            _surplus[item] = scenario.Items[item].LeastLine ?? _rates[item] * cycle;
         }
     }
 

@@ -38,6 +38,15 @@ public sealed class ReplayOptions
     /// </summary>
     public IReadOnlyList<int> PeriodEnds { get; init; } = [];
 
+    /// <summary>The weekday of the history's first day, for <see cref="Scenario.OrderDays"/>.</summary>
+    public DayOfWeek FirstWeekday { get; init; } = DayOfWeek.Monday;
+
+    /// <summary>
+    /// Days that are not <see cref="Scenario.OrderDays"/> whatever their weekday, counted from the history's first.
+    /// Give those after its end too, since following levels allow for them beforehand.
+    /// </summary>
+    public IEnumerable<int> ClosedDays { get; init; } = [];
+
     /// <summary>Whether to keep <see cref="ReplayResult.Stock"/>.</summary>
     public bool TracesStock { get; init; }
 

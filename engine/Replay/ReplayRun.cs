@@ -16,7 +16,7 @@ internal sealed class ReplayRun(Scenario scenario, int index, ReplayOptions opti
     private readonly double[] _onOrder = new double[scenario.Items.Count];
 
     /// <summary>As in a simulation, the policy is shown no levels or costs.</summary>
-    public ResolvedScenario System { get; } = ResolvedScenario.ForTrucks(scenario);
+    public ResolvedScenario System { get; } = InHistory(ResolvedScenario.ForTrucks(scenario), options);
 
     /// <summary>What moves the levels, if they follow demand.</summary>
     public Follower? Follower { get; set; }
@@ -65,5 +65,14 @@ internal sealed class ReplayRun(Scenario scenario, int index, ReplayOptions opti
         return new ReplayResult(
             new SimulationResult(shown, plan, [totals]), pass.Ledger.StartingStock, _onOrder, start,
                 pass.Ledger.History);
+    }
+
+    private static ResolvedScenario InHistory(ResolvedScenario system, ReplayOptions options)
+    {
+        HashSet<long> closed = [.. options.ClosedDays.Select(day => (long)day)];
+        return system.Calendar is { } calendar && !(options.SteadyStart && closed.Count > 0)
+            ? system with { Calendar = calendar with { FirstWeekday = options.FirstWeekday, Closed = closed } }
+            : closed.Count == 0 ? system
+            : throw new ArgumentException("Closed days need order days, and no steady start.", nameof(options));
     }
 }

@@ -32,7 +32,7 @@ internal static class SteadyStart
         }
 
         // The rounding error of adding up many periods can have put the last review just after the end.
-        pass.Consume(new DemandBlock([], now + 1e-6 * (system.ReviewPeriod ?? 0), endsEpoch: false));
+        pass.Consume(new DemandBlock([], now + 1e-6 * (system.ReviewCycle ?? 0), endsEpoch: false));
         pass.StartAnew(now, ledger.After(pass.Ledger), measured);
         return pass;
     }
@@ -44,6 +44,6 @@ internal static class SteadyStart
     private static double Length(ResolvedScenario system, Trial trial)
     {
         double length = WarmUp.For(system, OneRun).End(trial);
-        return system.ReviewPeriod is { } period ? Math.Ceiling(length / period) * period : length;
+        return system.ReviewCycle is { } period ? Math.Ceiling(length / period) * period : length;
     }
 }

@@ -21,7 +21,7 @@ internal static class EarlyTruck
 
         // A policy that fills its own trucks has filled one once less room is left than the largest pack takes.
         double largestPack = system.Items.Where(item => item.HasDemand)
-            .Max(item => item.PackSize * system.ShareOfTruck(item) ?? 0);
+            .Max(item => item.LeastLine * system.ShareOfTruck(item) ?? 0);
         double full = 1 - Limits.Tie - (system.FillsTrucks ? largestPack : 0);
         bool FillsTruck(double[] order) =>
             truck.LoadsOf(order) is var (first, second) && Math.Max(first, second) is > 0 and var load && load >= full;

@@ -50,7 +50,7 @@ internal static class Estimators
         bool restocks = scenario.Policy.LoadsOnlyDemandedItems && !scenario.Policy.Uses(Setting.MustOrderCover);
         double cycle = OrderCycle.Of(resolved).Length;
         double Of(Item item) => Math.Min(item.BurstLines, FastestBurst)
-            * (cycle * item.ArrivalRate + (restocks && item.PackSize is null ? 0 : 0.5));
+            * (cycle * item.ArrivalRate + (restocks && item.LeastLine is null ? 0 : 0.5));
         return [.. resolved.Items.Select(Of)];
     }
 

@@ -27,8 +27,8 @@ internal static class Feasibility
         string leadTimeKey = scenario.Items.Any(item => item.LeadTime == scenario.LongestLeadTime)
             ? Setting.ItemLeadTime.Name
             : Setting.LeadTime.Name;
-        string reviewKey =
-            (scenario.ReviewInterval == scenario.ReviewPeriod ? Setting.ReviewPeriod : Setting.ReviewQuantity).Name;
+        string reviewKey = (scenario.Calendar is not null ? Setting.OrderDays
+            : scenario.ReviewInterval == scenario.ReviewPeriod ? Setting.ReviewPeriod : Setting.ReviewQuantity).Name;
         Require(
             (double)options.Replications * scenario.Items.Count, Limits.ItemReplications, "replications",
             rows => $"replications × items come to {rows}");
@@ -46,7 +46,9 @@ internal static class Feasibility
             scenario.ReviewInterval / cycle ?? 0, Limits.TrucksPerDemand, reviewKey,
             trucks => $"one order would fill {trucks} trucks");
         Require(
-            1 / (scenario.ReviewPeriod * arrivalRate) ?? 0, Limits.ReviewsPerDemand, "review_period",
+            1 / ((scenario.Calendar is null ? scenario.ReviewPeriod : scenario.ReviewInterval) * arrivalRate) ?? 0,
+            Limits.ReviewsPerDemand,
+            scenario.Calendar is null ? Setting.ReviewPeriod.Name : reviewKey,
             reviews => $"there would be {reviews} reviews for each demand");
 
         double warmUp = WarmUp.For(scenario, options).Length * arrivalRate;
@@ -104,7 +106,7 @@ internal static class Feasibility
     public static void CheckPositions(Scenario scenario, IReadOnlyList<double> positions)
     {
         double TrucksBelow(Item item, double position) =>
-            item.HasDemand ? Math.Max(0, item.Level.GetValueOrDefault() - position) * scenario.ShareOfTruck(item) : 0;
+            Math.Max(0, item.Level.GetValueOrDefault() - position) * scenario.ShareOfTruck(item);
         double[] trucks = [.. scenario.Items.Zip(positions, TrucksBelow)];
         if (trucks.Sum() > Limits.TrucksPerDemand)
         {
@@ -163,11 +165,12 @@ internal static class Feasibility
             }
 
             // Beside a larger pack, a demand is lost in rounding.
-            if (item.HasDemand && item.PackSize / item.SizeMean is > Limits.DemandsPerTruck and double demands)
+            if (item.HasDemand && item.LeastLine / item.SizeMean is > Limits.DemandsPerTruck and double demands)
             {
+                bool isPack = item.LeastLine == item.PackSize;
                 Require(
-                    demands, Limits.DemandsPerTruck, "pack_size",
-                    count => $"one pack of item '{item.Name}' would hold {count} demands");
+                    demands, Limits.DemandsPerTruck, isPack ? "pack_size" : "min_order_quantity",
+                    count => $"one {(isPack ? "pack" : "line")} of item '{item.Name}' would hold {count} demands");
             }
 
             // A smaller share of a truck is within the tolerance for ties, and could never lift the item off its level.

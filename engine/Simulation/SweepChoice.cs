@@ -20,7 +20,7 @@ internal static class SweepChoice
     public static bool IsWorthIt(ResolvedScenario scenario)
     {
         double leastGap = (20 + 1.25 * scenario.Items.Count) / scenario.ArrivalRate;
-        if ((scenario.ReviewPeriod ?? scenario.MeanCycle) < leastGap || !CanRun(scenario))
+        if ((scenario.ReviewInterval ?? scenario.MeanCycle) < leastGap || !CanRun(scenario))
         {
             return false;
         }

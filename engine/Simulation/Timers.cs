@@ -14,9 +14,11 @@ internal struct Timers(ResolvedScenario scenario, Clock? clock)
     private const int MostAlarms = 10_000_000;
 
     private readonly double _period = scenario.ReviewPeriod ?? double.PositiveInfinity;
-    private readonly double _reviewSlack = Limits.Tie * scenario.ReviewPeriod ?? 0;
+    private readonly double _reviewSlack = Limits.Tie * (scenario.ReviewPeriod ?? scenario.Calendar?.DayLength) ?? 0;
     private readonly double _quantity = scenario.Settings.ReviewQuantity * (1 - Limits.Tie) ?? double.PositiveInfinity;
-    private double _review = scenario.ReviewPeriod ?? double.PositiveInfinity;
+    private readonly OrderCalendar? _calendar = scenario.Calendar;
+    private double _review =
+        scenario.ReviewPeriod ?? scenario.Calendar?.From(1) * scenario.Calendar?.DayLength ?? double.PositiveInfinity;
     private double _unitsSinceReview;
     private int _alarmsSinceDemand;
 
@@ -64,7 +66,7 @@ internal struct Timers(ResolvedScenario scenario, Clock? clock)
         }
 
         double time = _review;
-        _review += _period;
+        _review = _calendar is null ? time + _period : OrderDayAfter(time, _calendar);
         _unitsSinceReview = 0;
         SetClock(time);
         rule.Review();
@@ -95,6 +97,9 @@ internal struct Timers(ResolvedScenario scenario, Clock? clock)
             _review = Math.Round(_review / _period) * _period;
         }
     }
+
+    private readonly double OrderDayAfter(double time, OrderCalendar calendar) =>
+        calendar.From((long)Math.Round((_origin + time) / calendar.DayLength) + 1) * calendar.DayLength - _origin;
 
     /// <summary>Events of one instant can differ by rounding, but the clock never goes back.</summary>
     private readonly void SetClock(double time) => clock?.Now = Math.Max(clock.Now, _origin + time);

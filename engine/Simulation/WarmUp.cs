@@ -40,6 +40,12 @@ internal readonly record struct WarmUp(double Length, double Spread)
         // Items that order on their own have cycles of their own, and only many of them even out all phases.
         double spread = orders.IsOfFullTrucks ? cycle : Relaxations * cycle;
 
+        // Order days repeat by the week, and a run must be as likely to start on one weekday as on another.
+        if (scenario is { Calendar: not null, ReviewCycle: { } week })
+        {
+            spread = week * Math.Ceiling(spread / week);
+        }
+
         // An item whose pack outlasts many trucks also has a long cycle of its own, which must be waited out and spread
         // over. It is rounded down to whole truck cycles, so that the start is still uniform within a truck's cycle.
         double packs = cycle * Math.Floor(LongestPackLife(scenario, cycle) / cycle);
@@ -57,7 +63,7 @@ internal readonly record struct WarmUp(double Length, double Spread)
 
     /// <summary>The time that a pack lasts, but no longer than rare items are waited for.</summary>
     private static double LongestPackLife(ResolvedScenario scenario, double cycle) => Math.Min(
-        scenario.Items.Max(item => item.HasDemand ? item.PackSize / item.DemandRate ?? 0 : 0),
+        scenario.Items.Max(item => item.HasDemand ? item.LeastLine / item.DemandRate ?? 0 : 0),
         Relaxations * RareCycles * Math.Max(cycle, scenario.HasCapacity ? scenario.MeanCycle : 0));
 
     /// <summary>

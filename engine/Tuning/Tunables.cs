@@ -77,7 +77,7 @@ internal static partial class Tunables
 
     /// <summary>As a share of a truck.</summary>
     private static double LargestPack(Scenario scenario) => Math.Min(
-        scenario.Items.Max(item => (item.PackSize ?? (scenario.WholeLoads ? 1 : 0)) * scenario.ShareOfTruck(item)), 1);
+        scenario.Items.Max(item => (item.LeastLine ?? (scenario.WholeLoads ? 1 : 0)) * scenario.ShareOfTruck(item)), 1);
 
     /// <summary>The items that have no S − s of their own take the cover, which must be at least their S − c.</summary>
     private static double LeastMustOrderCover(Scenario scenario) => scenario.Items

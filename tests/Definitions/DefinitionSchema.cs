@@ -107,7 +107,9 @@ internal static class DefinitionSchema
 
         if (setting.Words.Count > 0)
         {
-            return setting.IsSwitch ? Of("boolean") : OneOf(setting.Words);
+            return setting.IsSwitch ? Of("boolean")
+                : setting == Setting.OrderDays ? Of("string")
+                : OneOf(setting.Words);
         }
 
         // Not "integer", which would refuse 1e6.

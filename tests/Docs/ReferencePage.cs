@@ -78,6 +78,7 @@ internal static class ReferencePage
     {
         (string least, string most) = (Wording.Number(setting.Minimum), Wording.Number(setting.Maximum));
         string values = setting.IsText ? "text"
+            : setting == Setting.OrderDays ? "weekdays, or any"
             : setting.Words.Count > 0 ? string.Join(", ", setting.Words)
             : setting.IsOpen ? $"above {least} and below {most}"
             : $"{(setting.MayBeZero ? "0, or " : "")}{least} to {most}{(setting.IsWhole ? ", whole" : "")}";

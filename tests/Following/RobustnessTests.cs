@@ -6,8 +6,6 @@ namespace FullTruckload.Tests.Following;
 /// <summary>What one bad line, gap or promotion may do to following levels. The histories are random.</summary>
 public sealed class RobustnessTests(ITestOutputHelper output)
 {
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 30)];
-
     [Fact]
     public void No_single_line_moves_the_other_items_levels_by_more_than_a_few_per_cent() => AssertOthersAlone(own =>
     {

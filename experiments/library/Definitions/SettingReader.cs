@@ -88,7 +88,7 @@ internal static class SettingReader
     {
         (true, TomlOther { Words: "true" or "false" } word) => word.Words == "true" ? 1 : 0,
         (true, _) => throw value.Expected("true or false"),
-        _ => Spelling.IndexOf(key.Name, value.AsText(), key.Words, value.Location),
+        _ => SettingWords.Read(key, value.AsText(), value.Location),
     };
 
     private static double ReadNumber(Setting key, TomlValue value) =>

@@ -13,6 +13,9 @@ internal sealed class ItemColumns
     private static readonly string[] NameSpellings =
         ["item", "sku", "item_id", "item_code", "item_number", "stock_code", "item_name", "product", "article", "name"];
 
+    private static readonly string[] MinimumSpellings =
+        [Setting.MinOrderQuantity.Name, "minimum_order_quantity", "min_order_qty", "minimum_order_qty", "moq"];
+
     private static readonly string[] UsualLabels = [Columns.Variant.Name, Columns.Group.Name, CommandColumns.TimeUnit];
 
     /// <summary>
@@ -140,7 +143,7 @@ internal sealed class ItemColumns
 
     private NumberSource? FindNumber(Setting setting)
     {
-        if (Header.Find(setting.Name) is { } column)
+        if (Header.Find(setting == Setting.MinOrderQuantity ? MinimumSpellings : [setting.Name]) is { } column)
         {
             return new NumberSource(setting, column);
         }

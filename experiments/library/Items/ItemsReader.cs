@@ -203,11 +203,11 @@ internal sealed class ItemsReader(
 
     private double? ReadValue(NumberSource source, string name)
     {
-        if (source.Setting.Words is [string unset, ..] words)
+        if (source.Setting.Words is [string unset, ..])
         {
             // An item's word, even the default one, takes precedence over a definition's.
             string? word = Text(source.Column);
-            int place = Spelling.IndexOf(source.Setting.Name, word ?? unset, words, table.Location);
+            int place = SettingWords.Read(source.Setting, word ?? unset, table.Location);
             return place > 0 || (word is not null && source.Setting is Setting<Item>) ? place : null;
         }
 

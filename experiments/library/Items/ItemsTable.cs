@@ -17,6 +17,9 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
     /// <summary>What the time_unit column says, in lower case, if there is one.</summary>
     public string? TimeUnit => timeUnit;
 
+    /// <summary>Whether that is days, or is not given.</summary>
+    public bool IsInDays => timeUnit is null || HeadingUnit.InFull(timeUnit).TrimEnd('s') == "day";
+
     public ItemColumns Columns => columns;
 
     /// <summary>

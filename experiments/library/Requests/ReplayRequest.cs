@@ -75,6 +75,7 @@ public sealed class ReplayRequest(OrderQuery orders, TableSource plan) : PolicyR
                 WarmUp = request.Run.WarmUp ?? 0,
                 SteadyStart = SteadyStart,
                 Seed = run.Seed,
+                FirstWeekday = history.Window.First.DayOfWeek,
                 ExtraMeasures = run.ExtraMeasures,
                 TracesStock = keepsAll || Report is not null,
                 OnTruck = trucks is null ? null : trucks.Add,

@@ -42,7 +42,7 @@ public sealed partial class SettingOption
     public IReadOnlyList<double> Read(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return Setting.Words.Count > 0 ? [Spelling.IndexOf(Setting.Name, text, Setting.Words, new Location(Name))]
+        return Setting.Words.Count > 0 ? [SettingWords.Read(Setting, text, new Location(Name))]
             : TakesList && !OneNumber().IsMatch(text) ? [.. text.Split(',').Select(ReadNumber)]
             : [ReadNumber(text)];
     }

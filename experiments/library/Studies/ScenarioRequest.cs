@@ -140,6 +140,12 @@ internal sealed record ScenarioRequest(
                 : throw PlanDefaults.Unrecorded(Setting.LeadTime.Name, table, OnlyLoads ? policy : null);
         }
 
+        if (scenario is { OrderDays: not Weekdays.None, DayLength: null } && !table.IsInDays)
+        {
+            throw new InputException(
+                new Location(table.Path), $"its time_unit is '{table.TimeUnit}', but order_days needs time in days");
+        }
+
         try
         {
             Simulator.Check(scenario, Run);

@@ -1,3 +1,4 @@
+using FullTruckload.Sim;
 using FullTruckload.Sim.Experiments;
 
 namespace FullTruckload.Runner.Options;
@@ -20,6 +21,7 @@ internal sealed record OptionInfo(string Name, string? ValueName, string Help)
         string? value = option.Setting switch
         {
             { IsSwitch: true } => null,
+            var days when days == Setting.OrderDays => "DAYS",
             { Words: [_, ..] words } => string.Join('|', words),
             var setting => setting.IsWhole ? "N" : "X",
         };

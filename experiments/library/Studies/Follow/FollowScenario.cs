@@ -62,7 +62,7 @@ internal static class FollowScenario
         Scenario scenario = Assemble.Scenario(policy, LevelMethod.Following, [.. names.Select(ItemOf)], ValueOf);
         bool takesTimes = request.Options.GetValueOrDefault(Setting.LeadTime) is null
             || scenario.Items.Any(item => (item.LeadTime ?? item.MustOrderCover ?? item.CanOrderCover) is not null);
-        return takesTimes && table?.TimeUnit is { } unit && HeadingUnit.InFull(unit).TrimEnd('s') != "day"
+        return takesTimes && table is { IsInDays: false, TimeUnit: { } unit }
             ? throw new InputException(
                 new Location(table.Path),
                 $"its time_unit is {CellText.Quote(unit)}, but levels that follow a history need its times in days")

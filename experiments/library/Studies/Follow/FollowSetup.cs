@@ -77,6 +77,7 @@ internal sealed class FollowSetup
         Forecast = _forecast,
         IgnoredDays = _ignoredDays,
         PeriodEnds = History.PeriodEnds,
+        FirstWeekday = History.Window.First.DayOfWeek,
         Seed = Request.Run.Seed,
         TracesStock = tracesStock,
         OnTruck = onTruck,
@@ -145,7 +146,7 @@ internal sealed class FollowSetup
                 + $"--lead-time, {Wording.Number(leadTime)}");
         }
 
-        if (table.TimeUnit is { } unit && HeadingUnit.InFull(unit).TrimEnd('s') != "day")
+        if (table is { IsInDays: false, TimeUnit: { } unit })
         {
             context.Warn($"{table.Path}: its time_unit is {CellText.Quote(unit)}, but its costs are taken per day");
         }

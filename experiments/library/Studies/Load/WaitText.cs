@@ -15,7 +15,8 @@ internal sealed class WaitText(TruckWait wait, Scenario scenario, ItemsTable pla
 
     private static string ByReview => "One will be at the first review at which the demand not yet ordered is enough.";
 
-    private bool HasReviews => (scenario.ReviewPeriod ?? scenario.ReviewQuantity) is not null;
+    private bool HasReviews =>
+        (scenario.ReviewPeriod ?? scenario.ReviewQuantity) is not null || scenario.OrderDays != Weekdays.None;
 
     private string Unit => plan.TimeUnit is { } unit ? HeadingUnit.InFull(unit) : "units of time";
 
