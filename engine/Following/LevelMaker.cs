@@ -85,7 +85,7 @@ internal sealed class LevelMaker(
 
         if (waits.RoundsLines)
         {
-            AllowForPacks(correction);
+            AllowForPacks(correction, cycle);
         }
 
         if (Headroom is not null)
@@ -138,12 +138,15 @@ internal sealed class LevelMaker(
     /// Rounding leaves a position anywhere within a pack: above the level where orders are rounded up, and about it
     /// where they are rounded to fill a truck.
     /// </summary>
-    private void AllowForPacks(double correction)
+    private void AllowForPacks(double correction, double cycle)
     {
         double above = waits.AreOfItems ? 1 : 0.5;
         for (int quad = 0; quad < Levels.Length; quad++)
         {
-            Quad pack = waits.Packs[quad];
+            // A minimum acts as a large pack, unless the item's lines would mostly be larger anyway.
+            (Quad least, Quad line) = (waits.LeastLines[quad], outlook.Rates[quad] * cycle + OwnGap(quad));
+            Quad binds = (1.5 - line / (least + Quads.Tiny)).AtLeast(0).AtMost(Quad.One);
+            Quad pack = waits.Packs[quad] + binds * (least - waits.Packs[quad]);
             Quad top = _exposures[quad].PlusUniform(pack).Level(aims.SafetyFactors[quad] + correction);
             Quad change = (top - pack * above - Levels[quad]) & (_units[quad] > 0);
             change = waits.AreOfItems ? change.AtMost(Quad.Zero) : change;

@@ -34,8 +34,9 @@ internal sealed class Waits
         OwnDays = Quads.Of(
             scenario.ItemSpan,
             item => item.MustOrderUnits is null ? (item.MustOrderCover ?? _settings.MustOrderCover) / day ?? 0 : 0);
-        Packs = Quads.Of(scenario.ItemSpan, item => item.LeastLine ?? 0);
-        RoundsLines = AreKnown && Packs.ByItem().ContainsAnyExcept(0);
+        Packs = Quads.Of(scenario.ItemSpan, item => item.PackSize ?? 0);
+        LeastLines = Quads.Of(scenario.ItemSpan, item => item.LeastLine ?? 0);
+        RoundsLines = AreKnown && LeastLines.ByItem().ContainsAnyExcept(0);
     }
 
     /// <summary>Whether they follow from the settings. If not, a <see cref="Headroom"/> learns the rest.</summary>
@@ -56,10 +57,12 @@ internal sealed class Waits
     /// <inheritdoc cref="OwnUnits"/>
     public Quad[] OwnDays { get; }
 
-    /// <summary>The units to which each item's lines are rounded: its minimum, or else its pack.</summary>
     public Quad[] Packs { get; }
 
-    /// <summary>Whether any item's are, in a way that the levels must allow for.</summary>
+    /// <summary>Each item's minimum, or else its pack.</summary>
+    public Quad[] LeastLines { get; }
+
+    /// <summary>Whether any item's lines are rounded in a way that the levels must allow for.</summary>
     public bool RoundsLines { get; }
 
     /// <summary>The share of a truck that must be wanted for one to leave, if any must.</summary>

@@ -1,12 +1,18 @@
 using FullTruckload.Sim.Experiments.Files;
+using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Items;
 
 /// <summary>Some days of one item, or of all.</summary>
-internal sealed record ItemDays(string? Item, DateOnly From, DateOnly To);
+internal sealed record ItemDays(string? Item, DateOnly From, DateOnly To)
+{
+    /// <summary>The only warehouse that they are for, if the row names one.</summary>
+    public (string Name, Location Location)? Warehouse { get; init; }
+}
 
-/// <summary>Reads the table of --ignore-days: item, from and to.</summary>
+/// <summary>Reads the table of --ignore-days: item, from and to, and perhaps a warehouse.</summary>
 internal static class IgnoredDaysTable
 {
     private static readonly string[] Firsts = ["from", "from_date", "start", "start_date", "first_day"];
@@ -25,6 +31,7 @@ internal static class IgnoredDaysTable
         int first = header.Find(Firsts) ?? throw ItemColumns.Missing(header, Firsts[0]);
         int last = header.Find(Lasts) ?? throw ItemColumns.Missing(header, Lasts[0]);
 
+        int? warehouse = ColumnNames.OfPlaces(header.Names).FirstOrNull();
         var dates = new DateColumns(file, item, [first, last], order);
         using TableReader table = file.ReadRows(item, []);
         var names = new NameColumn(table, header, item);
@@ -37,6 +44,9 @@ internal static class IgnoredDaysTable
             DateOnly to = dates.Read(table, last)?.Last ?? throw Blank(last);
             rows.Add(to >= from
                 ? new ItemDays(table.Text(item).IsEmpty ? null : names.Read(), from, to)
+                {
+                    Warehouse = table.TextOrNull(warehouse) is { } name ? (name, table.Location) : null,
+                }
                 : throw table.Error(last, $"is before {header.Names[first]}, {from:O}"));
         }
 

@@ -270,8 +270,7 @@ internal sealed class ItemsReader(
     private double? Number(Setting setting) =>
         columns.SourceOf(setting) is { } source ? _numbers.Number(source, _timeUnit?.Name) : null;
 
-    private string? Text(int? column) =>
-        column is { } present && table.Text(present) is { IsEmpty: false } text ? text.ToString() : null;
+    private string? Text(int? column) => table.TextOrNull(column);
 
     private InputException Error(string cause) => new(table.Location, cause);
 

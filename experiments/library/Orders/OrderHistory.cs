@@ -9,7 +9,7 @@ namespace FullTruckload.Sim.Experiments.Orders;
 /// </summary>
 internal sealed class OrderHistory
 {
-    /// <summary>The most lines that are kept in memory from the first reading, which take 24 MB.</summary>
+    /// <summary>The most lines that are kept in memory from the first reading, which take 28 MB.</summary>
     private const long DefaultRoom = 1_000_000;
 
     private readonly List<SurveyedFile> _files = [];
@@ -34,7 +34,13 @@ internal sealed class OrderHistory
             reading = Survey(files, new Screening(query, files, Period, log, cancellation), room);
         }
 
-        (ItemsRead, OtherItems) = (reading.Items.Names, reading.Items.OtherNames);
+        (ItemsRead, OtherItems, Warehouses) = (reading.Items.Names, reading.Items.OtherNames, reading.Warehouses);
+        bool NamesWarehouses(OrderFile file) => file.Columns is LineSchema { Warehouse: not null };
+        if (Warehouses.Count > 0 && files.FirstOrDefault(file => !NamesWarehouses(file)) is { } without)
+        {
+            throw new InputException(without.Header.Location, "no column names the warehouse, as in the other files");
+        }
+
         StockOuts = [.. reading.InStock.Where(each => !each.Value).Select(each => each.Key)];
         string HeirsName(string name) => query.Successors.GetValueOrDefault(name, name);
         Items = query.Successors.Count == 0 ? ItemsRead : [.. ItemsRead.Union(ItemsRead.Select(HeirsName))];
@@ -73,7 +79,10 @@ internal sealed class OrderHistory
     public IReadOnlyList<string> Items { get; }
 
     /// <summary>The days, or first days of periods, on which a column in_stock says that an item was not.</summary>
-    public IReadOnlyCollection<(int Item, DateOnly Day)> StockOuts { get; }
+    public IReadOnlyCollection<(int Item, int Warehouse, DateOnly Day)> StockOuts { get; }
+
+    /// <summary>Those that its lines name, if the query asks for them.</summary>
+    public IReadOnlyList<string> Warehouses { get; }
 
     /// <summary>The items that --include and --exclude left out.</summary>
     public IReadOnlyList<string> OtherItems { get; }
@@ -125,7 +134,11 @@ internal sealed class OrderHistory
                 : line.Quantity;
             if (quantity > 0)
             {
-                yield return new(Window.TimeOf(line.Ticks), HeirOf(line.Item), quantity) { Sold = line.Item };
+                yield return new(Window.TimeOf(line.Ticks), HeirOf(line.Item), quantity)
+                {
+                    Sold = line.Item,
+                    Warehouse = line.Warehouse,
+                };
             }
         }
     }

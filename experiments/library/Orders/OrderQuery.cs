@@ -73,6 +73,12 @@ public sealed record OrderQuery(IReadOnlyList<string> Paths)
     /// <summary>Whether a column in_stock is read, if there is one.</summary>
     internal bool ReadsStockOuts { get; init; }
 
+    /// <summary>Whether the lines are told apart by warehouse, if a column names one.</summary>
+    internal bool ReadsWarehouses { get; init; }
+
+    /// <summary>That column, by name or number. Unless set, one with a usual name.</summary>
+    internal string? WarehouseColumn { get; init; }
+
     /// <summary>For each item that has been replaced, the one that its demands are handed to.</summary>
     internal IReadOnlyDictionary<string, string> Successors { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 

@@ -57,7 +57,9 @@ public abstract class FollowingRequest : PolicyRequest
             ReadsStockOuts = true,
             Successors = table is null ? [] : Successors.Of(table),
         };
-        return new FollowSetup(request, Open(query, context, keepsAll), new(table, Forecast, IgnoreDays), context);
+        var source =
+            new FollowedHistory(request, Open(query, context, keepsAll), new(table, Forecast, IgnoreDays), context);
+        return new FollowSetup(request, source, Lane.Whole(source));
     }
 }
 

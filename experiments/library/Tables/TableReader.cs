@@ -56,6 +56,10 @@ internal sealed class TableReader(
         return cell is [CellText.Guard or '=', ..] ? CellText.Unguard(cell) : cell;
     }
 
+    /// <summary>The same, or null if the cell is blank or there is no such column.</summary>
+    public string? TextOrNull(int? column) =>
+        column is { } present && Text(present) is { IsEmpty: false } text ? text.ToString() : null;
+
     /// <summary>A cell's number, or null if the cell is blank.</summary>
     /// <exception cref="InputException">It is not a number, or could be either of two.</exception>
     public double? Number(int column) => column < _cells ? numbers.Read(_rows, column) : null;

@@ -67,4 +67,12 @@ internal static class ColumnNames
         Terms? unit = Array.Find(UnitNames, names => names.All.Contains(key) || names.All.Contains(singular));
         return (unit?.All[0] ?? singular, unit is not null);
     }
+
+    /// <summary>The columns that name a warehouse, a store or the like, the likeliest first.</summary>
+    public static IEnumerable<int> OfPlaces(IReadOnlyList<string> names) =>
+        from each in names.Index()
+        let rank = Terms.Stem(each.Item) is [.., string last] ? Array.IndexOf(Places.All, last) : -1
+        where rank >= 0
+        orderby rank
+        select each.Index;
 }

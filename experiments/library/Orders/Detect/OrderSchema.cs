@@ -31,6 +31,9 @@ internal sealed record LineSchema(TimeColumns Time, ItemSource Item, int[] Numbe
 
     /// <summary>The column that says whether the item was in stock, if that is wanted.</summary>
     public required int? InStock { get; init; }
+
+    /// <summary>The column that names the warehouse, if that is wanted.</summary>
+    public required int? Warehouse { get; init; }
 }
 
 /// <summary>A row for each date, and a column for each item.</summary>

@@ -7,6 +7,7 @@ namespace FullTruckload.Sim.Experiments.Orders;
 internal sealed class SchemaDetector(TableSample sample, OrderQuery query)
 {
     public const string ItemOption = "--item-column", QuantityOption = "--quantity-column";
+    public const string WarehouseOption = "--warehouse-column";
 
     private readonly ColumnSearch _search = new(sample);
     private readonly ColumnGuess _guess = new(new ColumnSearch(sample), query);
@@ -80,9 +81,14 @@ internal sealed class SchemaDetector(TableSample sample, OrderQuery query)
 
         int[] parts = PartsOf(item), taken = [.. parts, .. time.All, .. numbers];
         int? inStock = query.ReadsStockOuts ? _search.All(Vocabulary.InStock).Except(taken).FirstOrNull() : null;
+        int? warehouse = !query.ReadsWarehouses ? null
+            : query.WarehouseColumn is { } stated ? _search.Named(stated, WarehouseOption)
+            : ColumnNames.OfPlaces(_names).Except(taken).FirstOrNull();
+        taken = warehouse is { } place ? [.. taken, place] : taken;
         string wording = $"time from {time}, item from {_search.Quote(parts)}, "
             + (numbers is [int only] ? $"quantity from {_search.Quote(only)}" : "one unit a line")
-            + _search.From("customer", customer) + _search.From("stock-outs", inStock);
+            + _search.From("customer", customer) + _search.From("stock-outs", inStock)
+            + _search.From("warehouse", warehouse);
         int[] others = [.. Enumerable.Range(0, _names.Count).Except(taken).Where(column => column != unit)];
         if (numbers is [] && !query.CountsLines && (query.IsForecast || others.Any(MayHoldQuantities)))
         {
@@ -106,6 +112,7 @@ internal sealed class SchemaDetector(TableSample sample, OrderQuery query)
             Labels = [.. sample.Visible.Except([item, time.Main, .. numbers])
                 .Where(column => order is null && sample[column].Any(cell => CellText.IsTotalsLabel(cell)))],
             InStock = inStock,
+            Warehouse = warehouse,
             HasBareLines = order is null && sample[time.Main].Zip(sample[item])
                 .Any(row => row is ("", not "") && !CellText.MentionsTotal(row.Second))
                 && _search.Own.Except(time.All).Any(column => sample.IsBlankWith(column, time.Main)),

@@ -1,15 +1,15 @@
 namespace FullTruckload.Sim.Experiments.Orders;
 
 /// <summary>
-/// Sets each return against an order of the same item and customer that is not later: the last of just its quantity,
-/// or else the last that is larger.
+/// Sets each return against an order of the same item, customer and warehouse that is not later: the last of just its
+/// quantity, or else the last that is larger.
 /// </summary>
 internal sealed class ReturnNetting
 {
     /// <summary>How many orders a return looks back over. It bounds time and memory.</summary>
     public const int Reach = 1000;
 
-    private readonly Dictionary<(int Item, int Customer), List<(long Place, double Quantity)>> _recent = [];
+    private readonly Dictionary<(int, int, int), List<(long Place, double Quantity)>> _recent = [];
     private readonly Dictionary<long, double> _remainders = [];
 
     /// <param name="returns">All the returns.</param>
@@ -19,7 +19,7 @@ internal sealed class ReturnNetting
         var waiting = new Queue<OrderLine>(returns.OrderBy(line => line.Ticks));
         foreach (OrderLine line in waiting)
         {
-            _recent.TryAdd((line.Item, line.Customer), []);
+            _recent.TryAdd(KeyOf(line), []);
         }
 
         long place = 0;
@@ -49,9 +49,11 @@ internal sealed class ReturnNetting
     /// <summary>What returns leave of the order at this place among all orders.</summary>
     public double Remainder(long place, double quantity) => _remainders.GetValueOrDefault(place, quantity);
 
+    private static (int, int, int) KeyOf(OrderLine line) => (line.Item, line.Customer, line.Warehouse);
+
     private void Remember(OrderLine order, long place)
     {
-        if (_recent.TryGetValue((order.Item, order.Customer), out var orders))
+        if (_recent.TryGetValue(KeyOf(order), out var orders))
         {
             if (orders.Count == 2 * Reach)
             {
@@ -64,7 +66,7 @@ internal sealed class ReturnNetting
 
     private void Net(OrderLine line)
     {
-        List<(long Place, double Quantity)> orders = _recent[(line.Item, line.Customer)];
+        List<(long Place, double Quantity)> orders = _recent[KeyOf(line)];
         double returned = -line.Quantity;
         int reach = Math.Min(Reach, orders.Count);
         int equal = orders.FindLastIndex(

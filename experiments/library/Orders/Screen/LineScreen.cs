@@ -21,6 +21,7 @@ internal sealed class LineScreen
     private string? _incomplete;
     private TableReader? _row;
     private int _customer;
+    private int? _warehouse;
 
     /// <summary>When a file is read again, its lines need no more counting or checking.</summary>
     public LineScreen(OrderFile file, Screening shared, bool isFirstReading = true)
@@ -87,7 +88,7 @@ internal sealed class LineScreen
 
         if (_isFirstReading && _orderLines?.InStock is { } marks && IsInStock(row, marks) is { } isInStock)
         {
-            var day = (item, DateOnly.FromDateTime(new DateTime(raw.Ticks)));
+            var day = (item, WarehouseOf(row), DateOnly.FromDateTime(new DateTime(raw.Ticks)));
             _shared.InStock[day] = isInStock || _shared.InStock.GetValueOrDefault(day);
         }
 
@@ -117,7 +118,7 @@ internal sealed class LineScreen
             sum += quantity;
             if (fate is LineFate.Demand or LineFate.Return || (fate is LineFate.Zero && _shared.Query.IsForecast))
             {
-                _kept[kept++] = new OrderLine(line.Ticks, quantity, item, CustomerOf(row));
+                _kept[kept++] = new OrderLine(line.Ticks, quantity, item, CustomerOf(row), WarehouseOf(row));
             }
         }
 
@@ -195,6 +196,20 @@ internal sealed class LineScreen
     private int CustomerOf(TableReader row) => _customer = _orderLines?.Customer is not { } column ? 0
         : !row.Text(column).IsEmpty ? _shared.CustomerNumber(row.Text(column))
         : row.Text(_orderLines.Time!.Main).IsEmpty ? _customer : 0;
+
+    /// <summary>Likewise for its warehouse, which a line must otherwise name.</summary>
+    private int WarehouseOf(TableReader row)
+    {
+        if (_orderLines?.Warehouse is not { } column)
+        {
+            return 0;
+        }
+
+        _warehouse = !row.Text(column).IsEmpty ? _shared.WarehouseNumber(row.Text(column))
+            : row.Text(_orderLines.Time!.Main).IsEmpty ? _warehouse : null;
+        return _warehouse ?? throw new InputException(
+            row.Location, $"the line names no warehouse in {CellText.Quote(_file.Header.Names[column])}");
+    }
 
     private LineFate Incomplete(TableReader row, string fault)
     {

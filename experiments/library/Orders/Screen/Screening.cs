@@ -9,7 +9,13 @@ internal sealed class Screening(
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _customers =
         new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
 
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _warehouses =
+        new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+
     public OrderQuery Query => query;
+
+    /// <summary>In order of appearance, as each is first spelt.</summary>
+    public List<string> Warehouses { get; } = [];
 
     public ReadingLog Log => log;
 
@@ -26,14 +32,25 @@ internal sealed class Screening(
     /// <summary>The names that have been taken for those of subtotals, and where.</summary>
     public Dictionary<string, Location> Subtotals { get; } = [];
 
-    /// <summary>For the days that a column in_stock speaks of: whether any row, of any store, says yes.</summary>
-    public Dictionary<(int Item, DateOnly Day), bool> InStock { get; } = [];
+    /// <summary>For the days that a column in_stock speaks of: whether any row says yes.</summary>
+    public Dictionary<(int Item, int Warehouse, DateOnly Day), bool> InStock { get; } = [];
 
     /// <summary>The rows of wide tables, by time.</summary>
     public Dictionary<long, List<(WideChecks Table, Location Row)>> WideRows { get; } = [];
 
     public int CustomerNumber(ReadOnlySpan<char> name) =>
         _customers.TryGetValue(name, out int number) ? number : _customers[name] = _customers.Dictionary.Count + 1;
+
+    public int WarehouseNumber(ReadOnlySpan<char> name)
+    {
+        if (!_warehouses.TryGetValue(name, out int number))
+        {
+            number = _warehouses[name] = Warehouses.Count;
+            Warehouses.Add(name.ToString());
+        }
+
+        return number;
+    }
 
     /// <summary>The period that the rows read so far are totals for, if they seem to be.</summary>
     /// <exception cref="InputException">Days seem to have been read as months.</exception>

@@ -58,17 +58,11 @@ internal sealed record BacktestStudy(Window Window, int DaysBefore, BacktestRun[
     /// <summary>What the history has totals for, if it has.</summary>
     public CalendarPeriod? Period { get; init; }
 
-    /// <summary>Without a first day, the second half of the history is measured, or as much of it as can be.</summary>
     /// <exception cref="InputException">There are too few days before the first, or no demand from it on.</exception>
     public static BacktestStudy Run(
         FollowSetup setup, DateOnly? from, string? trucksPath, bool tracesStock, RunContext context)
     {
-        Window all = setup.History.Window;
-        int needed = FollowedLevels.FewestDaysBefore(setup.Scenarios[0].Items.Max(setup.Scenarios[0].LeadTimeOf));
-        int before = from?.DayNumber - all.First.DayNumber ?? Math.Min(Math.Max(all.Days / 2, needed), all.Days - 1);
-        Window measured = all with { First = all.First.AddDays(before) };
-        CheckDays(setup, measured, before, needed, from is null ? setup.History.Query.Location : new("--from"));
-
+        (Window all, (Window measured, int before)) = (setup.History.Window, MeasuredDays.Of([setup], from));
         FixedPlan[] plans = FixedPlan.Before(measured.First, setup, context);
         Scenario[] scenarios =
             [.. setup.Scenarios.Zip(plans).SelectMany(pair => new[] { pair.First, pair.Second.Scenario })];
@@ -94,30 +88,21 @@ internal sealed record BacktestStudy(Window Window, int DaysBefore, BacktestRun[
             runs[i] = runs[i] with { Shortfall = Shortfall.Of(runs[i], scenarios[i], before, setup, context) };
         }
 
-        IEnumerable<string> silences = SilenceText.Of(results[0].Silences, runs[0].Achieved.Scenario, measured);
-        return new BacktestStudy(measured, before, runs, [.. setup.Warnings, .. silences, .. WarningsOf(setup)])
+        IEnumerable<string> silences =
+            SilenceText.Of(SilenceText.Named(results[0].Silences, runs[0].Achieved.Scenario), measured);
+        return new BacktestStudy(measured, before, runs, [.. WarningsOf(setup.Source), .. silences])
         {
             Period = setup.History.Period,
         };
     }
 
+    /// <summary>What in a history may mislead a back-test.</summary>
+    public static string[] WarningsOf(FollowedHistory source) => source.History.Report.NettedReturns > 0
+        ? [.. source.Warnings, "--net-returns takes each return off its order before the return was known"]
+        : source.Warnings;
+
     private static LevelMethod MethodOf(Scenario scenario) =>
         scenario.LevelMethod == LevelMethod.Following ? LevelMethod.Following : LevelMethod.Calibrated;
-
-    private static void CheckDays(FollowSetup setup, Window measured, int before, int needed, Location location)
-    {
-        if (before < needed)
-        {
-            throw setup.TooShort(location, before, needed, "before its first day, a back-test");
-        }
-
-        if (!setup.History.Demands().Any(demand => demand.Time >= before))
-        {
-            throw new InputException(
-                location,
-                    $"there is no demand from {measured.First:O} on; the history runs from {setup.History.Window}");
-        }
-    }
 
     private static BacktestRun RunOf(Outcome outcome, BacktestResult result, FixedPlan plan)
     {
@@ -133,13 +118,5 @@ internal sealed record BacktestStudy(Window Window, int DaysBefore, BacktestRun[
             new TextColumn(Columns.LevelMethod.Name, [.. items.Select(_ => LevelMethods.NameOf(method))]),
             new NumberColumn(CommandColumns.Unpreventable, [.. result.UnitsUnpreventable.Cast<double?>()]),
         ]));
-    }
-
-    private static IEnumerable<string> WarningsOf(FollowSetup setup)
-    {
-        if (setup.History.Report.NettedReturns > 0)
-        {
-            yield return "--net-returns takes each return off its order before the return was known";
-        }
     }
 }

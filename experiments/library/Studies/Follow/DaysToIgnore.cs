@@ -2,27 +2,37 @@ using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Tables;
+using FullTruckload.Sim.Experiments.Text;
 
 namespace FullTruckload.Sim.Experiments.Studies;
 
-/// <summary>Gathers the days that say nothing about demand: a table's, and those that a history marks itself.</summary>
+/// <summary>Days of a history that say nothing about demand.</summary>
+/// <param name="Item">The index of the item that gets the demands, or null for all.</param>
+/// <param name="Warehouse">Its index, or null for all.</param>
+/// <param name="FirstDay">Counted from the history's first.</param>
+/// <param name="LastDay">Likewise.</param>
+internal readonly record struct MarkedDays(int? Item, int? Warehouse, int FirstDay, int LastDay);
+
+/// <summary>Gathers such days: a table's, and those that a history marks itself.</summary>
 internal static class DaysToIgnore
 {
     /// <param name="rows">Those of --ignore-days.</param>
     /// <param name="history">Its in_stock column counts too.</param>
     /// <param name="survey">Of that history.</param>
-    /// <param name="places">The index in the scenarios of each item of the history.</param>
     /// <param name="context">Is told how many there are.</param>
-    public static IgnoredDays[] Of(
-        IReadOnlyList<ItemDays> rows, OrderHistory history, HistorySurvey survey, int[] places, RunContext context)
+    /// <exception cref="InputException">A row names a warehouse that is none of the history's.</exception>
+    public static MarkedDays[] Of(
+        IReadOnlyList<ItemDays> rows, OrderHistory history, HistorySurvey survey, RunContext context)
     {
         (int origin, int days) = (history.Window.First.DayNumber, history.Window.Days);
         var indices = history.Items.Index().ToDictionary(each => each.Item, each => each.Index);
-        ItemDays[] all =
+        (int? Item, int? Warehouse, DateOnly From, DateOnly To)[] all =
         [
-            .. rows.Where(row => row.Item is null || indices.ContainsKey(row.Item)),
-            .. history.StockOuts.Select(each =>
-                new ItemDays(history.Items[each.Item], each.Day, history.Period?.End(each.Day) ?? each.Day)),
+            .. from row in rows
+               where row.Item is null || indices.ContainsKey(row.Item)
+               select (row.Item is null ? (int?)null : indices[row.Item], WarehouseOf(row, history), row.From, row.To),
+            .. from each in history.StockOuts
+               select ((int?)each.Item, (int?)each.Warehouse, each.Day, history.Period?.End(each.Day) ?? each.Day),
         ];
 
         // Where one item has taken over from another, each one's days count only for the time in which it was sold.
@@ -32,44 +42,49 @@ internal static class DaysToIgnore
             : (starts[history.HeirOf(item)].Any(day => day < own) ? own : 0,
                 starts[history.HeirOf(item)].Where(day => day > own).DefaultIfEmpty(days).Min() - 1);
 
-        IgnoredDays[] ignored =
+        MarkedDays[] marked =
         [
             .. from row in all
-               let item = row.Item is null ? (int?)null : indices[row.Item]
-               let time = item is { } own ? TimeOf(own) : (First: 0, Last: days - 1)
+               let time = row.Item is { } own ? TimeOf(own) : (First: 0, Last: days - 1)
                let first = Math.Max(row.From.DayNumber - origin, time.First)
                let last = Math.Min(row.To.DayNumber - origin, time.Last)
                where first <= last
-               select new IgnoredDays(item is { } own ? places[history.HeirOf(own)] : null, first, last),
+               select new MarkedDays(row.Item is { } own ? history.HeirOf(own) : null, row.Warehouse, first, last),
         ];
         if (all.Length > 0)
         {
-            int items = ignored.Select(each => each.ItemIndex).Distinct().Count();
-            string whose = ignored.Any(each => each.ItemIndex is null) ? "all items" : LineCounts.Of(items, "item");
+            int items = marked.Select(each => each.Item).Distinct().Count();
+            string whose = marked.Any(each => each.Item is null) ? "all items" : LineCounts.Of(items, "item");
             string source = history.StockOuts.Count == 0 ? "--ignore-days marks"
                 : rows.Count == 0 ? "in_stock marks" : "--ignore-days and in_stock mark";
-            Action<string> tell = ignored.Length > 0 ? context.Note : context.Warn;
-            tell(ignored.Length > 0
+            Action<string> tell = marked.Length > 0 ? context.Note : context.Warn;
+            tell(marked.Length > 0
                 ? $"the levels do not learn from the days that {source}, for {whose}"
                 : $"none of the days that {source} are in the history, {history.Window}");
         }
 
-        WarnOfUnseen(ignored, history, places, context);
-        return ignored;
+        WarnOfUnseen(marked, history, context);
+        return marked;
     }
 
+    private static int? WarehouseOf(ItemDays row, OrderHistory history) =>
+        row.Warehouse is (string name, var location) && history.Warehouses.Count > 0
+            ? Spelling.IndexOf("warehouse", name, history.Warehouses, location)
+            : null;
+
     /// <summary>An item whose every sale is on a marked day gets a level of 0, as if it had never sold.</summary>
-    private static void WarnOfUnseen(IgnoredDays[] ignored, OrderHistory history, int[] places, RunContext context)
+    private static void WarnOfUnseen(MarkedDays[] marked, OrderHistory history, RunContext context)
     {
-        ILookup<int?, IgnoredDays> byItem = ignored.ToLookup(each => each.ItemIndex);
+        ILookup<int?, MarkedDays> byItem = marked.ToLookup(each => each.Item);
         (HashSet<int> sold, HashSet<int> seen) = ([], []);
-        foreach ((double time, int item, _) in ignored is [] ? [] : history.Demands())
+        foreach (OrderDemand demand in marked is [] ? [] : history.Demands())
         {
-            bool Holds(IgnoredDays each) => each.FirstDay <= time && time < each.LastDay + 1;
-            sold.Add(item);
-            if (!seen.Contains(item) && !byItem[places[item]].Any(Holds) && !byItem[null].Any(Holds))
+            bool Holds(MarkedDays each) => each.FirstDay <= demand.Time && demand.Time < each.LastDay + 1
+                && (each.Warehouse ?? demand.Warehouse) == demand.Warehouse;
+            sold.Add(demand.Item);
+            if (!seen.Contains(demand.Item) && !byItem[demand.Item].Any(Holds) && !byItem[null].Any(Holds))
             {
-                seen.Add(item);
+                seen.Add(demand.Item);
             }
         }
 

@@ -62,7 +62,11 @@ internal sealed class FollowAnswer(FollowStudy study)
         {
             Items = ItemsOf(tables[0].Texts(CommandColumns.Flags)),
             Remarks = [.. Remarks],
-            Warnings = [.. study.Setup.Warnings, .. SilenceText.Of(levels.Silences, levels.Scenario, study.Window)],
+            Warnings =
+            [
+                .. study.Setup.Source.Warnings,
+                .. SilenceText.Of(SilenceText.Named(levels.Silences, levels.Scenario), study.Window),
+            ],
         };
     }
 

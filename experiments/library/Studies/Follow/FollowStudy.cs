@@ -34,11 +34,7 @@ internal sealed record FollowStudy(FollowSetup Setup, IReadOnlyList<FollowedLeve
     public static FollowStudy Run(FollowSetup setup, RunContext context)
     {
         (Window window, Location location) = (setup.History.Window, setup.History.Query.Location);
-        if (window.Days < FollowedLevels.FewestDays)
-        {
-            throw setup.TooShort(location, window.Days, FollowedLevels.FewestDays, "following demand");
-        }
-
+        setup.Source.CheckLength();
         IReadOnlyList<FollowedLevels> levels = [];
         using ProgressWatch progress = context.Follow("follow");
         setup.Guard(() => levels = Simulator.Follow(
@@ -48,7 +44,7 @@ internal sealed record FollowStudy(FollowSetup Setup, IReadOnlyList<FollowedLeve
             return new FollowStudy(setup, levels);
         }
 
-        Array.ForEach(setup.Warnings, context.Warn);
+        Array.ForEach(setup.Source.Warnings, context.Warn);
         throw new InputException(
             location, $"on {window.Last:O} no item is selling, or has sold for a week yet; check --to");
     }
