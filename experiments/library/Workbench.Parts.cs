@@ -33,8 +33,12 @@ public sealed partial class Workbench
     /// <summary>
     /// Reads the items' inventory positions, in the scenario's order, for <see cref="Simulator.DueTrucks"/>.
     /// </summary>
-    public IReadOnlyList<double> ReadPositions(string path, Scenario scenario, DecimalMark? decimalMark = null) =>
-        PositionsTable.Read(path, scenario, new TableOptions { DecimalMark = decimalMark }, Context.Warn).Positions;
+    public IReadOnlyList<double> ReadPositions(string path, Scenario scenario, DecimalMark? decimalMark = null)
+    {
+        var reading = new StockReading(new() { DecimalMark = decimalMark }, DateOrder: null, Today: null, Context.Warn);
+        Stock[] stock = PositionsTable.Read(path, openOrders: null, reading).OfPlan(scenario.Items, [], Context.Warn);
+        return [.. stock.Select(each => each.Net + each.OnOrder)];
+    }
 
     /// <summary>
     /// Estimates each item's demand from an order history, as ftl fit does. Those with most lines lead.
@@ -56,7 +60,12 @@ public sealed partial class Workbench
         OrderQuery orders, IReadOnlyList<Scenario> scenarios, ReplayOptions? options = null)
     {
         ArgumentOutOfRangeException.ThrowIfZero(scenarios.Count, nameof(scenarios));
-        var replay = HistoryReplay.Run(OrderHistory.Open(orders, Context), scenarios, options ?? new(), Context);
+        var history = OrderHistory.Open(orders, Context);
+        DayOfWeek first = history.Window.First.DayOfWeek;
+        options ??= new() { FirstWeekday = first };
+        var replay = options.FirstWeekday == first || scenarios.All(each => each.OrderDays == Weekdays.None)
+            ? HistoryReplay.Run(history, scenarios, options, Context)
+            : throw new ArgumentException($"For order days, FirstWeekday must be {first}.", nameof(options));
         Array.ForEach(replay.Warnings, Context.Warn);
         Context.Note(replay.Unplanned.Summary);
         return replay.Results;

@@ -30,11 +30,16 @@ public sealed class ParserFuzzTests : TableTest
     public Task Positions()
     {
         Scenario scenario = Definitions.Written.Completed("items = [{ name = 'A' }]").Grid[0].Variants[0].Scenario;
-        return Fuzz(1000, random => Assert.True(double.IsFinite(PositionsTable.Read(
-            Folder.Write("positions", Mutate(random, "item,on_hand,on_order,backorders\nA,1.5,2e3,3\nB,-4,,\n")),
-            scenario,
-            new TableOptions(),
-            Warnings.Add).Positions[0])));
+        const string Positions = "item,lot,on_hand,on_order,reserved,due_date\nA,1,1.5,2e3,3,2025-07-03\nA,2,-4,,,\n";
+        const string Open = "item,warehouse,quantity,received,eta\nA,N,5,1,30/06/2025\nA,N,7,,2025-08-01\n";
+        return Fuzz(1000, random =>
+        {
+            var table = PositionsTable.Read(
+                Folder.Write("positions", Mutate(random, Positions)),
+                random.Next(2) == 0 ? null : new TableSource(Folder.Write("open", Mutate(random, Open))),
+                new(new TableOptions(), DateOrder: null, new DateOnly(2025, 7, 1), Warnings.Add));
+            Assert.True(table.OfPlan(scenario.Items, [], Warnings.Add) is [var stock] && double.IsFinite(stock.Net));
+        });
     }
 
     [Fact]

@@ -96,6 +96,10 @@ internal sealed class ItemsTable(ItemColumns columns, IReadOnlyList<ItemRow> row
             ? scenario with { LevelMethod = LevelMethod.Following }
             : scenario;
 
+    /// <summary>The day that a policy's levels are for, if the table gives just one.</summary>
+    public DateOnly? DateOf(Policy policy) =>
+        rows.Where(row => row.Policy == policy).Select(row => row.Date).Distinct().ToArray() is [var day] ? day : null;
+
     /// <summary>The value that one row records for a setting of the scenario.</summary>
     public double? ValueIn(ItemRow row, Setting setting) => row.Settings.ElementAtOrDefault(IndexOf(setting));
 

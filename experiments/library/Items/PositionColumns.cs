@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Sim.Experiments.Items;
@@ -9,21 +10,31 @@ internal sealed class PositionColumns
         new("inventory_position", "Net stock and on order", Setting.Level.Minimum, Setting.Level.Maximum);
 
     private static readonly Part OnHand = new(
-        1, "on_hand stock_on_hand on_hand_stock inventory_on_hand on_hand_inventory in_stock stock physical_stock "
-        + "physical_inventory current_stock soh qoh");
+        Kind.OnHand,
+        "on_hand stock_on_hand on_hand_stock inventory_on_hand on_hand_inventory in_stock stock physical_stock "
+        + "physical_inventory current_stock soh qoh",
+        "actual");
 
     private static readonly Part[] Parts =
     [
         OnHand,
-        new(1, "on_order stock_on_order on_purchase_order on_po open_po open_purchase_orders incoming inbound"),
-        new(-1, "backorders backorder backordered on_backorder backlog"),
+        new(
+            Kind.OnOrder,
+            "on_order stock_on_order on_purchase_order on_po open_po open_purchase_orders incoming inbound",
+            "ordered"),
+        new(Kind.OnOrder, "in_transit", "stock_in_transit transit"),
+        new(Kind.Owed, "backorders backorder backordered on_backorder backlog"),
+        new(Kind.Owed, "reserved", "allocated committed outgoing on_sales_order"),
     ];
 
     private readonly (Part Part, int Column)[] _parts;
     private readonly int? _whole;
 
+    /// <param name="header">The table's.</param>
+    /// <param name="others">The columns that are read for something else.</param>
+    /// <param name="warn">Is told how the position is made up.</param>
     /// <exception cref="InputException">The table has neither form, or has a part twice.</exception>
-    public PositionColumns(TableHeader header, int nameColumn, Action<string> warn)
+    public PositionColumns(TableHeader header, int?[] others, Action<string> warn)
     {
         _whole = header.Find(Position.Name);
         if (_whole is { } whole)
@@ -37,72 +48,85 @@ internal sealed class PositionColumns
             return;
         }
 
-        _parts = [.. from part in Parts let at = header.Find(part.Names) where at is not null select (part, at.Value)];
+        _parts = [.. from part in Parts let at = part.In(header) where at is not null select (part, at.Value)];
         Numbers = [.. _parts.Select(each => each.Column)];
-        if (!Has(OnHand))
+        if (!Has(Kind.OnHand))
         {
             InputException missing = ItemColumns.Missing(header, Position.Name);
             throw new InputException(
                 header.Location, $"{missing.Cause} (on_hand, with any on_order and backorders, would do as well)");
         }
 
-        string sum = string.Concat(
-            _parts.Select(each => $" {(each.Part.Sign > 0 ? '+' : '-')} {CellText.Quote(header.Names[each.Column])}"));
-        string absent = string.Join(" or ", Parts.Where(part => !Has(part)).Select(part => part.Names[0]));
-        string others = TableHeader.List(header.Names.Where((_, i) => i != nameColumn && !Numbers.Contains(i)));
+        string sum = string.Concat(_parts.Select(
+            each => $" {(each.Part.Kind == Kind.Owed ? '-' : '+')} {CellText.Quote(header.Names[each.Column])}"));
+        string absent = string.Join(
+            " or ", Parts.Where(part => !Has(part.Kind)).DistinctBy(part => part.Kind).Select(part => part.Names[0]));
+        string ignored = TableHeader.List(header.Names.Where(
+            (name, i) => !others.Contains(i) && !Numbers.Contains(i) && !Vocabulary.Descriptions.Has(name)));
         warn($"{header.Location}: the position is {sum[3..]}"
             + (absent.Length > 0 ? $"; there is no column {absent}, so 0 is taken" : "")
-            + (others.Length > 0 ? $"; ignored {others}" : ""));
+            + (ignored.Length > 0 ? $"; ignored {ignored}" : ""));
     }
+
+    private enum Kind { OnHand, OnOrder, Owed }
 
     public int[] Numbers { get; }
 
+    public bool IsWhole => _whole is not null;
+
+    public bool HasOnOrder => Has(Kind.OnOrder);
+
     public static bool IsKnown(string name) => TableHeader.Key(name) == TableHeader.Key(Position.Name) || IsPart(name);
 
-    /// <summary>Ranks a sheet that gives positions above one that does not.</summary>
-    public static int Suitability(TableHeader header) =>
-        header.Has(Position.Name) || OnHand.Names.Any(header.Has) ? 1 : 0;
+    /// <summary>Whether a sheet gives positions.</summary>
+    public static bool Suits(TableHeader header) =>
+        header.Has(Position.Name) || OnHand.Keys.Overlaps(header.Names.Select(TableHeader.Key));
 
-    /// <summary>The position in the current row. Only on order and backorders may be left blank.</summary>
-    public double Read(TableReader table, string item)
+    /// <summary>The current row. A whole position counts as on hand, which alone may not be left blank.</summary>
+    public (double OnHand, double OnOrder, double Owed) Read(TableReader table, string item)
     {
         InputException Lacks(string name) => new(table.Location, $"item {CellText.Quote(item)} has no {name}");
 
-        double position = _whole is { } whole ? table.Number(whole) ?? throw Lacks(Position.Name) : 0;
+        double[] sums = [_whole is { } whole ? table.Number(whole) ?? throw Lacks(Position.Name) : 0, 0, 0];
         foreach ((Part part, int column) in _parts)
         {
             double value = table.Number(column) ?? (part == OnHand ? throw Lacks(OnHand.Names[0]) : 0);
 
             // Some systems write backorders with a minus sign, which would add them to the stock.
-            position += part == OnHand || value >= 0
-                ? part.Sign * value
-                : throw table.Error(column, "must be 0 or more");
+            sums[(int)part.Kind] +=
+                part == OnHand || value >= 0 ? value : throw table.Error(column, "must be 0 or more");
         }
 
-        return Position.Fault(position) is { } fault ? throw new InputException(table.Location, fault) : position;
+        return Position.Fault(sums[0] + sums[1] - sums[2]) is { } fault
+            ? throw new InputException(table.Location, fault)
+            : (sums[0], sums[1], sums[2]);
     }
 
     private static bool IsPart(string name) => Parts.Any(part => part.Keys.Contains(TableHeader.Key(name)));
 
-    private bool Has(Part part) => _parts.Any(each => each.Part == part);
+    private bool Has(Kind kind) => _parts.Any(each => each.Part.Kind == kind);
 
-    private sealed class Part
+    /// <summary>Its lesser spellings count only in a table without a usual one, and the first of them does.</summary>
+    private sealed class Part(Kind kind, string spellings, string lesser = "")
     {
-        public Part(int sign, string spellings)
-        {
-            string[] words = ["", "qty", "quantity", "units"];
-            Sign = sign;
-            Names = [.. spellings.Split(' ').SelectMany(name => words.SelectMany(word => Both(name, word)))];
-            Keys = [.. Names.Select(TableHeader.Key)];
+        private readonly string[] _lesser = Headings(lesser);
 
-            static string[] Both(string name, string word) => [name + word, word + name];
-        }
+        public Kind Kind => kind;
 
-        public int Sign { get; }
+        public string[] Names { get; } = Headings(spellings);
+
+        public HashSet<string> Keys { get; } = [.. Headings($"{spellings} {lesser}").Select(TableHeader.Key)];
+
+        public int? In(TableHeader header) =>
+            header.Find(Names) ?? _lesser.Select(name => header.Find(name)).FirstOrDefault(at => at is not null);
 
         /// <summary>Each spelling, alone and with a word for quantity before or after it.</summary>
-        public string[] Names { get; }
-
-        public HashSet<string> Keys { get; }
+        private static string[] Headings(string spellings) =>
+        [
+            .. from name in spellings.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+               from word in (string[])["", "qty", "quantity", "units"]
+               from heading in (string[])[name + word, word + name]
+               select heading,
+        ];
     }
 }

@@ -20,9 +20,21 @@ public sealed class LoadRequest(TableSource items, TableSource positions) : Poli
     /// <summary>Whether to fill a truck although none is due, with what the policy would order next.</summary>
     public bool LeavesNow { get; set; }
 
+    /// <summary>A table of open orders with their due dates, in place of what the positions have on order.</summary>
+    public TableSource? OpenOrders { get; set; }
+
+    /// <summary>Where the positions name several warehouses, those whose stock the levels are for.</summary>
+    public IReadOnlyList<string> Warehouses { get; set; } = [];
+
+    /// <summary>The day of the positions. Unless set, the day that the levels are for, if they say.</summary>
+    public DateOnly? Date { get; set; }
+
+    /// <summary>Null lets the dates show it.</summary>
+    public DateOrder? DateOrder { get; set; }
+
     private protected override IReadOnlyList<ItemOrder> Orders => LoadAnswer.Orders;
 
-    private protected override FilesInUse Inputs => new([items.Path, positions.Path]);
+    private protected override FilesInUse Inputs => new([items.Path, positions.Path, OpenOrders?.Path]);
 
     /// <summary>A policy that weighs costs takes them from the plan, and only some need the mean lead time.</summary>
     internal override IEnumerable<SettingOption> Options(PolicyCatalogue policies) =>
@@ -43,9 +55,23 @@ public sealed class LoadRequest(TableSource items, TableSource positions) : Poli
 
         ItemsTable table = ItemsReader.Read(items, TableOptions, context.Policies, context.Warn);
         Scenario scenario = PlanDefaults.PointOf(request, table, context).Variants[0].Scenario;
-        var stock = PositionsTable.Read(positions, scenario, TableOptions, context.Warn);
+        Supply[] supply = ReadSupply(table, scenario, context);
 
         Func<Findings, Findings> complete = Prepare(scenario.Items.Count, rowsOfEach: 1, table);
-        return complete(LoadAnswer.Of(LoadStudy.Run(table, scenario, stock, ListsAll, LeavesNow, context)));
+        return complete(LoadAnswer.Of(LoadStudy.Run(table, scenario, supply, ListsAll, LeavesNow, context)));
+    }
+
+    private Supply[] ReadSupply(ItemsTable table, Scenario scenario, RunContext context)
+    {
+        DateOnly? today = Date ?? table.DateOf(scenario.Policy);
+        Stock[] items = PositionsTable.Read(positions, OpenOrders, new(TableOptions, DateOrder, today, context.Warn))
+            .OfPlan(scenario.Items, Warehouses, context.Warn);
+        today = table.IsInDays ? today : null;
+        if (today is null && items.Any(each => each.Orders.Count > 0))
+        {
+            context.Warn("every open order counts, however late: due dates need --date, and times in days");
+        }
+
+        return [.. items.Zip(scenario.Items, (own, item) => new Supply(own, scenario.LeadTimeOf(item), today))];
     }
 }

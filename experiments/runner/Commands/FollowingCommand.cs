@@ -1,4 +1,5 @@
 using CommandLine;
+using FullTruckload.Runner.Options;
 using FullTruckload.Sim.Experiments;
 
 namespace FullTruckload.Runner.Commands;
@@ -28,8 +29,8 @@ internal abstract class FollowingCommand : OrdersCommand
     protected T Following<T>(T request, Workbench bench)
         where T : FollowingRequest
     {
-        static TableSource? At(string? path) => path is null ? null : new(path);
-        (request.Items, request.Forecast, request.IgnoreDays) = (At(ItemsPath), At(ForecastPath), At(IgnoreDaysPath));
+        (request.Items, request.Forecast) = (Words.Table(ItemsPath), Words.Table(ForecastPath));
+        request.IgnoreDays = Words.Table(IgnoreDaysPath);
         return Filled(request, PolicyNames, bench);
     }
 }

@@ -1,17 +1,27 @@
 using CommandLine;
+using FullTruckload.Runner.Options;
 using FullTruckload.Sim.Experiments;
 
 namespace FullTruckload.Runner.Commands;
 
 [Verb("load", HelpText = "Say whether a truck is due at today's inventory positions, and what goes on it.")]
-internal sealed class LoadCommand : TableCommand, IPluginOption, IPlannedPolicyOption
+internal sealed class LoadCommand : TableCommand, IStockOptions, IDateOrderOption, IPluginOption, IPlannedPolicyOption
 {
     [Value(0, MetaName = "ITEMS", Required = true, HelpText = "An items table with levels, such as ftl plan prints")]
     public string ItemsPath { get; set; } = "";
 
-    [Option("positions", Required = true, MetaValue = "FILE", HelpText =
-        "A table of item and inventory_position, or on_hand, on_order and backorders")]
     public string PositionsPath { get; set; } = "";
+
+    public string? OpenOrdersPath { get; set; }
+
+    [Option("warehouse", MetaValue = "NAME", HelpText =
+        "The warehouse whose positions count; several joined by commas are added up")]
+    public string? Warehouses { get; set; }
+
+    [Option("date", MetaValue = "DATE", HelpText = "The day of the positions [default: that of the levels]")]
+    public string? Date { get; set; }
+
+    public string? DateOrder { get; set; }
 
     [Option("all", HelpText = "List every truck that is due, numbered")]
     public bool ListsAll { get; set; }
@@ -33,6 +43,10 @@ internal sealed class LoadCommand : TableCommand, IPluginOption, IPlannedPolicyO
         {
             ListsAll = ListsAll,
             LeavesNow = LeavesNow,
+            OpenOrders = Words.Table(OpenOrdersPath),
+            Warehouses = Warehouses?.Split(',') ?? [],
+            Date = Words.Date(Date, "--date"),
+            DateOrder = Words.Order(DateOrder),
         };
         return bench.Load(Filled(request, PolicyNames, bench));
     }

@@ -5,7 +5,7 @@ using FullTruckload.Sim.Experiments;
 namespace FullTruckload.Runner.Commands;
 
 /// <summary>The argument and options that choose an order history and say how to read it.</summary>
-internal abstract class OrdersCommand : TableCommand
+internal abstract class OrdersCommand : TableCommand, IDateOrderOption
 {
     private const string ByName = ", by name or number [default: a usual one]";
     private const string Patterns = ": names joined by commas, with wildcards * and ?";
@@ -53,10 +53,6 @@ internal abstract class OrdersCommand : TableCommand
     [Option("net-returns", HelpText = "Take each return off the order that it cancels")]
     public bool NetsReturns { get; set; }
 
-    [Option(
-        "date-order",
-        MetaValue = "ORDER",
-        HelpText = "day-first, month-first or year-first, for dates that do not show it")]
     public string? DateOrder { get; set; }
 
     protected OrderQuery Query => new([.. Paths])

@@ -27,6 +27,25 @@ internal interface IPeriodOption
     string? From { get; set; }
 }
 
+internal interface IStockOptions
+{
+    [Option("positions", Required = true, MetaValue = "FILE", HelpText =
+        "A table of item and inventory_position, or on_hand, on_order and backorders")]
+    string PositionsPath { get; set; }
+
+    [Option("open-orders", MetaValue = "FILE", HelpText = "What is on order, with item, quantity and due_date")]
+    string? OpenOrdersPath { get; set; }
+}
+
+internal interface IDateOrderOption
+{
+    [Option(
+        "date-order",
+        MetaValue = "ORDER",
+        HelpText = "day-first, month-first or year-first, for dates that do not show it")]
+    string? DateOrder { get; set; }
+}
+
 internal interface IGiantsOption
 {
     [Option("drop-giant-orders", HelpText = "Leave out of the fit the giant orders that it would warn of")]

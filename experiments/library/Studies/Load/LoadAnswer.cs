@@ -23,6 +23,7 @@ internal static class LoadAnswer
                 Noun = "line",
                 IsNeededWhole = true,
             },
+            Warnings = [.. Alert.Sentences(study.Alerts)],
         };
     }
 }

@@ -1,6 +1,7 @@
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Output;
+using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Results;
 using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Hosting;
@@ -18,6 +19,9 @@ internal sealed record LoadStudy(Scenario Scenario, IReadOnlyList<TruckLine>[] T
 
     /// <summary>Whether its one truck leaves although it is not due.</summary>
     public bool IsEarly { get; private init; }
+
+    /// <summary>The backorders and late orders that need attention.</summary>
+    public Alert[] Alerts { get; private init; } = [];
 
     /// <summary>Sentences on how far off the next truck is, if none is due.</summary>
     public string[] Wait { get; private init; } = [];
@@ -53,37 +57,41 @@ internal sealed record LoadStudy(Scenario Scenario, IReadOnlyList<TruckLine>[] T
     /// The positions are too far below the levels, or no truck can be filled.
     /// </exception>
     public static LoadStudy Run(
-        ItemsTable table, Scenario scenario, PositionsTable positions, bool listsAll, bool leavesNow,
-            RunContext context)
+        ItemsTable table, Scenario scenario, Supply[] supply, bool listsAll, bool leavesNow, RunContext context)
     {
         table = table.ForCapacity(scenario.Capacity);
-        if (table.Recorded(Setting.Capacity, scenario.Policy, LevelMethod.Given) is { } planned
-            && planned != scenario.Capacity)
+        foreach (Setting<Scenario> setting in new[] { Setting.Capacity, Setting.LeadTime })
         {
-            context.Warn($"{table.Path}: its levels were planned for a capacity of {Wording.Number(planned)}");
+            if (table.Recorded(setting, scenario.Policy, LevelMethod.Given) is { } planned
+                && planned != setting.Get(scenario))
+            {
+                context.Warn($"{table.Path}: its levels were planned for a {Plain.NameOf(setting)} of "
+                    + Wording.Number(planned));
+            }
         }
 
         try
         {
-            scenario = table.WithMethod(scenario);
-            var due = Simulator.DueTrucks(scenario, positions.Positions);
-            var study = new LoadStudy(scenario, [.. listsAll ? due : due.Take(2)], listsAll);
-            if (study.Trucks.Length > 0)
+            (scenario, double[] positions) = (table.WithMethod(scenario), [.. supply.Select(each => each.Position)]);
+            IReadOnlyList<TruckLine>[] due = [.. Simulator.DueTrucks(scenario, positions).Take(listsAll ? ..^0 : ..2)];
+            var study = new LoadStudy(scenario, due, listsAll);
+            if (due is [])
             {
-                return study;
+                TruckWait? wait = Simulator.WaitForTruck(scenario, positions, context.Cancellation);
+                study = study with
+                {
+                    Trucks = leavesNow ? [Simulator.TruckNow(scenario, positions)] : [],
+                    IsEarly = leavesNow,
+                    Wait = wait is null ? [] : new WaitText(wait, scenario, table, supply[0].Today).Sentences,
+                };
             }
 
-            TruckWait? wait = Simulator.WaitForTruck(scenario, positions.Positions, context.Cancellation);
-            return study with
-            {
-                Trucks = leavesNow ? [Simulator.TruckNow(scenario, positions.Positions)] : [],
-                IsEarly = leavesNow,
-                Wait = wait is null ? [] : new WaitText(wait, scenario, table).Sentences,
-            };
+            return study with { Alerts = [.. study.AlertsOf(supply)] };
         }
         catch (ScenarioException error) when (error.ItemName is { } item)
         {
-            throw new InputException(positions.Locate(item), error.Message);
+            int index = scenario.Items.Index().First(each => each.Item.Name == item).Index;
+            throw new InputException(supply[index].Stock.Location, error.Message);
         }
         catch (ScenarioException error) when (leavesNow)
         {
@@ -92,7 +100,18 @@ internal sealed record LoadStudy(Scenario Scenario, IReadOnlyList<TruckLine>[] T
     }
 
     /// <summary>To fifteen digits, so that three packs of 0.1 are 0.3.</summary>
-    private static double? AsWritten(double quantity) => (double)(decimal)quantity;
+    public static double? AsWritten(double quantity) => (double)(decimal)quantity;
+
+    /// <summary>Where more trucks are due than are listed, what those cover is not known.</summary>
+    private IEnumerable<Alert> AlertsOf(Supply[] supply)
+    {
+        var ordered = Trucks.SelectMany(lines => lines).ToLookup(line => line.ItemIndex, line => line.Quantity);
+        return
+            from each in Scenario.Items.Index()
+            from alert in Alert.Of(each.Item.Name, each.Item.HasDemand, supply[each.Index], ordered[each.Index].Sum())
+            where alert.Concern != Concern.Uncovered || ListsAll || Trucks.Length < 2
+            select alert;
+    }
 
     private string Utilisation(params IReadOnlyList<TruckLine>[] trucks)
     {

@@ -8,8 +8,9 @@ namespace FullTruckload.Sim.Experiments.Studies;
 /// <summary>Says how far off the next truck is, and about when it is due.</summary>
 /// <param name="wait">What the engine found.</param>
 /// <param name="scenario">What it found it for.</param>
-/// <param name="plan">Gives the unit of time, and perhaps the day that its levels are for.</param>
-internal sealed class WaitText(TruckWait wait, Scenario scenario, ItemsTable plan)
+/// <param name="plan">Gives the unit of time.</param>
+/// <param name="today">The day at whose start the positions are, if it is known and time is in days.</param>
+internal sealed class WaitText(TruckWait wait, Scenario scenario, ItemsTable plan, DateOnly? today)
 {
     public string[] Sentences => [wait.Nearest.Count > 0 ? ByItems() : HasReviews ? ByReview : ByLoad(), When()];
 
@@ -48,16 +49,9 @@ internal sealed class WaitText(TruckWait wait, Scenario scenario, ItemsTable pla
         return $"Expect that in about {Time(time)} {(Time(time) == "1" ? Singular(Unit) : Unit)}{range}{Day(time)}.";
     }
 
-    /// <summary>Levels that follow demand are for the start of a day, and the positions are taken to be too.</summary>
-    private string Day(double time)
-    {
-        DateOnly?[] dates =
-            [.. plan.Rows.Where(row => row.Policy == scenario.Policy).Select(row => row.Date).Distinct()];
-        bool isInDays = Unit is "day" or "days";
-        return dates is [DateOnly start] && isInDays && start.DayNumber + time < DateOnly.MaxValue.DayNumber
-            ? $": on {start.AddDays((int)time):O}, counting from {start:O}"
-            : "";
-    }
+    private string Day(double time) => today is { } start && start.DayNumber + time < DateOnly.MaxValue.DayNumber
+        ? $": on {new OrderDates(scenario.OrderDays).From(start, time):O}, counting from {start:O}"
+        : "";
 
     private static string Singular(string unit) => unit is "units of time" ? "unit of time" : unit.TrimEnd('s');
 
