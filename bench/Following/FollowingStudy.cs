@@ -19,6 +19,8 @@ internal static class FollowingStudy
         ("the long memory", all with { HalfLives = all.HalfLives with { Long = all.HalfLives.Middle } }),
         ("a slow item's longer one", all with { FewestLines = 0 }),
         ("drawing noisy rates in", all with { Drift = 100 * all.Drift }),
+        ("doubt about rates", all with { MostDoubt = 0 }),
+        ("its limit", all with { MostDoubt = Never }),
         ("first guesses", all with { PriorCount = 1 / Never }),
         ("an item's own change, and the tail", all with { Unusual = Never }),
         ("the limit on outliers", all with { MostScatter = Never }),

@@ -45,6 +45,7 @@ internal sealed class LevelMaker(
 
         double evenness = isSpread ? briefing.Periods.Evenness(Math.Max(waits.LongestLeadTime + wait, 0)) : 1;
         double waitVariance = (truck * truck + review * review) / 12;
+        Quad mostDoubt = Quads.All(briefing.Constants.MostDoubt);
         for (int quad = 0; quad < _exposures.Length; quad++)
         {
             (Quad days, Quad units, Quad dispersion) = (_days.At(quad), _units.At(quad), outlook.Dispersions.At(quad));
@@ -53,7 +54,7 @@ internal sealed class LevelMaker(
 
             // A rate that rests on few days may be too low, and more units come where it is.
             ref readonly ItemRecords own = ref demand.Records.At(quad);
-            Quad doubt = dispersion * days * own.Uncertainty & own.IsKnown;
+            Quad doubt = dispersion * (days * own.Uncertainty).AtMost(mostDoubt) & own.IsKnown;
             Exposure exposure =
                 Exposure.Of(units + doubt, dispersion * evenness).Plus(Quad.Zero, units * doubt + ofTime);
             _between.At(quad) = Quad.Zero;

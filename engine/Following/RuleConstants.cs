@@ -33,10 +33,16 @@ internal sealed record RuleConstants
     /// The relative variance that a true change in a rate is taken to have. A rate, or a seasonal factor, is believed
     /// as far as its own noise is below this.
     /// </summary>
-    public double Drift { get; init; } = 0.15;
+    public double Drift { get; init; } = 0.2;
+
+    /// <summary>
+    /// The most by which doubt about a rate raises the variance of the demand that a level covers, as a share. Where
+    /// that time is long beside an item's history, more would buy little service with much stock.
+    /// </summary>
+    public double MostDoubt { get; init; } = 0.15;
 
     /// <summary>The observations that a first guess is worth, where it is blended with what has been seen.</summary>
-    public double PriorCount { get; init; } = 4;
+    public double PriorCount { get; init; } = 5;
 
     /// <summary>The standard deviations beyond which a deviation is unusual.</summary>
     public double Unusual { get; init; } = 2.5;
@@ -50,13 +56,13 @@ internal sealed record RuleConstants
     public double MostAtFirst { get; init; } = 0.004;
 
     /// <summary>A new item starts with so many days of no demand, or its first would be taken as its rate.</summary>
-    public double DaysBeforeLaunch { get; init; } = 14;
+    public double DaysBeforeLaunch { get; init; } = 10;
 
     /// <summary>
     /// A silence is no chance if more orders than this were due: for all items it is a holiday, and for one it is a
     /// stock-out or its end. It is then not learnt from.
     /// </summary>
-    public double SilentOrders { get; init; } = 6;
+    public double SilentOrders { get; init; } = 8;
 
     /// <summary>
     /// The weight that earlier years have at first, and the share of the squared errors that proves them.
@@ -73,7 +79,7 @@ internal sealed record RuleConstants
     public double Settling { get; init; } = 50;
 
     /// <summary>The most that the correction rises in a short time: for all items, and for any one of many.</summary>
-    public (double All, double One) MostRise { get; init; } = (0.8, 0.08);
+    public (double All, double One) MostRise { get; init; } = (0.8, 0.12);
 
     /// <summary>Misses count for nothing while one absent item's share of a truck is more than this.</summary>
     public double MostAbsent { get; init; } = 0.1;
