@@ -104,7 +104,7 @@ internal sealed class Events(int items, Briefing briefing)
     /// <summary>With many items, chance alone has a silence that is just long enough not to be learnt from.</summary>
     private IEnumerable<Silence> SilencesIn(int quad, ItemRecords own, Quad isAsked, long lastDay) =>
         from place in Enumerable.Range(0, Quads.Size)
-        where isAsked.HoldsAt(place) && own.OrdersDue[place] > 1.5 * briefing.Constants.SilentOrders
+        where isAsked.HoldsAt(place) && own.OrdersDue[place] > 2 * briefing.Constants.SilentOrders
         where own.SilentDays[place] >= Week.Days
         let expected = own.SilentDays[place] * own.Rates.Middle[place]
         select new Silence(quad * Quads.Size + place, (long)_silentFrom[quad][place], lastDay, expected);

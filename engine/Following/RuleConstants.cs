@@ -33,7 +33,7 @@ internal sealed record RuleConstants
     /// The relative variance that a true change in a rate is taken to have. A rate, or a seasonal factor, is believed
     /// as far as its own noise is below this.
     /// </summary>
-    public double Drift { get; init; } = 0.2;
+    public double Drift { get; init; } = 0.15;
 
     /// <summary>
     /// The most by which doubt about a rate raises the variance of the demand that a level covers, as a share. Where
@@ -62,7 +62,7 @@ internal sealed record RuleConstants
     /// A silence is no chance if more orders than this were due: for all items it is a holiday, and for one it is a
     /// stock-out or its end. It is then not learnt from.
     /// </summary>
-    public double SilentOrders { get; init; } = 8;
+    public double SilentOrders { get; init; } = 6;
 
     /// <summary>
     /// The weight that earlier years have at first, and the share of the squared errors that proves them.
@@ -79,7 +79,7 @@ internal sealed record RuleConstants
     public double Settling { get; init; } = 50;
 
     /// <summary>The most that the correction rises in a short time: for all items, and for any one of many.</summary>
-    public (double All, double One) MostRise { get; init; } = (0.8, 0.12);
+    public (double All, double One) MostRise { get; init; } = (0.8, 0.1);
 
     /// <summary>Misses count for nothing while one absent item's share of a truck is more than this.</summary>
     public double MostAbsent { get; init; } = 0.1;
