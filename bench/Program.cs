@@ -11,8 +11,9 @@ using FullTruckload.Bench.Ratios;
 // With options, such as --filter '*Queue*', this is BenchmarkDotNet. With 'coverage' it is the study of the intervals,
 // with 'coverage aims' that of an overall fill rate and a budget, with 'against COMMIT' the comparison with that
 // commit, with 'precision COMMIT' that of the time to a precision, with 'merge' the last step of a sharded run, with
-// 'following FOLDER' the study of following levels on the public data there, and otherwise the ratio table. Further
-// arguments keep only the rows whose names contain one of them.
+// 'following FOLDER' the study of following levels on the public data there, with 'next-truck FOLDER' that of the next
+// truck's date, and otherwise the ratio table. Further arguments keep only the rows whose names contain one
+// of them.
 if (args is [['-', ..], ..])
 {
     IConfig config =
@@ -38,6 +39,10 @@ else if (args is ["precision", var earlier, .. var rows])
 else if (args is ["following", var folder, .. var mechanisms])
 {
     FollowingStudy.Print(folder, mechanisms);
+}
+else if (args is ["next-truck", var data])
+{
+    NextTruckStudy.Print(PublicHistory.In(data));
 }
 else if (args is ["merge"])
 {

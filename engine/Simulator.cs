@@ -178,7 +178,8 @@ public static class Simulator
 
     /// <summary>
     /// How far off the next truck is at these inventory positions. It is null if one is due, or if no demand makes one
-    /// due. Seasons and trends are left out, and the same positions always give the same answer.
+    /// due. Seasons and trends are left out, and the same positions always give the same answer. With order days it is
+    /// whole days, and the truck leaves on the first order day from then on.
     /// </summary>
     /// <param name="scenario">A scenario whose items have levels.</param>
     /// <param name="positions">Each item's stock on hand and on order, less its backorders.</param>

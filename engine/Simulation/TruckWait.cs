@@ -12,7 +12,8 @@ public sealed class TruckWait
 
     /// <summary>
     /// The times by which it is due in a tenth, half and nine tenths of simulated futures. Null where it is too many
-    /// demands away to simulate, or the items are too many.
+    /// demands away to simulate, or the items are too many. Where levels follow demand, the futures also differ in
+    /// pace, as real demand does.
     /// </summary>
     public (double Early, double Median, double Late)? Simulated { get; internal init; }
 

@@ -1,6 +1,7 @@
 using FullTruckload.Sim.Demand;
 using FullTruckload.Sim.Hosting;
 using FullTruckload.Sim.Model;
+using FullTruckload.Sim.Numerics;
 using FullTruckload.Sim.Sampling;
 
 namespace FullTruckload.Sim.Simulation;
@@ -13,6 +14,15 @@ internal static class WaitForecast
 
     // Work is counted in demands: that of all futures, that at which one is given up, and that of starting an item.
     private const double MostWork = 2e7, MostWorkInAFuture = 2e6, WorkPerItem = 50;
+
+    /// <summary>
+    /// Where levels follow demand, it is real demand, whose pace over the coming days strays from the forecast. A tenth
+    /// of futures are this many times as slow, and a tenth as fast. <c>bench next-truck</c> tries it on real histories.
+    /// </summary>
+    private const double Stray = 1.57;
+
+    /// <summary>Such levels also move, which alone adds a truck to the shortfalls in about so many days.</summary>
+    private const double DaysOfDrift = 120;
 
     /// <summary>Demands that are drawn at once, unless there are many items. Most futures end within a few.</summary>
     private const int WindowDemands = 256;
@@ -27,12 +37,18 @@ internal static class WaitForecast
             return null;
         }
 
-        time = dock.System.ReviewInterval is { } step ? Math.Ceiling(time / step - Limits.Tie) * step : time;
-        bool canSimulate = time < Horizon(dock.System) && FewestFutures * WorkPerItem * dock.Surplus.Length <= MostWork;
+        // Positions do not show the weekday, so each day may be an order day.
+        ResolvedScenario system = dock.System.Calendar is { } calendar
+            ? dock.System with { Calendar = calendar with { Weekdays = Weekdays.All } }
+            : dock.System;
+        double atReview = (system.Calendar?.DayLength ?? system.ReviewInterval) is { } step
+            ? Math.Ceiling(time / step - Limits.Tie) * step
+            : time;
+        bool canSimulate = atReview < Horizon(system) && FewestFutures * WorkPerItem * dock.Surplus.Length <= MostWork;
         return new TruckWait
         {
-            AtMeanDemand = time,
-            Simulated = canSimulate ? Simulate(dock, cancellation) : null,
+            AtMeanDemand = atReview,
+            Simulated = canSimulate ? Simulate(dock, system, Slownesses(system, time), cancellation) : null,
             Nearest = dock.System.Policy.WatchesOnlyTheTotal ? [] : [.. Nearest(dock)],
         };
     }
@@ -48,21 +64,43 @@ internal static class WaitForecast
     private static double Horizon(ResolvedScenario system) =>
         MostWorkInAFuture / (system.ArrivalRate + (system.Items.Count / system.ReviewInterval ?? 0));
 
-    private static (double, double, double)? Simulate(Dock dock, CancellationToken cancellation)
+    /// <summary>Equally likely factors by which the gaps between demands may be longer than expected.</summary>
+    private static double[] Slownesses(ResolvedScenario system, double wait)
+    {
+        double Quantile(double share)
+        {
+            // Its logarithm is logistic, whose upper decile is at odds of 9.
+            double deciles = ScalarMath.Log(share / (1 - share)) / ScalarMath.Log(9);
+            double factor = ScalarMath.Exp(deciles * ScalarMath.Log(Stray));
+            return factor / (1 + factor * wait / (DaysOfDrift * (system.Settings.DayLength ?? 1)));
+        }
+
+        IEnumerable<double> shares = Enumerable.Range(0, FewestFutures).Select(i => (i + 0.5) / FewestFutures);
+        return system.Follows ? [.. shares.Select(Quantile)] : [1];
+    }
+
+    private static (double, double, double)? Simulate(
+        Dock dock, ResolvedScenario system, double[] slownesses, CancellationToken cancellation)
     {
         // Positions do not show the time of year, so every item keeps its mean rate.
-        Item[] items = [.. dock.System.Items.Select(item => item with { SeasonAmplitude = null, RateTrend = null })];
-        var model = new DemandModel(items, Math.Max(WindowDemands, items.Length));
-        (double horizon, long seed) = (Horizon(dock.System), new RunOptions().Seed);
+        Item At(Item item, double slowness) =>
+            item with { InterarrivalMean = item.InterarrivalMean * slowness, SeasonAmplitude = null, RateTrend = null };
+        int count = system.Items.Count;
+        DemandModel[] models = Array.ConvertAll(
+            slownesses,
+            each => new DemandModel([.. system.Items.Select(item => At(item, each))], Math.Max(WindowDemands, count)));
+        (double horizon, long seed) = (Horizon(system), new RunOptions().Seed);
 
         var queue = new EventQueue();
         List<double> waits = [];
-        for (double work = 0; waits.Count < MostFutures && (waits.Count < FewestFutures || work < MostWork);)
+        bool NeedsMore(double work) =>
+            waits.Count < FewestFutures || waits.Count % models.Length > 0 || work < MostWork;
+        for (double work = 0; waits.Count < MostFutures && NeedsMore(work);)
         {
             cancellation.ThrowIfCancellationRequested();
-            queue.Start(model, Trial.Pilot(seed, waits.Count), horizon);
-            waits.Add(DryRun.Until(dock.System, dock.NewRule(), queue, stopsAtDueTruck: () => true));
-            work += WorkPerItem * items.Length + MostWorkInAFuture * Math.Min(waits[^1] / horizon, 1);
+            queue.Start(models[waits.Count % models.Length], Trial.Pilot(seed, waits.Count), horizon);
+            waits.Add(DryRun.Until(system, dock.NewRule(), queue, stopsAtDueTruck: () => true));
+            work += WorkPerItem * count + MostWorkInAFuture * Math.Min(waits[^1] / horizon, 1);
         }
 
         waits.Sort();

@@ -63,6 +63,9 @@ public sealed partial class Workbench(Action<Message> tell)
     /// <inheritdoc cref="FollowRequest"/>
     public Answer Follow(FollowRequest request) => Ask(request);
 
+    /// <inheritdoc cref="OrderRequest"/>
+    public Answer Order(OrderRequest request) => Ask(request);
+
     /// <inheritdoc cref="BacktestRequest"/>
     public Answer Backtest(BacktestRequest request) => Ask(request);
 

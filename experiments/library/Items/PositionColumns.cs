@@ -32,9 +32,10 @@ internal sealed class PositionColumns
 
     /// <param name="header">The table's.</param>
     /// <param name="others">The columns that are read for something else.</param>
+    /// <param name="hasOpenOrders">Whether another table says what is on order.</param>
     /// <param name="warn">Is told how the position is made up.</param>
     /// <exception cref="InputException">The table has neither form, or has a part twice.</exception>
-    public PositionColumns(TableHeader header, int?[] others, Action<string> warn)
+    public PositionColumns(TableHeader header, int?[] others, bool hasOpenOrders, Action<string> warn)
     {
         _whole = header.Find(Position.Name);
         if (_whole is { } whole)
@@ -59,8 +60,10 @@ internal sealed class PositionColumns
 
         string sum = string.Concat(_parts.Select(
             each => $" {(each.Part.Kind == Kind.Owed ? '-' : '+')} {CellText.Quote(header.Names[each.Column])}"));
-        string absent = string.Join(
-            " or ", Parts.Where(part => !Has(part.Kind)).DistinctBy(part => part.Kind).Select(part => part.Names[0]));
+        sum += hasOpenOrders && !HasOnOrder ? " + the open orders" : "";
+        IEnumerable<Part> lacking =
+            Parts.Where(part => !Has(part.Kind) && !(hasOpenOrders && part.Kind == Kind.OnOrder));
+        string absent = string.Join(" or ", lacking.DistinctBy(part => part.Kind).Select(part => part.Names[0]));
         string ignored = TableHeader.List(header.Names.Where(
             (name, i) => !others.Contains(i) && !Numbers.Contains(i) && !Vocabulary.Descriptions.Has(name)));
         warn($"{header.Location}: the position is {sum[3..]}"

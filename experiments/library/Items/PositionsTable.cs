@@ -18,14 +18,14 @@ internal sealed class PositionsTable
     private readonly Dictionary<StockKey, Stock> _stock = [];
     private readonly PositionColumns _columns;
 
-    private PositionsTable(TableSource source, StockReading reading)
+    private PositionsTable(TableSource source, bool hasOpenOrders, StockReading reading)
     {
         var file = new StockFile(source, reading, PositionColumns.IsKnown, PositionColumns.Suits);
         int? expiry = reading.Today is null ? null : file.First(Expiries);
         int? lot = file.First(Lots) ?? ColumnNames.OfPlaces(file.Header.Names).Skip(1).FirstOrNull()
             ?? file.First(Expiries);
         (Header, Warehouses) = (file.Header, file.Warehouses);
-        _columns = new PositionColumns(Header, [file.Name, file.Warehouse, file.Due, lot, expiry], reading.Warn);
+        _columns = new(Header, [file.Name, file.Warehouse, file.Due, lot, expiry], hasOpenOrders, reading.Warn);
         DateColumns? expiries = expiry is { } at ? new(file.File, file.Name, [at], reading.DateOrder) : null;
 
         HashSet<(StockKey, double)> onOrderSeen = [];
@@ -67,13 +67,16 @@ internal sealed class PositionsTable
 
     public IReadOnlyDictionary<StockKey, Stock> Rows => _stock;
 
+    /// <summary>Whether any item is in several of them. If not, they may only be shelves.</summary>
+    public bool HasItemsTwice => _stock.Keys.CountBy(key => key.Item).Any(each => each.Value > 1);
+
     private Location Whole => Header.Location with { Line = null };
 
     /// <summary>Reads the positions, and any list of open orders, which replaces what they have on order.</summary>
     /// <exception cref="InputException">The first fault in either, or they do not name warehouses alike.</exception>
     public static PositionsTable Read(TableSource positions, TableSource? openOrders, StockReading reading)
     {
-        var table = new PositionsTable(positions, reading);
+        var table = new PositionsTable(positions, openOrders is not null, reading);
         if (openOrders is not null)
         {
             table.Await(OpenOrdersTable.Read(openOrders, reading), reading.Warn);
@@ -88,7 +91,7 @@ internal sealed class PositionsTable
     {
         var option = new Location("--warehouse");
         string[] chosen = named.Count == 0
-            ? _stock.Keys.CountBy(key => key.Item).All(each => each.Value == 1) ? [.. Warehouses, ""]
+            ? !HasItemsTwice ? [.. Warehouses, ""]
                 : throw new InputException(
                     option,
                     $"{Whole} has the warehouses {TableHeader.List(Warehouses)}; name the one that the levels are for, "
@@ -104,9 +107,7 @@ internal sealed class PositionsTable
     /// <exception cref="InputException">An item with demand has no row.</exception>
     public Stock[] Of(IReadOnlyList<Item> items, IReadOnlyList<string> warehouses)
     {
-        HashSet<string> chosen = new(warehouses, StringComparer.OrdinalIgnoreCase);
-        ILookup<string, Stock> rows = _stock.Where(each => chosen.Contains(each.Key.Warehouse))
-            .ToLookup(each => each.Key.Item, each => each.Value);
+        var rows = Named(items.Select(item => item.Name), warehouses).ToLookup(each => each.Item, each => each.Stock);
         IEnumerable<Stock> RowsOf(Item item) => rows[item.Name];
         if (items.Where(item => item.HasDemand && !RowsOf(item).Any(row => row.IsListed)).ToArray()
             is [var absent, .. var more])
@@ -125,6 +126,14 @@ internal sealed class PositionsTable
 
         return [.. items.Select(item => RowsOf(item).DefaultIfEmpty(Stock.None(Whole)).Aggregate((a, b) => a.Plus(b)))];
     }
+
+    /// <summary>The rows that there are for some items, in some warehouses.</summary>
+    public IEnumerable<(string Item, Stock Stock)> Named(IEnumerable<string> items, IReadOnlyList<string> warehouses) =>
+        from item in items
+        from warehouse in warehouses
+        let stock = _stock.GetValueOrDefault(StockKey.Of(warehouse, item))
+        where stock is not null
+        select (item, stock);
 
     /// <summary>Names the rows of items that the items table lacks.</summary>
     /// <param name="known">The items that it has, or that are left out on purpose.</param>

@@ -19,14 +19,15 @@ internal sealed partial class WorkbookWriter
 
     private readonly Spreadsheet _workbook;
     private readonly Dictionary<CellLook, StyleId> _styles = [];
-    private readonly List<(int Sheet, string Range)> _filters = [];
+    private readonly List<(int Sheet, string Name, string Range)> _filters = [];
     private int _sheets;
 
     private WorkbookWriter(Spreadsheet workbook) => _workbook = workbook;
 
     /// <param name="file">An empty stream that can also seek and be read.</param>
+    /// <param name="isPrinted">Whether its sheets are set to print across a page, with their headings on each.</param>
     /// <param name="write">Adds the sheets.</param>
-    public static void Write(Stream file, Action<WorkbookWriter> write)
+    public static void Write(Stream file, bool isPrinted, Action<WorkbookWriter> write)
     {
         // Leave out the document properties, whose timestamp would make equal content give different bytes. Write each
         // cell's address, which some readers need.
@@ -45,7 +46,12 @@ internal sealed partial class WorkbookWriter
         }
 
         using var archive = new ZipArchive(file, ZipArchiveMode.Update, leaveOpen: true);
-        writer.NameFilters(archive);
+        writer.NameRanges(archive, isPrinted);
+        for (int sheet = 1; isPrinted && sheet <= writer._sheets; sheet++)
+        {
+            Edit(archive, $"xl/worksheets/sheet{sheet}.xml", FitToPageWidth);
+        }
+
         foreach (ZipArchiveEntry part in archive.Entries)
         {
             part.LastWriteTime = new DateTimeOffset(1980, 1, 1, 0, 0, 0, TimeSpan.Zero);
@@ -61,7 +67,7 @@ internal sealed partial class WorkbookWriter
         {
             string last = SpreadsheetUtility.GetColumnName(columns);
             options.AutoFilter = new AutoFilterOptions($"A1:{last}{rows}");
-            _filters.Add((_sheets, $"{name}!$A$1:${last}${rows}"));
+            _filters.Add((_sheets, name, $"$A$1:${last}${rows}"));
         }
 
         _workbook.StartWorksheetAsync(name, options).AsTask().Await();
@@ -91,23 +97,46 @@ internal sealed partial class WorkbookWriter
     [GeneratedRegex(@"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|_(?=x[0-9A-Fa-f]{4})")]
     private static partial Regex NeedsEscape();
 
-    /// <summary>LibreOffice drops a filter whose range lacks this name, and the library does not write it.</summary>
-    private void NameFilters(ZipArchive archive)
+    private static void Edit(ZipArchive archive, string name, Action<XElement> edit)
     {
-        using Stream part = archive.GetEntry("xl/workbook.xml")!.Open();
-        var workbook = XElement.Load(part);
-        XNamespace space = workbook.Name.Namespace;
-        IEnumerable<XElement> names = _filters.Select(filter => new XElement(
-            space + "definedName",
-            new XAttribute("name", "_xlnm._FilterDatabase"),
-            new XAttribute("localSheetId", filter.Sheet),
-            new XAttribute("hidden", 1),
-            filter.Range));
-        workbook.Element(space + "sheets")!.AddAfterSelf(
-            names.Any() ? new XElement(space + "definedNames", names) : null);
+        using Stream part = archive.GetEntry(name)!.Open();
+        var root = XElement.Load(part, LoadOptions.PreserveWhitespace);
+        edit(root);
         part.SetLength(0);
-        workbook.Save(part, SaveOptions.DisableFormatting);
+        root.Save(part, SaveOptions.DisableFormatting);
     }
+
+    /// <summary>The library has no page setup. Its place is last among the parts that these sheets have.</summary>
+    private static void FitToPageWidth(XElement sheet)
+    {
+        XNamespace space = sheet.Name.Namespace;
+        if (sheet.Element(space + "sheetPr") is null)
+        {
+            sheet.AddFirst(new XElement(space + "sheetPr"));
+        }
+
+        sheet.Element(space + "sheetPr")!.Add(new XElement(space + "pageSetUpPr", new XAttribute("fitToPage", 1)));
+        string[] sides = ["left", "right", "top", "bottom", "header", "footer"];
+        sheet.Add(
+            new XElement(space + "pageMargins", sides.Select(side => new XAttribute(side, 0.4))),
+            new XElement(
+                space + "pageSetup", new XAttribute("fitToHeight", 0), new XAttribute("orientation", "landscape")));
+    }
+
+    /// <summary>LibreOffice drops a filter whose range lacks its name, and the library does not write that.</summary>
+    private void NameRanges(ZipArchive archive, bool isPrinted) => Edit(archive, "xl/workbook.xml", workbook =>
+    {
+        XNamespace space = workbook.Name.Namespace;
+        XElement Named(string name, int sheet, string range, XAttribute? hidden = null) => new(
+            space + "definedName", new XAttribute("name", name), new XAttribute("localSheetId", sheet), hidden, range);
+        XElement[] names =
+        [
+            .. _filters.Select(x => Named("_xlnm._FilterDatabase", x.Sheet, $"{x.Name}!{x.Range}", new("hidden", 1))),
+            .. _filters.Where(_ => isPrinted).Select(x => Named("_xlnm.Print_Titles", x.Sheet, $"{x.Name}!$1:$1")),
+        ];
+        workbook.Element(space + "sheets")!.AddAfterSelf(
+            names is [] ? null : new XElement(space + "definedNames", names));
+    });
 
     private StyleId StyleOf(CellLook look)
     {

@@ -46,7 +46,7 @@ internal sealed record AnswerPage(IReadOnlyList<FigureBlock> Pictures, IReadOnly
                 .. answer.RemarksIfAny,
                 .. answer.Messages,
                 .. Sections,
-                new Heading($"Items, {(order ?? Items.Order).Phrase}"),
+                new Heading($"{char.ToUpperInvariant(Items.Noun[0])}{Items.Noun[1..]}s, {(order ?? Items.Order).Phrase}"),
                 answer.Described(Items.Table(new ItemChoice(order, MostRows), "--output saves all")),
             ]);
         AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(HtmlPage.Write(page))));

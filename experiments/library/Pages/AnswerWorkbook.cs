@@ -11,17 +11,22 @@ internal static class AnswerWorkbook
     /// <exception cref="InputException">The rows do not fit a sheet.</exception>
     public static void Save(Findings answer, ItemChoice choice, Stream file)
     {
-        var items = new ItemSheet(answer.RowsOf(choice), areChosen: answer.ChosenColumns is not null);
-        CheckRows(items.RowCount);
-        if (items.SheetColumns.FirstOrDefault(column => column.LongestText > OutputLimits.CellCharacters) is { } column)
+        (string Name, ItemSheet Sheet)[] sheets =
+        [
+            (OwnWorkbook.ItemSheet, new(answer.RowsOf(choice), answer.ChosenColumns is not null, answer.IsPrinted)),
+            .. answer.ExtraTables.Select(each => (each.Name, new ItemSheet([each.Rows], false, keepsOrder: true))),
+        ];
+        CheckRows(sheets.Max(each => each.Sheet.RowCount));
+        if (sheets.SelectMany(each => each.Sheet.SheetColumns)
+            .FirstOrDefault(column => column.LongestText > OutputLimits.CellCharacters) is { } column)
         {
             throw TooLong($"a cell of {column.Name}");
         }
 
-        WorkbookWriter.Write(file, workbook =>
+        WorkbookWriter.Write(file, answer.IsPrinted, workbook =>
         {
             new SummarySheet(answer, workbook).Write();
-            items.Write(workbook);
+            Array.ForEach(sheets, each => each.Sheet.Write(workbook, each.Name));
         });
     }
 

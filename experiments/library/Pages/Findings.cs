@@ -20,6 +20,12 @@ internal sealed record Findings(string Title, IEnumerable<Block> Summary, IEnume
     /// <summary>The items as people read them, in the order of <see cref="Rows"/>.</summary>
     public ItemList? Items { get; init; }
 
+    /// <summary>Further tables, each a sheet of its workbook. A name is one word.</summary>
+    public IReadOnlyList<(string Name, Frame Rows)> ExtraTables { get; init; } = [];
+
+    /// <summary>Whether its workbook is for paper: with the columns in their order, and a page wide.</summary>
+    public bool IsPrinted { get; init; }
+
     /// <summary>Descriptions, prices and flags, where they were read.</summary>
     public ItemDetails? Details { get; init; }
 

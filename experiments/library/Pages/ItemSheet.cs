@@ -28,7 +28,8 @@ internal sealed class ItemSheet
 
     /// <param name="rows">In parts, which are gone through twice.</param>
     /// <param name="areChosen">Whether all their columns are to be shown, in their order.</param>
-    public ItemSheet(IEnumerable<Frame> rows, bool areChosen)
+    /// <param name="keepsOrder">Whether those that are not blank are.</param>
+    public ItemSheet(IEnumerable<Frame> rows, bool areChosen, bool keepsOrder = false)
     {
         _rows = rows;
         SheetColumn[] all = [];
@@ -42,10 +43,10 @@ internal sealed class ItemSheet
         }
 
         SheetColumn[] kept = [.. all.Where(column => areChosen || RowCount == 0 || !column.IsBlank)];
-        bool folds = !areChosen && kept.Any(column => column.Name == Setting.Level.Name);
+        bool folds = !areChosen && !keepsOrder && kept.Any(column => column.Name == Setting.Level.Name);
 
         // How the levels were found matters to a reader only where rows differ in it.
-        IEnumerable<string> leading = areChosen ? []
+        IEnumerable<string> leading = areChosen || keepsOrder ? []
             : folds ? Labels.Concat(BesideLevels.Except(methods.Count > 1 ? [] : [Columns.LevelMethod.Name]))
             : Labels;
         SheetColumn[] first = [.. leading.SelectMany(name => kept.Where(column => column.Name == name))];
@@ -56,10 +57,10 @@ internal sealed class ItemSheet
 
     public long RowCount { get; }
 
-    public void Write(WorkbookWriter workbook)
+    public void Write(WorkbookWriter workbook, string name)
     {
         // The filters take in the folded columns, or sorting would part them from their rows.
-        workbook.StartSheet(OwnWorkbook.ItemSheet, Layout(), filtered: (SheetColumns.Length, RowCount + 1));
+        workbook.StartSheet(name, Layout(), filtered: (SheetColumns.Length, RowCount + 1));
 
         // The filters' buttons get a line of their own, below the headings.
         workbook.AddRow(

@@ -1,5 +1,6 @@
 using FullTruckload.Sim.Experiments.Charts;
 using FullTruckload.Sim.Experiments.Documents;
+using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Text;
 
@@ -38,7 +39,7 @@ internal sealed class StockFigures(IReadOnlyList<(string Name, ReplayResult Resu
         return AnswerPage.Figure(chart, "All items: stock over time");
     }
 
-    public Block[] Section(ItemList items)
+    public Block[] Section(ItemList items, ItemDetails? details = null)
     {
         int[] ordered =
             [.. items.First(items.Count, ItemOrder.Missed).Where(item => items.Facts(item).FillRate is not null)];
@@ -48,7 +49,7 @@ internal sealed class StockFigures(IReadOnlyList<(string Name, ReplayResult Resu
             new Paragraph(
                 "Net stock is stock on hand less backorders. A triangle marks a time at which an order line could not "
                 + $"be served whole.{AnswerPage.IfCut(MostItems, ordered.Length)}"),
-            new FigureGrid([.. ordered.Take(MostItems).Select(OfItem)]),
+            new FigureGrid([.. ordered.Take(MostItems).Select(item => OfItem(item, details))]),
         ];
     }
 
@@ -57,7 +58,7 @@ internal sealed class StockFigures(IReadOnlyList<(string Name, ReplayResult Resu
 
     private Mark[] Steps(StockTrace trace) => Marks(trace.Corners());
 
-    private FigureBlock OfItem(int item)
+    private FigureBlock OfItem(int item, ItemDetails? details)
     {
         string name = PlainText.OneLine(runs[0].Result.Achieved.Items[item].Item.Name);
         var units = new Axis("Net stock") { Reference = 0 };
@@ -70,6 +71,10 @@ internal sealed class StockFigures(IReadOnlyList<(string Name, ReplayResult Resu
                 return new Panel($"{name}, {run.Name}", units, series);
             }),
         ];
-        return AnswerPage.Figure(new Chart(Dates(window), panels), $"{name}: stock over time");
+        string? description = details?.Of(runs[0].Result.Achieved.Items[item].Item.Name).Description;
+        return AnswerPage.Figure(
+            new Chart(Dates(window), panels),
+            $"{name}: stock over time",
+            description is null ? "" : $"{name}: {PlainText.OneLine(description)}");
     }
 }

@@ -30,6 +30,13 @@ public sealed class Answer
     public Table Rows => field ??= TableOf(_findings.Title, _writer.Rows);
 
     /// <summary>
+    /// The tables that its workbook has beside <see cref="Rows"/>: Trucks, Attention and Lanes for ftl order, and
+    /// Curves for a back-test with suppliers, today's rule or several targets.
+    /// </summary>
+    public IReadOnlyList<Table> ExtraTables =>
+        field ??= [.. _findings.ExtraTables.Select(each => TableOf(each.Name, [each.Rows]))];
+
+    /// <summary>
     /// What became of the lines of an order history, or null if none was read. It has a row for the demands and one for
     /// each reason to leave lines out, with the columns fate, lines and description.
     /// </summary>

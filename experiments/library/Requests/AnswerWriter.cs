@@ -70,15 +70,26 @@ internal sealed record AnswerWriter(Findings Findings, ItemChoice Choice, FilesI
             return;
         }
 
-        // Without a byte-order mark, Excel takes CSV to be in the system's code page. JSON must have none.
-        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: format == OutputFormat.Csv);
-        using var writer = new StreamWriter(file, encoding, bufferSize: 1 << 16) { NewLine = "\n" };
+        using StreamWriter writer = TextIn(file, format);
         WriteWhole(As(format), format, all, writer);
     });
+
+    public static void WriteCsv(IEnumerable<Frame> parts, Stream file)
+    {
+        using StreamWriter writer = TextIn(file, OutputFormat.Csv);
+        TablePrinter.WriteParts(parts, OutputFormat.Csv, writer);
+    }
 
     public void SavePage(string target) =>
         (Findings.Page ?? throw new InputException(OutputFile.Report.Location, "this answer has no page"))()
             .Save(Findings, Choice.Order, target);
+
+    /// <summary>Excel takes CSV with no byte-order mark to be in the system's code page. JSON has none.</summary>
+    private static StreamWriter TextIn(Stream file, OutputFormat format) =>
+        new(file, new UTF8Encoding(encoderShouldEmitUTF8Identifier: format == OutputFormat.Csv), bufferSize: 1 << 16)
+        {
+            NewLine = "\n",
+        };
 
     private static void WriteWhole(Findings findings, OutputFormat format, ItemChoice choice, TextWriter writer)
     {

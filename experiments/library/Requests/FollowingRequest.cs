@@ -1,13 +1,14 @@
 using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
-using FullTruckload.Sim.Experiments.Pages;
+using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Requests;
 using FullTruckload.Sim.Experiments.Studies;
+using FullTruckload.Sim.Experiments.Text;
 using FullTruckload.Sim.Hosting;
 
 namespace FullTruckload.Sim.Experiments;
 
-/// <summary>What following and back-testing share: a history in days, whose items are made into scenarios.</summary>
+/// <summary>What following, ordering and back-testing share: a history in days, made into scenarios.</summary>
 public abstract class FollowingRequest : PolicyRequest
 {
     private readonly OrderQuery _orders;
@@ -25,6 +26,12 @@ public abstract class FollowingRequest : PolicyRequest
     /// </summary>
     public TableSource? IgnoreDays { get; set; }
 
+    /// <summary>The settings that a supplier's order days take the place of.</summary>
+    private protected static Setting<Scenario>[] NotOfLanes =>
+        [Setting.ReviewPeriod, Setting.ReviewQuantity, Setting.UpdatePeriod];
+
+    private protected DateOrder? DateOrder => _orders.DateOrder;
+
     private protected override FilesInUse Inputs =>
         new([Items?.Path, IgnoreDays?.Path], Orders: [.. _orders.Paths, Forecast?.Path]);
 
@@ -40,6 +47,7 @@ public abstract class FollowingRequest : PolicyRequest
         new(Setting.Seed, Wording.Number(new RunOptions().Seed)),
     ];
 
+    /// <summary>The whole history as one lane, whose trucks the options describe.</summary>
     private protected FollowSetup SetUp(ScenarioRequest request, RunContext context, bool keepsAll)
     {
         if (Policies.Count == 0)
@@ -48,78 +56,50 @@ public abstract class FollowingRequest : PolicyRequest
         }
 
         FollowScenario.Check(request, hasTable: Items is not null);
-        ItemsTable? table = Items is null
-            ? null
-            : ItemsReader.Read(Items, TableOptions, context.Policies, context.Warn, labels: [Successors.Column]);
-        OrderQuery query = _orders with
+        FollowedHistory source = Read(request, _orders, labels: [], context, keepsAll);
+        return new FollowSetup(request, source, Lane.Whole(source));
+    }
+
+    /// <summary>A lane for each supplier and warehouse, or one if there are no suppliers. QS is the default.</summary>
+    private protected Business SetUpLanes(
+        ScenarioRequest request, TableSource? suppliers, string? warehouseColumn, RunContext context, bool keepsAll)
+    {
+        request = request with { Policies = Policies.Count > 0 ? Policies : [Policy.Qs] };
+        if (suppliers is null)
+        {
+            FollowScenario.Check(request, hasTable: Items is not null);
+            return warehouseColumn is null
+                ? new Business(request, Read(request, _orders, labels: [], context, keepsAll), suppliers: null, context)
+                : throw new InputException(SchemaDetector.WarehouseOption, "it has no effect without --suppliers");
+        }
+
+        request.RejectIdleOptions();
+        if (Array.Find(NotOfLanes, each => request.Options.GetValueOrDefault(each) is not null) is { } review)
+        {
+            throw new InputException(Location.OfOption(review.Name), "with --suppliers, order_days says when to order");
+        }
+
+        Setting[] settings =
+            [.. FollowScenario.SettingsUnder(context.Policies.All).Except([.. NotOfLanes, Setting.Objective])];
+        var table = Items is not null
+            ? new SuppliersTable(suppliers, settings, TableOptions, _orders.DateOrder, context.Warn)
+            : throw new InputException("--items", "the option is required, to say which supplier has which item");
+        bool pools = string.Equals(warehouseColumn, "none", StringComparison.OrdinalIgnoreCase);
+        OrderQuery query = _orders with { ReadsWarehouses = !pools, WarehouseColumn = warehouseColumn };
+        return new Business(request, Read(request, query, Assortment.Columns, context, keepsAll), table, context);
+    }
+
+    private FollowedHistory Read(
+        ScenarioRequest request, OrderQuery query, string[] labels, RunContext context, bool keepsAll)
+    {
+        ItemsTable? table = Items is null ? null : ItemsReader.Read(
+            Items, TableOptions, context.Policies, context.Warn, labels: [Successors.Column, .. labels]);
+        query = query with
         {
             Unit = TimeUnit.Days,
             ReadsStockOuts = true,
             Successors = table is null ? [] : Successors.Of(table),
         };
-        var source =
-            new FollowedHistory(request, Open(query, context, keepsAll), new(table, Forecast, IgnoreDays), context);
-        return new FollowSetup(request, source, Lane.Whole(source));
-    }
-}
-
-/// <summary>ftl follow: gives today's levels from an order history.</summary>
-/// <param name="orders">The history.</param>
-public sealed class FollowRequest(OrderQuery orders) : FollowingRequest(orders)
-{
-    private protected override IReadOnlyList<ItemOrder> Orders => FollowAnswer.Orders;
-
-    private protected override IEnumerable<string> ColumnNames(PolicyCatalogue policies) =>
-        FollowStudy.ColumnNames(policies);
-
-    private protected override Findings Ask(RunContext context, bool keepsAll)
-    {
-        FollowSetup setup = SetUp(Checked(context.Policies, LevelMethod.Following), context, keepsAll);
-        Func<Findings, Findings> complete =
-            Prepare(setup.Scenarios[0].Items.Count, setup.Scenarios.Length, setup.Table, setup.History);
-        return complete(new FollowAnswer(FollowStudy.Run(setup, context)).ToFindings());
-    }
-}
-
-/// <summary>
-/// ftl backtest: walks through an order history with following levels, beside a plan fixed before it.
-/// </summary>
-/// <param name="orders">The whole history, with the days that are only learnt from.</param>
-public sealed class BacktestRequest(OrderQuery orders) : FollowingRequest(orders)
-{
-    /// <summary>The first day to measure. Unless set, half-way through the history.</summary>
-    public DateOnly? FirstDay { get; set; }
-
-    /// <inheritdoc cref="SimulationRequest.Report"/>
-    public string? Report { get; set; }
-
-    /// <inheritdoc cref="ReplayRequest.Trucks"/>
-    public string? Trucks { get; set; }
-
-    private protected override IReadOnlyList<ItemOrder> Orders => BacktestAnswer.Orders;
-
-    private protected override (string? Report, string? Trucks, string? Trace) SideFiles => (Report, Trucks, null);
-
-    internal override IEnumerable<SettingOption> Options(PolicyCatalogue policies) =>
-    [
-        .. base.Options(policies),
-        new(Setting.Demands, "as in ftl plan", "Demands in each run that calibrates the fixed plan"),
-    ];
-
-    private protected override IEnumerable<string> ColumnNames(PolicyCatalogue policies) => BacktestStudy.ColumnNames;
-
-    private protected override Findings Ask(RunContext context, bool keepsAll)
-    {
-        string? trucks = OutputFile.Trucks.TableTarget(Trucks, Inputs);
-        ScenarioRequest request = Checked(context.Policies, LevelMethod.Following);
-        FollowSetup setup = SetUp(request with { Run = PlanStudy.OrPrecision(request.Run) }, context, keepsAll);
-
-        // Each policy has a row for its following levels, and one for its fixed plan.
-        Func<Findings, Findings> complete =
-            Prepare(setup.Scenarios[0].Items.Count, 2 * setup.Scenarios.Length, setup.Table, setup.History);
-        bool hasPage = keepsAll || Report is not null;
-        var study = BacktestStudy.Run(setup, FirstDay, trucks, tracesStock: hasPage, context);
-        Findings found = complete(new BacktestAnswer(study).ToFindings());
-        return hasPage ? found : found with { Page = null };
+        return new FollowedHistory(request, Open(query, context, keepsAll), new(table, Forecast, IgnoreDays), context);
     }
 }

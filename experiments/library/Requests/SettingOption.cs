@@ -32,7 +32,10 @@ public sealed partial class SettingOption
     /// <summary>Whether a request must give it.</summary>
     public bool IsRequired { get; internal init; }
 
-    /// <summary>Whether it can have several values, in <see cref="PlanRequest.Trucks"/>.</summary>
+    /// <summary>
+    /// Whether it can have several values, in <see cref="PlanRequest.Trucks"/> or
+    /// <see cref="BacktestRequest.Targets"/>.
+    /// </summary>
     public bool TakesList { get; private set; }
 
     /// <summary>

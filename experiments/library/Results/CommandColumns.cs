@@ -62,6 +62,48 @@ internal static class CommandColumns
     /// <summary>The item's units on the truck.</summary>
     public const string Quantity = "quantity";
 
+    /// <summary>Who sends the truck.</summary>
+    public const string Supplier = "supplier";
+
+    /// <summary>Where it goes; blank if the files name no warehouses.</summary>
+    public const string Warehouse = "warehouse";
+
+    /// <summary>The day on which it is to be ordered.</summary>
+    public const string OrderDate = "order_date";
+
+    /// <summary>A lead time later.</summary>
+    public const string DueDate = "due_date";
+
+    /// <summary>The quantity in packs; blank for an item that has none.</summary>
+    public const string Packs = "packs";
+
+    /// <summary>What the line takes of the capacity.</summary>
+    public const string Load = "load";
+
+    /// <summary>What it takes of the second capacity, if there is one.</summary>
+    public const string SecondLoad = "second_load";
+
+    /// <summary>The quantity times the unit cost.</summary>
+    public const string Cost = "cost";
+
+    /// <summary>The item's inventory position before today's orders.</summary>
+    public const string Position = "position";
+
+    /// <summary>Why the line is there, in a few words.</summary>
+    public const string Reason = "reason";
+
+    /// <summary>The units ordered by customers in the days measured.</summary>
+    public const string UnitsDemanded = "units_demanded";
+
+    /// <summary>Those of them that were not served at once.</summary>
+    public const string UnitsMissed = "units_missed";
+
+    /// <summary>The inventory position as the first day measured begins, before its orders.</summary>
+    public const string StartingPosition = "starting_position";
+
+    /// <summary>The safety factor of today's rule, its weeks, or the multiple of its levels.</summary>
+    public const string RuleValue = "rule_value";
+
     /// <summary>The column of a replay that holds a measure's planned value.</summary>
     public static string Planned(string measure) => "planned_" + measure;
 }

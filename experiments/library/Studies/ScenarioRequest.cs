@@ -20,6 +20,10 @@ internal sealed record ScenarioRequest(
     /// <summary>Whether no truck travels, so that only some policies need the lead time.</summary>
     public bool OnlyLoads { get; init; }
 
+    /// <summary>With another value for one setting.</summary>
+    public ScenarioRequest With(Setting setting, double? value) =>
+        this with { Options = new Dictionary<Setting, double?>(Options) { [setting] = value } };
+
     /// <summary>The checked grid point. An option replaces what the table says.</summary>
     /// <exception cref="InputException">The first fault, at the option or line that it comes from.</exception>
     public GridPoint PointOf(ItemsTable table)
@@ -76,8 +80,7 @@ internal sealed record ScenarioRequest(
         double? given = Options.GetValueOrDefault(Setting.Capacity);
         if (planned.Length > 0 && given is null)
         {
-            return Array.ConvertAll(planned, capacity =>
-                this with { Options = new Dictionary<Setting, double?>(Options) { [Setting.Capacity] = capacity } });
+            return Array.ConvertAll(planned, capacity => With(Setting.Capacity, capacity));
         }
 
         double[] capacities = Lists.GetValueOrDefault(Setting.Capacity, [given ?? 0]);

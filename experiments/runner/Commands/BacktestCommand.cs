@@ -1,12 +1,26 @@
 using CommandLine;
 using FullTruckload.Runner.Options;
+using FullTruckload.Sim;
 using FullTruckload.Sim.Experiments;
 
 namespace FullTruckload.Runner.Commands;
 
-[Verb("backtest", HelpText = "Walk through an order history with following levels, beside a plan fixed before it.")]
-internal sealed class BacktestCommand : FollowingCommand, ITrucksOption, IGiantsOption
+[Verb("backtest", HelpText = "Try following levels on an order history, beside a fixed plan or today's rule.")]
+internal sealed class BacktestCommand : FollowingCommand, ITrucksOption, IGiantsOption, IWarehouseColumnOption
 {
+    [Option("policy", MetaValue = "P", HelpText =
+        "Any but optimal; several joined by commas are compared [default: qs with --suppliers or --against]")]
+    public string? PolicyNames { get; set; }
+
+    [Option("suppliers", MetaValue = "FILE", HelpText = OrderCommand.SuppliersHelp)]
+    public string? SuppliersPath { get; set; }
+
+    [Option("against", MetaValue = "RULE", HelpText =
+        "Today's rule: reorder-point:Z, weeks-of-cover:N, either without its number, or a file of reorder points")]
+    public string? Against { get; set; }
+
+    public string? WarehouseColumn { get; set; }
+
     [Option(
         "from",
         MetaValue = "DATE",
@@ -35,7 +49,11 @@ internal sealed class BacktestCommand : FollowingCommand, ITrucksOption, IGiants
             Report = ReportPath,
             Trucks = TrucksPath,
             Threads = ThreadCount,
+            Suppliers = Words.Table(SuppliersPath),
+            WarehouseColumn = WarehouseColumn,
+            Against = Against is null ? null : UsualRule.Parse(Against),
+            Targets = Numbers.GetValueOrDefault(Setting.TargetFillRate) ?? [],
         };
-        return bench.Backtest(Following(request, bench));
+        return bench.Backtest(Following(request, PolicyNames, bench));
     }
 }

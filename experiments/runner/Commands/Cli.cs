@@ -20,7 +20,7 @@ internal static class Cli
     [
         typeof(RunCommand), typeof(ReportCommand), typeof(StatusCommand), typeof(FitCommand), typeof(PlanCommand),
         typeof(SimulateCommand), typeof(LoadCommand), typeof(ReplayCommand), typeof(FollowCommand),
-        typeof(BacktestCommand), typeof(InitCommand),
+        typeof(OrderCommand), typeof(BacktestCommand), typeof(InitCommand),
     ];
 
     public static IEnumerable<Syntax> All => Commands.Select(type => new Syntax(type, new Workbench(_ => { })));

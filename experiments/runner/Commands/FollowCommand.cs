@@ -6,6 +6,13 @@ namespace FullTruckload.Runner.Commands;
 [Verb("follow", HelpText = "Give today's levels from an order history. Save them for ftl load with --output.")]
 internal sealed class FollowCommand : FollowingCommand, IPeriodOption
 {
+    [Option(
+        "policy",
+        Required = true,
+        MetaValue = "P",
+        HelpText = "Any but optimal; several joined by commas are compared")]
+    public string PolicyNames { get; set; } = "";
+
     public string? From { get; set; }
 
     public override string Example =>
@@ -13,5 +20,6 @@ internal sealed class FollowCommand : FollowingCommand, IPeriodOption
 
     protected override ItemsRequest Blank => new FollowRequest(new([]));
 
-    public override Answer Run(Workbench bench) => bench.Follow(Following(new FollowRequest(Query), bench));
+    public override Answer Run(Workbench bench) =>
+        bench.Follow(Following(new FollowRequest(Query), PolicyNames, bench));
 }

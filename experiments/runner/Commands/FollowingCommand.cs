@@ -5,18 +5,12 @@ using FullTruckload.Sim.Experiments;
 namespace FullTruckload.Runner.Commands;
 
 /// <summary>
-/// What ftl follow and ftl backtest share: a history, and the options that make scenarios of its items.
+/// What ftl follow, order and backtest share: a history, and the options that make scenarios of its items.
 /// </summary>
 internal abstract class FollowingCommand : OrdersCommand
 {
-    [Option(
-        "policy",
-        Required = true,
-        MetaValue = "P",
-        HelpText = "Any but optimal; several joined by commas are compared")]
-    public string PolicyNames { get; set; } = "";
-
-    [Option("items", MetaValue = "FILE", HelpText = "Items' own targets, lead times, packs, costs and successors")]
+    [Option("items", MetaValue = "FILE", HelpText =
+        "Items' own suppliers, targets, lead times, packs, minimums, costs and successors")]
     public string? ItemsPath { get; set; }
 
     [Option("forecast", MetaValue = "FILE", HelpText = "Your own forecast, with item, date and quantity")]
@@ -26,11 +20,11 @@ internal abstract class FollowingCommand : OrdersCommand
     public string? IgnoreDaysPath { get; set; }
 
     /// <summary>The request with these options.</summary>
-    protected T Following<T>(T request, Workbench bench)
+    protected T Following<T>(T request, string? policyNames, Workbench bench)
         where T : FollowingRequest
     {
         (request.Items, request.Forecast) = (Words.Table(ItemsPath), Words.Table(ForecastPath));
         request.IgnoreDays = Words.Table(IgnoreDaysPath);
-        return Filled(request, PolicyNames, bench);
+        return Filled(request, policyNames, bench);
     }
 }

@@ -37,6 +37,13 @@ internal interface IStockOptions
     string? OpenOrdersPath { get; set; }
 }
 
+internal interface IWarehouseColumnOption
+{
+    [Option("warehouse-column", MetaValue = "NAME", HelpText =
+        "The history's column of warehouses, or none to pool them [default: a usual one]")]
+    string? WarehouseColumn { get; set; }
+}
+
 internal interface IDateOrderOption
 {
     [Option(

@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Experiments.Documents;
+using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Output;
 using FullTruckload.Sim.Experiments.Pages;
@@ -7,7 +8,7 @@ using FullTruckload.Sim.Experiments.Results;
 namespace FullTruckload.Sim.Experiments.Studies;
 
 /// <summary>What ftl backtest answers.</summary>
-internal sealed class BacktestAnswer(BacktestStudy study)
+internal sealed class BacktestAnswer(BacktestStudy study, ItemDetails details)
 {
     private readonly BacktestRun[] _runs = study.Runs;
 
@@ -95,17 +96,22 @@ internal sealed class BacktestAnswer(BacktestStudy study)
 
     private AnswerPage PageOf()
     {
-        ItemList items = ItemsOf(_runs);
-        var months = new TableBlock(
+        // With several policies, the fixed plans' figures for single items are left to the rows.
+        BacktestRun[] shown = _runs.Length > 2 ? [.. _runs.Where(run => run.Method == LevelMethod.Following)] : _runs;
+        ItemList items = ItemsOf(shown);
+        Block[] Months(string title, Func<BacktestRun, ShownColumn> column) =>
         [
-            Plain.Texts("month", _months.Select(month => month.Key)),
-            .. _runs.Select(run => Plain.Percents($"fill %, {NameOf(run)}", ByMonth(run, BacktestFigures.FillRateOf))),
-            .. _runs.Select(run => Plain.Amounts($"stock, {NameOf(run)}", ByMonth(run, BacktestFigures.StockOf))),
-            .. _runs.Select(
-                run => Plain.Amounts($"trucks, {NameOf(run)}", ByMonth(run, days => days.Sum(day => day.Trucks)))),
-        ]);
-        var stock = new StockFigures([.. _runs.Select(run => (NameOf(run), run.Result.Replay))], study.Window);
-        Block[] sections = [new Heading("By month"), months, .. stock.Section(items)];
+            new Heading($"{title} by month"),
+            new TableBlock([Plain.Texts("month", _months.Select(month => month.Key)), .. _runs.Select(column)]),
+        ];
+        var stock = new StockFigures([.. shown.Select(run => (NameOf(run), run.Result.Replay))], study.Window);
+        Block[] sections =
+        [
+            .. Months("Fill rate in %", run => Plain.Percents(NameOf(run), ByMonth(run, BacktestFigures.FillRateOf))),
+            .. Months("Mean stock", run => Plain.Amounts(NameOf(run), ByMonth(run, BacktestFigures.StockOf))),
+            .. Months("Trucks", run => Plain.Amounts(NameOf(run), ByMonth(run, days => days.Sum(day => day.Trucks)))),
+            .. stock.Section(items, details),
+        ];
         return new AnswerPage(new BacktestFigures(study, NameOf).Both(), sections, items);
     }
 

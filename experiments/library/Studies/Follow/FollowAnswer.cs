@@ -32,9 +32,10 @@ internal sealed class FollowAnswer(FollowStudy study)
                     + "random within one.";
             }
 
-            if (SurpriseText.Of([.. study.Recent(levels)], levels.Scenario, study.Window) is { } surprises)
+            Surprise[] recent = [.. FollowFlags.Recent(levels, study.Window)];
+            if (SurpriseText.Of(recent, levels.Scenario, study.Window) is { } surprises)
             {
-                yield return $"The last {FollowStudy.RecentDays} days brought {surprises}.";
+                yield return $"The last {FollowFlags.RecentDays} days brought {surprises}.";
             }
         }
     }

@@ -35,6 +35,8 @@ internal sealed class FollowSetup
                select new IgnoredDays(place, days.FirstDay, days.LastDay),
         ];
         Scenarios = [.. request.Policies.Select(policy => FollowScenario.Of(policy, lane.Items, Table, request))];
+        CheckLoads(Setting.UnitLoad, isUsed: Setting.Capacity.Get(Scenarios[0]) is not null);
+        CheckLoads(Setting.SecondUnitLoad, isUsed: Scenarios[0].SecondCapacity is not null);
         Guard(() => Array.ForEach(Scenarios, Simulator.CheckFollowing));
     }
 
@@ -53,6 +55,9 @@ internal sealed class FollowSetup
 
     /// <summary>Null if the history names none.</summary>
     public string? Warehouse => History.Warehouses.ElementAtOrDefault(Lane.Warehouse);
+
+    /// <summary>"S1 to NORTH", or as much of that as there is.</summary>
+    public string Name => string.Join(" to ", new[] { Lane.Supplier?.Name, Warehouse }.OfType<string>());
 
     /// <summary>What the engine is told beside the demands.</summary>
     public ReplayOptions Options(bool tracesStock = false, TruckObserver? onTruck = null) => new()
@@ -97,6 +102,28 @@ internal sealed class FollowSetup
                 row?.Location ?? Lane.Supplier?.Location
                     ?? (isOption ? Location.OfOption(error.Key) : History.Query.Location),
                 whose + error.Message + hint);
+        }
+    }
+
+    /// <summary>Beside loads in pallets, an item with the default of 1 could fill trucks on its own.</summary>
+    private void CheckLoads(Setting<Item> load, bool isUsed)
+    {
+        if (!isUsed || Request.Options.GetValueOrDefault(load) is not null || Table is not { } table)
+        {
+            return;
+        }
+
+        // A blank cell may stand for 1, except in the tables of a whole business.
+        HashSet<string> settled =
+            [.. table.Rows.Where(row => row[load] is not null || Lane.Supplier is null).Select(row => row.Name)];
+        bool isNeeded = table.Rows.Any(row => row[load] is not (null or 1))
+            || (load == Setting.SecondUnitLoad && Lane.Supplier is not null);
+        if (isNeeded && Lane.Items.Where(name => !settled.Contains(name)).ToArray() is [var first, ..] lacking)
+        {
+            throw new InputException(
+                table.Rows.FirstOrDefault(row => row.Name == first)?.Location ?? new Location(table.Path),
+                $"there is no {load} for {TableHeader.List(lacking)}; give it in the table, or with "
+                    + $"{Location.OfOption(load.Name)} for all items that have none there");
         }
     }
 }

@@ -1,5 +1,4 @@
 using FullTruckload.Sim.Experiments.Context;
-using FullTruckload.Sim.Experiments.Fitting;
 using FullTruckload.Sim.Experiments.Orders;
 using FullTruckload.Sim.Experiments.Output;
 using FullTruckload.Sim.Experiments.Results;
@@ -10,9 +9,6 @@ namespace FullTruckload.Sim.Experiments.Studies;
 /// <summary>The levels of each policy for the day after a history.</summary>
 internal sealed record FollowStudy(FollowSetup Setup, IReadOnlyList<FollowedLevels> Policies)
 {
-    /// <summary>An item is flagged for so many days after its surprise.</summary>
-    public const int RecentDays = 28;
-
     /// <summary>The columns that its tables can have.</summary>
     public static IEnumerable<string> ColumnNames(PolicyCatalogue policies) =>
     [
@@ -33,34 +29,22 @@ internal sealed record FollowStudy(FollowSetup Setup, IReadOnlyList<FollowedLeve
     /// <exception cref="InputException">The history is too short, or no item is still selling.</exception>
     public static FollowStudy Run(FollowSetup setup, RunContext context)
     {
-        (Window window, Location location) = (setup.History.Window, setup.History.Query.Location);
+        Window window = setup.History.Window;
         setup.Source.CheckLength();
         IReadOnlyList<FollowedLevels> levels = [];
         using ProgressWatch progress = context.Follow("follow");
         setup.Guard(() => levels = Simulator.Follow(
             setup.Scenarios, setup.Demands(progress), window.Days, setup.Options(), context.Cancellation));
-        if (levels[0].Scenario.Items.Any(item => item.HasDemand) && window.Last < DateOnly.MaxValue)
-        {
-            return new FollowStudy(setup, levels);
-        }
-
-        Array.ForEach(setup.Source.Warnings, context.Warn);
-        throw new InputException(
-            location, $"on {window.Last:O} no item is selling, or has sold for a week yet; check --to");
+        return levels[0].Scenario.Items.Any(item => item.HasDemand) && window.Last < DateOnly.MaxValue
+            ? new FollowStudy(setup, levels)
+            : throw setup.Source.NothingSells(context);
     }
-
-    /// <summary>The surprises of the last weeks.</summary>
-    public IEnumerable<Surprise> Recent(FollowedLevels levels) =>
-        levels.Surprises.Where(surprise => surprise.Day >= Window.Days - RecentDays);
 
     private Frame TableOf(FollowedLevels levels)
     {
         (Scenario scenario, IReadOnlyList<FollowedItem> items) = (levels.Scenario, levels.Items);
         TextColumn Same(string name, string text) => new(name, [.. items.Select(_ => text)]);
         NumberColumn Of(Setting<Item> setting) => new(setting.Name, [.. scenario.Items.Select(setting.Get)]);
-        ILookup<int, Surprise> recent = Recent(levels).ToLookup(surprise => surprise.ItemIndex);
-        HashSet<int> silent =
-            [.. levels.Silences.Where(each => each.LastDay == Window.Days - 1).Select(x => x.ItemIndex)];
 
         // All the policies' tables have the same columns. Rare settings get one only where they are set.
         Scenario[] all = [.. Policies.Select(each => each.Scenario)];
@@ -77,8 +61,7 @@ internal sealed record FollowStudy(FollowSetup Setup, IReadOnlyList<FollowedLeve
             Same(Columns.Policy.Name, scenario.Policy.Name),
             Of(Setting.Level),
             .. FollowColumns.Numbers.Select(column => new NumberColumn(column.Name, [.. items.Select(column.Value)])),
-            new TextColumn(
-                CommandColumns.Flags, [.. items.Select((x, i) => FlagsOf(x, recent[i], silent.Contains(i)))]),
+            new TextColumn(CommandColumns.Flags, FollowFlags.Of(levels, Setup.History)),
             Same(CommandColumns.Date, $"{Date:O}"),
             Same(Columns.LevelMethod.Name, LevelMethods.NameOf(scenario.LevelMethod)),
             .. from setting in settings
@@ -88,18 +71,5 @@ internal sealed record FollowStudy(FollowSetup Setup, IReadOnlyList<FollowedLeve
             .. ofItems.Select(Of),
             Same(CommandColumns.TimeUnit, Window.Unit.Name),
         ]);
-    }
-
-    private string? FlagsOf(FollowedItem item, IEnumerable<Surprise> recent, bool isSilent)
-    {
-        string?[] flags =
-        [
-            recent.Any(surprise => surprise.GiantSize is null) ? "new" : null,
-            recent.Any(surprise => surprise.GiantSize is not null) ? "outlier" : null,
-            item.Item.HasDemand ? (isSilent ? "silent" : null)
-                : Setup.History.Query.Successors.ContainsKey(item.Item.Name) ? "replaced"
-                : item.RateChange is null ? FlagNames.NoDemand : "stopped",
-        ];
-        return string.Join(' ', flags.OfType<string>()) is { Length: > 0 } words ? words : null;
     }
 }

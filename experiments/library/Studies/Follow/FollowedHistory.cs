@@ -70,6 +70,15 @@ internal sealed class FollowedHistory
         $"{purpose} needs at least {needed} days of history, up to {History.Window.First.AddDays(needed - 1):O}, and "
         + $"there {(days == 1 ? "is" : "are")} only {Math.Max(days, 0)} from {History.Window.First:O}");
 
+    /// <summary>The error for a history at whose end no item has demand. Its warnings may say why.</summary>
+    public InputException NothingSells(RunContext context)
+    {
+        Array.ForEach(Warnings, context.Warn);
+        return new(
+            History.Query.Location,
+            $"on {History.Window.Last:O} no item is selling, or has sold for a week yet; check --to");
+    }
+
     /// <exception cref="InputException">The history is too short to give levels.</exception>
     public void CheckLength()
     {

@@ -1,6 +1,5 @@
 using FullTruckload.Sim.Experiments.Fitting;
 using FullTruckload.Sim.Experiments.Orders;
-using FullTruckload.Sim.Experiments.Pages;
 using FullTruckload.Sim.Experiments.Tables;
 
 namespace FullTruckload.Sim.Experiments.Studies;
@@ -20,10 +19,13 @@ internal sealed record Concern(string Name, string Phrase)
 
     public static Concern NotSelling { get; } = new("owed_not_selling", "ordered for backorders alone, with no demand");
 
+    public static Concern Retired { get; } = new("owed_not_bought", "backordered but no longer bought");
+
     public static Concern Unusual { get; } = new("unusual_line", "with a line far beyond all past sales");
 
     /// <summary>The most urgent first.</summary>
-    public static IReadOnlyList<Concern> All { get; } = [Uncovered, FarOff, Overdue, Unusual, NotSelling, RunsOut];
+    public static IReadOnlyList<Concern> All { get; } =
+        [Uncovered, FarOff, Overdue, RunsOut, Unusual, NotSelling, Retired];
 }
 
 /// <summary>Something about an item that needs attention.</summary>
@@ -45,7 +47,7 @@ internal sealed record Alert(Concern Concern, string Item, double Units, string 
     {
         if (-(supply.Position + ordered) is > 0 and double uncovered)
         {
-            yield return new(Concern.Uncovered, item, uncovered, $"{Amount(uncovered)} backordered, and on no order");
+            yield return new(Concern.Uncovered, item, uncovered, $"{Amount(uncovered)} backordered, uncovered");
         }
 
         if (!isSelling && supply.Position < 0 && ordered > 0)
@@ -78,7 +80,7 @@ internal sealed record Alert(Concern Concern, string Item, double Units, string 
     public static IEnumerable<string> Sentences(IEnumerable<Alert> alerts) =>
         Counted(alerts).Select(kind => $"{kind.Count}: {GiantOrders.Some(kind.Alerts, each => each.ToString())}");
 
-    public static string Amount(double units) => units >= 100 ? Plain.Amount(units) : $"{units:0.##}";
+    public static string Amount(double units) => units >= 100 ? $"{units:#,0}" : $"{units:0.##}";
 
     public override string ToString() =>
         $"{CellText.Quote(Item)}{(Warehouse is null ? "" : $" in {Warehouse}")} ({Text})";

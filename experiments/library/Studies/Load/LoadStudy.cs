@@ -100,7 +100,8 @@ internal sealed record LoadStudy(Scenario Scenario, IReadOnlyList<TruckLine>[] T
     }
 
     /// <summary>To fifteen digits, so that three packs of 0.1 are 0.3.</summary>
-    public static double? AsWritten(double quantity) => (double)(decimal)quantity;
+    public static double? AsWritten(double quantity) =>
+        Math.Abs(quantity) < (double)decimal.MaxValue ? (double)(decimal)quantity : quantity;
 
     /// <summary>Where more trucks are due than are listed, what those cover is not known.</summary>
     private IEnumerable<Alert> AlertsOf(Supply[] supply)
