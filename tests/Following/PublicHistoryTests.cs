@@ -18,4 +18,17 @@ public sealed class PublicHistoryTests
         Assert.InRange(FollowingStudy.GeometricMean(ratios), 0.7, 0.85);
         Assert.True(runs.Average(run => run.First.Own.OfItems - run.First.Textbook?.OfItems) > 0);
     }
+
+    [DataFact]
+    public void The_range_for_the_next_trucks_date_holds_it_about_four_times_in_five()
+    {
+        int[] sides =
+        [
+            .. PublicHistory.In(Repository.Data)
+                .Where(history => history.Name is "wholesaler" or "supplygraph" or "online-retail, 40 goods")
+                .SelectMany(NextTruckStudy.Sides),
+        ];
+
+        Within.Binomial(0.8, sides.Length, sides.Count(side => side == 0));
+    }
 }

@@ -85,4 +85,9 @@ internal sealed record Ftl(int ExitCode, string Output, string Error)
             Error.Split('\n'), line => line.Length > 0 && !line.StartsWith("warning:", StringComparison.Ordinal));
         Assert.All(parts.Prepend("error: "), part => Assert.Contains(part, message, StringComparison.Ordinal));
     }
+
+    /// <summary>The same where notes on what was read may come first.</summary>
+    public void RefusedAtLast(params string[] parts) =>
+        (this with { Error = Error[Math.Max(Error.LastIndexOf("error: ", StringComparison.Ordinal), 0)..] })
+            .Refused(parts);
 }
