@@ -94,7 +94,8 @@ internal static class Validation
         {
             string pack = isOwn ? $"a pack of {Wording.Number(item.PackSize.GetValueOrDefault())}" : "one whole unit";
             string fault = share > 1
-                ? "is larger than the truck"
+                ? "is larger than the truck" + (item.PackSize * item.UnitLoad > scenario.Capacity ? ""
+                    : $", whose second_capacity is {Wording.Number(scenario.SecondCapacity.GetValueOrDefault())}")
                 : $"is less than the limit of {Wording.Number(10 * Limits.Tie)} of a truck";
             throw new ScenarioException(
                 $"item '{item.Name}': {pack} {fault}{(isOwn ? "" : ", so whole_loads cannot be used")}",

@@ -27,7 +27,8 @@ public sealed class StockExportTests : ReplayTest
     [InlineData("item,inventory_position\nA,615\nB,20", "--open-orders open.csv")]
     public void Each_gives_the_truck_of_its_positions(string positions, string options)
     {
-        Folder.Write("open.csv", "item,open_qty,due_date\nA,25,2025-06-20\nA,575,2025-12-01\n");
+        Folder.Write("open.csv", "item,open_qty,due_date,status\nA,25,2025-06-20,open\nA,575,2025-12-01,\n"
+            + "B,9,2025-07-02,Cancelled\nB,9,,Received\n");
 
         Assert.Equal(Truck, Load(positions, options).Succeeded().Output);
     }
@@ -37,6 +38,7 @@ public sealed class StockExportTests : ReplayTest
     [InlineData("item,warehouse,on_hand\nA,N,1\nA,S,1\nB,N,1", "--warehouse S", "no row for item 'B' in 'S'")]
     [InlineData("item,on_hand\nA,1\nB,1", "--warehouse S", "names a warehouse")]
     [InlineData("item,lot,on_hand,on_order\nA,1,1,50\nA,2,1,50\nB,1,1,0", "", "have the same units on order")]
+    [InlineData("item,lot,on_hand\nA,1,9\nA,1,9\nB,1,1", "", "positions.csv:3: item 'A' appears twice")]
     [InlineData("item,on_hand,on_order,eta\nA,1,5,9999-12-31\nB,1,0,", "", "positions.csv:2: eta '9999-12-31'")]
     public void What_is_open_to_doubt_is_refused(string positions, string options, string cause) =>
         Load(positions, options).RefusedAtLast(cause);
@@ -45,6 +47,7 @@ public sealed class StockExportTests : ReplayTest
     [InlineData("item,on_hand,on_order,eta\nA,0,600,2025-11-30\nB,60,0,", "", "'A' (600 due 2025-11-30, not counted)")]
     [InlineData("item,on_hand,on_order,eta\nA,0,600,2025-06-30\nB,60,0,", "", "'A' (600 overdue since 2025-06-30)")]
     [InlineData("item,on_hand\nA,100\nB,-5", "", "backorders that no order covers: 'B' (5 backordered")]
+    [InlineData("item,lot,on_hand,backorders\nA,1,9,6\nA,2,8,6\nB,1,60,0", "", "lots of 'A' have equal backorders")]
     [InlineData("item,on_hand\nA,100\nB,60", "--lead-time 28", "planned for a lead time of 3")]
     public void What_needs_attention_is_named(string positions, string options, string warning) =>
         Assert.Contains(warning, Load(positions, options).Succeeded().Error);

@@ -61,7 +61,8 @@ public sealed class HistoryFaultTests : ReplayTest
     public void Totals_that_are_not_taken_as_such_get_a_warning(int months, string stray, string cause)
     {
         Folder.Write("orders.csv", "date,item,quantity\n" + string.Concat(
-            Enumerable.Range(0, 6).Select(i => $"{new DateOnly(2025, 1, 1).AddMonths(i * months):O},i0,900\n")) + stray);
+            Enumerable.Range(0, 6).Select(i => $"{new DateOnly(2025, 1, 1).AddMonths(i * months):O},i0,900\n"))
+            + stray);
 
         Assert.Matches($"warning: .*{cause}", Run(Follow).Error);
     }

@@ -32,7 +32,7 @@ public sealed class MinimumTests
         }
     }
 
-    /// <summary>One at a time, such an item orders by (r, Q), and its position is uniform (Hadley and Whitin).</summary>
+    /// <summary>Such an item orders by (r, Q), and so its position is uniform (Hadley and Whitin 1963).</summary>
     [Fact]
     public void Under_min_max_a_minimum_gives_the_fill_rate_of_a_fixed_order_quantity()
     {
@@ -54,7 +54,7 @@ public sealed class MinimumTests
         Assert.Equal([new(0, 60), new(1, 40)], Simulator.DueTrucks(scenario, [-60, -30, -10]).Single());
     }
 
-    /// <summary>Under allocation, a line that lasts for months leaves too few cycles to learn a headroom from.</summary>
+    /// <summary>Under allocation, a line that lasts for months leaves too few cycles to learn from.</summary>
     [Theory]
     [InlineData("qs")]
     [InlineData("allocation")]

@@ -17,7 +17,9 @@ public sealed class WalkthroughTests : IDisposable
     public void The_walkthroughs_commands_give_the_output_that_it_quotes()
     {
         DocsPage.Run("docs/analysts.md", _folder.Path);
-        Assert.True(File.Exists(_folder["backtest.html"]) && File.Exists(_folder["trucks.csv"]));
+        Assert.All(
+            ["backtest.html", "trucks.csv", "today.xlsx"],
+            file => Assert.True(File.Exists(_folder[$"examples/business/{file}"])));
     }
 
     [Theory]

@@ -179,6 +179,20 @@ public sealed class OrderTests : BusinessTest
     }
 
     [Fact]
+    public void A_suppliers_row_for_one_warehouse_keeps_what_it_leaves_blank()
+    {
+        string[] Lanes(Ftl order) =>
+            [.. order.Succeeded().Rows.Select(row => $"{Text(row, "warehouse")} {Text(row, "due_date")}").Distinct()];
+        Folder.Write("suppliers.csv", "supplier,warehouse,lead_time,capacity,order_days,closed\nGreenfield,,3,99,,\n"
+            + "Quarry,,5,8,Mon,2025-12-15\nQuarry,South,7,,,\nPotworks,,14,6,Mon,\nPotworks,south,21,,,\n"
+            + "Potworks,Suoth,1,,,\n");
+
+        Ftl order = Run($"{Order} --format json");
+        Assert.Equal(["North 2025-12-29", "South 2026-01-05"], Lanes(order));
+        Assert.Contains("suppliers.csv:7: the history has no warehouse 'Suoth'", order.Error);
+    }
+
+    [Fact]
     public void A_capacity_in_the_wrong_unit_gets_a_warning()
     {
         Change("suppliers.csv", "Potworks,14,6,", "Potworks,14,6000,");

@@ -95,6 +95,7 @@ public sealed class SwitchTests : BusinessTest
     [Theory]
     [InlineData("--against reorder", "'reorder' is no rule")]
     [InlineData("--against weeks-of-cover:-1", "--against: -1 is out of range")]
+    [InlineData("--against reorder-point:95", "a safety factor for 95 % of cycles is 1.65")]
     [InlineData("--against reorder-point:1,5", "'1,5' is not a number")]
     [InlineData("--against points.csv", "points.csv: there is no row for item")]
     [InlineData("--review-period 7", "--review-period: with --suppliers, order_days says")]

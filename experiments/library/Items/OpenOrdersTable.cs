@@ -18,6 +18,12 @@ internal sealed record OpenOrdersTable(
     private static readonly Terms Receipts =
         new("received received_quantity received_qty quantity_received qty_received delivered_quantity delivered_qty");
 
+    private static readonly Terms Statuses = new("status line_status order_status po_status state");
+
+    /// <summary>Words of a status by which nothing more will come.</summary>
+    private static readonly Terms Ended =
+        new($"{Vocabulary.Cancelled} {Vocabulary.Unplaced} closed done complete completed finished");
+
     /// <exception cref="InputException">The first fault in the file.</exception>
     public static OpenOrdersTable Read(TableSource source, StockReading reading)
     {
@@ -28,10 +34,23 @@ internal sealed record OpenOrdersTable(
         int quantity = file.First(Remainders) ?? file.First(Vocabulary.Quantities)
             ?? throw ItemColumns.Missing(file.Header, "quantity");
         int dueColumn = file.Due ?? throw ItemColumns.Missing(file.Header, "due_date");
+        int? status = file.First(Statuses);
 
         List<(StockKey, OpenOrder)> orders = [];
+        (HashSet<string> seen, List<string> ended, List<Location> repeats) = ([], [], []);
         foreach ((TableReader row, StockKey key, _) in file.Rows(received is { } at ? [quantity, at] : [quantity]))
         {
+            if (row.TextOrNull(status) is { } word && (Ended.HasWordOf(word) || Receipts.Has(word)))
+            {
+                ended.Add(word);
+                continue;
+            }
+
+            if (!seen.Add(file.Whole(row)))
+            {
+                repeats.Add(row.Location);
+            }
+
             InputException Lacks(int column) =>
                 new(row.Location, $"item {CellText.Quote(key.Item)} has no {file.Header.Names[column]}");
             double units = row.Number(quantity) ?? throw Lacks(quantity);
@@ -44,6 +63,18 @@ internal sealed record OpenOrdersTable(
             {
                 orders.Add((key, new OpenOrder(open, file.DueDate(row) ?? throw Lacks(dueColumn), row.Location)));
             }
+        }
+
+        if (ended.Count > 0)
+        {
+            reading.Warn($"{source.Name}: left out {LineCounts.Of(ended.Count, "row")} with the status "
+                + TableHeader.List(ended.Distinct()));
+        }
+
+        if (repeats.Count > 0)
+        {
+            reading.Warn($"{repeats[0]}: this row repeats an earlier one, and both count; there "
+                + $"{(repeats.Count == 1 ? "is" : "are")} {LineCounts.Of(repeats.Count, "such row")}");
         }
 
         return new(file.Header.Location, file.Warehouses, orders);

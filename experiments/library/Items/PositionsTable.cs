@@ -28,8 +28,9 @@ internal sealed class PositionsTable
         _columns = new(Header, [file.Name, file.Warehouse, file.Due, lot, expiry], hasOpenOrders, reading.Warn);
         DateColumns? expiries = expiry is { } at ? new(file.File, file.Name, [at], reading.DateOrder) : null;
 
-        HashSet<(StockKey, double)> onOrderSeen = [];
-        List<string> expired = [];
+        (HashSet<(StockKey, double)> onOrderSeen, HashSet<(StockKey, double)> owedSeen) = ([], []);
+        HashSet<string> rowsSeen = [];
+        (List<string> expired, List<string> owedAlike) = ([], []);
         foreach ((TableReader row, StockKey key, NameColumn names) in file.Rows(_columns.Numbers))
         {
             (double onHand, double onOrder, double owed) = _columns.Read(row, key.Item);
@@ -44,13 +45,21 @@ internal sealed class PositionsTable
                 ? new(row.Location, onHand - owed, onOrder, [])
                 : new(row.Location, onHand - owed, 0, [new(onOrder, due.Value, row.Location)]);
             bool repeatsOnOrder = onOrder > 0 && !onOrderSeen.Add((key, onOrder));
+            bool isNewLot = lot is not null && rowsSeen.Add(file.Whole(row));
+            owedAlike.AddRange(owed > 0 && !owedSeen.Add((key, owed)) ? [key.Item] : []);
             _stock[key] = _stock.GetValueOrDefault(key) is not { } first ? own
-                : lot is not null && !repeatsOnOrder ? first.Plus(own)
+                : isNewLot && !repeatsOnOrder ? first.Plus(own)
                 : throw new InputException(
                     row.Location,
                     $"item {CellText.Quote(key.Item)} appears twice; it is also on line {first.Location.Line}"
-                        + (lot is null ? names.HintOnRepeat(key.Item)
+                        + (!isNewLot ? names.HintOnRepeat(key.Item)
                             : ", and two of its rows have the same units on order; give those on one row"));
+        }
+
+        if (owedAlike.Count > 0)
+        {
+            reading.Warn($"{source.Name}: lots of {TableHeader.List(owedAlike.Distinct())} have equal backorders or "
+                + "reservations, which are added up; if they are the item's, give them on one row");
         }
 
         if (expired.Count > 0)

@@ -84,6 +84,9 @@ internal sealed class StockFile
         }
     }
 
+    /// <summary>All cells of the current row, by which a repeat of it is known.</summary>
+    public string Whole(TableReader row) => string.Join('\t', Header.Names.Select((_, cell) => row.TextOrNull(cell)));
+
     /// <summary>Null if the cell is blank, or there is no such column.</summary>
     /// <exception cref="InputException">It is no date, or is years from today.</exception>
     public DateOnly? DueDate(TableReader row) => _dates?.Read(row, Due!.Value)?.Last is not { } due ? null

@@ -67,10 +67,17 @@ internal sealed partial class SuppliersTable
 
     public IReadOnlyList<Supplier> Rows => _rows;
 
-    /// <summary>A supplier's row for a warehouse, or else its row for all; null if it has neither.</summary>
-    public Supplier? Find(string name, string? warehouse) =>
-        _rows.Find(each => each.Name == name && IsFor(each, warehouse))
-        ?? _rows.Find(each => each.Name == name && each.Warehouse is null);
+    /// <summary>A supplier's row for a warehouse, laid over its row for all; null if it has neither.</summary>
+    public Supplier? Find(string name, string? warehouse)
+    {
+        Supplier? general = _rows.Find(each => each.Name == name && each.Warehouse is null);
+        Supplier? own = _rows.Find(each => each.Name == name && IsFor(each, warehouse));
+        return own is null || general is null ? own ?? general : own with
+        {
+            Settings = own.Settings.UnionBy(general.Settings, each => each.Key).ToDictionary(),
+            Closed = own.Closed.Union(general.Closed).ToHashSet(),
+        };
+    }
 
     private static bool IsFor(Supplier supplier, string? warehouse) =>
         string.Equals(supplier.Warehouse, warehouse, StringComparison.OrdinalIgnoreCase);

@@ -37,6 +37,7 @@ internal sealed record AnswerPage(IReadOnlyList<FigureBlock> Pictures, IReadOnly
 
     public void Save(Findings answer, ItemOrder? order, string path)
     {
+        string noun = char.ToUpperInvariant(Items.Noun[0]) + Items.Noun[1..];
         var page = new Document(
             answer.Title,
             [
@@ -46,7 +47,7 @@ internal sealed record AnswerPage(IReadOnlyList<FigureBlock> Pictures, IReadOnly
                 .. answer.RemarksIfAny,
                 .. answer.Messages,
                 .. Sections,
-                new Heading($"{char.ToUpperInvariant(Items.Noun[0])}{Items.Noun[1..]}s, {(order ?? Items.Order).Phrase}"),
+                new Heading($"{noun}s, {(order ?? Items.Order).Phrase}"),
                 answer.Described(Items.Table(new ItemChoice(order, MostRows), "--output saves all")),
             ]);
         AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(HtmlPage.Write(page))));

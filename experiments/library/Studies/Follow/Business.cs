@@ -42,6 +42,13 @@ internal sealed class Business
                 new Location("--forecast"), "a forecast is not read by warehouse; choose one warehouse with --where");
         }
 
+        if (suppliers.Rows.FirstOrDefault(row => row.Warehouse is { } name
+            && !History.Warehouses.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } idle)
+        {
+            context.Warn($"{idle.Location}: the history has no warehouse {CellText.Quote(idle.Warehouse)}, so this row "
+                + "is not used");
+        }
+
         ILookup<string?, string> items = source.Names.ToLookup(range.SupplierOf);
         Lanes =
         [

@@ -60,6 +60,11 @@ internal sealed record OrderStudy(
     {
         (IReadOnlyList<string> sold, IReadOnlyList<string> held) = (history.Warehouses, positions.Warehouses);
         const string Pool = $"or pool them with {SchemaDetector.WarehouseOption} none";
+        if (positions.Rows.Count == 0)
+        {
+            throw new InputException(positions.Header.Location, "there are no items below the header");
+        }
+
         if (sold.Count == 0 || held.Count == 0)
         {
             return sold.Count > 1 ? throw new InputException(

@@ -201,7 +201,7 @@ internal sealed class SwitchAnswer
                 Plain.Amounts("trucks, new", Of(offer => Math.Round(offer.Own.Trucks))),
                 .. freight,
             ],
-            "Each row compares the two at one fill rate."
+            "Each row compares the two at its own fill rate, so rows need not add up to the whole."
                 + (rows.Any(row => row.Offer is null) ? " With no figures, no target served as much as today." : ""));
     }
 

@@ -14,9 +14,11 @@ public sealed class UsualRule
     private UsualRule(RuleKind kind, double? value, TableSource? table = null)
     {
         (Kind, Table) = (kind, table);
-        Value = value is null or (>= -10 and <= 1000) && !(kind == RuleKind.WeeksOfCover && value < 0)
+        (int least, int most) = kind == RuleKind.ReorderPoint ? (-10, 10) : (0, 520);
+        string hint = kind == RuleKind.ReorderPoint ? "; a safety factor for 95 % of cycles is 1.65" : "";
+        Value = value is not { } given || (given >= least && given <= most)
             ? value
-            : throw new InputException(Option, $"{Wording.Number(value!.Value)} is out of range");
+            : throw new InputException(Option, $"{Wording.Number(given)} is out of range{hint}");
     }
 
     internal enum RuleKind { ReorderPoint, WeeksOfCover, Levels }
