@@ -21,7 +21,10 @@ internal sealed record Dock(ResolvedScenario System, double[] Surplus)
         var system = ResolvedScenario.ForTrucks(scenario);
         double Counted(Item item, double position) =>
             system.ProjectsStock ? Math.Max(position, item.DemandRate * system.LeadTimeOf(item)) : position;
-        return new(system, [.. scenario.Items.Zip(positions, (item, own) => Counted(item, own) - (item.Level ?? 0))]);
+
+        // An item that does not sell is only loaded for what it owes.
+        static double Level(Item item) => item.HasDemand ? item.Level ?? 0 : Math.Min(item.Level ?? 0, 0);
+        return new(system, [.. scenario.Items.Zip(positions, (item, own) => Counted(item, own) - Level(item))]);
     }
 
     public StartedRule NewRule() => Positions.RuleAt(System, Surplus);

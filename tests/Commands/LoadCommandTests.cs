@@ -63,7 +63,7 @@ public sealed class LoadCommandTests : IDisposable
     [Theory]
     [InlineData("on_hand,on_order,backorders", "0,70,10", "is 'on_hand' + 'on_order' - 'backorders'")]
     [InlineData("Back orders,Qty on hand,On-order quantity", ",45,15", "'Qty on hand' + 'On-order quantity' - 'Back")]
-    [InlineData("In stock,Reserved", "60,7", "no column on_order or backorders, so 0 is taken; ignored 'Reserved'")]
+    [InlineData("In stock,Reserved", "67,7", "'In stock' - 'Reserved'")]
     [InlineData("on_hand\n,pcs", "60", "positions.csv:2: skipped the row below the header")]
     [InlineData("on_hand,inventory_position", "1,60", "read inventory_position, and not 'on_hand'")]
     public void A_position_may_be_given_in_parts(string columns, string cells, string message)
@@ -77,13 +77,14 @@ public sealed class LoadCommandTests : IDisposable
     }
 
     [Fact]
-    public void An_item_with_no_demand_needs_no_position_and_is_never_loaded()
+    public void An_item_with_no_demand_needs_no_position_and_is_loaded_only_for_what_it_owes()
     {
         const string Options = "--policy periodic --review-period 1 --capacity 50 --format csv";
         string items = Items.Replace("C,2,1,20", "C,2,1,0", StringComparison.Ordinal);
 
-        Assert.All(["90 200", "90 200 -5"], positions =>
+        Assert.All(["90 200", "90 200 5"], positions =>
             Assert.Equal("item,quantity A,10", OnOneLine(Load(items, positions, Options).Succeeded())));
+        Assert.Equal("item,quantity A,10 C,5", OnOneLine(Load(items, "90 200 -5", Options).Succeeded()));
     }
 
     [Fact]

@@ -32,8 +32,8 @@ public sealed class NextTruckCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("2026-01-30", "2.5 days: on 2026-02-01, counting from 2026-01-30.")]
-    [InlineData("01/02/2026", "2.5 days.")]
+    [InlineData("2026-01-30", "2.5 days (80 % likely: 1.7 to 4): on 2026-02-01, counting from 2026-01-30.")]
+    [InlineData("01/02/2026", "2.5 days (80 % likely: 1.7 to 4).")]
     public void It_gives_the_date_if_the_plan_has_one(string date, string words)
     {
         IEnumerable<string> rows = Items.Split('\n').Select((row, i) =>

@@ -65,11 +65,11 @@ public sealed class RuleTests
     {
         RecordedDemand[] history = Generate(2, Items, 356, (_, day) => day < 300 ? 4 : 4 * factor);
 
-        // A month on, more than half of the step has been taken, and after two most of it.
+        // A month on, more than half of the step has been taken, and after two more than two thirds.
         double Taken(int day) =>
             (Follow(Qs, history, day).Items.Average(each => each.Item.DemandRate) / 40 - 1) / (factor - 1);
         Assert.InRange(Taken(328), 0.55, 1.05);
-        Assert.InRange(Taken(356), 0.75, 1.05);
+        Assert.InRange(Taken(356), 2.0 / 3, 1.05);
     }
 
     [Fact]

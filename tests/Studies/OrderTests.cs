@@ -181,8 +181,8 @@ public sealed class OrderTests : BusinessTest
     [Fact]
     public void A_suppliers_row_for_one_warehouse_keeps_what_it_leaves_blank()
     {
-        string[] Lanes(Ftl order) =>
-            [.. order.Succeeded().Rows.Select(row => $"{Text(row, "warehouse")} {Text(row, "due_date")}").Distinct()];
+        IEnumerable<string> Lanes(Ftl order) => order.Succeeded().Rows.Where(row => Text(row, "supplier") == "Potworks")
+            .Select(row => $"{Text(row, "warehouse")} {Text(row, "due_date")}").Distinct();
         Folder.Write("suppliers.csv", "supplier,warehouse,lead_time,capacity,order_days,closed\nGreenfield,,3,99,,\n"
             + "Quarry,,5,8,Mon,2025-12-15\nQuarry,South,7,,,\nPotworks,,14,6,Mon,\nPotworks,south,21,,,\n"
             + "Potworks,Suoth,1,,,\n");
