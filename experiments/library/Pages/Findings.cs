@@ -32,6 +32,9 @@ internal sealed record Findings(string Title, IEnumerable<Block> Summary, IEnume
     /// <summary>What became of the lines of an order history, if one was read.</summary>
     public ReadingReport? Reading { get; init; }
 
+    /// <summary>What was planned or simulated, at its levels.</summary>
+    public IEnumerable<Scenario> Scenarios { get; init; } = [];
+
     /// <summary>The answer in words. Unless set, those that lead the summary.</summary>
     public string Verdict
     {

@@ -42,6 +42,12 @@ public sealed class Answer
     /// </summary>
     public Table? Reading => field ??= _findings.Reading is { } report ? TableOf("reading", [FrameOf(report)]) : null;
 
+    /// <summary>
+    /// What a plan or a simulation ran: a scenario for each policy and truck in the order asked for, at its levels and
+    /// with the settings that were chosen. Other answers have none.
+    /// </summary>
+    public IReadOnlyList<Scenario> Scenarios => field ??= [.. _findings.Scenarios];
+
     /// <summary>Reasons to doubt it.</summary>
     public IReadOnlyList<string> Warnings => _findings.Warnings;
 

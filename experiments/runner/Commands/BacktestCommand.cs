@@ -13,10 +13,12 @@ internal sealed class BacktestCommand : FollowingCommand, ITrucksOption, IGiants
     public string? PolicyNames { get; set; }
 
     [Option("suppliers", MetaValue = "FILE", HelpText = OrderCommand.SuppliersHelp)]
+    [Table]
     public string? SuppliersPath { get; set; }
 
     [Option("against", MetaValue = "RULE", HelpText =
         "Today's rule: reorder-point:Z, weeks-of-cover:N, either without its number, or a file of reorder points")]
+    [Table]
     public string? Against { get; set; }
 
     public string? WarehouseColumn { get; set; }
@@ -49,9 +51,11 @@ internal sealed class BacktestCommand : FollowingCommand, ITrucksOption, IGiants
             Report = ReportPath,
             Trucks = TrucksPath,
             Threads = ThreadCount,
-            Suppliers = Words.Table(SuppliersPath),
+            Suppliers = TableAt(SuppliersPath),
             WarehouseColumn = WarehouseColumn,
-            Against = Against is null ? null : UsualRule.Parse(Against),
+            Against = Against is null ? null
+                : Tables.TryGetValue(Against, out Table? levels) ? UsualRule.Levels(levels)
+                : UsualRule.Parse(Against),
             Targets = Numbers.GetValueOrDefault(Setting.TargetFillRate) ?? [],
         };
         return bench.Backtest(Following(request, PolicyNames, bench));

@@ -41,50 +41,66 @@ internal static class Cli
         }
         catch (Exception error)
         {
-            string culprit =
-                args.Any(arg => ScannedLine.NameIn(arg) == PluginOption) ? "a plug-in or ftl" : "ftl itself";
-            string cause = error switch
-            {
-                OperationCanceledException => "interrupted",
-                IOException or UnauthorizedAccessException => error.Message,
-                OutOfMemoryException => "out of memory; fewer --threads need less",
-                _ => $"a fault in {culprit}: {error.GetType().Name} in {error.TargetSite?.Name}: {error.Message}",
-            };
-            terminal.Tell(new Message(MessageKind.Error, cause));
+            bool usesPlugins = args.Any(arg => ScannedLine.NameIn(arg) == PluginOption);
+            terminal.Tell(new Message(MessageKind.Error, CauseOf(error, usesPlugins)));
             return Failure;
         }
     }
+
+    public static Type? Find(string? name) => Array.Find(Commands, each => Syntax.VerbOf(each).Name == name);
+
+    /// <summary>Scans a command's words, with a workbench that has the plug-ins that they name.</summary>
+    public static (Workbench Bench, Syntax Syntax, ScannedLine Line) Scan(
+        Type type, Func<Syntax, string[]> wordsFor, Func<string[], Workbench> benchWith)
+    {
+        Workbench bench = benchWith([]);
+        var syntax = new Syntax(type, bench);
+        string[] words = wordsFor(syntax);
+        var line = new ScannedLine(syntax, words);
+        if (syntax.Find(PluginOption) is not null && line.ValuesOf(PluginOption) is [_, ..] plugins)
+        {
+            // Their settings are options too, so the words are scanned again.
+            bench = benchWith(plugins);
+            syntax = new Syntax(type, bench);
+            line = new ScannedLine(syntax, words);
+        }
+
+        return (bench, syntax, line);
+    }
+
+    public static Command Bind(ScannedLine line, Syntax syntax) =>
+        line.UnknownOption is { } unknown ? throw Unknown(unknown, syntax) : line.Bind();
+
+    /// <summary>The message for a failure that is not bad input.</summary>
+    public static string CauseOf(Exception error, bool usesPlugins) => error switch
+    {
+        OperationCanceledException => "interrupted",
+        IOException or UnauthorizedAccessException => error.Message,
+        OutOfMemoryException => "out of memory; fewer --threads need less",
+        _ => $"a fault in {(usesPlugins ? "a plug-in or ftl" : "ftl itself")}: "
+            + $"{error.GetType().Name} in {error.TargetSite?.Name}: {error.Message}",
+    };
 
     private static bool Dispatch(string[] words, Terminal terminal, CancellationToken cancellation)
     {
         // Only a request for help may stand before the command.
         string? name = words.FirstOrDefault(word => !ScannedLine.IsHelp(word));
-        if (Array.Find(Commands, each => Syntax.VerbOf(each).Name == name) is not { } type)
+        if (Find(name) is not { } type)
         {
             AnswerWithoutCommand(words, terminal);
             return true;
         }
 
         string[] rest = [.. words.Where((_, index) => index != Array.IndexOf(words, name))];
-        Workbench bench = WorkbenchOn(terminal, plugins: [], cancellation);
-        var syntax = new Syntax(type, bench);
-        var line = new ScannedLine(syntax, rest);
-        if (syntax.Find(PluginOption) is not null && line.ValuesOf(PluginOption) is [_, ..] plugins)
-        {
-            // Their settings are options too, so the words are scanned again.
-            bench = WorkbenchOn(terminal, plugins, cancellation);
-            syntax = new Syntax(type, bench);
-            line = new ScannedLine(syntax, rest);
-        }
-
+        (Workbench bench, Syntax syntax, ScannedLine line) =
+            Scan(type, _ => rest, plugins => WorkbenchOn(terminal, plugins, cancellation));
         if (line.WantsHelp)
         {
             new Help(terminal).Of(syntax);
             return true;
         }
 
-        Command command = line.UnknownOption is { } unknown ? throw Unknown(unknown, syntax) : line.Bind();
-        return command.Run(bench).Succeeded;
+        return Bind(line, syntax).Run(bench).Succeeded;
     }
 
     private static Workbench WorkbenchOn(Terminal terminal, string[] plugins, CancellationToken cancellation) =>

@@ -1,4 +1,5 @@
 using CommandLine;
+using FullTruckload.Runner.Options;
 using FullTruckload.Sim.Experiments;
 
 namespace FullTruckload.Runner.Commands;
@@ -7,6 +8,7 @@ namespace FullTruckload.Runner.Commands;
 internal abstract class ItemsCommand : TableCommand, IPluginOption, IReportOption, ITraceOption
 {
     [Value(0, MetaName = "ITEMS", Required = true, HelpText = "An items table, as CSV or xlsx")]
+    [Table]
     public string ItemsPath { get; set; } = "";
 
     [Option("sheet", MetaValue = "NAME", HelpText = "The sheet with the items, by name or number")]

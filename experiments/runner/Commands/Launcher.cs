@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.InteropServices;
 
 namespace FullTruckload.Runner.Commands;
@@ -9,14 +10,18 @@ internal sealed record Launcher(IReadOnlyList<string> Command, string? DotnetRoo
 {
     public static Launcher OfThisProcess()
     {
-        string program = Environment.ProcessPath ?? throw new IOException("the path of ftl itself is unknown");
+        // A shared runtime lies in ROOT/shared/Microsoft.NETCore.App/VERSION.
+        string root = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."));
+
+        // Inside Python there is no entry assembly, and the process is not ftl.
+        string program = Assembly.GetEntryAssembly() is null
+            ? Path.Combine(root, "dotnet")
+            : Environment.ProcessPath ?? throw new IOException("the path of ftl itself is unknown");
         if (Path.GetFileNameWithoutExtension(program) == "dotnet")
         {
             return new Launcher([program, Path.Combine(AppContext.BaseDirectory, "ftl.dll")], null);
         }
 
-        // A shared runtime lies in ROOT/shared/Microsoft.NETCore.App/VERSION.
-        string root = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."));
         return new Launcher([program], Directory.Exists(Path.Combine(root, "host", "fxr")) ? root : null);
     }
 }

@@ -8,6 +8,7 @@ namespace FullTruckload.Runner.Commands;
 internal sealed class LoadCommand : TableCommand, IStockOptions, IDateOrderOption, IPluginOption, IPlannedPolicyOption
 {
     [Value(0, MetaName = "ITEMS", Required = true, HelpText = "An items table with levels, such as ftl plan prints")]
+    [Table]
     public string ItemsPath { get; set; } = "";
 
     public string PositionsPath { get; set; } = "";
@@ -39,11 +40,11 @@ internal sealed class LoadCommand : TableCommand, IStockOptions, IDateOrderOptio
 
     public override Answer Run(Workbench bench)
     {
-        var request = new LoadRequest(ItemsPath, PositionsPath)
+        var request = new LoadRequest(TableAt(ItemsPath), TableAt(PositionsPath))
         {
             ListsAll = ListsAll,
             LeavesNow = LeavesNow,
-            OpenOrders = Words.Table(OpenOrdersPath),
+            OpenOrders = TableAt(OpenOrdersPath),
             Warehouses = Warehouses?.Split(',') ?? [],
             Date = Words.Date(Date, "--date"),
             DateOrder = Words.Order(DateOrder),

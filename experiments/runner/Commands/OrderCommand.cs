@@ -12,6 +12,7 @@ internal sealed class OrderCommand
         "A table of supplier, lead_time and capacity, and perhaps second_capacity, order_days and closed";
 
     [Option("suppliers", Required = true, MetaValue = "FILE", HelpText = SuppliersHelp)]
+    [Table]
     public string SuppliersPath { get; set; } = "";
 
     [Option("policy", MetaValue = "P", HelpText = "Any but optimal [default: qs]")]
@@ -37,9 +38,9 @@ internal sealed class OrderCommand
 
     public override Answer Run(Workbench bench)
     {
-        var request = new OrderRequest(Query, SuppliersPath, PositionsPath)
+        var request = new OrderRequest(Query, TableAt(SuppliersPath), TableAt(PositionsPath))
         {
-            OpenOrders = Words.Table(OpenOrdersPath),
+            OpenOrders = TableAt(OpenOrdersPath),
             WarehouseColumn = WarehouseColumn,
             Report = ReportPath,
             Threads = ThreadCount,

@@ -15,6 +15,7 @@ internal abstract class OrdersCommand : TableCommand, IDateOrderOption
         MetaName = "ORDERS",
         Required = true,
         HelpText = "Order lines or wide tables, as CSV, xlsx or Parquet; or folders of them")]
+    [Table]
     public IEnumerable<string> Paths { get; set; } = [];
 
     [Option("time-column", MetaValue = "NAME", HelpText = "The time's column, or DATE+TIME or YEAR+MONTH" + ByName)]
@@ -55,8 +56,9 @@ internal abstract class OrdersCommand : TableCommand, IDateOrderOption
 
     public string? DateOrder { get; set; }
 
-    protected OrderQuery Query => new([.. Paths])
+    protected OrderQuery Query => new([.. Paths.Where(path => !Tables.ContainsKey(path))])
     {
+        Tables = [.. Paths.Where(Tables.ContainsKey).Select(name => Tables[name])],
         TimeColumn = TimeColumn,
         ItemColumn = ItemColumn,
         QuantityColumn = QuantityColumn,

@@ -21,7 +21,7 @@ internal sealed class PlanCommand : ItemsCommand, IRequiredPolicyOption
 
     public override Answer Run(Workbench bench)
     {
-        var request = new PlanRequest(ItemsPath)
+        var request = new PlanRequest(TableAt(ItemsPath))
         {
             Sheet = Sheet,
             Report = ReportPath,

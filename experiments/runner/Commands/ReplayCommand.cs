@@ -1,4 +1,5 @@
 using CommandLine;
+using FullTruckload.Runner.Options;
 using FullTruckload.Sim.Experiments;
 
 namespace FullTruckload.Runner.Commands;
@@ -12,6 +13,7 @@ internal sealed class ReplayCommand
         Required = true,
         MetaValue = "ITEMS",
         HelpText = "An items table with levels, such as ftl plan saves")]
+    [Table]
     public string PlanPath { get; set; } = "";
 
     public string? TrucksPath { get; set; }
@@ -38,7 +40,7 @@ internal sealed class ReplayCommand
 
     public override Answer Run(Workbench bench)
     {
-        var request = new ReplayRequest(Query, PlanPath)
+        var request = new ReplayRequest(Query, TableAt(PlanPath))
         {
             SteadyStart = SteadyStart,
             Report = ReportPath,

@@ -1,4 +1,5 @@
 using CommandLine;
+using FullTruckload.Runner.Options;
 
 namespace FullTruckload.Runner.Commands;
 
@@ -31,9 +32,11 @@ internal interface IStockOptions
 {
     [Option("positions", Required = true, MetaValue = "FILE", HelpText =
         "A table of item and inventory_position, or on_hand, on_order and backorders")]
+    [Table]
     string PositionsPath { get; set; }
 
     [Option("open-orders", MetaValue = "FILE", HelpText = "What is on order, with item, quantity and due_date")]
+    [Table]
     string? OpenOrdersPath { get; set; }
 }
 

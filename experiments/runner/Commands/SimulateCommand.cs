@@ -12,7 +12,7 @@ internal sealed class SimulateCommand : ItemsCommand, IPlannedPolicyOption
 
     public override Answer Run(Workbench bench)
     {
-        var request = new SimulateRequest(ItemsPath)
+        var request = new SimulateRequest(TableAt(ItemsPath))
         {
             Sheet = Sheet,
             Report = ReportPath,

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using FullTruckload.Sim;
 using FullTruckload.Sim.Experiments;
 
@@ -24,6 +25,9 @@ internal abstract class Command
     /// <summary>The names of the options that were given.</summary>
     public IReadOnlyCollection<string> Given { get; set; } = [];
 
+    /// <summary>Tables in memory, by the names that stand for them in place of paths.</summary>
+    public IReadOnlyDictionary<string, Table> Tables { get; set; } = new Dictionary<string, Table>();
+
     protected int? ThreadCount => WholeNumber(ThreadsOption);
 
     /// <summary>Those of <see cref="Numbers"/> that are for a request's settings.</summary>
@@ -37,6 +41,10 @@ internal abstract class Command
 
     /// <exception cref="InputException">Bad input or usage.</exception>
     public abstract Answer Run(Workbench bench);
+
+    [return: NotNullIfNotNull(nameof(name))]
+    protected TableSource? TableAt(string? name) =>
+        name is null ? null : Tables.TryGetValue(name, out Table? table) ? new(table) : new(name);
 
     protected int? WholeNumber(SettingOption option) => (int?)Numbers.GetValueOrDefault(option.Setting)?[0];
 }

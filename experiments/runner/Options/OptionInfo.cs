@@ -13,6 +13,8 @@ internal sealed record OptionInfo(string Name, string? ValueName, string Help)
 
     public bool MayRepeat { get; init; }
 
+    public bool TakesTable { get; init; }
+
     /// <summary>What reads its value, if it gives a setting.</summary>
     public SettingOption? Number { get; init; }
 

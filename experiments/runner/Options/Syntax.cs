@@ -15,6 +15,7 @@ internal sealed class Syntax
         PropertyInfo argument = properties.Single(property => property.IsDefined(typeof(ValueAttribute)));
         (Type, Verb, Example) = (type, VerbOf(type), blank.Example);
         (Argument, TakesMany) = (argument.GetCustomAttribute<ValueAttribute>()!, IsList(argument));
+        TakesTable = argument.IsDefined(typeof(TableAttribute));
         IEnumerable<OptionInfo> marked =
             from property in properties
             let option = property.GetCustomAttribute<OptionAttribute>()
@@ -25,6 +26,7 @@ internal sealed class Syntax
             {
                 IsRequired = option.Required,
                 MayRepeat = IsList(property),
+                TakesTable = property.IsDefined(typeof(TableAttribute)),
             };
         IEnumerable<OptionInfo> numbers = blank.NumberOptions(bench).Select(OptionInfo.For);
         Options = [.. marked.Concat(numbers).OrderByDescending(option => option.IsRequired)];
@@ -44,6 +46,9 @@ internal sealed class Syntax
 
     /// <summary>Whether the argument may be repeated.</summary>
     public bool TakesMany { get; }
+
+    /// <summary>Whether the argument names an input table.</summary>
+    public bool TakesTable { get; }
 
     /// <summary>The required ones first.</summary>
     public IReadOnlyList<OptionInfo> Options { get; }

@@ -7,8 +7,6 @@ namespace FullTruckload.Runner.Options;
 /// <summary>Reads the values of the options that are not numbers. An option that is not given stays null.</summary>
 internal static class Words
 {
-    public static TableSource? Table(string? path) => path is null ? null : new(path);
-
     public static OutputFormat? Format(string? word) => (OutputFormat?)PlaceOf(
         word, "--format", "format", ["table", "csv", "json"], "; for a workbook, give --output FILE.xlsx alone");
 

@@ -55,6 +55,7 @@ internal sealed class PlanAnswer(PlanStudy study)
         Items = ItemsOf([.. _ranked.Take(ItemList.MostPolicies)]),
         Notes = HasFollowedLevels ? [OfFollowedLevels] : [],
         Warnings = study.Warnings,
+        Scenarios = study.Outcomes.Select(each => each.Result.AtLevels()),
         Page = () => PageOf(curves([.. _ranked.Select(each => each.Result)])),
     };
 
