@@ -8,13 +8,14 @@ namespace FullTruckload.Sim.Demand;
 /// queue works a window of time at once: every item runs forward to its end, and <see cref="TimeSorter"/> merges them.
 /// </summary>
 /// <remarks>The buffers are kept from one replication to the next, and none grows with the length of the run.</remarks>
-internal sealed class EventQueue : IGeneratedDemand
+/// <param name="sorter">One that it shares with other queues, if each uses up a window before the next opens.</param>
+internal sealed class EventQueue(TimeSorter? sorter = null) : IGeneratedDemand
 {
     /// <summary>A block stays in the first-level cache while the passes take turns on it.</summary>
     private const int BlockDemands = 512;
 
     private readonly Timeline _timeline = new();
-    private readonly TimeSorter _sorter = new();
+    private readonly TimeSorter _sorter = sorter ?? new();
     private double _arrivalRate;
     private int _handedOut;
     private bool _isWindowOpen;
@@ -54,6 +55,36 @@ internal sealed class EventQueue : IGeneratedDemand
         return true;
     }
 
+    /// <summary>
+    /// The next block of a history without end, which stops at a time if it reaches it. With steady demand the window
+    /// stops there too, so that none is left open.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public DemandBlock TakeBefore(double time)
+    {
+        if (!_isWindowOpen)
+        {
+            TryOpenWindow(_timeline.Clocks is null ? time : double.PositiveInfinity);
+        }
+
+        Span<DemandEvent> demands = _sorter.Sorted[_handedOut..];
+        _isWindowOpen = time < _timeline.WindowEnd;
+        if (_isWindowOpen)
+        {
+            int count = 0;
+            while (count < demands.Length && demands[count].Time < time)
+            {
+                count++;
+            }
+
+            demands = demands[..count];
+            _handedOut += count;
+        }
+
+        double end = _isWindowOpen ? time : _timeline.WindowEnd;
+        return new(_hasZeroSizes ? WithoutZeros(demands) : demands, end, !_isWindowOpen && _timeline.EndsEpoch);
+    }
+
     /// <summary>A size of 0 is no demand, so no rule is told of it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Span<DemandEvent> WithoutZeros(Span<DemandEvent> demands)
@@ -70,9 +101,9 @@ internal sealed class EventQueue : IGeneratedDemand
 
     /// <summary>Hands the sorter every demand in the next window, item by item.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryOpenWindow()
+    private bool TryOpenWindow(double latest = double.PositiveInfinity)
     {
-        if (!_timeline.TryAdvance())
+        if (!_timeline.TryAdvance(latest))
         {
             return false;
         }

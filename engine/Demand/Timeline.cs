@@ -54,7 +54,8 @@ internal sealed class Timeline
     }
 
     /// <summary>Moves on to the next window, which ends early where the epoch or the history does.</summary>
-    public bool TryAdvance()
+    /// <param name="latest">A time at which it ends at the latest, as the window's own epoch counts it.</param>
+    public bool TryAdvance(double latest = double.PositiveInfinity)
     {
         if (WindowEnd >= _horizon)
         {
@@ -77,7 +78,7 @@ internal sealed class Timeline
         for (int step = 0; step < _steps && WindowEnd < _horizon && !EndsEpoch; step++)
         {
             (double start, double end) = (WindowEnd, Math.Min(WindowEnd + _stepLength, _model.EpochLength));
-            WindowEnd = Math.Min(end, _horizon);
+            WindowEnd = Math.Min(Math.Min(end, latest), _horizon);
             Clocks?.AddStep(WindowEnd, middle: _epochStart + (start + end) / 2);
         }
 

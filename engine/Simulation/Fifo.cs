@@ -36,6 +36,17 @@ internal struct Fifo<T>()
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Take(int count) => _buffer.AsSpan((_head += count) - count, count);
 
+    /// <summary>Moves the contents to the front. Where that is done often, the buffer stays small.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Compact()
+    {
+        if (_head > 0)
+        {
+            Contents.CopyTo(_buffer);
+            (_head, _tail) = (0, _tail - _head);
+        }
+    }
+
     /// <summary>Moves the contents to the front, and leaves enough room that this is seldom needed.</summary>
     /// <remarks>It starts small, since a catalogue can have a queue for each item.</remarks>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]

@@ -24,6 +24,9 @@ internal struct Lane()
 
     public readonly ReadOnlySpan<TruckLine> Lines => _lines.Contents;
 
+    /// <summary>When each load arrives, and how many of the <see cref="Lines"/> are its own.</summary>
+    public readonly ReadOnlySpan<(double Arrival, int Lines)> Loads => _loads.Contents;
+
     public void Start(double leadTime)
     {
         (_leadTime, _lastArrival) = (leadTime, 0);
@@ -55,6 +58,14 @@ internal struct Lane()
     {
         (time, int lines) = _loads.Take(1)[0];
         return _lines.Take(lines);
+    }
+
+    /// <inheritdoc cref="Fifo{T}.Compact"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Compact()
+    {
+        _loads.Compact();
+        _lines.Compact();
     }
 
     public void RestartClock(double time)

@@ -37,6 +37,8 @@ internal sealed class LanesByLeadTime
 
     public IEnumerable<TruckLine> Lines => _lanes.SelectMany(lane => lane.Lines.ToArray());
 
+    public Span<Lane> Lanes => _lanes;
+
     /// <summary>Sends off a truck, and returns the mean time that its lines will take.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Depart(double time, ReadOnlySpan<TruckLine> lines, float? draw)

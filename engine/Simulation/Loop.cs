@@ -28,6 +28,9 @@ internal sealed class Loop<TRule, TLedger>(
     private Timers _timers = new(scenario, clock);
     private TRule _rule = rule;
 
+    /// <summary>The time of the next review, from which the later ones follow.</summary>
+    public double NextReview { get => _timers.Review; set => _timers.Review = value; }
+
     /// <summary>Where sales are lost, an item whose level would start it with backorders starts with nothing.</summary>
     public Loop<TRule, TLedger> Started(int items)
     {

@@ -111,6 +111,13 @@ internal abstract class Pass<TLedger> : IPass
         (Ledger, StageEnd, _closeAt, _epochStart) = (ledger, measured.Start, measured.End, 0);
     }
 
+    /// <summary>Ends the warm-up, or else the measured period, of a pass that was given no times for them.</summary>
+    public void EndStageAt(double time)
+    {
+        StageEnd = time;
+        EndStage();
+    }
+
     protected abstract void RunThrough(DemandBlock block);
 
     /// <summary>Tells <see cref="Positions"/> of a truck that leaves.</summary>

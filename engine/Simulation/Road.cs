@@ -28,6 +28,9 @@ internal sealed class Road
     /// <summary>The lines of all the trucks on the road.</summary>
     public IEnumerable<TruckLine> Lines => _lanes?.Lines ?? _lane.Lines.ToArray();
 
+    /// <summary>The lanes in which they travel.</summary>
+    public Span<Lane> Lanes => _lanes is null ? new Span<Lane>(ref _lane) : _lanes.Lanes;
+
     public void Start(ResolvedScenario scenario, Trial trial)
     {
         _itemCount = scenario.Items.Count;

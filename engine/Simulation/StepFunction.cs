@@ -23,10 +23,13 @@ internal struct StepFunction(double time, double value)
         return Value += change;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double AreaUntil(double time) => Value * time - Moment;
+
     /// <summary>Returns the area up to a time, and starts again with that time as 0.</summary>
     public double TakeArea(double time)
     {
-        double area = Value * time - Moment;
+        double area = AreaUntil(time);
         Moment = 0;
         return area;
     }

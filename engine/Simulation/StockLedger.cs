@@ -11,7 +11,7 @@ namespace FullTruckload.Sim.Simulation;
 /// Stock on hand is level − shortfall + backorders. The shortfall is the same at every level, and backorders exist
 /// only while it is above the level, so most demands touch nothing that depends on the levels.
 /// </remarks>
-internal readonly struct StockLedger : IMeasuringLedger
+internal readonly partial struct StockLedger : IMeasuringLedger
 {
     private readonly Account[] _accounts;
 

@@ -35,6 +35,9 @@ internal struct Timers(ResolvedScenario scenario, Clock? clock)
         get => clock is null ? NextReview : Math.Min(NextReview, clock.Alarm - _origin - clock.Slack);
     }
 
+    /// <summary>The time of the next review.</summary>
+    public double Review { readonly get => _review; set => _review = value; }
+
     private readonly double NextReview => _review - _reviewSlack;
 
     /// <summary>
