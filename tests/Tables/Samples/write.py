@@ -1,4 +1,5 @@
 """Writes one small history as several Parquet writers do. Needs pandas, polars and pyarrow."""
+
 from datetime import datetime
 from decimal import Decimal
 

@@ -1,4 +1,5 @@
 """Writes Parquet files with unusual types, codecs and nested columns. Needs pandas and pyarrow."""
+
 from pathlib import Path
 
 import pandas as pd
@@ -17,7 +18,7 @@ def write(name, columns):
 
 
 times = pd.to_datetime(pd.Series(["2025-01-06 10:20:30", "1969-12-05 00:00:00", None]))
-frequencies = "D 2D B W W-SAT W-WED M Q Q-MAR Y h 15min s ms us ns".split()
+frequencies = ["D", "2D", "B", "W", "W-SAT", "W-WED", "M", "Q", "Q-MAR", "Y", "h", "15min", "s", "ms", "us", "ns"]
 write("periods", {frequency: times.dt.to_period(frequency) for frequency in frequencies})
 
 gaps = pd.to_timedelta(pd.Series(["36h", "-90s", None]))
