@@ -11,7 +11,7 @@ internal sealed class Episode
     private const int MostRoadPeriods = 100_000;
 
     /// <summary>An item draws a window ahead. Fewer draws cost more each, and more take memory in every run.</summary>
-    private const int WindowDemandsPerItem = 16;
+    private const int WindowDemandsPerItem = 8;
 
     /// <summary>The most by which one addition rounds, as a share of its sum.</summary>
     private const double Rounding = 2.3e-16;
@@ -40,7 +40,7 @@ internal sealed class Episode
 
         double window = Math.Max(
             Math.Min(2 * period * System.ArrivalRate, DemandModel.WindowDemandsInCache),
-            WindowDemandsPerItem * Math.Max(Levels.Length, 4));
+            WindowDemandsPerItem * Levels.Length);
         Demand = new DemandModel(System.Items, System.Drifts ? null : (int)window);
         Options = OptionsFor(runs, seed);
         Prices = [.. Scenario.Items.Select(item => new ItemPrices(

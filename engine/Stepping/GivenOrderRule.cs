@@ -4,7 +4,7 @@ using FullTruckload.Sim.Policies;
 namespace FullTruckload.Sim.Stepping;
 
 /// <summary>
-/// Ships at each review the order that it was given. It keeps nothing from one order to the next, so runs that take
+/// Ships at each review the order that it was given. No order affects the loads of the next, so runs that take
 /// turns can share a loader.
 /// </summary>
 internal readonly struct GivenOrderRule(OrderLoader loader) : IOrderingRule

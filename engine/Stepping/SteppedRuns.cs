@@ -90,7 +90,8 @@ public sealed class SteppedRuns
 
     /// <summary>
     /// With these, <see cref="Simulator.Run"/> gives a scenario of the same items the same demand in the same measured
-    /// window, so that its differences from <see cref="Result"/> are paired.
+    /// window, so that its differences from <see cref="Result"/> are paired. It refuses an episode in which less than
+    /// one demand is expected.
     /// </summary>
     public RunOptions Options => _episode.Options;
 

@@ -112,11 +112,20 @@ public sealed class SteppedRunsTests
         Assert.Equal(new double[6], Seen(new SteppedRuns(scenario, runs: 1, periods: 1)));
     }
 
-    [Fact]
-    public void Threads_change_nothing()
+    [Theory]
+    [InlineData(2, 1500)]
+    [InlineData(120, 40)]
+    public void Threads_change_nothing(int items, int runs)
     {
-        double[] CostsOn(int threads) =>
-            OrderUpToLevels(new SteppedRuns(Two with { LeadTimeScv = 0.5 }, 1500, 8, threads: threads), Two);
+        Item Packed(int i) => Two.Items[i % 2] with { Name = $"{i}", PackSize = i % 3 > 0 ? i % 3 : null };
+        Scenario scenario = Two with
+        {
+            Items = [.. Enumerable.Range(0, items).Select(Packed)],
+            Capacity = 3 * items,
+            MinUtilisation = 0.5,
+            LeadTimeScv = 0.5,
+        };
+        double[] CostsOn(int threads) => OrderUpToLevels(new(scenario, runs, periods: 8, threads: threads), scenario);
 
         Assert.Equal(CostsOn(1), CostsOn(3));
     }
@@ -179,9 +188,14 @@ public sealed class SteppedRunsTests
         double? Maybe(params double[] values) => random.Next(2) == 0 ? values[random.Next(values.Length)] : null;
         Scenario scenario = WideModels.Random(random, Policy.Periodic);
         bool hasPacks = random.Next(2) == 0;
+        double? second = scenario.HasCapacity ? Maybe(11) : null;
+
+        // Where an order is shared out over trucks, the last bit of a loose item's line can decide between two items
+        // with equal claims to a pack. So there all items have packs, or none.
+        double? usualPack = (second ?? scenario.MinUtilisation) is null ? null : 0.5;
         Item Priced(Item item) => item with
         {
-            PackSize = hasPacks ? Maybe(1, 2.5) : null,
+            PackSize = hasPacks ? Maybe(1, 2.5) ?? usualPack : null,
             MinOrderQuantity = hasPacks ? Maybe(3, 4) : null,
             SecondUnitLoad = Maybe(0.5, 2) ?? 1,
             HoldingCost = Maybe(0.5, 2) ?? 1,
@@ -194,7 +208,7 @@ public sealed class SteppedRunsTests
             Items = [.. scenario.Items.Select(Priced)],
             ReviewPeriod = scenario.ReviewPeriod ?? (scenario.Items[0].IsPeriodic ? null : Maybe(0.1, 0.7)) ?? 2,
             ReviewQuantity = null,
-            SecondCapacity = scenario.HasCapacity ? Maybe(11) : null,
+            SecondCapacity = second,
             LeadTimeScv = Maybe(0.3) ?? 0,
             TruckCost = Maybe(20),
             LineCost = Maybe(2),
