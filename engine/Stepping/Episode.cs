@@ -11,7 +11,7 @@ internal sealed class Episode
     private const int MostRoadPeriods = 100_000;
 
     /// <summary>An item draws a window ahead. Fewer draws cost more each, and more take memory in every run.</summary>
-    private const int WindowDemandsPerItem = 8;
+    private const int WindowDemandsPerItem = 16;
 
     /// <summary>The most by which one addition rounds, as a share of its sum.</summary>
     private const double Rounding = 2.3e-16;
