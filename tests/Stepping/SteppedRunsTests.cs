@@ -1,4 +1,5 @@
 using FullTruckload.Sim.Hosting;
+using static FullTruckload.Tests.Stepping.Stepper;
 
 namespace FullTruckload.Tests.Stepping;
 
@@ -233,33 +234,5 @@ public sealed class SteppedRunsTests
                 Close(Measure.FillRate.Of(periodic.Items[item], run), Measure.FillRate.Of(own.Items[item], run));
             }
         }
-    }
-
-    /// <summary>Returns each run's costs after the warm-up.</summary>
-    private static double[] OrderUpToLevels(SteppedRuns runs, Scenario scenario, int warmUp = 0)
-    {
-        (double[] sums, double[] costs, double[] levels) =
-            (new double[runs.Runs], new double[runs.Runs], scenario.FixedLevels());
-        for (int step = 0; !runs.IsOver; step++)
-        {
-            runs.Step([.. Positions(runs).Select((position, i) => levels[i % runs.Items] - position)], costs);
-            sums = step < warmUp ? sums : [.. sums.Zip(costs, (sum, cost) => sum + cost)];
-        }
-
-        return sums;
-    }
-
-    private static double[] Positions(SteppedRuns runs) =>
-    [
-        .. from seen in Seen(runs).Chunk(runs.ObservationSize)
-           from item in Enumerable.Range(0, runs.Items)
-           select seen.Chunk(runs.Items).Select((row, index) => index == 1 ? -row[item] : row[item]).Sum(),
-    ];
-
-    private static double[] Seen(SteppedRuns runs)
-    {
-        double[] seen = new double[runs.Runs * runs.ObservationSize];
-        runs.Observe(seen);
-        return seen;
     }
 }
