@@ -8,7 +8,7 @@ internal sealed record Briefing
     /// <summary>A day on which an update falls, and a review if only time brings those.</summary>
     public long UpdateDay { get; init; }
 
-    public Periods Periods { get; init; } = Periods.Days;
+    public PeriodEnds Periods { get; init; } = PeriodEnds.Days;
 
     /// <summary>The units expected of an item on the day of each time.</summary>
     public IReadOnlyList<RecordedDemand> Forecast { get; init; } = [];

@@ -11,7 +11,7 @@ namespace FullTruckload.Sim.Following;
 /// <param name="periods">The history's.</param>
 /// <param name="leadTime">In days. Its forecasts are judged by how they do in the middle of it.</param>
 /// <param name="constants">The rule's.</param>
-internal sealed class DemandLearner(int items, Periods periods, double leadTime, RuleConstants constants)
+internal sealed class DemandLearner(int items, PeriodEnds periods, double leadTime, RuleConstants constants)
 {
     private readonly Fading _ofADay = Fading.Over(1, constants);
     private readonly double _ofABlock = Fading.Kept(periods.BlockLength, constants.HalfLives.Long);

@@ -91,7 +91,7 @@ internal sealed class LevelRule
     public void Update(long today, int daysUnseen, bool isForLines = false)
     {
         // A week's factors serve all its days. Totals are few, and their periods can be long.
-        Periods periods = _briefing.Periods;
+        PeriodEnds periods = _briefing.Periods;
         bool isNewBlock = _block != _demand.Season.Blocks;
         if (isNewBlock || periods.AreTotals)
         {

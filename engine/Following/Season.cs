@@ -8,7 +8,7 @@ namespace FullTruckload.Sim.Following;
 /// years, to an item's rate as it was estimated at this time of year. Each memory has its own.
 /// </summary>
 /// <remarks>An item's own factor is drawn towards that of all items together, as far as it is noisy.</remarks>
-internal sealed class Season(int quads, Periods periods, RuleConstants constants)
+internal sealed class Season(int quads, PeriodEnds periods, RuleConstants constants)
 {
     private readonly Block[]?[] _year = new Block[periods.BlocksInYear][];
     private readonly Block[] _current = new Block[quads];

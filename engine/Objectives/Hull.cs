@@ -3,7 +3,7 @@ namespace FullTruckload.Sim.Objectives;
 /// <summary>The lower convex hull of price against gain, over a range of an offer's points.</summary>
 internal sealed class Hull
 {
-    private readonly Offer _offer;
+    private readonly ItemOffer _offer;
     private readonly int _first;
     private readonly int _last;
 
@@ -11,7 +11,7 @@ internal sealed class Hull
     private readonly List<int> _corners;
     private readonly List<double> _rates = [];
 
-    public Hull(Offer offer, int first, int last)
+    public Hull(ItemOffer offer, int first, int last)
     {
         (_offer, _first, _last, _corners) = (offer, first, last, [first]);
         for (int next = first + 1; next <= last; next++)

@@ -15,7 +15,7 @@ internal static class Knapsack
     private const int MostWork = 10_000;
 
     /// <summary>Each item's place. If the need cannot be met, each item's last.</summary>
-    public static double[] Solve(Offer[] offers, double need)
+    public static double[] Solve(ItemOffer[] offers, double need)
     {
         double[] best = Array.ConvertAll(offers, offer => offer.Points.Length - 1.0);
         double least = double.PositiveInfinity;

@@ -81,13 +81,13 @@ internal sealed class PooledLevels
 
     private double[] Solve(double need, Func<int, double, (double Price, double Gain)> pointOf, bool isFromTop)
     {
-        (double[][] levels, var offers) = (new double[_curves.Length][], new Offer[_curves.Length]);
+        (double[][] levels, var offers) = (new double[_curves.Length][], new ItemOffer[_curves.Length]);
         for (int item = 0; item < offers.Length; item++)
         {
             double[] all = Rising(item, _curves[item]?.Levels(_floors[item]) ?? [_floors[item] ?? 0]);
             levels[item] = isFromTop ? [.. Enumerable.Reverse(all)] : all;
             bool isDivisible = _curves[item] is { } curve && !(_isRounded && curve.IsDiscrete);
-            offers[item] = new Offer(Array.ConvertAll(levels[item], level => pointOf(item, level)), isDivisible);
+            offers[item] = new ItemOffer(Array.ConvertAll(levels[item], level => pointOf(item, level)), isDivisible);
         }
 
         return [.. Knapsack.Solve(offers, need).Select((place, item) =>

@@ -28,7 +28,7 @@ internal static class Briefings
             _ => null,
         };
         return fault is null
-            ? briefing with { Periods = new Periods(ends) }
+            ? briefing with { Periods = new PeriodEnds(ends) }
             : throw new ArgumentException(fault, nameof(options));
     }
 }

@@ -3,10 +3,10 @@ using FullTruckload.Sim.Model;
 
 namespace FullTruckload.Sim.Simulation;
 
-/// <summary>Splits each truck among a <see cref="Lane"/> for each lead time, and merges their arrivals.</summary>
+/// <summary>Splits each truck among a <see cref="RoadLane"/> for each lead time, and merges their arrivals.</summary>
 internal sealed class LanesByLeadTime
 {
-    private readonly Lane[] _lanes;
+    private readonly RoadLane[] _lanes;
     private readonly int[] _laneOfItem;
     private readonly int[] _itemsInLane;
 
@@ -20,10 +20,10 @@ internal sealed class LanesByLeadTime
     public LanesByLeadTime(ResolvedScenario scenario)
     {
         double[] leadTimes = [.. scenario.Items.Select(scenario.LeadTimeOf).Distinct().Order()];
-        _lanes = new Lane[leadTimes.Length];
+        _lanes = new RoadLane[leadTimes.Length];
         for (int lane = 0; lane < _lanes.Length; lane++)
         {
-            _lanes[lane] = new Lane();
+            _lanes[lane] = new RoadLane();
             _lanes[lane].Start(leadTimes[lane]);
         }
 
@@ -37,7 +37,7 @@ internal sealed class LanesByLeadTime
 
     public IEnumerable<TruckLine> Lines => _lanes.SelectMany(lane => lane.Lines.ToArray());
 
-    public Span<Lane> Lanes => _lanes;
+    public Span<RoadLane> Lanes => _lanes;
 
     /// <summary>Sends off a truck, and returns the mean time that its lines will take.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -14,7 +14,7 @@ internal sealed class Road
     private int _itemCount;
 
     // Trucks are loaded in place in this lane, and travel in it unless the items' lead times differ.
-    private Lane _lane = new();
+    private RoadLane _lane = new();
     private LanesByLeadTime? _lanes;
 
     // Null where the lead time is constant.
@@ -29,7 +29,7 @@ internal sealed class Road
     public IEnumerable<TruckLine> Lines => _lanes?.Lines ?? _lane.Lines.ToArray();
 
     /// <summary>The lanes in which they travel.</summary>
-    public Span<Lane> Lanes => _lanes is null ? new Span<Lane>(ref _lane) : _lanes.Lanes;
+    public Span<RoadLane> Lanes => _lanes is null ? new Span<RoadLane>(ref _lane) : _lanes.Lanes;
 
     public void Start(ResolvedScenario scenario, Trial trial)
     {

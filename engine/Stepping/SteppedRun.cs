@@ -46,7 +46,7 @@ internal sealed class SteppedRun
         (double now, double period, double last) =
             (_loop.NextReview + _episode.Slack, _episode.Period, _episode.RoadPeriods);
         observation.Clear();
-        foreach (ref readonly Lane lane in _road.Lanes)
+        foreach (ref readonly RoadLane lane in _road.Lanes)
         {
             ReadOnlySpan<TruckLine> lines = lane.Lines;
             foreach ((double arrival, int count) in lane.Loads)
@@ -97,7 +97,7 @@ internal sealed class SteppedRun
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunUntil(double pause)
     {
-        foreach (ref Lane lane in _road.Lanes)
+        foreach (ref RoadLane lane in _road.Lanes)
         {
             lane.Compact();
         }

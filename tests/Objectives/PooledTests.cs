@@ -109,17 +109,17 @@ public sealed class PooledTests
         Assert.All(Enumerable.Range(0, 300), seed =>
     {
         var random = new Random(seed);
-        Offer[] offers = [.. Enumerable.Range(0, 3).Select(_ =>
+        ItemOffer[] offers = [.. Enumerable.Range(0, 3).Select(_ =>
         {
             (double price, double gain) = (0, 0);
-            return new Offer(
+            return new ItemOffer(
                 [.. Enumerable.Range(0, random.Next(2, 7)).Select(
                     _ => (price += random.NextDouble(), gain += random.Next(4) * random.NextDouble()))], isDivisible);
         })];
         double need = random.NextDouble() * offers.Sum(offer => offer.Points[^1].Gain);
 
         // At the best, all items but one are on points, and that one makes up the rest.
-        double Rest(Offer offer, double lack) => offer.Points[0].Gain >= lack ? offer.Points[0].Price
+        double Rest(ItemOffer offer, double lack) => offer.Points[0].Gain >= lack ? offer.Points[0].Price
             : offer.Points.Zip(offer.Points.Skip(1)).Where(pair => pair.Second.Gain >= lack).Take(1)
                 .Select(pair => isDivisible ? double.Lerp(pair.First.Price, pair.Second.Price,
                 (lack - pair.First.Gain) / (pair.Second.Gain - pair.First.Gain)) : pair.Second.Price)

@@ -13,6 +13,9 @@ internal sealed class PolicyCatalogue(IReadOnlyList<(Policy Policy, string Hash)
     /// </summary>
     public static IEnumerable<Policy> Reserved => Policy.BuiltIn.Take(6);
 
+    /// <summary>The policy of a command that needs none to be named: the first that is built in.</summary>
+    public static Policy Default => Policy.BuiltIn[0];
+
     public IReadOnlyList<Policy> All { get; } =
     [
         .. Policy.BuiltIn.Where(builtIn => !plugins.Any(each => AreNamedAlike(each.Policy, builtIn))),

@@ -64,7 +64,7 @@ public abstract class FollowingRequest : PolicyRequest
     private protected Business SetUpLanes(
         ScenarioRequest request, TableSource? suppliers, string? warehouseColumn, RunContext context, bool keepsAll)
     {
-        request = request with { Policies = Policies.Count > 0 ? Policies : [Policy.Qs] };
+        request = request with { Policies = Policies.Count > 0 ? Policies : [PolicyCatalogue.Default] };
         if (suppliers is null)
         {
             FollowScenario.Check(request, hasTable: Items is not null);

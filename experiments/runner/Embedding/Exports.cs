@@ -43,7 +43,7 @@ internal static unsafe class Exports
     {
         try
         {
-            var runs = ((Episode)JobOf(job).Value!).Runs;
+            var runs = ((GymEpisode)JobOf(job).Value!).Runs;
             if (orders is not null)
             {
                 runs.Step(new ReadOnlySpan<double>(orders, runs.Runs * runs.Items), new Span<double>(costs, runs.Runs));

@@ -18,8 +18,8 @@ internal static class Operations
             ("tables", Answer answer) => Tables(answer),
             ("text", Answer answer) => new() { ["text"] = answer.ToString() },
             ("save", Answer answer) => Save(answer, (string)request["path"]!),
-            ("episode", Answer answer) => Begin(new Episode(answer, request), job),
-            ("compare", Episode episode) => TableJson.Write(episode.Compare(job.Cancellation)),
+            ("episode", Answer answer) => Begin(new GymEpisode(answer, request), job),
+            ("compare", GymEpisode episode) => TableJson.Write(episode.Compare(job.Cancellation)),
             (string name, _) => throw new InvalidOperationException($"There is no operation {name}."),
         };
 
@@ -50,7 +50,7 @@ internal static class Operations
         return [];
     }
 
-    private static JsonObject Begin(Episode episode, Job job)
+    private static JsonObject Begin(GymEpisode episode, Job job)
     {
         job.Value = episode;
         return episode.Describe();

@@ -1,3 +1,4 @@
+using FullTruckload.Sim.Experiments.Context;
 using FullTruckload.Sim.Experiments.Items;
 using FullTruckload.Sim.Experiments.Tables;
 using FullTruckload.Sim.Experiments.Text;
@@ -9,7 +10,7 @@ internal static class FollowScenario
 {
     /// <summary>The settings of an item that a history cannot show, and that an option can give for all.</summary>
     public static IReadOnlyList<Setting<Item>> ItemOptions { get; } =
-        [.. OfItems(Policy.Qs).Where(each => !each.IsExtra)];
+        [.. OfItems(PolicyCatalogue.Default).Where(each => !each.IsExtra)];
 
     /// <summary>The settings of an item that a history cannot show, under a policy.</summary>
     public static IEnumerable<Setting<Item>> OfItems(Policy policy) =>

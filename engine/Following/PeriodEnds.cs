@@ -5,14 +5,14 @@ namespace FullTruckload.Sim.Following;
 /// in blocks: weeks, or those same periods.
 /// </summary>
 /// <param name="ends">The day after each period, if the history has totals. The first starts on day 0.</param>
-internal sealed class Periods(IReadOnlyList<int> ends)
+internal sealed class PeriodEnds(IReadOnlyList<int> ends)
 {
     /// <summary>Whole weeks, so that last year's days fall on the same weekdays.</summary>
     private const int DaysInYear = 52 * Week.Days;
 
     private readonly HashSet<long> _ends = [.. ends.Select(day => (long)day)];
 
-    public static Periods Days { get; } = new([]);
+    public static PeriodEnds Days { get; } = new([]);
 
     public bool AreTotals { get; } = ends.Count > 0;
 

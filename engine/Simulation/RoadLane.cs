@@ -5,7 +5,7 @@ using FullTruckload.Sim.Numerics;
 namespace FullTruckload.Sim.Simulation;
 
 /// <summary>The loads on the road that have one mean lead time. None arrives before the one ahead of it.</summary>
-internal struct Lane()
+internal struct RoadLane()
 {
     private Fifo<(double Arrival, int Lines)> _loads = new();
     private Fifo<TruckLine> _lines = new();

@@ -5,12 +5,12 @@ using FullTruckload.Sim.Experiments;
 namespace FullTruckload.Runner.Embedding;
 
 /// <summary>Stepped runs of an answer's first scenario, to be compared with all its scenarios.</summary>
-internal sealed class Episode
+internal sealed class GymEpisode
 {
     private readonly IReadOnlyList<Scenario> _scenarios;
     private readonly int? _threads;
 
-    public Episode(Answer answer, JsonObject request)
+    public GymEpisode(Answer answer, JsonObject request)
     {
         _scenarios = answer.Scenarios is [_, ..] scenarios
             ? scenarios
