@@ -225,10 +225,15 @@ public sealed class WiderModelCommandTests : IDisposable
     }
 
     [Fact]
-    public void Follow_says_that_it_takes_one_lead_time() => Assert.Contains(
-        "items.csv:3: its lead time is not used",
-        Run("follow orders.csv --items items.csv --policy qs --capacity 20 --lead-time 1 --target-fill-rate 0.9")
-            .Succeeded().Error);
+    public void Follow_takes_each_items_own_lead_time()
+    {
+        const string Follow = "follow orders.csv --policy qs --capacity 20 --target-fill-rate 0.9 --format json";
+        double LevelOfTea(string options) => Run($"{Follow} {options}").Succeeded().Rows
+            .Single(row => row.GetProperty("item").GetString() == "tea").GetProperty("level").GetDouble();
+        _folder.Write("items.csv", "item,lead_time\ntea,9\n");
+
+        Assert.True(LevelOfTea("--items items.csv --lead-time 1") > 1.5 * LevelOfTea("--lead-time 1"));
+    }
 
     [Theory]
     [InlineData($"{Plan} --policy min-max,periodic --review-period 2 --replications 1")]

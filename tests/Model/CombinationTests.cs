@@ -27,8 +27,6 @@ public sealed class CombinationTests
         ["allocation has no use for min_utilisation"] =
             Qs with { Policy = Policy.Allocation, ReviewPeriod = 1, MinUtilisation = 0.5 },
         ["periodic needs review_period"] = NoTruck with { ReviewPeriod = null },
-        ["the wait until a review"] = Following with { ReviewQuantity = 50 },
-        ["allow for one lead time"] = With(Following, Tea with { LeadTime = 1 }),
         ["day_length is only for level_method following"] = Qs with { DayLength = 24 },
         ["knows nothing of reviews"] = Qs with { LevelMethod = LevelMethod.Approximation, ReviewPeriod = 1 },
         ["knows nothing of demand_start"] = With(Qs with { LevelMethod = LevelMethod.Approximation }, Daily),

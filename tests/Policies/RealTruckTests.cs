@@ -157,7 +157,9 @@ public sealed class RealTruckTests
 
         var error = Assert.Throws<ScenarioException>(() => Simulator.Run(scenario));
 
-        Assert.Equal(($"item 'A': a pack of {pack} is larger than the truck", "pack_size"), (error.Message, error.Key));
+        string limit = secondLoad > 1 ? ", whose second_capacity is 20" : "";
+        Assert.Equal($"item 'A': a pack of {pack} is larger than the truck{limit}", error.Message);
+        Assert.Equal("pack_size", error.Key);
     }
 
     [Theory]

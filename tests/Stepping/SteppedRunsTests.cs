@@ -69,8 +69,13 @@ public sealed class SteppedRunsTests
     public void The_position_changes_by_what_is_ordered_and_taken(int seed)
     {
         var random = new Random(seed);
-        Scenario scenario = WideModels.Random(random, Policy.Periodic)
-            with { ReviewPeriod = 1, ReviewQuantity = null, MinUtilisation = null, LeadTimeScv = seed % 2 };
+        Scenario scenario = WideModels.Random(random, Policy.Periodic) with
+        {
+            ReviewPeriod = 1,
+            ReviewQuantity = null,
+            MinUtilisation = null,
+            LeadTimeScv = seed % 2,
+        };
         var runs = new SteppedRuns(scenario, runs: 3, periods: 40);
         double[] ordered = new double[3 * runs.Items];
         while (!runs.IsOver)

@@ -29,8 +29,8 @@ class VectorEnv(gymnasium.vector.VectorEnv[Numbers, ArrayLike, Any]):
     truncated together, and the step after that starts new ones.
 
     Args:
-        plan: The result of `plan` or `simulate`, with a `review_period` and costs. Runs start with the levels of its
-            first policy in stock.
+        plan: The result of `plan` or `simulate`, with a `review_period` and costs. Runs have the truck of its first
+            policy with reviews, and start with that one's levels in stock.
         num_envs: The number of runs.
         periods: The steps that `compare` measures.
         warm_up: The steps before those.

@@ -53,6 +53,15 @@ def test_runs_start_again_as_gymnasiums_wrappers_expect(plan):
     assert not np.array_equal(steps[0][1], steps[4][1])
 
 
+def test_each_policy_and_truck_of_a_plan_is_compared(items):
+    plan = ftl.plan(items, **TRUCK | COSTS | {"policy": ["qs", "periodic"], "capacity": [100, 200]})
+    env = VectorEnv(plan, 2, periods=1)
+    env.reset()
+    env.step(np.zeros((2, 3)))
+
+    assert env.compare().index.tolist() == ["yours", "qs 100", "qs 200", "periodic 100", "periodic 200"]
+
+
 def test_what_cannot_be_stepped_is_refused(plan, items):
     env = VectorEnv(plan, 2)
     env.reset()

@@ -4,7 +4,7 @@ using FullTruckload.Sim.Experiments;
 
 namespace FullTruckload.Runner.Embedding;
 
-/// <summary>Stepped runs of an answer's first scenario, to be compared with all its scenarios.</summary>
+/// <summary>Stepped runs of an answer's first scenario with a review period, to be compared with them all.</summary>
 internal sealed class GymEpisode
 {
     private readonly IReadOnlyList<Scenario> _scenarios;
@@ -15,14 +15,15 @@ internal sealed class GymEpisode
         _scenarios = answer.Scenarios is [_, ..] scenarios
             ? scenarios
             : throw new InputException("plan", "an environment is made from the result of plan or simulate");
-        if (!_scenarios[0].Items.Any(item => item.HoldingCost is not null))
+        Scenario stepped = _scenarios.FirstOrDefault(each => each.ReviewPeriod is not null) ?? _scenarios[0];
+        if (!stepped.Items.Any(item => item.HoldingCost is not null))
         {
             throw new InputException("plan", "rewards are costs, so its items need a holding_cost");
         }
 
         _threads = (int?)request["threads"];
         Runs = new SteppedRuns(
-            _scenarios[0],
+            stepped,
             (int)request["runs"]!,
             (int)request["periods"]!,
             (int)request["warm_up"]!,
@@ -52,7 +53,7 @@ internal sealed class GymEpisode
         return new Table(
             "comparison",
             [
-                new("policy", _scenarios.Select(each => each.Policy.Name).Prepend("yours")),
+                new("policy", _scenarios.Select(NameOf).Prepend("yours")),
                 .. Columns("total_cost", Measure.TotalCost.Of),
                 .. Columns("less_yours", result => result == own ? null : Measure.TotalCost.Difference(result, own)),
                 .. Columns("overall_fill_rate", Measure.OverallFillRate.Of),
@@ -60,4 +61,8 @@ internal sealed class GymEpisode
                 .. Columns("truck_rate", Measure.TruckRate.Of),
             ]);
     }
+
+    private string NameOf(Scenario scenario) => _scenarios.Count(each => each.Policy == scenario.Policy) > 1
+        ? $"{scenario.Policy.Name} {scenario.Capacity}"
+        : scenario.Policy.Name;
 }
