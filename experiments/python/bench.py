@@ -1,4 +1,4 @@
-"""Times the installed package: a call against the command, and a step against the engine's own loop."""
+"""Times the installed package: a call against the command, and a step against the engine's own run."""
 
 import statistics
 import subprocess
@@ -57,7 +57,7 @@ def step(count: int) -> None:
     rate = float((1 / items["interarrival_mean"]).sum())
 
     def simulate(periods: int) -> ftl.Result:
-        # The same number of periods in ten long runs, where the loop is at its best.
+        # The same number of periods in ten long runs, where the engine is at its best.
         demands = periods * rate * RUNS / 10
         return ftl.simulate(
             items, policy="periodic", review_period=1, capacity=5000, demands=demands, estimator="counted", threads=1
@@ -75,7 +75,7 @@ def step(count: int) -> None:
             spent += time.perf_counter() - started
         return spent / PERIODS
 
-    report(f"A step of {count} items, and the loop", stepped, lambda: seconds(lambda: simulate(PERIODS)) / PERIODS)
+    report(f"A step of {count} items, and periodic", stepped, lambda: seconds(lambda: simulate(PERIODS)) / PERIODS)
 
 
 if __name__ == "__main__":

@@ -230,9 +230,9 @@ public sealed class WiderModelCommandTests : IDisposable
         const string Follow = "follow orders.csv --policy qs --capacity 20 --target-fill-rate 0.9 --format json";
         double LevelOfTea(string options) => Run($"{Follow} {options}").Succeeded().Rows
             .Single(row => row.GetProperty("item").GetString() == "tea").GetProperty("level").GetDouble();
-        _folder.Write("items.csv", "item,lead_time\ntea,9\n");
+        _folder.Write("items.csv", "item,lead_time\ntea,9\nrice,1\noil,1\n");
 
-        Assert.True(LevelOfTea("--items items.csv --lead-time 1") > 1.5 * LevelOfTea("--lead-time 1"));
+        Assert.True(LevelOfTea("--items items.csv") > 1.5 * LevelOfTea("--lead-time 1"));
     }
 
     [Theory]
