@@ -25,7 +25,7 @@ internal static class SteppingTable
             Level = 4 * rate,
         };
 
-        Console.WriteLine("| model | Observe + Step, ns | loop, ns | ratio | range | kB a run |");
+        Console.WriteLine("| model | observed step, ns | loop, ns | ratio | range | kB a run |");
         Console.WriteLine("|---|---|---|---|---|---|");
         PrintRow("32 items", BenchmarkModel.Of(Policy.Periodic) with { ReviewPeriod = 2 }, periods: 12);
         Item[] two = [Poisson("A", 5), Poisson("B", 3)];
@@ -57,11 +57,9 @@ internal static class SteppingTable
         (int items, int size, double[] levels) = (runs.Items, runs.ObservationSize, scenario.FixedLevels());
         (double[] seen, double[] orders) = (new double[Runs * size], new double[Runs * items]);
         (double[] costs, var watch) = (new double[Runs], new Stopwatch());
+        runs.Observe(seen);
         for (int period = 0; period < periods; period++)
         {
-            watch.Start();
-            runs.Observe(seen);
-            watch.Stop();
             for (int i = 0; i < orders.Length; i++)
             {
                 (int run, int item) = Math.DivRem(i, items);
@@ -73,7 +71,7 @@ internal static class SteppingTable
             }
 
             watch.Start();
-            runs.Step(orders, costs);
+            runs.Step(orders, costs, seen);
             watch.Stop();
         }
 

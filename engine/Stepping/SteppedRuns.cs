@@ -130,12 +130,15 @@ public sealed class SteppedRuns
     /// times their time. Where items' own line costs are paid per truck, that total prices lines by the mix that
     /// arrived, and the last step bears the difference.
     /// </param>
+    /// <param name="observations">
+    /// Unless empty, is given what <see cref="Observe"/> would then write, which is quicker than calling it.
+    /// </param>
     /// <exception cref="ArgumentException">
     /// A length is wrong, or an order is not finite, is above the range of a level, or fills more than
     /// <see cref="Limits.TrucksPerDemand"/> trucks. Nothing has then changed.
     /// </exception>
     /// <exception cref="InvalidOperationException">The episode is over.</exception>
-    public unsafe void Step(ReadOnlySpan<double> orders, Span<double> costs)
+    public unsafe void Step(ReadOnlySpan<double> orders, Span<double> costs, Span<double> observations = default)
     {
         if (IsOver)
         {
@@ -144,16 +147,17 @@ public sealed class SteppedRuns
 
         CheckLength(orders.Length, Runs * Items, nameof(orders));
         CheckLength(costs.Length, Runs, nameof(costs));
+        CheckLength(observations.Length, observations.IsEmpty ? 0 : Runs * ObservationSize, nameof(observations));
         _check.Check(orders);
         if (_groups == 1)
         {
-            StepGroup(0, orders, costs);
+            StepGroup(0, orders, costs, observations);
         }
         else
         {
-            fixed (double* firstOrder = orders, firstCost = costs)
+            fixed (double* firstOrder = orders, firstCost = costs, firstSeen = observations)
             {
-                StepInParallel(firstOrder, firstCost);
+                StepInParallel(firstOrder, firstCost, firstSeen, observations.Length);
             }
         }
 
@@ -185,8 +189,8 @@ public sealed class SteppedRuns
     private unsafe void ObserveInParallel(double* observations) =>
         _workers.For(_groups, group => ObserveGroup(group, new(observations, Runs * ObservationSize)));
 
-    private unsafe void StepInParallel(double* orders, double* costs) =>
-        _workers.For(_groups, group => StepGroup(group, new(orders, Runs * Items), new(costs, Runs)));
+    private unsafe void StepInParallel(double* orders, double* costs, double* observations, int length) => _workers.For(
+        _groups, group => StepGroup(group, new(orders, Runs * Items), new(costs, Runs), new(observations, length)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ObserveGroup(int group, Span<double> observations)
@@ -198,11 +202,17 @@ public sealed class SteppedRuns
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StepGroup(int group, ReadOnlySpan<double> orders, Span<double> costs)
+    private void StepGroup(int group, ReadOnlySpan<double> orders, Span<double> costs, Span<double> observations)
     {
-        for (int run = FirstOf(group), end = FirstOf(group + 1), items = Items; run < end; run++)
+        (int items, int size) = (Items, ObservationSize);
+        for (int run = FirstOf(group), end = FirstOf(group + 1); run < end; run++)
         {
             costs[run] = _runs[run].Step(orders.Slice(run * items, items), _step);
+            if (!observations.IsEmpty)
+            {
+                // While the run is still in the cache.
+                _runs[run].Observe(observations.Slice(run * size, size));
+            }
         }
     }
 }

@@ -22,6 +22,28 @@ public sealed class SteppedRunsTests
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 10)];
 
+    [Fact]
+    public void A_step_gives_what_is_observed_after_it()
+    {
+        Scenario scenario = WideModels.Random(new Random(1), Policy.Periodic) with
+        {
+            ReviewPeriod = 1,
+            ReviewQuantity = null,
+        };
+        var runs = new SteppedRuns(scenario, runs: 2000, periods: 5, threads: 2);
+        double[] orders = [.. Enumerable.Range(0, runs.Runs * runs.Items).Select(i => i % 7.0)];
+        double[] given = new double[runs.Runs * runs.ObservationSize], observed = new double[given.Length];
+        while (!runs.IsOver)
+        {
+            runs.Step(orders, new double[runs.Runs], given);
+            runs.Observe(observed);
+
+            Assert.Equal(observed, given);
+        }
+
+        Assert.Contains(given, figure => figure > 0);
+    }
+
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Ordering_up_to_the_levels_is_periodic_and_the_costs_add_up(int seed)

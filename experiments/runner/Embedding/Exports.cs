@@ -44,12 +44,16 @@ internal static unsafe class Exports
         try
         {
             var runs = ((GymEpisode)JobOf(job).Value!).Runs;
-            if (orders is not null)
+            var seen = new Span<double>(observations, runs.Runs * runs.ObservationSize);
+            if (orders is null)
             {
-                runs.Step(new ReadOnlySpan<double>(orders, runs.Runs * runs.Items), new Span<double>(costs, runs.Runs));
+                runs.Observe(seen);
+            }
+            else
+            {
+                runs.Step(new(orders, runs.Runs * runs.Items), new(costs, runs.Runs), seen);
             }
 
-            runs.Observe(new Span<double>(observations, runs.Runs * runs.ObservationSize));
             return null;
         }
         catch (ArgumentException error)
