@@ -138,7 +138,15 @@ def test_slurm_jobs_start_the_bundled_ftl(examples):
     assert "bin/python" not in script
 
 
-def test_ctrl_c_stops_the_work(items):
+@pytest.fixture
+def hears_ctrl_c():
+    """A shell starts its background jobs with the signal ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_stops_the_work(items, hears_ctrl_c):
     threading.Timer(1, os.kill, [os.getpid(), signal.SIGINT]).start()
 
     with pytest.raises(KeyboardInterrupt):
@@ -147,7 +155,7 @@ def test_ctrl_c_stops_the_work(items):
     assert ftl.plan(items, **TRUCK).verdict
 
 
-def test_a_terminal_is_shown_progress(items, capsys, monkeypatch):
+def test_a_terminal_is_shown_progress(items, hears_ctrl_c, capsys, monkeypatch):
     def interrupt_once_shown():
         deadline = time.monotonic() + 60
         while "% after" not in "".join(shown) and time.monotonic() < deadline:
